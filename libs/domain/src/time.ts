@@ -1,0 +1,18 @@
+import type { Instant } from './envelope';
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+export function after(start: Instant, milliseconds: number): Instant {
+  return new Date(Date.parse(start) + milliseconds).toISOString();
+}
+
+export function later(a: Instant, b: Instant): Instant {
+  return a > b ? a : b;
+}
+
+/** A deadline holds while `now < deadline`; null never comes. */
+export function passed(deadline: Instant | null, now: Instant): boolean {
+  return deadline !== null && now >= deadline;
+}

@@ -1,0 +1,3 @@
+export * from './event-log';
+export * from './store';
+export * from './vault-store';

@@ -1,0 +1,41 @@
+/**
+ * `secrets` holds what events refer to, and `keys` the installation's keyring. The other shelves
+ * hold what instances must agree on; no history depends on them.
+ */
+export const SHELVES = ['keys', 'secrets', 'sessions', 'replies', 'leases', 'snapshots'] as const;
+export type Shelf = (typeof SHELVES)[number];
+
+export interface VaultEntry {
+  /** Unique on its shelf; never used again once destroyed. At most 200 visible ASCII characters. */
+  readonly id: string;
+  /** The stream that the entry belongs to. */
+  readonly owner: string;
+  /** Opaque to the store. */
+  readonly sealed: Buffer;
+}
+
+export interface StoredEntry extends VaultEntry {
+  /** Changes with every write. */
+  readonly version: number;
+}
+
+/** Sealed entries that, unlike events, can be destroyed. May throw `StoreUnavailableError`. */
+export interface VaultStore {
+  /** Never stale. */
+  get(shelf: Shelf, id: string): Promise<StoredEntry | undefined>;
+
+  /**
+   * Writes durably if the entry is still at `expected`, or absent for `new`. Resolves to the new
+   * version, or to `conflict` when another write or a destruction came first.
+   */
+  put(shelf: Shelf, entry: VaultEntry, expected: number | 'new'): Promise<number | 'conflict'>;
+
+  /** Ignores ids that are not there. */
+  destroy(shelf: Shelf, ids: readonly string[]): Promise<void>;
+
+  /**
+   * Every entry on the shelf, in bounded memory. Entries may be written and destroyed meanwhile;
+   * one that is there throughout comes at least once.
+   */
+  list(shelf: Shelf): AsyncIterable<StoredEntry>;
+}
