@@ -1,0 +1,5 @@
+export { BreachedPasswords } from './breached/breached-passwords';
+export { checkPassword } from './check-password';
+export { generatePassword } from './generate-password';
+export type { Owner } from './owner';
+export { checkShape, normalise } from './shape';
