@@ -6,7 +6,7 @@ export const SHELVES = ['keys', 'secrets', 'sessions', 'replies', 'leases', 'sna
 export type Shelf = (typeof SHELVES)[number];
 
 export interface VaultEntry {
-  /** Unique on its shelf; never used again once destroyed. At most 200 visible ASCII characters. */
+  /** Unique on its shelf. At most 200 visible ASCII characters. */
   readonly id: string;
   /** The stream that the entry belongs to. */
   readonly owner: string;
@@ -25,7 +25,7 @@ export interface VaultStore {
   get(shelf: Shelf, id: string): Promise<StoredEntry | undefined>;
 
   /**
-   * Writes durably if the entry is still at `expected`, or absent for `new`. Resolves to the new
+   * Writes durably if the entry is still at `expected`, or absent (destroyed too) for `new`. Resolves to the new
    * version, or to `conflict` when another write or a destruction came first.
    */
   put(shelf: Shelf, entry: VaultEntry, expected: number | 'new'): Promise<number | 'conflict'>;

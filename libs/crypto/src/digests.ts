@@ -1,0 +1,25 @@
+import { createHmac, hash, randomBytes, timingSafeEqual, type KeyObject } from 'node:crypto';
+import canonicalize from 'canonicalize';
+
+/** RFC 8785. */
+export function canonicalJson(value: object): string {
+  return (canonicalize as unknown as (value: object) => string)(value);
+}
+
+export function sha256(text: string): string {
+  return hash('sha256', text);
+}
+
+export function hmac(key: KeyObject, text: string): string {
+  return createHmac('sha256', key).update(text).digest('hex');
+}
+
+export function sameSecret(a: string, b: string): boolean {
+  const [left, right] = [Buffer.from(a), Buffer.from(b)];
+  return left.length === right.length && timingSafeEqual(left, right);
+}
+
+/** 192 random bits, short enough for a link to fit on one line of a mail. */
+export function newToken(): string {
+  return randomBytes(24).toString('base64url');
+}

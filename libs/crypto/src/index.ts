@@ -1,0 +1,3 @@
+export * from './digests';
+export * from './hashing';
+export * from './sealer';

@@ -1,0 +1,95 @@
+import { record, refuse, type Decision } from '../decider';
+import type { Instant, VaultId } from '../envelope';
+import { WRONG_CREDENTIALS } from '../guessing';
+import { inForce, type PolicyHistory } from '../policy/history';
+import { expiryFrom, minimumAgeEnd } from '../policy/terms';
+import { passed } from '../time';
+import type { AccountEvent, ChangeReason } from './events';
+import { LINK_GONE } from './issuing';
+import { SESSION_ENDED } from './onboarding';
+import { recoveryLinkHolds } from './recovery';
+import { sessionHolds, SUSPENDED } from './signing-in';
+import { pendingSteps, stateOf } from './standing';
+import { isIssued, livePassword, type Account, type OpenAccount } from './state';
+
+/** How the owner has shown who they are. */
+export type Authority =
+  | { readonly by: 'password'; readonly passwordId: VaultId }
+  | { readonly by: 'session'; readonly epoch: number }
+  | { readonly by: 'recovery'; readonly linkId: VaultId; readonly answered: boolean };
+
+/** A new password that has passed the standard and the history, already in the vault. */
+export interface Choice {
+  readonly authority: Authority;
+  readonly hashId: VaultId;
+  /** The strictest of the policy and the account's systems. */
+  readonly maxAgeDays: number | null;
+  /** One of the account's systems no longer takes the present password. */
+  readonly fallsShort: boolean;
+}
+
+/** Clauses 23, 24, 25, 27 and 29: every route to a chosen password ends here. */
+export function choosePassword(
+  account: Account,
+  { authority, hashId, maxAgeDays, fallsShort }: Choice,
+  history: PolicyHistory,
+  now: Instant,
+): Decision<AccountEvent> {
+  if (account.status !== 'open' || !authorityHolds(account, authority, now)) {
+    return { password: WRONG_CREDENTIALS, session: SESSION_ENDED, recovery: LINK_GONE }[
+      authority.by
+    ];
+  }
+  if (account.suspended) return SUSPENDED;
+  const { password, contactId } = account;
+  if (isIssued(password) && authority.by !== 'session') {
+    return refuse('chosen-passwords-only', 'An issued password is replaced in the portal.');
+  }
+  const pending = pendingSteps(account, history, now);
+  if (pending.length > 1) {
+    return refuse('steps-pending', 'The password comes after the other steps.', { pending });
+  }
+
+  const demanded = pending.length > 0 || fallsShort;
+  const changeAllowedAt = password.kind === 'chosen' ? minimumAgeEnd(password, history, now) : null;
+  if (!demanded && changeAllowedAt && !passed(changeAllowedAt, now)) {
+    return refuse('minimum-age', `The password cannot be changed before ${changeAllowedAt}.`, {
+      changeAllowedAt,
+    });
+  }
+
+  const { policy, version } = inForce(history);
+  const reason = (): ChangeReason => {
+    if (authority.by === 'recovery') return 'recovered';
+    if (isIssued(password)) return 'issued';
+    if (stateOf(password, history, now) === 'expired') return 'expired';
+    return demanded ? 'demanded' : 'voluntary';
+  };
+  return record({
+    type: 'PasswordChanged',
+    data: {
+      hashId,
+      reason: reason(),
+      recovery:
+        authority.by === 'recovery'
+          ? { linkId: authority.linkId, answered: authority.answered }
+          : null,
+      demanded,
+      expiresAt: expiryFrom(now, maxAgeDays),
+      historySize: policy.historySize,
+      contactId,
+      policyVersion: version,
+    },
+  });
+}
+
+function authorityHolds(account: OpenAccount, authority: Authority, now: Instant): boolean {
+  switch (authority.by) {
+    case 'password':
+      return livePassword(account)?.id === authority.passwordId;
+    case 'session':
+      return sessionHolds(account, authority.epoch, now);
+    case 'recovery':
+      return recoveryLinkHolds(account, authority.linkId, now);
+  }
+}

@@ -1,0 +1,103 @@
+import { record, refuse, type Decision } from '../decider';
+import { holds, identityOf, type Actor, type Instant, type VaultId } from '../envelope';
+import type { PolicyVersion } from '../policy/history';
+import { after, DAY, HOUR, passed } from '../time';
+import type { AccountEvent, OnBehalfOf, Proof } from './events';
+import { isIssued, isPrivileged, notOpen, type Account, type OpenAccount } from './state';
+
+/** A generated password, already in the vault. */
+export interface Generated {
+  readonly hashId: VaultId;
+  readonly copyId: VaultId;
+}
+
+export const LINK_GONE = refuse('link-gone', 'This link has been used, replaced or has expired.');
+
+/** Clause 22. */
+export function issueInitialPassword(
+  account: Account,
+  { hashId, copyId }: Generated,
+  { policy, version: policyVersion }: PolicyVersion,
+  now: Instant,
+): Decision<AccountEvent> {
+  if (account.status !== 'open') return notOpen(account);
+  if (account.history.length > 0 || account.password.kind === 'revoked') {
+    return refuse(
+      'already-chosen',
+      'The password has been chosen or revoked, so only an assisted reset can replace it.',
+    );
+  }
+  const expiresAt = after(now, policy.initialPasswordDays * DAY);
+  return record({
+    type: 'InitialPasswordIssued',
+    data: { hashId, copyId, expiresAt, policyVersion },
+  });
+}
+
+export interface AssistedResetRequest extends Generated {
+  readonly actor: Actor;
+  readonly onBehalfOf: OnBehalfOf | null;
+  /** For `challenge`, the answers have already been judged as an attempt. */
+  readonly proof: Proof;
+}
+
+/** Clauses 15, 16 and 28. */
+export function assistedReset(
+  account: Account,
+  command: AssistedResetRequest,
+  { policy, version: policyVersion }: PolicyVersion,
+  now: Instant,
+): Decision<AccountEvent> {
+  if (account.status !== 'open') return notOpen(account);
+  const { hashId, copyId, proof, onBehalfOf } = command;
+  const barred = whyBarred(account, command);
+  if (barred) return refuse('forbidden', barred);
+  if (proof.type === 'supervisor' && proof.supervisor !== account.supervisor) {
+    return refuse('proof-rejected', 'That is not the supervisor on record.');
+  }
+  const expiresAt = after(now, policy.temporaryPasswordHours * HOUR);
+  const { contactId } = account;
+  return record({
+    type: 'AssistedResetPerformed',
+    data: { hashId, copyId, expiresAt, proof, onBehalfOf, contactId, policyVersion },
+  });
+}
+
+function whyBarred(
+  account: OpenAccount,
+  { actor, onBehalfOf }: AssistedResetRequest,
+): string | undefined {
+  const people = [
+    actor.kind === 'person' && actor.name,
+    onBehalfOf && 'accountName' in onBehalfOf && onBehalfOf.accountName,
+  ];
+  if (people.includes(account.accountName)) return 'No one may reset their own account.';
+  if (holds(actor, 'admin')) return undefined;
+  if (isPrivileged(account)) return 'Only an administrator may reset a privileged account.';
+  if (account.redirectedBy.includes(identityOf(actor))) {
+    return 'Whoever changed the addresses of an account may not also reset it.';
+  }
+  return undefined;
+}
+
+/** Clause 18. */
+export function collectIssuedPassword(
+  account: Account,
+  copyId: VaultId,
+  now: Instant,
+): Decision<AccountEvent> {
+  if (account.status !== 'open' || !isIssued(account.password)) return LINK_GONE;
+  if (account.password.copyId !== copyId || passed(account.password.expiresAt, now)) {
+    return LINK_GONE;
+  }
+  return record({ type: 'IssuedPasswordCollected', data: { copyId } });
+}
+
+/** Clause 18: the copy exists only until its password expires. */
+export function discardExpiredCopy(account: Account, now: Instant): Decision<AccountEvent> {
+  if (account.status !== 'open' || !isIssued(account.password)) return record();
+  const { copyId, expiresAt } = account.password;
+  return copyId && passed(expiresAt, now)
+    ? record({ type: 'IssuedCopyDiscarded', data: { copyId } })
+    : record();
+}

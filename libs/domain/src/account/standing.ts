@@ -1,0 +1,106 @@
+import type { Instant } from '../envelope';
+import { isLocked } from '../guessing';
+import { inForce, type PolicyHistory } from '../policy/history';
+import { expiryOf, minimumAgeEnd } from '../policy/terms';
+import { passed } from '../time';
+import { isIssued, type Account, type OpenAccount, type Password } from './state';
+
+export const PASSWORD_STATES = [
+  'none',
+  'initial',
+  'temporary',
+  'active',
+  'expired',
+  'change-required',
+  'revoked',
+] as const;
+export type PasswordState = (typeof PASSWORD_STATES)[number];
+
+export const STEPS = ['acknowledge-policies', 'set-security-questions', 'change-password'] as const;
+export type Step = (typeof STEPS)[number];
+
+export function expiresAtOf(password: Password, history: PolicyHistory): Instant | null {
+  if (password.kind === 'chosen') return expiryOf(password, history);
+  return isIssued(password) ? password.expiresAt : null;
+}
+
+/** The state that a password is in until it expires. */
+export function stateBeforeExpiry(password: Password): Exclude<PasswordState, 'expired'> {
+  if (password.kind !== 'chosen') return password.kind;
+  return password.changeDemanded ? 'change-required' : 'active';
+}
+
+/** Expiry follows from the deadline and the clock: no timer has to fire. */
+export function stateOf(password: Password, history: PolicyHistory, now: Instant): PasswordState {
+  return passed(expiresAtOf(password, history), now) ? 'expired' : stateBeforeExpiry(password);
+}
+
+/** Clause 23: what the owner must do before the password opens anything but the portal. */
+export function pendingSteps(account: OpenAccount, history: PolicyHistory, now: Instant): Step[] {
+  if (stateOf(account.password, history, now) === 'active') return [];
+  const steps: Step[] = [];
+  if (isIssued(account.password)) {
+    const { policy, textVersion } = inForce(history);
+    if (account.acknowledgedText !== textVersion) steps.push('acknowledge-policies');
+    if (policy.securityQuestions > 0 && !account.questionsId) steps.push('set-security-questions');
+  }
+  return [...steps, 'change-password'];
+}
+
+/** An account at one moment, with nothing personal in it. */
+export interface Standing {
+  readonly accountName: string;
+  readonly erased: boolean;
+  readonly suspended: boolean;
+  readonly suspendedSystems: readonly string[];
+  readonly locked: boolean;
+  readonly lockedUntil: Instant | null;
+  readonly roles: readonly string[];
+  readonly supervisor: string | null;
+  readonly systems: readonly string[];
+  readonly hasSecurityQuestions: boolean;
+  readonly password: {
+    readonly state: PasswordState;
+    readonly setAt: Instant | null;
+    readonly expiresAt: Instant | null;
+    /** Null when no minimum age applies. */
+    readonly changeAllowedAt: Instant | null;
+    readonly historyCount: number;
+    /** An issued password whose link still waits to be used. */
+    readonly awaitingCollection: boolean;
+  };
+}
+
+export function standingOf(
+  account: Exclude<Account, { status: 'unregistered' }>,
+  history: PolicyHistory,
+  now: Instant,
+): Standing {
+  const open = account.status === 'open' ? account : undefined;
+  const password = open?.password ?? { kind: 'none' };
+  const state = stateOf(password, history, now);
+  const lockedUntil = open && isLocked(open.guesses, now) ? open.guesses.lockedUntil : null;
+  return {
+    accountName: account.accountName,
+    erased: !open,
+    suspended: open?.suspended ?? false,
+    suspendedSystems: open?.suspendedSystems ?? [],
+    locked: lockedUntil !== null,
+    lockedUntil,
+    roles: open?.roles ?? [],
+    supervisor: open?.supervisor ?? null,
+    systems: open?.systems.map(({ name }) => name) ?? [],
+    hasSecurityQuestions: Boolean(open?.questionsId),
+    password: {
+      state,
+      setAt: 'setAt' in password ? password.setAt : null,
+      expiresAt: expiresAtOf(password, history),
+      changeAllowedAt:
+        password.kind === 'chosen' && !password.changeDemanded
+          ? minimumAgeEnd(password, history, now)
+          : null,
+      historyCount: open?.history.length ?? 0,
+      awaitingCollection: isIssued(password) && password.copyId !== null && state !== 'expired',
+    },
+  };
+}

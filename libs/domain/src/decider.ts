@@ -1,0 +1,70 @@
+import type { Dated, Fact, Instant, VaultId } from './envelope';
+import type { Violation } from './violation';
+
+/** One kind of stream: how its events fold into the state that decisions read. */
+export interface Aggregate<State, Event extends Fact> {
+  /** The stream's name up to the first hyphen. */
+  readonly category: string;
+  readonly initial: State;
+  evolve(state: State, event: Dated<Event>): State;
+  /** The vault entries that this state needs. One that drops out is destroyed. */
+  secretsOf(state: State): readonly VaultId[];
+}
+
+/** A refusal can come with events: a wrong guess is refused, and counted. */
+export interface Decision<Event> {
+  readonly events: readonly Event[];
+  readonly refusal?: Refusal;
+}
+
+export type RefusalCode =
+  | 'invalid-request'
+  | 'invalid-credentials'
+  | 'locked'
+  | 'forbidden'
+  | 'proof-rejected'
+  | 'suspended'
+  | 'not-found'
+  | 'already-exists'
+  | 'already-chosen'
+  | 'already-collected'
+  | 'chosen-passwords-only'
+  | 'minimum-age'
+  | 'steps-pending'
+  | 'link-gone'
+  | 'closed'
+  | 'password-refused'
+  | 'invalid-requirement';
+
+export interface Refusal {
+  readonly code: RefusalCode;
+  readonly detail: string;
+  readonly field?: string;
+  readonly changeAllowedAt?: Instant;
+  readonly pending?: readonly string[];
+  readonly violations?: readonly Violation[];
+}
+
+export function record<Event>(...events: readonly Event[]): Decision<Event> {
+  return { events };
+}
+
+export function refuse(
+  code: RefusalCode,
+  detail: string,
+  more: Omit<Refusal, 'code' | 'detail'> = {},
+): Decision<never> & { readonly refusal: Refusal } {
+  return { events: [], refusal: { code, detail, ...more } };
+}
+
+export function streamOf(aggregate: { readonly category: string }, id?: string): string {
+  return id === undefined ? aggregate.category : `${aggregate.category}-${id}`;
+}
+
+/** Splits `account-u123` into its category and id. */
+export function parseStream(stream: string): { category: string; id: string } {
+  const hyphen = stream.indexOf('-');
+  return hyphen < 0
+    ? { category: stream, id: '' }
+    : { category: stream.slice(0, hyphen), id: stream.slice(hyphen + 1) };
+}

@@ -1,0 +1,53 @@
+import type { Instant } from '../envelope';
+import { after, DAY, HOUR, later, passed } from '../time';
+import { inForce, type PolicyHistory, type PolicyVersion } from './history';
+
+/** What was recorded when a password was chosen. Amendments are applied on reading. */
+export interface Terms {
+  /** Null for an imported password of unknown age. */
+  readonly setAt: Instant | null;
+  readonly expiresAt: Instant | null;
+  readonly policyVersion: number;
+}
+
+type Reaching = PolicyVersion & { readonly reachesExistingFrom: Instant };
+
+/** Later amendments that reach the password, less those overtaken before their day came. */
+function amendmentsReaching({ policyVersion }: Terms, history: PolicyHistory): Reaching[] {
+  const reaching = history.filter(
+    (each): each is Reaching => each.version > policyVersion && each.reachesExistingFrom !== null,
+  );
+  return reaching.filter((each, index) =>
+    reaching.slice(index + 1).every((next) => next.reachesExistingFrom > each.reachesExistingFrom),
+  );
+}
+
+export function expiryFrom(start: Instant, maxAgeDays: number | null): Instant | null {
+  return maxAgeDays === null ? null : after(start, maxAgeDays * DAY);
+}
+
+/** An amendment neither revives a password nor ends one before the day that it names. */
+export function expiryOf(terms: Terms, history: PolicyHistory): Instant | null {
+  const { setAt } = terms;
+  if (setAt === null) return terms.expiresAt;
+  return amendmentsReaching(terms, history).reduce((expiresAt, amendment) => {
+    if (passed(expiresAt, amendment.reachesExistingFrom)) return expiresAt;
+    const amended = expiryFrom(setAt, amendment.policy.maxAgeDays);
+    return amended && later(amended, amendment.reachesExistingFrom);
+  }, terms.expiresAt);
+}
+
+/** The version whose rules the password must meet now. */
+export function governing(terms: Terms, history: PolicyHistory, now: Instant): PolicyVersion {
+  return (
+    amendmentsReaching(terms, history).findLast((each) => passed(each.reachesExistingFrom, now)) ??
+    history[terms.policyVersion - 1] ??
+    inForce(history)
+  );
+}
+
+/** Clause 24. Null when there is no date to count from. */
+export function minimumAgeEnd(terms: Terms, history: PolicyHistory, now: Instant): Instant | null {
+  const { minAgeHours } = governing(terms, history, now).policy;
+  return terms.setAt && after(terms.setAt, minAgeHours * HOUR);
+}

@@ -1,0 +1,45 @@
+import { parseStream } from '../decider';
+import type { LogEvent } from '../events';
+import type { Letter, LetterKind } from './letters';
+
+/**
+ * Mail is owed from the moment its event is in the log. Replays derive the outbox from this, so
+ * a letter added here later must hang on a new event type or version, or old events would be mailed.
+ */
+export function lettersFor(event: LogEvent): Letter[] {
+  const letter = (
+    kind: LetterKind,
+    accountName: string | null = parseStream(event.stream).id,
+  ): Letter => ({ causeId: event.id, kind, accountName });
+
+  switch (event.type) {
+    case 'InitialPasswordIssued':
+      return [letter('claim-link')];
+    case 'AssistedResetPerformed':
+      return [letter('reset-notice'), letter('claim-link')];
+    case 'PasswordChanged':
+      return [letter('change-notice')];
+    case 'ContactChanged':
+      return [letter('contact-notice')];
+    case 'RecoveryRequested':
+      return [letter('recovery-link')];
+    case 'ExpiryReminderDue':
+      return [letter('expiry-reminder')];
+    case 'RequirementsNoticeDue':
+      return [letter('requirements-notice')];
+    case 'CompromiseReported':
+      return [
+        letter('compromise-owner'),
+        letter('compromise-security', null),
+        ...(event.data.supervisor ? [letter('compromise-supervisor', event.data.supervisor)] : []),
+      ];
+    case 'GroupPasswordGenerated':
+      return event.data.members.map((member) => letter('group-notice', member));
+    case 'GroupMemberAdded':
+      return [letter('group-notice', event.data.accountName)];
+    case 'IntegrityAlarmRaised':
+      return [letter('integrity-alarm', null)];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,30 @@
+export const LOCALES = ['en', 'zh-Hans'] as const;
+export type Locale = (typeof LOCALES)[number];
+
+export interface Person {
+  readonly givenName?: string;
+  readonly familyName?: string;
+  readonly publicFacts?: readonly string[];
+  readonly locale?: Locale;
+}
+
+export interface Contact {
+  readonly email: string;
+  readonly recoveryEmail?: string;
+}
+
+/** What the vault entries that events name hold, by kind. */
+export interface VaultContents {
+  person: Person;
+  contact: Contact;
+  hash: { readonly hash: string };
+  /** One hash covers all the answers, so that none can be cracked or confirmed on its own. */
+  questions: { readonly questions: readonly string[]; readonly answersHash: string };
+  /** An operator's free text. */
+  note: { readonly text: string };
+  'issued-copy': { readonly password: string; readonly token: string };
+  'group-copy': { readonly password: string };
+  'recovery-link': { readonly token: string };
+  /** Empty: the entry's id is the key's digest. */
+  'api-key': Record<string, never>;
+}

@@ -1,0 +1,100 @@
+import {
+  createPrivateKey,
+  createPublicKey,
+  createSecretKey,
+  generateKeyPairSync,
+  randomBytes,
+  randomUUID,
+  type KeyObject,
+} from 'node:crypto';
+import { hmac, Sealer } from '@passledger/crypto';
+import { StartError, type Store } from '@passledger/storage';
+import type { Clock } from './clock';
+import { createMasterKey, readMasterKey } from './master-key';
+import { UnreadableEntryError, Vault } from './vault';
+
+interface StoredKeyring {
+  readonly installationId: string;
+  /** Authenticate events, by key id. The last one signs new events. */
+  readonly eventKeys: readonly { readonly id: string; readonly key: string }[];
+  readonly lookupKey: string;
+  /** Ed25519, PKCS #8. */
+  readonly signingKey: string;
+}
+
+const PLACE = { id: 'keyring', owner: 'installation' };
+
+/** The installation's own keys. They are sealed under the master key, and so outlive its rotation. */
+export class Keyring {
+  readonly installationId: string;
+  readonly eventKeys: ReadonlyMap<string, KeyObject>;
+  readonly signingKey: KeyObject;
+  /** PEM. */
+  readonly publicKey: string;
+  private readonly lookupKey: KeyObject;
+
+  constructor(stored: StoredKeyring) {
+    this.installationId = stored.installationId;
+    this.eventKeys = new Map(
+      stored.eventKeys.map(({ id, key }) => [id, createSecretKey(key, 'base64')]),
+    );
+    this.lookupKey = createSecretKey(stored.lookupKey, 'base64');
+    this.signingKey = createPrivateKey(stored.signingKey);
+    this.publicKey = createPublicKey(this.signingKey)
+      .export({ type: 'spki', format: 'pem' })
+      .toString();
+  }
+
+  /** The vault id that a token finds: no index is needed, and the id tells nothing of the token. */
+  idFor(purpose: string, token: string): string {
+    return hmac(this.lookupKey, `${purpose} ${token}`).slice(0, 32);
+  }
+}
+
+/** Makes a master key only for an empty store: an existing one is never replaced. */
+export async function unlock(
+  store: Store,
+  masterKeyFile: string,
+  clock: Clock,
+): Promise<{ keyring: Keyring; vault: Vault }> {
+  const isNew = (await store.log.readAll(undefined, 1)).length === 0;
+  const hasKeyring = (await store.vault.get('keys', PLACE.id)) !== undefined;
+  if (!isNew && !hasKeyring) {
+    throw new StartError('The store holds events but no keyring. Restore it from a backup.');
+  }
+  const masterKey =
+    readMasterKey(masterKeyFile) ?? (hasKeyring ? undefined : createMasterKey(masterKeyFile));
+  if (!masterKey) {
+    throw new StartError(
+      `The master key ${masterKeyFile} is missing, and the store is sealed under it. Put it back, or set PASSLEDGER_MASTER_KEY_FILE.`,
+    );
+  }
+
+  const vault = new Vault(store.vault, new Sealer(masterKey), clock);
+  // Of two instances that start together, one writes, and both read that one's.
+  if (!hasKeyring) await vault.put('keys', { ...PLACE, value: newKeyring() }, 'new');
+  try {
+    return { keyring: await readKeyring(vault), vault };
+  } catch (error) {
+    if (!(error instanceof UnreadableEntryError)) throw error;
+    throw new StartError(
+      `The master key ${masterKeyFile} (PASSLEDGER_MASTER_KEY_FILE) is not the one that this store is sealed under.`,
+    );
+  }
+}
+
+export async function readKeyring(vault: Vault): Promise<Keyring> {
+  const entry = await vault.get<StoredKeyring>('keys', PLACE.id);
+  if (!entry) throw new StartError('The store holds no keyring.');
+  return new Keyring(entry.value);
+}
+
+function newKeyring(): StoredKeyring {
+  const { privateKey } = generateKeyPairSync('ed25519');
+  return {
+    installationId: randomUUID(),
+    eventKeys: [{ id: '1', key: randomBytes(32).toString('base64') }],
+    lookupKey: randomBytes(32).toString('base64'),
+    signingKey: privateKey.export({ type: 'pkcs8', format: 'pem' }).toString(),
+  };
+}

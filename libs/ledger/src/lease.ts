@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto';
+import type { Vault } from './vault';
+
+const TERM_MS = 30_000;
+
+interface Term {
+  readonly holder: string;
+  /** Real time, in milliseconds: a lease is about processes, not about the procedure's clock. */
+  readonly until: number;
+}
+
+/** Lets one instance at a time do a job. */
+export class Lease {
+  private until = 0;
+
+  /** Instances with one `holder` count as one, so a restart need not wait out its own lease. */
+  constructor(
+    private readonly vault: Vault,
+    private readonly job: string,
+    private readonly holder: string = randomUUID(),
+  ) {}
+
+  /** Takes or renews it. True means that it is ours for at least two thirds of a term. */
+  async hold(): Promise<boolean> {
+    const now = Date.now();
+    if (this.until - now > (TERM_MS * 2) / 3 && this.until - now <= TERM_MS) return true;
+    const entry = await this.vault.get<Term>('leases', this.job);
+    if (entry && entry.value.holder !== this.holder && entry.value.until > now) return false;
+    const held = await this.write(now + TERM_MS, entry?.version ?? 'new');
+    this.until = held ? now + TERM_MS : 0;
+    return held;
+  }
+
+  async release(): Promise<void> {
+    if (this.until === 0) return;
+    this.until = 0;
+    const entry = await this.vault.get<Term>('leases', this.job);
+    if (entry?.value.holder === this.holder) await this.write(0, entry.version);
+  }
+
+  private async write(until: number, expected: number | 'new'): Promise<boolean> {
+    const entry = { id: this.job, owner: 'installation', value: { holder: this.holder, until } };
+    return (await this.vault.put('leases', entry, expected)) !== 'conflict';
+  }
+}

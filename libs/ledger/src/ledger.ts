@@ -1,0 +1,50 @@
+import type { EventLog, Store } from '@passledger/storage';
+import type { Logger } from 'pino';
+import { Alarm } from './alarm';
+import type { Clock } from './clock';
+import { CommandLoop } from './command-loop';
+import { unlock, type Keyring } from './keyring';
+import { Policies } from './policies';
+import { Secrets } from './secrets';
+import { Snapshots } from './snapshots';
+import { StreamReader } from './stream-reader';
+import type { Vault } from './vault';
+
+/** A store unlocked by its master key: everything that reads or writes the truth. */
+export class Ledger {
+  readonly secrets: Secrets;
+  readonly snapshots: Snapshots;
+  readonly alarm: Alarm;
+  readonly policies: Policies;
+  readonly load: StreamReader['load'];
+  readonly replay: StreamReader['replay'];
+  readonly run: CommandLoop['run'];
+
+  constructor(
+    readonly log: EventLog,
+    readonly vault: Vault,
+    readonly keyring: Keyring,
+    readonly clock: Clock,
+    readonly logger: Logger,
+  ) {
+    this.secrets = new Secrets(vault, keyring);
+    this.snapshots = new Snapshots(vault);
+    this.alarm = new Alarm(() => loop, logger);
+    const reader = new StreamReader(log, this.snapshots, keyring, clock, (damage) => {
+      void this.alarm.raise(damage);
+    });
+    const loop: CommandLoop = new CommandLoop(log, reader, this.secrets, keyring, logger);
+    this.policies = new Policies(reader);
+    this.load = reader.load.bind(reader);
+    this.replay = reader.replay.bind(reader);
+    this.run = loop.run.bind(loop);
+  }
+
+  static async open(
+    store: Store,
+    { masterKeyFile, clock, logger }: { masterKeyFile: string; clock: Clock; logger: Logger },
+  ): Promise<Ledger> {
+    const { keyring, vault } = await unlock(store, masterKeyFile, clock);
+    return new Ledger(store.log, vault, keyring, clock, logger);
+  }
+}

@@ -1,0 +1,78 @@
+import { randomBytes } from 'node:crypto';
+import type { VaultContents, VaultId } from '@passledger/domain';
+import type { Keyring } from './keyring';
+import type { Vault } from './vault';
+
+export type SecretKind = keyof VaultContents;
+
+export interface StoredSecret<K extends SecretKind = SecretKind> {
+  readonly kind: K;
+  readonly content: VaultContents[K];
+}
+
+/** Kinds whose entries are found by a token that their holder presents. */
+type TokenKind = 'issued-copy' | 'recovery-link' | 'api-key';
+
+/** A vault entry that is only made, and paid for, once a decision has turned out to need it. */
+export interface Draft<State = unknown> {
+  readonly id: VaultId;
+  readonly kind: SecretKind;
+  readonly make: (state: State) => unknown;
+}
+
+export function draft<K extends SecretKind, State = unknown>(
+  kind: K,
+  make: (state: State) => VaultContents[K] | Promise<VaultContents[K]>,
+  id: VaultId = randomBytes(16).toString('hex'),
+): Draft<State> {
+  return { id, kind, make };
+}
+
+/** A state named the entry, but a later event has destroyed it, or the store has lost it. */
+export class MissingSecretError extends Error {}
+
+/** The vault entries that events refer to. */
+export class Secrets {
+  constructor(
+    private readonly vault: Vault,
+    private readonly keyring: Keyring,
+  ) {}
+
+  idFor(kind: TokenKind, token: string): VaultId {
+    return this.keyring.idFor(kind, token);
+  }
+
+  /** The entry that a token opens, and the stream that must still vouch for it. */
+  async byToken<K extends TokenKind>(
+    kind: K,
+    token: string,
+  ): Promise<{ id: VaultId; stream: string; content: VaultContents[K] } | undefined> {
+    const entry = await this.vault.get<StoredSecret<K>>('secrets', this.idFor(kind, token));
+    return entry && { id: entry.id, stream: entry.owner, content: entry.value.content };
+  }
+
+  async find<K extends SecretKind>(
+    kind: K,
+    stream: string,
+    id: VaultId,
+  ): Promise<VaultContents[K] | undefined> {
+    const entry = await this.vault.get<StoredSecret<K>>('secrets', id);
+    return entry?.owner === stream && entry.value.kind === kind ? entry.value.content : undefined;
+  }
+
+  async read<K extends SecretKind>(kind: K, stream: string, id: VaultId): Promise<VaultContents[K]> {
+    const content = await this.find(kind, stream, id);
+    if (!content) throw new MissingSecretError(`The vault has no ${kind} ${id} for ${stream}.`);
+    return content;
+  }
+
+  async write<State>(stream: string, { id, kind, make }: Draft<State>, state: State): Promise<void> {
+    const value = { kind, content: await make(state) };
+    const outcome = await this.vault.put('secrets', { id, owner: stream, value }, 'new');
+    if (outcome === 'conflict') throw new Error(`Vault entry ${id} already exists.`);
+  }
+
+  destroy(ids: readonly VaultId[]): Promise<void> {
+    return this.vault.destroy('secrets', ids);
+  }
+}

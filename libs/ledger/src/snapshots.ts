@@ -1,0 +1,49 @@
+import { StoreUnavailableError } from '@passledger/storage';
+import { UnreadableEntryError, type Vault } from './vault';
+
+/** Raise this whenever the shape of a state, or how it evolves, changes. */
+const STATE_VERSION = 1;
+
+interface Snapshot<State> {
+  readonly state: State;
+  readonly revision: number;
+  readonly hash: string | null;
+  readonly lastEventAt: string;
+}
+
+interface Stored<State> {
+  readonly stateVersion: number;
+  readonly snapshot: Snapshot<State>;
+}
+
+/** Keeps loading cheap however long a stream is. Sealed, and never needed: the log has it all. */
+export class Snapshots {
+  constructor(private readonly vault: Vault) {}
+
+  async read<State>(stream: string): Promise<Snapshot<State> | undefined> {
+    try {
+      const stored = (await this.vault.get<Stored<State>>('snapshots', stream))?.value;
+      return stored?.stateVersion === STATE_VERSION ? stored.snapshot : undefined;
+    } catch (error) {
+      if (!(error instanceof UnreadableEntryError)) throw error;
+      await this.discard(stream);
+      return undefined;
+    }
+  }
+
+  async write<State>(stream: string, snapshot: Snapshot<State>): Promise<void> {
+    const value: Stored<State> = { stateVersion: STATE_VERSION, snapshot };
+    try {
+      const former = await this.vault.get('snapshots', stream);
+      await this.vault.put('snapshots', { id: stream, owner: stream, value }, former?.version ?? 'new');
+    } catch (error) {
+      // A store that takes no writes can still be read.
+      if (!(error instanceof StoreUnavailableError)) throw error;
+    }
+  }
+
+  /** The next load then checks every event of the stream. */
+  discard(stream: string): Promise<void> {
+    return this.vault.destroy('snapshots', [stream]);
+  }
+}

@@ -1,0 +1,125 @@
+import {
+  EVENT_VERSION,
+  later,
+  streamOf,
+  type Aggregate,
+  type Damage,
+  type Fact,
+  type Instant,
+  type Recorded,
+  type Sealed,
+} from '@passledger/domain';
+import { pagesOfStream, type EventLog } from '@passledger/storage';
+import type { Clock } from './clock';
+import { isAuthentic } from './event-seal';
+import type { Keyring } from './keyring';
+import type { Snapshots } from './snapshots';
+
+/** A stream folded up to `revision`, which is -1 while it is empty. */
+export interface Folded<State> {
+  readonly state: State;
+  readonly revision: number;
+  readonly hash: string | null;
+  readonly lastEventAt: Instant;
+}
+
+export interface Loaded<State> extends Folded<State> {
+  readonly stream: string;
+  /** Never before the stream's last event, so that a clock stepping back revives nothing. */
+  readonly now: Instant;
+}
+
+export class DamagedStreamError extends Error {
+  constructor(readonly damage: Damage) {
+    super(`Stream ${damage.stream} fails its integrity check at revision ${damage.revision}.`);
+  }
+}
+
+const EMPTY = { revision: -1, hash: null, lastEventAt: '' };
+const SNAPSHOT_EVERY = 24;
+
+export function fold<State, Event extends Fact>(
+  aggregate: Aggregate<State, Event>,
+  { state }: Folded<State>,
+  event: Sealed<Event>,
+): Folded<State> {
+  const { revision, hash, occurredAt: lastEventAt } = event;
+  return { state: aggregate.evolve(state, event), revision, hash, lastEventAt };
+}
+
+/** Reads streams from the log itself, trusting no event that is not sealed and chained. */
+export class StreamReader {
+  constructor(
+    private readonly log: EventLog,
+    private readonly snapshots: Snapshots,
+    private readonly keyring: Keyring,
+    private readonly clock: Clock,
+    private readonly onDamage: (damage: Damage) => void,
+  ) {}
+
+  /** The present state. Given an earlier one, it reads only what has happened since. */
+  async load<State, Event extends Fact>(
+    aggregate: Aggregate<State, Event>,
+    id?: string,
+    known?: Folded<State>,
+  ): Promise<Loaded<State>> {
+    const stream = streamOf(aggregate, id);
+    const start = known ?? (await this.snapshots.read<State>(stream));
+    let folded = start ?? { ...EMPTY, state: aggregate.initial };
+    for await (const event of this.events<Event>(stream, folded)) {
+      folded = fold(aggregate, folded, event);
+    }
+    if (!known && folded.revision - (start?.revision ?? -1) >= SNAPSHOT_EVERY) {
+      await this.snapshots.write(stream, folded);
+    }
+    return { ...folded, stream, now: later(this.clock.now(), folded.lastEventAt) };
+  }
+
+  /** Each event from the first, with the state that it led to. */
+  async *replay<State, Event extends Fact>(
+    aggregate: Aggregate<State, Event>,
+    id?: string,
+  ): AsyncIterable<{ event: Recorded<Event>; state: State }> {
+    let state = aggregate.initial;
+    for await (const event of this.events<Event>(streamOf(aggregate, id), EMPTY)) {
+      state = aggregate.evolve(state, event);
+      yield { event, state };
+    }
+  }
+
+  private async *events<Event extends Fact>(
+    stream: string,
+    start: Pick<Folded<unknown>, 'revision' | 'hash'>,
+  ): AsyncIterable<Recorded<Event>> {
+    let { revision, hash } = start;
+    // The last known event is read again: if it has gone, the stream was cut short.
+    let anchored = revision < 0;
+    for await (const page of pagesOfStream(this.log, stream, Math.max(revision, 0))) {
+      for (const event of page) {
+        if (!anchored) {
+          if (event.hash !== hash) throw this.damaged({ stream, revision, fault: 'chain' });
+          anchored = true;
+          continue;
+        }
+        revision += 1;
+        if (!isAuthentic(event, this.keyring)) throw this.damaged({ stream, revision, fault: 'seal' });
+        if (event.previousHash !== hash) throw this.damaged({ stream, revision, fault: 'chain' });
+        requireKnownVersion(event);
+        hash = event.hash;
+        yield event as Recorded<Event>;
+      }
+    }
+    if (!anchored) throw this.damaged({ stream, revision, fault: 'chain' });
+  }
+
+  private damaged(damage: Damage): DamagedStreamError {
+    this.onDamage(damage);
+    return new DamagedStreamError(damage);
+  }
+}
+
+export function requireKnownVersion(event: Sealed): void {
+  if (event.version > EVENT_VERSION) {
+    throw new Error(`${event.type} version ${event.version} comes from a newer release. Upgrade.`);
+  }
+}

@@ -1,0 +1,68 @@
+import type { Sealer } from '@passledger/crypto';
+import type { Instant } from '@passledger/domain';
+import type { Shelf, StoredEntry, VaultEntry, VaultStore } from '@passledger/storage';
+import type { Clock } from './clock';
+
+export interface Entry<T> {
+  readonly id: string;
+  readonly owner: string;
+  readonly value: T;
+  /** From then on the sweep may destroy it. */
+  readonly discardAt?: Instant;
+}
+
+export interface OpenedEntry<T> extends Entry<T> {
+  readonly writtenAt: Instant;
+  readonly version: number;
+}
+
+export class UnreadableEntryError extends Error {}
+
+/** Binds a sealed value to its place, so that one account's hash cannot be given to another. */
+export function contextOf(shelf: Shelf, { id, owner }: Pick<VaultEntry, 'id' | 'owner'>): string {
+  return JSON.stringify([shelf, id, owner]);
+}
+
+/** The vault store with its entries sealed and opened. */
+export class Vault {
+  constructor(
+    private readonly store: VaultStore,
+    private readonly sealer: Sealer,
+    private readonly clock: Clock,
+  ) {}
+
+  async get<T>(shelf: Shelf, id: string): Promise<OpenedEntry<T> | undefined> {
+    const stored = await this.store.get(shelf, id);
+    const opened = stored && this.open<T>(shelf, stored);
+    if (stored && !opened) {
+      throw new UnreadableEntryError(`Vault entry ${shelf}/${id} was altered or is under another key.`);
+    }
+    return opened;
+  }
+
+  put<T>(shelf: Shelf, entry: Entry<T>, expected: number | 'new'): Promise<number | 'conflict'> {
+    const { id, owner, value, discardAt } = entry;
+    const plain = JSON.stringify({ writtenAt: this.clock.now(), discardAt, value });
+    const sealed = this.sealer.seal(plain, contextOf(shelf, entry));
+    return this.store.put(shelf, { id, owner, sealed }, expected);
+  }
+
+  async destroy(shelf: Shelf, ids: readonly string[]): Promise<void> {
+    if (ids.length > 0) await this.store.destroy(shelf, ids);
+  }
+
+  /** Passes over entries that do not open: nothing is destroyed for being unreadable. */
+  async *list<T>(shelf: Shelf): AsyncIterable<OpenedEntry<T>> {
+    for await (const stored of this.store.list(shelf)) {
+      const opened = this.open<T>(shelf, stored);
+      if (opened) yield opened;
+    }
+  }
+
+  private open<T>(shelf: Shelf, stored: StoredEntry): OpenedEntry<T> | undefined {
+    const plain = this.sealer.open(stored.sealed, contextOf(shelf, stored));
+    if (plain === undefined) return undefined;
+    const content = JSON.parse(plain) as Pick<OpenedEntry<T>, 'writtenAt' | 'discardAt' | 'value'>;
+    return { ...content, id: stored.id, owner: stored.owner, version: stored.version };
+  }
+}

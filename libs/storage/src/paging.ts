@@ -1,0 +1,32 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Recorded } from '@passledger/domain';
+import type { EventLog } from './event-log';
+
+const PAGE = 1000;
+
+/** The log from a cursor to its present end, a page at a time. */
+export async function* pagesOfLog(log: EventLog, after?: string): AsyncIterable<Recorded[]> {
+  for (let cursor = after; ; ) {
+    const events = await log.readAll(cursor, PAGE);
+    if (events.length > 0) yield events;
+    if (events.length < PAGE) return;
+    cursor = events.at(-1)?.cursor;
+    // A long read must not keep requests waiting.
+    await setImmediate();
+  }
+}
+
+export async function* pagesOfStream(
+  log: EventLog,
+  stream: string,
+  from = 0,
+): AsyncIterable<Recorded[]> {
+  for (let next = from; ; ) {
+    const events = await log.readStream(stream, next, PAGE);
+    const last = events.at(-1);
+    if (last) yield events;
+    if (!last || events.length < PAGE) return;
+    next = last.revision + 1;
+    await setImmediate();
+  }
+}
