@@ -69,7 +69,8 @@ export class CommandLoop {
         if (!(await this.append(sealed, context, answer))) return undefined;
         const needed = aggregate.secretsOf(after.state);
         const spent = [...aggregate.secretsOf(before.state), ...written].filter(
-          (secret) => !needed.includes(secret) && !(written.includes(secret) && named.includes(secret)),
+          (secret) =>
+            !needed.includes(secret) && !(written.includes(secret) && named.includes(secret)),
         );
         return { answer, refusal, spent };
       });

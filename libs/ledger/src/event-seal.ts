@@ -4,8 +4,18 @@ import type { Keyring } from './keyring';
 
 /** Needs no key, so an auditor computes the same. */
 export function hashOfEvent(event: Fact & Envelope): string {
-  const { id, stream, revision, type, version, occurredAt, actor, correlationId, previousHash, data } =
-    event;
+  const {
+    id,
+    stream,
+    revision,
+    type,
+    version,
+    occurredAt,
+    actor,
+    correlationId,
+    previousHash,
+    data,
+  } = event;
   return sha256(
     canonicalJson({
       actor,
@@ -33,7 +43,9 @@ export function sealEvent<F extends Fact>(event: F & Envelope, keyring: Keyring)
 export function isAuthentic(event: Sealed, keyring: Keyring): boolean {
   const key = keyring.eventKeys.get(event.keyId);
   try {
-    return !!key && hashOfEvent(event) === event.hash && sameSecret(hmac(key, event.hash), event.mac);
+    return (
+      !!key && hashOfEvent(event) === event.hash && sameSecret(hmac(key, event.hash), event.mac)
+    );
   } catch {
     return false;
   }

@@ -60,13 +60,21 @@ export class Secrets {
     return entry?.owner === stream && entry.value.kind === kind ? entry.value.content : undefined;
   }
 
-  async read<K extends SecretKind>(kind: K, stream: string, id: VaultId): Promise<VaultContents[K]> {
+  async read<K extends SecretKind>(
+    kind: K,
+    stream: string,
+    id: VaultId,
+  ): Promise<VaultContents[K]> {
     const content = await this.find(kind, stream, id);
     if (!content) throw new MissingSecretError(`The vault has no ${kind} ${id} for ${stream}.`);
     return content;
   }
 
-  async write<State>(stream: string, { id, kind, make }: Draft<State>, state: State): Promise<void> {
+  async write<State>(
+    stream: string,
+    { id, kind, make }: Draft<State>,
+    state: State,
+  ): Promise<void> {
     const value = { kind, content: await make(state) };
     const outcome = await this.vault.put('secrets', { id, owner: stream, value }, 'new');
     if (outcome === 'conflict') throw new Error(`Vault entry ${id} already exists.`);

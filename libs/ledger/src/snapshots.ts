@@ -35,7 +35,11 @@ export class Snapshots {
     const value: Stored<State> = { stateVersion: STATE_VERSION, snapshot };
     try {
       const former = await this.vault.get('snapshots', stream);
-      await this.vault.put('snapshots', { id: stream, owner: stream, value }, former?.version ?? 'new');
+      await this.vault.put(
+        'snapshots',
+        { id: stream, owner: stream, value },
+        former?.version ?? 'new',
+      );
     } catch (error) {
       // A store that takes no writes can still be read.
       if (!(error instanceof StoreUnavailableError)) throw error;

@@ -102,7 +102,8 @@ export class StreamReader {
           continue;
         }
         revision += 1;
-        if (!isAuthentic(event, this.keyring)) throw this.damaged({ stream, revision, fault: 'seal' });
+        if (!isAuthentic(event, this.keyring))
+          throw this.damaged({ stream, revision, fault: 'seal' });
         if (event.previousHash !== hash) throw this.damaged({ stream, revision, fault: 'chain' });
         requireKnownVersion(event);
         hash = event.hash;

@@ -35,7 +35,9 @@ export class Vault {
     const stored = await this.store.get(shelf, id);
     const opened = stored && this.open<T>(shelf, stored);
     if (stored && !opened) {
-      throw new UnreadableEntryError(`Vault entry ${shelf}/${id} was altered or is under another key.`);
+      throw new UnreadableEntryError(
+        `Vault entry ${shelf}/${id} was altered or is under another key.`,
+      );
     }
     return opened;
   }

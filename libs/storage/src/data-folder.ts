@@ -34,7 +34,9 @@ export class DataFolder {
     }
   }
 
-  file(name: 'format.json' | 'lock' | 'ledger.db' | 'projections.db' | 'admin.key' | 'mail'): string {
+  file(
+    name: 'format.json' | 'lock' | 'ledger.db' | 'projections.db' | 'admin.key' | 'mail',
+  ): string {
     return join(this.path, name);
   }
 

@@ -6,7 +6,7 @@ const PAGE = 1000;
 
 /** The log from a cursor to its present end, a page at a time. */
 export async function* pagesOfLog(log: EventLog, after?: string): AsyncIterable<Recorded[]> {
-  for (let cursor = after; ; ) {
+  for (let cursor = after; ;) {
     const events = await log.readAll(cursor, PAGE);
     if (events.length > 0) yield events;
     if (events.length < PAGE) return;
@@ -21,7 +21,7 @@ export async function* pagesOfStream(
   stream: string,
   from = 0,
 ): AsyncIterable<Recorded[]> {
-  for (let next = from; ; ) {
+  for (let next = from; ;) {
     const events = await log.readStream(stream, next, PAGE);
     const last = events.at(-1);
     if (last) yield events;

@@ -38,12 +38,12 @@ export const accounts: Aggregate<Account, AccountEvent> = {
     return { ...account, password, ...changesOf(account, event) };
   },
 
+  // Not the contact: waiting mail may still need a former one, so the dispatcher lets it go.
   secretsOf(account) {
     if (account.status !== 'open') return [];
     const { password } = account;
     const ids: (VaultId | null | undefined)[] = [
       account.personId,
-      account.contactId,
       account.questionsId,
       account.recoveryLink?.id,
       ...account.history,

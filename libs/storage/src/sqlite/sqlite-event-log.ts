@@ -24,7 +24,9 @@ export class SqliteEventLog implements EventLog {
 
   constructor(private readonly database: Database) {
     const { connection } = database;
-    this.insert = connection.prepare('INSERT INTO events (stream, revision, body) VALUES (?, ?, ?)');
+    this.insert = connection.prepare(
+      'INSERT INTO events (stream, revision, body) VALUES (?, ?, ?)',
+    );
     this.lastRevision = connection
       .prepare<[string], number | null>('SELECT max(revision) FROM events WHERE stream = ?')
       .pluck();

@@ -42,7 +42,9 @@ export class SqliteVaultStore implements VaultStore {
       if (expected === 'new') {
         return this.insert.run(owner, sealed, shelf, id).changes ? 0 : 'conflict';
       }
-      return this.update.run(owner, sealed, shelf, id, expected).changes ? expected + 1 : 'conflict';
+      return this.update.run(owner, sealed, shelf, id, expected).changes
+        ? expected + 1
+        : 'conflict';
     });
   }
 
@@ -53,7 +55,7 @@ export class SqliteVaultStore implements VaultStore {
   }
 
   async *list(shelf: Shelf): AsyncIterable<StoredEntry> {
-    for (let after = ''; ; ) {
+    for (let after = ''; ;) {
       const entries = await this.database.read(() => this.page.all(shelf, after));
       const last = entries.at(-1);
       if (!last) return;
