@@ -1,6 +1,7 @@
 import { access, constants, stat } from 'node:fs/promises';
 import type { DateOrder } from './csv/dates';
 import { surveyCsv } from './csv/survey-csv';
+import { FirstLines } from './first-lines';
 import { ImportFileError } from './import-file-error';
 import { isLdif, surveyLdif } from './ldif/survey-ldif';
 import type { Row, Survey } from './row';
@@ -20,7 +21,7 @@ export interface ImportFile extends Survey {
   encoding: string;
 }
 
-/** Every account name is kept in memory, to find those that occur twice. */
+/** Each row takes 32 bytes of memory, to find the accounts that occur twice. */
 const MAX_ROWS = 5_000_000;
 
 /** Reads the file through, so that a fault of the whole file is thrown before any row is given. */
@@ -36,7 +37,7 @@ export async function openImport(path: string, options: ImportOptions = {}): Pro
   if (survey.rowCount > MAX_ROWS) {
     throw new ImportFileError('The file holds more than 5,000,000 accounts. Split it.');
   }
-  return { ...survey, format, encoding, rows: () => refusingRepeats(survey.rows()) };
+  return { ...survey, format, encoding, rows: () => refusingRepeats(survey) };
 }
 
 async function checkReadable(path: string): Promise<void> {
@@ -51,14 +52,11 @@ async function checkReadable(path: string): Promise<void> {
   }
 }
 
-async function* refusingRepeats(rows: AsyncIterable<Row>): AsyncGenerator<Row> {
-  const firstLines = new Map<string, number>();
-  for await (const row of rows) {
+async function* refusingRepeats(survey: Survey): AsyncGenerator<Row> {
+  const firstLines = new FirstLines(survey.rowCount);
+  for await (const row of survey.rows()) {
     const name = 'account' in row ? row.account.accountName : row.accountName;
-    // A copy: a slice would keep the whole chunk that it came from in memory.
-    const key = name && Buffer.from(name.toLowerCase()).toString();
-    const firstLine = key && firstLines.get(key);
-    if (key && !firstLine) firstLines.set(key, row.line);
+    const firstLine = name && firstLines.claim(name, row.line);
     yield firstLine ? badRow(row.line, name, `The account is already on line ${firstLine}.`) : row;
   }
 }

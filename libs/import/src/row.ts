@@ -1,3 +1,5 @@
+import type { Locale } from '@passledger/domain';
+
 /** An account as `POST /v1/imports` takes it. */
 export interface ImportedAccount {
   accountName: string;
@@ -7,7 +9,7 @@ export interface ImportedAccount {
   recoveryEmail?: string;
   supervisor?: string;
   publicFacts?: string[];
-  locale?: string;
+  locale?: Locale;
   passwordHash?: string;
   passwordChangedAt?: string;
   /** Newest first. */

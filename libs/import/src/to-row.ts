@@ -1,4 +1,5 @@
 import { adoptHash } from '@passledger/crypto';
+import { type Locale, LOCALES } from '@passledger/domain';
 import { type BadRow, type ImportedAccount, type Row, RowProblem } from './row';
 
 export type Fields = Partial<ImportedAccount>;
@@ -20,6 +21,12 @@ export function meansNoPassword(value: string): boolean {
 
 export function isUsableHash(value: string): boolean {
   return 'hash' in adoptHash(value.replace(LOCK_MARK, '$1'));
+}
+
+/** Ours for the same language. For any other language the account gets the default. */
+export function localeOf(languages = ''): Locale | undefined {
+  const language = (tag: string): string | undefined => /^[a-z]+/.exec(tag.toLowerCase())?.[0];
+  return LOCALES.find((locale) => language(locale) === language(languages));
 }
 
 /** Applies the checks that do not depend on the format. `read` may throw a `RowProblem`. */
@@ -66,6 +73,8 @@ function complete(fields: Fields): ImportedAccount {
   const given = Object.entries(fields).filter(([, value]) =>
     Array.isArray(value) ? value.length > 0 : Boolean(value),
   );
+  const [withControl] = given.find(([, value]) => /\p{Cc}/u.test(String(value))) ?? [];
+  if (withControl) throw new RowProblem(`${withControl} holds a control character.`);
   const account = Object.fromEntries(given) as unknown as ImportedAccount;
   const json = JSON.stringify(account);
   if (Buffer.byteLength(json) > MAX_ROW_BYTES) {

@@ -1,5 +1,5 @@
 import { type Row, RowProblem } from '../row';
-import { type Fields, toRow } from '../to-row';
+import { type Fields, localeOf, toRow } from '../to-row';
 import type { Column } from './columns';
 import { type DateOrder, parseDate } from './dates';
 import type { Header } from './header';
@@ -32,7 +32,7 @@ export function csvRow(header: Header, record: CsvRecord, order: DateOrder | und
       recoveryEmail: cell('recoveryEmail'),
       supervisor: cell('supervisor'),
       publicFacts: list('publicFacts', /[|;\n]/),
-      locale: cell('locale'),
+      locale: localeOf(cell('locale')),
       passwordHash: cell('passwordHash') || cell('password'),
       passwordChangedAt: readDate(cell('passwordChangedAt'), order),
       previousPasswordHashes: list('previousPasswordHashes', /[|\s]/),

@@ -30,6 +30,7 @@ describe('a CSV file', () => {
     ['clean', clean],
     ['with CR for line ends and none at the end', clean.trimEnd().replaceAll('\n', '\r')],
     ['with spaces after the commas', clean.replace(/,(?=["2]|bo@|email)/g, ', ')],
+    ['with a note in a column of its own', `${clean.replace('\n', ',Note\n')},,,,,Checked\n`],
     ['with spaces after a quote', clean.replaceAll('",', '" ,')],
     ['with its empty last cells left off', clean.replace(',,\n', '\n')],
     ['below a title with a stray quote', `"Accounts, 5' wide\nsep=,\n\n${clean}`],
@@ -112,7 +113,10 @@ describe('a CSV file', () => {
     ['has no email column', 'login,surname\nada,Silva\n'],
     ['Columns 2 and 3', 'login,mail,E-mail\n'],
     ['line 3 has a quote that is never closed', csv('a,a@example.edu', `b,"${SSHA}`, 'c,c')],
-    ['line 2 has a quote that is never closed or out of place, or is longer', csv(`a,"${'x'.repeat(2 ** 21)}"`)],
+    [
+      'line 2 has a quote that is never closed or out of place, or is longer',
+      csv(`a,"${'x'.repeat(2 ** 21)}"`),
+    ],
     ['Column 3 holds plain passwords', 'login,mail,Password\nada,a@example.edu,Plain-secret-1\n'],
     [
       'Column 4 holds plain passwords',
@@ -197,7 +201,7 @@ describe('the order of day and month', () => {
 
 describe('properties', () => {
   const name = fc
-    .string({ unit: fc.constantFrom(...'aZ "\',;|\té王🌲'), maxLength: 12 })
+    .string({ unit: fc.constantFrom(...'aZ "\',;|é王🌲'), maxLength: 12 })
     .map((text) => `N${text}n`);
 
   it('any names come back as written, on the right lines, however the file is saved', async () => {

@@ -11,7 +11,7 @@ export interface CsvRecord {
 
 const MAX_RECORD_BYTES = 1024 * 1024;
 
-/** The records below the header that are not empty. */
+/** The records below the header that have something in a column that is imported. */
 export async function* readRecords(source: LineSource, header: Header): AsyncGenerator<CsvRecord> {
   let nextLine = header.line + 1;
   const parser = parse({
@@ -32,7 +32,7 @@ export async function* readRecords(source: LineSource, header: Header): AsyncGen
   pipeline(Readable.from(textBelow(source, header.line), { highWaterMark: 1 }), parser, () => null);
   try {
     for await (const record of parser as AsyncIterable<CsvRecord>) {
-      if (record.cells.some(Boolean)) yield record;
+      if (record.cells.some((cell, index) => cell && header.columns[index])) yield record;
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

@@ -69,10 +69,11 @@ function addAttribute(
   if (text.length > MAX_VALUE_LENGTH) return 'has a value of more than 64 KiB';
   if (kind === '<') return 'takes its value from a URL, which is never opened';
   const value = text.slice(prefix.length).trim();
-  if (kind === ':' && !BASE64.test(value)) return 'is not valid base64';
+  const base64 = value.replaceAll(' ', '');
+  if (kind === ':' && !BASE64.test(base64)) return 'is not valid base64';
   const values = attributes.get(name) ?? [];
   if (values.length >= MAX_VALUES) return `gives an attribute more than ${MAX_VALUES} values`;
-  values.push(kind === ':' ? Buffer.from(value, 'base64').toString().trim() : value);
+  values.push(kind === ':' ? Buffer.from(base64, 'base64').toString().trim() : value);
   attributes.set(name, values);
   return undefined;
 }

@@ -1,6 +1,6 @@
 import { DAY_MS, parseGeneralizedTime } from '../instant';
 import { type Row, RowProblem } from '../row';
-import { type Fields, toRow } from '../to-row';
+import { type Fields, localeOf, toRow } from '../to-row';
 import type { LdifEntry } from './entries';
 
 export const ATTRIBUTES = [
@@ -49,8 +49,7 @@ export function ldifRow(entry: LdifEntry, rules: LockRules): Row {
       familyName: first('sn')?.normalize('NFC'),
       supervisor: uidOf(first('manager')),
       publicFacts: [...all('employeeNumber'), ...all('telephoneNumber'), ...all('mobile')],
-      // It has the form of an Accept-Language header.
-      locale: first('preferredLanguage')?.split(/[,;]/)[0]?.trim(),
+      locale: localeOf(first('preferredLanguage')),
       passwordHash: first('userPassword'),
       passwordChangedAt: (
         timeOf(entry, 'pwdChangedTime') ?? dayOf(entry, 'shadowLastChange')
@@ -89,7 +88,8 @@ function newestFirst(history: string[]): string[] {
     .map((value) => value.split('#'))
     .map(([time = '', , , ...hash]) => ({
       at: parseGeneralizedTime(time)?.getTime() ?? 0,
-      hash: hash.join('#'),
+      // An editor may have left spaces where the line was folded.
+      hash: hash.join('#').replaceAll(' ', ''),
     }))
     .sort((a, b) => a.at - b.at)
     .map(({ hash }) => hash)

@@ -32,7 +32,7 @@ describe('a dump by slapcat of OpenLDAP 2.5 with ppolicy', () => {
         email: 'wei@example.edu',
         givenName: '伟',
         familyName: '王',
-        locale: 'zh-CN',
+        locale: 'zh-Hans',
         passwordHash: expect.stringMatching(/^\{ARGON2\}/),
         passwordChangedAt: '2026-11-23T09:30:00.000Z',
         suspended: true,
@@ -61,6 +61,11 @@ describe('a dump by slapcat of OpenLDAP 2.5 with ppolicy', () => {
       expect(await hasher.verify((adoptHash(hash) as any).hash, password)).toBe(true);
     }
     await hasher.close();
+  });
+
+  it('is read the same with spaces at the ends of its lines', async () => {
+    const padded = dump.toString().replaceAll('\n', '  \n');
+    expect((await read(padded, { now })).rows).toEqual((await read(dump, { now })).rows);
   });
 
   it("drops a lock that has run out, and keeps an administrator's", async () => {
@@ -102,6 +107,7 @@ describe('an LDIF entry', () => {
     ['more than 32 KiB', `sn: ${'x'.repeat(40_000)}`],
     ['more than one userPassword', `userPassword: ${SSHA}\nuserPassword: ${SSHA}`],
     ['pwdChangedTime is not a time', 'pwdChangedTime: 20261131000000Z'],
+    ['familyName holds a control character', 'sn:: TmcKQmNj'],
     ['change record', 'changetype: modify'],
   ])('is refused alone with "%s"', async (cause, line) => {
     const { rows } = await read(`${person(line)}\n${person().replaceAll('ada', 'bo')}`);
