@@ -1,0 +1,176 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  AccessDeniedError,
+  DeadlineExceededError,
+  MaxAppendSizeExceededError,
+  NotLeaderError,
+  StreamDeletedError,
+  StreamNotFoundError,
+  WrongExpectedVersionError,
+  type EndPoint,
+  type EventData,
+  type ReadAllOptions,
+  type ReadStreamOptions,
+  type RecordedEvent,
+  type ResolvedEvent,
+  type StreamingRead,
+} from '@eventstore/db-client';
+import { InvalidCursorError, StoreUnavailableError } from '../store';
+import { Link } from './link';
+import type { StoreUrl } from './store-url';
+
+const PAUSE_MS = 100;
+/** A read has no outcome to settle: it gets time to find the leader, and no more. */
+const READ_PATIENCE_MS = 250;
+/** In deadlines. Long enough for an election. */
+const APPEND_PATIENCE = 3;
+/** After a node has kept a read waiting, the requests queued behind it do not each wait again. */
+const REST_MS = 1000;
+
+export class NoAnswerError extends Error {
+  constructor(deadline: number) {
+    super(`no answer within ${deadline} ms`);
+  }
+}
+
+/** Reads and appends on the leader, wherever it is now. Fails with `StoreUnavailableError`. */
+export class Connection {
+  readonly deadline: number;
+  private current: Link | undefined;
+  private leader: EndPoint | undefined;
+  private rest: { until: number; cause: unknown } | undefined;
+  private closed = false;
+
+  constructor(private readonly url: StoreUrl) {
+    this.deadline = url.timing.defaultDeadline;
+  }
+
+  get link(): Link {
+    if (this.closed) throw new StoreUnavailableError('The connection to EventStoreDB is closed.');
+    return (this.current ??= new Link(this.url, this.leader));
+  }
+
+  /**
+   * Resolves to the revision of the last event. An unknown outcome is settled by sending the same
+   * event ids at the same revision again, which the server answers without writing twice.
+   */
+  append(
+    stream: string,
+    events: EventData[],
+    expectedRevision: bigint | 'no_stream' | 'any',
+  ): Promise<number | 'conflict'> {
+    return this.persist(APPEND_PATIENCE * this.deadline, async (link) => {
+      try {
+        const options = { expectedRevision, requiresLeader: true };
+        return Number((await link.appendToStream(stream, events, options)).nextExpectedRevision);
+      } catch (error) {
+        if (error instanceof WrongExpectedVersionError) return 'conflict';
+        if (error instanceof StreamDeletedError) return 'conflict';
+        throw error;
+      }
+    });
+  }
+
+  readStream(stream: string, options: ReadStreamOptions): Promise<RecordedEvent[] | 'tombstoned'> {
+    return this.persist(READ_PATIENCE_MS, async (link) => {
+      try {
+        return await this.collect(link.readStream(stream, { ...options, requiresLeader: true }));
+      } catch (error) {
+        if (error instanceof StreamNotFoundError) return [];
+        if (error instanceof StreamDeletedError) return 'tombstoned';
+        throw error;
+      }
+    });
+  }
+
+  /** Every application's events. The one at `fromPosition` is included. */
+  readAll(options: ReadAllOptions): Promise<RecordedEvent[]> {
+    return this.persist(READ_PATIENCE_MS, (link) =>
+      this.collect(link.readAll({ ...options, requiresLeader: true })),
+    );
+  }
+
+  /** Gives the link up if it is to blame, and says what the failure means to a caller. */
+  failed(link: Link, cause: unknown): Error {
+    if (isInvalidPosition(cause)) return new InvalidCursorError();
+    if (link === this.current && !isRefusal(cause)) {
+      this.current = undefined;
+      this.leader = cause instanceof NotLeaderError ? cause.leader : undefined;
+      link.retire();
+    }
+    return unavailable(cause);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.current?.retire();
+    await this.current?.dispose();
+  }
+
+  private async persist<T>(patience: number, attempt: (link: Link) => Promise<T>): Promise<T> {
+    const start = performance.now();
+    if (this.rest && start < this.rest.until) throw unavailable(this.rest.cause);
+    for (let attempts = 1; ; attempts++) {
+      const { link } = this;
+      try {
+        return await attempt(link);
+      } catch (cause) {
+        const error = this.failed(link, cause);
+        if (error instanceof InvalidCursorError || isRefusal(cause)) throw error;
+        const now = performance.now();
+        if (isSilence(cause) && now - start > patience) {
+          this.rest = { until: now + REST_MS, cause };
+          throw error;
+        }
+        if (attempts > 2 && now - start > patience) throw error;
+        if (attempts > 1) await sleep(PAUSE_MS);
+      }
+    }
+  }
+
+  /** The client puts no deadline on a read. This one runs from the last event received. */
+  private collect(read: StreamingRead<ResolvedEvent>): Promise<RecordedEvent[]> {
+    return new Promise((resolve, reject) => {
+      const events: RecordedEvent[] = [];
+      const timer = setTimeout(() => {
+        reject(new NoAnswerError(this.deadline));
+        read.cancel().catch(() => undefined);
+      }, this.deadline);
+      read
+        .on('data', ({ event }) => {
+          timer.refresh();
+          if (event) events.push(event);
+        })
+        .on('end', () => {
+          clearTimeout(timer);
+          resolve(events);
+        })
+        .on('error', (error) => {
+          clearTimeout(timer);
+          reject(error);
+        });
+    });
+  }
+}
+
+/** The server understood and said no, so asking again is no use. */
+function isRefusal(error: unknown): boolean {
+  return error instanceof AccessDeniedError || error instanceof MaxAppendSizeExceededError;
+}
+
+function isSilence(error: unknown): boolean {
+  return error instanceof NoAnswerError || error instanceof DeadlineExceededError;
+}
+
+/** Only the text says so, and a read and a subscription spell it differently. */
+function isInvalidPosition(error: unknown): boolean {
+  return /invalid ?position/i.test((error as Error).message);
+}
+
+function unavailable(cause: unknown): StoreUnavailableError {
+  const reason =
+    cause instanceof AccessDeniedError
+      ? 'access was denied; check the user, the password and the ACLs'
+      : (cause as Error).message.trim().replace(/\.$/, '');
+  return new StoreUnavailableError(`EventStoreDB failed: ${reason}.`);
+}

@@ -1,0 +1,104 @@
+import {
+  jsonEvent,
+  NO_STREAM,
+  START,
+  type EventData,
+  type Position,
+  type RecordedEvent,
+} from '@eventstore/db-client';
+import type { Recorded, Sealed } from '@passledger/domain';
+import type { EventLog } from '../event-log';
+import type { Connection } from './connection';
+import { follow } from './follow';
+import { fromCursor, isAfter, positionOf, toCursor } from './positions';
+
+/** How many events of any application are read before the server is asked to filter. */
+const GLANCE = 64;
+
+export class EventStoreDbEventLog implements EventLog {
+  /** The latest stretch of `$all` known to hold none of our events, which is never read twice. */
+  private gap: { after: Position | undefined; upTo: Position | undefined } | undefined;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly prefix: string,
+  ) {}
+
+  async append(events: readonly Sealed[]): Promise<'appended' | 'conflict'> {
+    const [first] = events;
+    if (!first) return 'appended';
+    const last = await this.connection.append(
+      this.prefix + first.stream,
+      events.map(toEventData),
+      first.revision === 0 ? NO_STREAM : BigInt(first.revision - 1),
+    );
+    // A stream that someone has deleted takes the events, but at revisions that fail their seals.
+    return last === first.revision + events.length - 1 ? 'appended' : 'conflict';
+  }
+
+  async readStream(stream: string, from: number, limit: number): Promise<Recorded[]> {
+    const options = { fromRevision: BigInt(from), maxCount: limit };
+    const events = await this.connection.readStream(this.prefix + stream, options);
+    // A tombstone must raise the alarm, not pass for an account that never was.
+    if (events === 'tombstoned') {
+      return [{ stream, revision: from, type: '$streamDeleted', position: 0 } as Recorded];
+    }
+    return events.map((event) => this.toRecorded(event));
+  }
+
+  async readAll(after: string | undefined, limit: number): Promise<Recorded[]> {
+    const cursor = fromCursor(after);
+    const { gap } = this;
+    const from =
+      gap && !isAfter(gap.after, cursor) && isAfter(gap.upTo, cursor) ? gap.upTo : cursor;
+
+    // Most callers are at the end already, and one plain read tells them so.
+    const near = await this.connection.readAll({ fromPosition: from ?? START, maxCount: GLANCE });
+    const events = near.filter(
+      (event) => event.streamId.startsWith(this.prefix) && isAfter(event.position, from),
+    );
+    let reached = near.at(-1)?.position;
+    if (near.length === GLANCE && events.length < limit) {
+      for await (const progress of follow(this.connection, this.prefix, reached)) {
+        events.push(...progress.events);
+        reached = progress.reached;
+        if (progress.caughtUp || events.length >= limit) break;
+      }
+    }
+
+    if (isAfter(reached, this.gap?.upTo)) {
+      this.gap = { after: events.at(-1)?.position ?? cursor, upTo: reached };
+    }
+    return events.slice(0, limit).map((event) => this.toRecorded(event));
+  }
+
+  async *subscribe(after: string | undefined, signal: AbortSignal): AsyncIterable<Recorded[]> {
+    const from = fromCursor(after);
+    for await (const { events } of follow(this.connection, this.prefix, from, signal)) {
+      if (events.length > 0) yield events.map((event) => this.toRecorded(event));
+    }
+  }
+
+  /** Anyone with access may have written it, so where it lies is taken from the server alone. */
+  private toRecorded(event: RecordedEvent): Recorded {
+    const { id, type, streamId, revision, isJson } = event;
+    const position = positionOf(event);
+    const metadata: unknown = event.metadata;
+    const isEnvelope = Object.prototype.toString.call(metadata) === '[object Object]';
+    return {
+      ...((isEnvelope ? metadata : {}) as Sealed),
+      id,
+      type,
+      data: (isJson ? event.data : {}) as object,
+      stream: streamId.slice(this.prefix.length),
+      // A tombstone's revision is 2^63 - 1.
+      revision: Math.min(Number(revision), Number.MAX_SAFE_INTEGER),
+      position: Number(position.commit),
+      cursor: toCursor(position),
+    };
+  }
+}
+
+function toEventData({ id, type, data, stream, revision, ...metadata }: Sealed): EventData {
+  return jsonEvent({ id, type, data: data as Record<string, unknown>, metadata });
+}

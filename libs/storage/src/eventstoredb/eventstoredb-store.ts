@@ -1,0 +1,28 @@
+import { BACKWARDS, END } from '@eventstore/db-client';
+import { StartError } from '../data-folder';
+import type { Store } from '../store';
+import { Connection } from './connection';
+import { EventStoreDbEventLog } from './eventstoredb-event-log';
+import { EventStoreDbVaultStore } from './eventstoredb-vault-store';
+import { parseStoreUrl } from './store-url';
+
+/** `setting` is what an error calls the URL, which it never shows. */
+export async function connectToEventStoreDb(text: string, setting: string): Promise<Store> {
+  const url = parseStoreUrl(text, setting);
+  const connection = new Connection(url);
+  try {
+    // Proves the address, the certificate, the credentials and the right to read `$all`.
+    await connection.readAll({ direction: BACKWARDS, fromPosition: END, maxCount: 1 });
+  } catch (error) {
+    await connection.close();
+    throw new StartError(
+      `The store that ${setting} names cannot be used. ${(error as Error).message}`,
+    );
+  }
+  return {
+    // EventStoreDB's category is the name up to its first hyphen, so these two never share one.
+    log: new EventStoreDbEventLog(connection, `${url.streamPrefix}-`),
+    vault: new EventStoreDbVaultStore(connection, `${url.streamPrefix}_vault-`),
+    close: () => connection.close(),
+  };
+}
