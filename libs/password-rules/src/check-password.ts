@@ -5,8 +5,9 @@ import { checkShape, normalise } from './shape';
 import { factTerms } from './terms/facts';
 import { accountNameTerms, personalNameTerms } from './terms/names';
 import { organisationTerms } from './terms/organisation';
+import { earlyGuesses } from './terms/public-terms';
 import { glyphsOf } from './text/glyphs';
-import { mentionsAny } from './text/mentions';
+import { Mentions } from './text/mentions';
 
 /** Up to these lengths, a term in Latin letters counts only as a word of its own. */
 const SHORT_NAME = 3;
@@ -37,22 +38,20 @@ export function checkPassword(
   const glyphs = glyphsOf(normalise(password));
   const facts = factTerms(owner);
   const organisation = organisationTerms(standard);
-  const { patterned, common } = estimate(
-    glyphs,
-    [facts, organisation].flatMap(({ refused, hints }) => [...refused, ...hints]),
-  );
+  const mentions = new Mentions(glyphs);
+  const { patterned, common } = estimate(glyphs, earlyGuesses([facts, organisation], mentions));
 
-  if (mentionsAny(glyphs, accountNameTerms(owner), SHORT_NAME)) {
+  if (mentions.any(accountNameTerms(owner), SHORT_NAME)) {
     violations.push({ code: 'account-name', message: MESSAGES.accountName });
   }
-  if (mentionsAny(glyphs, personalNameTerms(owner), SHORT_NAME)) {
+  if (mentions.any(personalNameTerms(owner), SHORT_NAME)) {
     violations.push({ code: 'personal-name', message: MESSAGES.personalName });
   }
   if (patterned) violations.push({ code: 'keyboard-pattern', message: MESSAGES.pattern });
 
   const reasons = [
-    mentionsAny(glyphs, facts.refused, SHORT_PUBLIC_TERM) && MESSAGES.fact,
-    mentionsAny(glyphs, organisation.refused, SHORT_PUBLIC_TERM) && MESSAGES.organisation,
+    mentions.any(facts.refused, SHORT_PUBLIC_TERM) && MESSAGES.fact,
+    mentions.any(organisation.refused, SHORT_PUBLIC_TERM) && MESSAGES.organisation,
     common && MESSAGES.common,
   ].filter(Boolean);
   if (reasons.length > 0) violations.push({ code: 'well-known', message: reasons.join(' ') });

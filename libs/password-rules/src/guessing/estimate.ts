@@ -1,12 +1,12 @@
-import { type Glyph, isLetter } from '../text/glyphs';
+import { type Glyph, isLetter, textOf } from '../text/glyphs';
 import { dictionary } from './dictionary';
-import { Lexicon } from './lexicon';
+import type { Lexicon } from './lexicon';
 import { findPatterns } from './patterns';
 import type { Piece } from './piece';
 
 /** Two ordinary words and two digits clear this bar; one word and its decorations do not. */
-const ENOUGH_BITS = 28;
-const HINT_BITS = 8;
+const ENOUGH_BITS = 27;
+const ECHO_BITS = 3;
 const YEAR_BITS = 4;
 /** The share of a password that pieces must explain before they take the blame for it. */
 const BLAMED_SHARE = 1 / 3;
@@ -23,13 +23,9 @@ export interface Estimate {
 }
 
 /** Judges a password by the cheapest way to build it from patterns, words and single characters. */
-export function estimate(glyphs: readonly Glyph[], hints: readonly string[]): Estimate {
-  const patterns = findPatterns(glyphs);
-  const hinted = new Lexicon(new Map(hints.map((hint) => [hint, HINT_BITS])));
-  const words = [...dictionary().find(glyphs), ...hinted.find(glyphs)].map((word) => ({
-    ...word,
-    bits: word.bits + caseBits(glyphs, word),
-  }));
+export function estimate(glyphs: readonly Glyph[], earlyGuesses: Lexicon): Estimate {
+  const words = priced(glyphs, [...dictionary().find(glyphs), ...earlyGuesses.find(glyphs)]);
+  const patterns = findPatterns(glyphs, words);
   const { bits, pieces } = cheapest(glyphs, [...patterns.pieces, ...words, ...years(glyphs)]);
 
   const counted = glyphs.filter(({ char }, at) => patterns.covered[at] || !SEPARATOR.test(char));
@@ -77,6 +73,18 @@ function characterBits(glyphs: readonly Glyph[]): number[] {
     if (kind !== 'digit' && kind !== 'symbol') return kind === 'capital' && at > first ? 5.7 : 4.7;
     if (SEPARATOR.test(char)) return 1;
     return first >= 0 && (at < first || at > last) ? 2 : 3.5;
+  });
+}
+
+/** Adds what odd capitals cost. A word that came before costs next to nothing the second time. */
+function priced(glyphs: readonly Glyph[], words: readonly Piece[]): Piece[] {
+  const firstEnd = new Map<string, number>();
+  return words.map((word) => {
+    const text = textOf(glyphs, word.start, word.end);
+    const end = firstEnd.get(text) ?? word.end;
+    firstEnd.set(text, end);
+    const isEcho = end <= word.start && text.length >= 4;
+    return { ...word, bits: (isEcho ? ECHO_BITS : word.bits) + caseBits(glyphs, word) };
   });
 }
 

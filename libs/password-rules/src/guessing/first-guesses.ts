@@ -9,6 +9,7 @@ export const SIGN_IN_WORDS = `
 
 /** Seasons, which follow forced changes, and endearments. */
 export const FAVOURITES = `
+  spring summer autumn winter
   fruhling fruehling sommer herbst printemps automne hiver primavera verano otono invierno verao
   outono inverno autunno lente zomer herfst wiosna jesien zima весна лето осень зима
   ichliebedich jetaime teamo tequiero tiamo kochamcie woaini saranghae aishiteru ятебялюблю
@@ -20,4 +21,4 @@ export const FAMOUS_PHRASES = `
   tobeornottobethatisthequestion maytheforcebewithyou loremipsum loremipsumdolorsitamet opensesame
   helloworld onceuponatime winteriscoming happybirthday happynewyear merrychristmas
   twinkletwinklelittlestar maryhadalittlelamb nevergonnagiveyouup
-  supercalifragilisticexpialidocious`;
+  supercalifragilisticexpialidocious troubador`;

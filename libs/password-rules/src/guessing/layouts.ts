@@ -54,3 +54,14 @@ export const LAYOUTS: readonly Layout[] = [
   ),
   sequence('13579', '02468'),
 ];
+
+const UNSHIFTED = new Map(
+  Object.values<Graph[string]>(adjacencyGraphs.qwerty)
+    .flat()
+    .map((key) => [key?.charAt(1), key?.charAt(0)]),
+);
+
+/** The character on the same QWERTY key, so that `!@#` repeats `123`. */
+export function withoutShift(char: string): string {
+  return UNSHIFTED.get(char) ?? char;
+}

@@ -3,9 +3,11 @@ import type { Piece } from './piece';
 
 /** What a guesser pays for each disguise. */
 const DISGUISE_BITS = 1;
-/** Only entries this cheap are also tried with separators inside, as in `let-me-in`. */
+/** Only entries this cheap are also tried spread out, as in `let-me-in` and `summmer`. */
 const SPREAD_BELOW_BITS = 13;
 const SHORTEST_REVERSED = 5;
+/** Real words take a few dozen steps. Without a limit, `1!1!1!` branches at every character. */
+const STEPS_PER_WALK = 100;
 
 /** Folded words with their cost in bits. The sorted array serves as a trie, in far less memory. */
 export class Lexicon {
@@ -20,6 +22,7 @@ export class Lexicon {
   /** Every entry in the password: plain, in leetspeak, spread out or backwards. */
   find(glyphs: readonly Glyph[]): Piece[] {
     const pieces: Piece[] = [];
+    if (this.words.length === 0) return pieces;
     for (let origin = 0; origin < glyphs.length; origin++) {
       this.walk(glyphs, origin, 1, pieces);
       this.walk(glyphs, origin, -1, pieces);
@@ -28,6 +31,7 @@ export class Lexicon {
   }
 
   private walk(glyphs: readonly Glyph[], origin: number, step: 1 | -1, pieces: Piece[]): void {
+    let steps = 0;
     /** The words in [low, high) share the `depth` units read so far. */
     const visit = (
       at: number,
@@ -38,7 +42,7 @@ export class Lexicon {
       gaps: number,
     ): void => {
       const glyph = glyphs[at];
-      if (!glyph) return;
+      if (!glyph || ++steps > STEPS_PER_WALK) return;
       for (const reading of glyph.readings) {
         let from = low;
         let to = high;
@@ -62,7 +66,8 @@ export class Lexicon {
           pieces.push({ kind: 'word', start, end, bits: bits + disguises * DISGUISE_BITS });
         }
         visit(at + step, length, from, to, swaps, gaps);
-        if (isLetter(glyph) && glyphs[at + step]?.kind === 'symbol') {
+        const next = glyphs[at + step];
+        if (isLetter(glyph) && (next?.kind === 'symbol' || next?.char === glyph.char)) {
           visit(at + 2 * step, length, from, to, swaps, gaps + 1);
         }
       }

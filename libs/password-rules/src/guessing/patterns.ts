@@ -1,6 +1,6 @@
-import type { Glyph } from '../text/glyphs';
+import { type Glyph, isWordBreak, textOf } from '../text/glyphs';
 import { isEverydayWord } from './dictionary';
-import { type Layout, LAYOUTS } from './layouts';
+import { type Layout, LAYOUTS, withoutShift } from './layouts';
 import type { Piece } from './piece';
 
 const LINE_BITS = 4;
@@ -16,41 +16,36 @@ export interface Patterns {
 }
 
 /** Keyboard walks, sequences and repeats, leaving out the ordinary words that look like them. */
-export function findPatterns(glyphs: readonly Glyph[]): Patterns {
+export function findPatterns(glyphs: readonly Glyph[], words: readonly Piece[]): Patterns {
   // Full-width letters count as the keys that they stand for; accented ones are keys of their own.
   const keys = glyphs.map(({ typed }) => (typed < '\x80' ? typed : typed.normalize('NFKC')));
-  const chars = glyphs.map(({ char }) => char);
-  const inWord = wordMask(glyphs);
+  const unshifted = glyphs.map(({ char }) => withoutShift(char));
+  const inWord = wordMask(glyphs, words);
   const pieces: Piece[] = [];
   const covered = glyphs.map(() => false);
 
   const add = (from: number, start: number, end: number, bits: number): void => {
     if (inWord.slice(from, end).filter((inside) => !inside).length < SHORTEST_LINE) return;
-    if (isEverydayWord(chars.slice(from, end).join(''))) return;
+    if (isEverydayWord(textOf(glyphs, from, end))) return;
     pieces.push({ kind: 'pattern', start, end, bits });
     covered.fill(true, from, end);
   };
-  for (const layout of LAYOUTS) {
-    findWalks(keys, layout, (start, end, bits) => add(start, start, end, bits));
-  }
-  findInterleaved(keys, (start, end) => add(start, start, end, 2 * LINE_BITS));
-  findRepeats(chars, (from, start, end) => add(from, start, end, REPEAT_BITS));
+  const found: Found = (start, end, bits) => add(start, start, end, bits);
+  for (const layout of LAYOUTS) findWalks(keys, layout, found);
+  for (const lines of [2, 3, 4]) findInterleaved(keys, lines, found);
+  findRepeats(unshifted, (from, start, end) => add(from, start, end, REPEAT_BITS));
   return { pieces, covered };
 }
 
 type Found = (start: number, end: number, bits: number) => void;
 
-/** Marks the everyday words that stand apart, such as the first two in `Desert-were-1234`. */
-function wordMask(glyphs: readonly Glyph[]): boolean[] {
+/** Marks everyday words such as `desert`. A short one must stand apart: `were` but not `qwere`. */
+function wordMask(glyphs: readonly Glyph[], words: readonly Piece[]): boolean[] {
   const mask = glyphs.map(() => false);
-  for (let start = 0, end = 1; start < glyphs.length; start = end++) {
-    if (glyphs[start]?.kind !== 'small' && glyphs[start]?.kind !== 'capital') continue;
-    while (glyphs[end]?.kind === 'small') end++;
-    const word = glyphs
-      .slice(start, end)
-      .map(({ char }) => char)
-      .join('');
-    if (word.length > SHORTEST_LINE && isEverydayWord(word)) mask.fill(true, start, end);
+  for (const { start, end } of words) {
+    const apart = isWordBreak(glyphs, start) && isWordBreak(glyphs, end);
+    if (end - start < (apart ? 4 : 5)) continue;
+    if (isEverydayWord(textOf(glyphs, start, end))) mask.fill(true, start, end);
   }
   return mask;
 }
@@ -79,13 +74,10 @@ function findWalks(keys: readonly string[], layout: Layout, found: Found): void 
   }
 }
 
-/** Two lines typed turn about, as in `a1b2c3`, `aabbcc` and `qpwoei`, or one spread out: `a-b-c`. */
-function findInterleaved(
-  keys: readonly string[],
-  found: (start: number, end: number) => void,
-): void {
+/** Lines typed turn about, as in `a1b2c3`, `qpwoei` and `Qq1!Ww2@Ee3#`, or spread out: `a-b-c`. */
+function findInterleaved(keys: readonly string[], lines: number, found: Found): void {
   const goesOn = (at: number): boolean => {
-    const [first, second, third] = [keys[at], keys[at + 2], keys[at + 4]];
+    const [first, second, third] = [keys[at], keys[at + lines], keys[at + 2 * lines]];
     if (first === undefined || second === undefined || third === undefined) return false;
     if (first === second && second === third) return true;
     return LAYOUTS.some((layout) => {
@@ -95,7 +87,7 @@ function findInterleaved(
   };
   for (let start = 0, end = 0; start < keys.length; start = ++end) {
     while (goesOn(end)) end++;
-    if (end - start >= 2) found(start, end + 4);
+    if (end - start >= lines) found(start, end + 2 * lines, lines * LINE_BITS);
   }
 }
 

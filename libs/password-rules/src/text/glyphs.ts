@@ -84,3 +84,7 @@ export function isWordBreak(glyphs: readonly Glyph[], index: number): boolean {
   }
   return before.kind !== after.kind;
 }
+
+export function textOf(glyphs: readonly Glyph[], start: number, end: number): string {
+  return glyphs.slice(start, end).reduce((text, { char }) => text + char, '');
+}

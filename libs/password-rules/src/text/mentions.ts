@@ -7,64 +7,118 @@ const DIGIT = /\d/;
 const LONGEST_GAP = 3;
 /** Whoever typed this much of a name has typed the name. It also bounds the work. */
 const LONGEST_TERM = 24;
+/** From this length on, a term does not turn up across other words by chance. */
+const UNMISTAKABLE = 7;
 
-/**
- * Whether the password holds one of the folded terms: forwards or backwards, in leetspeak, with
- * its letters doubled or with separators between them.
- */
-export function mentionsAny(
-  glyphs: readonly Glyph[],
-  terms: Iterable<string>,
-  shortLatin: number,
-): boolean {
-  const present = new Set(glyphs.flatMap((glyph) => glyph.readings));
-  for (const term of terms) {
-    const letters = Array.from(term).slice(0, LONGEST_TERM);
-    if (term === '' || !letters.every((letter) => present.has(letter))) continue;
-    const short = isShort(term, shortLatin);
-    const forms = [term, reverse(term), ...(short && letters.length > 1 ? [term + term] : [])];
-    for (const form of forms) {
-      const wanted = Array.from(form).slice(0, LONGEST_TERM);
-      if (glyphs.some((_, start) => spells(glyphs, start, wanted, short))) return true;
-    }
-  }
-  return false;
+interface Match {
+  readonly start: number;
+  readonly end: number;
+  /** How many letters are written as something else, and how many characters lie between them. */
+  readonly standIns: number;
+  readonly skipped: number;
 }
 
-/** A short term turns up inside other words by chance, so it counts only as a word of its own. */
-function isShort(term: string, shortLatin: number): boolean {
-  const length = Array.from(term).length;
-  if (SYLLABIC.test(term)) return length < 2;
-  return length <= (LATIN.test(term) ? shortLatin : 2);
+/** Searches one password for folded terms. */
+export class Mentions {
+  private readonly places = new Map<string, number[]>();
+  private readonly scrambled: boolean;
+
+  constructor(private readonly glyphs: readonly Glyph[]) {
+    glyphs.forEach(({ readings }, at) => {
+      for (const reading of readings) {
+        if (!this.places.get(reading)?.push(at)) this.places.set(reading, [at]);
+      }
+    });
+    this.scrambled = isScrambled(glyphs);
+  }
+
+  /** A quick test that rules out most terms: the password must have each of their letters. */
+  couldHold(term: string): boolean {
+    let seen = 0;
+    for (const letter of term) {
+      if (!this.places.has(letter)) return false;
+      if (++seen === LONGEST_TERM) break;
+    }
+    return seen > 0;
+  }
+
+  /**
+   * Whether the password holds a term forwards or backwards, in leetspeak, doubled or spread out.
+   * One of up to `shortLatin` Latin letters counts only as a word of its own.
+   */
+  any(terms: Iterable<string>, shortLatin: number): boolean {
+    return [...new Set(terms)].some((term) => {
+      if (!this.couldHold(term)) return false;
+      const length = Array.from(term).length;
+      const short = length <= (SYLLABIC.test(term) ? 1 : LATIN.test(term) ? shortLatin : 2);
+      const forms = [term, reverse(term), ...(short && length > 1 ? [term + term] : [])];
+      return forms.some((form) => this.holds(Array.from(form).slice(0, LONGEST_TERM), short));
+    });
+  }
+
+  private holds(letters: readonly string[], short: boolean): boolean {
+    return (this.places.get(letters[0] ?? '') ?? []).some((start) => {
+      const match = this.match(letters, start);
+      return match !== undefined && this.isMeant(match, letters, short);
+    });
+  }
+
+  private match(letters: readonly string[], start: number): Match | undefined {
+    const { glyphs } = this;
+    let [end, standIns, skipped] = [start, 0, 0];
+    for (const letter of letters) {
+      for (let gap = 0; !glyphs[end]?.readings.includes(letter); gap++, skipped++, end++) {
+        const glyph = glyphs[end];
+        if (!glyph || gap === LONGEST_GAP) return undefined;
+        const skippable = isLetter(glyph)
+          ? glyph.char === glyphs[end - 1]?.char
+          : glyph.kind === 'symbol' || !DIGIT.test(letter);
+        if (!skippable) return undefined;
+      }
+      if (glyphs[end++]?.char !== letter) standIns++;
+    }
+    while (skipped > 0 && glyphs[end]?.char === glyphs[end - 1]?.char) end++;
+    return { start, end, standIns, skipped };
+  }
+
+  /** Tells a disguised term from letters that met by chance. */
+  private isMeant(match: Match, letters: readonly string[], short: boolean): boolean {
+    const { standIns, skipped } = match;
+    const spreadEvenly = skipped >= letters.length - 1;
+    if (standIns === letters.length && letters.length < 5) return false;
+    if (short) {
+      return (letters.length > 3 || skipped === 0 || spreadEvenly) && this.standsAlone(match);
+    }
+    // Any other match across a gap must fill whole words, or `kettle-onion` would hold Leon.
+    return (
+      skipped === 0 ||
+      spreadEvenly ||
+      letters.length >= UNMISTAKABLE ||
+      SYLLABIC.test(letters.join('')) ||
+      this.standsAlone(match)
+    );
+  }
+
+  private standsAlone({ start, end, skipped }: Match): boolean {
+    const { glyphs } = this;
+    const kindAt = (at: number): Glyph['kind'] => glyphs[at]?.kind ?? 'symbol';
+    if (this.scrambled) {
+      return skipped === 0 && kindAt(start - 1) === 'symbol' && kindAt(end) === 'symbol';
+    }
+    const endsCapitals =
+      end - start > 1 &&
+      kindAt(end - 2) === 'capital' &&
+      kindAt(end - 1) === 'capital' &&
+      kindAt(end) === 'small';
+    return isWordBreak(glyphs, start) && (isWordBreak(glyphs, end) || endsCapitals);
+  }
 }
 
-function spells(
-  glyphs: readonly Glyph[],
-  start: number,
-  letters: readonly string[],
-  short: boolean,
-): boolean {
-  let end = start;
-  let standIns = 0;
-  let skipped = 0;
-  for (const letter of letters) {
-    for (let gap = 0; !glyphs[end]?.readings.includes(letter); gap++, skipped++, end++) {
-      const glyph = glyphs[end];
-      if (!glyph || end === start || gap === LONGEST_GAP) return false;
-      const separates = glyph.kind === 'symbol' || (glyph.kind === 'digit' && !DIGIT.test(letter));
-      const doubles = isLetter(glyph) && glyph.char === glyphs[end - 1]?.char;
-      if (!separates && !doubles) return false;
-    }
-    if (glyphs[end++]?.char !== letter) standIns++;
-  }
-  if (standIns === letters.length && letters.length < 5) return false;
-  if (!short && skipped === 0) return true;
-
-  // A spread-out match must fill whole words, or `kettle-onion` would hold Leon.
-  const spreadEvenly = skipped >= letters.length - 1;
-  if (letters.length <= 3 && short && skipped > 0 && !spreadEvenly) return false;
-  while (skipped > 0 && glyphs[end]?.char === glyphs[end - 1]?.char) end++;
-  if (!short && (spreadEvenly || letters.length >= 7 || SYLLABIC.test(letters.join(''))))
-    return true;
-  return isWordBreak(glyphs, start) && isWordBreak(glyphs, end);
+/** In a random string the case changes all the time, so a change there marks no word. */
+function isScrambled(glyphs: readonly Glyph[]): boolean {
+  const changes = glyphs.filter(
+    ({ kind }, at) =>
+      kind !== 'symbol' && at > 0 && glyphs[at - 1]?.kind !== 'symbol' && isWordBreak(glyphs, at),
+  ).length;
+  return changes >= Math.max(6, glyphs.length / 4);
 }

@@ -1,11 +1,18 @@
-import { fold } from './fold';
-
-const FORMATS = ['en', 'de', 'es', 'fr', 'it', 'nl', 'pt'].map(
-  (locale) => new Intl.DateTimeFormat(locale, { month: 'long', timeZone: 'UTC' }),
-);
-
-/** The folded names of each month, English first. */
-export const MONTH_NAMES: readonly (readonly string[])[] = Array.from(
-  { length: 12 },
-  (_, month) => [...new Set(FORMATS.map((format) => fold(format.format(Date.UTC(2000, month)))))],
-);
+/**
+ * The folded names of each month: English, then German, Spanish, French, Italian, Dutch and
+ * Portuguese. Asking `Intl` for them would map 12 MB of locale data.
+ */
+export const MONTH_NAMES: readonly (readonly string[])[] = [
+  'january januar enero janvier gennaio januari janeiro',
+  'february februar febrero fevrier febbraio februari fevereiro',
+  'march marz marzo mars maart marco',
+  'april abril avril aprile',
+  'may mai mayo maggio mei maio',
+  'june juni junio juin giugno junho',
+  'july juli julio juillet luglio julho',
+  'august agosto aout augustus',
+  'september septiembre septembre settembre setembro',
+  'october oktober octubre octobre ottobre outubro',
+  'november noviembre novembre novembro',
+  'december dezember diciembre decembre dicembre dezembro',
+].map((names) => names.split(' '));
