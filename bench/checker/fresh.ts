@@ -84,7 +84,7 @@ function monthOf({ born }: Person, month: 'short' | 'long'): string {
   return new Date(2000, Number(born.month) - 1).toLocaleString('en-US', { month });
 }
 
-/** Written after the tuning, with other names, words and constructions, and never tuned on. */
+/** Written after the tuning, with other names, words and constructions. Move no threshold for it. */
 export const FRESH: Corpus = {
   name: 'fresh',
   standard: {

@@ -47,6 +47,14 @@ describe('a plain list', () => {
     expect(await found(content, [...listed, 'First', 'spaced', 'las', ''])).toEqual(listed);
   });
 
+  it('reads a padded line both with and without its padding', async () => {
+    expect(await found('one  \ntwo\t', ['one  ', 'one', 'two', 'two '])).toEqual([
+      'one  ',
+      'one',
+      'two',
+    ]);
+  });
+
   it('takes a line that is not UTF-8 as Windows-1252', async () => {
     const content = Buffer.concat([Buffer.from('Grüße\n'), Buffer.from('caf\xe9\x80\n', 'latin1')]);
     expect(await found(content, ['Grüße', 'café€'])).toEqual(['Grüße', 'café€']);

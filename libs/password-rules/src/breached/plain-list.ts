@@ -52,7 +52,7 @@ export class PlainList {
   }
 }
 
-/** Yields the lines that are not empty. Unless the file is UTF-16, each character is one byte. */
+/** Yields the passwords of each chunk. Unless the file is UTF-16, each character is one byte. */
 async function* readLines(
   file: FileHandle,
   start: number,
@@ -69,9 +69,17 @@ async function* readLines(
     const text = utf16?.decode(chunk, { stream: true }) ?? chunk.toString('latin1');
     const lines = (unfinished + text).split(/[\r\n]+/);
     unfinished = lines.pop()?.slice(0, MAX_LINE) ?? '';
-    yield lines.filter((line) => line !== '');
+    yield passwordsIn(lines);
   }
-  if (unfinished !== '') yield [unfinished];
+  yield passwordsIn([unfinished]);
+}
+
+/** Spaces at the end of a line may be the password's or an editor's, so both readings count. */
+function passwordsIn(lines: readonly string[]): string[] {
+  const unpadded = lines
+    .filter((line) => line.endsWith(' ') || line.endsWith('\t'))
+    .map((line) => line.replace(/(?<![ \t])[ \t]+$/, ''));
+  return [...lines, ...unpadded].filter((line) => line !== '');
 }
 
 /** Leaked lists mix encodings line by line. A wrong guess only refuses one more odd password. */

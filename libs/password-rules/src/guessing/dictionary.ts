@@ -9,12 +9,13 @@ import { Lexicon } from './lexicon';
 const WORD_BITS = { least: 11, most: 14 };
 const SIGN_IN_WORD_BITS = 4;
 /** Words such as `the` and `my`, and the words of the calendar. */
-const FILLER_BITS = 7;
+const FILLER_BITS = 6;
 const FAVOURITE_BITS = 9;
-const FILLERS = 60;
+const FILLERS = 50;
 const EVERYDAY_WORDS = 12_000;
 
-const WORDS = english['commonWords-en'];
+/** The list comes from film subtitles, and holds their numbers and colour codes too. */
+const WORDS = english['commonWords-en'].filter((word) => !/[^a-z]|(.)\1\1/.test(word));
 
 let built: { lexicon: Lexicon; everyday: ReadonlySet<string> } | undefined;
 

@@ -25,7 +25,9 @@ export function findPatterns(glyphs: readonly Glyph[], words: readonly Piece[]):
   const covered = glyphs.map(() => false);
 
   const add = (from: number, start: number, end: number, bits: number): void => {
-    if (inWord.slice(from, end).filter((inside) => !inside).length < SHORTEST_LINE) return;
+    const repeatsWords = start - from > SHORTEST_LINE;
+    const outsideWords = inWord.slice(from, end).filter((inside) => !inside).length;
+    if (!repeatsWords && outsideWords < SHORTEST_LINE) return;
     if (isEverydayWord(textOf(glyphs, from, end))) return;
     pieces.push({ kind: 'pattern', start, end, bits });
     covered.fill(true, from, end);

@@ -1,5 +1,5 @@
 import type { Owner } from '../owner';
-import { fold, wordsOf } from '../text/fold';
+import { fold, reverse, wordsOf } from '../text/fold';
 import { latinSpellings } from '../text/latin-spellings';
 
 /** Joining words that say nothing about a person when more of the name follows. */
@@ -34,6 +34,10 @@ export function personalNameTerms({ givenName = '', familyName = '' }: Owner): S
       terms.add(term);
     }
   });
+  // A letter that folds to two keeps their order when it is typed backwards: Þóra as aroth.
+  for (const part of `${givenName} ${familyName}`.split(/[ -]/)) {
+    if (/[æœþ]/i.test(part)) terms.add(wordsOf(reverse(part)).join(''));
+  }
   // MacDonald holds Donald.
   for (const part of `${givenName} ${familyName}`.match(/(?<=\p{Ll})\p{Lu}\p{Ll}{3,}/gu) ?? []) {
     terms.add(fold(part));
@@ -44,7 +48,7 @@ export function personalNameTerms({ givenName = '', familyName = '' }: Owner): S
 function partsOf(words: readonly string[]): string[] {
   return words.flatMap((word, index) => {
     const next = words[index + 1];
-    const joined = next === undefined ? [] : [word + next];
+    const joined = next === undefined || PARTICLES.has(next) ? [] : [word + next];
     const isInitial = word.length === 1 && words.length > 1;
     if (isInitial || (next !== undefined && PARTICLES.has(word))) return joined;
     // A whole Chinese or Korean name in one field ends with the given name.

@@ -51,7 +51,9 @@ export class Mentions {
       if (!this.couldHold(term)) return false;
       const length = Array.from(term).length;
       const short = length <= (SYLLABIC.test(term) ? 1 : LATIN.test(term) ? shortLatin : 2);
-      const forms = [term, reverse(term), ...(short && length > 1 ? [term + term] : [])];
+      const backwards = reverse(term);
+      const twice = short && length > 1 ? [term + term, term + backwards] : [];
+      const forms = [term, backwards, ...twice];
       return forms.some((form) => this.holds(Array.from(form).slice(0, LONGEST_TERM), short));
     });
   }
@@ -94,7 +96,7 @@ export class Mentions {
       skipped === 0 ||
       spreadEvenly ||
       letters.length >= UNMISTAKABLE ||
-      SYLLABIC.test(letters.join('')) ||
+      letters.every((letter) => SYLLABIC.test(letter) || DIGIT.test(letter)) ||
       this.standsAlone(match)
     );
   }
