@@ -6,3 +6,4 @@ export * from './durable-file';
 export * from './open-store';
 export * from './paging';
 export * from './sqlite/sqlite-store';
+export * from './migration/migrate';
