@@ -1,0 +1,108 @@
+import type { LetterKind } from '@passledger/domain';
+import type { ScratchMap } from '../scratch';
+import { done, undone } from './duty';
+import type { Past } from './past';
+import {
+  KEPT,
+  refOf,
+  timeOf,
+  type EventRef,
+  type Finding,
+  type Seen,
+  type Statement,
+} from './statement';
+
+/** A kind of letter, and whose mailbox it is for: null for the security team's. */
+type Due = readonly [kind: LetterKind, accountName: string | null];
+
+interface Owed {
+  readonly due: Due;
+  readonly cause: EventRef;
+  readonly settled: number;
+  readonly refused: number;
+}
+
+type Delivery = Seen<'MailSent' | 'MailRefused' | 'MailDropped'>;
+
+/** A link or a reminder is pointless once something newer has replaced it. A notice never is. */
+const MAY_LAPSE: readonly LetterKind[] = [
+  'claim-link',
+  'recovery-link',
+  'expiry-reminder',
+  'requirements-notice',
+  'group-notice',
+];
+
+function nameOf([kind, accountName]: Due): string {
+  return `The ${kind} mail to ${accountName ?? 'the security team'}`;
+}
+
+function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
+  const key = [event.data.causeId, event.data.kind, event.data.accountName].join();
+  const letter = owed.get(key);
+  if (!letter) return undefined;
+  const [name, { cause }] = [nameOf(letter.due), letter];
+
+  if (event.type === 'MailDropped') {
+    owed.delete(key);
+    if (event.data.reason === 'no-recipient') {
+      return {
+        outcome: 'note',
+        event: cause,
+        detail: `${name} was not sent: there was no address.`,
+      };
+    }
+    return MAY_LAPSE.includes(event.data.kind)
+      ? KEPT
+      : { outcome: 'breach', event: cause, detail: `${name} was dropped.` };
+  }
+  const settled = letter.settled + 1;
+  const refused = letter.refused + Number(event.type === 'MailRefused');
+  if (settled < event.data.copies) {
+    owed.set(key, { ...letter, settled, refused });
+    return undefined;
+  }
+  owed.delete(key);
+  return refused > 0
+    ? {
+        outcome: 'note',
+        event: cause,
+        detail: `${name} was refused at ${refused} of ${settled} addresses.`,
+      }
+    : done(name, cause, timeOf(cause.occurredAt), event.at);
+}
+
+/** A statement that each letter of these kinds, which `duesOf` says an event calls for, went out. */
+export function mailed(
+  heading: Pick<Statement, 'id' | 'clause' | 'says'>,
+  kinds: readonly LetterKind[],
+  duesOf: (event: Seen, past: Past) => readonly Due[] | false,
+): Statement {
+  const owedIn = (past: Past): ScratchMap<Owed> => past.scratch.map(heading.id);
+  return {
+    ...heading,
+    onAny(event, past) {
+      if (
+        event.type === 'MailSent' ||
+        event.type === 'MailRefused' ||
+        event.type === 'MailDropped'
+      ) {
+        return kinds.includes(event.data.kind) ? settle(owedIn(past), event) : undefined;
+      }
+      for (const due of duesOf(event, past) || []) {
+        owedIn(past).set([event.id, ...due].join(), {
+          due,
+          cause: refOf(event),
+          settled: 0,
+          refused: 0,
+        });
+      }
+      return undefined;
+    },
+    *atEnd(past, end) {
+      for (const { due, cause } of owedIn(past).values()) {
+        yield undone(nameOf(due), cause, timeOf(cause.occurredAt), end);
+      }
+    },
+  };
+}

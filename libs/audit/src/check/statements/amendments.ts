@@ -1,0 +1,40 @@
+import { moment } from '../../words';
+import type { Past } from '../past';
+import {
+  breach,
+  KEPT,
+  LEEWAY,
+  must,
+  timeOf,
+  type Finding,
+  type Seen,
+  type Statement,
+} from '../statement';
+
+export const policyInForce: Statement = {
+  id: 'policy-in-force',
+  clause: '5c',
+  says: 'Every decision was made under the policy version in force at the time.',
+  onAny({ data, at }, { policies }) {
+    if (!('policyVersion' in data)) return undefined;
+    const version = data.policyVersion;
+    if (!policies[version - 1]) return breach(`Policy version ${version} had not been adopted.`);
+    const replacedAt = policies[version]?.at ?? Infinity;
+    return at <= replacedAt + LEEWAY
+      ? KEPT
+      : breach(`Policy version ${version} had been replaced at ${moment(replacedAt)}.`);
+  },
+};
+
+function inOrder({ data, at }: Seen<'PolicyAdopted' | 'PolicyAmended'>, past: Past): Finding {
+  const due = past.policies.length + 1;
+  if (data.version !== due) return breach(`It is version ${data.version}, where ${due} was due.`);
+  return must(timeOf(data.reachesExistingFrom) >= at, 'It reaches back to before it was made.');
+}
+
+export const amendmentsInOrder: Statement = {
+  id: 'amendments-in-order',
+  clause: '5c',
+  says: 'Policy versions follow one another, and none changes the past.',
+  on: { PolicyAdopted: inOrder, PolicyAmended: inOrder },
+};

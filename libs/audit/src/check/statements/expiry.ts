@@ -1,0 +1,38 @@
+import { moment } from '../../words';
+import { daysAfter } from '../deadlines';
+import { mailed } from '../mailed';
+import { breach, KEPT, timeOf, type Finding, type Seen, type Statement } from '../statement';
+
+function endsBy({ data }: Seen<'PasswordChanged' | 'PasswordImported'>, limit: number): Finding {
+  return timeOf(data.expiresAt) <= limit
+    ? KEPT
+    : breach(`Its expiry is ${moment(data.expiresAt)}, where the policy allows ${moment(limit)}.`);
+}
+
+export const expirySet: Statement = {
+  id: 'expiry-set',
+  clause: '25',
+  says: "A chosen or imported password expires within the policy's maximum age.",
+  on: {
+    PasswordChanged: (event, past) =>
+      endsBy(event, daysAfter(event.at, past.policyOf(event).maxAgeDays)),
+    PasswordImported(event, past) {
+      const { maxAgeDays, importGraceDays } = past.policyOf(event);
+      const { setAt } = event.data;
+      const limit = setAt
+        ? daysAfter(timeOf(setAt), maxAgeDays)
+        : daysAfter(event.at, Math.min(importGraceDays, maxAgeDays ?? Infinity));
+      return endsBy(event, limit);
+    },
+  },
+};
+
+export const remindersMailed = mailed(
+  {
+    id: 'reminder-mailed',
+    clause: '25',
+    says: 'Each reminder of an expiry that fell due is mailed.',
+  },
+  ['expiry-reminder'],
+  ({ type, subject }) => type === 'ExpiryReminderDue' && [['expiry-reminder', subject]],
+);

@@ -1,0 +1,42 @@
+import { MINUTE } from '@passledger/domain';
+import { moment } from '../../words';
+import type { Past } from '../past';
+import type { ScratchMap } from '../../scratch';
+import { breach, KEPT, must, refOf, timeOf, type EventRef, type Statement } from '../statement';
+
+/** By stream, the failure that reached the limit and has yet to be followed by its lock. */
+const unlockedIn = (past: Past): ScratchMap<EventRef> => past.scratch.map('unlocked');
+
+export const lockFollowsFailures: Statement = {
+  id: 'lock-follows-failures',
+  clause: 'lock',
+  says: "The policy's number of failures in a row brings a lock of the policy's length, during which no guess is judged.",
+  on: {
+    AttemptFailed(event, past) {
+      const { failures = 0, lockedUntil } = past.of(event);
+      if (failures + 1 >= past.policyOf(event).lockAfterFailures) {
+        unlockedIn(past).set(`${event.revision + 1} ${event.stream}`, refOf(event));
+      }
+      return lockedUntil !== undefined && event.at < timeOf(lockedUntil)
+        ? breach(`A guess was judged during a lock that ran until ${moment(lockedUntil)}.`)
+        : KEPT;
+    },
+    LockImposed(event, past) {
+      unlockedIn(past).delete(`${event.revision} ${event.stream}`);
+      const { lockMinutes } = past.policyOf(event);
+      return must(
+        timeOf(event.data.until) >= event.at + lockMinutes * MINUTE,
+        `The lock is shorter than ${lockMinutes} minutes.`,
+      );
+    },
+  },
+  *atEnd(past) {
+    for (const event of unlockedIn(past).values()) {
+      yield {
+        outcome: 'breach',
+        event,
+        detail: 'This failure reached the limit, and no lock followed.',
+      };
+    }
+  },
+};

@@ -1,0 +1,17 @@
+import type { Past } from '../past';
+import { must, type Finding, type Seen, type Statement } from '../statement';
+
+function notSuspended(event: Seen, past: Past): Finding {
+  return must(!past.of(event).suspended, 'The account was suspended at the time.');
+}
+
+export const suspensionHolds: Statement = {
+  id: 'suspension-holds',
+  clause: '5b',
+  says: 'A suspension has a reason, and until it is lifted the account neither signs in with an issued password nor sets a new one.',
+  on: {
+    AccessSuspended: ({ data }) => must(Boolean(data.noteId), 'No reason was recorded.'),
+    IssuedPasswordUsed: notSuspended,
+    PasswordChanged: notSuspended,
+  },
+};

@@ -1,0 +1,90 @@
+import type { KeyObject } from 'node:crypto';
+import { Chain } from '../chain';
+import { Scratch } from '../scratch';
+import { isSignedBy } from '../signatures';
+import { UnreadableInputError } from '../unreadable-input';
+import type { EventLine } from './format';
+import { linesOf, type Bytes } from './lines';
+import { isCheckpoint, isObject, parseHeader, parseLine } from './parse';
+import type { Verification } from './verification';
+import { Verifier, type Earlier } from './verifier';
+
+export interface ReadOptions {
+  /** Without it the export is held only against the key inside it. */
+  readonly publicKey?: KeyObject;
+  /** With it, reading goes on past a fault, so it may be given events that are not genuine. */
+  readonly onEvent?: (event: EventLine, line: number) => void;
+}
+
+/** Reads an export once, in bounded memory. Throws `UnreadableInputError` if it is none. */
+export async function verifyExport(bytes: Bytes, options: ReadOptions): Promise<Verification> {
+  return withChain((chain) => read(bytes, chain, options));
+}
+
+/** Also proves that the log has only grown since a checkpoint, given as the API or `--json` gave it. */
+export async function verifySinceCheckpoint(
+  bytes: Bytes,
+  kept: unknown,
+  publicKey: KeyObject,
+): Promise<Verification> {
+  const checkpoint = isObject(kept) && 'checkpoint' in kept ? kept.checkpoint : kept;
+  if (!isCheckpoint(checkpoint)) {
+    throw new UnreadableInputError('The earlier file is neither a checkpoint nor an export.');
+  }
+  if (!isSignedBy(checkpoint, publicKey)) {
+    throw new UnreadableInputError('The earlier checkpoint is not signed with this key.');
+  }
+  return withChain((chain) => read(bytes, chain, { publicKey }, { checkpoint }));
+}
+
+/** The same against an earlier export, which names the very line where the two part. */
+export async function verifySinceExport(
+  bytes: Bytes,
+  kept: Bytes,
+  publicKey: KeyObject,
+): Promise<Verification> {
+  return withChain(async (keptChain) => {
+    const { checkpoint, fault } = await read(kept, keptChain, { publicKey });
+    if (!checkpoint) {
+      throw new UnreadableInputError(`The earlier export does not verify. ${fault?.message ?? ''}`);
+    }
+    return withChain((chain) =>
+      read(bytes, chain, { publicKey }, { checkpoint, chain: keptChain }),
+    );
+  });
+}
+
+async function withChain<T>(use: (chain: Chain) => Promise<T>): Promise<T> {
+  const scratch = new Scratch();
+  try {
+    return await use(new Chain(scratch));
+  } finally {
+    scratch.close();
+  }
+}
+
+async function read(
+  bytes: Bytes,
+  chain: Chain,
+  { publicKey, onEvent }: ReadOptions,
+  earlier?: Earlier,
+): Promise<Verification> {
+  let verifier: Verifier | undefined;
+  let lastLine = 0;
+  for await (const lines of linesOf(bytes)) {
+    for (const line of lines) {
+      lastLine = line.number;
+      if (!verifier) {
+        verifier = new Verifier(parseHeader(line), chain, publicKey, earlier);
+        continue;
+      }
+      const parsed = parseLine(line);
+      verifier.read(parsed, line.number);
+      if (parsed.kind === 'event') onEvent?.(parsed.event, line.number);
+      if (verifier.fault && !onEvent) return verifier.finish(lastLine);
+    }
+  }
+  if (!verifier)
+    throw new UnreadableInputError('This is not a Passledger audit export: the file is empty.');
+  return verifier.finish(lastLine);
+}

@@ -1,0 +1,44 @@
+import type { KeyObject } from 'node:crypto';
+import type { Checkpoint, Damage, Recorded } from '@passledger/domain';
+import { signed } from '../signatures';
+import { firstLink, FORMAT, FORMAT_VERSION, nextLink, type Header } from './format';
+
+/** Makes the lines of one export, which must be asked for in their order. */
+export class ExportWriter {
+  readonly header: string;
+  private link: string;
+
+  constructor(installationId: string) {
+    const header: Header = { format: FORMAT, version: FORMAT_VERSION, installationId };
+    this.header = lineOf(header);
+    this.link = firstLink(header);
+  }
+
+  event(event: Recorded, damage?: Damage['fault']): string {
+    const { id, stream, revision, position, type, occurredAt, actor, data } = event;
+    const { version, correlationId, previousHash, hash } = event;
+    try {
+      const link = (this.link = nextLink(this.link, event));
+      const asInApi = { id, stream, revision, position, type, occurredAt, actor, data };
+      return lineOf({ ...asInApi, version, correlationId, previousHash, hash, link, damage });
+    } catch (error) {
+      // A forgery that cannot even be written out must not cost the auditor the export.
+      if (!damage) throw error;
+      return lineOf({ stream, revision, position, damage });
+    }
+  }
+
+  closing(checkpoint: Checkpoint, signingKey: KeyObject): string {
+    return lineOf(signed({ checkpoint, link: this.link }, signingKey));
+  }
+
+  damagedClosing(damage: Damage): string {
+    return lineOf({ checkpoint: null, damage });
+  }
+}
+
+/** Pure ASCII, so that no shell or code page on the way can change it. */
+function lineOf(value: object): string {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(value).replace(/[\u007f-\uffff]/g, escape)}\n`;
+}

@@ -1,0 +1,14 @@
+export { checkExport, DEFAULT_LISTED, type CheckOptions } from './check/check';
+export type { ClauseReport, ComplianceReport } from './check/report';
+export { FORMAT, MAX_LINE_LENGTH } from './export/format';
+export { textOf, type Bytes } from './export/lines';
+export type { Fault, Verification } from './export/verification';
+export { verifyExport, verifySinceCheckpoint, verifySinceExport } from './export/verify';
+export { Notary, type Pause } from './notary/notary';
+export { complianceHtml } from './report/html';
+export { complianceText, timelineText, verificationText } from './report/text';
+export { parsePublicKey } from './signatures';
+export { describeEvent } from './timeline/describe-event';
+export { timelineInExport, timelineOf, type TimelineEntry } from './timeline/timeline';
+export { UnreadableInputError } from './unreadable-input';
+export { parseOtherPolicy } from './what-if/other-policy';

@@ -1,0 +1,103 @@
+import type { Damage, Recorded } from '@passledger/domain';
+import { isAuthentic, type Ledger } from '@passledger/ledger';
+import { pagesOfLog } from '@passledger/storage';
+import { Chain, follows, type Prefix } from '../chain';
+import { Scratch } from '../scratch';
+
+export interface Inspected {
+  readonly event: Recorded;
+  readonly fault?: 'seal' | 'chain';
+}
+
+/** Each alarm is a mail. Past this many, streams are still refused but no longer announced. */
+const MAX_ALARMS = 100;
+
+/**
+ * One reading of the log from its first event, which can be continued as the log grows. It checks
+ * every seal, every stream's chain and every recorded checkpoint, and raises the alarm.
+ */
+export class Inspection {
+  /** The first damage found. */
+  damage: Damage | undefined;
+  last: Recorded | undefined;
+  private readonly scratch = new Scratch();
+  private readonly chain = new Chain(this.scratch);
+  private readonly damagedStreams = this.scratch.map<true>('damaged');
+  private alarms = 0;
+  private checkpointsSeen = 0;
+
+  constructor(private readonly ledger: Ledger) {}
+
+  get prefix(): Prefix {
+    return { count: this.chain.count, digest: this.chain.digest };
+  }
+
+  /** Reads on to the present end of the log, a page at a time. */
+  async *advance(): AsyncIterable<Inspected[]> {
+    await this.confirmLast();
+    for await (const page of pagesOfLog(this.ledger.log, this.last?.cursor)) {
+      const found: Damage[] = [];
+      const inspected = page.map((event) => this.inspect(event, found));
+      this.last = page.at(-1);
+      for (const damage of found) await this.report(damage);
+      yield inspected;
+    }
+  }
+
+  /** Holds the log against what an earlier reading saw, which covers a rollback while we run. */
+  async requireStart(seen: Prefix | undefined): Promise<void> {
+    if (seen && !this.damage && !this.chain.beginsWith(seen)) {
+      await this.report({
+        stream: 'checkpoints',
+        revision: this.checkpointsSeen,
+        fault: 'checkpoint',
+      });
+    }
+  }
+
+  close(): void {
+    this.scratch.close();
+  }
+
+  private inspect(event: Recorded, found: Damage[]): Inspected {
+    const { stream, revision, previousHash } = event;
+    // A forged row may hold anything in place of a hash.
+    const hash = typeof event.hash === 'string' ? event.hash : '';
+    const head = this.chain.add({ stream, revision, previousHash, hash });
+    if (!isAuthentic(event, this.ledger.keyring)) {
+      found.push({ stream, revision, fault: 'seal' });
+      return { event, fault: 'seal' };
+    }
+    if (!follows(event, head)) {
+      found.push({ stream, revision: (head?.revision ?? -1) + 1, fault: 'chain' });
+      return { event, fault: 'chain' };
+    }
+    if (event.type === 'CheckpointSigned') {
+      this.checkpointsSeen += 1;
+      if (!this.chain.beginsWith(event.data as Prefix)) {
+        found.push({ stream, revision, fault: 'checkpoint' });
+      }
+    }
+    return { event };
+  }
+
+  /** A cursor means nothing in a log that was cut back behind it. */
+  private async confirmLast(): Promise<void> {
+    if (!this.last) return;
+    const { stream, revision, hash } = this.last;
+    const [there] = await this.ledger.log.readStream(stream, revision, 1);
+    if (there?.hash !== hash && !this.damage) {
+      this.damage = { stream, revision, fault: 'chain' };
+      await this.ledger.alarm.raise(this.damage);
+    }
+  }
+
+  private async report(damage: Damage): Promise<void> {
+    this.damage ??= damage;
+    if (this.damagedStreams.get(damage.stream)) return;
+    this.damagedStreams.set(damage.stream, true);
+    // Without its snapshot the stream is read from its start, and so is refused.
+    if (damage.fault !== 'checkpoint') await this.ledger.snapshots.discard(damage.stream);
+    if (++this.alarms <= MAX_ALARMS) await this.ledger.alarm.raise(damage);
+  }
+}

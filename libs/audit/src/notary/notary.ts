@@ -1,0 +1,103 @@
+import { checkpoints, record, type Checkpoint, type Damage } from '@passledger/domain';
+import { DamagedStreamError, serviceContext, type Context, type Ledger } from '@passledger/ledger';
+import type { Prefix } from '../chain';
+import { ExportWriter } from '../export/writer';
+import { signed } from '../signatures';
+import { Inspection } from './inspection';
+
+/** Awaited after each page of a long reading, to slow it down or, by throwing, to end it. */
+export type Pause = () => Promise<void>;
+
+/** The only holder of the pen: it signs a log after inspecting every event, and never a damaged one. */
+export class Notary {
+  /** The last sweep, kept open so that a checkpoint need only read what is new. */
+  private swept: Inspection | undefined;
+  /** The longest sound log that this instance has seen. */
+  private seen: Prefix | undefined;
+
+  constructor(private readonly ledger: Ledger) {}
+
+  /** Inspects the whole log. Resolves to the first damage. Not to overlap with `checkpoint`. */
+  async sweep(pause?: Pause): Promise<Damage | undefined> {
+    const inspection = new Inspection(this.ledger);
+    try {
+      await this.readOn(inspection, pause);
+    } catch (error) {
+      inspection.close();
+      throw error;
+    }
+    this.swept?.close();
+    this.swept = inspection;
+    return inspection.damage;
+  }
+
+  /** Inspects what is new since the last call or sweep, and signs if `mayRecord` agrees. */
+  async checkpoint(
+    mayRecord: () => Promise<boolean>,
+    pause?: Pause,
+  ): Promise<Checkpoint | undefined> {
+    if (!this.swept) await this.sweep(pause);
+    const inspection = this.swept as Inspection;
+    await this.readOn(inspection, pause);
+    if (inspection.damage) return undefined;
+    // A checkpoint is itself an event: alone, it is no reason for another.
+    const covered = (await this.latest())?.count ?? -1;
+    if (inspection.prefix.count <= covered + 1 || !(await mayRecord())) return undefined;
+    return this.sign(inspection.prefix, serviceContext());
+  }
+
+  async latest(): Promise<Checkpoint | null> {
+    return (await this.ledger.load(checkpoints)).state.latest;
+  }
+
+  /** The text of an export, a page at a time. A damaged log comes whole, marked and unsigned. */
+  async *export(context: Context): AsyncIterable<string> {
+    const { installationId, signingKey } = this.ledger.keyring;
+    const writer = new ExportWriter(installationId);
+    const inspection = new Inspection(this.ledger);
+    try {
+      yield writer.header;
+      for await (const page of this.pagesOf(inspection)) {
+        yield page.map(({ event, fault }) => writer.event(event, fault)).join('');
+      }
+      if (inspection.damage) throw new DamagedStreamError(inspection.damage);
+      yield writer.closing(await this.sign(inspection.prefix, context), signingKey);
+    } catch (error) {
+      if (!(error instanceof DamagedStreamError)) throw error;
+      if (this.swept) this.swept.damage ??= error.damage;
+      yield writer.damagedClosing(error.damage);
+    } finally {
+      inspection.close();
+    }
+  }
+
+  close(): void {
+    this.swept?.close();
+    this.swept = undefined;
+  }
+
+  private async readOn(inspection: Inspection, pause?: Pause): Promise<void> {
+    const pages = this.pagesOf(inspection)[Symbol.asyncIterator]();
+    while (!(await pages.next()).done) await pause?.();
+  }
+
+  private async *pagesOf(inspection: Inspection): ReturnType<Inspection['advance']> {
+    // Taken first: what another reading sees meanwhile may lie beyond the end of this one.
+    const { seen } = this;
+    yield* inspection.advance();
+    await inspection.requireStart(seen);
+    if (!inspection.damage && inspection.prefix.count > (this.seen?.count ?? 0)) {
+      this.seen = inspection.prefix;
+    }
+  }
+
+  private async sign(prefix: Prefix, context: Context): Promise<Checkpoint> {
+    const { installationId, signingKey } = this.ledger.keyring;
+    const signedAt = this.ledger.clock.now();
+    const data = signed({ installationId, ...prefix, signedAt }, signingKey);
+    await this.ledger.run(checkpoints, undefined, context, {
+      decide: () => record({ type: 'CheckpointSigned' as const, data }),
+    });
+    return data;
+  }
+}

@@ -1,0 +1,106 @@
+import type { JSX } from 'preact';
+import { render } from 'preact-render-to-string';
+import type { ComplianceReport } from '../check/report';
+import type { Verification } from '../export/verification';
+import { moment } from '../words';
+import { ClauseTable, Findings, WhatIfSection } from './sections';
+import { STYLES } from './styles';
+import { integrityOf, verdictOf } from './wording';
+
+function Figures({ report }: { report: ComplianceReport }): JSX.Element {
+  const figures = {
+    Events: report.verification.events,
+    Accounts: report.accounts,
+    'Checks made': report.clauses.reduce((sum, { checked }) => sum + checked, 0),
+    Breaches: report.breaches,
+    Notes: report.notes,
+    'Policy versions': report.policyVersions,
+  };
+  return (
+    <dl class="figures">
+      {Object.entries(figures).map(([name, count]) => (
+        <div>
+          <dt>{name}</dt>
+          <dd>{count.toLocaleString('en')}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Evidence({
+  verification: { installationId, key, checkpoint },
+}: {
+  verification: Verification;
+}): JSX.Element {
+  const facts = {
+    Installation: installationId,
+    'Key (SHA-256)': key?.fingerprint,
+    'Digest of the log': checkpoint?.digest,
+    Signed: checkpoint?.signedAt,
+    Signature: checkpoint?.signature,
+  };
+  return (
+    <section>
+      <h2>Evidence</h2>
+      <p>
+        Anyone with the same export and the public key can repeat this report, with no access to the
+        service: <code>passledger audit check FILE --public-key KEY</code>
+      </p>
+      <dl class="evidence">
+        {Object.entries(facts).map(
+          ([name, value]) =>
+            value && (
+              <>
+                <dt>{name}</dt>
+                <dd>
+                  <code>{value}</code>
+                </dd>
+              </>
+            ),
+        )}
+      </dl>
+    </section>
+  );
+}
+
+function Page({ report }: { report: ComplianceReport }): JSX.Element {
+  const proven = report.verification.key?.source === 'given' ? 'kept' : 'note';
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta
+          http-equiv="Content-Security-Policy"
+          content="default-src 'none'; style-src 'unsafe-inline'"
+        />
+        <title>Password procedure: compliance report</title>
+        <style dangerouslySetInnerHTML={{ __html: STYLES }} />
+      </head>
+      <body>
+        <main>
+          <p class="kicker">{report.organisation}</p>
+          <h1>Password procedure: compliance report</h1>
+          <p class="soft">
+            {moment(report.from)} to {moment(report.to)}
+          </p>
+          <div class={`verdict ${report.compliant ? proven : 'breached'}`}>
+            <strong>{verdictOf(report)}</strong>
+            <p>{integrityOf(report.verification)}</p>
+          </div>
+          <Figures report={report} />
+          <Findings clauses={report.clauses} />
+          <ClauseTable clauses={report.clauses} />
+          {report.whatIf && <WhatIfSection whatIf={report.whatIf} />}
+          <Evidence verification={report.verification} />
+        </main>
+      </body>
+    </html>
+  );
+}
+
+/** One file, with no script and nothing to fetch. */
+export function complianceHtml(report: ComplianceReport): string {
+  return `<!doctype html>${render(<Page report={report} />)}`;
+}

@@ -1,0 +1,122 @@
+import type { Standing } from '@passledger/domain';
+import type { ClauseReport, ComplianceReport, Remarks } from '../check/report';
+import type { Verification } from '../export/verification';
+import type { TimelineEntry } from '../timeline/timeline';
+import type { WhatIfReport } from '../what-if/what-if';
+import { counted, moment, printable } from '../words';
+import { changeOf, integrityOf, statusOf, verdictOf, WHAT_IF_LIMITS } from './wording';
+
+const page = (lines: readonly string[]): string => lines.map(printable).join('\n');
+
+export function verificationText(verification: Verification): string {
+  const { intact, since, key, installationId } = verification;
+  if (!intact) return page([`NOT INTACT. ${integrityOf(verification)}`]);
+  return page([
+    `Intact. ${integrityOf(verification)}`,
+    ...(since
+      ? [
+          `The log has only grown since ${moment(since.signedAt)}, when it had ${counted(since.count, 'event')}.`,
+        ]
+      : []),
+    `Installation  ${installationId}`,
+    `Key           ${key?.fingerprint ?? ''}`,
+  ]);
+}
+
+function remarkLines(label: string, { count, listed }: Remarks): string[] {
+  const lines = listed.map(
+    ({ event, detail }) =>
+      `  ${label}line ${event.line}, ${event.stream}, ${event.type}, ${moment(event.occurredAt)}: ${detail}`,
+  );
+  return count > listed.length
+    ? [
+        ...lines,
+        `  and ${(count - listed.length).toLocaleString('en')} more (raise --limit to list them)`,
+      ]
+    : lines;
+}
+
+function row(cells: readonly [string, string, string, string, string]): string {
+  const [clause, title, checked, breaches, status] = cells;
+  return `${clause.padEnd(8)}${title.padEnd(42)}${checked.padStart(10)}${breaches.padStart(10)}  ${status}`;
+}
+
+function clauseRow(report: ClauseReport): string {
+  const figure = (count: number): string =>
+    report.status === 'not-checkable' ? '-' : count.toLocaleString('en');
+  const notes = report.notes > 0 ? ` (${counted(report.notes, 'note')})` : '';
+  return row([
+    report.clause,
+    report.title,
+    figure(report.checked),
+    figure(report.breaches),
+    statusOf(report) + notes,
+  ]);
+}
+
+function findingLines({ clause, statements }: ClauseReport): string[] {
+  return statements.flatMap(({ says, breaches, notes }) =>
+    breaches.count + notes.count === 0
+      ? []
+      : [
+          '',
+          `Clause ${clause}: ${says}`,
+          ...remarkLines('BREACH ', breaches),
+          ...remarkLines('note ', notes),
+        ],
+  );
+}
+
+function whatIfLines({ changes, differences }: WhatIfReport): string[] {
+  return [
+    '',
+    'Under the other policy',
+    ...(changes.length > 0
+      ? changes.map((change) => `  ${changeOf(change)}`)
+      : ['  It is the same as the real one.']),
+    ...differences.flatMap((each) => [
+      '',
+      `${each.title}: ${each.count.toLocaleString('en')}`,
+      ...remarkLines('', each),
+    ]),
+    '',
+    WHAT_IF_LIMITS,
+  ];
+}
+
+export function complianceText(report: ComplianceReport): string {
+  const { clauses, verification, whatIf } = report;
+  return page([
+    `${counted(verification.events, 'event')} of ${counted(report.accounts, 'account')}, from ${moment(report.from)} to ${moment(report.to)}`,
+    integrityOf(verification),
+    '',
+    row(['Clause', '', 'Checked', 'Breaches', 'Result']),
+    ...clauses.map(clauseRow),
+    '',
+    'What the log cannot show',
+    ...clauses.flatMap(({ clause, notCheckable }) =>
+      notCheckable ? [`${clause.padEnd(8)}${notCheckable}`] : [],
+    ),
+    ...clauses.flatMap(findingLines),
+    ...(whatIf ? whatIfLines(whatIf) : []),
+    '',
+    verdictOf(report),
+  ]);
+}
+
+function stateText({ erased, suspended, suspendedSystems, locked, password }: Standing): string {
+  if (erased) return 'erased';
+  return [
+    `password ${password.state}`,
+    ...(locked ? ['locked'] : []),
+    ...(suspended ? ['suspended'] : suspendedSystems.map((name) => `suspended from ${name}`)),
+  ].join(', ');
+}
+
+export function timelineText(entries: readonly TimelineEntry[]): string {
+  return page(
+    entries.map(
+      ({ occurredAt, text, state }) => `${moment(occurredAt)}  ${text}  [${stateText(state)}]`,
+    ),
+  );
+}

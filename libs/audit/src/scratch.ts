@@ -1,0 +1,82 @@
+import Sqlite, { type Statement } from 'better-sqlite3';
+
+type Key = string | number;
+
+const HELD_ENTRIES = 2048;
+const CACHE_KIB = 16 * 1024;
+
+/**
+ * What one pass over a log must remember, in the same memory however long the log is. SQLite
+ * moves it to a temporary file once it outgrows the cache, and deletes that file by itself.
+ */
+export class Scratch {
+  private readonly database = new Sqlite('');
+  private readonly maps = new Map<string, unknown>();
+
+  constructor() {
+    this.database.pragma('journal_mode = OFF');
+    this.database.pragma(`cache_size = -${CACHE_KIB}`);
+  }
+
+  /** The same name gives the same map. */
+  map<Value>(name: string): ScratchMap<Value> {
+    if (!this.maps.has(name)) {
+      this.maps.set(name, new ScratchMap(this.database, `map${this.maps.size}`));
+    }
+    return this.maps.get(name) as ScratchMap<Value>;
+  }
+
+  close(): void {
+    this.database.close();
+  }
+}
+
+/** A map of JSON values. A value that was changed in place must be set again. */
+export class ScratchMap<Value> {
+  /** Writes not yet in the table; undefined stands for a deletion. */
+  private held = new Map<Key, Value | undefined>();
+  private readonly select: Statement<[Key], string>;
+  private readonly selectAll: Statement<[], string>;
+  private readonly write: (entries: Map<Key, Value | undefined>) => void;
+
+  constructor(database: Sqlite.Database, table: string) {
+    database.exec(`CREATE TABLE ${table} (key PRIMARY KEY, value) WITHOUT ROWID`);
+    const put = database.prepare(`INSERT OR REPLACE INTO ${table} VALUES (?, ?)`);
+    const remove = database.prepare(`DELETE FROM ${table} WHERE key = ?`);
+    this.select = database
+      .prepare<[Key], string>(`SELECT value FROM ${table} WHERE key = ?`)
+      .pluck();
+    this.selectAll = database.prepare<[], string>(`SELECT value FROM ${table}`).pluck();
+    this.write = database.transaction((entries: Map<Key, Value | undefined>) => {
+      for (const [key, value] of entries) {
+        if (value === undefined) remove.run(key);
+        else put.run(key, JSON.stringify(value));
+      }
+    });
+  }
+
+  get(key: Key): Value | undefined {
+    if (this.held.has(key)) return this.held.get(key);
+    const json = this.select.get(key);
+    return json === undefined ? undefined : (JSON.parse(json) as Value);
+  }
+
+  set(key: Key, value: Value | undefined): void {
+    if (this.held.set(key, value).size >= HELD_ENTRIES) this.flush();
+  }
+
+  delete(key: Key): void {
+    this.set(key, undefined);
+  }
+
+  /** No map of this scratch may be written until the iteration ends. */
+  *values(): Iterable<Value> {
+    this.flush();
+    for (const json of this.selectAll.iterate()) yield JSON.parse(json) as Value;
+  }
+
+  private flush(): void {
+    this.write(this.held);
+    this.held = new Map();
+  }
+}

@@ -1,0 +1,87 @@
+import {
+  accounts,
+  policies,
+  standingOf,
+  streamOf,
+  type Account,
+  type AccountEvent,
+  type Dated,
+  type Instant,
+  type PolicyEvent,
+  type PolicyHistory,
+  type Standing,
+} from '@passledger/domain';
+import type { Bytes } from '../export/lines';
+import { verifyExport, type ReadOptions } from '../export/verify';
+import { UnreadableInputError } from '../unreadable-input';
+import { describeEvent } from './describe-event';
+
+export interface TimelineEntry {
+  readonly occurredAt: Instant;
+  /** Null for an expiry, which happens without an event. */
+  readonly type: AccountEvent['type'] | null;
+  readonly text: string;
+  /** The account just afterwards. */
+  readonly state: Standing;
+}
+
+/** An account's life up to `now`, folded by the same `evolve` as the service decides with. */
+export function timelineOf(
+  events: Iterable<Dated<AccountEvent>>,
+  history: PolicyHistory,
+  now: Instant,
+): TimelineEntry[] {
+  const entries: TimelineEntry[] = [];
+  let account: Account = accounts.initial;
+  const historyAt = (time: Instant): PolicyHistory =>
+    history.filter(({ adoptedAt }, index) => index === 0 || adoptedAt <= time);
+
+  const addExpiryBefore = (time: Instant): void => {
+    if (account.status !== 'open' || entries.at(-1)?.state.password.state === 'expired') return;
+    const { state, expiresAt } = standingOf(account, historyAt(time), time).password;
+    if (state !== 'expired' || expiresAt === null) return;
+    const standing = standingOf(account, historyAt(time), expiresAt);
+    entries.push({
+      occurredAt: expiresAt,
+      type: null,
+      text: 'The password expired.',
+      state: standing,
+    });
+  };
+
+  for (const event of events) {
+    const { occurredAt, type } = event;
+    addExpiryBefore(occurredAt);
+    account = accounts.evolve(account, event);
+    if (account.status === 'unregistered') continue;
+    const state = standingOf(account, historyAt(occurredAt), occurredAt);
+    entries.push({ occurredAt, type, text: describeEvent(event), state });
+  }
+  addExpiryBefore(now);
+  return entries;
+}
+
+/** The same from an export, which must verify. Empty if the export has no such account. */
+export async function timelineInExport(
+  bytes: Bytes,
+  accountName: string,
+  { publicKey }: Pick<ReadOptions, 'publicKey'> = {},
+): Promise<TimelineEntry[]> {
+  const stream = streamOf(accounts, accountName);
+  const own: Dated<AccountEvent>[] = [];
+  const amendments: Dated<PolicyEvent>[] = [];
+  const { checkpoint, fault } = await verifyExport(bytes, {
+    publicKey,
+    onEvent(event) {
+      if (event.stream === stream) own.push(event as Dated<AccountEvent>);
+      if (event.stream === policies.category) amendments.push(event as Dated<PolicyEvent>);
+    },
+  });
+  if (!checkpoint)
+    throw new UnreadableInputError(`The export does not verify. ${fault?.message ?? ''}`);
+  const history = amendments.reduce(
+    (state, event) => policies.evolve(state, event),
+    policies.initial,
+  );
+  return timelineOf(own, history, checkpoint.signedAt);
+}

@@ -1,0 +1,180 @@
+import { DAY, HOUR, MINUTE, type Instant, type Policy } from '@passledger/domain';
+import { daysAfter, hadExpired, rulesOver, systemsMaxAgeDays } from '../check/deadlines';
+import type { Past } from '../check/past';
+import { timeOf, type Seen } from '../check/statement';
+import { counted, moment, span } from '../words';
+import type { OtherPolicy } from './other-policy';
+
+export const DIFFERENCES = {
+  'would-be-refused': 'Allowed, but would have been refused',
+  'expiry-moves': 'Expiry dates that would have differed',
+  'would-have-expired': 'Passwords that would have expired before they were changed',
+  'would-not-have-expired': 'Expired passwords that would still have been valid',
+  'lock-differs': 'Locks that would have differed',
+} as const;
+
+export interface Difference {
+  readonly kind: keyof typeof DIFFERENCES;
+  readonly detail: string;
+  /** With `expiry-moves`; null for never. */
+  readonly expiresAt?: Instant | null;
+  readonly wouldExpireAt?: Instant | null;
+}
+
+/** The policy fields whose effect a log can show. */
+export const REPLAYED: readonly (keyof Policy)[] = [
+  'initialPasswordDays',
+  'temporaryPasswordHours',
+  'minAgeHours',
+  'maxAgeDays',
+  'importGraceDays',
+  'securityQuestions',
+  'lockAfterFailures',
+  'lockMinutes',
+  'recoveryLinkMinutes',
+];
+
+function* expiry(expiresAt: Instant | null, would: number): Iterable<Difference> {
+  if (would === timeOf(expiresAt)) return;
+  const wouldExpireAt = would === Infinity ? null : new Date(would).toISOString();
+  const detail = `Expiry: ${moment(would)} instead of ${moment(expiresAt)}.`;
+  yield { kind: 'expiry-moves', detail, expiresAt, wouldExpireAt };
+}
+
+function refused(detail: string): Difference {
+  return { kind: 'would-be-refused', detail };
+}
+
+function lifetimeOf(kind: 'initial' | 'temporary', policy: Policy): number {
+  return kind === 'initial'
+    ? policy.initialPasswordDays * DAY
+    : policy.temporaryPasswordHours * HOUR;
+}
+
+/** How one decision, with the history before it as it really was, would have come out. */
+export function* differencesOf(
+  event: Seen,
+  past: Past,
+  otherThan: OtherPolicy,
+): Iterable<Difference> {
+  switch (event.type) {
+    case 'InitialPasswordIssued':
+    case 'AssistedResetPerformed': {
+      const kind = event.type === 'InitialPasswordIssued' ? 'initial' : 'temporary';
+      yield* expiry(
+        event.data.expiresAt,
+        event.at + lifetimeOf(kind, otherThan(past.policyOf(event))),
+      );
+      break;
+    }
+    case 'IssuedPasswordCollected':
+    case 'IssuedPasswordUsed':
+      yield* ofIssuedUse(event, past, otherThan);
+      break;
+    case 'PasswordChanged':
+      yield* ofIssuedUse(event, past, otherThan);
+      yield* ofChange(event, past, otherThan);
+      break;
+    case 'PasswordImported': {
+      const { maxAgeDays, importGraceDays } = otherThan(past.policyOf(event));
+      const { setAt, expiresAt } = event.data;
+      const grace = Math.min(importGraceDays, maxAgeDays ?? Infinity);
+      yield* expiry(
+        expiresAt,
+        setAt ? daysAfter(timeOf(setAt), maxAgeDays) : daysAfter(event.at, grace),
+      );
+      break;
+    }
+    case 'GroupPasswordGenerated':
+      yield* expiry(
+        event.data.expiresAt,
+        daysAfter(event.at, otherThan(past.policyOf(event)).maxAgeDays),
+      );
+      break;
+    case 'SecurityQuestionsSet': {
+      const needed = otherThan(past.policyOf(event)).securityQuestions;
+      if (needed === 0) yield refused('The policy would have had no security questions.');
+      if (event.data.count < needed)
+        yield refused(`${needed} questions would have been needed, not ${event.data.count}.`);
+      break;
+    }
+    case 'AttemptFailed': {
+      const [failures, actual] = [(past.of(event).failures ?? 0) + 1, past.policyOf(event)];
+      const limit = otherThan(actual).lockAfterFailures;
+      if (failures === limit && limit < actual.lockAfterFailures) {
+        yield {
+          kind: 'lock-differs',
+          detail: `This failure, number ${failures}, would have brought a lock.`,
+        };
+      }
+      break;
+    }
+    case 'LockImposed': {
+      const other = otherThan(past.policyOf(event));
+      const [failures, until] = [
+        past.of(event).failures ?? 0,
+        event.at + other.lockMinutes * MINUTE,
+      ];
+      if (failures < other.lockAfterFailures) {
+        yield {
+          kind: 'lock-differs',
+          detail: `${counted(failures, 'failure')} would not have brought a lock.`,
+        };
+      } else if (until !== timeOf(event.data.until)) {
+        yield { kind: 'lock-differs', detail: `The lock would have ended at ${moment(until)}.` };
+      }
+      break;
+    }
+    default:
+  }
+}
+
+function* ofIssuedUse(event: Seen, past: Past, otherThan: OtherPolicy): Iterable<Difference> {
+  const { issued } = past.of(event);
+  if (!issued) return;
+  const end = issued.at + lifetimeOf(issued.kind, otherThan(past.policyOf({ data: issued })));
+  if (event.at >= end)
+    yield refused(`The ${issued.kind} password would have expired at ${moment(end)}.`);
+}
+
+function* ofChange(
+  event: Seen<'PasswordChanged'>,
+  past: Past,
+  otherThan: OtherPolicy,
+): Iterable<Difference> {
+  const { chosen, link } = past.of(event);
+  const [actual, { expiresAt, demanded, recovery }] = [past.policyOf(event), event.data];
+  const other = otherThan(actual);
+  if (other.maxAgeDays !== actual.maxAgeDays) {
+    const days = Math.min(other.maxAgeDays ?? Infinity, systemsMaxAgeDays(event, past));
+    yield* expiry(expiresAt, daysAfter(event.at, days));
+  }
+  if (recovery && link && other.recoveryLinkMinutes !== actual.recoveryLinkMinutes) {
+    const end = link.at + other.recoveryLinkMinutes * MINUTE;
+    if (event.at >= end) yield refused(`The recovery link would have expired at ${moment(end)}.`);
+  }
+  if (!chosen || chosen.at === null) return;
+
+  const governing = rulesOver(chosen, event, past);
+  const { minAgeHours, maxAgeDays } = otherThan(governing);
+  const age = event.at - chosen.at;
+  if (!demanded && age < minAgeHours * HOUR) {
+    yield refused(
+      `The password was ${span(age)} old, under a minimum age of ${counted(minAgeHours, 'hour')}.`,
+    );
+  }
+  if (maxAgeDays === governing.maxAgeDays) return;
+  const end = daysAfter(
+    chosen.at,
+    Math.min(maxAgeDays ?? Infinity, systemsMaxAgeDays(event, past)),
+  );
+  const expired = hadExpired(chosen, event, past);
+  if (!expired && event.at >= end) {
+    yield {
+      kind: 'would-have-expired',
+      detail: `The old password would have expired ${span(event.at - end)} before this change.`,
+    };
+  } else if (expired && event.at < end) {
+    yield { kind: 'would-not-have-expired', detail: 'This reset would not have been needed.' };
+  }
+}

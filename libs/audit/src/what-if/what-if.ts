@@ -1,0 +1,71 @@
+import type { Policy } from '@passledger/domain';
+import type { Past } from '../check/past';
+import { addRemark, type Remark, type Remarks } from '../check/report';
+import { refOf, type Seen } from '../check/statement';
+import { DIFFERENCES, differencesOf, REPLAYED, type Difference } from './comparisons';
+import type { OtherPolicy } from './other-policy';
+
+type Listed = Remark & Omit<Difference, 'kind'>;
+
+export interface WhatIfReport {
+  /** Each field that differs from some version of the real policy, with the values that it had. */
+  readonly changes: readonly {
+    readonly field: keyof Policy;
+    readonly actual: readonly unknown[];
+    readonly other: unknown;
+    /** False where the log cannot show the effect, as for a password's length. */
+    readonly replayed: boolean;
+  }[];
+  readonly differences: readonly ({
+    readonly kind: Difference['kind'];
+    readonly title: string;
+  } & Remarks<Listed>)[];
+}
+
+/** Collects what would have differed had another policy been in force all along. */
+export class WhatIf {
+  private readonly others = new WeakMap<Policy, Policy>();
+  private readonly differences = (Object.keys(DIFFERENCES) as Difference['kind'][]).map((kind) => ({
+    kind,
+    title: DIFFERENCES[kind],
+    count: 0,
+    listed: [] as Listed[],
+  }));
+
+  constructor(
+    private readonly otherPolicy: OtherPolicy,
+    private readonly limit: number,
+  ) {}
+
+  compare(event: Seen, past: Past): void {
+    for (const { kind, ...difference } of differencesOf(event, past, this.otherThan)) {
+      const remarks = this.differences.find((each) => each.kind === kind);
+      if (remarks) addRemark(remarks, { event: refOf(event), ...difference }, this.limit);
+    }
+  }
+
+  report(past: Past): WhatIfReport {
+    const changes = new Map<keyof Policy, WhatIfReport['changes'][number]>();
+    for (const { policy } of past.policies) {
+      for (const [field, other] of Object.entries(this.otherThan(policy)) as [
+        keyof Policy,
+        unknown,
+      ][]) {
+        if (JSON.stringify(other) === JSON.stringify(policy[field])) continue;
+        const before = changes.get(field)?.actual ?? [];
+        const known = before.some(
+          (value) => JSON.stringify(value) === JSON.stringify(policy[field]),
+        );
+        const actual = known ? before : [...before, policy[field]];
+        changes.set(field, { field, actual, other, replayed: REPLAYED.includes(field) });
+      }
+    }
+    return { changes: [...changes.values()], differences: this.differences };
+  }
+
+  private readonly otherThan: OtherPolicy = (actual) => {
+    const other = this.others.get(actual) ?? this.otherPolicy(actual);
+    this.others.set(actual, other);
+    return other;
+  };
+}
