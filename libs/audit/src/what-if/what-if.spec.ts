@@ -1,0 +1,62 @@
+import { after, DAY, HOUR, MINUTE, PRESETS } from '@passledger/domain';
+import { TestLog } from '../testing/test-log';
+import { parseOtherPolicy } from './other-policy';
+
+const log = new TestLog().onboard('ada');
+const issued = log.events.find(({ type }) => type === 'InitialPasswordIssued');
+const first = log.events.find(({ type }) => type === 'PasswordChanged');
+const second = log.wait(2 * DAY).change('ada');
+const third = log.wait(100 * DAY).change('ada');
+const fourth = log.wait(181 * DAY).change('ada', { reason: 'expired', demanded: true });
+const failures = Array.from({ length: 10 }, () => log.account('ada', 'AttemptFailed'));
+const lock = log.account('ada', 'LockImposed', { until: after(log.now, 15 * MINUTE) });
+const reset = log.reset('ada');
+const collected = log.wait(5 * HOUR).collect('ada');
+const changes = [first, second, third, fourth];
+
+async function under(policy: object) {
+  return (await log.check({ otherPolicy: parseOtherPolicy(policy) })).whatIf!;
+}
+
+it.each([
+  [{ minAgeHours: 72 }, { 'would-be-refused': [second] }],
+  [{ maxAgeDays: 90 }, { 'expiry-moves': changes, 'would-have-expired': [third] }],
+  [{ maxAgeDays: null }, { 'expiry-moves': changes, 'would-not-have-expired': [fourth] }],
+  [{ initialPasswordDays: 7 }, { 'expiry-moves': [issued] }],
+  [{ temporaryPasswordHours: 4 }, { 'would-be-refused': [collected], 'expiry-moves': [reset] }],
+  [{ lockAfterFailures: 5 }, { 'lock-differs': [failures[4]] }],
+  [{ lockAfterFailures: 20 }, { 'lock-differs': [lock] }],
+  [{ lockMinutes: 60 }, { 'lock-differs': [lock] }],
+  [{ policy: PRESETS.anu, version: 1 }, {}],
+])('says what would have differed under policy %#', async (policy, expected) => {
+  const found = (await under(policy)).differences.filter(({ count }) => count > 0);
+  expect(found.map(({ kind, listed }) => [kind, listed.map(({ event }) => event.id)])).toEqual(
+    Object.entries(expected).map(([kind, events]) => [kind, events.map(({ id }: any) => id)]),
+  );
+});
+
+it('gives both expiry dates', async () => {
+  const { differences } = await under({ maxAgeDays: 90 });
+  expect(differences.find(({ kind }) => kind === 'expiry-moves')?.listed[0]).toMatchObject({
+    expiresAt: '2026-07-04T09:00:00.000Z',
+    wouldExpireAt: '2026-04-05T09:00:00.000Z',
+  });
+});
+
+it('says which changes a log cannot replay', async () => {
+  expect((await under({ preset: 'nist' })).changes).toEqual(
+    expect.arrayContaining([
+      { field: 'minLength', actual: [10], other: 15, replayed: false },
+      { field: 'maxAgeDays', actual: [180], other: null, replayed: true },
+    ]),
+  );
+});
+
+it.each([
+  [[], 'must hold a JSON object'],
+  [{ maxAge: 90 }, '"maxAge", which is no field'],
+  [{ maxAgeDays: '90' }, 'maxAgeDays must be a whole number'],
+  [{ preset: 'toString' }, 'unknown preset'],
+])('refuses the policy file %j', (json, message) => {
+  expect(() => parseOtherPolicy(json)).toThrow(message);
+});
