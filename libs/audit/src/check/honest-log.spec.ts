@@ -93,6 +93,11 @@ function honestService() {
     ada((account) =>
       domain.collectIssuedPassword(account, (account.password as any).copyId ?? '', log.now),
     );
+    // No one knows a password whose copy was discarded.
+    const fate = log.events.findLast(({ type }) =>
+      /^(Issued(Copy|PasswordColl)|PasswordChanged)/.test(type),
+    );
+    if (fate?.type === 'IssuedCopyDiscarded') return;
     if (
       !attempt(true) ||
       !ada((account) => domain.openPortal(account, domain.livePassword(account)?.id ?? '', log.now))
