@@ -207,7 +207,7 @@ it('finds no breach in what the real deciders decide, nor a difference from thei
       expect(report.compliant).toBe(true);
       expect(report.whatIf?.differences.flatMap(({ listed }) => listed)).toEqual([]);
     }),
-    { seed: 5, numRuns: Number(process.env.RUNS ?? 25) },
+    { seed: 5, numRuns: 25 },
   );
   expect([...reasons].sort()).toEqual(['demanded', 'expired', 'issued', 'recovered', 'voluntary']);
 });

@@ -34,7 +34,7 @@ export class Inspection {
 
   /** Reads on to the present end of the log, a page at a time. */
   async *advance(): AsyncIterable<Inspected[]> {
-    await this.confirmLast();
+    if (await this.wasCutBack()) return;
     for await (const page of pagesOfLog(this.ledger.log, this.last?.cursor)) {
       const found: Damage[] = [];
       const inspected = page.map((event) => this.inspect(event, found));
@@ -82,14 +82,17 @@ export class Inspection {
   }
 
   /** A cursor means nothing in a log that was cut back behind it. */
-  private async confirmLast(): Promise<void> {
-    if (!this.last) return;
+  private async wasCutBack(): Promise<boolean> {
+    if (!this.last) return false;
     const { stream, revision, hash } = this.last;
     const [there] = await this.ledger.log.readStream(stream, revision, 1);
-    if (there?.hash !== hash && !this.damage) {
+    if (there?.hash === hash) return false;
+    if (!this.damage) {
+      // The stream keeps its snapshot, which may be all that shows its end to be missing.
       this.damage = { stream, revision, fault: 'chain' };
       await this.ledger.alarm.raise(this.damage);
     }
+    return true;
   }
 
   private async report(damage: Damage): Promise<void> {
