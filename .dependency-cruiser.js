@@ -9,8 +9,8 @@ const LAYERS = {
   ledger: ['domain', 'crypto', 'storage'],
   projections: ['domain', 'storage', 'ledger'],
   audit: ['domain', 'crypto', 'storage', 'ledger'],
-  mail: ['domain', 'ledger', 'projections'],
-  commands: ['domain', 'crypto', 'password-rules', 'ledger'],
+  mail: ['domain', 'storage', 'ledger', 'projections'],
+  commands: ['domain', 'crypto', 'password-rules', 'storage', 'ledger', 'projections'],
 };
 
 module.exports = {

@@ -25,6 +25,8 @@ export interface Transition<State, Event, Reply> {
   readonly drafts?: readonly (Draft<State> | undefined)[];
   /** The state that the caller already holds, to save reading it again. */
   readonly from?: Folded<State>;
+  /** Called once events are stored, before the stream's next command has its turn. */
+  readonly appended?: () => void;
   readonly reply?: (after: Loaded<State>) => Reply;
 }
 
@@ -47,7 +49,7 @@ export class CommandLoop {
     aggregate: Aggregate<State, Event>,
     id: string | undefined,
     context: Context,
-    { decide, drafts = [], from, reply }: Transition<State, Event, Reply>,
+    { decide, drafts = [], from, appended, reply }: Transition<State, Event, Reply>,
   ): Promise<Reply> {
     const stream = streamOf(aggregate, id);
     const written: string[] = [];
@@ -67,6 +69,7 @@ export class CommandLoop {
         const { sealed, after } = this.seal(aggregate, before, events, context);
         const answer = (refusal ? undefined : reply?.(after)) as Reply;
         if (!(await this.append(sealed, context, answer))) return undefined;
+        if (sealed.length > 0) appended?.();
         const needed = aggregate.secretsOf(after.state);
         const spent = [...aggregate.secretsOf(before.state), ...written].filter(
           (secret) =>

@@ -84,3 +84,16 @@ export class Secrets {
     return this.vault.destroy('secrets', ids);
   }
 }
+
+/**
+ * Between reading a state and reading an entry that it names, another command may replace that
+ * entry. Starting again then finds the new state.
+ */
+export async function rereading<T>(read: () => Promise<T>, attemptsLeft = 3): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof MissingSecretError) || attemptsLeft <= 1) throw error;
+    return rereading(read, attemptsLeft - 1);
+  }
+}

@@ -1,0 +1,30 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { accounts, eraseAccount, type VaultId } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+
+export class EraseAccount extends PassledgerCommand<{ accountName: string }> {}
+
+@CommandHandler(EraseAccount)
+export class EraseAccountHandler implements ICommandHandler<EraseAccount> {
+  constructor(private readonly ledger: Ledger) {}
+
+  async execute({ context, input: { accountName } }: EraseAccount): Promise<undefined> {
+    await this.ledger.run(accounts, accountName, context, { decide: eraseAccount });
+    // The state forgets notes and former contacts, but the events that named them do not.
+    const ids = new Set<VaultId>();
+    for await (const { event } of this.ledger.replay(accounts, accountName)) {
+      for (const id of vaultIdsIn(event.data)) ids.add(id);
+    }
+    await this.ledger.secrets.destroy([...ids]);
+    return undefined;
+  }
+}
+
+/** In an account's events, every field whose name ends in `Id` or `Ids` points into the vault. */
+function vaultIdsIn(data: object): VaultId[] {
+  return Object.entries(data).flatMap(([field, value]: [string, unknown]) => {
+    if (/Ids?$/.test(field)) return [value].flat().filter((id) => typeof id === 'string');
+    return typeof value === 'object' && value !== null ? vaultIdsIn(value) : [];
+  });
+}

@@ -1,0 +1,46 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import {
+  accounts,
+  registerAccount,
+  type Contact,
+  type Person,
+  type Registration,
+} from '@passledger/domain';
+import { draft, Ledger, type Draft } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+
+export interface NewAccount extends Person, Contact {
+  readonly accountName: string;
+  readonly supervisor?: string;
+}
+
+export class RegisterAccount extends PassledgerCommand<NewAccount, { accountName: string }> {}
+
+/** Splits an account's details between the vault and the log. */
+export function draftRegistration(input: NewAccount): {
+  registration: Registration;
+  drafts: Draft[];
+} {
+  const { accountName, givenName, familyName, publicFacts, locale, email, recoveryEmail } = input;
+  const person = draft('person', () => ({ givenName, familyName, publicFacts, locale }));
+  const contact = draft('contact', () => ({ email, recoveryEmail }));
+  const supervisor = input.supervisor ?? null;
+  return {
+    registration: { accountName, personId: person.id, contactId: contact.id, supervisor },
+    drafts: [person, contact],
+  };
+}
+
+@CommandHandler(RegisterAccount)
+export class RegisterAccountHandler implements ICommandHandler<RegisterAccount> {
+  constructor(private readonly ledger: Ledger) {}
+
+  execute({ context, input }: RegisterAccount): Promise<{ accountName: string }> {
+    const { registration, drafts } = draftRegistration(input);
+    return this.ledger.run(accounts, input.accountName, context, {
+      drafts,
+      decide: (account) => registerAccount(account, registration),
+      reply: () => ({ accountName: input.accountName }),
+    });
+  }
+}

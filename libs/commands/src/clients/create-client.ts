@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { newToken } from '@passledger/crypto';
+import { clients, createClient, type Role } from '@passledger/domain';
+import { draft, Ledger, type Context } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+
+export interface NewClient {
+  readonly name: string;
+  readonly roles: readonly Role[];
+  readonly addressRanges?: readonly string[];
+}
+
+export interface CreatedClient {
+  readonly id: string;
+  readonly name: string;
+  readonly roles: readonly Role[];
+  /** Shown once: only a digest is kept. */
+  readonly key: string;
+}
+
+export class CreateClient extends PassledgerCommand<NewClient, CreatedClient> {}
+
+export function newApiKey(): string {
+  return `plk_${newToken()}`;
+}
+
+export async function enrolClient(
+  ledger: Ledger,
+  context: Context,
+  { id, key, name, roles, addressRanges }: NewClient & { id: string; key: string },
+): Promise<CreatedClient> {
+  const digest = draft('api-key', () => ({}), ledger.secrets.idFor('api-key', key));
+  const client = { id, name, roles: [...new Set(roles)] };
+  await ledger.run(clients, id, context, {
+    drafts: [digest],
+    decide: (state) =>
+      createClient(state, { ...client, addressRanges: addressRanges ?? null, keyId: digest.id }),
+    reply: () => client,
+  });
+  return { ...client, key };
+}
+
+@CommandHandler(CreateClient)
+export class CreateClientHandler implements ICommandHandler<CreateClient> {
+  constructor(private readonly ledger: Ledger) {}
+
+  execute({ context, input }: CreateClient): Promise<CreatedClient> {
+    return enrolClient(this.ledger, context, { ...input, id: randomUUID(), key: newApiKey() });
+  }
+}

@@ -1,0 +1,15 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { clients, revokeClient } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+
+export class RevokeClient extends PassledgerCommand<{ id: string }> {}
+
+@CommandHandler(RevokeClient)
+export class RevokeClientHandler implements ICommandHandler<RevokeClient> {
+  constructor(private readonly ledger: Ledger) {}
+
+  execute({ context, input }: RevokeClient): Promise<undefined> {
+    return this.ledger.run(clients, input.id, context, { decide: revokeClient });
+  }
+}

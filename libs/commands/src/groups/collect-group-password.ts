@@ -1,0 +1,52 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { collectGroupPassword, expiryOf, groups, SUSPENDED } from '@passledger/domain';
+import { Ledger, Refused } from '@passledger/ledger';
+import { Guard } from '../checks/guard';
+import { PassledgerCommand } from '../passledger-command';
+import type { Expiry } from '../passwords/expiry-reply';
+import { requireNoSteps, type Session } from '../portal/sessions';
+
+export interface GroupCopy extends Expiry {
+  readonly group: string;
+  readonly password: string;
+}
+
+export class CollectGroupPassword extends PassledgerCommand<
+  { session: Session; name: string; currentPassword: string },
+  GroupCopy
+> {}
+
+@CommandHandler(CollectGroupPassword)
+export class CollectGroupPasswordHandler implements ICommandHandler<CollectGroupPassword> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly guard: Guard,
+  ) {}
+
+  async execute({
+    context,
+    input: { session, name, currentPassword },
+  }: CollectGroupPassword): Promise<GroupCopy> {
+    requireNoSteps(session);
+    const { accountName } = session;
+    // The group is read before the account: a password made after a suspension is never handed out.
+    const { state: group, stream } = await this.ledger.load(groups, name);
+    const { loaded } = await this.guard.password(context, accountName, currentPassword);
+    if (loaded.state.suspended || loaded.state.suspendedSystems.length > 0) {
+      throw new Refused(SUSPENDED.refusal);
+    }
+
+    const terms = group.status === 'open' ? group.password : null;
+    const copy = terms && (await this.ledger.secrets.find('group-copy', stream, terms.copyId));
+    const copyId = copy ? terms.copyId : undefined;
+    const history = await this.ledger.policies.history();
+    const expiresAt = terms && expiryOf(terms, history);
+    const reply = await this.ledger.run(groups, name, context, {
+      decide: (current, now) =>
+        collectGroupPassword(current, { accountName, copyId }, history, now),
+      reply: () => ({ group: name, expiresAt }),
+    });
+    if (!copy) throw new Error('A collection was decided without a copy.');
+    return { ...reply, password: copy.password };
+  }
+}

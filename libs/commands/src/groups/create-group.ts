@@ -1,0 +1,33 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { createGroup, groups } from '@passledger/domain';
+import { draft, Ledger } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+import { Generator } from '../passwords/generator';
+import { requireAccounts } from './members';
+
+export class CreateGroup extends PassledgerCommand<
+  { name: string; justification: string; members: readonly string[] },
+  { name: string }
+> {}
+
+@CommandHandler(CreateGroup)
+export class CreateGroupHandler implements ICommandHandler<CreateGroup> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly generator: Generator,
+  ) {}
+
+  async execute({ context, input }: CreateGroup): Promise<{ name: string }> {
+    const { name, members } = input;
+    await requireAccounts(this.ledger, members);
+    const policy = await this.ledger.policies.inForce();
+    const { ids, drafts } = this.generator.forGroup(policy.policy);
+    const note = draft('note', () => ({ text: input.justification }));
+    return this.ledger.run(groups, name, context, {
+      drafts: [...drafts, note],
+      decide: (group, now) =>
+        createGroup(group, { ...ids, name, members, noteId: note.id }, policy, now),
+      reply: () => ({ name }),
+    });
+  }
+}

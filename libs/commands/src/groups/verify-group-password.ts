@@ -1,0 +1,38 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { expiryOf, passed, type Verdict } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import { owedReplacement, Projector } from '@passledger/projections';
+import { Guard } from '../checks/guard';
+import { PassledgerCommand } from '../passledger-command';
+import { verdictOfWrongSecret } from '../passwords/verify-password';
+
+export class VerifyGroupPassword extends PassledgerCommand<
+  { name: string; password: string },
+  Verdict
+> {}
+
+@CommandHandler(VerifyGroupPassword)
+export class VerifyGroupPasswordHandler implements ICommandHandler<VerifyGroupPassword> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+    private readonly guard: Guard,
+  ) {}
+
+  execute(command: VerifyGroupPassword): Promise<Verdict> {
+    return this.verify(command).catch(verdictOfWrongSecret);
+  }
+
+  private async verify({
+    context,
+    input: { name, password },
+  }: VerifyGroupPassword): Promise<Verdict> {
+    // Read to the log's end, so a suspension counts even before the replacement that follows it.
+    const owed = await this.projector.read((tables) => owedReplacement(tables, name));
+    const { loaded } = await this.guard.groupPassword(context, name, password);
+    const terms = loaded.state.password;
+    const expiresAt = terms && expiryOf(terms, await this.ledger.policies.history());
+    if (passed(expiresAt, loaded.now)) return { result: 'expired' };
+    return { result: owed ? 'change-required' : 'ok' };
+  }
+}

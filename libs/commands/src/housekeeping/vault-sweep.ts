@@ -1,0 +1,66 @@
+import { Injectable } from '@nestjs/common';
+import { accounts, after, clients, groups, HOUR, parseStream, passed } from '@passledger/domain';
+import {
+  DamagedStreamError,
+  Ledger,
+  type OpenedEntry,
+  type StoredSecret,
+} from '@passledger/ledger';
+import { hasWaitingLetters, Projector } from '@passledger/projections';
+
+/** Far longer than a command takes between writing an entry and appending its event. */
+const GRACE = HOUR;
+
+/** Destroys what has timed out, and what a crash left behind. */
+@Injectable()
+export class VaultSweep {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  async run(signal?: AbortSignal): Promise<void> {
+    const { vault } = this.ledger;
+    const now = this.ledger.clock.now();
+    for (const shelf of ['sessions', 'replies', 'secrets'] as const) {
+      for await (const entry of vault.list<StoredSecret>(shelf)) {
+        if (signal?.aborted) return;
+        const spent =
+          shelf === 'secrets'
+            ? passed(after(entry.writtenAt, GRACE), now) && !(await this.isNeeded(entry))
+            : passed(entry.discardAt ?? null, now);
+        if (spent) await vault.destroy(shelf, [entry.id]);
+      }
+    }
+  }
+
+  private async isNeeded({
+    id,
+    owner,
+    value: { kind },
+  }: OpenedEntry<StoredSecret>): Promise<boolean> {
+    const { category, id: name } = parseStream(owner);
+    try {
+      if (category === clients.category) {
+        return clients.secretsOf((await this.ledger.load(clients, name)).state).includes(id);
+      }
+      if (category === groups.category) {
+        const { state: group } = await this.ledger.load(groups, name);
+        return kind === 'note'
+          ? group.status !== 'unregistered'
+          : groups.secretsOf(group).includes(id);
+      }
+      const { state: account } = await this.ledger.load(accounts, name);
+      if (account.status !== 'open') return false;
+      if (kind !== 'contact') return kind === 'note' || accounts.secretsOf(account).includes(id);
+      return (
+        id === account.contactId ||
+        (await this.projector.read((tables) => hasWaitingLetters(tables, name)))
+      );
+    } catch (error) {
+      // The stream may yet be restored.
+      if (error instanceof DamagedStreamError) return true;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { accounts, reinstateAccess } from '@passledger/domain';
+import { draft, Ledger } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+
+export class ReinstateAccess extends PassledgerCommand<{
+  accountName: string;
+  reason?: string;
+  systems?: readonly string[];
+}> {}
+
+@CommandHandler(ReinstateAccess)
+export class ReinstateAccessHandler implements ICommandHandler<ReinstateAccess> {
+  constructor(private readonly ledger: Ledger) {}
+
+  execute({ context, input }: ReinstateAccess): Promise<undefined> {
+    const { reason } = input;
+    const note = reason === undefined ? undefined : draft('note', () => ({ text: reason }));
+    return this.ledger.run(accounts, input.accountName, context, {
+      drafts: [note],
+      decide: (account) =>
+        reinstateAccess(account, { noteId: note?.id ?? null, systems: input.systems ?? null }),
+    });
+  }
+}

@@ -1,0 +1,44 @@
+import { CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { incidental, Ledger, Refused } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+import { ReportCompromise } from './report-compromise';
+
+export interface CompromiseOutcome {
+  readonly accountName: string;
+  readonly outcome: 'reported' | 'not-found' | 'closed' | 'failed';
+}
+
+/** After a phishing wave. One account's failure does not stop the others. */
+export class ReportCompromises extends PassledgerCommand<
+  { accountNames: readonly string[]; reason: string; revoke: boolean },
+  CompromiseOutcome[]
+> {}
+
+@CommandHandler(ReportCompromises)
+export class ReportCompromisesHandler implements ICommandHandler<ReportCompromises> {
+  constructor(
+    private readonly commands: CommandBus,
+    private readonly ledger: Ledger,
+  ) {}
+
+  execute({
+    context,
+    input: { accountNames, ...report },
+  }: ReportCompromises): Promise<CompromiseOutcome[]> {
+    return Promise.all(
+      [...new Set(accountNames)].map(async (accountName): Promise<CompromiseOutcome> => {
+        try {
+          await this.commands.execute(
+            new ReportCompromise(incidental(context), { accountName, ...report }),
+          );
+          return { accountName, outcome: 'reported' };
+        } catch (err) {
+          const code = err instanceof Refused ? err.refusal.code : undefined;
+          if (code === 'not-found' || code === 'closed') return { accountName, outcome: code };
+          this.ledger.logger.error({ err, accountName }, 'A compromise could not be recorded');
+          return { accountName, outcome: 'failed' };
+        }
+      }),
+    );
+  }
+}

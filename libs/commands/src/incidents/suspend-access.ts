@@ -1,0 +1,25 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { accounts, suspendAccess } from '@passledger/domain';
+import { draft, Ledger } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+
+/** Without `systems`, all access. */
+export class SuspendAccess extends PassledgerCommand<{
+  accountName: string;
+  reason: string;
+  systems?: readonly string[];
+}> {}
+
+@CommandHandler(SuspendAccess)
+export class SuspendAccessHandler implements ICommandHandler<SuspendAccess> {
+  constructor(private readonly ledger: Ledger) {}
+
+  execute({ context, input }: SuspendAccess): Promise<undefined> {
+    const note = draft('note', () => ({ text: input.reason }));
+    return this.ledger.run(accounts, input.accountName, context, {
+      drafts: [note],
+      decide: (account) =>
+        suspendAccess(account, { noteId: note.id, systems: input.systems ?? null }),
+    });
+  }
+}

@@ -1,0 +1,88 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import {
+  accounts,
+  assistedReset,
+  canonicalName,
+  inForce,
+  refuse,
+  type OnBehalfOf,
+  type Proof,
+} from '@passledger/domain';
+import { draft, Ledger, Refused, rereading, type Draft } from '@passledger/ledger';
+import type { Answer } from '../checks/answers';
+import { Guard, refusingAs } from '../checks/guard';
+import { PassledgerCommand } from '../passledger-command';
+import { expiryReply, type Expiry } from './expiry-reply';
+import { Generator } from './generator';
+
+export type OfferedProof =
+  | { readonly type: 'photo-id'; readonly reference: string }
+  | { readonly type: 'supervisor'; readonly supervisor: string }
+  | { readonly type: 'challenge'; readonly answers: readonly Answer[] };
+
+export class AssistedReset extends PassledgerCommand<
+  { accountName: string; proof: OfferedProof; onBehalfOf?: string },
+  Expiry
+> {}
+
+const WRONG_ANSWERS = refuse('proof-rejected', 'The answers are wrong, or the account is locked.');
+
+@CommandHandler(AssistedReset)
+export class AssistedResetHandler implements ICommandHandler<AssistedReset> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly generator: Generator,
+    private readonly guard: Guard,
+  ) {}
+
+  async execute({ context, input }: AssistedReset): Promise<Expiry> {
+    const { accountName } = input;
+    const history = await this.ledger.policies.history();
+    const policy = inForce(history);
+    const [proof, proofNote] = recorded(input.proof);
+    const [onBehalfOf, operatorNote] = operatorOf(input.onBehalfOf);
+    const request = { actor: context.actor, proof, onBehalfOf };
+
+    if (input.proof.type === 'challenge') {
+      // Someone who may not reset this account may not try its answers either.
+      const { state, now } = await this.ledger.load(accounts, accountName);
+      const { refusal } = assistedReset(state, { ...request, hashId: '', copyId: '' }, policy, now);
+      if (refusal) throw new Refused(refusal);
+      await refusingAs(
+        WRONG_ANSWERS.refusal,
+        this.guard.answers(context, accountName, input.proof.answers),
+      );
+    }
+
+    return rereading(() => {
+      const { ids, drafts } = this.generator.forAccount(policy.policy);
+      return this.ledger.run(accounts, accountName, context, {
+        drafts: [...drafts, proofNote, operatorNote],
+        decide: (account, now) => assistedReset(account, { ...request, ...ids }, policy, now),
+        reply: ({ state }) => expiryReply(state, history),
+      });
+    });
+  }
+}
+
+function recorded(proof: OfferedProof): [Proof, Draft?] {
+  switch (proof.type) {
+    case 'photo-id': {
+      const note = draft('note', () => ({ text: proof.reference }));
+      return [{ type: 'photo-id', noteId: note.id }, note];
+    }
+    case 'supervisor':
+      return [{ type: 'supervisor', supervisor: proof.supervisor }];
+    case 'challenge':
+      return [{ type: 'challenge' }];
+  }
+}
+
+/** Only an account name may stand in the log: a person's name or address goes to the vault. */
+function operatorOf(text: string | undefined): [OnBehalfOf | null, Draft?] {
+  if (text === undefined) return [null];
+  const accountName = text.includes('@') ? undefined : canonicalName(text);
+  if (accountName !== undefined) return [{ accountName }];
+  const note = draft('note', () => ({ text }));
+  return [{ noteId: note.id }, note];
+}

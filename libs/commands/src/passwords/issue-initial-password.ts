@@ -1,0 +1,35 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { accounts, inForce, issueInitialPassword, record } from '@passledger/domain';
+import { Ledger, rereading } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+import { expiryReply, type Expiry } from './expiry-reply';
+import { Generator } from './generator';
+
+export class IssueInitialPassword extends PassledgerCommand<
+  { accountName: string; onlyIfNone?: boolean },
+  Expiry
+> {}
+
+@CommandHandler(IssueInitialPassword)
+export class IssueInitialPasswordHandler implements ICommandHandler<IssueInitialPassword> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly generator: Generator,
+  ) {}
+
+  async execute({ context, input }: IssueInitialPassword): Promise<Expiry> {
+    const history = await this.ledger.policies.history();
+    const policy = inForce(history);
+    return rereading(() => {
+      const { ids, drafts } = this.generator.forAccount(policy.policy);
+      return this.ledger.run(accounts, input.accountName, context, {
+        drafts,
+        decide: (account, now) =>
+          input.onlyIfNone && account.status === 'open' && account.password.kind !== 'none'
+            ? record()
+            : issueInitialPassword(account, ids, policy, now),
+        reply: ({ state }) => expiryReply(state, history),
+      });
+    });
+  }
+}

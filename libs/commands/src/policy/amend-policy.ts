@@ -1,0 +1,91 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import {
+  amendPolicy,
+  inForce,
+  policies,
+  withPreset,
+  type Decision,
+  type Instant,
+  type Policy,
+  type PolicyEvent,
+  type PolicyHistory,
+  type PolicyVersion,
+  type PresetName,
+} from '@passledger/domain';
+import { Ledger, Refused } from '@passledger/ledger';
+import { countChosenPasswords, movedExpiries, Projector, Tables } from '@passledger/projections';
+import { PassledgerCommand } from '../passledger-command';
+
+export interface Amendment {
+  /** Applied first; `changes` then apply on top of it. */
+  readonly preset?: PresetName;
+  readonly changes?: Partial<Policy>;
+  readonly reachesExisting: boolean;
+  /** Now, unless it is later. */
+  readonly reachesExistingFrom?: Instant;
+  readonly dryRun?: boolean;
+}
+
+export interface AmendmentOutcome extends PolicyVersion {
+  readonly dryRun: boolean;
+  readonly affected: {
+    /** The chosen passwords that it reaches. Each is held to the new standard at its next use. */
+    readonly accounts: number;
+    readonly expiriesMoved: number;
+    /** Those that expire on the very day that it reaches them. */
+    readonly expiringAtOnce: number;
+  };
+}
+
+export class AmendPolicy extends PassledgerCommand<Amendment, AmendmentOutcome> {}
+
+@CommandHandler(AmendPolicy)
+export class AmendPolicyHandler implements ICommandHandler<AmendPolicy> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  async execute({ context, input }: AmendPolicy): Promise<AmendmentOutcome> {
+    const decide = (history: PolicyHistory, now: Instant): Decision<PolicyEvent> => {
+      const { policy: present } = inForce(history);
+      const given = Object.entries<unknown>(input.changes ?? {}).filter(
+        ([, value]) => value !== undefined,
+      );
+      const policy = {
+        ...(input.preset ? withPreset(present, input.preset) : present),
+        ...Object.fromEntries(given),
+      };
+      const reachesExistingFrom = input.reachesExisting ? (input.reachesExistingFrom ?? now) : null;
+      return amendPolicy(history, { policy, reachesExistingFrom }, now);
+    };
+
+    const { state, now } = await this.ledger.load(policies);
+    const { events, refusal } = decide(state, now);
+    if (refusal) throw new Refused(refusal);
+    const amended = events.reduce(
+      (history, event) =>
+        policies.evolve(history, { ...event, occurredAt: now, actor: context.actor }),
+      state,
+    );
+    const affected = await this.projector.read((tables) => reachOf(tables, amended));
+    if (input.dryRun) return { ...inForce(amended), dryRun: true, affected };
+
+    return this.ledger.run(policies, undefined, context, {
+      decide,
+      reply: (loaded) => ({ ...inForce(loaded.state), dryRun: false, affected }),
+    });
+  }
+}
+
+function reachOf(tables: Tables, history: PolicyHistory): AmendmentOutcome['affected'] {
+  const { reachesExistingFrom } = inForce(history);
+  const reach = { accounts: 0, expiriesMoved: 0, expiringAtOnce: 0 };
+  if (reachesExistingFrom === null) return reach;
+  reach.accounts = countChosenPasswords(tables, reachesExistingFrom);
+  for (const { amended } of movedExpiries(tables, history)) {
+    reach.expiriesMoved += 1;
+    if (amended === reachesExistingFrom) reach.expiringAtOnce += 1;
+  }
+  return reach;
+}

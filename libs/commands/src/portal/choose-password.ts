@@ -1,0 +1,44 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Guard } from '../checks/guard';
+import { Upkeep } from '../checks/upkeep';
+import { PassledgerCommand } from '../passledger-command';
+import { Chooser } from '../passwords/chooser';
+import type { Expiry } from '../passwords/expiry-reply';
+import { requireCurrentPassword, Sessions, type Session } from './sessions';
+
+/** The portal's way to a new password, for issued, expired and present ones alike. */
+export class ChoosePassword extends PassledgerCommand<
+  { session: Session; newPassword: string; currentPassword?: string },
+  Expiry
+> {}
+
+@CommandHandler(ChoosePassword)
+export class ChoosePasswordHandler implements ICommandHandler<ChoosePassword> {
+  constructor(
+    private readonly guard: Guard,
+    private readonly upkeep: Upkeep,
+    private readonly chooser: Chooser,
+    private readonly sessions: Sessions,
+  ) {}
+
+  async execute({ context, input }: ChoosePassword): Promise<Expiry> {
+    const { session, newPassword } = input;
+    let proof = {};
+    if (!session.pending.includes('change-password')) {
+      const currentPassword = requireCurrentPassword(input.currentPassword);
+      const { loaded } = await this.guard.password(context, session.accountName, currentPassword);
+      proof = {
+        currentPassword,
+        fallsShort: await this.upkeep.isOutdated(loaded, currentPassword),
+      };
+    }
+    const reply = await this.chooser.choose(context, {
+      account: session.account,
+      authority: { by: 'session', epoch: session.epoch },
+      newPassword,
+      ...proof,
+    });
+    await this.sessions.carryOver(session);
+    return reply;
+  }
+}

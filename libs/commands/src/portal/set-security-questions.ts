@@ -1,0 +1,50 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Hasher } from '@passledger/crypto';
+import { accounts, setSecurityQuestions } from '@passledger/domain';
+import { draft, Ledger, Refused } from '@passledger/ledger';
+import { plainForm, secretOfAnswers, type Answer } from '../checks/answers';
+import { Guard } from '../checks/guard';
+import { PassledgerCommand } from '../passledger-command';
+import { requireCurrentPassword, requireNoSteps, type Session } from './sessions';
+
+export class SetSecurityQuestions extends PassledgerCommand<{
+  session: Session;
+  questions: readonly Answer[];
+  currentPassword?: string;
+}> {}
+
+@CommandHandler(SetSecurityQuestions)
+export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQuestions> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly hasher: Hasher,
+    private readonly guard: Guard,
+  ) {}
+
+  async execute({ context, input }: SetSecurityQuestions): Promise<undefined> {
+    const { session, questions } = input;
+    if (new Set(questions.map(({ question }) => plainForm(question))).size < questions.length) {
+      const detail = 'Each question must differ from the others.';
+      throw new Refused({ code: 'invalid-request', detail, field: 'questions' });
+    }
+    if (!session.pending.includes('set-security-questions')) {
+      requireNoSteps(session);
+      await this.guard.password(
+        context,
+        session.accountName,
+        requireCurrentPassword(input.currentPassword),
+      );
+    }
+
+    const entry = draft('questions', async () => ({
+      questions: questions.map(({ question }) => question),
+      answersHash: await this.hasher.hash(secretOfAnswers(questions)),
+    }));
+    const command = { sessionEpoch: session.epoch, questionsId: entry.id, count: questions.length };
+    const history = await this.ledger.policies.history();
+    return this.ledger.run(accounts, session.accountName, context, {
+      drafts: [entry],
+      decide: (account, now) => setSecurityQuestions(account, command, history, now),
+    });
+  }
+}

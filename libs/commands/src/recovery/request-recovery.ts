@@ -1,0 +1,33 @@
+import { setTimeout } from 'node:timers/promises';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { newToken } from '@passledger/crypto';
+import { accounts, requestRecovery } from '@passledger/domain';
+import { draft, Ledger } from '@passledger/ledger';
+import { PassledgerCommand } from '../passledger-command';
+
+export class RequestRecovery extends PassledgerCommand<{ accountName: string }> {}
+
+/** Longer than the writes that only a real account causes. */
+const ANSWER_AFTER_MS = 250;
+
+@CommandHandler(RequestRecovery)
+export class RequestRecoveryHandler implements ICommandHandler<RequestRecovery> {
+  constructor(private readonly ledger: Ledger) {}
+
+  async execute({ context, input }: RequestRecovery): Promise<undefined> {
+    const delay = setTimeout(ANSWER_AFTER_MS);
+    const token = newToken();
+    const link = draft(
+      'recovery-link',
+      () => ({ token }),
+      this.ledger.secrets.idFor('recovery-link', token),
+    );
+    const policy = await this.ledger.policies.inForce();
+    await this.ledger.run(accounts, input.accountName, context, {
+      drafts: [link],
+      decide: (account, now) => requestRecovery(account, link.id, policy, now),
+    });
+    await delay;
+    return undefined;
+  }
+}

@@ -1,0 +1,16 @@
+import type { Projection } from './projection';
+import { directory } from './read-models/directory';
+import { expiry } from './read-models/expiry';
+import { historyWindow } from './read-models/history-window';
+import { memberships } from './read-models/memberships';
+import { outbox } from './read-models/outbox';
+import { resetLog } from './read-models/reset-log';
+
+export const PROJECTIONS: readonly Projection[] = [
+  expiry,
+  historyWindow,
+  resetLog,
+  outbox,
+  memberships,
+  directory,
+];

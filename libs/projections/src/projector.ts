@@ -1,0 +1,185 @@
+import { EventEmitter } from 'node:events';
+import { parseStream, type DomainEvent, type Instant, type Recorded } from '@passledger/domain';
+import { isAuthentic, requireKnownVersion, Turns, type Ledger } from '@passledger/ledger';
+import { pagesOfLog, StoreUnavailableError } from '@passledger/storage';
+import type { Projection } from './projection';
+import { Tables } from './tables';
+
+/** The last event that a projection has seen. */
+type Mark = Pick<Recorded, 'id' | 'position' | 'cursor' | 'stream' | 'revision'>;
+
+const CHECKPOINTS = `CREATE TABLE IF NOT EXISTS checkpoints (
+  name TEXT PRIMARY KEY, version INTEGER NOT NULL, mark TEXT
+) STRICT`;
+
+/** Feeds the projections from the log. Each batch commits together with their checkpoints. */
+export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainEvent>[]] }> {
+  private tables!: Tables;
+  private marks = new Map<Projection, Mark | undefined>();
+  private readonly turns = new Turns();
+
+  private constructor(
+    private readonly path: string,
+    private readonly projections: readonly Projection[],
+    private readonly ledger: Ledger,
+  ) {
+    super();
+  }
+
+  /** Starts afresh if the file is damaged, is of another version, or was fed by another log. */
+  static async open(
+    path: string,
+    projections: readonly Projection[],
+    ledger: Ledger,
+  ): Promise<Projector> {
+    const projector = new Projector(path, projections, ledger);
+    try {
+      if (!projector.attach() || !(await projector.matchesLog())) projector.reset();
+    } catch (error) {
+      if (!Tables.isDamage(error)) throw error;
+      projector.repair(error);
+    }
+    return projector;
+  }
+
+  /** Answers from read models that hold everything appended before the call. */
+  async read<T>(query: (tables: Tables) => T): Promise<T> {
+    return this.mending(async () => {
+      await this.turns.take('catch-up', async () => {
+        for await (const events of pagesOfLog(this.ledger.log, this.slowest()?.cursor)) {
+          this.apply(events);
+        }
+      });
+      return query(this.tables);
+    });
+  }
+
+  catchUp(): Promise<void> {
+    return this.read(() => undefined);
+  }
+
+  /** Applies events as they come, until the signal aborts or the store fails. */
+  async follow(signal: AbortSignal): Promise<void> {
+    await this.mending(async () => {
+      const tables = this.tables;
+      for await (const events of this.ledger.log.subscribe(this.slowest()?.cursor, signal)) {
+        // After a repair this subscription is ahead of the new file.
+        if (tables !== this.tables) return;
+        this.apply(events);
+      }
+    });
+  }
+
+  /** How long ago the oldest event happened that the projections have not seen. */
+  async lagSeconds(now: Instant): Promise<number> {
+    const [next] = await this.ledger.log.readAll(this.slowest()?.cursor, 1);
+    return Math.max(0, (Date.parse(now) - Date.parse(next?.occurredAt ?? now)) / 1000) || 0;
+  }
+
+  /** Empties every projection. The next read replays the log. */
+  reset(): void {
+    (this.tables as Tables | undefined)?.close();
+    Tables.remove(this.path);
+    this.attach();
+  }
+
+  close(): void {
+    this.tables.close();
+  }
+
+  private apply(batch: readonly Recorded[]): void {
+    const from = this.slowest()?.position ?? -1;
+    const fresh = batch.filter(({ position }) => position > from);
+    const last = fresh.at(-1);
+    if (!last) return;
+    const events = fresh.filter((event) => this.admits(event)) as Recorded<DomainEvent>[];
+    const { position, cursor, stream, revision } = last;
+    const mark = { id: last.id, position, cursor, stream, revision };
+    const behind = [...this.marks].filter(([, seen]) => (seen?.position ?? -1) < position);
+
+    this.tables.transaction(() => {
+      for (const event of events) {
+        const { id } = parseStream(event.stream);
+        for (const [projection, seen] of behind) {
+          if (event.position > (seen?.position ?? -1)) projection.apply(this.tables, event, id);
+        }
+      }
+      for (const [{ name }] of behind) {
+        this.tables.run(
+          'UPDATE checkpoints SET mark = ? WHERE name = ?',
+          JSON.stringify(mark),
+          name,
+        );
+      }
+    });
+    for (const [projection] of behind) this.marks.set(projection, mark);
+    this.emit('applied', events);
+  }
+
+  /** A forged event must not reach a dashboard, or cause mail. */
+  private admits(event: Recorded): boolean {
+    if (isAuthentic(event, this.ledger.keyring)) {
+      requireKnownVersion(event);
+      return true;
+    }
+    void this.ledger.alarm.raise({ stream: event.stream, revision: event.revision, fault: 'seal' });
+    return false;
+  }
+
+  /** False when the file holds a projection of another version. A new one just joins. */
+  private attach(): boolean {
+    const tables = (this.tables = new Tables(this.path));
+    tables.define(CHECKPOINTS);
+    const rows = tables.all<{ name: string; version: number; mark: string | null }>(
+      'SELECT * FROM checkpoints',
+    );
+    this.marks = new Map();
+    for (const projection of this.projections) {
+      const row = rows.find(({ name }) => name === projection.name);
+      if (row && row.version !== projection.version) return false;
+      this.marks.set(projection, row?.mark ? (JSON.parse(row.mark) as Mark) : undefined);
+      if (row) continue;
+      tables.transaction(() => {
+        tables.define(projection.schema);
+        tables.run(
+          'INSERT INTO checkpoints VALUES (?, ?, NULL)',
+          projection.name,
+          projection.version,
+        );
+      });
+    }
+    return true;
+  }
+
+  /** The log may have been restored, migrated or swapped since the file was written. */
+  private async matchesLog(): Promise<boolean> {
+    const mark = [...this.marks.values()].find(Boolean);
+    if (!mark) return true;
+    const [event] = await this.ledger.log.readStream(mark.stream, mark.revision, 1);
+    return event?.cursor === mark.cursor && event.id === mark.id;
+  }
+
+  private slowest(): Mark | undefined {
+    return [...this.marks.values()].reduce((a, b) =>
+      (a?.position ?? -1) <= (b?.position ?? -1) ? a : b,
+    );
+  }
+
+  private async mending<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (cause) {
+      if (Tables.isFailure(cause)) {
+        throw new StoreUnavailableError(`The projections failed: ${cause.message}.`, { cause });
+      }
+      if (!Tables.isDamage(cause)) throw cause;
+      await this.turns.take('catch-up', () => Promise.resolve(this.repair(cause)));
+      return work();
+    }
+  }
+
+  private repair(err: unknown): void {
+    this.ledger.logger.warn({ err }, 'The projections are damaged, and are rebuilt from the log');
+    this.reset();
+  }
+}

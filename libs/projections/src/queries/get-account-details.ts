@@ -1,0 +1,37 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { accounts, notOpen, type Contact, type Person } from '@passledger/domain';
+import { Ledger, Refused, rereading } from '@passledger/ledger';
+
+export interface AccountDetails extends Person, Contact {
+  readonly accountName: string;
+  readonly securityQuestions: readonly string[];
+}
+
+/** The personal side of an account, from the vault. */
+export class GetAccountDetails extends Query<AccountDetails> {
+  constructor(readonly accountName: string) {
+    super();
+  }
+}
+
+@QueryHandler(GetAccountDetails)
+export class GetAccountDetailsHandler implements IQueryHandler<GetAccountDetails> {
+  constructor(private readonly ledger: Ledger) {}
+
+  execute({ accountName }: GetAccountDetails): Promise<AccountDetails> {
+    const { secrets } = this.ledger;
+    return rereading(async () => {
+      const { state: account, stream } = await this.ledger.load(accounts, accountName);
+      if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
+      const { personId, contactId, questionsId } = account;
+      return {
+        accountName,
+        ...(await secrets.read('person', stream, personId)),
+        ...(await secrets.read('contact', stream, contactId)),
+        securityQuestions: questionsId
+          ? (await secrets.read('questions', stream, questionsId)).questions
+          : [],
+      };
+    });
+  }
+}

@@ -1,0 +1,34 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { accounts, notOpen, standingOf, type Instant, type Standing } from '@passledger/domain';
+import { Ledger, Refused } from '@passledger/ledger';
+
+/** From the account's own stream: as it stands now, or as it stood at `asOf`. */
+export class GetAccount extends Query<Standing> {
+  constructor(
+    readonly accountName: string,
+    readonly asOf?: Instant,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(GetAccount)
+export class GetAccountHandler implements IQueryHandler<GetAccount> {
+  constructor(private readonly ledger: Ledger) {}
+
+  async execute({ accountName, asOf }: GetAccount): Promise<Standing> {
+    const history = await this.ledger.policies.history();
+    const present = await this.ledger.load(accounts, accountName);
+    let account = present.state;
+    if (asOf !== undefined && asOf < present.lastEventAt) {
+      account = accounts.initial;
+      for await (const { event, state } of this.ledger.replay(accounts, accountName)) {
+        if (event.occurredAt > asOf) break;
+        account = state;
+      }
+    }
+    if (account.status === 'unregistered') throw new Refused(notOpen(account).refusal);
+    const then = history.filter((each) => !asOf || each.version === 1 || each.adoptedAt <= asOf);
+    return standingOf(account, then, asOf ?? present.now);
+  }
+}

@@ -1,0 +1,34 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { accounts, notOpen, type Instant } from '@passledger/domain';
+import { Ledger, Refused } from '@passledger/ledger';
+import type { Page } from '../page';
+import { Projector } from '../projector';
+
+type Window = Page<{ setAt: Instant | null }>;
+
+/** Newest first. */
+export class GetHistoryWindow extends Query<Window> {
+  constructor(readonly accountName: string) {
+    super();
+  }
+}
+
+@QueryHandler(GetHistoryWindow)
+export class GetHistoryWindowHandler implements IQueryHandler<GetHistoryWindow> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  async execute({ accountName }: GetHistoryWindow): Promise<Window> {
+    const { state } = await this.ledger.load(accounts, accountName);
+    if (state.status === 'unregistered') throw new Refused(notOpen(state).refusal);
+    return this.projector.read((tables) => ({
+      items: tables.all(
+        'SELECT set_at AS setAt FROM history_window WHERE account = ? ORDER BY sequence DESC',
+        accountName,
+      ),
+      next: null,
+    }));
+  }
+}

@@ -1,0 +1,65 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { expiryOf, groupNotOpen, groups, type Group, type Instant } from '@passledger/domain';
+import { Ledger, Refused, type Loaded } from '@passledger/ledger';
+import type { Page, PageRequest } from '../page';
+import { Projector } from '../projector';
+import { directoryPage } from './directory-page';
+
+export interface GroupSummary {
+  readonly name: string;
+  readonly justification: string;
+  readonly members: readonly { accountName: string; collected: boolean }[];
+  readonly password: { setAt: Instant | null; expiresAt: Instant | null };
+}
+
+async function summarise(ledger: Ledger, { state, stream }: Loaded<Group>): Promise<GroupSummary> {
+  if (state.status !== 'open') throw new Refused(groupNotOpen(state).refusal);
+  const { name, noteId, members, password } = state;
+  return {
+    name,
+    justification: (await ledger.secrets.read('note', stream, noteId)).text,
+    members: members.map((accountName) => ({
+      accountName,
+      collected: password?.collectedBy.includes(accountName) ?? false,
+    })),
+    password: {
+      setAt: password?.setAt ?? null,
+      expiresAt: password && expiryOf(password, await ledger.policies.history()),
+    },
+  };
+}
+
+export class GetGroup extends Query<GroupSummary> {
+  constructor(readonly name: string) {
+    super();
+  }
+}
+
+@QueryHandler(GetGroup)
+export class GetGroupHandler implements IQueryHandler<GetGroup> {
+  constructor(private readonly ledger: Ledger) {}
+
+  async execute({ name }: GetGroup): Promise<GroupSummary> {
+    return summarise(this.ledger, await this.ledger.load(groups, name));
+  }
+}
+
+export class ListGroups extends Query<Page<GroupSummary>> {
+  constructor(readonly page: PageRequest) {
+    super();
+  }
+}
+
+@QueryHandler(ListGroups)
+export class ListGroupsHandler implements IQueryHandler<ListGroups> {
+  constructor(
+    readonly ledger: Ledger,
+    readonly projector: Projector,
+  ) {}
+
+  execute({ page }: ListGroups): Promise<Page<GroupSummary>> {
+    return directoryPage(this, groups, page, (loaded) =>
+      loaded.state.status === 'open' ? summarise(this.ledger, loaded) : undefined,
+    );
+  }
+}

@@ -1,0 +1,84 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import type { Instant, PasswordState } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
+import { Projector } from '../projector';
+import { STATE_AT_NOW } from '../read-models/expiry';
+
+export interface AccountSummary {
+  readonly accountName: string;
+  readonly suspended: boolean;
+  readonly locked: boolean;
+  readonly password: {
+    readonly state: PasswordState;
+    readonly setAt: Instant | null;
+    readonly expiresAt: Instant | null;
+    readonly historyCount: number;
+  };
+}
+
+export interface AccountFilter extends PageRequest {
+  readonly state?: PasswordState;
+  readonly expiresBefore?: Instant;
+  /** The start of the account name. */
+  readonly prefix?: string;
+  readonly locked?: boolean;
+  /** Accounts with access to this system. */
+  readonly system?: string;
+}
+
+type Row = AccountSummary['password'] & { accountName: string; suspended: number; locked: number };
+
+/** By name. Erased accounts are left out. */
+export class ListAccounts extends Query<Page<AccountSummary>> {
+  constructor(readonly filter: AccountFilter) {
+    super();
+  }
+}
+
+@QueryHandler(ListAccounts)
+export class ListAccountsHandler implements IQueryHandler<ListAccounts> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  async execute({ filter }: ListAccounts): Promise<Page<AccountSummary>> {
+    const { state, expiresBefore, prefix, locked, system, limit } = filter;
+    const isLocked = `ifnull(locked_until, '') > @now`;
+    const conditions = [
+      'name > @after',
+      state && `${STATE_AT_NOW} = @state`,
+      expiresBefore && 'expires_at < @expiresBefore',
+      prefix && `name >= @prefix AND name < @prefix || '~'`,
+      locked !== undefined && (locked ? isLocked : `NOT ${isLocked}`),
+      system && 'name IN (SELECT account FROM system_access WHERE system = @system)',
+    ].filter(Boolean);
+    const after = keyBefore(filter);
+
+    const rows = await this.projector.read((tables) =>
+      tables.all<Row>(
+        `SELECT name AS accountName, suspended, ${isLocked} AS locked, ${STATE_AT_NOW} AS state,
+                set_at AS setAt, expires_at AS expiresAt,
+                (SELECT count(*) FROM history_window WHERE account = name) AS historyCount
+         FROM accounts WHERE ${conditions.join(' AND ')} ORDER BY name LIMIT @limit + 1`,
+        {
+          now: this.ledger.clock.now(),
+          after,
+          limit,
+          state: state ?? null,
+          expiresBefore: expiresBefore ?? null,
+          prefix: prefix ?? null,
+          system: system ?? null,
+        },
+      ),
+    );
+    const summaries = rows.map(({ accountName, suspended, locked, ...password }) => ({
+      accountName,
+      suspended: suspended === 1,
+      locked: locked === 1,
+      password,
+    }));
+    return pageOf(summaries, limit, (each) => each.accountName);
+  }
+}

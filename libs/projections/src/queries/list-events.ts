@@ -1,0 +1,33 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { accounts, notOpen, streamOf, type Recorded } from '@passledger/domain';
+import { Ledger, Refused } from '@passledger/ledger';
+import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
+
+/** The whole log, or one account's stream, exactly as stored. */
+export class ListEvents extends Query<Page<Recorded>> {
+  constructor(
+    readonly page: PageRequest,
+    readonly accountName?: string,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(ListEvents)
+export class ListEventsHandler implements IQueryHandler<ListEvents> {
+  constructor(private readonly ledger: Ledger) {}
+
+  async execute({ page, accountName }: ListEvents): Promise<Page<Recorded>> {
+    const { log } = this.ledger;
+    if (accountName === undefined) {
+      const events = await log.readAll(keyBefore(page) || undefined, page.limit + 1);
+      return pageOf(events, page.limit, (event) => event.cursor);
+    }
+    const from = Number(keyBefore(page, /^\d{1,15}$/) || -1) + 1;
+    const events = await log.readStream(streamOf(accounts, accountName), from, page.limit + 1);
+    if (from === 0 && events.length === 0) {
+      throw new Refused(notOpen({ status: 'unregistered' }).refusal);
+    }
+    return pageOf(events, page.limit, (event) => String(event.revision));
+  }
+}

@@ -1,0 +1,36 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { groups } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import type { Page } from '../page';
+import { Projector } from '../projector';
+import { groupsOfMember } from '../read-models/memberships';
+
+export interface OwnGroup {
+  readonly name: string;
+  readonly collected: boolean;
+}
+
+/** A member's view: it does not name the other members. */
+export class ListOwnGroups extends Query<Page<OwnGroup>> {
+  constructor(readonly accountName: string) {
+    super();
+  }
+}
+
+@QueryHandler(ListOwnGroups)
+export class ListOwnGroupsHandler implements IQueryHandler<ListOwnGroups> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  async execute({ accountName }: ListOwnGroups): Promise<Page<OwnGroup>> {
+    const items: OwnGroup[] = [];
+    for (const name of await this.projector.read((tables) => groupsOfMember(tables, accountName))) {
+      const { state } = await this.ledger.load(groups, name);
+      if (state.status !== 'open' || !state.password) continue;
+      items.push({ name, collected: state.password.collectedBy.includes(accountName) });
+    }
+    return { items, next: null };
+  }
+}

@@ -1,0 +1,145 @@
+import {
+  expiryOf,
+  type Instant,
+  type PolicyHistory,
+  type PolicyVersion,
+  type Terms,
+} from '@passledger/domain';
+import type { Projection } from '../projection';
+import type { Tables } from '../tables';
+
+/** Clauses 22, 25 and 28. It stores deadlines; whether one has passed is asked at query time. */
+export const expiry: Projection = {
+  name: 'expiry',
+  version: 1,
+  schema: `
+    CREATE TABLE accounts (
+      name TEXT PRIMARY KEY,
+      state TEXT NOT NULL DEFAULT 'none', -- until expires_at
+      set_at TEXT,
+      expires_at TEXT, -- after amendments
+      recorded_expires_at TEXT,
+      policy_version INTEGER, -- chosen passwords only
+      copy_waiting INTEGER NOT NULL DEFAULT 0,
+      reminded_days INTEGER,
+      reminded_for TEXT,
+      locked_until TEXT,
+      suspended INTEGER NOT NULL DEFAULT 0
+    ) STRICT, WITHOUT ROWID;
+    CREATE INDEX accounts_by_expiry ON accounts (state, expires_at);
+    CREATE INDEX accounts_with_copy ON accounts (expires_at) WHERE copy_waiting;
+    CREATE INDEX accounts_locked ON accounts (locked_until) WHERE locked_until IS NOT NULL;
+    CREATE INDEX accounts_suspended ON accounts (name) WHERE suspended;
+    CREATE TABLE amendments (version INTEGER PRIMARY KEY, data TEXT NOT NULL) STRICT;`,
+
+  apply(tables, event, name) {
+    const set = (columns: string, ...values: (string | number | null)[]): void =>
+      tables.run(`UPDATE accounts SET ${columns} WHERE name = ?`, ...values, name);
+
+    switch (event.type) {
+      case 'AccountRegistered':
+        return tables.run('INSERT INTO accounts (name) VALUES (?) ON CONFLICT DO NOTHING', name);
+      case 'AccountErased':
+        return tables.run('DELETE FROM accounts WHERE name = ?', name);
+      case 'InitialPasswordIssued':
+      case 'AssistedResetPerformed':
+        return set(
+          `state = ?, set_at = ?, expires_at = ?, policy_version = NULL, copy_waiting = 1,
+           locked_until = NULL`,
+          event.type === 'InitialPasswordIssued' ? 'initial' : 'temporary',
+          event.occurredAt,
+          event.data.expiresAt,
+        );
+      case 'IssuedPasswordCollected':
+      case 'IssuedCopyDiscarded':
+        return set('copy_waiting = 0');
+      case 'PasswordChanged':
+      case 'PasswordImported': {
+        const { expiresAt, policyVersion } = event.data;
+        const setAt = event.type === 'PasswordImported' ? event.data.setAt : event.occurredAt;
+        // An amendment may have been appended while this password was being hashed.
+        const amended = expiryOf(
+          { setAt, expiresAt, policyVersion },
+          amendmentsAfter(tables, policyVersion),
+        );
+        return set(
+          `state = 'active', set_at = ?, expires_at = ?, recorded_expires_at = ?, policy_version = ?,
+           copy_waiting = 0, reminded_for = NULL, locked_until = NULL`,
+          setAt,
+          amended,
+          expiresAt,
+          policyVersion,
+        );
+      }
+      case 'CompromiseReported':
+      case 'PasswordChangeDemanded':
+        return event.type === 'CompromiseReported' && event.data.revoked
+          ? set(
+              `state = 'revoked', set_at = NULL, expires_at = NULL, policy_version = NULL, copy_waiting = 0`,
+            )
+          : set(`state = iif(state = 'active', 'change-required', state)`);
+      case 'ExpiryReminderDue':
+        return set('reminded_days = ?, reminded_for = ?', event.data.days, event.data.expiresAt);
+      case 'LockImposed':
+        if (event.stream.startsWith('account-')) set('locked_until = ?', event.data.until);
+        return;
+      case 'AccessSuspended':
+      case 'AccessReinstated':
+        if (!event.data.systems) set('suspended = ?', Number(event.type === 'AccessSuspended'));
+        return;
+      case 'PolicyAmended':
+        if (event.data.reachesExistingFrom === null) return;
+        tables.run(
+          'INSERT INTO amendments VALUES (?, ?)',
+          event.data.version,
+          JSON.stringify(event.data),
+        );
+        for (const row of movedExpiries(tables, amendmentsAfter(tables, 0))) {
+          tables.run('UPDATE accounts SET expires_at = ? WHERE name = ?', row.amended, row.name);
+        }
+    }
+  },
+};
+
+function amendmentsAfter(tables: Tables, version: number): PolicyHistory {
+  return tables
+    .all<{ data: string }>(
+      'SELECT data FROM amendments WHERE version > ? ORDER BY version',
+      version,
+    )
+    .map(({ data }) => JSON.parse(data) as PolicyVersion);
+}
+
+interface Moved {
+  readonly name: string;
+  readonly present: Instant | null;
+  readonly amended: Instant | null;
+}
+
+/** The chosen passwords whose expiry would differ under these amendments. */
+export function* movedExpiries(tables: Tables, history: PolicyHistory): Iterable<Moved> {
+  for (let after: string | undefined = ''; after !== undefined;) {
+    const rows: (Terms & Omit<Moved, 'amended'>)[] = tables.all(
+      `SELECT name, set_at AS setAt, recorded_expires_at AS expiresAt, expires_at AS present,
+              policy_version AS policyVersion
+       FROM accounts WHERE name > ? AND policy_version IS NOT NULL ORDER BY name LIMIT 1000`,
+      after,
+    );
+    for (const row of rows) {
+      const amended = expiryOf(row, history);
+      if (amended !== row.present) yield { name: row.name, present: row.present, amended };
+    }
+    after = rows.at(-1)?.name;
+  }
+}
+
+/** Those that will not have expired by then. */
+export function countChosenPasswords(tables: Tables, at: Instant): number {
+  return tables.count(
+    'SELECT count(*) FROM accounts WHERE policy_version IS NOT NULL AND (expires_at IS NULL OR expires_at > ?)',
+    at,
+  );
+}
+
+/** The state of a row of `accounts` at the parameter `@now`. */
+export const STATE_AT_NOW = `iif(expires_at <= @now, 'expired', state)`;

@@ -1,0 +1,66 @@
+import type { DomainEvent } from '@passledger/domain';
+import type { Projection } from '../projection';
+
+export const RESET_KINDS = ['assisted', 'self-service', 'expired'] as const;
+export type ResetKind = (typeof RESET_KINDS)[number];
+
+export interface ResetProof {
+  readonly type: 'photo-id' | 'supervisor' | 'challenge' | 'mailed-link' | 'expired-password';
+  readonly supervisor?: string;
+  /** The operator's note of what was sighted, in the vault. */
+  readonly noteId?: string;
+}
+
+/** Clause 16. */
+export const resetLog: Projection = {
+  name: 'reset-log',
+  version: 1,
+  schema: `
+    CREATE TABLE resets (
+      position INTEGER PRIMARY KEY,
+      event_id TEXT NOT NULL,
+      occurred_at TEXT NOT NULL,
+      account TEXT NOT NULL,
+      kind TEXT NOT NULL,
+      proof TEXT NOT NULL,
+      conducted_by TEXT NOT NULL,
+      conducted_by_kind TEXT NOT NULL,
+      on_behalf_of TEXT
+    ) STRICT;
+    CREATE INDEX resets_by_time ON resets (occurred_at);
+    CREATE INDEX resets_by_account ON resets (account, occurred_at);
+    CREATE INDEX resets_by_operator ON resets (conducted_by, occurred_at);`,
+
+  apply(tables, event, account) {
+    const reset = resetOf(event);
+    if (!reset) return;
+    const onBehalfOf = event.type === 'AssistedResetPerformed' ? event.data.onBehalfOf : null;
+    tables.run(
+      'INSERT INTO resets VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      event.position,
+      event.id,
+      event.occurredAt,
+      account,
+      reset.kind,
+      JSON.stringify(reset.proof),
+      event.actor.name,
+      event.actor.kind,
+      onBehalfOf && JSON.stringify(onBehalfOf),
+    );
+  },
+};
+
+function resetOf(event: DomainEvent): { kind: ResetKind; proof: ResetProof } | undefined {
+  if (event.type === 'AssistedResetPerformed') return { kind: 'assisted', proof: event.data.proof };
+  if (event.type !== 'PasswordChanged') return undefined;
+  const { reason, recovery } = event.data;
+  if (recovery) {
+    return {
+      kind: 'self-service',
+      proof: { type: recovery.answered ? 'challenge' : 'mailed-link' },
+    };
+  }
+  return reason === 'expired'
+    ? { kind: 'expired', proof: { type: 'expired-password' } }
+    : undefined;
+}

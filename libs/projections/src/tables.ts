@@ -1,0 +1,71 @@
+import { rmSync } from 'node:fs';
+import Sqlite, { type Statement } from 'better-sqlite3';
+
+type Value = string | number | null;
+type Parameters = Value[] | [Record<string, Value>];
+
+/** This instance's own SQLite file of read models. Nothing in it is the only copy. */
+export class Tables {
+  private readonly database: Sqlite.Database;
+  private readonly statements = new Map<string, Statement>();
+
+  constructor(path: string) {
+    this.database = new Sqlite(path);
+    try {
+      this.database.pragma('journal_mode = WAL');
+      // A power cut may lose the last commits, but loses their checkpoints with them.
+      this.database.pragma('synchronous = NORMAL');
+    } catch (error) {
+      this.database.close();
+      throw error;
+    }
+  }
+
+  static remove(path: string): void {
+    for (const suffix of ['-wal', '-shm', '']) rmSync(path + suffix, { force: true });
+  }
+
+  static isDamage(error: unknown): boolean {
+    return error instanceof Sqlite.SqliteError && /^SQLITE_(CORRUPT|NOTADB)/.test(error.code);
+  }
+
+  static isFailure(error: unknown): error is Error {
+    return (
+      error instanceof Sqlite.SqliteError &&
+      /^SQLITE_(FULL|IOERR|READONLY|CANTOPEN)/.test(error.code)
+    );
+  }
+
+  run(sql: string, ...parameters: Parameters): void {
+    this.prepared(sql).run(...parameters);
+  }
+
+  all<Row>(sql: string, ...parameters: Parameters): Row[] {
+    return this.prepared(sql).all(...parameters) as Row[];
+  }
+
+  /** The first column of the first row of a count. */
+  count(sql: string, ...parameters: Parameters): number {
+    return this.prepared(sql)
+      .pluck()
+      .get(...parameters) as number;
+  }
+
+  define(schema: string): void {
+    this.database.exec(schema);
+  }
+
+  transaction(work: () => void): void {
+    this.database.transaction(work)();
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  private prepared(sql: string): Statement {
+    let statement = this.statements.get(sql);
+    if (!statement) this.statements.set(sql, (statement = this.database.prepare(sql)));
+    return statement;
+  }
+}
