@@ -4,20 +4,24 @@ import { draft, Ledger } from '@passledger/ledger';
 import { PassledgerCommand } from '../passledger-command';
 
 /** Without `systems`, all access. */
-export class SuspendAccess extends PassledgerCommand<{
-  accountName: string;
-  reason: string;
-  systems?: readonly string[];
-}> {}
+export class SuspendAccess extends PassledgerCommand<
+  {
+    accountName: string;
+    reason: string;
+    systems?: readonly string[];
+  },
+  { accountName: string }
+> {}
 
 @CommandHandler(SuspendAccess)
 export class SuspendAccessHandler implements ICommandHandler<SuspendAccess> {
   constructor(private readonly ledger: Ledger) {}
 
-  execute({ context, input }: SuspendAccess): Promise<undefined> {
+  execute({ context, input }: SuspendAccess): Promise<{ accountName: string }> {
     const note = draft('note', () => ({ text: input.reason }));
     return this.ledger.run(accounts, input.accountName, context, {
       drafts: [note],
+      reply: () => ({ accountName: input.accountName }),
       decide: (account) =>
         suspendAccess(account, { noteId: note.id, systems: input.systems ?? null }),
     });

@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { loadServer } from './load-server';
+
+export function addServe(program: Command): void {
+  program
+    .command('serve')
+    .description('run the service; docs/settings.md lists its settings')
+    .action(async () => {
+      const { readSettings, startService } = loadServer();
+      const settings = readSettings(process.env);
+      const service = await startService(settings);
+      const stopped = new Promise((stop) => process.on('SIGTERM', stop).on('SIGINT', stop));
+
+      // For a person, so beside the JSON log and not in it.
+      const keyFile = resolve(settings.dataDir, 'admin.key');
+      process.stderr.write(`Passledger is listening at ${service.url}\n`);
+      if (existsSync(keyFile)) process.stderr.write(`The administrator's key is in ${keyFile}\n`);
+
+      await stopped;
+      await service.stop();
+    });
+}

@@ -1,0 +1,91 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { TimedDuties, VaultSweep } from '@passledger/commands';
+import { HOUR, lettersFor, MINUTE } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import {
+  Composer,
+  Dispatcher,
+  FileTransport,
+  SmtpTransport,
+  type Transport,
+} from '@passledger/mail';
+import { Projector } from '@passledger/projections';
+import { DataFolder } from '@passledger/storage';
+import { SETTINGS, type Settings } from '../settings';
+import { Job } from './job';
+import { Leases } from './leases';
+
+/** Events after which a timed duty may be due at once. */
+const PROMPTS_DUTIES = [
+  'AccessSuspended',
+  'AccountErased',
+  'SystemRequirementsSet',
+  'PolicyAmended',
+];
+
+/** What follows from the log and the clock without anyone asking: projections, mail and duties. */
+@Injectable()
+export class Background {
+  /** Each job, and how long after the start it first runs. */
+  private readonly firstRuns = new Map<Job, number>();
+  private readonly transport: Transport;
+  readonly mail: Job;
+  readonly duties: Job;
+  readonly sweep: Job;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+    private readonly leases: Leases,
+    duties: TimedDuties,
+    sweep: VaultSweep,
+    folder: DataFolder,
+    @Inject(SETTINGS) settings: Settings,
+  ) {
+    this.transport = settings.smtpUrl
+      ? new SmtpTransport(settings.smtpUrl)
+      : new FileTransport(folder.file('mail'));
+    const composer = new Composer(ledger, settings);
+    const dispatcher = new Dispatcher(
+      ledger,
+      projector,
+      composer,
+      this.transport,
+      leases.for('mail'),
+      settings.mailFrom,
+    );
+
+    this.add('projections', 1000, (signal) => projector.follow(signal));
+    this.mail = this.add('mail', MINUTE, async (signal) =>
+      (await dispatcher.run(signal)) ? 1000 : undefined,
+    );
+    this.duties = this.add('duties', MINUTE, (signal) => duties.run(signal));
+    this.sweep = this.add('vault sweep', 6 * HOUR, (signal) => sweep.run(signal), 10 * MINUTE);
+  }
+
+  /** Call it from a constructor: jobs start when the service listens. */
+  add(
+    title: string,
+    everyMs: number,
+    work: (signal: AbortSignal) => Promise<unknown>,
+    firstAfterMs = 0,
+  ): Job {
+    const job = new Job(title, everyMs, this.ledger.logger, work);
+    this.firstRuns.set(job, firstAfterMs);
+    return job;
+  }
+
+  start(): void {
+    this.projector.on('applied', (events) => {
+      if (events.some((event) => lettersFor(event).length > 0)) void this.mail.wake();
+      if (events.some(({ type }) => PROMPTS_DUTIES.includes(type))) void this.duties.wake();
+    });
+    for (const [job, delay] of this.firstRuns) job.wakeIn(delay);
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([...this.firstRuns.keys()].map((job) => job.stop()));
+    this.transport.close();
+    await this.leases.releaseAll();
+  }
+}

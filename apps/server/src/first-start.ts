@@ -1,0 +1,50 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { ApiKeys, enrolClient, newApiKey } from '@passledger/commands';
+import {
+  amendPolicy,
+  clients,
+  installations,
+  policies,
+  PRESETS,
+  record,
+  type InstallationEvent,
+} from '@passledger/domain';
+import { Ledger, Refused, serviceContext } from '@passledger/ledger';
+import { DataFolder, renameDurably, writeFileDurably } from '@passledger/storage';
+
+const FIRST_ADMINISTRATOR = { id: 'admin', name: 'admin', roles: ['admin'] } as const;
+
+/** Each step happens once, however many instances start together or however often one crashes. */
+export async function completeFirstStart(ledger: Ledger, folder: DataFolder): Promise<void> {
+  const context = serviceContext();
+  const { installationId, publicKey } = ledger.keyring;
+  await ledger.run(installations, undefined, context, {
+    decide: ({ id }) =>
+      id
+        ? record()
+        : record<InstallationEvent>({
+            type: 'InstallationCreated',
+            data: { installationId, publicKey },
+          }),
+  });
+  await ledger.run(policies, undefined, context, {
+    decide: (history, now) =>
+      history.length > 0
+        ? record()
+        : amendPolicy(history, { policy: PRESETS.anu, reachesExistingFrom: null }, now),
+  });
+
+  // The key is on disk before the log knows it, and gets its name once it is known to work.
+  const candidate = `${folder.file('admin.key')}.new`;
+  if ((await ledger.load(clients, FIRST_ADMINISTRATOR.id)).state.status === 'unregistered') {
+    const key = newApiKey();
+    writeFileDurably(candidate, `${key}\n`);
+    await enrolClient(ledger, context, { ...FIRST_ADMINISTRATOR, key }).catch((error: unknown) => {
+      if (!(error instanceof Refused)) throw error;
+    });
+  }
+  if (!existsSync(candidate)) return;
+  const works = await new ApiKeys(ledger).find(readFileSync(candidate, 'utf8').trim());
+  if (works) renameDurably(candidate, folder.file('admin.key'));
+  else rmSync(candidate);
+}

@@ -1,0 +1,66 @@
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { Logger } from 'pino';
+import type { Settings } from '../settings';
+import { FailureLimiter } from './failure-limiter';
+import { MAX_BODY_BYTES, parseJsonBody } from './json-body';
+import { problemOf } from './problem';
+import { sendProblem } from './problem-filter';
+import type { AdmittedRequest } from './route';
+
+/** The HTTP server, with its limits, its one body parser and its request log. */
+export function createAdapter(
+  settings: Settings,
+  limiter: FailureLimiter,
+  logger: Logger,
+): FastifyAdapter {
+  const adapter = new FastifyAdapter({
+    bodyLimit: MAX_BODY_BYTES,
+    trustProxy: settings.trustedProxies.length > 0 && [...settings.trustedProxies],
+    requestTimeout: 15_000,
+    connectionTimeout: 60_000,
+    http: { headersTimeout: 10_000, connectionsCheckingInterval: 1000 },
+    frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) =>
+      sendProblem(reply, problemOf(error)),
+  });
+  const server = adapter.getInstance<FastifyInstance>();
+
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser(
+    'application/json',
+    { parseAs: 'buffer' },
+    (_, body: Buffer, done) => {
+      try {
+        done(null, parseJsonBody(body));
+      } catch (error) {
+        done(error as Error);
+      }
+    },
+  );
+
+  server.addHook('onSend', (request, reply, payload, done) => {
+    limiter.answered(request, reply.statusCode);
+    if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'no-store');
+    reply.header('x-content-type-options', 'nosniff');
+    done(null, payload);
+  });
+  server.addHook('onResponse', (request, reply, done) => {
+    const { caller } = request as Partial<AdmittedRequest>;
+    // The route's pattern and never the address itself, which may hold a link's token.
+    const route = request.routeOptions.url ?? 'unknown';
+    logger[route.startsWith('/health/') ? 'debug' : 'info'](
+      {
+        method: request.method,
+        route,
+        status: reply.statusCode,
+        ms: Math.round(reply.elapsedTime),
+        address: request.ip,
+        caller: caller?.actor.name,
+        correlationId: caller?.correlationId,
+      },
+      'Request',
+    );
+    done();
+  });
+  return adapter;
+}

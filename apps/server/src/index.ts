@@ -1,0 +1,4 @@
+export * from './installation';
+export * from './rebuild';
+export * from './service';
+export * from './settings';

@@ -1,0 +1,55 @@
+import { Module } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { CqrsModule } from '@nestjs/cqrs';
+import { COMMAND_PROVIDERS } from '@passledger/commands';
+import { QUERY_HANDLERS } from '@passledger/projections';
+import { AccountsController } from './api/accounts.controller';
+import { AuditController } from './api/audit.controller';
+import { ClientsController } from './api/clients.controller';
+import { GroupsController } from './api/groups.controller';
+import { HealthController } from './api/health.controller';
+import { ImportsController } from './api/imports.controller';
+import { IncidentsController } from './api/incidents.controller';
+import { PasswordsController } from './api/passwords.controller';
+import { PolicyController } from './api/policy.controller';
+import { PortalController } from './api/portal.controller';
+import { RecoveryController } from './api/recovery.controller';
+import { SystemsController } from './api/systems.controller';
+import { Background } from './background/background';
+import { Leases } from './background/leases';
+import { AccessGuard } from './http/access-guard';
+import { Idempotency } from './http/idempotency';
+import { ProblemFilter } from './http/problem-filter';
+import { Replies } from './http/replies';
+import { Validation } from './http/validation';
+
+@Module({
+  imports: [CqrsModule.forRoot()],
+  controllers: [
+    AccountsController,
+    ImportsController,
+    PasswordsController,
+    PortalController,
+    RecoveryController,
+    IncidentsController,
+    PolicyController,
+    SystemsController,
+    GroupsController,
+    ClientsController,
+    AuditController,
+    HealthController,
+  ],
+  providers: [
+    ...COMMAND_PROVIDERS,
+    ...QUERY_HANDLERS,
+    AccessGuard,
+    Background,
+    Leases,
+    Replies,
+    { provide: APP_FILTER, useClass: ProblemFilter },
+    { provide: APP_GUARD, useExisting: AccessGuard },
+    { provide: APP_INTERCEPTOR, useClass: Idempotency },
+    { provide: APP_PIPE, useClass: Validation },
+  ],
+})
+export class ServerModule {}

@@ -1,0 +1,111 @@
+import type { AddressInfo } from 'node:net';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { BREACHED_PASSWORDS, SESSION_LIMITS } from '@passledger/commands';
+import { Hasher } from '@passledger/crypto';
+import { BreachedPasswords } from '@passledger/password-rules';
+import { PROJECTIONS, Projector } from '@passledger/projections';
+import { StartError } from '@passledger/storage';
+import { Background } from './background/background';
+import { completeFirstStart } from './first-start';
+import { createAdapter } from './http/create-adapter';
+import { FailureLimiter } from './http/failure-limiter';
+import { serveOpenApi } from './http/open-api';
+import { openInstallation, type Surroundings } from './installation';
+import { ServerModule } from './server.module';
+import { SETTINGS, type Settings } from './settings';
+import 'reflect-metadata';
+
+export interface Service {
+  readonly url: string;
+  readonly app: NestFastifyApplication;
+  /** Finishes the requests and the mail in hand, then lets go of everything. */
+  stop(): Promise<void>;
+}
+
+/** How long requests in hand get to finish at a stop. */
+const DRAIN_MS = 8000;
+
+/** The composition root. It listens only once the projections have caught up. */
+export async function startService(given: Settings, surroundings?: Surroundings): Promise<Service> {
+  const settings = { ...given };
+  const closers: (() => unknown)[] = [];
+  const stop = async (): Promise<void> => {
+    for (const close of closers.splice(0).reverse()) await close();
+  };
+
+  try {
+    const breached = await openBreached(settings.breachedPasswordsFile);
+    closers.push(() => breached?.close());
+    const installation = await openInstallation(settings, surroundings);
+    closers.push(() => installation.close());
+    const { folder, ledger } = installation;
+    await completeFirstStart(ledger, folder);
+    const projector = await Projector.open(folder.file('projections.db'), PROJECTIONS, ledger);
+    closers.push(() => projector.close());
+    await projector.catchUp();
+    const hasher = new Hasher({ cost: settings.hashing });
+    closers.push(() => hasher.close());
+    const limiter = new FailureLimiter(settings.failuresPerMinute, ledger.clock);
+
+    const providers = [
+      { provide: SETTINGS, useValue: settings },
+      { provide: SESSION_LIMITS, useValue: settings.sessions },
+      { provide: BREACHED_PASSWORDS, useValue: breached },
+      ...[folder, ledger, projector, hasher, limiter].map((useValue) => ({
+        provide: useValue.constructor,
+        useValue,
+      })),
+    ];
+    const app = await NestFactory.create<NestFastifyApplication>(
+      { module: ServerModule, providers },
+      createAdapter(settings, limiter, ledger.logger),
+      { logger: false, bodyParser: false, abortOnError: false },
+    );
+    serveOpenApi(app);
+    const background = app.get(Background);
+    closers.push(
+      () => drain(app),
+      () => background.stop(),
+    );
+
+    const url = await listen(app, settings);
+    settings.publicUrl ||= url;
+    background.start();
+    return { url, app, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function openBreached(path: string | undefined): Promise<BreachedPasswords | null> {
+  if (path === undefined) return null;
+  return BreachedPasswords.open(path).catch((cause: unknown) => {
+    throw new StartError(`PASSLEDGER_BREACHED_PASSWORDS_FILE: ${(cause as Error).message}`, {
+      cause,
+    });
+  });
+}
+
+async function listen(app: NestFastifyApplication, { host, port }: Settings): Promise<string> {
+  await app.init();
+  await app.listen(port, host).catch((cause: unknown) => {
+    throw new StartError(
+      `Cannot listen at PASSLEDGER_HOST and PASSLEDGER_PORT: ${(cause as Error).message}`,
+      { cause },
+    );
+  });
+  const bound = app.getHttpServer().address() as AddressInfo;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
+}
+
+async function drain(app: NestFastifyApplication): Promise<void> {
+  const server = app.getHttpServer();
+  // A connection that was busy when closing began would otherwise stay open for its next request.
+  const idle = setInterval(() => server.closeIdleConnections(), 50);
+  const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+  await app.close();
+  clearInterval(idle);
+  clearTimeout(deadline);
+}

@@ -1,0 +1,106 @@
+import { join } from 'node:path';
+import type { SessionLimits } from '@passledger/commands';
+import { DEFAULT_COST, type HashingCost } from '@passledger/crypto';
+import type { MailSettings } from '@passledger/mail';
+import { StartError } from '@passledger/storage';
+import { isAddressRange, isMailAddress } from './http/addresses';
+
+export interface Settings extends MailSettings {
+  readonly dataDir: string;
+  readonly host: string;
+  readonly port: number;
+  readonly storeUrl: string | undefined;
+  readonly masterKeyFile: string;
+  readonly smtpUrl: string | undefined;
+  readonly mailFrom: string;
+  readonly trustedProxies: readonly string[];
+  readonly breachedPasswordsFile: string | undefined;
+  readonly failuresPerMinute: number;
+  readonly sessions: SessionLimits;
+  readonly hashing: HashingCost;
+  readonly logLevel: string;
+}
+
+export const SETTINGS = Symbol('settings');
+
+const LOG_LEVELS = ['silent', 'error', 'warn', 'info', 'debug'];
+
+/** An error names the setting but never repeats its value, which may hold a password. */
+export function readSettings(env: NodeJS.ProcessEnv): Settings {
+  const text = (
+    name: string,
+    rule = '',
+    valid: (value: string) => boolean = () => true,
+  ): string | undefined => {
+    const value = env[`PASSLEDGER_${name}`]?.trim();
+    if (!value) return undefined;
+    if (!valid(value)) throw new StartError(`PASSLEDGER_${name} must be ${rule}.`);
+    return value;
+  };
+  const whole = (name: string, fallback: number, min: number, max: number): number => {
+    const valid = (value: string): boolean => /^\d+$/.test(value) && +value >= min && +value <= max;
+    return Number(text(name, `a whole number from ${min} to ${max}`, valid) ?? fallback);
+  };
+  const list = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean);
+
+  const dataDir = text('DATA_DIR') ?? './data';
+  return {
+    dataDir,
+    host:
+      text('HOST', 'an IP address or host name', (value) => /^[\w.:%-]+$/.test(value)) ??
+      '127.0.0.1',
+    port: whole('PORT', 3000, 0, 65535),
+    // Empty until the port is known.
+    publicUrl: text('PUBLIC_URL', 'an http or https address', isBaseUrl)?.replace(/\/+$/, '') ?? '',
+    storeUrl: text('STORE_URL', 'an esdb:// or esdb+discover:// address', (value) =>
+      /^esdb(\+discover)?:\/\/./.test(value),
+    ),
+    masterKeyFile: text('MASTER_KEY_FILE') ?? join(dataDir, 'master.key'),
+    smtpUrl: text(
+      'SMTP_URL',
+      'an smtp:// or smtps:// address',
+      (value) => /^smtps?:\/\/./.test(value) && URL.canParse(value),
+    ),
+    mailFrom: text('MAIL_FROM', 'a mail address', isMailAddress) ?? 'passledger@passledger.invalid',
+    securityMailbox:
+      text('SECURITY_MAILBOX', 'a mail address', isMailAddress) ?? 'security@passledger.invalid',
+    timeZone: text('TIME_ZONE', 'an IANA time zone, such as Australia/Sydney', isTimeZone) ?? 'UTC',
+    trustedProxies: list(
+      text('TRUSTED_PROXIES', 'IP addresses or CIDR ranges, with commas between', (value) =>
+        list(value).every(isAddressRange),
+      ),
+    ),
+    breachedPasswordsFile: text('BREACHED_PASSWORDS_FILE'),
+    failuresPerMinute: whole('FAILURES_PER_MINUTE', 100, 1, 1_000_000),
+    sessions: {
+      idleMinutes: whole('SESSION_IDLE_MINUTES', 30, 2, 1440),
+      maxHours: whole('SESSION_MAX_HOURS', 8, 1, 168),
+    },
+    // The defaults are the floor: speed is never bought with weaker hashing.
+    hashing: {
+      memoryKiB: whole(
+        'ARGON2_MEMORY_KIB',
+        DEFAULT_COST.memoryKiB,
+        DEFAULT_COST.memoryKiB,
+        1_048_576,
+      ),
+      passes: whole('ARGON2_PASSES', DEFAULT_COST.passes, DEFAULT_COST.passes, 16),
+      lanes: whole('ARGON2_LANES', DEFAULT_COST.lanes, 1, 16),
+    },
+    logLevel:
+      text('LOG_LEVEL', `one of ${LOG_LEVELS.join(', ')}`, (value) => LOG_LEVELS.includes(value)) ??
+      'info',
+  };
+}
+
+function isBaseUrl(value: string): boolean {
+  return /^https?:\/\/[^?#@\s]+$/.test(value) && URL.canParse(value);
+}
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,12 @@
+import type { Instant, Locale } from '@passledger/domain';
+
+/** In the organisation's time zone, which is named. */
+export function formatTime(at: Instant, locale: Locale, timeZone: string): string {
+  const written = new Date(at).toLocaleString(locale === 'en' ? 'en-GB' : locale, {
+    dateStyle: 'long',
+    timeStyle: 'short',
+    hourCycle: 'h23',
+    timeZone,
+  });
+  return `${written} (${timeZone})`;
+}

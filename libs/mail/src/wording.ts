@@ -1,0 +1,32 @@
+import type { LetterKind, Requirements } from '@passledger/domain';
+
+/** What a letter is about. Times are already written out for the reader. */
+export interface Topics {
+  'claim-link': { temporary: boolean; link: string; until: string };
+  'recovery-link': { link: string; until: string };
+  'reset-notice': { at: string; by: string };
+  'change-notice': { at: string; reset: boolean };
+  'contact-notice': { at: string; by: string };
+  'expiry-reminder': { until: string };
+  'requirements-notice': { system: string; requirements: Requirements };
+  'group-notice': { group: string };
+  'compromise-owner': { at: string; revoked: boolean };
+  'compromise-supervisor': { at: string; subject: string };
+  'compromise-security': { at: string; subject: string; by: string; revoked: boolean };
+  'integrity-alarm': { stream: string; revision: number };
+}
+
+export type Topic = { [K in LetterKind]: { kind: K } & Topics[K] }[LetterKind];
+
+export interface Setting {
+  readonly accountName: string;
+  readonly portal: string;
+  readonly securityMailbox: string;
+}
+
+export interface Text {
+  readonly subject: string;
+  readonly paragraphs: readonly string[];
+}
+
+export type Wording = (topic: Topic, setting: Setting) => Text;
