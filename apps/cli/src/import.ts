@@ -18,13 +18,13 @@ interface ImportFlags {
   dateOrder?: DateOrder;
 }
 
-export function importCommand(program: Command): void {
+export function addImport(program: Command): void {
   program
     .command('import')
     .description('import accounts from CSV or LDIF through the running service')
     .argument('<file>', 'a CSV file with a header, or a dump by slapcat')
     .option('--dry-run', 'check every row and change nothing')
-    .option('--issue-initial-passwords', 'mail a link to each new account that has no hash')
+    .option('--issue-initial-passwords', 'mail a link to each account that has no password')
     .option('--encoding <name>', "the file's encoding, such as windows-1252 or gb18030")
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2026').choices(['dmy', 'mdy']))
     .option('--json', 'print the result as JSON')

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { sizeThreadPool } from '@passledger/crypto';
-import { importCommand } from './import';
+import { addImport } from './import';
 import { addRebuild } from './rebuild';
 import { addServe } from './serve';
 
@@ -10,7 +10,7 @@ sizeThreadPool();
 const program = new Command('passledger').description(
   'An event-sourced account credential service.',
 );
-for (const add of [addServe, addRebuild, importCommand]) add(program);
+for (const add of [addServe, addRebuild, addImport]) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.stderr.write(`passledger: ${error instanceof Error ? error.message : String(error)}\n`);
