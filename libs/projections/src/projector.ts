@@ -173,7 +173,10 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
         throw new StoreUnavailableError(`The projections failed: ${cause.message}.`, { cause });
       }
       if (!Tables.isDamage(cause)) throw cause;
-      await this.turns.take('catch-up', () => Promise.resolve(this.repair(cause)));
+      await this.turns.take('catch-up', () => {
+        this.repair(cause);
+        return Promise.resolve();
+      });
       return work();
     }
   }

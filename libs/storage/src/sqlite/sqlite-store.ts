@@ -8,6 +8,9 @@ export function openSqliteStore(path: string): Store {
   return {
     log: new SqliteEventLog(database),
     vault: new SqliteVaultStore(database),
-    close: () => Promise.resolve(database.close()),
+    close: () => {
+      database.close();
+      return Promise.resolve();
+    },
   };
 }
