@@ -11,7 +11,7 @@ export const directory: Projection = {
       category TEXT NOT NULL, id TEXT NOT NULL, PRIMARY KEY (category, id)
     ) STRICT, WITHOUT ROWID;`,
 
-  apply(tables, event, id) {
+  apply(tables, event, id): void {
     switch (event.type) {
       case 'ClientCreated':
       case 'SystemRegistered':

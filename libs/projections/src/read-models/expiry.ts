@@ -32,7 +32,7 @@ export const expiry: Projection = {
     CREATE INDEX accounts_suspended ON accounts (name) WHERE suspended;
     CREATE TABLE amendments (version INTEGER PRIMARY KEY, data TEXT NOT NULL) STRICT;`,
 
-  apply(tables, event, name) {
+  apply(tables, event, name): void {
     const set = (columns: string, ...values: (string | number | null)[]): void =>
       tables.run(`UPDATE accounts SET ${columns} WHERE name = ?`, ...values, name);
 

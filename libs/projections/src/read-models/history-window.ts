@@ -12,7 +12,7 @@ export const historyWindow: Projection = {
       PRIMARY KEY (account, sequence)
     ) STRICT, WITHOUT ROWID;`,
 
-  apply(tables, event, account) {
+  apply(tables, event, account): void {
     const add = (sequence: number, setAt: string | null): void =>
       tables.run('INSERT INTO history_window VALUES (?, ?, ?)', account, sequence, setAt);
 

@@ -18,7 +18,7 @@ export const memberships: Projection = {
     ) STRICT, WITHOUT ROWID;
     CREATE INDEX group_members_by_account ON group_members (account);`,
 
-  apply(tables, event, id) {
+  apply(tables, event, id): void {
     const join = (account: string): void =>
       tables.run(
         'INSERT INTO group_members VALUES (?, ?, NULL) ON CONFLICT DO NOTHING',

@@ -28,7 +28,7 @@ export const outbox: Projection = {
       position INTEGER PRIMARY KEY, occurred_at TEXT NOT NULL, kind TEXT NOT NULL, account TEXT
     ) STRICT;`,
 
-  apply(tables, event) {
+  apply(tables, event): void {
     for (const letter of lettersFor(event)) {
       tables.run(
         'INSERT INTO outbox VALUES (NULL, ?, ?, ?, ?, ?, ?)',

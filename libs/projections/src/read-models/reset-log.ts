@@ -31,7 +31,7 @@ export const resetLog: Projection = {
     CREATE INDEX resets_by_account ON resets (account, occurred_at);
     CREATE INDEX resets_by_operator ON resets (conducted_by, occurred_at);`,
 
-  apply(tables, event, account) {
+  apply(tables, event, account): void {
     const reset = resetOf(event);
     if (!reset) return;
     const onBehalfOf = event.type === 'AssistedResetPerformed' ? event.data.onBehalfOf : null;

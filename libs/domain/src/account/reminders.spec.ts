@@ -1,0 +1,48 @@
+import { DAY, remindOfExpiry } from '..';
+import { ANU_HISTORY, at, changed, givenAccount, ISSUED, ONBOARDED } from '../testing/spec';
+
+const remind = (offset) => (account) => remindOfExpiry(account, ANU_HISTORY, at(offset));
+const due = (days) =>
+  ({
+    type: 'ExpiryReminderDue',
+    data: { days, expiresAt: at(180 * DAY), policyVersion: 1 },
+  }) as const;
+
+describe('reminders (clause 25)', () => {
+  it.each([
+    [14, []],
+    [7, [due(14)]],
+    [1, [due(14), due(7)]],
+  ])('fall due %i days before expiry, once', (days, earlier) => {
+    const offset = (180 - days) * DAY;
+    givenAccount(...ONBOARDED, ...earlier)
+      .when(remind(offset - 1))
+      .records();
+    givenAccount(...ONBOARDED, ...earlier)
+      .when(remind(offset))
+      .records(due(days));
+    givenAccount(...ONBOARDED, ...earlier, due(days))
+      .when(remind(offset))
+      .records();
+  });
+
+  it('after downtime are only the latest', () =>
+    givenAccount(...ONBOARDED)
+      .when(remind(175 * DAY))
+      .records(due(7)));
+
+  it('are not sent for an expired or an issued password', () => {
+    givenAccount(...ONBOARDED)
+      .when(remind(180 * DAY))
+      .records();
+    givenAccount(ISSUED)
+      .when(remind(13 * DAY))
+      .records();
+  });
+
+  it('start again with a new password', () => {
+    givenAccount(...ONBOARDED, due(1), changed('second'))
+      .when(remind(166 * DAY))
+      .records(due(14));
+  });
+});
