@@ -1,0 +1,380 @@
+/* eslint-disable max-lines -- a flat list of the routes, with no logic of its own */
+import { path } from './address';
+import type { CallOptions, ClientOptions, CommandOptions, FeedOptions } from './options';
+import type { Paged } from './paged';
+import { Sender } from './sender';
+import type * as T from './types';
+
+/**
+ * One method for each operation of the OpenAPI document, under its `operationId`. The arguments are
+ * the values in the path, then the body or the query, then the options.
+ */
+export class PassledgerClient {
+  private readonly send: Sender;
+
+  constructor(options: ClientOptions) {
+    this.send = new Sender(options);
+  }
+
+  // Accounts
+
+  registerAccount(body: T.NewAccount, options?: CommandOptions): Promise<T.AccountName> {
+    return this.send.command('POST', '/v1/accounts', body, options);
+  }
+
+  listAccounts(query?: T.AccountsQuery, options?: CallOptions): Paged<T.AccountSummary> {
+    return this.send.list('/v1/accounts', query, options);
+  }
+
+  getAccount(
+    name: string,
+    query?: { asOf?: T.Instant },
+    options?: CallOptions,
+  ): Promise<T.Account> {
+    return this.send.get(path`/v1/accounts/${name}`, query, options);
+  }
+
+  updateAccount(name: string, body: T.AccountChanges, options?: CommandOptions): Promise<void> {
+    return this.send.command('PATCH', path`/v1/accounts/${name}`, body, options);
+  }
+
+  eraseAccount(name: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('DELETE', path`/v1/accounts/${name}`, undefined, options);
+  }
+
+  getAccountDetails(name: string, options?: CallOptions): Promise<T.AccountDetails> {
+    return this.send.get(path`/v1/accounts/${name}/details`, {}, options);
+  }
+
+  getHistoryWindow(name: string, options?: CallOptions): Paged<{ setAt: T.Instant | null }> {
+    return this.send.list(path`/v1/accounts/${name}/history`, {}, options);
+  }
+
+  getNote(name: string, noteId: string, options?: CallOptions): Promise<{ text: string }> {
+    return this.send.get(path`/v1/accounts/${name}/notes/${noteId}`, {}, options);
+  }
+
+  assignStaffRoles(
+    name: string,
+    body: { roles: readonly T.Role[] },
+    options?: CommandOptions,
+  ): Promise<void> {
+    return this.send.command('PUT', path`/v1/accounts/${name}/roles`, body, options);
+  }
+
+  importAccounts(body: T.Import, options?: CallOptions): Promise<{ items: T.ImportOutcome[] }> {
+    return this.send.repeatable('/v1/imports', body, options);
+  }
+
+  // Passwords
+
+  issueInitialPassword(name: string, options?: CommandOptions): Promise<T.Expiry> {
+    return this.send.command('POST', path`/v1/accounts/${name}/initial-password`, {}, options);
+  }
+
+  collectPassword(
+    body: { token: string },
+    options?: CallOptions,
+  ): Promise<T.Credentials & T.Expiry> {
+    return this.send.once('POST', '/v1/claims', body, options);
+  }
+
+  changePassword(
+    name: string,
+    body: { currentPassword: string; newPassword: string },
+    options?: CommandOptions,
+  ): Promise<T.Expiry> {
+    return this.send.command('POST', path`/v1/accounts/${name}/password`, body, options);
+  }
+
+  assistedReset(
+    name: string,
+    body: { proof: T.Proof; onBehalfOf?: string },
+    options?: CommandOptions,
+  ): Promise<T.Expiry> {
+    return this.send.command('POST', path`/v1/accounts/${name}/assisted-reset`, body, options);
+  }
+
+  verifyPassword(
+    body: T.Credentials & { system?: string },
+    options?: CommandOptions,
+  ): Promise<T.Verdict> {
+    return this.send.command('POST', '/v1/verifications', body, options);
+  }
+
+  checkPassword(
+    body: { password: string; accountName?: string },
+    options?: CallOptions,
+  ): Promise<T.PasswordCheck> {
+    return this.send.repeatable('/v1/password-checks', body, options);
+  }
+
+  // Portal: but for `signIn`, these need a client whose key is a portal token
+
+  signIn(body: T.Credentials, options?: CallOptions): Promise<T.SignedIn> {
+    return this.send.once('POST', '/v1/portal/sessions', body, options);
+  }
+
+  getSession(options?: CallOptions): Promise<T.OwnSession> {
+    return this.send.get('/v1/portal/session', {}, options);
+  }
+
+  signOut(options?: CallOptions): Promise<void> {
+    return this.send.once('DELETE', '/v1/portal/session', undefined, options);
+  }
+
+  acknowledgePolicies(options?: CommandOptions): Promise<void> {
+    return this.send.command('POST', '/v1/portal/acknowledgement', {}, options);
+  }
+
+  setSecurityQuestions(
+    body: { questions: readonly T.QuestionAndAnswer[]; currentPassword?: string },
+    options?: CommandOptions,
+  ): Promise<void> {
+    return this.send.command('PUT', '/v1/portal/security-questions', body, options);
+  }
+
+  choosePassword(
+    body: { newPassword: string; currentPassword?: string },
+    options?: CommandOptions,
+  ): Promise<T.Expiry> {
+    return this.send.command('POST', '/v1/portal/password', body, options);
+  }
+
+  reportOwnCompromise(body: { reason: string }, options?: CallOptions): Promise<T.AccountName> {
+    return this.send.once('POST', '/v1/portal/compromise-reports', body, options);
+  }
+
+  listOwnGroups(options?: CallOptions): Paged<{ name: string; collected: boolean }> {
+    return this.send.list('/v1/portal/groups', {}, options);
+  }
+
+  collectGroupPassword(
+    name: string,
+    body: { currentPassword: string },
+    options?: CommandOptions,
+  ): Promise<T.GroupCopy> {
+    return this.send.command('POST', path`/v1/portal/groups/${name}/collection`, body, {
+      ...options,
+      shownOnce: 'password',
+    });
+  }
+
+  // Recovery
+
+  requestRecovery(body: T.AccountName, options?: CallOptions): Promise<void> {
+    return this.send.once('POST', '/v1/recovery-requests', body, options);
+  }
+
+  openRecoveryLink(
+    body: { token: string },
+    options?: CallOptions,
+  ): Promise<T.AccountName & { questions: string[] }> {
+    return this.send.repeatable('/v1/recovery-questions', body, options);
+  }
+
+  recoverPassword(body: T.Recovery, options?: CallOptions): Promise<T.Expiry> {
+    return this.send.once('POST', '/v1/recoveries', body, options);
+  }
+
+  // Incidents
+
+  suspendAccess(
+    name: string,
+    body: T.Suspension,
+    options?: CommandOptions,
+  ): Promise<T.AccountName> {
+    return this.send.command('POST', path`/v1/accounts/${name}/suspension`, body, options);
+  }
+
+  reinstateAccess(
+    name: string,
+    body: Partial<T.Suspension> = {},
+    options?: CommandOptions,
+  ): Promise<void> {
+    return this.send.command('DELETE', path`/v1/accounts/${name}/suspension`, body, options);
+  }
+
+  reportCompromise(
+    name: string,
+    body: T.Compromise,
+    options?: CommandOptions,
+  ): Promise<T.AccountName> {
+    return this.send.command('POST', path`/v1/accounts/${name}/compromise-reports`, body, options);
+  }
+
+  reportCompromises(
+    body: T.Compromise & { accountNames: readonly string[] },
+    options?: CommandOptions,
+  ): Promise<{ items: T.CompromiseOutcome[] }> {
+    return this.send.command('POST', '/v1/compromise-reports', body, options);
+  }
+
+  // Policy
+
+  getPolicy(options?: CallOptions): Promise<T.PolicyVersion> {
+    return this.send.get('/v1/policy', {}, options);
+  }
+
+  listPolicyVersions(query?: T.PageQuery, options?: CallOptions): Paged<T.PolicyVersion> {
+    return this.send.list('/v1/policy/versions', query, options);
+  }
+
+  getPolicyPresets(options?: CallOptions): Promise<Record<T.PresetName, T.Policy>> {
+    return this.send.get('/v1/policy/presets', {}, options);
+  }
+
+  amendPolicy(body: T.Amendment, options?: CommandOptions): Promise<T.AmendmentOutcome> {
+    return this.send.command('POST', '/v1/policy/amendments', body, options);
+  }
+
+  // Systems
+
+  registerSystem(body: T.NewSystem, options?: CommandOptions): Promise<{ name: string }> {
+    return this.send.command('POST', '/v1/systems', body, options);
+  }
+
+  listSystems(query?: T.PageQuery, options?: CallOptions): Paged<T.System> {
+    return this.send.list('/v1/systems', query, options);
+  }
+
+  getSystem(name: string, options?: CallOptions): Promise<T.System> {
+    return this.send.get(path`/v1/systems/${name}`, {}, options);
+  }
+
+  changeSystemOwner(name: string, body: T.SystemOwner, options?: CommandOptions): Promise<void> {
+    return this.send.command('PUT', path`/v1/systems/${name}/owner`, body, options);
+  }
+
+  setSystemRequirements(
+    name: string,
+    body: T.Requirements,
+    options?: CommandOptions,
+  ): Promise<void> {
+    return this.send.command('PUT', path`/v1/systems/${name}/requirements`, body, options);
+  }
+
+  listSystemAccounts(
+    name: string,
+    query?: T.PageQuery,
+    options?: CallOptions,
+  ): Paged<T.AccountName> {
+    return this.send.list(path`/v1/systems/${name}/accounts`, query, options);
+  }
+
+  grantSystemAccess(name: string, accountName: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('PUT', path`/v1/systems/${name}/accounts/${accountName}`, {}, options);
+  }
+
+  withdrawSystemAccess(name: string, accountName: string, options?: CommandOptions): Promise<void> {
+    return this.send.command(
+      'DELETE',
+      path`/v1/systems/${name}/accounts/${accountName}`,
+      undefined,
+      options,
+    );
+  }
+
+  // Groups
+
+  createGroup(body: T.NewGroup, options?: CommandOptions): Promise<{ name: string }> {
+    return this.send.command('POST', '/v1/groups', body, options);
+  }
+
+  listGroups(query?: T.PageQuery, options?: CallOptions): Paged<T.Group> {
+    return this.send.list('/v1/groups', query, options);
+  }
+
+  getGroup(name: string, options?: CallOptions): Promise<T.Group> {
+    return this.send.get(path`/v1/groups/${name}`, {}, options);
+  }
+
+  closeGroup(name: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('DELETE', path`/v1/groups/${name}`, undefined, options);
+  }
+
+  addGroupMember(name: string, accountName: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('PUT', path`/v1/groups/${name}/members/${accountName}`, {}, options);
+  }
+
+  removeGroupMember(name: string, accountName: string, options?: CommandOptions): Promise<void> {
+    return this.send.command(
+      'DELETE',
+      path`/v1/groups/${name}/members/${accountName}`,
+      undefined,
+      options,
+    );
+  }
+
+  replaceGroupPassword(name: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('POST', path`/v1/groups/${name}/password`, {}, options);
+  }
+
+  verifyGroupPassword(
+    name: string,
+    body: { password: string },
+    options?: CommandOptions,
+  ): Promise<T.Verdict> {
+    return this.send.command('POST', path`/v1/groups/${name}/verifications`, body, options);
+  }
+
+  // API clients
+
+  createClient(body: T.NewApiClient, options?: CommandOptions): Promise<T.CreatedApiClient> {
+    return this.send.command('POST', '/v1/clients', body, { ...options, shownOnce: 'key' });
+  }
+
+  listClients(query?: T.PageQuery, options?: CallOptions): Paged<T.ApiClient> {
+    return this.send.list('/v1/clients', query, options);
+  }
+
+  setClientAddressRanges(
+    id: string,
+    body: { addressRanges: readonly string[] | null },
+    options?: CommandOptions,
+  ): Promise<void> {
+    return this.send.command('PUT', path`/v1/clients/${id}/address-ranges`, body, options);
+  }
+
+  revokeClient(id: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('DELETE', path`/v1/clients/${id}`, undefined, options);
+  }
+
+  // Audit
+
+  listResets(query?: T.ResetFilter & T.PageQuery, options?: CallOptions): Paged<T.Reset> {
+    return this.send.list('/v1/audit/resets', query, options);
+  }
+
+  listEvents(query?: T.PageQuery, options?: CallOptions): Paged<T.LogEvent> {
+    return this.send.list('/v1/audit/events', query, options);
+  }
+
+  listAccountEvents(name: string, query?: T.PageQuery, options?: CallOptions): Paged<T.LogEvent> {
+    return this.send.list(path`/v1/accounts/${name}/events`, query, options);
+  }
+
+  getDashboard(options?: CallOptions): Promise<T.Dashboard> {
+    return this.send.get('/v1/dashboard', {}, options);
+  }
+
+  /** The reset log as CSV. */
+  downloadResets(query?: T.ResetFilter, options?: CallOptions): AsyncIterable<Uint8Array> {
+    return this.send.download('/v1/audit/resets.csv', 'text/csv', query, options);
+  }
+
+  /** The live feed. It reconnects by itself, and ends when you leave the loop or abort. */
+  followEvents(options?: FeedOptions): AsyncIterable<T.LogEvent> {
+    return this.send.follow(options);
+  }
+
+  // Health
+
+  live(options?: CallOptions): Promise<{ status: string }> {
+    return this.send.get('/health/live', {}, options);
+  }
+
+  ready(options?: CallOptions): Promise<{ status: string }> {
+    return this.send.get('/health/ready', {}, options);
+  }
+}

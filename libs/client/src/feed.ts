@@ -1,0 +1,59 @@
+import { createParser, type EventSourceMessage } from 'eventsource-parser';
+import { UnexpectedAnswerError } from './errors';
+import type { FeedOptions } from './options';
+import { backOffMs, mayPass, pause } from './retry';
+import { parseObject, type Transport } from './transport';
+import type { LogEvent } from './types';
+
+/** Several of the service's heartbeats: a silence this long is a dead connection. */
+const SILENCE_MS = 60_000;
+
+/** Each event once and in order, across broken connections and restarts of the service. */
+export async function* follow(
+  transport: Transport,
+  { after, signal, retries = Infinity, timeoutMs = SILENCE_MS }: FeedOptions = {},
+): AsyncGenerator<LogEvent, void> {
+  for (let cursor = after; !signal?.aborted;) {
+    const headers = cursor === undefined ? undefined : { 'last-event-id': cursor };
+    const call = {
+      method: 'GET',
+      route: '/v1/audit/feed',
+      headers,
+      signal,
+      retries,
+      timeoutMs,
+    } as const;
+    let hasBegun = false;
+    const chunks = transport.bytes(call, 'text/event-stream');
+    try {
+      for await (const batch of messagesOf(chunks)) {
+        hasBegun = true;
+        for (const { id, data } of batch) {
+          if (signal?.aborted) return;
+          const event = parseObject(data);
+          if (!event) throw new UnexpectedAnswerError(200);
+          cursor = id ?? cursor;
+          yield event as unknown as LogEvent;
+        }
+      }
+    } catch (error) {
+      if (signal?.aborted) return;
+      // Before it has begun, the transport has already spent the retries.
+      if (!hasBegun || !mayPass(error)) throw error;
+    }
+    await pause(backOffMs(0), signal).catch(() => undefined);
+  }
+}
+
+/** The messages that each chunk completes. One that is cut off is never given out. */
+async function* messagesOf(
+  chunks: AsyncIterable<Uint8Array>,
+): AsyncGenerator<EventSourceMessage[]> {
+  const messages: EventSourceMessage[] = [];
+  const parser = createParser({ onEvent: (message) => messages.push(message) });
+  const decoder = new TextDecoder();
+  for await (const chunk of chunks) {
+    parser.feed(decoder.decode(chunk, { stream: true }));
+    yield messages.splice(0);
+  }
+}

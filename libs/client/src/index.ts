@@ -1,0 +1,5 @@
+export * from './client';
+export * from './errors';
+export type * from './options';
+export type { Paged } from './paged';
+export type * from './types';

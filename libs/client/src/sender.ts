@@ -1,0 +1,61 @@
+import { follow } from './feed';
+import type { CallOptions, ClientOptions, CommandOptions, FeedOptions } from './options';
+import { paged, type Paged } from './paged';
+import { Transport, type Call } from './transport';
+import type { LogEvent } from './types';
+
+/** The kinds of call, which differ in what makes a repeat safe and in the form of the answer. */
+export class Sender {
+  private readonly transport: Transport;
+
+  constructor(options: ClientOptions) {
+    this.transport = new Transport(options);
+  }
+
+  get<Answer>(route: string, query?: object, options?: CallOptions): Promise<Answer> {
+    return this.transport.json({ ...options, method: 'GET', route, query });
+  }
+
+  list<Item>(route: string, query?: object, options?: CallOptions): Paged<Item> {
+    return paged((cursor) => this.get(route, { ...query, ...(cursor && { cursor }) }, options));
+  }
+
+  download(
+    route: string,
+    mediaType: string,
+    query?: object,
+    options?: CallOptions,
+  ): AsyncIterable<Uint8Array> {
+    return this.transport.bytes({ ...options, method: 'GET', route, query }, mediaType);
+  }
+
+  follow(options?: FeedOptions): AsyncIterable<LogEvent> {
+    return follow(this.transport, options);
+  }
+
+  /** Every attempt carries the same idempotency key. */
+  command<Answer>(
+    method: Call['method'],
+    route: string,
+    body?: object,
+    options?: CommandOptions & Pick<Call, 'shownOnce'>,
+  ): Promise<Answer> {
+    const idempotencyKey = options?.idempotencyKey ?? crypto.randomUUID();
+    return this.transport.json({ ...options, method, route, body, idempotencyKey });
+  }
+
+  /** A POST that does nothing more the second time, and so needs no key. */
+  repeatable<Answer>(route: string, body: object, options?: CallOptions): Promise<Answer> {
+    return this.transport.json({ ...options, method: 'POST', route, body });
+  }
+
+  /** Sent again only when the service says that it did not act. */
+  once<Answer>(
+    method: Call['method'],
+    route: string,
+    body?: object,
+    options?: CallOptions,
+  ): Promise<Answer> {
+    return this.transport.json({ ...options, method, route, body, unrepeatable: true });
+  }
+}
