@@ -33,6 +33,8 @@ function nextRetry(last: Retry | undefined, maxSeconds: number): Retry {
 export class Dispatcher {
   private outage: Retry | undefined;
   private readonly retries = new Map<string, Retry>();
+  /** Copies that have gone out and are not yet in the log, so that an outage repeats none. */
+  private readonly unrecorded = new Map<string, Delivery>();
 
   constructor(
     private readonly ledger: Ledger,
@@ -99,19 +101,22 @@ export class Dispatcher {
         letterId(letter).replace(/@/g, '='),
         copy,
       ].join('.');
-      const delivery = await this.send({
+      const mail = {
         id,
         from: { name: sender, address: this.from },
         to,
         subject,
         text,
-      });
+      };
+      const delivery = this.unrecorded.get(id) ?? (await this.send(mail));
       if (!delivery) return false;
       if (delivery === 'deferred') {
         settled = false;
       } else {
         const type = delivery === 'sent' ? 'MailSent' : 'MailRefused';
+        this.unrecorded.set(id, delivery);
         await this.note({ type, data: { ...letter, copy, copies: addresses.length } }, cause);
+        this.unrecorded.delete(id);
       }
     }
     if (settled && cause.type === 'ContactChanged') await this.release(cause);
