@@ -1,10 +1,12 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { sha256 } from '@passledger/crypto';
 import { readSettings, startService, type Service } from '@passledger/server';
 import { simpleParser } from 'mailparser';
 import { pino } from 'pino';
 import { Background } from '../../apps/server/src/background/background';
+import { REAL_SERVER_URL, withPrefix } from '../../libs/storage/src/testing/store-urls';
 import { TestClock } from './test-clock';
 
 export const PASSWORD = 'Kettle-drum-river-41';
@@ -49,7 +51,14 @@ export class World {
   }
 
   get settings() {
-    return readSettings({ PASSLEDGER_DATA_DIR: this.dataDir, PASSLEDGER_PORT: '0', ...this.env });
+    // One folder, one installation. A test that needs SQLite sets PASSLEDGER_STORE_URL to ''.
+    const prefix = `test.${sha256(this.dataDir).slice(0, 16)}`;
+    return readSettings({
+      PASSLEDGER_DATA_DIR: this.dataDir,
+      PASSLEDGER_PORT: '0',
+      PASSLEDGER_STORE_URL: REAL_SERVER_URL && withPrefix(REAL_SERVER_URL, prefix),
+      ...this.env,
+    });
   }
 
   get url() {

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { sizeThreadPool } from '@passledger/crypto';
 import { addImport } from './import';
+import { addMigrate } from './migrate';
 import { addRebuild } from './rebuild';
 import { addServe } from './serve';
 
@@ -10,7 +11,7 @@ sizeThreadPool();
 const program = new Command('passledger').description(
   'An event-sourced account credential service.',
 );
-for (const add of [addServe, addRebuild, addImport]) add(program);
+for (const add of [addServe, addRebuild, addMigrate, addImport]) add(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.stderr.write(`passledger: ${error instanceof Error ? error.message : String(error)}\n`);

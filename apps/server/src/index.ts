@@ -2,3 +2,4 @@ export * from './installation';
 export * from './rebuild';
 export * from './service';
 export * from './settings';
+export * from './migrate';

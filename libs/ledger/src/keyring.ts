@@ -60,7 +60,9 @@ export async function unlock(
   const isNew = (await store.log.readAll(undefined, 1)).length === 0;
   const hasKeyring = (await store.vault.get('keys', PLACE.id)) !== undefined;
   if (!isNew && !hasKeyring) {
-    throw new StartError('The store holds events but no keyring. Restore it from a backup.');
+    throw new StartError(
+      'The store holds events but no keyring. Restore it from a backup, or run passledger migrate again if that was interrupted.',
+    );
   }
   const masterKey =
     readMasterKey(masterKeyFile) ?? (hasKeyring ? undefined : createMasterKey(masterKeyFile));

@@ -1,13 +1,36 @@
-import type { DataFolder } from './data-folder';
+import { existsSync } from 'node:fs';
+import { StartError, type DataFolder } from './data-folder';
 import type * as EventStoreDb from './eventstoredb/eventstoredb-store';
 import { openSqliteStore } from './sqlite/sqlite-store';
 import type { Store } from './store';
 
-/** SQLite in the data folder, unless a URL names an EventStoreDB. */
+/**
+ * SQLite in the data folder, unless a URL names an EventStoreDB. A setting that is forgotten, or
+ * set too soon, must not start a second installation over the folder of the first.
+ */
 export async function openStore(folder: DataFolder, storeUrl: string | undefined): Promise<Store> {
-  return storeUrl === undefined
-    ? openSqliteStore(folder.file('ledger.db'))
-    : openEventStoreDb(storeUrl, 'PASSLEDGER_STORE_URL');
+  const hasLedger = existsSync(folder.file('ledger.db'));
+  if (storeUrl === undefined) {
+    if (!hasLedger && existsSync(folder.file('projections.db'))) {
+      throw new StartError(
+        `${folder.path} has been used before, but holds no ledger.db. Set PASSLEDGER_STORE_URL, restore ledger.db, or start afresh in an empty folder.`,
+      );
+    }
+    return openSqliteStore(folder.file('ledger.db'));
+  }
+
+  const store = await openEventStoreDb(storeUrl, 'PASSLEDGER_STORE_URL');
+  try {
+    if (hasLedger && (await store.log.readAll(undefined, 1)).length === 0) {
+      throw new StartError(
+        `The store that PASSLEDGER_STORE_URL names is empty, and ${folder.path} holds an SQLite installation. Run passledger migrate, or start afresh in an empty folder.`,
+      );
+    }
+    return store;
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
 }
 
 /** Throws a `StartError` that names the setting, and never shows the URL. */

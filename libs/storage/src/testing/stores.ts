@@ -1,4 +1,4 @@
-import { randomBytes, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,17 +8,9 @@ import { openEventStoreDb } from '../open-store';
 import { openSqliteStore } from '../sqlite/sqlite-store';
 import type { Store } from '../store';
 import { StandIn } from './stand-in';
+import { REAL_SERVER_URL, withPrefix } from './store-urls';
 
-export const REAL_SERVER_URL = process.env.PASSLEDGER_TEST_STORE_URL || undefined;
-
-export function freshPrefix() {
-  return `test.${randomBytes(6).toString('hex')}`;
-}
-
-/** The URL of an empty installation on a server that others use too. */
-export function withPrefix(url: string, prefix = freshPrefix()) {
-  return `${url}${url.includes('?') ? '&' : '?'}streamPrefix=${prefix}`;
-}
+export * from './store-urls';
 
 /** Call in a `describe`. The server that the setting names, or else a stand-in. */
 export function useServer(realUrl: string | false = REAL_SERVER_URL ?? false): () => string {
@@ -105,8 +97,11 @@ export function idsOf(items: readonly { id: string }[]) {
 }
 
 /** Tries until it no longer throws. */
-export async function eventually<T>(attempt: () => T | Promise<T>): Promise<T> {
-  for (const end = Date.now() + 30_000; ; await sleep(50)) {
+export async function eventually<T>(
+  attempt: () => T | Promise<T>,
+  patienceMs = 30_000,
+): Promise<T> {
+  for (const end = Date.now() + patienceMs; ; await sleep(50)) {
     try {
       return await attempt();
     } catch (error) {
