@@ -22,8 +22,8 @@ import type { StoreUrl } from './store-url';
 const PAUSE_MS = 100;
 /** A read has no outcome to settle: it gets time to find the leader, and no more. */
 const READ_PATIENCE_MS = 250;
-/** In deadlines. Long enough for an election. */
-const APPEND_PATIENCE = 3;
+/** Outlasts an election. With the longest deadline, an append is still decided within 30 s. */
+const APPEND_PATIENCE_MS = 9000;
 /** After a node has kept a read waiting, the requests queued behind it do not each wait again. */
 const REST_MS = 1000;
 
@@ -59,7 +59,7 @@ export class Connection {
     events: EventData[],
     expectedRevision: bigint | 'no_stream' | 'any',
   ): Promise<number | 'conflict'> {
-    return this.persist(APPEND_PATIENCE * this.deadline, async (link) => {
+    return this.persist(Math.min(APPEND_PATIENCE_MS, 3 * this.deadline), async (link) => {
       try {
         const options = { expectedRevision, requiresLeader: true };
         return Number((await link.appendToStream(stream, events, options)).nextExpectedRevision);

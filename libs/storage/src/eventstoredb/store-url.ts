@@ -24,6 +24,8 @@ const OPTIONS = {
   // With no hyphen or underscore, no installation's streams begin like another's.
   streamPrefix: { pattern: /^[A-Za-z0-9.]{1,64}$/, rule: 'up to 64 letters, digits and dots' },
   ...Object.fromEntries(Object.keys(TIMING).map((name) => [name, NUMBER])),
+  // A repeated request waits 30 s for an undecided append, which must be over by then.
+  defaultDeadline: { pattern: /^([1-9]\d{2,3}|1\d{4}|20000)$/, rule: 'from 100 to 20000' },
 };
 
 const SHAPE = /^esdb(\+discover)?:\/\/(?:([^:@/?]+):([^@]*)@)?([^@/?]+)\/?(?:\?([^@]*))?$/;
