@@ -6,9 +6,9 @@ import {
   sendRows,
 } from '@passledger/import';
 import { type Command, Option } from 'commander';
+import { connect } from './connect';
 import { ImportProgress } from './import-progress';
 import { describeReport, describeRow, emptyReport, type ImportReport } from './import-report';
-import { importSender } from './import-sender';
 
 interface ImportFlags {
   dryRun?: boolean;
@@ -17,6 +17,9 @@ interface ImportFlags {
   encoding?: string;
   dateOrder?: DateOrder;
 }
+
+/** A batch may issue 100 passwords, each of which waits its turn to be hashed. */
+const BATCH_TIMEOUT_MS = 300_000;
 
 export function addImport(program: Command): void {
   program
@@ -39,7 +42,9 @@ async function runImport(path: string, flags: ImportFlags): Promise<void> {
     encoding,
     dateOrder,
   } = flags;
-  const send = importSender({ dryRun, issueInitialPasswords });
+  const client = connect({ timeoutMs: BATCH_TIMEOUT_MS });
+  const send: SendBatch = async (accounts) =>
+    (await client.importAccounts({ accounts, dryRun, issueInitialPasswords })).items;
   const file = await openImport(path, { encoding, dateOrder });
   const report = emptyReport(file, dryRun);
   await fillReport(report, file, send, json);

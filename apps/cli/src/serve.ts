@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { loadServer } from './load-server';
 
@@ -8,6 +9,8 @@ export function addServe(program: Command): void {
     .command('serve')
     .description('run the service; docs/settings.md lists its settings')
     .action(async () => {
+      // Left alone, V8 lets garbage grow to four times the live heap: past 300 MB in an import.
+      setFlagsFromString('--heap-growing-percent=50');
       const { readSettings, startService } = loadServer();
       const settings = readSettings(process.env);
       const service = await startService(settings);
