@@ -1,0 +1,36 @@
+import { PROBLEM_CODES, type ProblemDetails } from '../../http/problem';
+import {
+  choice,
+  instant,
+  integer,
+  list,
+  object,
+  optional,
+  text,
+  type Answers,
+  type ShapeOf,
+} from '../../http/shapes';
+import type { HealthController } from '../health.controller';
+import { violations } from './passwords';
+
+export const PROBLEM: ShapeOf<ProblemDetails & { type: string; title: string; status: number }> =
+  object(
+    {
+      type: text,
+      title: text,
+      status: integer,
+      code: choice(PROBLEM_CODES),
+      detail: text,
+      field: optional(text),
+      changeAllowedAt: optional(instant),
+      pending: optional(list(text)),
+      violations: optional(violations),
+      retryAfterSeconds: optional(integer),
+    },
+    'Problem',
+  );
+
+export const HEALTH_ANSWERS: Answers<HealthController> = {
+  live: object({ status: text }),
+  ready: object({ status: text }),
+};
