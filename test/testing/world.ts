@@ -2,6 +2,8 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sha256 } from '@passledger/crypto';
+import { Hasher } from '@passledger/crypto';
+import { Ledger } from '@passledger/ledger';
 import { readSettings, startService, type Service } from '@passledger/server';
 import { simpleParser } from 'mailparser';
 import { pino } from 'pino';
@@ -67,6 +69,15 @@ export class World {
 
   get background() {
     return this.service.app.get(Background);
+  }
+
+  get ledger() {
+    return this.service.app.get(Ledger);
+  }
+
+  /** The Argon2 library itself, to count or hold up its calls. */
+  get argon2() {
+    return this.service.app.get(Hasher)['argon2'];
   }
 
   async start() {
@@ -176,6 +187,69 @@ export class World {
       if (!next) return events;
       query = `&cursor=${next}`;
     }
+  }
+
+  /** What an action appends, apart from the records of mail. */
+  async eventsDuring(action: () => Promise<unknown>) {
+    const before = (await this.events()).length;
+    await action();
+    return (await this.events()).slice(before).filter(({ type }) => !type.startsWith('Mail'));
+  }
+
+  /** The mail that an action causes, in order of address and subject. */
+  async mailsDuring(action: () => Promise<unknown>) {
+    const folder = join(this.dataDir, 'mail');
+    await this.background.mail.wake();
+    const before = new Set(readdirSync(folder));
+    await action();
+    await this.settle();
+    const mails = [];
+    for (const file of readdirSync(folder).filter((name) => !before.has(name))) {
+      const { to, subject, text } = await simpleParser(readFileSync(join(folder, file)));
+      mails.push({ to: [to].flat()[0]!.value[0].address!, subject: subject!, text: text! });
+    }
+    return mails.sort((a, b) => (`${a.to} ${a.subject}` < `${b.to} ${b.subject}` ? -1 : 1));
+  }
+
+  /** The kinds of the vault's entries for one stream, sorted. */
+  async vaultOf(stream: string) {
+    const kinds = new Map<string, string>();
+    for await (const { id, owner, value } of this.ledger.vault.list<{ kind: string }>('secrets')) {
+      if (owner === stream) kinds.set(id, value.kind);
+    }
+    return [...kinds.values()].sort();
+  }
+
+  account(accountName: string, asOf?: string) {
+    return this.must('GET', `/v1/accounts/${accountName}${asOf ? `?asOf=${asOf}` : ''}`);
+  }
+
+  /** A signed-in session's token. */
+  async session(accountName: string, password = PASSWORD): Promise<string> {
+    const credentials = { accountName, password };
+    return (await this.must('POST', '/v1/portal/sessions', credentials, { key: null })).token;
+  }
+
+  change(accountName: string, currentPassword: string, newPassword: string) {
+    const path = `/v1/accounts/${accountName}/password`;
+    return this.call('POST', path, { currentPassword, newPassword });
+  }
+
+  /** Asks for a recovery link, and resolves to its token. */
+  async recoveryToken(accountName: string) {
+    await this.must('POST', '/v1/recovery-requests', { accountName }, { key: null });
+    return this.linkToken(accountName, 'recover');
+  }
+
+  recover(token: string, newPassword: string, answers = QUESTIONS) {
+    return this.call('POST', '/v1/recoveries', { token, answers, newPassword }, { key: null });
+  }
+
+  /** Onboards a person with staff roles, and resolves to a session's token. */
+  async staff(accountName: string, ...roles: string[]) {
+    await this.onboard(accountName);
+    await this.must('PUT', `/v1/accounts/${accountName}/roles`, { roles });
+    return this.session(accountName);
   }
 
   register(accountName: string, details: object = {}) {

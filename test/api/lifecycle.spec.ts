@@ -1,6 +1,6 @@
 import { DAY } from '@passledger/domain';
 import { rebuildProjections } from '@passledger/server';
-import { nthPassword, PASSWORD, World } from './testing/world';
+import { nthPassword, PASSWORD, World } from '../testing/world';
 
 let world: World;
 beforeAll(async () => (world = await World.start()));
