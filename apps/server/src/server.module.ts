@@ -18,10 +18,11 @@ import { SystemsController } from './api/systems.controller';
 import { Background } from './background/background';
 import { Leases } from './background/leases';
 import { AccessGuard } from './http/access-guard';
+import { Browser } from './http/browser';
 import { Idempotency } from './http/idempotency';
-import { ProblemFilter } from './http/problem-filter';
 import { Replies } from './http/replies';
 import { Validation } from './http/validation';
+import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
 
 @Module({
   imports: [CqrsModule.forRoot()],
@@ -38,15 +39,18 @@ import { Validation } from './http/validation';
     ClientsController,
     AuditController,
     HealthController,
+    ...WEB_CONTROLLERS,
   ],
   providers: [
     ...COMMAND_PROVIDERS,
     ...QUERY_HANDLERS,
+    ...WEB_PROVIDERS,
     AccessGuard,
     Background,
+    Browser,
     Leases,
     Replies,
-    { provide: APP_FILTER, useClass: ProblemFilter },
+    { provide: APP_FILTER, useClass: PageFilter },
     { provide: APP_GUARD, useExisting: AccessGuard },
     { provide: APP_INTERCEPTOR, useClass: Idempotency },
     { provide: APP_PIPE, useClass: Validation },

@@ -1,11 +1,12 @@
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
-import { ApiKeys, Sessions } from '@passledger/commands';
+import { ApiKeys, requireNoSteps, Sessions } from '@passledger/commands';
 import { holds, type Actor } from '@passledger/domain';
 import { contextOfActor } from '@passledger/ledger';
 import { inRanges } from './addresses';
+import { Browser } from './browser';
 import { FailureLimiter } from './failure-limiter';
 import { Problem } from './problem';
-import { specOf, type Access, type AdmittedRequest } from './route';
+import { specOf, type Access, type AdmittedRequest, type PageSpec } from './route';
 
 /** Clause 2: every caller is a registered client or a signed-in person, with the route's role. */
 @Injectable()
@@ -14,29 +15,41 @@ export class AccessGuard implements CanActivate {
     private readonly keys: ApiKeys,
     private readonly sessions: Sessions,
     private readonly limiter: FailureLimiter,
+    private readonly browser: Browser,
   ) {}
 
   async canActivate(execution: ExecutionContext): Promise<boolean> {
-    const access = specOf(execution)?.access;
+    const { access, page } = specOf(execution) ?? {};
     if (!access)
       throw new Error(`${execution.getHandler().name} does not declare who may call it.`);
-    await this.admit(execution.switchToHttp().getRequest(), access);
+    const request = execution.switchToHttp().getRequest<AdmittedRequest>();
+    await this.admit(request, access, page);
+    if (page) this.browser.requireOwnForm(request);
     return true;
   }
 
   /** Throws a problem, or sets the request's caller. */
-  async admit(request: AdmittedRequest, access: Access): Promise<void> {
+  async admit(request: AdmittedRequest, access: Access, page?: PageSpec): Promise<void> {
     if (access === 'anyone' || access === 'probe') {
       if (access === 'anyone') this.limiter.watch(request);
       request.caller = contextOfActor({ kind: 'anonymous', name: 'anonymous' });
       return;
     }
-    const actor = await this.identify(request);
+    const actor = await (page ? this.recognise(request, page) : this.identify(request));
     if (access === 'portal' ? !request.session : !holds(actor, ...access)) {
       const needs = access === 'portal' ? 'a portal token' : `the role ${access.join(' or ')}`;
       throw new Problem({ code: 'forbidden', detail: `This needs ${needs}.` });
     }
     request.caller = contextOfActor(actor);
+  }
+
+  private async recognise(request: AdmittedRequest, { during }: PageSpec): Promise<Actor> {
+    const token = this.browser.cookie(request, 'session');
+    const session = token && (await this.sessions.find(token));
+    if (!session) throw new Problem({ code: 'invalid-credentials', detail: 'Sign in first.' });
+    request.session = session;
+    if (!during.some((step) => step === session.pending[0])) requireNoSteps(session);
+    return session.actor;
   }
 
   private async identify(request: AdmittedRequest): Promise<Actor> {

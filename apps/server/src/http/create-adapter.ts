@@ -1,14 +1,15 @@
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import type { FastifyInstance, FastifyReply } from 'fastify';
+import { errorCodes, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import type { Settings } from '../settings';
 import { FailureLimiter } from './failure-limiter';
+import { Form } from './form';
 import { MAX_BODY_BYTES, parseJsonBody } from './json-body';
 import { problemOf } from './problem';
 import { sendProblem } from './problem-filter';
-import type { AdmittedRequest } from './route';
+import { isForPage, type AdmittedRequest } from './route';
 
-/** The HTTP server, with its limits, its one body parser and its request log. */
+/** The HTTP server, with its limits, its body parsers and its request log. */
 export function createAdapter(
   settings: Settings,
   limiter: FailureLimiter,
@@ -32,6 +33,21 @@ export function createAdapter(
     (_, body: Buffer, done) => {
       try {
         done(null, parseJsonBody(body));
+      } catch (error) {
+        done(error as Error);
+      }
+    },
+  );
+  server.addContentTypeParser(
+    'application/x-www-form-urlencoded',
+    { parseAs: 'buffer' },
+    (request, body: Buffer, done) => {
+      try {
+        // Another site can make a browser post a form, so the API never reads one.
+        if (!isForPage(request) && !request.is404) {
+          throw new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
+        }
+        done(null, Form.parse(body));
       } catch (error) {
         done(error as Error);
       }

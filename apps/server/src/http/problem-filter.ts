@@ -14,11 +14,15 @@ export function sendProblem(reply: FastifyReply, problem: Problem): void {
 export class ProblemFilter implements ExceptionFilter {
   constructor(private readonly ledger: Ledger) {}
 
-  catch(err: unknown, host: ArgumentsHost): void {
+  catch(err: unknown, host: ArgumentsHost): void | Promise<void> {
     const problem = problemOf(err);
     if (problem.status >= 500 && problem.details.code !== 'overloaded') {
       this.ledger.logger.error({ err }, 'A request failed');
     }
-    sendProblem(host.switchToHttp().getResponse(), problem);
+    return this.send(problem, host.switchToHttp().getResponse());
+  }
+
+  protected send(problem: Problem, reply: FastifyReply): void | Promise<void> {
+    sendProblem(reply, problem);
   }
 }

@@ -7,9 +7,16 @@ import {
   SetMetadata,
   type ExecutionContext,
 } from '@nestjs/common';
-import { ApiBearerAuth, ApiExtension, ApiHeader, ApiOperation } from '@nestjs/swagger';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import {
+  ApiBearerAuth,
+  ApiExcludeEndpoint,
+  ApiExtension,
+  ApiHeader,
+  ApiOperation,
+} from '@nestjs/swagger';
 import type { Session } from '@passledger/commands';
-import type { Role } from '@passledger/domain';
+import type { Role, Step } from '@passledger/domain';
 import type { Context } from '@passledger/ledger';
 import type { FastifyRequest } from 'fastify';
 
@@ -27,6 +34,13 @@ export interface RouteSpec {
   readonly ignoresIdempotencyKey?: boolean;
   /** A verification: a failure is not counted twice, and a right password is judged afresh. */
   readonly keepsOnlyFailures?: boolean;
+  /** A page knows its caller by cookie alone and takes forms. The API does neither. */
+  readonly page?: PageSpec;
+}
+
+export interface PageSpec {
+  /** Clause 23: a session with steps pending is admitted only if its next step is one of these. */
+  readonly during: readonly Step[];
 }
 
 export const ROUTE_SPEC = Symbol('route spec');
@@ -46,11 +60,17 @@ export function Route(method: Method, path: string, spec: RouteSpec): MethodDeco
     ApiExtension('x-access', access),
     ...(isKeyed ? [ApiBearerAuth()] : []),
     ...(takesKey ? [ApiHeader({ name: 'Idempotency-Key', required: false })] : []),
+    ...(spec.page ? [ApiExcludeEndpoint(), RouteConfig({ isPage: true })] : []),
   );
 }
 
 export function specOf(execution: ExecutionContext): RouteSpec | undefined {
   return Reflect.getMetadata(ROUTE_SPEC, execution.getHandler()) as RouteSpec | undefined;
+}
+
+/** Known as soon as the route is, so also while the body is read. */
+export function isForPage(request: FastifyRequest): boolean {
+  return 'isPage' in request.routeOptions.config;
 }
 
 /** A request, once the guard has admitted it. */

@@ -1,0 +1,91 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useVisit } from '../visit';
+
+export type Tone = 'good' | 'info' | 'warning' | 'bad';
+
+export function Callout({ tone, children }: { tone: Tone; children: ComponentChildren }): VNode {
+  return <div class={`callout ${tone}`}>{children}</div>;
+}
+
+export function Badge({ tone, children }: { tone: Tone; children: ComponentChildren }): VNode {
+  return <span class={`badge ${tone}`}>{children}</span>;
+}
+
+/** What the last form did. The address only picks one of our own texts. */
+export function Notice({ texts }: { texts: Readonly<Record<string, string>> }): VNode | null {
+  const { query, problem } = useVisit();
+  const code = query.exact('notice');
+  if (problem || !Object.hasOwn(texts, code)) return null;
+  return (
+    <p class={`callout ${code === 'session-ended' ? 'info' : 'good'}`} role="status">
+      {texts[code]}
+    </p>
+  );
+}
+
+/** Why the form was refused. It takes the focus, and each reason leads to the field at fault. */
+export function Refusal({ reasons, field }: { reasons: readonly string[]; field?: string }): VNode {
+  const { t } = useVisit();
+  return (
+    <div id="refusal" class="callout bad" role="alert" tabindex={-1} autofocus>
+      <h2>{t.frame.refused}</h2>
+      {reasons.map((reason) => (
+        <p>{field ? <a href={`#${field}`}>{reason}</a> : reason}</p>
+      ))}
+    </div>
+  );
+}
+
+export function Facts({
+  facts,
+}: {
+  facts: readonly (readonly [string, ComponentChildren] | false)[];
+}): VNode {
+  return (
+    <dl class="facts">
+      {facts.map(
+        (fact) =>
+          fact && (
+            <div>
+              <dt>{fact[0]}</dt>
+              <dd>{fact[1]}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}
+
+export function Card({ title, children }: { title?: string; children: ComponentChildren }): VNode {
+  return (
+    <section class="card">
+      {title && <h2>{title}</h2>}
+      {children}
+    </section>
+  );
+}
+
+/** Preact types this attribute as a boolean, and leaves a false one out. */
+const UNTRANSLATED: object = { translate: 'no' };
+
+/** A password or key, exactly as it must be typed: no translation, ligature or added hyphen. */
+export function Secret({ value }: { value: string }): VNode {
+  const { t } = useVisit();
+  return (
+    <div class="secret">
+      <code id="secret" lang="en" {...UNTRANSLATED}>
+        {value}
+      </code>
+      <button
+        type="button"
+        class="quiet"
+        data-copies="secret"
+        data-done={t.controls.copied}
+        aria-live="polite"
+        hidden
+      >
+        {t.controls.copy}
+      </button>
+    </div>
+  );
+}

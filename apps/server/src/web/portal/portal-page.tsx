@@ -1,0 +1,72 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { ProblemCode } from '../../http/problem';
+import { withQuery } from '../answer';
+import { Document } from '../components/document';
+import { FaultContext } from '../components/forms';
+import { Notice, Refusal } from '../components/messages';
+import { reasonFor } from '../texts';
+import { useVisit } from '../visit';
+
+interface Props {
+  readonly title: string;
+  readonly wide?: boolean;
+  /** The page holds something that loading it again would lose, so it offers no switch. */
+  readonly shownOnce?: boolean;
+  /** What a code means on this page, where the general text would mislead. */
+  readonly refusals?: Partial<Record<ProblemCode, { reasons: readonly string[]; field?: string }>>;
+  /** Above the heading. */
+  readonly lead?: ComponentChildren;
+  readonly children: ComponentChildren;
+}
+
+export function PortalPage({ title, wide, shownOnce, refusals, lead, children }: Props): VNode {
+  const visit = useVisit();
+  const { t, session, problem, href } = visit;
+  const refusal =
+    problem &&
+    (refusals?.[problem.details.code] ?? {
+      reasons: [reasonFor(problem, visit)],
+      field: problem.details.field,
+    });
+  const tabs = [
+    { path: '/', label: t.tabs.home },
+    { path: '/password', label: t.tabs.password },
+    ...(visit.asksQuestions ? [{ path: '/questions', label: t.tabs.questions }] : []),
+    { path: '/compromise', label: t.tabs.compromise },
+  ];
+  const tools = (
+    <>
+      {Boolean(session?.actor.roles?.length) && <a href={href('/console')}>{t.frame.console}</a>}
+      {!shownOnce && <LanguageSwitch />}
+    </>
+  );
+  return (
+    <Document
+      title={title}
+      area="portal"
+      tabs={session?.pending.length === 0 ? tabs : []}
+      tools={tools}
+      narrow={!wide}
+    >
+      {lead}
+      <h1>{title}</h1>
+      <Notice texts={t.notices} />
+      {refusal && <Refusal {...refusal} />}
+      <FaultContext.Provider value={{ field: refusal?.field }}>{children}</FaultContext.Provider>
+    </Document>
+  );
+}
+
+function LanguageSwitch(): VNode {
+  const { locale, query } = useVisit();
+  const [language, label] = locale === 'en' ? ['zh-Hans', '简体中文'] : ['en', 'English'];
+  return (
+    <a
+      href={withQuery('', { next: query.text('next'), language })}
+      lang={language}
+      hreflang={language}
+    >
+      {label}
+    </a>
+  );
+}

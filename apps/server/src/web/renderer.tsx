@@ -1,0 +1,106 @@
+import {
+  Inject,
+  Injectable,
+  type CallHandler,
+  type ExecutionContext,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { QueryBus } from '@nestjs/cqrs';
+import { inForce, type Locale } from '@passledger/domain';
+import { formatTime } from '@passledger/mail';
+import { GetAccountDetails, ListPolicyVersions } from '@passledger/projections';
+import type { FastifyReply } from 'fastify';
+import { render } from 'preact-render-to-string';
+import { mergeMap, type Observable } from 'rxjs';
+import { Browser } from '../http/browser';
+import { Form } from '../http/form';
+import type { Problem } from '../http/problem';
+import type { AdmittedRequest } from '../http/route';
+import { SETTINGS, type Settings } from '../settings';
+import type { Answer } from './answer';
+import { acceptedLocale, localeOf } from './language';
+import { TEXTS } from './texts';
+import { queryOf, VisitContext, type Visit } from './visit';
+
+const HEADERS = {
+  'content-security-policy':
+    "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; " +
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+  'cross-origin-opener-policy': 'same-origin',
+  'referrer-policy': 'no-referrer',
+  'x-frame-options': 'DENY',
+};
+
+/** Turns a handler's `Answer` into the status, headers and body of the reply. */
+@Injectable()
+export class Renderer implements NestInterceptor {
+  constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly queries: QueryBus,
+    private readonly browser: Browser,
+  ) {}
+
+  intercept(execution: ExecutionContext, next: CallHandler<Answer>): Observable<unknown> {
+    const reply = execution.switchToHttp().getResponse<FastifyReply>();
+    return next.handle().pipe(mergeMap((answer) => this.render(answer, reply)));
+  }
+
+  async render(answer: Answer, reply: FastifyReply): Promise<string | object> {
+    reply.headers(HEADERS);
+    if ('data' in answer) return answer.data;
+    if ('redirect' in answer) {
+      reply.status(303).header('location', this.browser.href(answer.redirect));
+      return '';
+    }
+    const { view, problem } = answer;
+    const { retryAfterSeconds } = problem?.details ?? {};
+    if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
+    const visit = await this.visitOf(reply, problem);
+    const page = render(<VisitContext.Provider value={visit}>{view}</VisitContext.Provider>);
+    reply.status(problem?.status ?? 200).type('text/html; charset=utf-8');
+    return `<!doctype html>${page}`;
+  }
+
+  private async visitOf(reply: FastifyReply, problem: Problem | undefined): Promise<Visit> {
+    const request = reply.request as AdmittedRequest;
+    const { timeZone, securityMailbox } = this.settings;
+    const route = request.routeOptions.url ?? '';
+    const locale = route.startsWith('/console') ? 'en' : await this.localeFor(request, reply);
+    const history = await orNothing(this.queries.execute(new ListPolicyVersions()));
+    const policy = history && inForce(history).policy;
+    let formToken: string | undefined;
+    return {
+      locale,
+      t: TEXTS[locale],
+      organisation: policy?.organisationName ?? 'Passledger',
+      asksQuestions: Boolean(policy?.securityQuestions),
+      securityMailbox,
+      timeZone,
+      session: request.session,
+      route,
+      query: queryOf(request),
+      posted: request.body instanceof Form ? request.body : undefined,
+      problem,
+      href: (path) => this.browser.href(path),
+      time: (at) => formatTime(at, locale, timeZone),
+      formToken: () => (formToken ??= this.browser.formToken(request, reply)),
+    };
+  }
+
+  /** The switch, then the account, then the browser. */
+  private async localeFor(request: AdmittedRequest, reply: FastifyReply): Promise<Locale> {
+    const switched = localeOf(queryOf(request).text('language'));
+    if (switched) this.browser.setCookie(reply, 'language', switched);
+    const chosen = switched ?? localeOf(this.browser.cookie(request, 'language'));
+    if (chosen) return chosen;
+    const details =
+      request.session &&
+      (await orNothing(this.queries.execute(new GetAccountDetails(request.session.accountName))));
+    return details?.locale ?? acceptedLocale(request.headers['accept-language']) ?? 'en';
+  }
+}
+
+/** A password that is shown once, or word of a failure, must not be lost for want of a heading. */
+function orNothing<T>(reading: Promise<T>): Promise<T | undefined> {
+  return reading.catch(() => undefined);
+}
