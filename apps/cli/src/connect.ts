@@ -1,6 +1,6 @@
 import { PassledgerClient, type Limits } from '@passledger/client';
 
-const DEFAULT_URL = 'http://127.0.0.1:3000';
+export const DEFAULT_URL = 'http://127.0.0.1:3000';
 
 /** A client for the service that the environment names. No error repeats a setting's value. */
 export function connect(limits: Limits = {}, env = process.env): PassledgerClient {

@@ -1,4 +1,5 @@
 import type { ImportFile, RowResult } from '@passledger/import';
+import { printable } from './terminal';
 
 /** What `--json` prints. */
 export interface ImportReport {
@@ -36,9 +37,4 @@ export function describeReport(report: ImportReport): string {
   ]
     .filter(Boolean)
     .join('\n');
-}
-
-/** Text from a file must not steer the terminal. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, '?');
 }

@@ -1,19 +1,20 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { sizeThreadPool } from '@passledger/crypto';
-import { addImport } from './import';
-import { addMigrate } from './migrate';
-import { addRebuild } from './rebuild';
-import { addServe } from './serve';
+import { describeFailure } from './failure';
+import { addCommands } from './program';
 
 sizeThreadPool();
 
-const program = new Command('passledger').description(
-  'An event-sourced account credential service.',
-);
-for (const add of [addServe, addRebuild, addMigrate, addImport]) add(program);
-
-program.parseAsync().catch((error: unknown) => {
-  process.stderr.write(`passledger: ${error instanceof Error ? error.message : String(error)}\n`);
-  process.exitCode = 1;
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader that has had enough, such as `head`, is no news.
+  if (error.code !== 'EPIPE') fail(error);
+  process.exit(1);
 });
+
+function fail(error: unknown): void {
+  process.stderr.write(`passledger: ${describeFailure(error)}\n`);
+  process.exitCode = 1;
+}
+
+addCommands(new Command()).parseAsync().catch(fail);

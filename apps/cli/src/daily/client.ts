@@ -1,0 +1,63 @@
+import { AlreadyShownError, type Role } from '@passledger/client';
+import { ROLES } from '@passledger/domain';
+import type { Command } from 'commander';
+import { connect } from '../connect';
+import { commaSeparated, pageSize } from '../flags';
+import { jsonOption, labelled, print, printList, type JsonFlag } from '../output';
+
+export function addClient(program: Command): void {
+  const client = program.command('client').description('create, list and revoke API clients');
+  for (const add of [addCreate, addList, addRevoke]) add(client);
+}
+
+function addCreate(client: Command): void {
+  client
+    .command('create')
+    .description('create an API client, and print its key this once')
+    .argument('<name>', 'what the audit log will call it')
+    .requiredOption('--role <role>', `${ROLES.join(', ')} (repeatable)`, commaSeparated)
+    .option('--address-range <cidr>', 'where it may call from (repeatable)', commaSeparated)
+    .addOption(jsonOption())
+    .action(async (name: string, flags: { role: Role[]; addressRange?: string[] } & JsonFlag) => {
+      const created = await connect()
+        .createClient({ name, roles: flags.role, addressRanges: flags.addressRange })
+        .catch((cause: unknown) => {
+          if (!(cause instanceof AlreadyShownError)) throw cause;
+          const advice = `Revoke ${String(cause.answer.id)} and create another.`;
+          throw new Error(`The client was created, but its key was lost on the way. ${advice}`, {
+            cause,
+          });
+        });
+      const { id, roles, key } = created;
+      const lines = labelled({ Client: created.name, Id: id, Roles: roles.join(', '), Key: key });
+      await print(flags, created, ...lines, '', 'Store the key now: it cannot be shown again.');
+    });
+}
+
+function addList(client: Command): void {
+  client
+    .command('list')
+    .description('list API clients, revoked ones too')
+    .addOption(jsonOption())
+    .action((flags: JsonFlag) =>
+      printList(flags, connect().listClients({ limit: pageSize() }), {
+        ID: ({ id }) => id,
+        NAME: ({ name }) => name,
+        STATUS: ({ revoked }) => (revoked ? 'revoked' : 'active'),
+        ROLES: ({ roles }) => roles.join(', '),
+        ADDRESSES: ({ addressRanges }) => addressRanges?.join(', ') ?? 'any',
+      }),
+    );
+}
+
+function addRevoke(client: Command): void {
+  client
+    .command('revoke')
+    .description('revoke an API client for good')
+    .argument('<id>', 'its id, from "passledger client list"')
+    .addOption(jsonOption())
+    .action(async (id: string, flags: JsonFlag) => {
+      await connect().revokeClient(id);
+      await print(flags, { id, revoked: true }, `Revoked the client ${id}.`);
+    });
+}

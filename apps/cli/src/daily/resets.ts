@@ -1,0 +1,59 @@
+import type { ResetFilter } from '@passledger/client';
+import { Option, type Command } from 'commander';
+import { connect } from '../connect';
+import { limitOption, pageSize } from '../flags';
+import { jsonOption, printList, when, type JsonFlag } from '../output';
+import { printable, write } from '../terminal';
+
+type ResetsFlags = ResetFilter & JsonFlag & { limit?: number; csv?: boolean };
+
+export function addResets(program: Command): void {
+  program
+    .command('resets')
+    .description('list the reset log')
+    .option('--account <name>', 'only the resets of this account')
+    .option('--operator <name>', 'only those that this client or person conducted')
+    .addOption(
+      new Option('--kind <kind>', 'only this kind').choices([
+        'assisted',
+        'self-service',
+        'expired',
+      ]),
+    )
+    .option('--from <time>', 'an RFC 3339 time or a date')
+    .option('--to <time>', 'exclusive; a date alone takes in that whole day')
+    .addOption(new Option('--order <first>', 'which come first').choices(['oldest', 'newest']))
+    .addOption(limitOption())
+    .addOption(new Option('--csv', 'print CSV for a spreadsheet').conflicts(['json', 'limit']))
+    .addOption(jsonOption())
+    .action(({ json, limit, csv, ...filter }: ResetsFlags) => {
+      if (csv) return printCsv(connect().downloadResets(filter));
+      return printList(
+        { json, limit },
+        connect().listResets({ ...filter, limit: pageSize(limit) }),
+        {
+          TIME: ({ occurredAt }) => when(occurredAt),
+          ACCOUNT: ({ accountName }) => accountName,
+          KIND: ({ kind }) => kind,
+          PROOF: ({ proof }) => proof.type + (proof.supervisor ? ` (${proof.supervisor})` : ''),
+          'CONDUCTED BY': ({ conductedBy }) => conductedBy,
+          'ON BEHALF OF': ({ onBehalfOf }) => onBehalfOf,
+        },
+      );
+    });
+}
+
+/** A file or a pipe gets the service's very bytes. */
+async function printCsv(chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  const decoder = new TextDecoder();
+  for await (const chunk of chunks) {
+    if (!process.stdout.isTTY) await write(chunk);
+    else
+      await write(
+        decoder
+          .decode(chunk, { stream: true })
+          .replaceAll('\r', '')
+          .replace(/[^\n]+/g, printable),
+      );
+  }
+}

@@ -1,0 +1,25 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+/** The largest page that the service gives. */
+const PAGE_SIZE = 1000;
+
+/** For a flag that may be given more than once. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** The same, for values that hold no comma, and so may also share one flag. */
+export function commaSeparated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(',').map((each) => each.trim())];
+}
+
+export function limitOption(): Option {
+  return new Option('--limit <count>', 'stop after this many (default: all)').argParser((value) => {
+    if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('Give a whole number from 1.');
+    return Number(value);
+  });
+}
+
+export function pageSize(limit = PAGE_SIZE): number {
+  return Math.min(limit, PAGE_SIZE);
+}

@@ -1,0 +1,73 @@
+import { Option } from 'commander';
+import { jsonOf, printable, write } from './terminal';
+
+export interface JsonFlag {
+  json?: boolean;
+}
+
+export type Cell = string | number | null | undefined;
+
+/** The rows that settle a table's widths; later ones are printed as they come. */
+const ROWS_MEASURED = 1000;
+
+export function jsonOption(): Option {
+  return new Option('--json', 'print the result as JSON');
+}
+
+export function print({ json }: JsonFlag, result: object, ...lines: string[]): Promise<void> {
+  return write(`${json ? jsonOf(result) : lines.map(printable).join('\n')}\n`);
+}
+
+/** `2026-03-01 09:30 UTC` */
+export function when(time: string | null): string | null {
+  return time && `${time.slice(0, 16).replace('T', ' ')} UTC`;
+}
+
+/** Rows as lines whose columns are flush. */
+export function aligned(rows: readonly Cell[][], widths = widthsOf(rows)): string[] {
+  return rows.map((row) =>
+    row
+      .map((cell, column) => textOf(cell).padEnd(widths[column] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+/** Labels with their values, leaving out those that have none. */
+export function labelled(values: Record<string, Cell>): string[] {
+  return aligned(Object.entries(values).filter(([, value]) => (value ?? '') !== ''));
+}
+
+export async function printList<Item>(
+  { json, limit = Infinity }: JsonFlag & { limit?: number },
+  items: AsyncIterable<Item>,
+  columns: Record<string, (item: Item) => Cell>,
+): Promise<void> {
+  const rows: Cell[][] = [Object.keys(columns)];
+  let widths: number[] | undefined;
+  const flush = (): Promise<void> => {
+    widths ??= widthsOf(rows);
+    return write(`${aligned(rows.splice(0), widths).map(printable).join('\n')}\n`);
+  };
+
+  let count = 0;
+  for await (const item of items) {
+    if (json) await write(`${count === 0 ? '{"items":[' : ','}${jsonOf(item)}`);
+    else rows.push(Object.values(columns).map((cellOf) => cellOf(item)));
+    if (rows.length > ROWS_MEASURED) await flush();
+    if (++count >= limit) break;
+  }
+  if (json) await write(count === 0 ? '{"items":[]}\n' : ']}\n');
+  else if (count === 0) await write('None.\n');
+  else if (rows.length > 0) await flush();
+}
+
+function textOf(cell: Cell): string {
+  return String(cell ?? '-');
+}
+
+function widthsOf(rows: readonly Cell[][]): number[] {
+  return (rows[0] ?? []).map((_, column) =>
+    Math.max(...rows.map((row) => textOf(row[column]).length)),
+  );
+}

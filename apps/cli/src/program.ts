@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { DEFAULT_URL } from './connect';
+import { addAccount } from './daily/account';
+import { addClient } from './daily/client';
+import { addPolicy } from './daily/policy';
+import { addResets } from './daily/resets';
+import { addImport } from './import';
+import { addMigrate } from './migrate';
+import { addRebuild } from './rebuild';
+import { addServe } from './serve';
+import { packageVersion } from './version';
+
+/** In the order of `--help`. None may import the server but through `loadServer`. */
+const COMMANDS = [
+  addServe,
+  addAccount,
+  addResets,
+  addClient,
+  addPolicy,
+  addRebuild,
+  addMigrate,
+  addImport,
+];
+
+const ENVIRONMENT = `
+Commands that call the service read PASSLEDGER_API_KEY, and PASSLEDGER_URL
+(default ${DEFAULT_URL}).`;
+
+export function addCommands(program: Command): Command {
+  program
+    .name('passledger')
+    .description('An event-sourced account credential service.')
+    .version(packageVersion())
+    .addHelpText('after', ENVIRONMENT);
+  for (const add of COMMANDS) add(program);
+  return program;
+}
