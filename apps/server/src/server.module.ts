@@ -15,6 +15,10 @@ import { PolicyController } from './api/policy.controller';
 import { PortalController } from './api/portal.controller';
 import { RecoveryController } from './api/recovery.controller';
 import { SystemsController } from './api/systems.controller';
+import { AuditTrailController } from './audit-trail/audit-trail.controller';
+import { Feeds } from './audit-trail/feeds';
+import { LogWatch } from './audit-trail/log-watch';
+import { GetTimelineHandler } from './audit-trail/get-timeline';
 import { Background } from './background/background';
 import { Leases } from './background/leases';
 import { AccessGuard } from './http/access-guard';
@@ -38,6 +42,7 @@ import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
     GroupsController,
     ClientsController,
     AuditController,
+    AuditTrailController,
     HealthController,
     ...WEB_CONTROLLERS,
   ],
@@ -48,7 +53,10 @@ import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
     AccessGuard,
     Background,
     Browser,
+    Feeds,
+    GetTimelineHandler,
     Leases,
+    LogWatch,
     Replies,
     { provide: APP_FILTER, useClass: PageFilter },
     { provide: APP_GUARD, useExisting: AccessGuard },

@@ -7,7 +7,7 @@ export { verifyExport, verifySinceCheckpoint, verifySinceExport } from './export
 export { Notary, type Pause } from './notary/notary';
 export { complianceHtml } from './report/html';
 export { complianceText, timelineText, verificationText } from './report/text';
-export { parsePublicKey } from './signatures';
+export { fingerprintOf, parsePublicKey } from './signatures';
 export { describeEvent } from './timeline/describe-event';
 export { timelineInExport, timelineOf, type TimelineEntry } from './timeline/timeline';
 export { UnreadableInputError } from './unreadable-input';

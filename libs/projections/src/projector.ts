@@ -58,6 +58,11 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     return this.read(() => undefined);
   }
 
+  /** Where the log ends now, for a reader that wants only what is yet to come. */
+  cursorAtEnd(): Promise<string | undefined> {
+    return this.read(() => this.slowest()?.cursor);
+  }
+
   /** Applies events as they come, until the signal aborts or the store fails. */
   async follow(signal: AbortSignal): Promise<void> {
     await this.mending(async () => {

@@ -5,11 +5,15 @@ import type { EventLog } from './event-log';
 const PAGE = 1000;
 
 /** The log from a cursor to its present end, a page at a time. */
-export async function* pagesOfLog(log: EventLog, after?: string): AsyncIterable<Recorded[]> {
+export async function* pagesOfLog(
+  log: EventLog,
+  after?: string,
+  size = PAGE,
+): AsyncIterable<Recorded[]> {
   for (let cursor = after; ;) {
-    const events = await log.readAll(cursor, PAGE);
+    const events = await log.readAll(cursor, size);
     if (events.length > 0) yield events;
-    if (events.length < PAGE) return;
+    if (events.length < size) return;
     cursor = events.at(-1)?.cursor;
     // A long read must not keep requests waiting.
     await setImmediate();

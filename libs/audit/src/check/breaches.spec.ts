@@ -426,6 +426,22 @@ describe('what is no breach', () => {
         (log) => log.change('ada', { demanded: true }),
       ),
     ],
+    'an early change for a new staff role': [
+      'minimum-age',
+      steps(
+        (log) => log.change('ada'),
+        (log) => log.account('ada', 'StaffRolesAssigned', { roles: ['viewer'] }),
+        (log) => log.change('ada', { demanded: true }),
+      ),
+    ],
+    'an early change for an amendment': [
+      'minimum-age',
+      steps(
+        (log) => log.change('ada'),
+        (log) => log.amend({ minLength: 20 }, log.now),
+        (log) => log.change('ada', { demanded: true }),
+      ),
+    ],
     'an integrity alarm': [
       'alarms-shown',
       (log) => {

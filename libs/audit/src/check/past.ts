@@ -131,7 +131,6 @@ export class Past {
         break;
       case 'AccessSuspended':
       case 'AccountErased':
-        if (event.type === 'AccessSuspended' && event.data.systems) break;
         for (const { members, departures } of this.groups.values()) {
           if (members.has(event.subject))
             departures.push({ accountName: event.subject, event: refOf(event) });

@@ -11,6 +11,8 @@ export interface Inspected {
 
 /** Each alarm is a mail. Past this many, streams are still refused but no longer announced. */
 const MAX_ALARMS = 100;
+/** Small, because requests wait while a page is being hashed. */
+const PAGE = 200;
 
 /**
  * One reading of the log from its first event, which can be continued as the log grows. It checks
@@ -35,7 +37,7 @@ export class Inspection {
   /** Reads on to the present end of the log, a page at a time. */
   async *advance(): AsyncIterable<Inspected[]> {
     if (await this.wasCutBack()) return;
-    for await (const page of pagesOfLog(this.ledger.log, this.last?.cursor)) {
+    for await (const page of pagesOfLog(this.ledger.log, this.last?.cursor, PAGE)) {
       const found: Damage[] = [];
       const inspected = page.map((event) => this.inspect(event, found));
       this.last = page.at(-1);

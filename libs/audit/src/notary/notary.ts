@@ -1,5 +1,11 @@
 import { checkpoints, record, type Checkpoint, type Damage } from '@passledger/domain';
-import { DamagedStreamError, serviceContext, type Context, type Ledger } from '@passledger/ledger';
+import {
+  DamagedStreamError,
+  serviceContext,
+  Turns,
+  type Context,
+  type Ledger,
+} from '@passledger/ledger';
 import type { Prefix } from '../chain';
 import { ExportWriter } from '../export/writer';
 import { signed } from '../signatures';
@@ -8,42 +14,32 @@ import { Inspection } from './inspection';
 /** Awaited after each page of a long reading, to slow it down or, by throwing, to end it. */
 export type Pause = () => Promise<void>;
 
-/** The only holder of the pen: it signs a log after inspecting every event, and never a damaged one. */
+/** Signs the log, only after inspecting every event, and never once it is damaged. */
 export class Notary {
   /** The last sweep, kept open so that a checkpoint need only read what is new. */
   private swept: Inspection | undefined;
   /** The longest sound log that this instance has seen. */
   private seen: Prefix | undefined;
+  private readonly turns = new Turns();
 
   constructor(private readonly ledger: Ledger) {}
 
-  /** Inspects the whole log. Resolves to the first damage. Not to overlap with `checkpoint`. */
-  async sweep(pause?: Pause): Promise<Damage | undefined> {
-    const inspection = new Inspection(this.ledger);
-    try {
-      await this.readOn(inspection, pause);
-    } catch (error) {
-      inspection.close();
-      throw error;
-    }
-    this.swept?.close();
-    this.swept = inspection;
-    return inspection.damage;
+  /** Inspects the whole log. Resolves to the first damage. */
+  sweep(pause?: Pause): Promise<Damage | undefined> {
+    return this.turns.take('', async () => (await this.startAfresh(pause)).damage);
   }
 
   /** Inspects what is new since the last call or sweep, and signs if `mayRecord` agrees. */
-  async checkpoint(
-    mayRecord: () => Promise<boolean>,
-    pause?: Pause,
-  ): Promise<Checkpoint | undefined> {
-    if (!this.swept) await this.sweep(pause);
-    const inspection = this.swept as Inspection;
-    await this.readOn(inspection, pause);
-    if (inspection.damage) return undefined;
-    // A checkpoint is itself an event: alone, it is no reason for another.
-    const covered = (await this.latest())?.count ?? -1;
-    if (inspection.prefix.count <= covered + 1 || !(await mayRecord())) return undefined;
-    return this.sign(inspection.prefix, serviceContext());
+  checkpoint(mayRecord: () => Promise<boolean>, pause?: Pause): Promise<Checkpoint | undefined> {
+    return this.turns.take('', async () => {
+      const inspection = this.swept ?? (await this.startAfresh(pause));
+      await this.readOn(inspection, pause);
+      if (inspection.damage || !(await mayRecord())) return undefined;
+      // A checkpoint is itself an event: alone, it is no reason for another.
+      const covered = (await this.latest())?.count ?? -1;
+      if (inspection.prefix.count <= covered + 1) return undefined;
+      return this.sign(inspection.prefix, serviceContext());
+    });
   }
 
   async latest(): Promise<Checkpoint | null> {
@@ -74,6 +70,18 @@ export class Notary {
   close(): void {
     this.swept?.close();
     this.swept = undefined;
+  }
+
+  private async startAfresh(pause?: Pause): Promise<Inspection> {
+    const inspection = new Inspection(this.ledger);
+    try {
+      await this.readOn(inspection, pause);
+    } catch (error) {
+      inspection.close();
+      throw error;
+    }
+    this.swept?.close();
+    return (this.swept = inspection);
   }
 
   private async readOn(inspection: Inspection, pause?: Pause): Promise<void> {

@@ -26,39 +26,34 @@ export interface TimelineEntry {
 }
 
 /** An account's life up to `now`, folded by the same `evolve` as the service decides with. */
-export function timelineOf(
-  events: Iterable<Dated<AccountEvent>>,
+export async function* timelineOf(
+  events: AsyncIterable<Dated<AccountEvent>> | Iterable<Dated<AccountEvent>>,
   history: PolicyHistory,
   now: Instant,
-): TimelineEntry[] {
-  const entries: TimelineEntry[] = [];
+): AsyncIterable<TimelineEntry> {
   let account: Account = accounts.initial;
+  let knownExpired = false;
   const historyAt = (time: Instant): PolicyHistory =>
     history.filter(({ adoptedAt }, index) => index === 0 || adoptedAt <= time);
 
-  const addExpiryBefore = (time: Instant): void => {
-    if (account.status !== 'open' || entries.at(-1)?.state.password.state === 'expired') return;
+  function* expiryBefore(time: Instant): Iterable<TimelineEntry> {
+    if (account.status !== 'open' || knownExpired) return;
     const { state, expiresAt } = standingOf(account, historyAt(time), time).password;
     if (state !== 'expired' || expiresAt === null) return;
     const standing = standingOf(account, historyAt(time), expiresAt);
-    entries.push({
-      occurredAt: expiresAt,
-      type: null,
-      text: 'The password expired.',
-      state: standing,
-    });
-  };
+    yield { occurredAt: expiresAt, type: null, text: 'The password expired.', state: standing };
+  }
 
-  for (const event of events) {
+  for await (const event of events) {
     const { occurredAt, type } = event;
-    addExpiryBefore(occurredAt);
+    yield* expiryBefore(occurredAt);
     account = accounts.evolve(account, event);
     if (account.status === 'unregistered') continue;
     const state = standingOf(account, historyAt(occurredAt), occurredAt);
-    entries.push({ occurredAt, type, text: describeEvent(event), state });
+    knownExpired = state.password.state === 'expired';
+    yield { occurredAt, type, text: describeEvent(event), state };
   }
-  addExpiryBefore(now);
-  return entries;
+  yield* expiryBefore(now);
 }
 
 /** The same from an export, which must verify. Empty if the export has no such account. */
@@ -83,5 +78,7 @@ export async function timelineInExport(
     (state, event) => policies.evolve(state, event),
     policies.initial,
   );
-  return timelineOf(own, history, checkpoint.signedAt);
+  const entries: TimelineEntry[] = [];
+  for await (const entry of timelineOf(own, history, checkpoint.signedAt)) entries.push(entry);
+  return entries;
 }

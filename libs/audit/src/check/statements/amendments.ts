@@ -1,4 +1,5 @@
 import { moment } from '../../words';
+import { PATIENCE } from '../duty';
 import type { Past } from '../past';
 import {
   breach,
@@ -15,12 +16,13 @@ export const policyInForce: Statement = {
   id: 'policy-in-force',
   clause: '5c',
   says: 'Every decision was made under the policy version in force at the time.',
-  onAny({ data, at }, { policies }) {
+  onAny({ data, at, actor }, { policies }) {
     if (!('policyVersion' in data)) return undefined;
     const version = data.policyVersion;
     if (!policies[version - 1]) return breach(`Policy version ${version} had not been adopted.`);
     const replacedAt = policies[version]?.at ?? Infinity;
-    return at <= replacedAt + LEEWAY
+    // The service reads the policy once for a whole round of reminders.
+    return at <= replacedAt + (actor.kind === 'service' ? PATIENCE : LEEWAY)
       ? KEPT
       : breach(`Policy version ${version} had been replaced at ${moment(replacedAt)}.`);
   },

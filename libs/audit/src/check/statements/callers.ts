@@ -28,13 +28,13 @@ export const knownCallers: Statement = {
   },
 };
 
-/** Besides `admin`. An import, which a provisioner runs, can bring a suspension with it. */
+/** Besides `admin`. */
 const ROLES_FOR: Partial<Record<Seen['type'], readonly Role[]>> = {
   AccountRegistered: ['provisioner'],
-  PasswordImported: ['provisioner'],
+  PasswordImported: [],
   InitialPasswordIssued: ['provisioner'],
   AssistedResetPerformed: ['helpdesk'],
-  AccessSuspended: ['security', 'provisioner'],
+  AccessSuspended: ['security'],
   AccessReinstated: ['security'],
   StaffRolesAssigned: [],
   ClientCreated: [],

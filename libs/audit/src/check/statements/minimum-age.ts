@@ -1,7 +1,22 @@
 import { HOUR } from '@passledger/domain';
 import { counted, span } from '../../words';
+import type { Chosen } from '../account-past';
 import { hadExpired, rulesOver } from '../deadlines';
-import { breach, KEPT, type Statement } from '../statement';
+import type { Past } from '../past';
+import { breach, KEPT, type Seen, type Statement } from '../statement';
+
+/** A stricter standard that the old password may have fallen short of, if there was one. */
+function stricterStandard(
+  chosen: Chosen,
+  event: Seen<'PasswordChanged'>,
+  past: Past,
+): string | undefined {
+  const { roles = [], systems = [] } = past.of(event);
+  if (roles.length > 0) return 'the standard for staff';
+  if (rulesOver(chosen, event, past) !== past.policyOf({ data: chosen })) return 'an amendment';
+  const system = systems.find(({ name }) => past.systems.get(name)?.everHeightened);
+  return system && `the requirements of ${system.name}`;
+}
 
 export const minimumAge: Statement = {
   id: 'minimum-age',
@@ -9,7 +24,7 @@ export const minimumAge: Statement = {
   says: 'A chosen password is kept for the minimum age, unless the log shows why the service demanded a change.',
   on: {
     PasswordChanged(event, past) {
-      const { chosen, systems = [] } = past.of(event);
+      const { chosen } = past.of(event);
       if (!chosen || chosen.at === null) return undefined;
       const { minAgeHours } = rulesOver(chosen, event, past);
       const age = event.at - chosen.at;
@@ -17,9 +32,9 @@ export const minimumAge: Statement = {
         return KEPT;
 
       const early = `The password was changed after ${span(age)}; the minimum is ${counted(minAgeHours, 'hour')}.`;
-      const system = systems.find(({ name }) => past.systems.get(name)?.everHeightened);
-      if (!event.data.demanded || !system) return breach(early);
-      const excuse = `The service says that the old one fell short of a system such as ${system.name}, which the log cannot show.`;
+      const standard = event.data.demanded && stricterStandard(chosen, event, past);
+      if (!standard) return breach(early);
+      const excuse = `The service demanded it. The old one may have fallen short of ${standard}, which the log cannot show.`;
       return { outcome: 'note', detail: `${early} ${excuse}` };
     },
   },

@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { PassThrough, type Readable } from 'node:stream';
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import type { Recorded } from '@passledger/domain';
+import { isAuthentic, Ledger } from '@passledger/ledger';
+import { Problem } from '../http/problem';
+
+const MAX_FEEDS = 100;
+const HEARTBEAT = ': alive\n\n';
+
+/** Throws once the reader may read no more. */
+type Readmit = () => Promise<void>;
+
+/** The log as server-sent events. */
+@Injectable()
+export class Feeds implements OnModuleDestroy {
+  /** Well inside the time after which the server, or a proxy, drops a silent connection. */
+  heartbeatMs = 15_000;
+  private readonly open = new Set<AbortController>();
+
+  constructor(private readonly ledger: Ledger) {}
+
+  async follow(cursor: string | undefined, readmit: Readmit): Promise<Readable> {
+    // A bad cursor must be refused before the answer begins.
+    await this.ledger.log.readAll(cursor, 1);
+    if (this.open.size >= MAX_FEEDS) {
+      const detail = `${MAX_FEEDS} feeds are open already.`;
+      throw new Problem({ code: 'overloaded', detail, retryAfterSeconds: 30 });
+    }
+    const ending = new AbortController();
+    const end = (): void => ending.abort();
+    const feed = new PassThrough().on('close', end);
+    // With the id, a reader that loses the connection before its first event still misses none.
+    feed.write(cursor === undefined ? HEARTBEAT : `id: ${cursor}\n\n`);
+    const heartbeat = setInterval(() => {
+      if (!feed.writableNeedDrain) feed.write(HEARTBEAT);
+      readmit().catch(end);
+    }, this.heartbeatMs);
+
+    this.open.add(ending);
+    void this.pump(feed, cursor, readmit, ending.signal).finally(() => {
+      clearInterval(heartbeat);
+      this.open.delete(ending);
+      // A reader that has stalled would never take the rest.
+      if (feed.writableNeedDrain) feed.destroy();
+      else feed.end();
+    });
+    return feed;
+  }
+
+  onModuleDestroy(): void {
+    for (const ending of this.open) ending.abort();
+  }
+
+  /** Holds one batch at a time, and reads the next only once the reader has taken it. */
+  private async pump(
+    feed: PassThrough,
+    cursor: string | undefined,
+    readmit: Readmit,
+    signal: AbortSignal,
+  ): Promise<void> {
+    try {
+      for await (const events of this.ledger.log.subscribe(cursor, signal)) {
+        await readmit();
+        for (const event of events) {
+          if (!feed.write(this.messageOf(event))) await once(feed, 'drain', { signal });
+        }
+      }
+    } catch (err) {
+      if (signal.aborted || err instanceof Problem) return;
+      this.ledger.logger.warn({ err }, 'A feed broke off');
+    }
+  }
+
+  /** A forgery is announced, but nothing that its author wrote in it is passed on. */
+  private messageOf(event: Recorded): string {
+    const { id, stream, revision, position, type, occurredAt, actor, data, cursor } = event;
+    if (!isAuthentic(event, this.ledger.keyring)) {
+      return `id: ${cursor}\nevent: forged\ndata: ${JSON.stringify({ stream, revision, position })}\n\n`;
+    }
+    const shown = { id, stream, revision, position, type, occurredAt, actor, data };
+    return `id: ${cursor}\ndata: ${JSON.stringify(shown)}\n\n`;
+  }
+}
