@@ -7,7 +7,7 @@ import {
 } from '@passledger/import';
 import { type Command, Option } from 'commander';
 import { connect } from './connect';
-import { ImportProgress } from './import-progress';
+import { Progress } from './progress';
 import { describeReport, describeRow, emptyReport, type ImportReport } from './import-report';
 
 interface ImportFlags {
@@ -58,7 +58,7 @@ async function fillReport(
   send: SendBatch,
   json: boolean,
 ): Promise<void> {
-  const progress = new ImportProgress(process.stderr, file.rowCount);
+  const progress = new Progress(process.stderr, file.rowCount);
   try {
     for await (const result of sendRows(file.rows(), send)) {
       report[result.outcome] += 1;

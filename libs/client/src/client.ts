@@ -363,6 +363,23 @@ export class PassledgerClient {
     return this.send.download('/v1/audit/resets.csv', 'text/csv', query, options);
   }
 
+  getTimeline(name: string, query?: T.PageQuery, options?: CallOptions): Paged<T.TimelineEntry> {
+    return this.send.list(path`/v1/accounts/${name}/timeline`, query, options);
+  }
+
+  /** The whole log as JSON Lines, with its signed checkpoint. */
+  exportLog(options?: CallOptions): AsyncIterable<Uint8Array> {
+    return this.send.download('/v1/audit/export', 'application/x-ndjson', {}, options);
+  }
+
+  getPublicKey(options?: CallOptions): Promise<T.PublicKey> {
+    return this.send.get('/v1/audit/public-key', {}, options);
+  }
+
+  getCheckpoint(options?: CallOptions): Promise<T.Checkpoint> {
+    return this.send.get('/v1/audit/checkpoint', {}, options);
+  }
+
   /** The live feed. It reconnects by itself, and ends when you leave the loop or abort. */
   followEvents(options?: FeedOptions): AsyncIterable<T.LogEvent> {
     return this.send.follow(options);

@@ -11,13 +11,14 @@ const SILENCE_MS = 60_000;
 /** Each event once and in order, across broken connections and restarts of the service. */
 export async function* follow(
   transport: Transport,
-  { after, signal, retries = Infinity, timeoutMs = SILENCE_MS }: FeedOptions = {},
+  { after, from, signal, retries = Infinity, timeoutMs = SILENCE_MS }: FeedOptions = {},
 ): AsyncGenerator<LogEvent, void> {
   for (let cursor = after; !signal?.aborted;) {
     const headers = cursor === undefined ? undefined : { 'last-event-id': cursor };
     const call = {
       method: 'GET',
       route: '/v1/audit/feed',
+      query: { from },
       headers,
       signal,
       retries,
@@ -28,12 +29,13 @@ export async function* follow(
     try {
       for await (const batch of messagesOf(chunks)) {
         hasBegun = true;
-        for (const { id, data } of batch) {
+        for (const { id, event: kind, data } of batch) {
           if (signal?.aborted) return;
           const event = parseObject(data);
           if (!event) throw new UnexpectedAnswerError(200);
           cursor = id ?? cursor;
-          yield event as unknown as LogEvent;
+          // A named message, such as `start`, only moves the cursor.
+          if (!kind) yield event as unknown as LogEvent;
         }
       }
     } catch (error) {

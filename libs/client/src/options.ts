@@ -25,4 +25,6 @@ export interface CommandOptions extends CallOptions {
 export interface FeedOptions extends CallOptions {
   /** The `cursor` of the last event that you handled. */
   after?: string;
+  /** Where to begin without `after`. By default, now. */
+  from?: 'now' | 'start';
 }

@@ -80,7 +80,7 @@ export class AuditTrailController {
   @ApiProduces(EVENT_STREAM)
   // Asks nginx to pass each event on at once.
   @Header('x-accel-buffering', 'no')
-  async followLog(
+  async followEvents(
     @Req() request: AdmittedRequest,
     @Query() { from }: FeedQuery,
   ): Promise<StreamableFile> {

@@ -31,7 +31,7 @@ export class Feeds implements OnModuleDestroy {
     const end = (): void => ending.abort();
     const feed = new PassThrough().on('close', end);
     // With the id, a reader that loses the connection before its first event still misses none.
-    feed.write(cursor === undefined ? HEARTBEAT : `id: ${cursor}\n\n`);
+    feed.write(cursor === undefined ? HEARTBEAT : `id: ${cursor}\nevent: start\ndata: {}\n\n`);
     const heartbeat = setInterval(() => {
       if (!feed.writableNeedDrain) feed.write(HEARTBEAT);
       readmit().catch(end);
@@ -72,13 +72,11 @@ export class Feeds implements OnModuleDestroy {
     }
   }
 
-  /** A forgery is announced, but nothing that its author wrote in it is passed on. */
+  /** A forgery is announced by its place alone. */
   private messageOf(event: Recorded): string {
-    const { id, stream, revision, position, type, occurredAt, actor, data, cursor } = event;
-    if (!isAuthentic(event, this.ledger.keyring)) {
-      return `id: ${cursor}\nevent: forged\ndata: ${JSON.stringify({ stream, revision, position })}\n\n`;
-    }
-    const shown = { id, stream, revision, position, type, occurredAt, actor, data };
-    return `id: ${cursor}\ndata: ${JSON.stringify(shown)}\n\n`;
+    const { stream, revision, position, cursor } = event;
+    return isAuthentic(event, this.ledger.keyring)
+      ? `id: ${cursor}\ndata: ${JSON.stringify(event)}\n\n`
+      : `id: ${cursor}\nevent: forged\ndata: ${JSON.stringify({ stream, revision, position })}\n\n`;
   }
 }

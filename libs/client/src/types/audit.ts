@@ -1,4 +1,4 @@
-import type { Instant, PasswordState, Role } from './accounts';
+import type { Account, Instant, PasswordState, Role } from './accounts';
 
 export interface Actor {
   kind: 'client' | 'person' | 'operator' | 'service' | 'anonymous';
@@ -24,6 +24,31 @@ export interface LogEvent {
   hash: string;
   keyId: string;
   mac: string;
+}
+
+export interface TimelineEntry {
+  occurredAt: Instant;
+  /** Null for an expiry, which happens without an event. */
+  type: string | null;
+  text: string;
+  /** The account just afterwards. */
+  state: Account;
+}
+
+export interface PublicKey {
+  /** PEM. */
+  publicKey: string;
+  fingerprint: string;
+  installationId: string;
+}
+
+/** A signed statement that the log begins with the `count` events that have this digest. */
+export interface Checkpoint {
+  installationId: string;
+  count: number;
+  digest: string;
+  signedAt: Instant;
+  signature: string;
 }
 
 export type ResetKind = 'assisted' | 'self-service' | 'expired';

@@ -7,19 +7,22 @@ const BAR_WIDTH = 30;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** A bar on the last line of a terminal. In a pipe or a log, only the notes are written. */
-export class ImportProgress {
+export class Progress {
   private done = 0;
+  private shown = '';
   private shownStep = -1;
 
   constructor(
     private readonly terminal: Terminal,
-    private readonly total: number,
+    /** Undefined where it is not known, as for a download. */
+    private readonly total: number | undefined,
+    private readonly format: (amount: number) => string = String,
   ) {
     this.draw();
   }
 
-  advance(): void {
-    this.done += 1;
+  advance(amount = 1): void {
+    this.done += amount;
     this.draw();
   }
 
@@ -32,16 +35,23 @@ export class ImportProgress {
 
   clear(): void {
     if (this.terminal.isTTY) this.terminal.write(CLEAR_LINE);
-    this.shownStep = -1;
+    this.shown = '';
   }
 
   private draw(): void {
-    const share = Math.min(1, this.done / this.total);
+    if (!this.terminal.isTTY) return;
+    const text = this.text();
+    if (text !== this.shown) this.terminal.write(CLEAR_LINE + (this.shown = text));
+  }
+
+  private text(): string {
+    const { done, total, format } = this;
+    if (total === undefined) return format(done);
+    const share = Math.min(1, done / total);
     const step = Math.floor(share * 1000);
-    if (!this.terminal.isTTY || step === this.shownStep) return;
+    if (this.shown && step === this.shownStep) return this.shown;
     this.shownStep = step;
     const bar = '#'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
-    const percent = Math.floor(share * 100);
-    this.terminal.write(`${CLEAR_LINE}[${bar}] ${percent}% ${this.done}/${this.total}`);
+    return `[${bar}] ${Math.floor(share * 100)}% ${format(done)}/${format(total)}`;
   }
 }

@@ -1,0 +1,60 @@
+import { writeFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import {
+  checkExport,
+  complianceHtml,
+  complianceText,
+  DEFAULT_LISTED,
+  parseOtherPolicy,
+} from '@passledger/audit';
+import { InvalidArgumentError, type Command } from 'commander';
+import { bytesOf, fileError, jsonOf, readPublicKey, startOf } from './files';
+import { JSON_OPTION, print, type JsonFlag } from './output';
+
+interface Flags extends JsonFlag {
+  readonly publicKey?: string;
+  readonly policy?: string;
+  readonly html?: string;
+  readonly limit: number;
+}
+
+export function addCheck(audit: Command): void {
+  audit
+    .command('check')
+    .description('replay an export against the procedure, clause by clause')
+    .argument('<file>', 'an export')
+    .option('--public-key <pem-file>', 'also prove that the export came from the service')
+    .option('--policy <json-file>', 'say what would have differed under this policy')
+    .option('--html <file>', 'also write the report as one self-contained page')
+    .option(
+      '--limit <number>',
+      'how many findings of each kind to list',
+      parseLimit,
+      DEFAULT_LISTED,
+    )
+    .option(...JSON_OPTION)
+    .action(check);
+}
+
+async function check(path: string, flags: Flags): Promise<void> {
+  const { publicKey, policy, html, limit } = flags;
+  if (html !== undefined && resolve(html) === resolve(path)) {
+    throw new Error('--html names the export itself. Give the report another name.');
+  }
+  const report = await checkExport(bytesOf(path), {
+    publicKey: publicKey === undefined ? undefined : await readPublicKey(publicKey),
+    otherPolicy: policy === undefined ? undefined : parseOtherPolicy(jsonOf(await startOf(policy))),
+    limit,
+  });
+  print(flags, report, complianceText);
+  if (!report.compliant) process.exitCode = 1;
+  if (html === undefined) return;
+  await writeFile(html, complianceHtml(report)).catch((cause: unknown) => {
+    throw fileError('write', html, cause);
+  });
+}
+
+function parseLimit(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(text);
+}

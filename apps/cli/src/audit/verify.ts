@@ -1,0 +1,40 @@
+import {
+  verificationText,
+  verifyExport,
+  verifySinceCheckpoint,
+  verifySinceExport,
+  type Verification,
+} from '@passledger/audit';
+import type { Command } from 'commander';
+import { bytesOf, jsonOf, readPublicKey, startOf } from './files';
+import { JSON_OPTION, print, type JsonFlag } from './output';
+
+interface Flags extends JsonFlag {
+  readonly publicKey: string;
+  readonly since?: string;
+}
+
+export function addVerify(audit: Command): void {
+  audit
+    .command('verify')
+    .description('check that an export is unaltered, with no service and no secret')
+    .argument('<file>', 'an export')
+    .requiredOption('--public-key <pem-file>', 'the key that `audit public-key` printed')
+    .option('--since <file>', 'an earlier export or checkpoint: prove that the log has only grown')
+    .option(...JSON_OPTION)
+    .action(async (path: string, flags: Flags) => {
+      const verification = await verify(path, flags);
+      print(flags, verification, verificationText);
+      if (!verification.intact) process.exitCode = 1;
+    });
+}
+
+async function verify(path: string, { publicKey: keyPath, since }: Flags): Promise<Verification> {
+  const publicKey = await readPublicKey(keyPath);
+  if (since === undefined) return verifyExport(bytesOf(path), { publicKey });
+  // A checkpoint is one JSON value, and an export is several.
+  const checkpoint = jsonOf(await startOf(since));
+  return checkpoint === undefined
+    ? verifySinceExport(bytesOf(path), bytesOf(since), publicKey)
+    : verifySinceCheckpoint(bytesOf(path), checkpoint, publicKey);
+}
