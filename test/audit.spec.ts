@@ -54,7 +54,12 @@ it('proves offline that a busy year obeyed the procedure', async () => {
     members: ['ada', 'bob'],
   });
   const { token } = (await world.signIn('bob')).body;
-  await world.must('POST', '/v1/portal/groups/lab/collection', {}, { key: token });
+  await world.must(
+    'POST',
+    '/v1/portal/groups/lab/collection',
+    { currentPassword: PASSWORD },
+    { key: token },
+  );
   await wait(2 * DAY);
   await change('ada', PASSWORD, nthPassword(1));
   await world.must('POST', '/v1/accounts/bob/compromise-reports', { reason: 'Phished' });
