@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addAudit } from './audit';
 import { DEFAULT_URL } from './connect';
 import { addAccount } from './daily/account';
 import { addClient } from './daily/client';
@@ -15,6 +16,7 @@ const COMMANDS = [
   addServe,
   addAccount,
   addResets,
+  addAudit,
   addClient,
   addPolicy,
   addRebuild,
