@@ -72,10 +72,13 @@ const PATIENCE_MS = 90_000;
         await promisify(exec)(RESTART!);
       }
     }
-    await Promise.all([
+    const tasks = [
       kill().finally(() => (killing = false)),
       ...Array.from({ length: WRITERS }, write),
-    ]).finally(() => clearInterval(ticking));
+    ];
+    await Promise.allSettled(tasks);
+    clearInterval(ticking);
+    await Promise.all(tasks);
 
     const events = await eventually(async () => {
       await Promise.all(worlds.map((world) => world.settle()));

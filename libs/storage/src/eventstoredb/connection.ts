@@ -168,9 +168,15 @@ function isInvalidPosition(error: unknown): boolean {
 }
 
 function unavailable(cause: unknown): StoreUnavailableError {
-  const reason =
-    cause instanceof AccessDeniedError
-      ? 'access was denied; check the user, the password and the ACLs'
-      : (cause as Error).message.trim().replace(/\.$/, '');
-  return new StoreUnavailableError(`EventStoreDB failed: ${reason}.`);
+  return new StoreUnavailableError(`EventStoreDB failed: ${reasonOf(cause as Error)}.`);
+}
+
+function reasonOf(error: Error): string {
+  if (error instanceof AccessDeniedError) {
+    return 'access was denied; check the user, the password and the ACLs';
+  }
+  if (error.message.startsWith('Failed to discover')) {
+    return 'no leader was found; check the hosts, tls and tlsCAFile, and that most nodes are up';
+  }
+  return error.message.trim().replace(/\.$/, '');
 }
