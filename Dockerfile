@@ -6,8 +6,10 @@ COPY . .
 RUN npm ci && npm prune --omit=dev --ignore-scripts
 
 FROM node:20.20-bookworm-slim
+# The integrity sweep spills to a temporary file, which belongs on disk and not in a tmpfs.
 ENV NODE_ENV=production \
     PASSLEDGER_DATA_DIR=/data \
+    SQLITE_TMPDIR=/data \
     PASSLEDGER_HOST=0.0.0.0
 WORKDIR /app
 COPY --from=build /app/package.json ./

@@ -40,7 +40,8 @@ it.each([
   expect(stderr).not.toContain('@nestjs');
 });
 
-it('exits with 1 on a breach', async () => {
+it("exits with 1 on a breach, and keeps the log's text from steering the terminal", async () => {
+  log.reset('bob', {}, { ...log.admin, id: 'ghost', name: 'x\u001b[2J\nKept' });
   const line = log.lineOf(log.change('ada'));
   const { status, stdout } = await passledger([
     'audit',
@@ -51,4 +52,5 @@ it('exits with 1 on a breach', async () => {
     status: 1,
     stdout: expect.stringContaining(`BREACH line ${line}, account-ada`),
   });
+  expect(stdout).toContain('The client x?[2J?Kept was never registered.');
 });

@@ -196,6 +196,7 @@ it('explains a file that it cannot use, and leaves no half-written one', async (
   await expect(audit('timeline', 'eve', '--file', file('log.jsonl'))).rejects.toThrow(
     'no account eve',
   );
+  await expect(exportTo('mail')).rejects.toThrow('needs a plain file');
   await expect(exportTo('missing/log.jsonl')).rejects.toThrow('Cannot write');
 
   const ledger = world.service.app.get(Ledger);

@@ -14,7 +14,16 @@ export function jsonOption(): Option {
   return new Option('--json', 'print the result as JSON');
 }
 
-export function print({ json }: JsonFlag, result: object, ...lines: string[]): Promise<void> {
+export function print(flags: JsonFlag, result: object, ...lines: string[]): Promise<void> {
+  return printLines(flags, result, lines);
+}
+
+/** For more lines than a call can take as arguments. */
+export function printLines(
+  { json }: JsonFlag,
+  result: object,
+  lines: readonly string[],
+): Promise<void> {
   return write(`${json ? jsonOf(result) : lines.map(printable).join('\n')}\n`);
 }
 

@@ -1,6 +1,5 @@
 export { checkExport, DEFAULT_LISTED, type CheckOptions } from './check/check';
 export type { ClauseReport, ComplianceReport } from './check/report';
-export { FORMAT, MAX_LINE_LENGTH } from './export/format';
 export { textOf, type Bytes } from './export/lines';
 export type { Fault, Verification } from './export/verification';
 export { verifyExport, verifySinceCheckpoint, verifySinceExport } from './export/verify';
@@ -11,4 +10,4 @@ export { fingerprintOf, parsePublicKey } from './signatures';
 export { describeEvent } from './timeline/describe-event';
 export { timelineInExport, timelineOf, type TimelineEntry } from './timeline/timeline';
 export { UnreadableInputError } from './unreadable-input';
-export { parseOtherPolicy } from './what-if/other-policy';
+export { otherPolicyOf } from './what-if/other-policy';

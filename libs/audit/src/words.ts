@@ -18,8 +18,3 @@ export function moment(time: Instant | number | null): string {
   if (Number.isNaN(date.getTime())) return 'an invalid time';
   return `${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 }
-
-/** Text from a file must not be able to move a terminal's cursor or start a line of its own. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, '\ufffd');
-}

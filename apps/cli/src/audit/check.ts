@@ -5,11 +5,12 @@ import {
   complianceHtml,
   complianceText,
   DEFAULT_LISTED,
-  parseOtherPolicy,
+  otherPolicyOf,
 } from '@passledger/audit';
 import { InvalidArgumentError, type Command } from 'commander';
-import { bytesOf, fileError, jsonOf, readPublicKey, startOf } from './files';
-import { JSON_OPTION, print, type JsonFlag } from './output';
+import { amendmentInFile } from '../daily/policy-changes';
+import { jsonOption, printLines, type JsonFlag } from '../output';
+import { bytesOf, fileError, readPublicKey } from './files';
 
 interface Flags extends JsonFlag {
   readonly publicKey?: string;
@@ -32,7 +33,7 @@ export function addCheck(audit: Command): void {
       parseLimit,
       DEFAULT_LISTED,
     )
-    .option(...JSON_OPTION)
+    .addOption(jsonOption())
     .action(check);
 }
 
@@ -43,10 +44,10 @@ async function check(path: string, flags: Flags): Promise<void> {
   }
   const report = await checkExport(bytesOf(path), {
     publicKey: publicKey === undefined ? undefined : await readPublicKey(publicKey),
-    otherPolicy: policy === undefined ? undefined : parseOtherPolicy(jsonOf(await startOf(policy))),
+    otherPolicy: policy === undefined ? undefined : otherPolicyOf(await amendmentInFile(policy)),
     limit,
   });
-  print(flags, report, complianceText);
+  await printLines(flags, report, complianceText(report));
   if (!report.compliant) process.exitCode = 1;
   if (html === undefined) return;
   await writeFile(html, complianceHtml(report)).catch((cause: unknown) => {

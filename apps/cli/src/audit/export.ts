@@ -1,3 +1,4 @@
+import { lstatSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import {
   parsePublicKey,
@@ -7,28 +8,29 @@ import {
 } from '@passledger/audit';
 import type { Command } from 'commander';
 import { connect } from '../connect';
+import { jsonOption, printLines, type JsonFlag } from '../output';
 import { fileError, withProgress } from './files';
-import { JSON_OPTION, print, type JsonFlag } from './output';
 
 export function addExport(audit: Command): void {
   audit
     .command('export')
     .description('write the log as JSON Lines, with its signed checkpoint')
     .requiredOption('--out <file>', 'where to write it')
-    .option(...JSON_OPTION)
+    .addOption(jsonOption())
     .action(async (flags: JsonFlag & { out: string }) => {
       const verification = await download(flags.out);
-      print(
-        flags,
-        { file: flags.out, ...verification },
-        (result) => `Wrote ${flags.out}.\n${verificationText(result)}`,
-      );
+      const lines = [`Wrote ${flags.out}.`, ...verificationText(verification)];
+      await printLines(flags, { file: flags.out, ...verification }, lines);
       if (!verification.intact) process.exitCode = 1;
     });
 }
 
 /** Verifies as it writes. A download that breaks off leaves an earlier file of that name alone. */
 async function download(path: string): Promise<Verification> {
+  // The finished file is renamed over the path, which must not cost a device or a link its place.
+  if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+    throw new Error(`--out needs a plain file, and ${path} is a folder, a link or a device.`);
+  }
   const client = connect();
   const publicKey = parsePublicKey((await client.getPublicKey()).publicKey);
   const cannotWrite = (cause: unknown): never => {

@@ -46,7 +46,7 @@ export async function* bytesOf(path: string): AsyncIterable<Uint8Array> {
   }
 }
 
-/** The first megabyte or so, which is all that a key, a checkpoint or a policy may take. */
+/** The first megabyte or so, which is all that a key or a checkpoint may take. */
 export async function startOf(path: string): Promise<string> {
   let text = '';
   for await (const part of textOf(bytesOf(path))) {
@@ -57,13 +57,4 @@ export async function startOf(path: string): Promise<string> {
 
 export async function readPublicKey(path: string): Promise<KeyObject> {
   return parsePublicKey(await startOf(path));
-}
-
-/** Undefined for text that is not JSON. */
-export function jsonOf(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

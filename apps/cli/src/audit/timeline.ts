@@ -2,8 +2,8 @@ import { timelineInExport, timelineText, type TimelineEntry } from '@passledger/
 import { canonicalName, NAME_RULE } from '@passledger/domain';
 import type { Command } from 'commander';
 import { connect } from '../connect';
+import { jsonOption, printLines, type JsonFlag } from '../output';
 import { bytesOf, readPublicKey } from './files';
-import { JSON_OPTION, print, type JsonFlag } from './output';
 
 interface Flags extends JsonFlag {
   readonly file?: string;
@@ -17,14 +17,14 @@ export function addTimeline(audit: Command): void {
     .argument('<account>', "the account's name")
     .option('--file <export>', 'read an export instead of asking the service')
     .option('--public-key <pem-file>', 'with --file: also prove that it came from the service')
-    .option(...JSON_OPTION)
+    .addOption(jsonOption())
     .action(async (account: string, flags: Flags) => {
       const name = canonicalName(account);
       if (name === undefined) throw new Error(`An account name is ${NAME_RULE}.`);
       const items = await (flags.file === undefined
         ? fromService(name, flags)
         : fromFile(name, flags.file, flags));
-      print(flags, { items }, () => timelineText(items));
+      await printLines(flags, { items }, timelineText(items));
     });
 }
 

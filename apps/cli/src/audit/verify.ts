@@ -6,8 +6,8 @@ import {
   type Verification,
 } from '@passledger/audit';
 import type { Command } from 'commander';
-import { bytesOf, jsonOf, readPublicKey, startOf } from './files';
-import { JSON_OPTION, print, type JsonFlag } from './output';
+import { jsonOption, printLines, type JsonFlag } from '../output';
+import { bytesOf, readPublicKey, startOf } from './files';
 
 interface Flags extends JsonFlag {
   readonly publicKey: string;
@@ -21,10 +21,10 @@ export function addVerify(audit: Command): void {
     .argument('<file>', 'an export')
     .requiredOption('--public-key <pem-file>', 'the key that `audit public-key` printed')
     .option('--since <file>', 'an earlier export or checkpoint: prove that the log has only grown')
-    .option(...JSON_OPTION)
+    .addOption(jsonOption())
     .action(async (path: string, flags: Flags) => {
       const verification = await verify(path, flags);
-      print(flags, verification, verificationText);
+      await printLines(flags, verification, verificationText(verification));
       if (!verification.intact) process.exitCode = 1;
     });
 }
@@ -33,8 +33,16 @@ async function verify(path: string, { publicKey: keyPath, since }: Flags): Promi
   const publicKey = await readPublicKey(keyPath);
   if (since === undefined) return verifyExport(bytesOf(path), { publicKey });
   // A checkpoint is one JSON value, and an export is several.
-  const checkpoint = jsonOf(await startOf(since));
+  const checkpoint = parsed(await startOf(since));
   return checkpoint === undefined
     ? verifySinceExport(bytesOf(path), bytesOf(since), publicKey)
     : verifySinceCheckpoint(bytesOf(path), checkpoint, publicKey);
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }

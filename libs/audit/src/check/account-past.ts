@@ -1,5 +1,5 @@
 import type { Instant, Role } from '@passledger/domain';
-import { refOf, type EventRef, type Seen } from './statement';
+import { refOf, type EventRef, type Seen } from './seen';
 
 export interface Issued {
   readonly kind: 'initial' | 'temporary';

@@ -8,7 +8,7 @@ import type { OtherPolicy } from '../what-if/other-policy';
 import { WhatIf } from '../what-if/what-if';
 import { Past } from './past';
 import type { ComplianceReport } from './report';
-import type { Seen } from './statement';
+import type { Seen } from './seen';
 import { Tally } from './tally';
 
 export const DEFAULT_LISTED = 1000;

@@ -1,7 +1,7 @@
 import { DAY, type Policy } from '@passledger/domain';
 import type { Chosen } from './account-past';
 import type { Past, PolicyPast } from './past';
-import { LEEWAY, timeOf, type Seen } from './statement';
+import { LEEWAY, timeOf, type Seen } from './seen';
 
 // Worked out afresh from the recorded amendments, so that it can disagree with the service.
 

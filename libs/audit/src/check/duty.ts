@@ -1,6 +1,7 @@
 import { HOUR } from '@passledger/domain';
 import { span } from '../words';
-import { KEPT, type EventRef, type Finding } from './statement';
+import type { EventRef } from './seen';
+import { KEPT, type Finding } from './statement';
 
 /** How long the service's background work may take before its absence is a breach. */
 export const PATIENCE = 24 * HOUR;

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { findingsOf } from '../testing/findings';
 import { TestLog } from '../testing/test-log';
 import { describeEvent } from '../timeline/describe-event';
-import { parseOtherPolicy } from '../what-if/other-policy';
+import { otherPolicyOf } from '../what-if/other-policy';
 
 const { DAY, HOUR, MINUTE, inForce } = domain;
 const generated = () => ({ hashId: randomUUID(), copyId: randomUUID() });
@@ -202,7 +202,7 @@ it('finds no breach in what the real deciders decide, nor a difference from thei
         if (event.type === 'PasswordChanged') reasons.add(event.data.reason);
         expect(describeEvent(event)).toMatch(/^(?!.*undefined).+\.$/);
       }
-      const report = await log.check({ otherPolicy: parseOtherPolicy({}) });
+      const report = await log.check({ otherPolicy: otherPolicyOf({}) });
       expect(findingsOf(report, 'breaches')).toEqual([]);
       expect(report.compliant).toBe(true);
       expect(report.whatIf?.differences.flatMap(({ listed }) => listed)).toEqual([]);

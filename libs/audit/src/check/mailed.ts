@@ -2,15 +2,8 @@ import type { LetterKind } from '@passledger/domain';
 import type { ScratchMap } from '../scratch';
 import { done, undone } from './duty';
 import type { Past } from './past';
-import {
-  KEPT,
-  refOf,
-  timeOf,
-  type EventRef,
-  type Finding,
-  type Seen,
-  type Statement,
-} from './statement';
+import { refOf, timeOf, type EventRef, type Seen } from './seen';
+import { KEPT, type Finding, type Statement } from './statement';
 
 /** A kind of letter, and whose mailbox it is for: null for the security team's. */
 type Due = readonly [kind: LetterKind, accountName: string | null];

@@ -1,7 +1,7 @@
 import type { Policy, Requirements, Role } from '@passledger/domain';
 import type { Scratch, ScratchMap } from '../scratch';
 import { noteEvent, type AccountPast } from './account-past';
-import { refOf, timeOf, type EventRef, type Seen } from './statement';
+import { refOf, timeOf, type EventRef, type Seen } from './seen';
 
 export interface PolicyPast {
   readonly policy: Policy;

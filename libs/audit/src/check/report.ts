@@ -2,22 +2,7 @@ import type { Instant } from '@passledger/domain';
 import type { Verification } from '../export/verification';
 import type { WhatIfReport } from '../what-if/what-if';
 import type { ClauseId } from './clauses';
-import type { EventRef } from './statement';
-
-export interface Remark {
-  readonly event: EventRef;
-  readonly detail: string;
-}
-
-/** Every one is counted; the first so many are listed. */
-export interface Remarks<Item = Remark> {
-  count: number;
-  readonly listed: Item[];
-}
-
-export function addRemark<Item>(remarks: Remarks<Item>, item: Item, limit: number): void {
-  if (remarks.count++ < limit) remarks.listed.push(item);
-}
+import type { Remarks } from './remarks';
 
 export interface StatementReport {
   readonly id: string;

@@ -1,7 +1,9 @@
 import { CLAUSES, type Clause } from './clauses';
 import { UnknownPolicyError, type Past } from './past';
-import { addRemark, type ClauseReport, type ClauseStatus, type StatementReport } from './report';
-import { refOf, type EventRef, type Finding, type Seen, type Statement } from './statement';
+import { addRemark } from './remarks';
+import type { ClauseReport, ClauseStatus, StatementReport } from './report';
+import { refOf, type EventRef, type Seen } from './seen';
+import type { Finding, Statement } from './statement';
 import { STATEMENTS } from './statements';
 import { eventsReadable } from './statements/log';
 

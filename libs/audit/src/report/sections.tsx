@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import type { ClauseReport, Remarks } from '../check/report';
+import type { Remarks } from '../check/remarks';
+import type { ClauseReport } from '../check/report';
 import type { WhatIfReport } from '../what-if/what-if';
 import { counted, moment } from '../words';
 import { changeOf, statusOf, WHAT_IF_LIMITS } from './wording';

@@ -1,17 +1,18 @@
 import type { Standing } from '@passledger/domain';
-import type { ClauseReport, ComplianceReport, Remarks } from '../check/report';
+import type { Remarks } from '../check/remarks';
+import type { ClauseReport, ComplianceReport } from '../check/report';
 import type { Verification } from '../export/verification';
 import type { TimelineEntry } from '../timeline/timeline';
 import type { WhatIfReport } from '../what-if/what-if';
-import { counted, moment, printable } from '../words';
+import { counted, moment } from '../words';
 import { changeOf, integrityOf, statusOf, verdictOf, WHAT_IF_LIMITS } from './wording';
 
-const page = (lines: readonly string[]): string => lines.map(printable).join('\n');
+// The lines quote the export, so whoever prints them must keep control characters from the terminal.
 
-export function verificationText(verification: Verification): string {
+export function verificationText(verification: Verification): string[] {
   const { intact, since, key, installationId } = verification;
-  if (!intact) return page([`NOT INTACT. ${integrityOf(verification)}`]);
-  return page([
+  if (!intact) return [`NOT INTACT. ${integrityOf(verification)}`];
+  return [
     `Intact. ${integrityOf(verification)}`,
     ...(since
       ? [
@@ -20,7 +21,7 @@ export function verificationText(verification: Verification): string {
       : []),
     `Installation  ${installationId}`,
     `Key           ${key?.fingerprint ?? ''}`,
-  ]);
+  ];
 }
 
 function remarkLines(label: string, { count, listed }: Remarks): string[] {
@@ -84,9 +85,9 @@ function whatIfLines({ changes, differences }: WhatIfReport): string[] {
   ];
 }
 
-export function complianceText(report: ComplianceReport): string {
+export function complianceText(report: ComplianceReport): string[] {
   const { clauses, verification, whatIf } = report;
-  return page([
+  return [
     `${counted(verification.events, 'event')} of ${counted(report.accounts, 'account')}, from ${moment(report.from)} to ${moment(report.to)}`,
     integrityOf(verification),
     '',
@@ -101,7 +102,7 @@ export function complianceText(report: ComplianceReport): string {
     ...(whatIf ? whatIfLines(whatIf) : []),
     '',
     verdictOf(report),
-  ]);
+  ];
 }
 
 function stateText({ erased, suspended, suspendedSystems, locked, password }: Standing): string {
@@ -113,10 +114,8 @@ function stateText({ erased, suspended, suspendedSystems, locked, password }: St
   ].join(', ');
 }
 
-export function timelineText(entries: readonly TimelineEntry[]): string {
-  return page(
-    entries.map(
-      ({ occurredAt, text, state }) => `${moment(occurredAt)}  ${text}  [${stateText(state)}]`,
-    ),
+export function timelineText(entries: readonly TimelineEntry[]): string[] {
+  return entries.map(
+    ({ occurredAt, text, state }) => `${moment(occurredAt)}  ${text}  [${stateText(state)}]`,
   );
 }

@@ -11,7 +11,7 @@ log.wait(2 * DAY);
 
 it("tells an account's life, with the state after each event and the expiries between", async () => {
   const entries = await timelineInExport(bytesOf(log.lines()), 'ada');
-  expect(timelineText(entries).split('\n')).toEqual([
+  expect(timelineText(entries)).toEqual([
     '2026-01-05 09:00 UTC  admin registered the account, with boss as supervisor.  [password none]',
     '2026-01-05 09:00 UTC  admin had an initial password issued. It is valid until 2026-01-19 09:00 UTC.  [password initial]',
     '2026-01-05 09:00 UTC  The issued password was collected through its link, and its one copy destroyed.  [password initial]',

@@ -1,7 +1,7 @@
 import { DAY, HOUR, MINUTE, type Instant, type Policy } from '@passledger/domain';
 import { daysAfter, hadExpired, rulesOver, systemsMaxAgeDays } from '../check/deadlines';
 import type { Past } from '../check/past';
-import { timeOf, type Seen } from '../check/statement';
+import { timeOf, type Seen } from '../check/seen';
 import { counted, moment, span } from '../words';
 import type { OtherPolicy } from './other-policy';
 

@@ -16,12 +16,16 @@ function isPreset(name: unknown): name is PresetName {
   return typeof name === 'string' && Object.hasOwn(PRESETS, name);
 }
 
-/** Takes `{preset?, ...fields}`, or the same with the fields under `policy` as the API gives them. */
-export function parseOtherPolicy(json: unknown): OtherPolicy {
+/** A preset's rules, if one is named, and then the changes. Both come from a file, unchecked. */
+export function otherPolicyOf({
+  preset,
+  changes: fields = {},
+}: {
+  preset?: unknown;
+  changes?: unknown;
+}): OtherPolicy {
   const refuse = (why: string): Error => new UnreadableInputError(`The policy file ${why}.`);
-  if (!isObject(json)) throw refuse('must hold a JSON object, such as {"maxAgeDays": 90}');
-  const { preset, ...rest } = json;
-  const fields = isObject(rest.policy) ? rest.policy : rest;
+  if (!isObject(fields)) throw refuse('must hold fields of a policy, such as {"maxAgeDays": 90}');
   if (preset !== undefined && !isPreset(preset)) {
     throw refuse(`names an unknown preset: use ${Object.keys(PRESETS).join(' or ')}`);
   }

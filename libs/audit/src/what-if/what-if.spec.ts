@@ -1,6 +1,6 @@
 import { after, DAY, HOUR, MINUTE, PRESETS } from '@passledger/domain';
 import { TestLog } from '../testing/test-log';
-import { parseOtherPolicy } from './other-policy';
+import { otherPolicyOf } from './other-policy';
 
 const log = new TestLog().onboard('ada');
 const issued = log.events.find(({ type }) => type === 'InitialPasswordIssued');
@@ -14,8 +14,8 @@ const reset = log.reset('ada');
 const collected = log.wait(5 * HOUR).collect('ada');
 const changes = [first, second, third, fourth];
 
-async function under(policy: object) {
-  return (await log.check({ otherPolicy: parseOtherPolicy(policy) })).whatIf!;
+async function under(changes: object, preset?: string) {
+  return (await log.check({ otherPolicy: otherPolicyOf({ preset, changes }) })).whatIf!;
 }
 
 it.each([
@@ -27,7 +27,7 @@ it.each([
   [{ lockAfterFailures: 5 }, { 'lock-differs': [failures[4]] }],
   [{ lockAfterFailures: 20 }, { 'lock-differs': [lock] }],
   [{ lockMinutes: 60 }, { 'lock-differs': [lock] }],
-  [{ policy: PRESETS.anu, version: 1 }, {}],
+  [PRESETS.anu, {}],
 ])('says what would have differed under policy %#', async (policy, expected) => {
   const found = (await under(policy)).differences.filter(({ count }) => count > 0);
   expect(found.map(({ kind, listed }) => [kind, listed.map(({ event }) => event.id)])).toEqual(
@@ -44,7 +44,7 @@ it('gives both expiry dates', async () => {
 });
 
 it('says which changes a log cannot replay', async () => {
-  expect((await under({ preset: 'nist' })).changes).toEqual(
+  expect((await under({}, 'nist')).changes).toEqual(
     expect.arrayContaining([
       { field: 'minLength', actual: [10], other: 15, replayed: false },
       { field: 'maxAgeDays', actual: [180], other: null, replayed: true },
@@ -53,10 +53,10 @@ it('says which changes a log cannot replay', async () => {
 });
 
 it.each([
-  [[], 'must hold a JSON object'],
-  [{ maxAge: 90 }, '"maxAge", which is no field'],
-  [{ maxAgeDays: '90' }, 'maxAgeDays must be a whole number'],
+  [{ changes: [] }, 'must hold fields of a policy'],
+  [{ changes: { maxAge: 90 } }, '"maxAge", which is no field'],
+  [{ changes: { maxAgeDays: '90' } }, 'maxAgeDays must be a whole number'],
   [{ preset: 'toString' }, 'unknown preset'],
 ])('refuses the policy file %j', (json, message) => {
-  expect(() => parseOtherPolicy(json)).toThrow(message);
+  expect(() => otherPolicyOf(json)).toThrow(message);
 });

@@ -1,7 +1,7 @@
 import type { Policy } from '@passledger/domain';
 import type { Past } from '../check/past';
-import { addRemark, type Remark, type Remarks } from '../check/report';
-import { refOf, type Seen } from '../check/statement';
+import { addRemark, type Remark, type Remarks } from '../check/remarks';
+import { refOf, type Seen } from '../check/seen';
 import { DIFFERENCES, differencesOf, REPLAYED, type Difference } from './comparisons';
 import type { OtherPolicy } from './other-policy';
 

@@ -1,16 +1,8 @@
 import { moment } from '../../words';
 import { PATIENCE } from '../duty';
 import type { Past } from '../past';
-import {
-  breach,
-  KEPT,
-  LEEWAY,
-  must,
-  timeOf,
-  type Finding,
-  type Seen,
-  type Statement,
-} from '../statement';
+import { LEEWAY, timeOf, type Seen } from '../seen';
+import { breach, KEPT, must, type Finding, type Statement } from '../statement';
 
 export const policyInForce: Statement = {
   id: 'policy-in-force',

@@ -1,6 +1,7 @@
 import type { Role } from '@passledger/domain';
 import { moment } from '../../words';
-import { breach, KEPT, LEEWAY, must, type Seen, type Statement } from '../statement';
+import { LEEWAY, type Seen } from '../seen';
+import { breach, KEPT, must, type Statement } from '../statement';
 
 export const knownCallers: Statement = {
   id: 'known-caller',

@@ -1,6 +1,7 @@
 import { mailed } from '../mailed';
 import type { Past } from '../past';
-import { must, type Finding, type Seen, type Statement } from '../statement';
+import type { Seen } from '../seen';
+import { must, type Finding, type Statement } from '../statement';
 
 export const securityTold = mailed(
   {

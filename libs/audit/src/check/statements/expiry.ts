@@ -1,7 +1,8 @@
 import { moment } from '../../words';
 import { daysAfter } from '../deadlines';
 import { mailed } from '../mailed';
-import { breach, KEPT, timeOf, type Finding, type Seen, type Statement } from '../statement';
+import { timeOf, type Seen } from '../seen';
+import { breach, KEPT, type Finding, type Statement } from '../statement';
 
 function endsBy({ data }: Seen<'PasswordChanged' | 'PasswordImported'>, limit: number): Finding {
   return timeOf(data.expiresAt) <= limit

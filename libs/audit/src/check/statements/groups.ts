@@ -1,6 +1,7 @@
 import { daysAfter } from '../deadlines';
 import { done, undone } from '../duty';
-import { breach, must, timeOf, type Statement } from '../statement';
+import { timeOf } from '../seen';
+import { breach, must, type Statement } from '../statement';
 
 export const groupMembersOnly: Statement = {
   id: 'group-members-only',

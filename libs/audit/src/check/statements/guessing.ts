@@ -2,7 +2,8 @@ import { MINUTE } from '@passledger/domain';
 import { moment } from '../../words';
 import type { Past } from '../past';
 import type { ScratchMap } from '../../scratch';
-import { breach, KEPT, must, refOf, timeOf, type EventRef, type Statement } from '../statement';
+import { refOf, timeOf, type EventRef } from '../seen';
+import { breach, KEPT, must, type Statement } from '../statement';
 
 /** By stream, the failure that reached the limit and has yet to be followed by its lock. */
 const unlockedIn = (past: Past): ScratchMap<EventRef> => past.scratch.map('unlocked');

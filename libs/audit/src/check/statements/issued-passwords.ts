@@ -2,15 +2,8 @@ import { DAY, HOUR } from '@passledger/domain';
 import { moment } from '../../words';
 import type { Issued } from '../account-past';
 import type { Past } from '../past';
-import {
-  breach,
-  must,
-  timeOf,
-  type Finding,
-  type Judges,
-  type Seen,
-  type Statement,
-} from '../statement';
+import { timeOf, type Seen } from '../seen';
+import { breach, must, type Finding, type Judges, type Statement } from '../statement';
 
 function lasts(
   event: Seen<'InitialPasswordIssued' | 'AssistedResetPerformed'>,

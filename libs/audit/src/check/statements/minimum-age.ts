@@ -3,7 +3,8 @@ import { counted, span } from '../../words';
 import type { Chosen } from '../account-past';
 import { hadExpired, rulesOver } from '../deadlines';
 import type { Past } from '../past';
-import { breach, KEPT, type Seen, type Statement } from '../statement';
+import type { Seen } from '../seen';
+import { breach, KEPT, type Statement } from '../statement';
 
 /** A stricter standard that the old password may have fallen short of, if there was one. */
 function stricterStandard(

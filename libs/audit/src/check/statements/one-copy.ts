@@ -1,6 +1,7 @@
 import { moment } from '../../words';
 import { mailed } from '../mailed';
-import { breach, must, timeOf, type Statement } from '../statement';
+import { timeOf } from '../seen';
+import { breach, must, type Statement } from '../statement';
 
 export const collectedOnce: Statement = {
   id: 'collected-once',

@@ -1,6 +1,7 @@
 import { moment } from '../../words';
 import { whoIs } from '../account-past';
-import { breach, KEPT, must, timeOf, type Statement } from '../statement';
+import { timeOf } from '../seen';
+import { breach, KEPT, must, type Statement } from '../statement';
 
 export const resetHasProof: Statement = {
   id: 'reset-has-proof',

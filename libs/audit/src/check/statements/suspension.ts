@@ -1,5 +1,6 @@
 import type { Past } from '../past';
-import { must, type Finding, type Seen, type Statement } from '../statement';
+import type { Seen } from '../seen';
+import { must, type Finding, type Statement } from '../statement';
 
 function notSuspended(event: Seen, past: Past): Finding {
   return must(!past.of(event).suspended, 'The account was suspended at the time.');

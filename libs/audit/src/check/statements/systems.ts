@@ -2,7 +2,8 @@ import { daysAfter, systemsMaxAgeDays } from '../deadlines';
 import { done, undone } from '../duty';
 import { mailed } from '../mailed';
 import type { Past } from '../past';
-import { must, timeOf, type EventRef, type Statement } from '../statement';
+import { timeOf, type EventRef } from '../seen';
+import { must, type Statement } from '../statement';
 
 export const neverLower: Statement = {
   id: 'never-lower',

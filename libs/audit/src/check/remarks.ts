@@ -1,0 +1,16 @@
+import type { EventRef } from './seen';
+
+export interface Remark {
+  readonly event: EventRef;
+  readonly detail: string;
+}
+
+/** Every one is counted; the first so many are listed. */
+export interface Remarks<Item = Remark> {
+  count: number;
+  readonly listed: Item[];
+}
+
+export function addRemark<Item>(remarks: Remarks<Item>, item: Item, limit: number): void {
+  if (remarks.count++ < limit) remarks.listed.push(item);
+}
