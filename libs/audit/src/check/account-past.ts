@@ -24,10 +24,11 @@ export interface AccountPast {
   supervisor?: string | null;
   roles?: readonly Role[];
   rolesAt?: number;
-  /** At most one of `issued`, `chosen` and `revoked` is set. */
+  /** At most one of `issued`, `chosen` and `revoked` holds. */
   issued?: Issued;
   chosen?: Chosen;
-  revoked?: true;
+  /** False once a revoked password has been replaced. */
+  revoked?: boolean;
   everChosen?: true;
   /** The policy version whose text was acknowledged. */
   acknowledged?: number;
@@ -35,7 +36,8 @@ export interface AccountPast {
   link?: { readonly id: string; readonly at: number; readonly expiresAt: Instant };
   /** Who has changed the addresses. */
   redirectors?: string[];
-  suspended?: true;
+  /** False once a suspension has been lifted. */
+  suspended?: boolean;
   /** The grant of each system, or the latest notice of its requirements. */
   systems?: { readonly name: string; readonly since: EventRef }[];
   /** Group streams have these two as well. */
@@ -53,7 +55,7 @@ export function noteEvent(past: AccountPast, event: Seen): AccountPast | undefin
     ...past,
     issued: undefined,
     chosen: undefined,
-    revoked: undefined,
+    revoked: past.revoked && false,
     link: undefined,
     failures: undefined,
     lockedUntil: undefined,
@@ -125,7 +127,7 @@ export function noteEvent(past: AccountPast, event: Seen): AccountPast | undefin
     case 'AccessSuspended':
       return event.data.systems ? undefined : { ...past, suspended: true };
     case 'AccessReinstated':
-      return event.data.systems ? undefined : { ...past, suspended: undefined };
+      return event.data.systems ? undefined : { ...past, suspended: false };
     case 'SystemAccessGranted':
     case 'RequirementsNoticeDue': {
       const name = event.data.system;

@@ -2,6 +2,8 @@ export interface Clause {
   readonly title: string;
   /** What a log without secrets cannot show. With no statement beside it, the whole clause. */
   readonly unseen?: string;
+  /** That is the heart of it: its statements can show a breach, but never that it was kept. */
+  readonly mostlyUnseen?: true;
 }
 
 const BINDS_PEOPLE = 'It binds people, not software. Clause 23 checks that users acknowledged it.';
@@ -36,9 +38,21 @@ export const CLAUSES = [
       unseen: 'It points to other rules: see clauses 12 and 22 to 29.',
     },
   ],
-  ['9', { title: 'Compromised passwords' }],
+  [
+    '9',
+    {
+      title: 'Compromised passwords',
+      unseen: 'That a reported password stopped opening systems: their answers are not events.',
+    },
+  ],
   ['10', { title: 'Written passwords are locked away', unseen: BINDS_PEOPLE }],
-  ['11', { title: 'Systems enforce the minimum' }],
+  [
+    '11',
+    {
+      title: 'Systems enforce the minimum',
+      unseen: 'Whether a system asks this service about every password.',
+    },
+  ],
   ['12', { title: 'Heightened requirements' }],
   [
     '13',
@@ -94,6 +108,7 @@ export const CLAUSES = [
     '27',
     {
       title: 'Password history',
+      mostlyUnseen: true,
       unseen: 'Whether a new password differed from the old ones: the log holds neither.',
     },
   ],

@@ -55,26 +55,31 @@ export class Tally {
       for (const finding of statement.atEnd?.(past, end) ?? [])
         this.count(statement, finding, finding.event);
     }
-    return CLAUSES.map(([clause, { title, unseen }]: readonly [ClauseReport['clause'], Clause]) => {
-      const statements = STATEMENTS.filter((each) => each.clause === clause).map((each) =>
-        this.reportOf(each),
-      );
-      const sum = (of: (each: StatementReport) => number): number =>
-        statements.reduce((total, each) => total + of(each), 0);
-      const [checked, breaches] = [sum((each) => each.checked), sum((each) => each.breaches.count)];
-      const status = statusOf(statements.length, checked, breaches);
-      const notes = sum((each) => each.notes.count);
-      return {
-        clause,
-        title,
-        status,
-        checked,
-        breaches,
-        notes,
-        notCheckable: unseen ?? null,
-        statements,
-      };
-    });
+    return CLAUSES.map(
+      ([clause, { title, unseen, mostlyUnseen }]: readonly [ClauseReport['clause'], Clause]) => {
+        const statements = STATEMENTS.filter((each) => each.clause === clause).map((each) =>
+          this.reportOf(each),
+        );
+        const sum = (of: (each: StatementReport) => number): number =>
+          statements.reduce((total, each) => total + of(each), 0);
+        const [checked, breaches] = [
+          sum((each) => each.checked),
+          sum((each) => each.breaches.count),
+        ];
+        const status = statusOf(statements.length > 0 && !mostlyUnseen, checked, breaches);
+        const notes = sum((each) => each.notes.count);
+        return {
+          clause,
+          title,
+          status,
+          checked,
+          breaches,
+          notes,
+          notCheckable: unseen ?? null,
+          statements,
+        };
+      },
+    );
   }
 
   private count(statement: Statement, finding: Finding, judged: EventRef): void {
@@ -102,8 +107,8 @@ export class Tally {
   }
 }
 
-function statusOf(statements: number, checked: number, breaches: number): ClauseStatus {
-  if (statements === 0) return 'not-checkable';
+function statusOf(checkable: boolean, checked: number, breaches: number): ClauseStatus {
   if (breaches > 0) return 'breached';
+  if (!checkable) return 'not-checkable';
   return checked > 0 ? 'kept' : 'no-events';
 }

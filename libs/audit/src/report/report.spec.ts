@@ -9,10 +9,12 @@ it('never reports as kept what it could not check, or had no occasion to', async
   const clause = (id: string) => report.clauses.find((each) => each.clause === id);
   expect(report).toMatchObject({ compliant: true, accounts: 1, policyVersions: 1 });
   expect(clause('13')).toMatchObject({ status: 'not-checkable', checked: 0 });
+  expect(clause('27')).toMatchObject({ status: 'not-checkable', checked: 1 });
+  for (const id of ['5b', '9']) expect(clause(id)?.status).toBe('no-events');
   expect(clause('20')).toMatchObject({ status: 'no-events', checked: 0 });
   expect(clause('22')).toMatchObject({ status: 'kept', checked: 4 });
   expect(complianceText(report).join('\n')).toMatch(/^13 .* Not checkable$/m);
-  expect(complianceText(report).join('\n')).toMatch(/^27 .* Kept, as far as shown$/m);
+  expect(complianceText(report).join('\n')).toMatch(/^25 .* Kept, as far as shown$/m);
   expect(new Set(report.clauses.map(({ clause }) => parseInt(clause)).filter(Boolean)).size).toBe(
     29,
   );

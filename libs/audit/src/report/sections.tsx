@@ -3,7 +3,7 @@ import type { Remarks } from '../check/remarks';
 import type { ClauseReport } from '../check/report';
 import type { WhatIfReport } from '../what-if/what-if';
 import { counted, moment } from '../words';
-import { changeOf, statusOf, WHAT_IF_LIMITS } from './wording';
+import { changeOf, headingOf, statusOf, WHAT_IF_LIMITS } from './wording';
 
 interface Clauses {
   readonly clauses: readonly ClauseReport[];
@@ -59,12 +59,10 @@ export function Findings({ clauses }: Clauses): JSX.Element | null {
       </p>
       {found
         .toSorted((a, b) => Math.sign(b.breaches) - Math.sign(a.breaches))
-        .map(({ clause, title, statements }) => (
+        .map((report) => (
           <>
-            <h3 id={`clause-${clause}`}>
-              Clause {clause}: {title}
-            </h3>
-            {statements
+            <h3 id={`clause-${report.clause}`}>{headingOf(report)}</h3>
+            {report.statements
               .filter(({ breaches, notes }) => breaches.count + notes.count > 0)
               .map(({ says, breaches, notes }) => (
                 <>
@@ -86,7 +84,7 @@ export function Findings({ clauses }: Clauses): JSX.Element | null {
 function ClauseRow({ report }: { report: ClauseReport }): JSX.Element {
   const { clause, title, status, checked, breaches, notes, notCheckable, statements } = report;
   const figure = (count: number): string =>
-    status === 'not-checkable' ? '–' : count.toLocaleString('en');
+    statements.length === 0 ? '–' : count.toLocaleString('en');
   return (
     <tr>
       <td>{clause}</td>
@@ -101,7 +99,8 @@ function ClauseRow({ report }: { report: ClauseReport }): JSX.Element {
         )}
         {notCheckable && (
           <small>
-            <i>Not checkable.</i> {notCheckable}
+            {statements.length > 0 && <i>Not checkable: </i>}
+            {notCheckable}
           </small>
         )}
       </td>

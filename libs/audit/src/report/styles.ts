@@ -36,8 +36,9 @@ td ul { margin: .15rem 0 0; padding-left: 1.1rem; color: var(--soft); font-size:
 td small { display: block; color: var(--soft); font-size: .85rem; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; }
 .badge { display: inline-block; margin-bottom: .2rem; padding: .05rem .55rem; border-radius: 1rem; font-size: .8rem; font-weight: 600; white-space: nowrap; }
-.remarks td:nth-child(3) { width: 17rem; }
-.remarks td:nth-child(-n + 2) { width: 4.5rem; }
+.remarks { table-layout: fixed; }
+.remarks th:nth-child(3) { width: 28%; }
+.remarks th:nth-child(-n + 2) { width: 11%; }
 @media (max-width: 40rem) { th, td { padding: .4rem .25rem; } .badge { white-space: normal; } .evidence { display: block; } }
 @media print { main { max-width: none; padding: 0; } body { font-size: 10pt; } }
 `;

@@ -5,7 +5,7 @@ import type { Verification } from '../export/verification';
 import type { TimelineEntry } from '../timeline/timeline';
 import type { WhatIfReport } from '../what-if/what-if';
 import { counted, moment } from '../words';
-import { changeOf, integrityOf, statusOf, verdictOf, WHAT_IF_LIMITS } from './wording';
+import { changeOf, headingOf, integrityOf, statusOf, verdictOf, WHAT_IF_LIMITS } from './wording';
 
 // The lines quote the export, so whoever prints them must keep control characters from the terminal.
 
@@ -44,7 +44,7 @@ function row(cells: readonly [string, string, string, string, string]): string {
 
 function clauseRow(report: ClauseReport): string {
   const figure = (count: number): string =>
-    report.status === 'not-checkable' ? '-' : count.toLocaleString('en');
+    report.statements.length === 0 ? '-' : count.toLocaleString('en');
   const notes = report.notes > 0 ? ` (${counted(report.notes, 'note')})` : '';
   return row([
     report.clause,
@@ -55,13 +55,13 @@ function clauseRow(report: ClauseReport): string {
   ]);
 }
 
-function findingLines({ clause, statements }: ClauseReport): string[] {
-  return statements.flatMap(({ says, breaches, notes }) =>
+function findingLines(report: ClauseReport): string[] {
+  return report.statements.flatMap(({ says, breaches, notes }) =>
     breaches.count + notes.count === 0
       ? []
       : [
           '',
-          `Clause ${clause}: ${says}`,
+          `${headingOf(report)}. ${says}`,
           ...remarkLines('BREACH ', breaches),
           ...remarkLines('note ', notes),
         ],

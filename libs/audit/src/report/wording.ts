@@ -5,12 +5,17 @@ import { counted, moment } from '../words';
 
 // What the text and the HTML report both say.
 
-export const STATUS_WORDS: Record<ClauseStatus, string> = {
+const STATUS_WORDS: Record<ClauseStatus, string> = {
   kept: 'Kept',
   breached: 'Breached',
   'no-events': 'No events',
   'not-checkable': 'Not checkable',
 };
+
+/** The last two rows of a report are not clauses of the procedure. */
+export function headingOf({ clause, title }: ClauseReport): string {
+  return /^\d/.test(clause) ? `Clause ${clause}: ${title}` : title;
+}
 
 export function statusOf({ status, notCheckable }: ClauseReport): string {
   return status === 'kept' && notCheckable ? 'Kept, as far as shown' : STATUS_WORDS[status];

@@ -158,7 +158,7 @@ function* ofChange(
   const governing = rulesOver(chosen, event, past);
   const { minAgeHours, maxAgeDays } = otherThan(governing);
   const age = event.at - chosen.at;
-  if (!demanded && age < minAgeHours * HOUR) {
+  if (!demanded && age < minAgeHours * HOUR && minAgeHours > governing.minAgeHours) {
     yield refused(
       `The password was ${span(age)} old, under a minimum age of ${counted(minAgeHours, 'hour')}.`,
     );

@@ -33,11 +33,10 @@ export const supervisorTold = mailed(
   },
 );
 
-function notRevoked(event: Seen, past: Past): Finding {
-  return must(
-    !past.of(event).revoked,
-    'The password had been revoked, and no assisted reset had followed.',
-  );
+function notRevoked(event: Seen, past: Past): Finding | undefined {
+  const { revoked } = past.of(event);
+  if (revoked === undefined) return undefined;
+  return must(!revoked, 'The password had been revoked, and no assisted reset had followed.');
 }
 
 export const revocationHolds: Statement = {

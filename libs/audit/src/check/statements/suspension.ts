@@ -2,8 +2,10 @@ import type { Past } from '../past';
 import type { Seen } from '../seen';
 import { must, type Finding, type Statement } from '../statement';
 
-function notSuspended(event: Seen, past: Past): Finding {
-  return must(!past.of(event).suspended, 'The account was suspended at the time.');
+function notSuspended(event: Seen, past: Past): Finding | undefined {
+  const { suspended } = past.of(event);
+  if (suspended === undefined) return undefined;
+  return must(!suspended, 'The account was suspended at the time.');
 }
 
 export const suspensionHolds: Statement = {
