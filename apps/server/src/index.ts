@@ -1,3 +1,4 @@
+export { Background } from './background/background';
 export * from './installation';
 export * from './rebuild';
 export * from './service';
