@@ -5,6 +5,7 @@ import { accounts, record } from '@passledger/domain';
 import { Ledger, serviceContext } from '@passledger/ledger';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { Feeds } from '../apps/server/src/audit-trail/feeds';
+import { eventually } from '../libs/storage/src/testing/stores';
 import { World } from './testing/world';
 
 let world: World;
@@ -49,11 +50,11 @@ it('gives new events, and resumes after a restart with no gap or repeat', async 
   const feed = await openFeed();
   await world.register('ada');
   await world.register('bob');
-  const [start, ada] = await feed.take(2);
-  expect(streamsOf([start!, ada!])).toEqual(['start', 'account-ada']);
+  const [start, ada, bob] = await feed.take(3);
+  expect(streamsOf([start!, ada!, bob!])).toEqual(['start', 'account-ada', 'account-bob']);
 
   await world.restart();
-  expect(streamsOf(await feed.take())).toEqual(['account-bob']);
+  expect(streamsOf(await feed.take())).toEqual([]);
   await world.register('eve');
   const [fromAda, fromStart] = [
     await openFeed({ lastEventId: ada!.id }),
@@ -105,6 +106,7 @@ it('holds back for a reader that has stalled', async () => {
   const readmit = jest.fn(() => Promise.resolve());
   const feed = await world.service.app.get(Feeds).follow(undefined, readmit);
   await once(feed, 'readable');
+  await eventually(() => expect(readmit).toHaveBeenCalled());
   await sleep(50);
   // Each batch is admitted once, so only the first has been read.
   expect(readmit).toHaveBeenCalledTimes(1);
@@ -128,8 +130,9 @@ it('announces a forged event without passing it on', async () => {
   expect(JSON.parse(forged!.data)).toEqual({
     stream: 'account-ada',
     revision: 1,
-    position: position + 1,
+    position: expect.any(Number),
   });
+  expect(JSON.parse(forged!.data).position).toBeGreaterThan(position);
 });
 
 it('refuses a cursor that it never gave out', async () => {

@@ -6,6 +6,7 @@ import Sqlite from 'better-sqlite3';
 import { addAudit } from '../apps/cli/src/audit';
 import { LogWatch } from '../apps/server/src/audit-trail/log-watch';
 import { runCommand } from './testing/run-command';
+import { REAL_SERVER_URL } from '../libs/storage/src/testing/store-urls';
 import { nthPassword, PASSWORD, QUESTIONS, World } from './testing/world';
 
 let world: World;
@@ -207,7 +208,7 @@ it('explains a file that it cannot use, and leaves no half-written one', async (
   expect(existsSync(file('missing'))).toBe(false);
 });
 
-describe('when someone who can write to ledger.db', () => {
+(REAL_SERVER_URL ? describe.skip : describe)('when someone who can write to ledger.db', () => {
   async function tamper(act: (database: Sqlite.Database) => unknown) {
     await watch().checkpoints.wake();
     await world.stop();

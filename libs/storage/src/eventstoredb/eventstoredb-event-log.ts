@@ -9,11 +9,13 @@ import {
 import type { Recorded, Sealed } from '@passledger/domain';
 import type { EventLog } from '../event-log';
 import type { Connection } from './connection';
-import { follow } from './follow';
+import { follow, type Progress } from './follow';
 import { fromCursor, isAfter, positionOf, toCursor } from './positions';
 
 /** How many events of any application are read before the server is asked to filter. */
 const GLANCE = 64;
+/** Stream metadata that hides events, and lets a scavenge take them. A deletion sets `$tb`. */
+const LIMITS = ['$tb', '$maxCount', '$maxAge'];
 
 export class EventStoreDbEventLog implements EventLog {
   /** The latest stretch of `$all` known to hold none of our events, which is never read twice. */
@@ -54,12 +56,10 @@ export class EventStoreDbEventLog implements EventLog {
 
     // Most callers are at the end already, and one plain read tells them so.
     const near = await this.connection.readAll({ fromPosition: from ?? START, maxCount: GLANCE });
-    const events = near.filter(
-      (event) => event.streamId.startsWith(this.prefix) && isAfter(event.position, from),
-    );
+    const events = near.filter((event) => this.isOurs(event) && isAfter(event.position, from));
     let reached = near.at(-1)?.position;
     if (near.length === GLANCE && events.length < limit) {
-      for await (const progress of follow(this.connection, this.prefix, reached)) {
+      for await (const progress of this.follow(reached)) {
         events.push(...progress.events);
         reached = progress.reached;
         if (progress.caughtUp || events.length >= limit) break;
@@ -74,9 +74,26 @@ export class EventStoreDbEventLog implements EventLog {
 
   async *subscribe(after: string | undefined, signal: AbortSignal): AsyncIterable<Recorded[]> {
     const from = fromCursor(after);
-    for await (const { events } of follow(this.connection, this.prefix, from, signal)) {
+    for await (const { events } of this.follow(from, signal)) {
       if (events.length > 0) yield events.map((event) => this.toRecorded(event));
     }
+  }
+
+  private async *follow(
+    after: Position | undefined,
+    signal?: AbortSignal,
+  ): AsyncIterable<Progress> {
+    const prefixes = [this.prefix, `$$${this.prefix}`];
+    for await (const progress of follow(this.connection, prefixes, after, signal)) {
+      yield { ...progress, events: progress.events.filter((event) => this.isOurs(event)) };
+    }
+  }
+
+  /** A limit put on one of our streams counts as an event of it, and so fails its seal. */
+  private isOurs({ streamId, data }: RecordedEvent): boolean {
+    if (!streamId.startsWith(`$$${this.prefix}`)) return streamId.startsWith(this.prefix);
+    const text = ArrayBuffer.isView(data) ? Buffer.from(data).toString() : JSON.stringify(data);
+    return LIMITS.some((limit) => text.includes(`"${limit}"`));
   }
 
   /** Anyone with access may have written it, so where it lies is taken from the server alone. */
@@ -90,7 +107,7 @@ export class EventStoreDbEventLog implements EventLog {
       id,
       type,
       data: (isJson ? event.data : {}) as object,
-      stream: streamId.slice(this.prefix.length),
+      stream: streamId.slice(streamId.indexOf(this.prefix) + this.prefix.length),
       // A tombstone's revision is 2^63 - 1.
       revision: Math.min(Number(revision), Number.MAX_SAFE_INTEGER),
       position: Number(position.commit),

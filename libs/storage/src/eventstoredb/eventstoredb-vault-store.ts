@@ -57,7 +57,11 @@ export class EventStoreDbVaultStore implements VaultStore {
     const options = { direction: BACKWARDS, fromPosition: END, maxCount: 1 } as const;
     const end = (await this.connection.readAll(options))[0]?.position;
 
-    for await (const { events, reached, caughtUp } of follow(this.connection, prefix, undefined)) {
+    for await (const { events, reached, caughtUp } of follow(
+      this.connection,
+      [prefix],
+      undefined,
+    )) {
       const latest = new Map(
         events
           .filter(({ position }) => !isAfter(position, end))

@@ -22,19 +22,19 @@ const BATCH = 200;
 const SEARCH_WINDOW = 4096;
 
 /**
- * A catch-up subscription to the streams with a prefix, which the server filters. It starts just
+ * A catch-up subscription to the streams with one of the prefixes, which the server filters. It starts just
  * after a position, reads no faster than it is consumed, and ends only when the signal aborts.
  */
 export async function* follow(
   connection: Connection,
-  prefix: string,
+  prefixes: string[],
   after: Position | undefined,
   signal?: AbortSignal,
 ): AsyncIterable<Progress> {
   if (signal?.aborted) return;
   const { link, deadline } = connection;
   const filter = streamNameFilter({
-    prefixes: [prefix],
+    prefixes,
     maxSearchWindow: SEARCH_WINDOW,
     checkpointReached: (queue, checkpoint) => void queue.push({ checkpoint }),
   });
@@ -59,7 +59,10 @@ export async function* follow(
       if (item.event) events.push(item.event);
       reached = item.event?.position ?? item.checkpoint ?? reached;
       caughtUp ||= item.caughtUp === true;
-      if (subscription.readableLength > 0 && events.length < BATCH) continue;
+      timer?.refresh();
+      // While it catches up, more is sure to come: if nothing else, word that it has caught up.
+      const moreComes = subscription.readableLength > 0 || (!caughtUp && !item.checkpoint);
+      if (moreComes && events.length < BATCH) continue;
       clearTimeout(timer);
       yield { events, reached, caughtUp };
       events = [];

@@ -66,6 +66,17 @@ describe('the streams in EventStoreDB, as another client finds them', () => {
     expect(await store.log.readAll(undefined, 10)).toEqual(read);
   });
 
+  it('show a limit on their length as an unsealed event, but not an ACL', async () => {
+    await client.setStreamMetadata(`${prefix}-policy`, { acl: { readRoles: ['$all'] } });
+    await client.setStreamMetadata(`${prefix}-account-u1`, { maxAge: 60 });
+    const read = await store.log.readAll(undefined, 10);
+    expect(read).toMatchObject([{ stream: 'account-u1', type: '$metadata' }]);
+    for await (const batch of store.log.subscribe(undefined, new AbortController().signal)) {
+      expect(batch).toEqual(read);
+      break;
+    }
+  });
+
   it('give junk in the vault back as an entry that cannot open', async () => {
     await client.appendToStream(
       `${prefix}_vault-keys-a`,

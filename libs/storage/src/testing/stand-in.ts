@@ -139,16 +139,15 @@ export class StandIn {
   }
 
   private subscribe(call: ReadCall, options: ReadReq.Options) {
-    const [prefix = ''] = options.getFilter()!.getStreamIdentifier()!.getPrefixList();
+    const prefixes = options.getFilter()!.getStreamIdentifier()!.getPrefixList();
+    const matches = ({ stream }: HeldEvent) => prefixes.some((prefix) => stream.startsWith(prefix));
     const offer = (event: HeldEvent) => {
-      if (event.position > startOf(options) && event.stream.startsWith(prefix))
-        this.send(call, event);
+      if (event.position > startOf(options) && matches(event)) this.send(call, event);
     };
     this.log.all.forEach(offer);
     // A real server checkpoints every few thousand events, and not at the very end.
     const passed = this.log.all.at(-10)?.position ?? 0;
-    const lastSent =
-      this.log.all.findLast(({ stream }) => stream.startsWith(prefix))?.position ?? 0;
+    const lastSent = this.log.all.findLast(matches)?.position ?? 0;
     const reached = String(Math.max(passed, lastSent, startOf(options)));
     const checkpoint = new ReadResp.Checkpoint()
       .setCommitPosition(reached)
