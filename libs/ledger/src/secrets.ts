@@ -89,7 +89,7 @@ export class Secrets {
  * Between reading a state and reading an entry that it names, another command may replace that
  * entry. Starting again then finds the new state.
  */
-export async function rereading<T>(read: () => Promise<T>, attemptsLeft = 3): Promise<T> {
+export async function rereading<T>(read: () => Promise<T>, attemptsLeft = 10): Promise<T> {
   try {
     return await read();
   } catch (error) {

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { accounts, notOpen, updateAccount, type Person } from '@passledger/domain';
-import { draft, Ledger, MissingSecretError, Refused, rereading } from '@passledger/ledger';
+import { accounts, notOpen, record, updateAccount, type Person } from '@passledger/domain';
+import { draft, Ledger, Refused, rereading, Turns } from '@passledger/ledger';
+import { StoreUnavailableError } from '@passledger/storage';
 import { PassledgerCommand } from '../passledger-command';
 
 /** A field that is left out stays as it is, and null removes it. */
@@ -13,44 +14,57 @@ export type AccountChanges = { readonly [K in keyof Person]?: Person[K] | null }
 
 export class UpdateAccount extends PassledgerCommand<AccountChanges & { accountName: string }> {}
 
+const MAX_MERGES = 25;
+
 @CommandHandler(UpdateAccount)
 export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
+  /** Each update builds on the one before. Only another instance can then overtake it. */
+  private readonly turns = new Turns();
+
   constructor(private readonly ledger: Ledger) {}
 
-  execute({ context, input }: UpdateAccount): Promise<undefined> {
+  execute(command: UpdateAccount): Promise<undefined> {
+    const { accountName } = command.input;
+    return this.turns.take(accountName, async () => {
+      for (let merges = 0; merges < MAX_MERGES; merges++) {
+        if (await rereading(() => this.merge(command))) return undefined;
+      }
+      throw new StoreUnavailableError(`The account ${accountName} is too busy.`);
+    });
+  }
+
+  /** False, with nothing changed, if the details were replaced after they were read. */
+  private async merge({ context, input }: UpdateAccount): Promise<boolean> {
     const { accountName, supervisor, email, recoveryEmail, ...personal } = input;
     const { secrets } = this.ledger;
-
-    return rereading(async () => {
-      const { state: read, stream } = await this.ledger.load(accounts, accountName);
-      if (read.status !== 'open') throw new Refused(notOpen(read).refusal);
-      const newPerson = merged(await secrets.read('person', stream, read.personId), personal);
-      const newContact = merged(await secrets.read('contact', stream, read.contactId), {
-        email,
-        recoveryEmail,
-      });
-      const person = newPerson && draft('person', () => newPerson);
-      const contact = newContact && draft('contact', () => newContact);
-
-      return this.ledger.run(accounts, accountName, context, {
-        drafts: [person, contact],
-        decide: (account) => {
-          if (
-            account.status === 'open' &&
-            (account.personId !== read.personId || account.contactId !== read.contactId)
-          ) {
-            throw new MissingSecretError('Another update replaced the details that were merged.');
-          }
-          const { actor } = context;
-          return updateAccount(account, {
-            actor,
-            supervisor,
-            personId: person?.id,
-            contactId: contact?.id,
-          });
-        },
-      });
+    const { state: read, stream } = await this.ledger.load(accounts, accountName);
+    if (read.status !== 'open') throw new Refused(notOpen(read).refusal);
+    const newPerson = merged(await secrets.read('person', stream, read.personId), personal);
+    const newContact = merged(await secrets.read('contact', stream, read.contactId), {
+      email,
+      recoveryEmail,
     });
+    const person = newPerson && draft('person', () => newPerson);
+    const contact = newContact && draft('contact', () => newContact);
+    const update = {
+      actor: context.actor,
+      supervisor,
+      personId: person?.id,
+      contactId: contact?.id,
+    };
+
+    let current = true;
+    await this.ledger.run(accounts, accountName, context, {
+      drafts: [person, contact],
+      decide: (account) => {
+        current =
+          account.status === 'open' &&
+          account.personId === read.personId &&
+          account.contactId === read.contactId;
+        return current ? updateAccount(account, update) : record();
+      },
+    });
+    return current;
   }
 }
 
