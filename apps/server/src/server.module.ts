@@ -25,6 +25,7 @@ import { AccessGuard } from './http/access-guard';
 import { Browser } from './http/browser';
 import { Idempotency } from './http/idempotency';
 import { Replies } from './http/replies';
+import { StrayInput } from './http/stray-input';
 import { Validation } from './http/validation';
 import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
 
@@ -60,6 +61,7 @@ import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
     Replies,
     { provide: APP_FILTER, useClass: PageFilter },
     { provide: APP_GUARD, useExisting: AccessGuard },
+    { provide: APP_INTERCEPTOR, useClass: StrayInput },
     { provide: APP_INTERCEPTOR, useClass: Idempotency },
     { provide: APP_PIPE, useClass: Validation },
   ],

@@ -18,6 +18,12 @@ export function pageOf<Row>(rows: Row[], limit: number, keyOf: (row: Row) => str
   return { items, next };
 }
 
+/** A page of a list that is short enough to be read whole. */
+export function pageOfAll<Item>(all: readonly Item[], page: PageRequest): Page<Item> {
+  const start = Number(keyBefore(page, /^\d+$/));
+  return pageOf(all.slice(start), page.limit, () => String(start + page.limit));
+}
+
 /** The key of the row before the page; empty for the first page. */
 export function keyBefore({ cursor }: PageRequest, shape = /^[ -~]+$/): string {
   if (cursor === undefined) return '';

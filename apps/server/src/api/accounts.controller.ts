@@ -15,6 +15,7 @@ import {
   GetHistoryWindow,
   GetNote,
   ListAccounts,
+  pageOfAll,
   type AccountDetails,
   type AccountSummary,
   type Page,
@@ -28,7 +29,7 @@ import {
   StaffRolesBody,
   UpdateAccountBody,
 } from './accounts.requests';
-import { NamePath } from './requests';
+import { NamePath, PageQuery } from './requests';
 
 const READERS = ['helpdesk', 'auditor', 'viewer'] as const;
 
@@ -92,8 +93,12 @@ export class AccountsController {
     access: READERS,
     summary: 'Read when the passwords in the history window were set',
   })
-  getHistoryWindow(@Param() path: NamePath): Promise<Page<{ setAt: Instant | null }>> {
-    return this.queries.execute(new GetHistoryWindow(path.name));
+  async getHistoryWindow(
+    @Param() path: NamePath,
+    @Query() page: PageQuery,
+  ): Promise<Page<{ setAt: Instant | null }>> {
+    const { items } = await this.queries.execute(new GetHistoryWindow(path.name));
+    return pageOfAll(items, page);
   }
 
   @Route('GET', ':name/notes/:noteId', {

@@ -12,7 +12,7 @@ import {
   type PresetName,
 } from '@passledger/domain';
 import type { Context } from '@passledger/ledger';
-import { keyBefore, ListPolicyVersions, pageOf, type Page } from '@passledger/projections';
+import { ListPolicyVersions, pageOfAll, type Page } from '@passledger/projections';
 import {
   Field,
   flag,
@@ -80,10 +80,7 @@ export class PolicyController {
 
   @Route('GET', 'versions', { access: ROLES, summary: 'List the versions of the policy' })
   async listPolicyVersions(@Query() page: PageQuery): Promise<Page<PolicyVersion>> {
-    const history = await this.queries.execute(new ListPolicyVersions());
-    return pageOf(history.slice(Number(keyBefore(page, /^\d+$/))), page.limit, ({ version }) =>
-      String(version),
-    );
+    return pageOfAll(await this.queries.execute(new ListPolicyVersions()), page);
   }
 
   @Route('GET', 'presets', { access: ROLES, summary: 'Read the presets' })

@@ -1,4 +1,4 @@
-import { Body, Controller, Param } from '@nestjs/common';
+import { Body, Controller, Param, Query } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { ApiTags } from '@nestjs/swagger';
 import {
@@ -21,13 +21,14 @@ import {
   GetAccount,
   ListOwnGroups,
   ListPolicyVersions,
+  pageOfAll,
   type OwnGroup,
   type Page,
 } from '@passledger/projections';
 import { Field, Nested, OPTIONAL, secret } from '../http/fields';
 import { Caller, PortalSession, Route } from '../http/route';
 import { CredentialsBody } from './passwords.requests';
-import { EmptyBody, NamePath, QuestionAndAnswer, reason } from './requests';
+import { EmptyBody, NamePath, PageQuery, QuestionAndAnswer, reason } from './requests';
 
 export class SecurityQuestionsBody {
   @Nested(QuestionAndAnswer, { count: [1, 10] }) questions!: QuestionAndAnswer[];
@@ -141,9 +142,13 @@ export class PortalController {
   }
 
   @Route('GET', 'groups', { access: 'portal', summary: 'List your groups' })
-  listOwnGroups(@PortalSession() session: Session): Promise<Page<OwnGroup>> {
+  async listOwnGroups(
+    @PortalSession() session: Session,
+    @Query() page: PageQuery,
+  ): Promise<Page<OwnGroup>> {
     requireNoSteps(session);
-    return this.queries.execute(new ListOwnGroups(session.accountName));
+    const { items } = await this.queries.execute(new ListOwnGroups(session.accountName));
+    return pageOfAll(items, page);
   }
 
   @Route('POST', 'groups/:name/collection', {
