@@ -47,6 +47,11 @@ export class AmendPolicyHandler implements ICommandHandler<AmendPolicy> {
   ) {}
 
   async execute({ context, input }: AmendPolicy): Promise<AmendmentOutcome> {
+    if (input.reachesExistingFrom !== undefined && !input.reachesExisting) {
+      const field = 'reachesExistingFrom';
+      const detail = `${field} needs reachesExisting to be true.`;
+      throw new Refused({ code: 'invalid-request', detail, field });
+    }
     const decide = (history: PolicyHistory, now: Instant): Decision<PolicyEvent> => {
       const { policy: present } = inForce(history);
       const given = Object.entries<unknown>(input.changes ?? {}).filter(
