@@ -40,7 +40,7 @@ export class AssistedResetHandler implements ICommandHandler<AssistedReset> {
     const history = await this.ledger.policies.history();
     const policy = inForce(history);
     const [proof, proofNote] = recorded(input.proof);
-    const [onBehalfOf, operatorNote] = operatorOf(input.onBehalfOf);
+    const [onBehalfOf, operatorNote] = operatorOf(input.onBehalfOf, accountName);
     const request = { actor: context.actor, proof, onBehalfOf };
 
     if (input.proof.type === 'challenge') {
@@ -79,10 +79,12 @@ function recorded(proof: OfferedProof): [Proof, Draft?] {
 }
 
 /** Only an account name may stand in the log: a person's name or address goes to the vault. */
-function operatorOf(text: string | undefined): [OnBehalfOf | null, Draft?] {
+function operatorOf(text: string | undefined, subject: string): [OnBehalfOf | null, Draft?] {
   if (text === undefined) return [null];
-  const accountName = text.includes('@') ? undefined : canonicalName(text);
-  if (accountName !== undefined) return [{ accountName }];
+  const accountName = canonicalName(text);
+  // An account name can look like an address, and the rules must see a reset of one's own.
+  if (accountName === subject || (accountName && !accountName.includes('@')))
+    return [{ accountName }];
   const note = draft('note', () => ({ text }));
   return [{ noteId: note.id }, note];
 }
