@@ -1,5 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { accounts, after, clients, groups, HOUR, parseStream, passed } from '@passledger/domain';
+import {
+  accounts,
+  after,
+  clients,
+  groups,
+  HOUR,
+  parseStream,
+  passed,
+  recoveryLinkHolds,
+  type Aggregate,
+  type Fact,
+} from '@passledger/domain';
 import {
   DamagedStreamError,
   Ledger,
@@ -45,14 +56,14 @@ export class VaultSweep {
         return clients.secretsOf((await this.ledger.load(clients, name)).state).includes(id);
       }
       if (category === groups.category) {
-        const { state: group } = await this.ledger.load(groups, name);
-        return kind === 'note'
-          ? group.status !== 'unregistered'
-          : groups.secretsOf(group).includes(id);
+        if (kind === 'note') return await this.isNamed(id, groups, name);
+        return groups.secretsOf((await this.ledger.load(groups, name)).state).includes(id);
       }
-      const { state: account } = await this.ledger.load(accounts, name);
+      const { state: account, now } = await this.ledger.load(accounts, name);
       if (account.status !== 'open') return false;
-      if (kind !== 'contact') return kind === 'note' || accounts.secretsOf(account).includes(id);
+      if (kind === 'note') return await this.isNamed(id, accounts, name);
+      if (kind === 'recovery-link') return recoveryLinkHolds(account, id, now);
+      if (kind !== 'contact') return accounts.secretsOf(account).includes(id);
       return (
         id === account.contactId ||
         (await this.projector.read((tables) => hasWaitingLetters(tables, name)))
@@ -62,5 +73,17 @@ export class VaultSweep {
       if (error instanceof DamagedStreamError) return true;
       throw error;
     }
+  }
+
+  /** No state remembers a note: it is needed if an event names it. */
+  private async isNamed<State, Event extends Fact>(
+    id: string,
+    aggregate: Aggregate<State, Event>,
+    name: string,
+  ): Promise<boolean> {
+    for await (const { event } of this.ledger.replay(aggregate, name)) {
+      if (JSON.stringify(event.data).includes(id)) return true;
+    }
+    return false;
   }
 }
