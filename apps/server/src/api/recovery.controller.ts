@@ -59,6 +59,7 @@ export class RecoveryController {
 
   @Route('POST', 'recoveries', {
     access: 'anyone',
+    spendsLink: true,
     summary: 'Choose a password with a recovery link and the answers',
   })
   recoverPassword(@Caller() context: Context, @Body() body: RecoveryBody): Promise<Expiry> {

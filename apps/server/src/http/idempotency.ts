@@ -4,12 +4,12 @@ import {
   type ExecutionContext,
   type NestInterceptor,
 } from '@nestjs/common';
+import { canonicalJson } from '@passledger/crypto';
 import { identityOf, type Verdict } from '@passledger/domain';
-import { lastValueFrom, type Observable } from 'rxjs';
+import { defer, lastValueFrom, type Observable } from 'rxjs';
 import { invalid } from './problem';
 import { Replies } from './replies';
 import { specOf, type AdmittedRequest } from './route';
-import { defer } from 'rxjs';
 
 /** A repeat of a request with the same `Idempotency-Key` gets the first outcome. */
 @Injectable()
@@ -25,16 +25,22 @@ export class Idempotency implements NestInterceptor {
       throw invalid('Idempotency-Key must be 1 to 255 ASCII characters.');
     }
     const { caller, method, url, body = {} } = request;
+    const owner = spec?.spendsLink
+      ? `link:${JSON.stringify((body as { token?: unknown }).token)}`
+      : identityOf(caller.actor);
     return defer(() =>
       this.replies.once({
-        key: `${identityOf(caller.actor)} ${key}`,
-        request: JSON.stringify([method, url, body]),
+        key: `${owner} ${key}`,
+        request: canonicalJson([method, url, body]),
         run: (beforeAppend) => {
           request.caller = { ...caller, beforeAppend };
           return lastValueFrom(next.handle());
         },
-        worthKeeping: (reply) =>
-          !spec?.keepsOnlyFailures || (reply as Verdict).result === 'invalid',
+        // A caller without a key must not be able to fill the vault with refusals.
+        worthKeeping: (outcome) =>
+          'problem' in outcome
+            ? !spec?.spendsLink
+            : !spec?.keepsOnlyFailures || (outcome.reply as Verdict).result === 'invalid',
       }),
     );
   }

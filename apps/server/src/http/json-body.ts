@@ -26,6 +26,8 @@ function checkStructure(value: object, depth: number): void {
   for (const [field, inner] of Object.entries(value) as [string, unknown][]) {
     // The validator would take `constructor` or `__proto__` for a known field.
     if (field in Object.prototype) throw invalid(`${field} is not a known field.`, field);
+    if (typeof inner === 'number' && !Number.isFinite(inner))
+      throw invalid('The body holds a number that is too large.');
     if (typeof inner === 'object' && inner !== null) checkStructure(inner, depth + 1);
   }
 }

@@ -18,7 +18,7 @@ interface KeyedRequest {
   readonly key: string;
   readonly request: string;
   readonly run: (beforeAppend: (intent: Intent) => Promise<void>) => Promise<unknown>;
-  readonly worthKeeping: (reply: unknown) => boolean;
+  readonly worthKeeping: (outcome: Outcome) => boolean;
 }
 
 const KEPT_FOR = DAY;
@@ -97,7 +97,7 @@ export class Replies {
           intended = true;
         }),
       );
-      if ('reply' in outcome && !worthKeeping(outcome.reply)) return outcome;
+      if (!worthKeeping(outcome)) return outcome;
       await store({
         outcome: 'reply' in outcome ? { reply: withoutSecrets(outcome.reply) } : outcome,
       }).catch((error: unknown) => {

@@ -34,6 +34,8 @@ export interface RouteSpec {
   readonly ignoresIdempotencyKey?: boolean;
   /** A verification: a failure is not counted twice, and a right password is judged afresh. */
   readonly keepsOnlyFailures?: boolean;
+  /** It spends the `token` in its body, which stands in for a caller to own an idempotency key. */
+  readonly spendsLink?: boolean;
   /** A page knows its caller by cookie alone and takes forms. The API does neither. */
   readonly page?: PageSpec;
 }
@@ -51,7 +53,8 @@ type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 export function Route(method: Method, path: string, spec: RouteSpec): MethodDecorator {
   const { access, summary, status = 200 } = spec;
   const isKeyed = access !== 'anyone' && access !== 'probe';
-  const takesKey = isKeyed && method !== 'GET' && !spec.ignoresIdempotencyKey;
+  const takesKey =
+    (isKeyed || spec.spendsLink === true) && method !== 'GET' && !spec.ignoresIdempotencyKey;
   return applyDecorators(
     RequestMapping({ method: RequestMethod[method], path }),
     HttpCode(status),
