@@ -1,0 +1,171 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { ModulesContainer } from '@nestjs/core';
+import { ROLES } from '@passledger/domain';
+import type { FastifyInstance } from 'fastify';
+import { ROUTE_SPEC } from '../../apps/server/src/http/route';
+import { World } from '../testing/world';
+
+const STAFF = ROLES.join(' ');
+
+/** Who may call each route. An administrator may call any that takes a role. */
+const EXPECTED: Record<string, string> = {
+  'GET /health/live': 'anyone',
+  'GET /health/ready': 'anyone',
+  'GET /openapi.json': 'anyone',
+
+  'POST /v1/claims': 'anyone',
+  'POST /v1/recovery-requests': 'anyone',
+  'POST /v1/recovery-questions': 'anyone',
+  'POST /v1/recoveries': 'anyone',
+  'POST /v1/portal/sessions': 'anyone',
+  'GET /v1/portal/session': 'portal',
+  'DELETE /v1/portal/session': 'portal',
+  'POST /v1/portal/acknowledgement': 'portal',
+  'PUT /v1/portal/security-questions': 'portal',
+  'POST /v1/portal/password': 'portal',
+  'POST /v1/portal/compromise-reports': 'portal',
+  'GET /v1/portal/groups': 'portal',
+  'POST /v1/portal/groups/:name/collection': 'portal',
+
+  'POST /v1/accounts': 'provisioner',
+  'GET /v1/accounts': 'helpdesk auditor viewer',
+  'GET /v1/accounts/:name': 'helpdesk auditor viewer',
+  'PATCH /v1/accounts/:name': 'provisioner',
+  'DELETE /v1/accounts/:name': 'admin',
+  'GET /v1/accounts/:name/details': 'provisioner helpdesk',
+  'GET /v1/accounts/:name/history': 'helpdesk auditor viewer',
+  'GET /v1/accounts/:name/notes/:noteId': 'auditor security',
+  'PUT /v1/accounts/:name/roles': 'admin',
+  'POST /v1/imports': 'admin',
+
+  'POST /v1/accounts/:name/initial-password': 'provisioner',
+  'POST /v1/accounts/:name/password': 'verifier',
+  'POST /v1/accounts/:name/assisted-reset': 'helpdesk',
+  'POST /v1/verifications': 'verifier',
+  'POST /v1/password-checks': 'verifier',
+
+  'POST /v1/accounts/:name/suspension': 'security',
+  'DELETE /v1/accounts/:name/suspension': 'security',
+  'POST /v1/accounts/:name/compromise-reports': 'security',
+  'POST /v1/compromise-reports': 'security',
+
+  'GET /v1/policy': STAFF,
+  'GET /v1/policy/versions': STAFF,
+  'GET /v1/policy/presets': STAFF,
+  'POST /v1/policy/amendments': 'admin',
+
+  'POST /v1/systems': 'admin',
+  'GET /v1/systems': 'system-owner auditor viewer',
+  'GET /v1/systems/:name': 'system-owner auditor viewer',
+  'PUT /v1/systems/:name/owner': 'admin',
+  'PUT /v1/systems/:name/requirements': 'system-owner',
+  'GET /v1/systems/:name/accounts': 'system-owner auditor viewer',
+  'PUT /v1/systems/:name/accounts/:accountName': 'system-owner',
+  'DELETE /v1/systems/:name/accounts/:accountName': 'system-owner',
+
+  'POST /v1/groups': 'admin',
+  'GET /v1/groups': 'security auditor',
+  'GET /v1/groups/:name': 'security auditor',
+  'DELETE /v1/groups/:name': 'admin',
+  'PUT /v1/groups/:name/members/:accountName': 'admin',
+  'DELETE /v1/groups/:name/members/:accountName': 'admin',
+  'POST /v1/groups/:name/password': 'security',
+  'POST /v1/groups/:name/verifications': 'verifier',
+
+  'POST /v1/clients': 'admin',
+  'GET /v1/clients': 'auditor',
+  'PUT /v1/clients/:id/address-ranges': 'admin',
+  'DELETE /v1/clients/:id': 'admin',
+
+  'GET /v1/dashboard': 'viewer auditor helpdesk security',
+  'GET /v1/audit/resets': 'auditor',
+  'GET /v1/audit/resets.csv': 'auditor',
+  'GET /v1/audit/events': 'auditor',
+  'GET /v1/audit/export': 'auditor',
+  'GET /v1/audit/public-key': 'auditor',
+  'GET /v1/audit/checkpoint': 'auditor',
+  'GET /v1/audit/feed': 'auditor',
+  'GET /v1/accounts/:name/events': 'auditor',
+  'GET /v1/accounts/:name/timeline': 'auditor',
+};
+
+interface Caller {
+  title: string;
+  key: string | null;
+  role?: string;
+  isPerson?: boolean;
+}
+
+let world: World;
+const routes: { route: string; isPage: boolean }[] = [];
+const callers: Caller[] = [];
+
+beforeAll(async () => {
+  // Taken from the router itself, so that a route which goes round the controllers is seen too.
+  const watch = (message: unknown) =>
+    (message as { fastify: FastifyInstance }).fastify.addHook('onRoute', (routeOptions) => {
+      const isPage = 'isPage' in (routeOptions.config ?? {});
+      for (const method of [routeOptions.method].flat()) {
+        if (method !== 'HEAD') routes.push({ route: `${method} ${routeOptions.url}`, isPage });
+      }
+    });
+  subscribe('fastify.initialization', watch);
+  world = await World.start({ PASSLEDGER_FAILURES_PER_MINUTE: '1000' });
+  unsubscribe('fastify.initialization', watch);
+
+  callers.push(
+    { title: 'no key', key: null },
+    { title: 'wrong key', key: `${world.adminKey}x` },
+    { title: 'wrong token', key: `pls_${'A'.repeat(32)}` },
+    { title: 'user', key: await world.onboard('user'), isPerson: true },
+  );
+  for (const role of ROLES) {
+    callers.push(
+      { title: `${role} client`, key: await world.keyFor(role, role), role },
+      { title: `${role} person`, key: await world.staff(role, role), role, isPerson: true },
+    );
+  }
+});
+afterAll(() => world.destroy());
+
+function expected(access: string, { role, isPerson }: Caller) {
+  if (access === 'anyone') return 'admitted';
+  if (!role && !isPerson) return 401;
+  const may =
+    access === 'portal' ? isPerson : role === 'admin' || access.split(' ').includes(role!);
+  return may ? 'admitted' : 403;
+}
+
+describe('clause 2: access', () => {
+  it('is declared by every route, pages included', () => {
+    const handlers = [...world.service.app.get(ModulesContainer).values()]
+      .flatMap(({ controllers }) => [...controllers.values()])
+      .flatMap(({ metatype }) =>
+        Object.values(Object.getOwnPropertyDescriptors(metatype!.prototype)),
+      )
+      .map(({ value }) => value)
+      .filter((each) => each && Reflect.hasMetadata('method', each));
+    expect(handlers.length).toBeGreaterThan(50);
+    expect(handlers.filter((each) => !Reflect.getMetadata(ROUTE_SPEC, each)?.access)).toEqual([]);
+  });
+
+  it('is stated in the table above for every route but the pages and the API browser', () => {
+    const served = routes.filter(
+      ({ route, isPage }) => !isPage && !/^GET \/docs(\/|$)/.test(route),
+    );
+    expect(served.map(({ route }) => route).sort()).toEqual(Object.keys(EXPECTED).sort());
+  });
+
+  it.each(Object.entries(EXPECTED))('to %s is for %s', async (route, access) => {
+    const [method, pattern] = route.split(' ');
+    // The stray field stops an admitted request before it does anything.
+    const path = `${pattern.replace(/:\w+/g, 'nobody')}?stray=1`;
+    const answers = await Promise.all(
+      callers.map(async ({ title, key }) => {
+        const { status } = await world.call(method, path, undefined, { key });
+        return [title, status === 200 || status === 400 ? 'admitted' : status];
+      }),
+    );
+    expect(answers).toEqual(callers.map((caller) => [caller.title, expected(access, caller)]));
+  });
+});
