@@ -12,6 +12,7 @@ const EXPECTED: Record<string, string> = {
   'GET /health/live': 'anyone',
   'GET /health/ready': 'anyone',
   'GET /openapi.json': 'anyone',
+  'GET /assets/:file': 'anyone',
 
   'POST /v1/claims': 'anyone',
   'POST /v1/recovery-requests': 'anyone',
@@ -163,7 +164,7 @@ describe('clause 2: access', () => {
     const answers = await Promise.all(
       callers.map(async ({ title, key }) => {
         const { status } = await world.call(method, path, undefined, { key });
-        return [title, status === 200 || status === 400 ? 'admitted' : status];
+        return [title, [200, 400, 404].includes(status) ? 'admitted' : status];
       }),
     );
     expect(answers).toEqual(callers.map((caller) => [caller.title, expected(access, caller)]));

@@ -189,11 +189,11 @@ export class World {
     }
   }
 
-  /** What an action appends, apart from the records of mail. */
+  /** What an action appends, apart from the service's own work in the background. */
   async eventsDuring(action: () => Promise<unknown>) {
     const before = (await this.events()).length;
     await action();
-    return (await this.events()).slice(before).filter(({ type }) => !type.startsWith('Mail'));
+    return (await this.events()).slice(before).filter(({ actor }) => actor.kind !== 'service');
   }
 
   /** The mail that an action causes, in order of address and subject. */
