@@ -26,7 +26,7 @@ async function play(stage: Stage): Promise<void> {
 }
 
 async function serve(stage: Stage, present: number): Promise<void> {
-  tell.line(`Playing ${HISTORY_DAYS} days of an invented university. This takes a moment.`);
+  tell.line(`Playing ${HISTORY_DAYS} days of an invented university. This can take a minute.`);
   const university = new University(stage, present);
   const { student, claimToken } = await university.live();
   const { url } = stage.service;

@@ -1,4 +1,4 @@
-import type { PassledgerClient, Proof, Role } from '@passledger/client';
+import type { ImportedAccount, PassledgerClient, Proof, Role } from '@passledger/client';
 import { DEFAULT_COST, Hasher } from '@passledger/crypto';
 import { inventPeople, inventStaff, SUPERVISOR, type StaffMember } from './cast';
 import { ANSWERS, type Person } from './person';
@@ -74,21 +74,22 @@ export class University {
 
   private async moveIn(): Promise<void> {
     const hasher = new Hasher({ cost: DEFAULT_COST });
-    try {
-      for (const [nth, person] of this.imported.entries()) {
-        const age = scattered(nth, HISTORY_DAYS + 1, 205);
-        person.password = person.nextPassword();
-        const passwordHash = await hasher.hash(person.password);
-        const passwordChangedAt = new Date(this.schedule.timeOf(age)).toISOString();
-        await this.stage.goTo(this.schedule.timeOf(HISTORY_DAYS));
-        const { items } = await this.stage.admin.importAccounts({
-          accounts: [{ ...person.account, passwordHash, passwordChangedAt }],
-        });
-        if (items[0]?.outcome !== 'imported') throw new Error(items[0]?.detail);
-        this.planImported(person, nth, age - MAX_AGE_DAYS);
-      }
-    } finally {
-      await hasher.close();
+    const rows: ImportedAccount[] = [];
+    for (const [nth, person] of this.imported.entries()) {
+      const age = scattered(nth, HISTORY_DAYS + 1, 205);
+      person.password = person.nextPassword();
+      rows.push({
+        ...person.account,
+        passwordHash: await hasher.hash(person.password),
+        passwordChangedAt: new Date(this.schedule.timeOf(age)).toISOString(),
+      });
+      this.planImported(person, nth, age - MAX_AGE_DAYS);
+    }
+    await hasher.close();
+    while (rows.length > 0) {
+      const { items } = await this.stage.admin.importAccounts({ accounts: rows.splice(0, 100) });
+      const refused = items.find(({ outcome }) => outcome !== 'imported');
+      if (refused) throw new Error(refused.detail);
     }
   }
 

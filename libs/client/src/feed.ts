@@ -11,7 +11,7 @@ const SILENCE_MS = 60_000;
 /** Each event once and in order, across broken connections and restarts of the service. */
 export async function* follow(
   transport: Transport,
-  { after, from, signal, retries = Infinity, timeoutMs = SILENCE_MS }: FeedOptions = {},
+  { after, from, onForged, signal, retries = Infinity, timeoutMs = SILENCE_MS }: FeedOptions = {},
 ): AsyncGenerator<LogEvent, void> {
   for (let cursor = after; !signal?.aborted;) {
     const headers = cursor === undefined ? undefined : { 'last-event-id': cursor };
@@ -31,11 +31,12 @@ export async function* follow(
         hasBegun = true;
         for (const { id, event: kind, data } of batch) {
           if (signal?.aborted) return;
-          const event = parseObject(data);
+          const event = parseObject(data) as LogEvent | undefined;
           if (!event) throw new UnexpectedAnswerError(200);
           cursor = id ?? cursor;
-          // A named message, such as `start`, only moves the cursor.
-          if (!kind) yield event as unknown as LogEvent;
+          // Any other named message, such as `start`, only moves the cursor.
+          if (kind === 'forged') onForged?.(event);
+          else if (!kind) yield event;
         }
       }
     } catch (error) {

@@ -1,3 +1,5 @@
+import type { LogEvent } from './types';
+
 export interface Limits {
   /** How long one attempt waits for the answer, or for more of a download. Default 30,000. */
   timeoutMs?: number;
@@ -27,4 +29,6 @@ export interface FeedOptions extends CallOptions {
   after?: string;
   /** Where to begin without `after`. By default, now. */
   from?: 'now' | 'start';
+  /** Called in place of an event that the service did not write. */
+  onForged?: (place: Pick<LogEvent, 'stream' | 'revision' | 'position'>) => void;
 }

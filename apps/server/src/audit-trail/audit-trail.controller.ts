@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { Controller, Header, Param, Query, Req, StreamableFile } from '@nestjs/common';
 import { QueryBus } from '@nestjs/cqrs';
-import { ApiHeader, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import { fingerprintOf, parsePublicKey, type TimelineEntry } from '@passledger/audit';
 import type { Checkpoint } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
@@ -50,7 +50,6 @@ export class AuditTrailController {
     access: AUDITOR,
     summary: 'Download the whole log with a signed checkpoint',
   })
-  @ApiProduces(JSON_LINES)
   exportLog(@Req() request: AdmittedRequest): StreamableFile {
     const body = request.method === 'HEAD' ? Readable.from([]) : this.watch.export(request.caller);
     return new StreamableFile(body, {
@@ -77,7 +76,6 @@ export class AuditTrailController {
 
   @Route('GET', 'audit/feed', { access: AUDITOR, summary: 'Follow the log as server-sent events' })
   @ApiHeader({ name: 'Last-Event-ID', required: false })
-  @ApiProduces(EVENT_STREAM)
   // Asks nginx to pass each event on at once.
   @Header('x-accel-buffering', 'no')
   async followEvents(

@@ -54,6 +54,8 @@ export function Field(kind: Kind, presence: Presence = {}): PropertyDecorator {
   return applyDecorators(
     ApiProperty({
       ...kind.schema,
+      // In OpenAPI 3.0, `nullable` does not add to an enum.
+      ...(nullable && kind.schema.enum && { enum: [...(kind.schema.enum as string[]), null] }),
       required: !optional,
       nullable,
       description,

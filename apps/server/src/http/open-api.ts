@@ -12,6 +12,8 @@ import { ANSWERS, PROBLEM } from '../api/responses';
 
 type Schema = SchemaObject | ReferenceObject;
 
+const NAMED = '#/components/schemas/';
+
 /** Serves `/openapi.json`, and a page to browse it at `/docs`. */
 export function serveOpenApi(app: INestApplication): void {
   SwaggerModule.setup('docs', app, () => documentOf(app), {
@@ -46,7 +48,13 @@ function documentOf(app: INestApplication): OpenAPIObject {
   const operations = Object.values(document.paths).flatMap(
     (path) => Object.values(path) as OperationObject[],
   );
-  for (const { operationId = '', responses } of operations) {
+  for (const { operationId = '', requestBody, responses } of operations) {
+    if (requestBody && 'content' in requestBody) {
+      requestBody.required = hasRequiredField(
+        requestBody.content['application/json']?.schema,
+        schemas,
+      );
+    }
     const answer = ANSWERS[operationId];
     const [status = '200'] = Object.keys(responses);
     responses[status] = {
@@ -63,6 +71,12 @@ function documentOf(app: INestApplication): OpenAPIObject {
   return document;
 }
 
+function hasRequiredField(schema: Schema | undefined, named: Record<string, Schema>): boolean {
+  if (!schema) return false;
+  if ('$ref' in schema) return hasRequiredField(named[schema.$ref.replace(NAMED, '')], named);
+  return Boolean(schema.required?.length);
+}
+
 /** Moves each schema that has a title into `named`, and leaves a reference to it. */
 function hoisted(schema: Schema, named: Record<string, Schema>): Schema {
   if ('$ref' in schema) return schema;
@@ -77,5 +91,5 @@ function hoisted(schema: Schema, named: Record<string, Schema>): Schema {
   };
   if (!title) return flat;
   named[title] = flat;
-  return { $ref: `#/components/schemas/${title}` };
+  return { $ref: NAMED + title };
 }

@@ -58,6 +58,11 @@ export function choice<const Value extends string>(
   return { schema: { type: 'string', enum: [...values] } };
 }
 
+/** Plain text in the document, where the values are too many or too changeable to promise. */
+export function openChoice<Value extends string>(): Shape<Value> {
+  return { schema: text.schema };
+}
+
 export function nullable<T>({ schema }: Shape<T>): Shape<T | null> {
   return { schema: { ...schema, nullable: true } };
 }

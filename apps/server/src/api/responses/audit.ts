@@ -1,5 +1,12 @@
-import { PASSWORD_STATES, ROLES, type LetterKind, type Recorded } from '@passledger/domain';
+import {
+  PASSWORD_STATES,
+  ROLES,
+  type AccountEvent,
+  type LetterKind,
+  type Recorded,
+} from '@passledger/domain';
 import { RESET_KINDS, type Dashboard, type Reset } from '@passledger/projections';
+import type { AuditTrailController } from '../../audit-trail/audit-trail.controller';
 import {
   anyObject,
   choice,
@@ -11,14 +18,15 @@ import {
   list,
   nullable,
   object,
+  openChoice,
   optional,
   page,
   text,
   type Answers,
-  type Shape,
   type ShapeOf,
 } from '../../http/shapes';
 import type { AuditController } from '../audit.controller';
+import { account } from './accounts';
 
 const actorKind = choice(['client', 'person', 'operator', 'service', 'anonymous']);
 
@@ -64,9 +72,6 @@ const reset: ShapeOf<Reset> = object(
   'Reset',
 );
 
-/** Plain text in the document: the kinds of mail are not a promise to clients. */
-const letterKind: Shape<LetterKind> = { schema: text.schema };
-
 const dashboard: ShapeOf<Dashboard> = object(
   {
     generatedAt: instant,
@@ -88,7 +93,11 @@ const dashboard: ShapeOf<Dashboard> = object(
       waiting: integer,
       refused: integer,
       lastRefused: list(
-        object({ occurredAt: instant, kind: letterKind, accountName: nullable(text) }),
+        object({
+          occurredAt: instant,
+          kind: openChoice<LetterKind>(),
+          accountName: nullable(text),
+        }),
       ),
     }),
     damagedStreams: list(text),
@@ -103,4 +112,25 @@ export const AUDIT_ANSWERS: Answers<AuditController> = {
   listEvents: page(event),
   listAccountEvents: page(event),
   getDashboard: dashboard,
+};
+
+export const AUDIT_TRAIL_ANSWERS: Answers<AuditTrailController> = {
+  exportLog: file('application/x-ndjson'),
+  getPublicKey: object({ publicKey: text, fingerprint: text, installationId: text }, 'PublicKey'),
+  getCheckpoint: object(
+    { installationId: text, count: integer, digest: text, signedAt: instant, signature: text },
+    'Checkpoint',
+  ),
+  followEvents: file('text/event-stream'),
+  getTimeline: page(
+    object(
+      {
+        occurredAt: instant,
+        type: nullable(openChoice<AccountEvent['type']>()),
+        text,
+        state: account,
+      },
+      'TimelineEntry',
+    ),
+  ),
 };
