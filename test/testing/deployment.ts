@@ -64,7 +64,7 @@ export function useDeployments() {
   const made: Deployment[] = [];
   afterEach(() => Promise.all(made.splice(0).map((each) => each.destroy())));
   return (env: Record<string, string> = {}) => {
-    const deployment = new Deployment(env);
+    const deployment = new Deployment({ PASSLEDGER_STORE_URL: '', ...env });
     made.push(deployment);
     return deployment;
   };

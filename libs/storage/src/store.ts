@@ -4,6 +4,8 @@ import type { VaultStore } from './vault-store';
 export interface Store {
   readonly log: EventLog;
   readonly vault: VaultStore;
+  /** Rewrites the store's files without what was replaced or destroyed, if a client can do that. */
+  compact?(): Promise<void>;
   close(): Promise<void>;
 }
 

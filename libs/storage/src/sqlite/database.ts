@@ -1,5 +1,6 @@
 import Sqlite from 'better-sqlite3';
 import { StoreUnavailableError } from '../store';
+import { sqliteCodeOf } from './sqlite-code';
 
 const SCHEMA = `
   CREATE TABLE IF NOT EXISTS events (
@@ -18,6 +19,9 @@ const SCHEMA = `
     PRIMARY KEY (shelf, id)
   ) STRICT, WITHOUT ROWID;`;
 
+const EMPTY_JOURNAL_AFTER_MS = 2000;
+const BUSY_TIMEOUT_MS = 5000;
+
 interface Write {
   readonly run: () => unknown;
   readonly resolve: (result: never) => void;
@@ -28,10 +32,11 @@ interface Write {
 export class Database {
   readonly connection: Sqlite.Database;
   private waiting: Write[] = [];
+  private emptying: NodeJS.Timeout | undefined;
 
   constructor(path: string) {
     this.connection = guarded(() => {
-      const connection = new Sqlite(path);
+      const connection = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
       connection.pragma('journal_mode = WAL');
       connection.pragma('synchronous = FULL');
       // A destroyed vault entry must not linger in a free page.
@@ -39,6 +44,8 @@ export class Database {
       connection.exec(SCHEMA);
       return connection;
     });
+    // A crash may have come between a destruction and the emptying that it called for.
+    this.emptyJournalSoon();
   }
 
   read<T>(run: () => T): Promise<T> {
@@ -52,9 +59,39 @@ export class Database {
     });
   }
 
+  /** The write-ahead log keeps former versions of pages, and with them destroyed entries. */
+  emptyJournalSoon(): void {
+    this.emptying ??= setTimeout(() => {
+      this.emptying = undefined;
+      if (!this.emptyJournal()) this.emptyJournalSoon();
+    }, EMPTY_JOURNAL_AFTER_MS).unref();
+  }
+
+  async compact(): Promise<void> {
+    await this.read(() => this.connection.exec('VACUUM'));
+    if (!this.emptyJournal()) {
+      throw new StoreUnavailableError(
+        'The SQLite store could not be compacted: it is being read, or the disk is full.',
+      );
+    }
+  }
+
   close(): void {
     this.commit();
+    clearTimeout(this.emptying);
     this.connection.close();
+  }
+
+  /** False while a backup reads or the disk is full. Waiting for either would stall every request. */
+  private emptyJournal(): boolean {
+    try {
+      this.connection.pragma('busy_timeout = 0');
+      return this.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+    } catch {
+      return false;
+    } finally {
+      this.connection.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    }
   }
 
   private commit(): void {
@@ -75,7 +112,9 @@ function guarded<T>(run: () => T): T {
   try {
     return run();
   } catch (cause) {
-    if (!(cause instanceof Sqlite.SqliteError)) throw cause;
-    throw new StoreUnavailableError(`The SQLite store failed: ${cause.message}.`, { cause });
+    if (!sqliteCodeOf(cause)) throw cause;
+    throw new StoreUnavailableError(`The SQLite store failed: ${(cause as Error).message}.`, {
+      cause,
+    });
   }
 }

@@ -8,6 +8,7 @@ export function openSqliteStore(path: string): Store {
   return {
     log: new SqliteEventLog(database),
     vault: new SqliteVaultStore(database),
+    compact: () => database.compact(),
     close: () => {
       database.close();
       return Promise.resolve();

@@ -51,6 +51,7 @@ export class SqliteVaultStore implements VaultStore {
   destroy(shelf: Shelf, ids: readonly string[]): Promise<void> {
     return this.database.write(() => {
       for (const id of ids) this.delete.run(shelf, id);
+      this.database.emptyJournalSoon();
     });
   }
 
