@@ -6,8 +6,8 @@ import { addClient } from './daily/client';
 import { addPolicy } from './daily/policy';
 import { addResets } from './daily/resets';
 import { addImport } from './import';
+import { addMaintenance } from './maintenance';
 import { addMigrate } from './migrate';
-import { addRebuild } from './rebuild';
 import { addServe } from './serve';
 import { packageVersion } from './version';
 
@@ -19,7 +19,7 @@ const COMMANDS = [
   addAudit,
   addClient,
   addPolicy,
-  addRebuild,
+  addMaintenance,
   addMigrate,
   addImport,
 ];

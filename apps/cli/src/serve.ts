@@ -11,6 +11,8 @@ export function addServe(program: Command): void {
     .action(async () => {
       // Left alone, V8 lets garbage grow to four times the live heap: past 300 MB in an import.
       setFlagsFromString('--heap-growing-percent=50');
+      // Any other command ends when its output fails. The service goes on without its log.
+      process.stdout.removeAllListeners('error');
       const { readSettings, startService } = loadServer();
       const settings = readSettings(process.env);
       const service = await startService(settings);

@@ -1,6 +1,10 @@
 export { Background } from './background/background';
 export * from './installation';
-export * from './rebuild';
+export * from './maintenance/admin-key';
+export * from './maintenance/backup';
+export * from './maintenance/rebuild';
+export * from './maintenance/restore';
+export * from './maintenance/rotate-key';
 export * from './service';
 export * from './settings';
 export * from './migrate';

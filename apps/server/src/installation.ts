@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Clock, Ledger } from '@passledger/ledger';
+import { Clock, Ledger, masterKeyIds } from '@passledger/ledger';
 import { DataFolder, openStore, StartError, type Store } from '@passledger/storage';
-import { pino, stdTimeFunctions, type Logger } from 'pino';
+import type { Logger } from 'pino';
+import { createLogger } from './logger';
 import type { Settings } from './settings';
 
 /** What every command that opens a data folder needs, whether it serves or not. */
@@ -20,10 +21,8 @@ export interface Surroundings {
 
 export async function openInstallation(
   settings: Settings,
-  {
-    clock = new Clock(),
-    logger = pino({ level: settings.logLevel, timestamp: stdTimeFunctions.isoTime }),
-  }: Surroundings = {},
+  { clock = new Clock(), logger = createLogger(settings, process.stdout) }: Surroundings = {},
+  check?: (store: Store) => Promise<unknown>,
 ): Promise<Installation> {
   const folder = new DataFolder(settings.dataDir);
   let store: Store | undefined;
@@ -33,6 +32,7 @@ export async function openInstallation(
   };
   try {
     store = await openStore(folder, settings.storeUrl);
+    await check?.(store);
     const ledger = await Ledger.open(store, {
       masterKeyFile: settings.masterKeyFile,
       clock,
@@ -50,8 +50,21 @@ export function openExistingInstallation(
   settings: Settings,
   surroundings?: Surroundings,
 ): Promise<Installation> {
-  if (!settings.storeUrl && !existsSync(join(settings.dataDir, 'ledger.db'))) {
-    throw new StartError(`${settings.dataDir} (PASSLEDGER_DATA_DIR) holds no Passledger data.`);
+  requireData(settings);
+  // Standard output is for the command's own answer.
+  const logger = surroundings?.logger ?? createLogger(settings, process.stderr);
+  return openInstallation(settings, { ...surroundings, logger }, requireKeyring);
+}
+
+export function requireData({ storeUrl, dataDir }: Settings): void {
+  if (!storeUrl && !existsSync(join(dataDir, 'ledger.db'))) {
+    throw new StartError(`${dataDir} (PASSLEDGER_DATA_DIR) holds no Passledger data.`);
   }
-  return openInstallation(settings, surroundings);
+}
+
+/** Resolves to the ids of the store's master keys. */
+export async function requireKeyring(store: Store): Promise<{ present: string; next?: string }> {
+  const { present, next } = await masterKeyIds(store.vault);
+  if (!present) throw new StartError('The store holds no Passledger installation.');
+  return { present, next };
 }

@@ -15,6 +15,11 @@ export function masterKeyId(masterKey: Buffer): string {
   return derive(masterKey, 'key id', KEY_ID).toString('hex');
 }
 
+/** Names the master key that a value was sealed under. */
+export function masterKeyIdOf(sealed: Buffer): string {
+  return sealed.subarray(1, HEADER).toString('hex');
+}
+
 /** AES-256-GCM. A sealed value is: format, master key id, nonce, ciphertext, tag. */
 export class Sealer {
   private readonly header: Buffer;
@@ -40,7 +45,7 @@ export class Sealer {
 
   /** Undefined for a value that was altered, moved, or sealed under another key. */
   open(sealed: Buffer, context: string): string | undefined {
-    const key = this.keys.get(sealed.subarray(1, HEADER).toString('hex'));
+    const key = this.keys.get(masterKeyIdOf(sealed));
     if (!key || sealed[0] !== FORMAT || sealed.length < HEADER + NONCE + TAG) return undefined;
     const nonce = sealed.subarray(HEADER, HEADER + NONCE);
     const decipher = createDecipheriv('aes-256-gcm', key, nonce, { authTagLength: TAG })

@@ -9,6 +9,7 @@ export * from './ledger';
 export * from './master-key';
 export * from './policies';
 export * from './refused';
+export * from './reseal';
 export * from './secrets';
 export * from './snapshots';
 export * from './stream-reader';

@@ -7,8 +7,8 @@ import {
   randomUUID,
   type KeyObject,
 } from 'node:crypto';
-import { hmac, Sealer } from '@passledger/crypto';
-import { StartError, type Store } from '@passledger/storage';
+import { hmac, masterKeyId, masterKeyIdOf, Sealer } from '@passledger/crypto';
+import { StartError, type Store, type VaultStore } from '@passledger/storage';
 import type { Clock } from './clock';
 import { createMasterKey, readMasterKey } from './master-key';
 import { UnreadableEntryError, Vault } from './vault';
@@ -22,7 +22,23 @@ interface StoredKeyring {
   readonly signingKey: string;
 }
 
-const PLACE = { id: 'keyring', owner: 'installation' };
+export const KEYRING = { id: 'keyring', owner: 'installation' };
+
+/** On the `keys` shelf, sealed under the new master key, for as long as a rotation is unfinished. */
+export const ROTATION = { id: 'rotation', owner: 'installation' };
+
+/** The ids of the master key that the keyring is sealed under, and of the one to follow it. */
+export async function masterKeyIds(
+  store: VaultStore,
+): Promise<{ present?: string; next?: string }> {
+  const [present, next] = await Promise.all(
+    [KEYRING, ROTATION].map(async ({ id }) => {
+      const entry = await store.get('keys', id);
+      return entry && masterKeyIdOf(entry.sealed);
+    }),
+  );
+  return { present, next };
+}
 
 /** The installation's own keys. They are sealed under the master key, and so outlive its rotation. */
 export class Keyring {
@@ -58,7 +74,13 @@ export async function unlock(
   clock: Clock,
 ): Promise<{ keyring: Keyring; vault: Vault }> {
   const isNew = (await store.log.readAll(undefined, 1)).length === 0;
-  const hasKeyring = (await store.vault.get('keys', PLACE.id)) !== undefined;
+  const { present, next } = await masterKeyIds(store.vault);
+  if (next) {
+    throw new StartError(
+      'A rotation of the master key is unfinished. Run passledger rotate-key again, as before.',
+    );
+  }
+  const hasKeyring = present !== undefined;
   if (!isNew && !hasKeyring) {
     throw new StartError(
       'The store holds events but no keyring. Restore it from a backup, or run passledger migrate again if that was interrupted.',
@@ -74,19 +96,19 @@ export async function unlock(
 
   const vault = new Vault(store.vault, new Sealer(masterKey), clock);
   // Of two instances that start together, one writes, and both read that one's.
-  if (!hasKeyring) await vault.put('keys', { ...PLACE, value: newKeyring() }, 'new');
+  if (!hasKeyring) await vault.put('keys', { ...KEYRING, value: newKeyring() }, 'new');
   try {
     return { keyring: await readKeyring(vault), vault };
   } catch (error) {
     if (!(error instanceof UnreadableEntryError)) throw error;
     throw new StartError(
-      `The master key ${masterKeyFile} (PASSLEDGER_MASTER_KEY_FILE) is not the one that this store is sealed under.`,
+      `The master key ${masterKeyFile} (PASSLEDGER_MASTER_KEY_FILE) is not the one that this store is sealed under. It has the id ${masterKeyId(masterKey)}, and the store needs ${(await masterKeyIds(store.vault)).present ?? 'another'}.`,
     );
   }
 }
 
 export async function readKeyring(vault: Vault): Promise<Keyring> {
-  const entry = await vault.get<StoredKeyring>('keys', PLACE.id);
+  const entry = await vault.get<StoredKeyring>('keys', KEYRING.id);
   if (!entry) throw new StartError('The store holds no keyring.');
   return new Keyring(entry.value);
 }

@@ -20,6 +20,15 @@ export class Lease {
     private readonly holder: string = randomUUID(),
   ) {}
 
+  /** The jobs that some instance is doing now, or was doing when it died less than a term ago. */
+  static async held(vault: Vault): Promise<string[]> {
+    const jobs = [];
+    for await (const { id, value } of vault.list<Term>('leases')) {
+      if (value.until > Date.now()) jobs.push(id);
+    }
+    return jobs;
+  }
+
   /** Takes or renews it. True means that it is ours for at least two thirds of a term. */
   async hold(): Promise<boolean> {
     const now = Date.now();

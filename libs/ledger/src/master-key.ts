@@ -4,29 +4,36 @@ import { MASTER_KEY_BYTES } from '@passledger/crypto';
 import { StartError, writeFileDurably } from '@passledger/storage';
 
 /** The file holds 32 bytes in base64 or hex. Undefined when there is no file. */
-export function readMasterKey(path: string): Buffer | undefined {
+export function readMasterKey(
+  path: string,
+  setting = 'PASSLEDGER_MASTER_KEY_FILE',
+): Buffer | undefined {
   let text: string;
   try {
     text = readFileSync(path, 'utf8').trim();
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     if (code === 'ENOENT') return undefined;
-    throw new StartError(`The master key (PASSLEDGER_MASTER_KEY_FILE) cannot be read: ${message}`);
+    throw new StartError(`The master key (${setting}) cannot be read: ${message}`);
   }
   if (/^[0-9a-f]{64}$/i.test(text)) return Buffer.from(text, 'hex');
   if (/^[\w+/-]{43}=?$/.test(text)) return Buffer.from(text, 'base64');
   throw new StartError(
-    `${path} (PASSLEDGER_MASTER_KEY_FILE) is not a master key: it must hold 32 bytes in base64 or hex.`,
+    `${path} (${setting}) is not a master key: it must hold 32 bytes in base64 or hex.`,
   );
 }
 
 export function createMasterKey(path: string): Buffer {
   const key = randomBytes(MASTER_KEY_BYTES);
   try {
-    writeFileDurably(path, `${key.toString('base64')}\n`);
+    writeMasterKey(path, key);
   } catch (cause) {
     const { message } = cause as Error;
     throw new StartError(`The master key (PASSLEDGER_MASTER_KEY_FILE) cannot be made: ${message}`);
   }
   return key;
+}
+
+export function writeMasterKey(path: string, key: Buffer): void {
+  writeFileDurably(path, `${key.toString('base64')}\n`);
 }

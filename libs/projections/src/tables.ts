@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { removeDatabase, sqliteCodeOf } from '@passledger/storage';
 import Sqlite, { type Statement } from 'better-sqlite3';
 
 type Value = string | number | null;
@@ -22,18 +22,15 @@ export class Tables {
   }
 
   static remove(path: string): void {
-    for (const suffix of ['-wal', '-shm', '']) rmSync(path + suffix, { force: true });
+    removeDatabase(path);
   }
 
   static isDamage(error: unknown): boolean {
-    return error instanceof Sqlite.SqliteError && /^SQLITE_(CORRUPT|NOTADB)/.test(error.code);
+    return /^SQLITE_(CORRUPT|NOTADB)/.test(sqliteCodeOf(error));
   }
 
   static isFailure(error: unknown): error is Error {
-    return (
-      error instanceof Sqlite.SqliteError &&
-      /^SQLITE_(FULL|IOERR|READONLY|CANTOPEN)/.test(error.code)
-    );
+    return /^SQLITE_(FULL|IOERR|READONLY|CANTOPEN)/.test(sqliteCodeOf(error));
   }
 
   run(sql: string, ...parameters: Parameters): void {

@@ -1,9 +1,13 @@
-import { accessSync, constants, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { writeFileDurably } from './durable-file';
 
 export const DATA_FORMAT = 1;
+
+/** `restoring.db` is a backup that is being checked, and becomes `ledger.db` if it passes. */
+type FileName =
+  'format.json' | 'lock' | 'ledger.db' | 'restoring.db' | 'projections.db' | 'admin.key' | 'mail';
 
 /** The service cannot start, for a reason that the message gives an operator in full. */
 export class StartError extends Error {}
@@ -18,7 +22,15 @@ export class DataFolder {
     try {
       mkdirSync(this.path, { recursive: true, mode: 0o700 });
       accessSync(this.path, constants.W_OK);
-      checkFormat(this.file('format.json'));
+      // SQLite would open these for reading without a word, and the lock would lock nothing.
+      for (const name of readdirSync(this.path)) {
+        if (/^(lock|(ledger|projections)\.db(-wal|-shm)?)$/.test(name)) {
+          accessSync(join(this.path, name), constants.W_OK);
+        }
+      }
+      const format = this.file('format.json');
+      if (existsSync(format)) checkFormat(format);
+      else writeFileDurably(format, `${JSON.stringify({ format: DATA_FORMAT })}\n`);
       // The system drops this lock with the process, so a crash leaves nothing stale.
       this.lock = new Sqlite(this.file('lock'), { timeout: 0 });
       this.lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
@@ -34,9 +46,7 @@ export class DataFolder {
     }
   }
 
-  file(
-    name: 'format.json' | 'lock' | 'ledger.db' | 'projections.db' | 'admin.key' | 'mail',
-  ): string {
+  file(name: FileName): string {
     return join(this.path, name);
   }
 
@@ -45,11 +55,7 @@ export class DataFolder {
   }
 }
 
-function checkFormat(path: string): void {
-  if (!existsSync(path)) {
-    writeFileDurably(path, `${JSON.stringify({ format: DATA_FORMAT })}\n`);
-    return;
-  }
+export function checkFormat(path: string): void {
   let format: unknown;
   try {
     ({ format } = JSON.parse(readFileSync(path, 'utf8')) as { format?: unknown });

@@ -10,12 +10,26 @@ export function writeFileDurably(path: string, content: string | Buffer): void {
 
 export function renameDurably(from: string, to: string): void {
   renameSync(from, to);
-  // Windows cannot open a folder, and journals the rename itself.
-  if (process.platform === 'win32') return;
-  const folder = openSync(dirname(to), 'r');
+  syncFolderOf(to);
+}
+
+/** Like `renameDurably`, but throws `EEXIST` rather than replace a file. */
+export function renameExclusively(from: string, to: string): void {
+  // Claiming the name works on every file system, which a hard link does not.
+  closeSync(openSync(to, 'wx', 0o600));
+  renameDurably(from, to);
+}
+
+export function syncFile(path: string, flags = 'r+'): void {
+  const file = openSync(path, flags);
   try {
-    fsyncSync(folder);
+    fsyncSync(file);
   } finally {
-    closeSync(folder);
+    closeSync(file);
   }
+}
+
+function syncFolderOf(path: string): void {
+  // Windows cannot open a folder, and journals the rename itself.
+  if (process.platform !== 'win32') syncFile(dirname(path), 'r');
 }

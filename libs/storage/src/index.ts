@@ -5,5 +5,7 @@ export * from './data-folder';
 export * from './durable-file';
 export * from './open-store';
 export * from './paging';
+export * from './sqlite/backup-file';
+export * from './sqlite/sqlite-code';
 export * from './sqlite/sqlite-store';
 export * from './migration/migrate';

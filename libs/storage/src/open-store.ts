@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { StartError, type DataFolder } from './data-folder';
 import type * as EventStoreDb from './eventstoredb/eventstoredb-store';
 import { openSqliteStore } from './sqlite/sqlite-store';
@@ -9,11 +9,16 @@ import type { Store } from './store';
  * set too soon, must not start a second installation over the folder of the first.
  */
 export async function openStore(folder: DataFolder, storeUrl: string | undefined): Promise<Store> {
-  const hasLedger = existsSync(folder.file('ledger.db'));
+  const hasLedger = Boolean(statSync(folder.file('ledger.db'), { throwIfNoEntry: false })?.size);
   if (storeUrl === undefined) {
+    if (!hasLedger && existsSync(folder.file('restoring.db'))) {
+      throw new StartError(
+        `A restore into ${folder.path} was interrupted. Run passledger restore again.`,
+      );
+    }
     if (!hasLedger && existsSync(folder.file('projections.db'))) {
       throw new StartError(
-        `${folder.path} has been used before, but holds no ledger.db. Set PASSLEDGER_STORE_URL, restore ledger.db, or start afresh in an empty folder.`,
+        `${folder.path} has been used before, but holds no ledger.db, or an empty one. Set PASSLEDGER_STORE_URL, restore ledger.db, or start afresh in an empty folder.`,
       );
     }
     return openSqliteStore(folder.file('ledger.db'));

@@ -1,6 +1,6 @@
 import { PROJECTIONS, Projector, Tables } from '@passledger/projections';
-import { openExistingInstallation, type Surroundings } from './installation';
-import type { Settings } from './settings';
+import { openExistingInstallation, type Surroundings } from '../installation';
+import type { Settings } from '../settings';
 
 /** Sends no mail: the outbox comes back with only the letters that were never settled. */
 export async function rebuildProjections(

@@ -1,0 +1,98 @@
+import type { Command } from 'commander';
+import type { RestoreOptions, Rotated, Settings } from '@passledger/server';
+import { loadServer } from './load-server';
+import { jsonOption, print, type JsonFlag } from './output';
+
+const REVIVED =
+  'Passwords, keys and accounts that were changed, revoked or erased after that are back: see docs/operations.md.';
+const OTHER_INSTANCES =
+  'Give the new key to every instance, and scavenge each EventStoreDB node to remove what the old key opens.';
+
+/** Commands that work on the data folder and the store, and not through a running service. */
+export function addMaintenance(program: Command): void {
+  const add = (usage: string, description: string): Command =>
+    program.command(usage).description(description).addOption(jsonOption());
+
+  add('backup', 'copy the SQLite store as of one moment; the service may be running')
+    .requiredOption('--out <file>', 'the file to write, which must not exist')
+    .action(backup);
+  add('restore <file>', 'check a backup, and put it into a data folder that has no data')
+    .option('--dry-run', 'only check the backup; the service may be running')
+    .option('--accept-damage', 'restore a store that was already damaged when it was copied')
+    .action(restore);
+  add('rotate-key', 'with every instance stopped, reseal the vault under a new master key')
+    .option('--new-key-file <file>', 'take the new key from this file, and write no key file')
+    .action(rotateKey);
+  add('admin-key', 'with the service stopped, mint a new administrator key').action(adminKey);
+  add('rebuild', 'with the service stopped, rebuild every projection from the log').action(rebuild);
+}
+
+async function backup(options: JsonFlag & { out: string }): Promise<void> {
+  const taken = loadServer().takeBackup(settings(), options.out);
+  await print(
+    options,
+    taken,
+    `Wrote ${taken.events} events and ${taken.vaultEntries} vault entries to ${taken.file}.`,
+    `The master key is not in the backup, and a restore needs it: keep key ${taken.masterKeyId} in another place.`,
+  );
+}
+
+async function restore(file: string, options: JsonFlag & RestoreOptions): Promise<void> {
+  const restored = await loadServer().restoreBackup(settings(), file, options);
+  const { events, vaultEntries, takenAt, damage } = restored;
+  await print(
+    options,
+    restored,
+    `${options.dryRun ? 'Checked' : 'Restored'} ${events} events and ${vaultEntries} vault entries, as of ${takenAt}.`,
+    ...(damage ? [`The store is damaged. ${damage}`] : []),
+    ...(options.dryRun ? [] : [REVIVED]),
+  );
+}
+
+async function rotateKey(options: JsonFlag & { newKeyFile?: string }): Promise<void> {
+  const given = settings();
+  const rotated = await loadServer().rotateMasterKey(given, options.newKeyFile);
+  await print(
+    options,
+    rotated,
+    `Resealed ${rotated.resealed} vault entries. The store is now under key ${rotated.masterKeyId}.`,
+    ...whatIsLeft(given, rotated, options.newKeyFile),
+  );
+}
+
+function whatIsLeft(
+  { masterKeyFile, storeUrl }: Settings,
+  { retiredKeyFile, unreadable }: Rotated,
+  newKeyFile: string | undefined,
+): string[] {
+  return [
+    ...(unreadable ? [`${unreadable} entries open under neither key, and were left alone.`] : []),
+    newKeyFile === undefined
+      ? `The new key is in ${masterKeyFile}. Copy it to where you keep your keys.`
+      : `Before a start, make PASSLEDGER_MASTER_KEY_FILE hold the key from ${newKeyFile}.`,
+    `Earlier backups need the old key: keep it for as long as you keep them.${retiredKeyFile ? ` It is in ${retiredKeyFile}.` : ''}`,
+    ...(storeUrl ? [OTHER_INSTANCES] : []),
+  ];
+}
+
+async function adminKey(options: JsonFlag): Promise<void> {
+  const client = await loadServer().mintAdminKey(settings());
+  await print(options, client, client.key);
+  if (options.json) return;
+  process.stderr.write(
+    `This key of client ${client.id} is shown only once. Earlier keys work until you revoke them.\n`,
+  );
+}
+
+async function rebuild(options: JsonFlag): Promise<void> {
+  const outcome = await loadServer().rebuildProjections(settings());
+  await print(
+    options,
+    outcome,
+    `Rebuilt ${outcome.projections.join(', ')} from ${outcome.events} events.`,
+  );
+}
+
+function settings(): Settings {
+  return loadServer().readSettings(process.env);
+}
