@@ -27,6 +27,9 @@ import { Idempotency } from './http/idempotency';
 import { Replies } from './http/replies';
 import { StrayInput } from './http/stray-input';
 import { Validation } from './http/validation';
+import { Presence } from './maintenance/presence';
+import { Metrics } from './metrics/metrics';
+import { MetricsController } from './metrics/metrics.controller';
 import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
 
 @Module({
@@ -45,6 +48,7 @@ import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
     AuditController,
     AuditTrailController,
     HealthController,
+    MetricsController,
     ...WEB_CONTROLLERS,
   ],
   providers: [
@@ -58,6 +62,8 @@ import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
     GetTimelineHandler,
     Leases,
     LogWatch,
+    Metrics,
+    Presence,
     Replies,
     { provide: APP_FILTER, useClass: PageFilter },
     { provide: APP_GUARD, useExisting: AccessGuard },

@@ -6,11 +6,14 @@ import { inRanges } from './addresses';
 import { Browser } from './browser';
 import { FailureLimiter } from './failure-limiter';
 import { Problem } from './problem';
+import { Regulars } from './regulars';
 import { specOf, type Access, type AdmittedRequest, type PageSpec } from './route';
 
 /** Clause 2: every caller is a registered client or a signed-in person, with the route's role. */
 @Injectable()
 export class AccessGuard implements CanActivate {
+  private readonly regulars = new Regulars();
+
   constructor(
     private readonly keys: ApiKeys,
     private readonly sessions: Sessions,
@@ -19,11 +22,12 @@ export class AccessGuard implements CanActivate {
   ) {}
 
   async canActivate(execution: ExecutionContext): Promise<boolean> {
-    const { access, page } = specOf(execution) ?? {};
+    const { access, page, outlastsStore } = specOf(execution) ?? {};
     if (!access)
       throw new Error(`${execution.getHandler().name} does not declare who may call it.`);
     const request = execution.switchToHttp().getRequest<AdmittedRequest>();
-    await this.admit(request, access, page);
+    const admission = this.admit(request, access, page);
+    await (outlastsStore ? this.regulars.admit(request, admission) : admission);
     if (page) this.browser.requireOwnForm(request);
     return true;
   }

@@ -36,6 +36,8 @@ export interface RouteSpec {
   readonly keepsOnlyFailures?: boolean;
   /** It spends the `token` in its body, which stands in for a caller to own an idempotency key. */
   readonly spendsLink?: boolean;
+  /** While the store is away, a caller whose last request was admitted is admitted again. */
+  readonly outlastsStore?: boolean;
   /** A page knows its caller by cookie alone and takes forms. The API does neither. */
   readonly page?: PageSpec;
 }

@@ -3,7 +3,7 @@ import { ACCOUNT_ANSWERS, IMPORT_ANSWERS, INCIDENT_ANSWERS } from './accounts';
 import { CLIENT_ANSWERS, GROUP_ANSWERS, POLICY_ANSWERS, SYSTEM_ANSWERS } from './administration';
 import { AUDIT_ANSWERS, AUDIT_TRAIL_ANSWERS } from './audit';
 import { PASSWORD_ANSWERS, PORTAL_ANSWERS, RECOVERY_ANSWERS } from './passwords';
-import { HEALTH_ANSWERS } from './service';
+import { HEALTH_ANSWERS, METRICS_ANSWERS } from './service';
 
 export { PROBLEM } from './service';
 
@@ -22,4 +22,5 @@ export const ANSWERS: Record<string, Description> = {
   ...AUDIT_ANSWERS,
   ...AUDIT_TRAIL_ANSWERS,
   ...HEALTH_ANSWERS,
+  ...METRICS_ANSWERS,
 };

@@ -10,6 +10,7 @@ import {
   type Answers,
   type ShapeOf,
 } from '../../http/shapes';
+import type { MetricsController } from '../../metrics/metrics.controller';
 import type { HealthController } from '../health.controller';
 import { violations } from './passwords';
 
@@ -33,4 +34,8 @@ export const PROBLEM: ShapeOf<ProblemDetails & { type: string; title: string; st
 export const HEALTH_ANSWERS: Answers<HealthController> = {
   live: object({ status: text }),
   ready: object({ status: text }),
+};
+
+export const METRICS_ANSWERS: Answers<MetricsController> = {
+  getMetrics: { ...text, mediaType: 'text/plain' },
 };
