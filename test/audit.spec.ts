@@ -97,6 +97,7 @@ it('proves offline that a busy year obeyed the procedure', async () => {
     /Lovelace|example\.edu|argon2|Phished|Velvet/,
   );
   await world.stop();
+  expect(await exportTo('stopped.jsonl', '--from-store')).toMatchObject({ status: 0 });
 
   for (const kept of ['first.jsonl', 'first.json']) {
     expect(await verify('year.jsonl', '--since', file(kept))).toMatchObject({
@@ -286,6 +287,13 @@ it('explains a file that it cannot use, and leaves no half-written one', async (
       });
     },
   );
+
+  it('edits the policy, so that the service will not start, the store still gives an export', async () => {
+    const edit = `UPDATE events SET body = replace(body, '"minLength":10', '"minLength":1')`;
+    await expect(tamper((database) => database.exec(edit))).rejects.toThrow('integrity');
+    expect(await exportTo('log.jsonl', '--from-store')).toMatchObject({ status: 1 });
+    expect((await verify('log.jsonl')).stdout).toContain('Line 3 was forged or edited');
+  });
 
   it('removes a whole stream, the alarm is raised, and a kept export names the line', async () => {
     await exportTo('kept.jsonl');

@@ -4,7 +4,12 @@ import type { World } from './world';
 /** Runs a command of the CLI in this process, as the world's administrator. Errors are thrown. */
 export async function runCommand(world: World, add: (program: Command) => void, args: string[]) {
   const output = { stdout: '', stderr: '' };
-  const env = { ...process.env, PASSLEDGER_URL: world.url, PASSLEDGER_API_KEY: world.adminKey };
+  const env = {
+    ...process.env,
+    PASSLEDGER_DATA_DIR: world.dataDir,
+    PASSLEDGER_URL: world.url,
+    PASSLEDGER_API_KEY: world.adminKey,
+  };
   const replaced = jest.replaceProperty(process, 'env', env);
   const spies = (['stdout', 'stderr'] as const).map((name) =>
     jest

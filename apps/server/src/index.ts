@@ -1,4 +1,5 @@
 export { Background } from './background/background';
+export * from './audit-trail/export-from-store';
 export * from './installation';
 export * from './maintenance/admin-key';
 export * from './maintenance/backup';

@@ -6,8 +6,10 @@ import {
   verifyExport,
   type Verification,
 } from '@passledger/audit';
+import type { ExportSource } from '@passledger/server';
 import type { Command } from 'commander';
 import { connect } from '../connect';
+import { loadServer } from '../load-server';
 import { jsonOption, printLines, type JsonFlag } from '../output';
 import { fileError, withProgress } from './files';
 
@@ -16,23 +18,34 @@ export function addExport(audit: Command): void {
     .command('export')
     .description('write the log as JSON Lines, with its signed checkpoint')
     .requiredOption('--out <file>', 'where to write it')
+    .option('--from-store', 'with the service stopped, read its store; needs the master key')
     .addOption(jsonOption())
-    .action(async (flags: JsonFlag & { out: string }) => {
-      const verification = await download(flags.out);
+    .action(async (flags: JsonFlag & { out: string; fromStore?: boolean }) => {
+      const verification = await (flags.fromStore ? fromStore : fromService)(flags.out);
       const lines = [`Wrote ${flags.out}.`, ...verificationText(verification)];
       await printLines(flags, { file: flags.out, ...verification }, lines);
       if (!verification.intact) process.exitCode = 1;
     });
 }
 
-/** Verifies as it writes. A download that breaks off leaves an earlier file of that name alone. */
-async function download(path: string): Promise<Verification> {
+async function fromService(path: string): Promise<Verification> {
+  const client = connect();
+  const { publicKey } = await client.getPublicKey();
+  return save(path, { publicKey, bytes: client.exportLog() });
+}
+
+function fromStore(path: string): Promise<Verification> {
+  const { exportFromStore, readSettings } = loadServer();
+  return exportFromStore(readSettings(process.env), (source) => save(path, source));
+}
+
+/** Verifies as it writes. An export that breaks off leaves an earlier file of that name alone. */
+async function save(path: string, source: ExportSource): Promise<Verification> {
   // The finished file is renamed over the path, which must not cost a device or a link its place.
   if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
     throw new Error(`--out needs a plain file, and ${path} is a folder, a link or a device.`);
   }
-  const client = connect();
-  const publicKey = parsePublicKey((await client.getPublicKey()).publicKey);
+  const publicKey = parsePublicKey(source.publicKey);
   const cannotWrite = (cause: unknown): never => {
     throw fileError('write', path, cause);
   };
@@ -40,7 +53,7 @@ async function download(path: string): Promise<Verification> {
   const file = await open(draft, 'wx', 0o600).catch(cannotWrite);
 
   async function* saved(): AsyncIterable<Uint8Array> {
-    for await (const chunk of withProgress(client.exportLog())) {
+    for await (const chunk of withProgress(source.bytes)) {
       await file.appendFile(chunk).catch(cannotWrite);
       yield chunk;
     }
@@ -49,6 +62,8 @@ async function download(path: string): Promise<Verification> {
   try {
     // With a listener it reads past a fault, so that a damaged log is saved whole.
     const verification = await verifyExport(saved(), { publicKey, onEvent: () => undefined });
+    if (verification.fault?.code === 'truncated')
+      throw new Error('The export broke off. Try again.');
     await file.sync().catch(cannotWrite);
     await file.close();
     await rename(draft, path).catch(cannotWrite);

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import * as domain from '@passledger/domain';
 import fc from 'fast-check';
+import { complianceHtml } from '../report/html';
+import { complianceText } from '../report/text';
 import { findingsOf } from '../testing/findings';
 import { TestLog } from '../testing/test-log';
 import { describeEvent } from '../timeline/describe-event';
@@ -211,3 +213,28 @@ it('finds no breach in what the real deciders decide, nor a difference from thei
   );
   expect([...reasons].sort()).toEqual(['demanded', 'expired', 'issued', 'recovered', 'voluntary']);
 });
+
+it('reports on any data in place of a field, and never fails on it', () =>
+  fc.assert(
+    fc.asyncProperty(
+      lives,
+      fc.array(fc.tuple(fc.nat(), fc.nat(), fc.jsonValue({ maxDepth: 1 })), {
+        minLength: 30,
+        maxLength: 30,
+      }),
+      async (life, edits) => {
+        const { log, step } = honestService();
+        for (const [which, n] of life.slice(0, 25)) step(which, n);
+        for (const [which, field, value] of edits) {
+          const event = log.events[which % log.events.length];
+          const name =
+            Object.keys(event.data).at(field % Object.keys(event.data).length) ?? 'extra';
+          event.data = { ...event.data, [name]: value };
+        }
+        const report = await log.check({ otherPolicy: otherPolicyOf({ preset: 'nist' }) });
+        expect(complianceText(report).at(-1)).toContain('cannot be relied on');
+        expect(complianceHtml(report)).toContain('cannot be relied on');
+      },
+    ),
+    { seed: 5, numRuns: 15 },
+  ));

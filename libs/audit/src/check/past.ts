@@ -1,4 +1,5 @@
 import type { Policy, Requirements, Role } from '@passledger/domain';
+import { isObject } from '../export/parse';
 import type { Scratch, ScratchMap } from '../scratch';
 import { noteEvent, type AccountPast } from './account-past';
 import { refOf, timeOf, type EventRef, type Seen } from './seen';
@@ -77,6 +78,7 @@ export class Past {
     switch (event.type) {
       case 'PolicyAdopted':
       case 'PolicyAmended':
+        if (!isObject(event.data.policy)) throw new TypeError('The event holds no policy.');
         this.policies.push({
           policy: event.data.policy,
           at,

@@ -102,7 +102,11 @@ export class Inspection {
     if (this.damagedStreams.get(damage.stream)) return;
     this.damagedStreams.set(damage.stream, true);
     // Without its snapshot the stream is read from its start, and so is refused.
-    if (damage.fault !== 'checkpoint') await this.ledger.snapshots.discard(damage.stream);
+    if (damage.fault !== 'checkpoint') {
+      await this.ledger.snapshots.discard(damage.stream).catch((err: unknown) => {
+        this.ledger.logger.error({ err }, "A damaged stream's snapshot could not be discarded");
+      });
+    }
     if (++this.alarms <= MAX_ALARMS) await this.ledger.alarm.raise(damage);
   }
 }

@@ -145,6 +145,15 @@ it.each(['sweep', 'checkpoint'] as const)(
   },
 );
 
+it('does not sign once the latest checkpoints have gone from behind their snapshot', async () => {
+  for (let i = 0; i < 25; i++) await exported();
+  intruder.exec(`DELETE FROM events WHERE stream = 'checkpoints' AND revision > 0`);
+  restart();
+
+  expect(await notary.checkpoint(always)).toBeUndefined();
+  expect((await exported()).fault).toMatchObject({ code: 'damaged-in-store' });
+});
+
 it('signs again once the damage has been repaired', async () => {
   const rename = (from: string, to: string) =>
     intruder.exec(`UPDATE events SET body = replace(body, '${from}', '${to}') WHERE position = 1`);

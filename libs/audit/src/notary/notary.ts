@@ -35,10 +35,17 @@ export class Notary {
       const inspection = this.swept ?? (await this.startAfresh(pause));
       await this.readOn(inspection, pause);
       if (inspection.damage || !(await mayRecord())) return undefined;
-      // A checkpoint is itself an event: alone, it is no reason for another.
-      const covered = (await this.latest())?.count ?? -1;
-      if (inspection.prefix.count <= covered + 1) return undefined;
-      return this.sign(inspection.prefix, serviceContext());
+      try {
+        // A checkpoint is itself an event: alone, it is no reason for another.
+        const covered = (await this.latest())?.count ?? -1;
+        if (inspection.prefix.count <= covered + 1) return undefined;
+        return await this.sign(inspection.prefix, serviceContext());
+      } catch (error) {
+        // The checkpoints' own stream has lost its end. Loading it has raised the alarm.
+        if (!(error instanceof DamagedStreamError)) throw error;
+        inspection.damage = error.damage;
+        return undefined;
+      }
     });
   }
 

@@ -44,7 +44,7 @@ export function changeOf({
   replayed,
 }: WhatIfReport['changes'][number]): string {
   const shown = (value: unknown): string =>
-    value === null ? 'none' : JSON.stringify(value).slice(0, 60);
+    value === null || value === undefined ? 'none' : JSON.stringify(value).slice(0, 60);
   const change = `${field}: ${shown(other)} instead of ${actual.map(shown).join(' or ')}`;
   return replayed ? change : `${change} (the log cannot show the effect)`;
 }
