@@ -20,6 +20,18 @@ function keyed(
   return () => world.call(method, path, body, { key, headers: { 'idempotency-key': id } });
 }
 
+/** A caller's next append is stored, but reported as failed. */
+function loseNextAnswer() {
+  const { log } = world.ledger;
+  const append = log.append.bind(log);
+  const spy = jest.spyOn(log, 'append').mockImplementation(async (events) => {
+    const appended = await append(events);
+    if (events[0].actor.kind === 'service') return appended;
+    spy.mockRestore();
+    throw new StoreUnavailableError('The answer was lost.');
+  });
+}
+
 const proof = { type: 'photo-id', reference: 'Passport' };
 const newPassword = nthPassword(1);
 
@@ -67,12 +79,7 @@ describe.each(Object.keys(COMMANDS))('a repeat of %s', (command) => {
 
   it('causes nothing new after a failure between the append and the reply', async () => {
     const send = await prepare(command, 'lost');
-    const { log } = world.ledger;
-    const append = log.append.bind(log);
-    jest.spyOn(log, 'append').mockImplementationOnce(async (events) => {
-      await append(events);
-      throw new StoreUnavailableError('The answer was lost.');
-    });
+    loseNextAnswer();
     const events = await world.eventsDuring(async () => {
       expect(outcome(await send())).toBe('503 store-unavailable');
       expect(outcome(await send())).toMatch(/^20\d$/);
@@ -97,8 +104,9 @@ describe('an Idempotency-Key', () => {
 
   it('runs the command at last when the append itself had failed', async () => {
     const send = await prepare('reset', 'failed');
-    jest.spyOn(world.ledger.log, 'append').mockRejectedValueOnce(new StoreUnavailableError());
+    jest.spyOn(world.ledger.log, 'append').mockRejectedValue(new StoreUnavailableError());
     expect(outcome(await send())).toBe('503 store-unavailable');
+    jest.restoreAllMocks();
     world.clock.advance(MINUTE);
     expect(await world.eventsDuring(send)).toMatchObject([{ type: 'AssistedResetPerformed' }]);
   });
@@ -192,6 +200,18 @@ describe('an Idempotency-Key', () => {
       });
       expect(events).toHaveLength(1);
     }
+  });
+
+  it('finishes an erasure that was cut short after its append', async () => {
+    await world.register('u7');
+    await world.settle();
+    const send = keyed('DELETE', '/v1/accounts/u7');
+    loseNextAnswer();
+    expect([outcome(await send()), outcome(await send())]).toEqual([
+      '503 store-unavailable',
+      '204',
+    ]);
+    expect(await world.vaultOf('account-u7')).toEqual([]);
   });
 
   it('covers a report on many accounts', async () => {

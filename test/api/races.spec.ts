@@ -1,4 +1,6 @@
+import { UpdateAccount, UpdateAccountHandler } from '@passledger/commands';
 import { DAY } from '@passledger/domain';
+import { serviceContext } from '@passledger/ledger';
 import { inParallel, outcome, tally } from '../testing/replies';
 import { nthPassword, PASSWORD, World, type Reply } from '../testing/world';
 
@@ -133,6 +135,23 @@ it('loses no field and leaves no stray details in parallel updates', async () =>
   );
   expect(tally(renames)).toEqual({ 204: 30 });
   expect((await world.vaultOf('account-u8')).filter((kind) => kind === 'person')).toHaveLength(1);
+});
+
+it('merges an update again when another instance has overtaken it', async () => {
+  await world.register('u9');
+  const { secrets } = world.ledger;
+  const rival = new UpdateAccount(serviceContext(), { accountName: 'u9', familyName: 'Obi' });
+  const spy = jest.spyOn(secrets, 'write').mockImplementation(async (...entry) => {
+    spy.mockRestore();
+    await secrets.write(...entry);
+    await new UpdateAccountHandler(world.ledger).execute(rival);
+  });
+  await world.must('PATCH', '/v1/accounts/u9', { givenName: 'Ada' });
+  expect(await world.must('GET', '/v1/accounts/u9/details')).toMatchObject({
+    givenName: 'Ada',
+    familyName: 'Obi',
+  });
+  expect(await world.vaultOf('account-u9')).toEqual(['contact', 'person']);
 });
 
 it('loses no field in parallel amendments', async () => {

@@ -1,6 +1,6 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { accounts, eraseAccount, type VaultId } from '@passledger/domain';
-import { Ledger } from '@passledger/ledger';
+import { incidental, Ledger } from '@passledger/ledger';
 import { PassledgerCommand } from '../passledger-command';
 
 export class EraseAccount extends PassledgerCommand<{ accountName: string }> {}
@@ -10,7 +10,8 @@ export class EraseAccountHandler implements ICommandHandler<EraseAccount> {
   constructor(private readonly ledger: Ledger) {}
 
   async execute({ context, input: { accountName } }: EraseAccount): Promise<undefined> {
-    await this.ledger.run(accounts, accountName, context, { decide: eraseAccount });
+    // The append is not the whole outcome: a repeat after a failure must still destroy the entries.
+    await this.ledger.run(accounts, accountName, incidental(context), { decide: eraseAccount });
     // The state forgets notes and former contacts, but the events that named them do not.
     const ids = new Set<VaultId>();
     for await (const { event } of this.ledger.replay(accounts, accountName)) {
