@@ -78,6 +78,7 @@ const EXPECTED: Record<string, string> = {
   'PUT /v1/clients/:id/address-ranges': 'admin',
   'DELETE /v1/clients/:id': 'admin',
 
+  'GET /metrics': 'viewer auditor',
   'GET /v1/dashboard': 'viewer auditor helpdesk security',
   'GET /v1/audit/resets': 'auditor',
   'GET /v1/audit/resets.csv': 'auditor',
