@@ -46,8 +46,12 @@ export class PassledgerClient {
     return this.send.get(path`/v1/accounts/${name}/details`, {}, options);
   }
 
-  getHistoryWindow(name: string, options?: CallOptions): Paged<{ setAt: T.Instant | null }> {
-    return this.send.list(path`/v1/accounts/${name}/history`, {}, options);
+  getHistoryWindow(
+    name: string,
+    query?: T.PageQuery,
+    options?: CallOptions,
+  ): Paged<{ setAt: T.Instant | null }> {
+    return this.send.list(path`/v1/accounts/${name}/history`, query, options);
   }
 
   getNote(name: string, noteId: string, options?: CallOptions): Promise<{ text: string }> {
@@ -145,8 +149,11 @@ export class PassledgerClient {
     return this.send.once('POST', '/v1/portal/compromise-reports', body, options);
   }
 
-  listOwnGroups(options?: CallOptions): Paged<{ name: string; collected: boolean }> {
-    return this.send.list('/v1/portal/groups', {}, options);
+  listOwnGroups(
+    query?: T.PageQuery,
+    options?: CallOptions,
+  ): Paged<{ name: string; collected: boolean }> {
+    return this.send.list('/v1/portal/groups', query, options);
   }
 
   collectGroupPassword(
@@ -173,8 +180,8 @@ export class PassledgerClient {
     return this.send.repeatable('/v1/recovery-questions', body, options);
   }
 
-  recoverPassword(body: T.Recovery, options?: CallOptions): Promise<T.Expiry> {
-    return this.send.once('POST', '/v1/recoveries', body, options);
+  recoverPassword(body: T.Recovery, options?: CommandOptions): Promise<T.Expiry> {
+    return this.send.command('POST', '/v1/recoveries', body, options);
   }
 
   // Incidents

@@ -1,22 +1,16 @@
 import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import {
-  checkExport,
-  complianceHtml,
-  complianceText,
-  DEFAULT_LISTED,
-  otherPolicyOf,
-} from '@passledger/audit';
 import { InvalidArgumentError, type Command } from 'commander';
 import { amendmentInFile } from '../daily/policy-changes';
 import { jsonOption, printLines, type JsonFlag } from '../output';
 import { bytesOf, fileError, readPublicKey } from './files';
+import { loadAudit } from './load-audit';
 
 interface Flags extends JsonFlag {
   readonly publicKey?: string;
   readonly policy?: string;
   readonly html?: string;
-  readonly limit: number;
+  readonly limit?: number;
 }
 
 export function addCheck(audit: Command): void {
@@ -27,12 +21,8 @@ export function addCheck(audit: Command): void {
     .option('--public-key <pem-file>', 'also prove that the export came from the service')
     .option('--policy <json-file>', 'say what would have differed under this policy')
     .option('--html <file>', 'also write the report as one self-contained page')
-    .option(
-      '--limit <number>',
-      'how many findings of each kind to list',
-      parseLimit,
-      DEFAULT_LISTED,
-    )
+    .option('--limit <number>', 'how many findings of each kind to list', parseLimit)
+    .addHelpText('after', () => `\nThe default limit is ${loadAudit().DEFAULT_LISTED}.`)
     .addOption(jsonOption())
     .action(check);
 }
@@ -42,6 +32,7 @@ async function check(path: string, flags: Flags): Promise<void> {
   if (html !== undefined && resolve(html) === resolve(path)) {
     throw new Error('--html names the export itself. Give the report another name.');
   }
+  const { checkExport, complianceHtml, complianceText, otherPolicyOf } = loadAudit();
   const report = await checkExport(bytesOf(path), {
     publicKey: publicKey === undefined ? undefined : await readPublicKey(publicKey),
     otherPolicy: policy === undefined ? undefined : otherPolicyOf(await amendmentInFile(policy)),

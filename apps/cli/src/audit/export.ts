@@ -1,17 +1,13 @@
 import { lstatSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
-import {
-  parsePublicKey,
-  verificationText,
-  verifyExport,
-  type Verification,
-} from '@passledger/audit';
+import type { Verification } from '@passledger/audit';
 import type { ExportSource } from '@passledger/server';
 import type { Command } from 'commander';
 import { connect } from '../connect';
 import { loadServer } from '../load-server';
 import { jsonOption, printLines, type JsonFlag } from '../output';
 import { fileError, withProgress } from './files';
+import { loadAudit } from './load-audit';
 
 export function addExport(audit: Command): void {
   audit
@@ -22,7 +18,7 @@ export function addExport(audit: Command): void {
     .addOption(jsonOption())
     .action(async (flags: JsonFlag & { out: string; fromStore?: boolean }) => {
       const verification = await (flags.fromStore ? fromStore : fromService)(flags.out);
-      const lines = [`Wrote ${flags.out}.`, ...verificationText(verification)];
+      const lines = [`Wrote ${flags.out}.`, ...loadAudit().verificationText(verification)];
       await printLines(flags, { file: flags.out, ...verification }, lines);
       if (!verification.intact) process.exitCode = 1;
     });
@@ -45,6 +41,7 @@ async function save(path: string, source: ExportSource): Promise<Verification> {
   if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
     throw new Error(`--out needs a plain file, and ${path} is a folder, a link or a device.`);
   }
+  const { parsePublicKey, verifyExport } = loadAudit();
   const publicKey = parsePublicKey(source.publicKey);
   const cannotWrite = (cause: unknown): never => {
     throw fileError('write', path, cause);

@@ -1,8 +1,8 @@
 import type { KeyObject } from 'node:crypto';
 import { open, type FileHandle } from 'node:fs/promises';
 import { getSystemErrorMap } from 'node:util';
-import { parsePublicKey, textOf } from '@passledger/audit';
 import { Progress } from '../progress';
+import { loadAudit } from './load-audit';
 
 const MAX_SMALL_FILE = 1024 * 1024;
 
@@ -49,12 +49,12 @@ export async function* bytesOf(path: string): AsyncIterable<Uint8Array> {
 /** The first megabyte or so, which is all that a key or a checkpoint may take. */
 export async function startOf(path: string): Promise<string> {
   let text = '';
-  for await (const part of textOf(bytesOf(path))) {
+  for await (const part of loadAudit().textOf(bytesOf(path))) {
     if ((text += part).length > MAX_SMALL_FILE) break;
   }
   return text;
 }
 
 export async function readPublicKey(path: string): Promise<KeyObject> {
-  return parsePublicKey(await startOf(path));
+  return loadAudit().parsePublicKey(await startOf(path));
 }

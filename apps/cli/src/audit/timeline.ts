@@ -1,9 +1,10 @@
-import { timelineInExport, timelineText, type TimelineEntry } from '@passledger/audit';
+import type { TimelineEntry } from '@passledger/audit';
 import { canonicalName, NAME_RULE } from '@passledger/domain';
 import type { Command } from 'commander';
 import { connect } from '../connect';
 import { jsonOption, printLines, type JsonFlag } from '../output';
 import { bytesOf, readPublicKey } from './files';
+import { loadAudit } from './load-audit';
 
 interface Flags extends JsonFlag {
   readonly file?: string;
@@ -24,7 +25,7 @@ export function addTimeline(audit: Command): void {
       const items = await (flags.file === undefined
         ? fromService(name, flags)
         : fromFile(name, flags.file, flags));
-      await printLines(flags, { items }, timelineText(items));
+      await printLines(flags, { items }, loadAudit().timelineText(items));
     });
 }
 
@@ -41,7 +42,7 @@ async function fromFile(
   path: string,
   { publicKey }: Flags,
 ): Promise<TimelineEntry[]> {
-  const entries = await timelineInExport(bytesOf(path), name, {
+  const entries = await loadAudit().timelineInExport(bytesOf(path), name, {
     publicKey: publicKey === undefined ? undefined : await readPublicKey(publicKey),
   });
   if (entries.length === 0) throw new Error(`The export has no account ${name}.`);

@@ -1,13 +1,8 @@
-import {
-  verificationText,
-  verifyExport,
-  verifySinceCheckpoint,
-  verifySinceExport,
-  type Verification,
-} from '@passledger/audit';
+import type { Verification } from '@passledger/audit';
 import type { Command } from 'commander';
 import { jsonOption, printLines, type JsonFlag } from '../output';
 import { bytesOf, readPublicKey, startOf } from './files';
+import { loadAudit } from './load-audit';
 
 interface Flags extends JsonFlag {
   readonly publicKey: string;
@@ -24,12 +19,13 @@ export function addVerify(audit: Command): void {
     .addOption(jsonOption())
     .action(async (path: string, flags: Flags) => {
       const verification = await verify(path, flags);
-      await printLines(flags, verification, verificationText(verification));
+      await printLines(flags, verification, loadAudit().verificationText(verification));
       if (!verification.intact) process.exitCode = 1;
     });
 }
 
 async function verify(path: string, { publicKey: keyPath, since }: Flags): Promise<Verification> {
+  const { verifyExport, verifySinceCheckpoint, verifySinceExport } = loadAudit();
   const publicKey = await readPublicKey(keyPath);
   if (since === undefined) return verifyExport(bytesOf(path), { publicKey });
   // A checkpoint is one JSON value, and an export is several.
