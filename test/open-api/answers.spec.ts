@@ -152,6 +152,7 @@ async function audit() {
   await admin.getPublicKey();
   await admin.getCheckpoint();
   for await (const event of admin.followEvents({ from: 'start' })) if (event.revision === 0) break;
+  expect(await admin.getMetrics()).toContain('# TYPE');
   await anyone.live();
   await anyone.ready();
   await refused(anyone.listEvents(), 'invalid-credentials');

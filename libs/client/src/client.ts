@@ -394,6 +394,11 @@ export class PassledgerClient {
 
   // Health
 
+  /** In the text format of Prometheus. */
+  getMetrics(options?: CallOptions): Promise<string> {
+    return this.send.text('/metrics', options);
+  }
+
   live(options?: CallOptions): Promise<{ status: string }> {
     return this.send.get('/health/live', {}, options);
   }

@@ -29,6 +29,15 @@ export class Sender {
     return this.transport.bytes({ ...options, method: 'GET', route, query }, mediaType);
   }
 
+  async text(route: string, options?: CallOptions): Promise<string> {
+    const decoder = new TextDecoder();
+    let text = '';
+    for await (const chunk of this.download(route, 'text/plain', {}, options)) {
+      text += decoder.decode(chunk, { stream: true });
+    }
+    return text;
+  }
+
   follow(options?: FeedOptions): AsyncIterable<LogEvent> {
     return follow(this.transport, options);
   }

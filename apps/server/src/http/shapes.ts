@@ -1,3 +1,4 @@
+import type { StreamableFile } from '@nestjs/common';
 import type { SchemaObject } from '@nestjs/swagger';
 
 /** What the OpenAPI document says of an answer, or of one of its fields. */
@@ -26,13 +27,13 @@ export type ShapeOf<T> = Shape<Json<T>>;
 type AnswerOf<Handler> = Handler extends (...args: never[]) => infer Answer
   ? Awaited<Answer>
   : undefined;
-type Streamed = { getStream: unknown } | NodeJS.ReadableStream;
+type NotJson = StreamableFile | string;
 
 /** A shape for each handler of a controller that answers with a body. */
 export type Answers<Controller> = {
   [Name in keyof Controller as AnswerOf<Controller[Name]> extends undefined ? never : Name]: [
     AnswerOf<Controller[Name]>,
-  ] extends [Streamed]
+  ] extends [NotJson]
     ? Shape<never>
     : ShapeOf<AnswerOf<Controller[Name]>>;
 };

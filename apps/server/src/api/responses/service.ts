@@ -1,6 +1,7 @@
 import { PROBLEM_CODES, type ProblemDetails } from '../../http/problem';
 import {
   choice,
+  file,
   instant,
   integer,
   list,
@@ -37,5 +38,5 @@ export const HEALTH_ANSWERS: Answers<HealthController> = {
 };
 
 export const METRICS_ANSWERS: Answers<MetricsController> = {
-  getMetrics: { ...text, mediaType: 'text/plain' },
+  getMetrics: file('text/plain'),
 };
