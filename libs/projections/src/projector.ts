@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { parseStream, type DomainEvent, type Instant, type Recorded } from '@passledger/domain';
 import { isAuthentic, requireKnownVersion, Turns, type Ledger } from '@passledger/ledger';
-import { pagesOfLog, StoreUnavailableError } from '@passledger/storage';
+import { pagesOfLog, sqliteFailure, StoreUnavailableError } from '@passledger/storage';
 import type { Projection } from './projection';
 import { Tables } from './tables';
 
@@ -16,6 +16,7 @@ const CHECKPOINTS = `CREATE TABLE IF NOT EXISTS checkpoints (
 export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainEvent>[]] }> {
   private tables!: Tables;
   private marks = new Map<Projection, Mark | undefined>();
+  private isUsable = false;
   private readonly turns = new Turns();
 
   private constructor(
@@ -34,22 +35,22 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   ): Promise<Projector> {
     const projector = new Projector(path, projections, ledger);
     try {
-      if (!projector.attach() || !(await projector.matchesLog())) projector.reset();
+      projector.isUsable = projector.attach() && (await projector.matchesLog());
     } catch (error) {
-      if (!Tables.isDamage(error)) throw error;
-      projector.repair(error);
+      // Whatever else goes wrong in reading the file, a new one cures.
+      if (error instanceof StoreUnavailableError) throw error;
+      projector.condemn(error);
     }
+    await projector.mending(() => Promise.resolve());
     return projector;
   }
 
   /** Answers from read models that hold everything appended before the call. */
-  async read<T>(query: (tables: Tables) => T): Promise<T> {
+  read<T>(query: (tables: Tables) => T): Promise<T> {
     return this.mending(async () => {
-      await this.turns.take('catch-up', async () => {
-        for await (const events of pagesOfLog(this.ledger.log, this.slowest()?.cursor)) {
-          this.apply(events);
-        }
-      });
+      for await (const events of pagesOfLog(this.ledger.log, this.slowest()?.cursor)) {
+        this.apply(events);
+      }
       return query(this.tables);
     });
   }
@@ -65,14 +66,15 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
 
   /** Applies events as they come, until the signal aborts or the store fails. */
   async follow(signal: AbortSignal): Promise<void> {
-    await this.mending(async () => {
-      const tables = this.tables;
-      for await (const events of this.ledger.log.subscribe(this.slowest()?.cursor, signal)) {
-        // After a repair this subscription is ahead of the new file.
-        if (tables !== this.tables) return;
-        this.apply(events);
-      }
-    });
+    const tables = await this.read((present) => present);
+    for await (const events of this.ledger.log.subscribe(this.slowest()?.cursor, signal)) {
+      // After a repair this subscription is ahead of the new file.
+      await this.mending(() => {
+        if (tables === this.tables) this.apply(events);
+        return Promise.resolve();
+      });
+      if (tables !== this.tables) return;
+    }
   }
 
   /** How long ago the oldest event happened that the projections have not seen. */
@@ -81,15 +83,10 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     return Math.max(0, (Date.parse(now) - Date.parse(next?.occurredAt ?? now)) / 1000) || 0;
   }
 
-  /** Empties every projection. The next read replays the log. */
-  reset(): void {
-    (this.tables as Tables | undefined)?.close();
-    Tables.remove(this.path);
-    this.attach();
-  }
-
   close(): void {
     this.tables.close();
+    // A straggling read must fail, and not make a new file.
+    this.isUsable = true;
   }
 
   private apply(batch: readonly Recorded[]): void {
@@ -131,7 +128,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     return false;
   }
 
-  /** False when the file holds a projection of another version. A new one just joins. */
+  /** False when the file holds a projection of another version or shape. A new one just joins. */
   private attach(): boolean {
     const tables = (this.tables = new Tables(this.path));
     tables.define(CHECKPOINTS);
@@ -141,7 +138,8 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     this.marks = new Map();
     for (const projection of this.projections) {
       const row = rows.find(({ name }) => name === projection.name);
-      if (row && row.version !== projection.version) return false;
+      if (row && (row.version !== projection.version || !tables.holds(projection.schema)))
+        return false;
       this.marks.set(projection, row?.mark ? (JSON.parse(row.mark) as Mark) : undefined);
       if (row) continue;
       tables.transaction(() => {
@@ -170,24 +168,33 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     );
   }
 
-  private async mending<T>(work: () => Promise<T>): Promise<T> {
-    try {
-      return await work();
-    } catch (cause) {
-      if (Tables.isFailure(cause)) {
-        throw new StoreUnavailableError(`The projections failed: ${cause.message}.`, { cause });
-      }
-      if (!Tables.isDamage(cause)) throw cause;
-      await this.turns.take('catch-up', () => {
-        this.repair(cause);
-        return Promise.resolve();
-      });
+  /** One at a time, so that nobody queries a file that another has just emptied. */
+  private mending<T>(work: () => Promise<T>): Promise<T> {
+    const attempt = async (): Promise<T> => {
+      if (!this.isUsable) this.startAfresh();
       return work();
-    }
+    };
+    return this.turns.take('', () =>
+      attempt()
+        .catch((error: unknown) => {
+          if (!Tables.isDamage(error)) throw error;
+          this.condemn(error);
+          return attempt();
+        })
+        .catch((cause: unknown) => {
+          throw Tables.isFailure(cause) ? sqliteFailure(this.path, cause) : cause;
+        }),
+    );
   }
 
-  private repair(err: unknown): void {
+  private condemn(err: unknown): void {
     this.ledger.logger.warn({ err }, 'The projections are damaged, and are rebuilt from the log');
-    this.reset();
+    this.isUsable = false;
+  }
+
+  private startAfresh(): void {
+    (this.tables as Tables | undefined)?.close();
+    Tables.remove(this.path);
+    this.isUsable = this.attach();
   }
 }

@@ -15,6 +15,8 @@ export class Tables {
       this.database.pragma('journal_mode = WAL');
       // A power cut may lose the last commits, but loses their checkpoints with them.
       this.database.pragma('synchronous = NORMAL');
+      // A file that can only be read is found out now, and not by the next event.
+      this.database.exec('BEGIN; PRAGMA user_version = 0; ROLLBACK');
     } catch (error) {
       this.database.close();
       throw error;
@@ -50,6 +52,16 @@ export class Tables {
 
   define(schema: string): void {
     this.database.exec(schema);
+  }
+
+  /** Whether everything that the schema defines is here, as it defines it. */
+  holds(schema: string): boolean {
+    const model = new Sqlite(':memory:').exec(schema);
+    const [wanted = [], present = []] = [model, this.database].map((database) =>
+      database.prepare('SELECT sql FROM sqlite_schema').pluck().all(),
+    );
+    model.close();
+    return wanted.every((definition) => present.includes(definition));
   }
 
   transaction(work: () => void): void {

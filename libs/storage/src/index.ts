@@ -6,6 +6,6 @@ export * from './durable-file';
 export * from './open-store';
 export * from './paging';
 export * from './sqlite/backup-file';
-export * from './sqlite/sqlite-code';
+export * from './sqlite/sqlite-errors';
 export * from './sqlite/sqlite-store';
 export * from './migration/migrate';

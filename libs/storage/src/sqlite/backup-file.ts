@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { StartError } from '../data-folder';
 import { syncFile } from '../durable-file';
-import { sqliteCodeOf } from './sqlite-code';
+import { sqliteCodeOf } from './sqlite-errors';
 
 /**
  * A backup is an SQLite database: the store's `events` and `vault` tables, and one row in `backup`.

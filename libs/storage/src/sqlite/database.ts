@@ -1,6 +1,6 @@
 import Sqlite from 'better-sqlite3';
 import { StoreUnavailableError } from '../store';
-import { sqliteCodeOf } from './sqlite-code';
+import { sqliteCodeOf, sqliteFailure } from './sqlite-errors';
 
 const SCHEMA = `
   CREATE TABLE IF NOT EXISTS events (
@@ -34,8 +34,8 @@ export class Database {
   private waiting: Write[] = [];
   private emptying: NodeJS.Timeout | undefined;
 
-  constructor(path: string) {
-    this.connection = guarded(() => {
+  constructor(private readonly path: string) {
+    this.connection = this.guarded(() => {
       const connection = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
       connection.pragma('journal_mode = WAL');
       connection.pragma('synchronous = FULL');
@@ -49,7 +49,7 @@ export class Database {
   }
 
   read<T>(run: () => T): Promise<T> {
-    return new Promise((resolve) => resolve(guarded(run)));
+    return new Promise((resolve) => resolve(this.guarded(run)));
   }
 
   /** Writes that arrive in one turn of the event loop share a transaction, and so one fsync. */
@@ -98,7 +98,7 @@ export class Database {
     const writes = this.waiting.splice(0);
     if (writes.length === 0) return;
     try {
-      const results = guarded(() =>
+      const results = this.guarded(() =>
         this.connection.transaction(() => writes.map(({ run }) => run())).immediate(),
       );
       writes.forEach(({ resolve }, index) => resolve(results[index] as never));
@@ -106,15 +106,12 @@ export class Database {
       for (const { reject } of writes) reject(error);
     }
   }
-}
 
-function guarded<T>(run: () => T): T {
-  try {
-    return run();
-  } catch (cause) {
-    if (!sqliteCodeOf(cause)) throw cause;
-    throw new StoreUnavailableError(`The SQLite store failed: ${(cause as Error).message}.`, {
-      cause,
-    });
+  private guarded<T>(run: () => T): T {
+    try {
+      return run();
+    } catch (error) {
+      throw sqliteCodeOf(error) ? sqliteFailure(this.path, error as Error) : error;
+    }
   }
 }
