@@ -1,7 +1,8 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { Hasher } from '@passledger/crypto';
 import { after, DAY, passed } from '@passledger/domain';
 import { Ledger, Refused, Turns, type Intent } from '@passledger/ledger';
+import { SETTINGS, type Settings } from '../settings';
 import { Problem, type ProblemDetails } from './problem';
 import { setTimeout as sleep } from 'node:timers/promises';
 
@@ -37,6 +38,7 @@ export class Replies {
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
+    @Inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
   once(keyed: KeyedRequest): Promise<unknown> {
@@ -70,7 +72,10 @@ export class Replies {
       if (intent) {
         const [event] = await this.ledger.log.readStream(intent.stream, intent.revision, 1);
         if (event?.id === intent.eventId) return { reply: intent.reply };
-        if (!event && !passed(after(entry.writtenAt, INTENT_SETTLES_IN), now)) return undefined;
+        // SQLite has no other instance and no append in flight: what is not there never will be.
+        const isSettled =
+          !this.settings.storeUrl || passed(after(entry.writtenAt, INTENT_SETTLES_IN), now);
+        if (!event && !isSettled) return undefined;
       }
     }
 
