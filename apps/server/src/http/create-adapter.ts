@@ -18,6 +18,8 @@ export function createAdapter(
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_BODY_BYTES,
     trustProxy: settings.trustedProxies.length > 0 && [...settings.trustedProxies],
+    // A request that reaches us while we stop is answered, and its connection closed.
+    return503OnClosing: false,
     requestTimeout: 15_000,
     connectionTimeout: 60_000,
     http: { headersTimeout: 10_000, connectionsCheckingInterval: 1000 },
