@@ -1,0 +1,46 @@
+/** How much is measured. Where there are two sizes, the second is compared with the first. */
+export interface Plan {
+  /** Turns that each side gets. */
+  readonly rounds: number;
+  /** The length of a turn at a rate. */
+  readonly seconds: number;
+  /** Turns at a job that takes a minute at full size. */
+  readonly longRounds: number;
+  readonly streamEvents: number;
+  readonly accounts: readonly [number, number];
+  readonly events: readonly [number, number];
+  readonly importedAccounts: readonly [number, number];
+}
+
+export const FULL: Plan = {
+  rounds: 7,
+  seconds: 2.5,
+  longRounds: 2,
+  streamEvents: 100_000,
+  accounts: [10_000, 1_000_000],
+  events: [100_000, 1_000_000],
+  importedAccounts: [10_000, 100_000],
+};
+
+export const QUICK: Plan = {
+  rounds: 3,
+  seconds: 1,
+  longRounds: 1,
+  streamEvents: 5000,
+  accounts: [2000, 20_000],
+  events: [5000, 50_000],
+  importedAccounts: [500, 5000],
+};
+
+/** Requests in flight, each on a kept-alive connection, for Passledger and OpenLDAP alike. */
+export const CALLERS = 8;
+
+export const PASSWORD = 'Quiet-lantern-orchard-58';
+
+export function accountName(index: number): string {
+  return `u${String(index).padStart(7, '0')}`;
+}
+
+export function accountNames(count: number): string[] {
+  return Array.from({ length: count }, (_, index) => accountName(index));
+}

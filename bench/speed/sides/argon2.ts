@@ -1,0 +1,24 @@
+import assert from 'node:assert/strict';
+import { hash, verify as verifyFast } from '@node-rs/argon2';
+import { DEFAULT_COST } from '@passledger/crypto';
+import { verify as verifyReference } from 'argon2';
+import { PASSWORD } from '../plan';
+
+const { memoryKiB, passes, lanes } = DEFAULT_COST;
+
+/** As a hash states it. */
+export const COST = `m=${memoryKiB},t=${passes},p=${lanes}`;
+
+/** Each library, called with nothing around it. */
+export const LIBRARIES = { '@node-rs/argon2': verifyFast, argon2: verifyReference };
+
+/** Argon2id of `PASSWORD`, at the service's default cost. */
+export async function referenceHash(): Promise<string> {
+  const made = await hash(PASSWORD, {
+    memoryCost: memoryKiB,
+    timeCost: passes,
+    parallelism: lanes,
+  });
+  assert.ok(made.startsWith(`$argon2id$v=19$${COST}$`));
+  return made;
+}
