@@ -1,5 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { Deployment, useDeployments } from '../testing/deployment';
 import { BOUND_BY_FILE_MODES } from '../testing/executable';
 import { expectSoundData } from './invariants';
@@ -29,6 +38,11 @@ afterAll(() => original.destroy());
 beforeEach(() => {
   service = deploy();
   cpSync(original.dataDir, service.dataDir, { recursive: true });
+});
+
+it('keeps every file from other users', () => {
+  const modes = readdirSync(original.dataDir).map((name) => statSync(original.file(name)).mode);
+  expect(new Set(modes.map((mode) => mode & 0o077))).toEqual(new Set([0]));
 });
 
 describe('a start that cannot be safe', () => {
@@ -68,6 +82,14 @@ describe('a start that cannot be safe', () => {
     expect(
       readFileSync(service.file('ledger.db')).equals(readFileSync(original.file('ledger.db'))),
     ).toBe(true);
+  });
+
+  it('is refused to a backup too, when the folder is read-only', async () => {
+    const undo = mode('.', 0o500)();
+    const args = ['backup', '--out', deploy().file('backup')];
+    const { stderr } = await service.run(args, { through: BOUND_BY_FILE_MODES });
+    undo();
+    expect(stderr).toContain('must be able to write in the data folder');
   });
 
   it('is refused to a second process, and the first goes on', async () => {

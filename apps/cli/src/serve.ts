@@ -13,6 +13,8 @@ export function addServe(program: Command): void {
       setFlagsFromString('--heap-growing-percent=50');
       // Any other command ends when its output fails. The service goes on without its log.
       process.stdout.removeAllListeners('error');
+      // SQLite makes its files readable by all, and the data folder may have been made by another.
+      process.umask(0o077);
       const { readSettings, startService } = loadServer();
       const settings = readSettings(process.env);
       const service = await startService(settings);

@@ -10,7 +10,9 @@ export function readMasterKey(
 ): Buffer | undefined {
   let text: string;
   try {
-    text = readFileSync(path, 'utf8').trim();
+    const bytes = readFileSync(path);
+    // Windows PowerShell writes redirected output as UTF-16.
+    text = bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8').trim();
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     if (code === 'ENOENT') return undefined;

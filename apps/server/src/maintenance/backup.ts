@@ -8,6 +8,7 @@ import {
   keyEntryOfBackup,
   removeDatabase,
   renameExclusively,
+  sqliteCodeOf,
   StartError,
   writeBackup,
   type BackupManifest,
@@ -40,9 +41,11 @@ export function takeBackup(settings: Settings, out: string): Backup {
     renameExclusively(draft, file);
     return { file, ...manifest, masterKeyId: masterKeyIdOf(keyring) };
   } catch (cause) {
-    throw new StartError(`No backup was written to ${file}: ${(cause as Error).message}.`, {
-      cause,
-    });
+    const advice = /CANTOPEN|READONLY/.test(sqliteCodeOf(cause))
+      ? ' To read the store, SQLite must be able to write in the data folder.'
+      : '';
+    const reason = `${(cause as Error).message}.${advice}`;
+    throw new StartError(`No backup was written to ${file}: ${reason}`, { cause });
   } finally {
     removeDatabase(draft);
   }
