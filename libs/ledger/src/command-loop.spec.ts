@@ -4,6 +4,7 @@ import {
   DamagedStreamError,
   draft,
   Refused,
+  sealEvent,
   serviceContext,
   UnreadableEntryError,
   type Ledger,
@@ -110,6 +111,21 @@ describe('loading', () => {
     await ledger.alarm.settled();
     const raised = await store.log.readStream('alarm-counter-a', 0, 10);
     expect(raised.map(({ data }) => data)).toEqual([{ stream: 'counter-a', revision, fault }]);
+  });
+
+  it.each([
+    { type: 'AccessFrozen', version: 1 },
+    { type: 'AccessSuspended', version: 2 },
+  ])('refuses $type version $version, from a newer release', async (newer) => {
+    await count(ledger);
+    const [first] = await store.log.readStream('counter-a', 0, 1);
+    await store.log.append([
+      sealEvent(
+        { ...first, ...newer, id: 'next', revision: 1, previousHash: first.hash },
+        ledger.keyring,
+      ),
+    ]);
+    await expect(count(ledger)).rejects.toThrow('newer release');
   });
 
   it('refuses a stream that was cut short behind its snapshot', async () => {

@@ -1,8 +1,8 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
-  EVENT_VERSION,
   streamOf,
+  versionOf,
   type Aggregate,
   type Decision,
   type Fact,
@@ -107,7 +107,7 @@ export class CommandLoop {
         id: randomUUID(),
         stream: before.stream,
         revision: after.revision + 1,
-        version: EVENT_VERSION,
+        version: versionOf(fact.type),
         occurredAt: before.now,
         actor,
         correlationId,

@@ -1,7 +1,7 @@
 import {
-  EVENT_VERSION,
   later,
   streamOf,
+  versionOf,
   type Aggregate,
   type Damage,
   type Fact,
@@ -119,8 +119,9 @@ export class StreamReader {
   }
 }
 
+/** To pass over an event from a newer release might be to pass over a suspension. */
 export function requireKnownVersion(event: Sealed): void {
-  if (event.version > EVENT_VERSION) {
+  if (event.version > versionOf(event.type)) {
     throw new Error(`${event.type} version ${event.version} comes from a newer release. Upgrade.`);
   }
 }

@@ -32,6 +32,8 @@ function nextRetry(last: Retry | undefined, maxSeconds: number): Retry {
 /** Sends the outbox in order, at least once, and records each copy in the log. */
 export class Dispatcher {
   private outage: Retry | undefined;
+  /** The letter that met the outage. It may be the cause, so the next pass starts behind it. */
+  private resumeAfter = 0;
   private readonly retries = new Map<string, Retry>();
   /** Copies that have gone out and are not yet in the log, so that an outage repeats none. */
   private readonly unrecorded = new Map<string, Delivery>();
@@ -47,17 +49,30 @@ export class Dispatcher {
 
   /** One pass over what is waiting. Resolves to true if something is left for a later one. */
   async run(signal?: AbortSignal): Promise<boolean> {
+    if (this.isWaitingOut()) return true;
     let left = false;
-    for (let sequence = 0; ;) {
+    for (let sequence = this.resumeAfter; ;) {
       const letters = await this.projector.read((tables) => waitingLetters(tables, sequence));
-      if (letters.length === 0) return left;
+      if (letters.length === 0) {
+        if (this.resumeAfter === 0) return left;
+        this.resumeAfter = 0;
+        return this.run(signal);
+      }
       for (const letter of letters) {
-        if (signal?.aborted || (this.outage && this.outage.at > Date.now())) return true;
-        if (!(await this.lease.hold())) return true;
+        if (signal?.aborted || !(await this.lease.hold())) return true;
         sequence = letter.sequence;
-        if (!(await this.attempt(letter))) left = true;
+        if (await this.attempt(letter)) continue;
+        left = true;
+        if (this.isWaitingOut()) {
+          this.resumeAfter = sequence;
+          return true;
+        }
       }
     }
+  }
+
+  private isWaitingOut(): boolean {
+    return this.outage !== undefined && this.outage.at > Date.now();
   }
 
   /** A letter that fails waits on its own, so that it holds up no other. */
@@ -74,7 +89,7 @@ export class Dispatcher {
       if (err instanceof StoreUnavailableError) throw err;
       this.ledger.logger.error({ err, letter: id }, 'A letter could not be written');
     }
-    if (!this.outage) this.retries.set(id, nextRetry(retry, 900));
+    if (!this.isWaitingOut()) this.retries.set(id, nextRetry(retry, 900));
     return false;
   }
 

@@ -68,6 +68,8 @@ export async function topicOf(
       };
     case 'ContactChanged':
       return { kind: 'contact-notice', at, by };
+    case 'SecurityQuestionsSet':
+      return { kind: 'questions-notice', at };
     case 'ExpiryReminderDue': {
       const { days, expiresAt } = cause.data;
       const latest = password?.kind === 'chosen' ? password.lastReminder : null;

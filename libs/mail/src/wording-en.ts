@@ -39,6 +39,12 @@ export const english: Wording = (topic, { accountName, portal, securityMailbox }
         `A mail address of ${accountName} was changed by ${topic.by}\non ${topic.at}.\nThis mail goes to the old addresses and the new.`,
         dispute,
       );
+    case 'questions-notice':
+      return text(
+        'Your security questions were changed',
+        `The security questions of ${accountName} were changed\non ${topic.at}.`,
+        dispute,
+      );
     case 'expiry-reminder':
       return text(
         'Your password expires soon',

@@ -41,6 +41,12 @@ export const chinese: Wording = (topic, setting) => {
         `账户 ${accountName} 的邮箱地址已于 ${topic.at} 由 ${topic.by} 更改。本邮件同时发往新旧地址。`,
         dispute,
       );
+    case 'questions-notice':
+      return text(
+        '您的安全问题已更改',
+        `账户 ${accountName} 的安全问题已于 ${topic.at} 更改。`,
+        dispute,
+      );
     case 'expiry-reminder':
       return text(
         '您的密码即将过期',

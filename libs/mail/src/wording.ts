@@ -7,6 +7,7 @@ export interface Topics {
   'reset-notice': { at: string; by: string };
   'change-notice': { at: string; reset: boolean };
   'contact-notice': { at: string; by: string };
+  'questions-notice': { at: string };
   'expiry-reminder': { until: string };
   'requirements-notice': { system: string; requirements: Requirements };
   'group-notice': { group: string };

@@ -14,6 +14,7 @@ import { GetGroup, ListGroups, type GroupSummary, type Page } from '@passledger/
 import { Field, listOf, name, OPTIONAL, secret } from '../http/fields';
 import { Caller, Route } from '../http/route';
 import { EmptyBody, MemberPath, NamePath, PageQuery, reason } from './requests';
+import { isCountedFailure } from './verdicts';
 
 export class CreateGroupBody {
   @Field(name) name!: string;
@@ -108,7 +109,7 @@ export class GroupsController {
 
   @Route('POST', ':name/verifications', {
     access: ['verifier'],
-    keepsOnlyFailures: true,
+    keepsReply: isCountedFailure,
     summary: 'Verify a group password',
   })
   verifyGroupPassword(

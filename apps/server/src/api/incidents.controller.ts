@@ -83,6 +83,8 @@ export class IncidentsController {
 
   @Route('POST', 'compromise-reports', {
     access: ['security'],
+    keepsReply: ({ items }: { items: CompromiseOutcome[] }) =>
+      items.every(({ outcome }) => outcome !== 'failed'),
     summary: 'Report many passwords as compromised',
   })
   async reportCompromises(

@@ -25,6 +25,7 @@ import {
   VerificationBody,
 } from './passwords.requests';
 import { EmptyBody, NamePath } from './requests';
+import { isCountedFailure } from './verdicts';
 
 @ApiTags('Passwords')
 @Controller('v1')
@@ -89,7 +90,7 @@ export class PasswordsController {
 
   @Route('POST', 'verifications', {
     access: ['verifier'],
-    keepsOnlyFailures: true,
+    keepsReply: isCountedFailure,
     summary: 'Verify a password',
   })
   verifyPassword(@Caller() context: Context, @Body() body: VerificationBody): Promise<Verdict> {

@@ -5,7 +5,7 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { canonicalJson } from '@passledger/crypto';
-import { identityOf, type Verdict } from '@passledger/domain';
+import { identityOf } from '@passledger/domain';
 import { defer, lastValueFrom, type Observable } from 'rxjs';
 import { invalid } from './problem';
 import { Replies } from './replies';
@@ -40,7 +40,7 @@ export class Idempotency implements NestInterceptor {
         worthKeeping: (outcome) =>
           'problem' in outcome
             ? !spec?.spendsLink
-            : !spec?.keepsOnlyFailures || (outcome.reply as Verdict).result === 'invalid',
+            : (spec?.keepsReply?.(outcome.reply as never) ?? true),
       }),
     );
   }

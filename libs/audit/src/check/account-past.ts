@@ -12,6 +12,8 @@ export interface Issued {
 }
 
 export interface Chosen {
+  /** The shortest life that one of its systems allowed. */
+  readonly capDays?: number;
   /** Null for an imported password of unknown age. */
   readonly at: number | null;
   readonly expiresAt: Instant | null;
@@ -105,7 +107,9 @@ export function noteEvent(past: AccountPast, event: Seen): AccountPast | undefin
       const { expiresAt, policyVersion } = event.data;
       const setAt = event.type === 'PasswordImported' ? event.data.setAt : event.occurredAt;
       const at = setAt === null ? null : Date.parse(setAt);
-      return { ...replaced, chosen: { at, expiresAt, policyVersion }, everChosen: true };
+      const capDays =
+        (event.type === 'PasswordChanged' && event.data.systemMaxAgeDays) || undefined;
+      return { ...replaced, chosen: { at, expiresAt, policyVersion, capDays }, everChosen: true };
     }
     case 'CompromiseReported':
     case 'PasswordChangeDemanded':

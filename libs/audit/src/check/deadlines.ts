@@ -28,7 +28,8 @@ export function hadExpired(chosen: Chosen, change: Seen<'PasswordChanged'>, past
   for (const [index, { policy, reachesAt }] of later.entries()) {
     const overtaken = later.slice(index + 1).some((next) => next.reachesAt <= reachesAt);
     if (chosen.at !== null && !overtaken && reachesAt < expiry) {
-      expiry = Math.max(daysAfter(chosen.at, policy.maxAgeDays), reachesAt);
+      const days = Math.min(policy.maxAgeDays ?? Infinity, chosen.capDays ?? Infinity);
+      expiry = Math.max(daysAfter(chosen.at, days), reachesAt);
     }
   }
   return change.at >= expiry;

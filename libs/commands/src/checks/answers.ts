@@ -1,3 +1,5 @@
+import { sha256 } from '@passledger/crypto';
+
 export interface Answer {
   readonly question: string;
   readonly answer: string;
@@ -8,10 +10,10 @@ export function plainForm(text: string): string {
   return text.normalize('NFKC').toUpperCase().toLowerCase().replace(/\s/gu, '').normalize('NFC');
 }
 
-/** All the answers as one secret, the same in whatever order they are given. */
+/** All the answers as one secret of fixed length, the same in whatever order they are given. */
 export function secretOfAnswers(answers: readonly Answer[]): string {
   const pairs = answers.map(({ question, answer }) =>
     JSON.stringify([plainForm(question), plainForm(answer)]),
   );
-  return pairs.sort().join('');
+  return sha256(pairs.sort().join(''));
 }

@@ -41,10 +41,13 @@ export class Standards {
     return loaded.map(({ state }) => state).filter((system) => system.status === 'registered');
   }
 
+  async requirementsOf(account: OpenAccount): Promise<Requirements[]> {
+    return (await this.systemsOf(account)).map(({ requirements }) => requirements);
+  }
+
   /** The strictest of the policy, the account's privilege and its systems. */
   async policyFor(account: OpenAccount, policy: Policy): Promise<Policy> {
-    const heightened = (await this.systemsOf(account)).map(({ requirements }) => requirements);
-    return strictest(policy, isPrivileged(account), heightened);
+    return strictest(policy, isPrivileged(account), await this.requirementsOf(account));
   }
 
   async ownerOf({ accountName, personId }: OpenAccount): Promise<Owner> {

@@ -19,7 +19,11 @@ export class ReinstateAccessHandler implements ICommandHandler<ReinstateAccess> 
     return this.ledger.run(accounts, input.accountName, context, {
       drafts: [note],
       decide: (account) =>
-        reinstateAccess(account, { noteId: note?.id ?? null, systems: input.systems ?? null }),
+        reinstateAccess(account, {
+          actor: context.actor,
+          noteId: note?.id ?? null,
+          systems: input.systems ?? null,
+        }),
     });
   }
 }

@@ -40,8 +40,12 @@ export class AssistedResetHandler implements ICommandHandler<AssistedReset> {
     const history = await this.ledger.policies.history();
     const policy = inForce(history);
     const [proof, proofNote] = recorded(input.proof);
-    const [onBehalfOf, operatorNote] = operatorOf(input.onBehalfOf, accountName);
-    const request = { actor: context.actor, proof, onBehalfOf };
+    const [onBehalfOf, operatorNote] = await this.operatorOf(input.onBehalfOf);
+    const supervisor =
+      proof.type === 'supervisor'
+        ? (await this.ledger.load(accounts, proof.supervisor)).state
+        : undefined;
+    const request = { actor: context.actor, proof, onBehalfOf, supervisor };
 
     if (input.proof.type === 'challenge') {
       // Someone who may not reset this account may not try its answers either.
@@ -63,6 +67,16 @@ export class AssistedResetHandler implements ICommandHandler<AssistedReset> {
       });
     });
   }
+
+  /** Only an account's name may stand in the log: a person's name or address goes to the vault. */
+  private async operatorOf(text: string | undefined): Promise<[OnBehalfOf | null, Draft?]> {
+    if (text === undefined) return [null];
+    const accountName = canonicalName(text);
+    if (accountName && (await this.ledger.load(accounts, accountName)).revision >= 0)
+      return [{ accountName }];
+    const note = draft('note', () => ({ text }));
+    return [{ noteId: note.id }, note];
+  }
 }
 
 function recorded(proof: OfferedProof): [Proof, Draft?] {
@@ -76,15 +90,4 @@ function recorded(proof: OfferedProof): [Proof, Draft?] {
     case 'challenge':
       return [{ type: 'challenge' }];
   }
-}
-
-/** Only an account name may stand in the log: a person's name or address goes to the vault. */
-function operatorOf(text: string | undefined, subject: string): [OnBehalfOf | null, Draft?] {
-  if (text === undefined) return [null];
-  const accountName = canonicalName(text);
-  // An account name can look like an address, and the rules must see a reset of one's own.
-  if (accountName === subject || (accountName && !accountName.includes('@')))
-    return [{ accountName }];
-  const note = draft('note', () => ({ text }));
-  return [{ noteId: note.id }, note];
 }

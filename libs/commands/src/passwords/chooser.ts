@@ -5,7 +5,10 @@ import {
   choosePassword,
   inForce,
   isIssued,
+  isPrivileged,
+  shortest,
   streamOf,
+  strictest,
   type Account,
   type Authority,
   type OpenAccount,
@@ -38,8 +41,9 @@ export class Chooser {
   async choose(context: Context, choosing: Choosing): Promise<Expiry> {
     const { account, authority, newPassword, fallsShort = false } = choosing;
     const history = await this.ledger.policies.history();
-    const policy = await this.standards.policyFor(account, inForce(history).policy);
-    const { maxAgeDays } = policy;
+    const heightened = await this.standards.requirementsOf(account);
+    const policy = strictest(inForce(history).policy, isPrivileged(account), heightened);
+    const systemMaxAgeDays = shortest(...heightened.map(({ maxAgeDays }) => maxAgeDays));
 
     return rereading(() => {
       // Runs only once the cheap rules of the decider have passed.
@@ -54,7 +58,7 @@ export class Chooser {
         decide: (current, now) =>
           choosePassword(
             current,
-            { authority, hashId: hash.id, maxAgeDays, fallsShort },
+            { authority, hashId: hash.id, systemMaxAgeDays, fallsShort },
             history,
             now,
           ),

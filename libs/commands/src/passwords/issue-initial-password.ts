@@ -27,7 +27,7 @@ export class IssueInitialPasswordHandler implements ICommandHandler<IssueInitial
         decide: (account, now) =>
           input.onlyIfNone && account.status === 'open' && account.password.kind !== 'none'
             ? record()
-            : issueInitialPassword(account, ids, policy, now),
+            : issueInitialPassword(account, { ...ids, actor: context.actor }, policy, now),
         reply: ({ state }) => expiryReply(state, history),
       });
     });

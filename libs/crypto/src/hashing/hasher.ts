@@ -14,6 +14,9 @@ import { ForeignVerifier } from './foreign/foreign-verifier';
 import { HashingQueue } from './queue';
 import { defaultConcurrency } from './thread-pool';
 
+/** In code units, beyond any secret that can be set. Normalising takes quadratic time at worst. */
+const MAX_SECRET_LENGTH = 8192;
+
 export interface HasherOptions {
   cost: HashingCost;
   /** `auto` takes the fast engine where it loads; `argon2` is the reference engine. */
@@ -73,6 +76,7 @@ export class Hasher {
 
   /** Takes the text as typed. With no hash, it does the work of a verification and answers false. */
   async verify(hash: string | undefined, typed: string): Promise<boolean> {
+    if (typed.length > MAX_SECRET_LENGTH) return this.verify(undefined, '');
     const matches = await this.queue.run(() => this.check(hash, typed));
     // UTF-8 turns a lone surrogate into U+FFFD, which a real password may hold.
     return matches && typed.isWellFormed();

@@ -20,7 +20,7 @@ const choose =
     const authority = { by: 'session', epoch: account.sessionEpoch } as const;
     return choosePassword(
       account,
-      { authority, hashId: 'next', maxAgeDays: 180, fallsShort: false, ...more },
+      { authority, hashId: 'next', systemMaxAgeDays: null, fallsShort: false, ...more },
       history,
       at(offset),
     );

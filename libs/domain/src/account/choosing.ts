@@ -2,7 +2,7 @@ import { record, refuse, type Decision } from '../decider';
 import type { Instant, VaultId } from '../envelope';
 import { WRONG_CREDENTIALS } from '../guessing';
 import { inForce, type PolicyHistory } from '../policy/history';
-import { expiryFrom, minimumAgeEnd } from '../policy/terms';
+import { expiryFrom, minimumAgeEnd, shortest } from '../policy/terms';
 import { passed } from '../time';
 import type { AccountEvent, ChangeReason } from './events';
 import { LINK_GONE } from './issuing';
@@ -22,8 +22,8 @@ export type Authority =
 export interface Choice {
   readonly authority: Authority;
   readonly hashId: VaultId;
-  /** The strictest of the policy and the account's systems. */
-  readonly maxAgeDays: number | null;
+  /** The strictest of the account's systems. */
+  readonly systemMaxAgeDays: number | null;
   /** One of the account's systems no longer takes the present password. */
   readonly fallsShort: boolean;
 }
@@ -31,7 +31,7 @@ export interface Choice {
 /** Clauses 23, 24, 25, 27 and 29: every route to a chosen password ends here. */
 export function choosePassword(
   account: Account,
-  { authority, hashId, maxAgeDays, fallsShort }: Choice,
+  { authority, hashId, systemMaxAgeDays, fallsShort }: Choice,
   history: PolicyHistory,
   now: Instant,
 ): Decision<AccountEvent> {
@@ -75,7 +75,8 @@ export function choosePassword(
           ? { linkId: authority.linkId, answered: authority.answered }
           : null,
       demanded,
-      expiresAt: expiryFrom(now, maxAgeDays),
+      expiresAt: expiryFrom(now, shortest(policy.maxAgeDays, systemMaxAgeDays)),
+      systemMaxAgeDays,
       historySize: policy.historySize,
       contactId,
       policyVersion: version,

@@ -53,7 +53,17 @@ export type AccountEvent =
   | Fact<'IssuedPasswordUsed', { kind: 'initial' | 'temporary' }>
   | Fact<'IssuedCopyDiscarded', { copyId: VaultId }>
   | Fact<'PoliciesAcknowledged', { textVersion: number; policyVersion: number }>
-  | Fact<'SecurityQuestionsSet', { questionsId: VaultId; count: number; policyVersion: number }>
+  | Fact<
+      'SecurityQuestionsSet',
+      {
+        questionsId: VaultId;
+        count: number;
+        /** Set with a chosen password and not as a step of clause 23, so the owner is told. */
+        updated: boolean;
+        contactId: VaultId;
+        policyVersion: number;
+      }
+    >
   | Fact<
       'PasswordChanged',
       {
@@ -64,6 +74,8 @@ export type AccountEvent =
         /** The service demanded this change, so no minimum age applied. */
         demanded: boolean;
         expiresAt: Instant | null;
+        /** The shortest life that one of its systems allowed, which no amendment lengthens. */
+        systemMaxAgeDays: number | null;
         historySize: number;
         contactId: VaultId;
         policyVersion: number;

@@ -25,6 +25,7 @@ export function evolvePassword(password: Password, event: Dated<AccountEvent>): 
         hashId,
         setAt: event.type === 'PasswordImported' ? event.data.setAt : event.occurredAt,
         expiresAt,
+        systemMaxAgeDays: event.type === 'PasswordChanged' ? event.data.systemMaxAgeDays : null,
         policyVersion,
         changeDemanded: false,
         lastReminder: null,

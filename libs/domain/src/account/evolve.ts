@@ -13,10 +13,11 @@ const NEW_ACCOUNT = {
   history: [],
   acknowledgedText: null,
   questionsId: null,
+  questionsUpdated: false,
   guesses: NO_GUESSES,
   sessionEpoch: 0,
   redirectedBy: [],
-  redirectedSinceChoice: false,
+  redirectUnconfirmed: false,
   recoveryLink: null,
   recoveryRequests: [],
   suspended: false,
@@ -67,7 +68,7 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
         contactId: event.data.contactId,
         recoveryLink: null,
         redirectedBy: [...new Set([...account.redirectedBy, identityOf(event.actor)])],
-        redirectedSinceChoice: account.redirectedSinceChoice || !holds(event.actor, 'admin'),
+        redirectUnconfirmed: account.redirectUnconfirmed || !holds(event.actor, 'admin'),
       };
     case 'StaffRolesAssigned':
       return { ...endSessions, roles: event.data.roles, recoveryLink: null };
@@ -83,7 +84,7 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
       return {
         ...newPassword,
         history: [event.data.hashId, ...account.history].slice(0, event.data.historySize),
-        redirectedSinceChoice: false,
+        redirectUnconfirmed: account.redirectUnconfirmed && event.data.reason !== 'issued',
       };
     case 'PasswordRehashed': {
       const { hashId, formerHashId } = event.data;
@@ -95,7 +96,7 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
     case 'PoliciesAcknowledged':
       return { acknowledgedText: event.data.textVersion };
     case 'SecurityQuestionsSet':
-      return { questionsId: event.data.questionsId };
+      return { questionsId: event.data.questionsId, questionsUpdated: event.data.updated };
     case 'RecoveryRequested': {
       const dayAgo = after(event.occurredAt, -DAY);
       return {
@@ -108,7 +109,11 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
     }
 
     case 'CompromiseReported':
-      return { ...endSessions, recoveryLink: null };
+      return {
+        ...endSessions,
+        recoveryLink: null,
+        questionsId: account.questionsUpdated ? null : account.questionsId,
+      };
     case 'AccessSuspended':
       return event.data.systems
         ? { suspendedSystems: [...new Set([...account.suspendedSystems, ...event.data.systems])] }

@@ -1,5 +1,5 @@
 import { record, refuse, type Decision } from '../decider';
-import type { VaultId } from '../envelope';
+import type { Actor, VaultId } from '../envelope';
 import type { AccountEvent } from './events';
 import { notOpen, type Account } from './state';
 
@@ -27,9 +27,12 @@ export function suspendAccess(
 /** With no systems named, lifts every suspension. */
 export function reinstateAccess(
   account: Account,
-  data: { noteId: VaultId | null; systems: readonly string[] | null },
+  { actor, ...data }: { actor: Actor; noteId: VaultId | null; systems: readonly string[] | null },
 ): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
+  if (actor.kind === 'person' && actor.name === account.accountName) {
+    return refuse('forbidden', 'No one may lift their own suspension.');
+  }
   if (data.systems && account.suspended) {
     return refuse('invalid-request', 'The account is wholly suspended: reinstate it wholly.', {
       field: 'systems',

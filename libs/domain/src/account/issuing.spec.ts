@@ -23,8 +23,8 @@ import {
   SUSPENSION,
 } from '../testing/spec';
 
-const issue = (account) =>
-  issueInitialPassword(account, { hashId: 'issued', copyId: 'copy' }, ANU, at(0));
+const issue = (account, actor = client('hr', 'provisioner')) =>
+  issueInitialPassword(account, { hashId: 'issued', copyId: 'copy', actor }, ANU, at(0));
 
 describe('an initial password (clause 22)', () => {
   it('expires 14 days after it is issued', () => givenAccount().when(issue).records(ISSUED));
@@ -41,6 +41,13 @@ describe('an initial password (clause 22)', () => {
 
   it('is no way round a revocation', () =>
     givenAccount(ISSUED, compromised(true)).when(issue).refuses('already-chosen'));
+
+  it('of a privileged account needs an administrator', () => {
+    givenAccount(STAFF).when(issue).refuses('forbidden');
+    givenAccount(STAFF)
+      .when((account) => issue(account, ADMIN))
+      .records(ISSUED);
+  });
 
   it('needs an account', () => {
     given(accounts).when(issue).refuses('not-found');
@@ -118,6 +125,15 @@ describe('an assisted reset (clauses 15 and 28)', () => {
     givenAccount()
       .when(reset({ proof: { ...proof, supervisor: 'u2' } }))
       .refuses('proof-rejected');
+  });
+
+  it('does not take a supervisor who is suspended or erased', () => {
+    const proof = { type: 'supervisor', supervisor: 'boss' };
+    for (const event of [SUSPENSION, { type: 'AccountErased', data: {} } as const]) {
+      givenAccount()
+        .when(reset({ proof, supervisor: givenAccount(event).state }))
+        .refuses('proof-rejected');
+    }
   });
 
   it("is never of one's own account, even for an administrator", () => {

@@ -16,11 +16,17 @@ export const LINK_GONE = refuse('link-gone', 'This link has been used, replaced 
 /** Clause 22. */
 export function issueInitialPassword(
   account: Account,
-  { hashId, copyId }: Generated,
+  { hashId, copyId, actor }: Generated & { readonly actor: Actor },
   { policy, version: policyVersion }: PolicyVersion,
   now: Instant,
 ): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
+  if (isPrivileged(account) && !holds(actor, 'admin')) {
+    return refuse(
+      'forbidden',
+      'Only an administrator may issue a password to a privileged account.',
+    );
+  }
   if (account.history.length > 0 || account.password.kind === 'revoked') {
     return refuse(
       'already-chosen',
@@ -39,6 +45,8 @@ export interface AssistedResetRequest extends Generated {
   readonly onBehalfOf: OnBehalfOf | null;
   /** For `challenge`, the answers have already been judged as an attempt. */
   readonly proof: Proof;
+  /** For `supervisor`, the account of the one who vouches. It may never have been registered. */
+  readonly supervisor?: Account;
 }
 
 /** Clauses 15, 16 and 28. */
@@ -54,6 +62,10 @@ export function assistedReset(
   if (barred) return refuse('forbidden', barred);
   if (proof.type === 'supervisor' && proof.supervisor !== account.supervisor) {
     return refuse('proof-rejected', 'That is not the supervisor on record.');
+  }
+  const { supervisor } = command;
+  if (supervisor?.status === 'erased' || (supervisor?.status === 'open' && supervisor.suspended)) {
+    return refuse('proof-rejected', 'The supervisor on record is suspended or has left.');
   }
   const expiresAt = after(now, policy.temporaryPasswordHours * HOUR);
   const { contactId } = account;

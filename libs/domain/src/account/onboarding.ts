@@ -42,5 +42,9 @@ export function setSecurityQuestions(
       field: 'questions',
     });
   }
-  return record({ type: 'SecurityQuestionsSet', data: { questionsId, count, policyVersion } });
+  const [updated, { contactId }] = [pending.length === 0, account];
+  return record({
+    type: 'SecurityQuestionsSet',
+    data: { questionsId, count, updated, contactId, policyVersion },
+  });
 }

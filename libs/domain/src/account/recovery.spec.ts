@@ -53,7 +53,12 @@ describe('asking for a recovery link (clause 15c)', () => {
     const policy = inForce(policyHistory({ changes: { securityQuestions: 0 } }));
     const redirected = { ...REDIRECTED, actor: client('hr', 'provisioner') };
     givenAccount(changed('first')).when(request(0, policy)).records(requested(0, 2));
-    givenAccount(changed('first'), redirected).when(request(0, policy)).records();
+    givenAccount(changed('first'), redirected, changed('second'))
+      .when(request(0, policy))
+      .records();
+    givenAccount(changed('first'), redirected, changed('second', 0, { reason: 'issued' }))
+      .when(request(0, policy))
+      .records(requested(0, 2));
   });
 });
 
@@ -65,7 +70,7 @@ describe('using a recovery link', () => {
       {
         authority: { by: 'recovery', ...recovery },
         hashId: 'next',
-        maxAgeDays: 180,
+        systemMaxAgeDays: null,
         fallsShort: false,
       },
       ANU_HISTORY,

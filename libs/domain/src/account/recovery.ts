@@ -16,7 +16,7 @@ export function requestRecovery(
   if (account.suspended || isPrivileged(account)) return record();
   // With no answers to ask for, whoever redirected the mail would own the account.
   const provable =
-    policy.securityQuestions > 0 ? account.questionsId : !account.redirectedSinceChoice;
+    policy.securityQuestions > 0 ? account.questionsId : !account.redirectUnconfirmed;
   const today = account.recoveryRequests.filter((at) => !passed(after(at, DAY), now));
   if (!provable || today.length >= policy.recoveryLinksPerDay) return record();
 
@@ -35,5 +35,5 @@ export function recoveryLinkHolds(
 
 /** Asked also after the policy has dropped questions, if the link was mailed on their strength. */
 export function recoveryNeedsAnswers(account: OpenAccount, { policy }: PolicyVersion): boolean {
-  return policy.securityQuestions > 0 || account.redirectedSinceChoice;
+  return policy.securityQuestions > 0 || account.redirectUnconfirmed;
 }

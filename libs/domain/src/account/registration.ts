@@ -1,7 +1,7 @@
 import { record, refuse, type Decision } from '../decider';
 import { holds, type Actor, type Instant, type Role, type VaultId } from '../envelope';
 import type { PolicyVersion } from '../policy/history';
-import { expiryFrom } from '../policy/terms';
+import { expiryFrom, shortest } from '../policy/terms';
 import type { AccountEvent } from './events';
 import { isIssued, isPrivileged, notOpen, type Account } from './state';
 
@@ -52,7 +52,7 @@ export function importAccount(
     }
     const expiresAt = setAt
       ? expiryFrom(setAt, policy.maxAgeDays)
-      : expiryFrom(now, Math.min(policy.importGraceDays, policy.maxAgeDays ?? Infinity));
+      : expiryFrom(now, shortest(policy.importGraceDays, policy.maxAgeDays));
     const earlierHashIds = password.earlierHashIds.slice(0, policy.historySize - 1);
     events.push({
       type: 'PasswordImported',

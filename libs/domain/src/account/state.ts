@@ -38,13 +38,15 @@ export interface OpenAccount {
   readonly history: readonly VaultId[];
   readonly acknowledgedText: number | null;
   readonly questionsId: VaultId | null;
+  /** A password alone was enough to set them, so whoever stole it may have. */
+  readonly questionsUpdated: boolean;
   readonly guesses: Guesses;
   /** A session lasts only while this stays as it was at sign-in. */
   readonly sessionEpoch: number;
   /** Everyone who has changed the addresses. */
   readonly redirectedBy: readonly string[];
-  /** The addresses were changed after the owner last chose a password. */
-  readonly redirectedSinceChoice: boolean;
+  /** A provisioner changed the addresses, and no issued password has gone through them since. */
+  readonly redirectUnconfirmed: boolean;
   readonly recoveryLink: { readonly id: VaultId; readonly expiresAt: Instant } | null;
   /** The last day's recovery requests. */
   readonly recoveryRequests: readonly Instant[];

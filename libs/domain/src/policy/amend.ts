@@ -45,7 +45,7 @@ export function faultOf(policy: Policy): { field: keyof Policy; reason: string }
   if (policy.maxAgeDays !== null && policy.minAgeHours >= policy.maxAgeDays * 24) {
     return { field: 'minAgeHours', reason: 'must be shorter than maxAgeDays' };
   }
-  const lifetime = policy.maxAgeDays ?? Infinity;
+  const lifetime = policy.maxAgeDays ?? POLICY_RANGES.maxAgeDays[1];
   if (policy.reminderDays.some((days) => !Number.isInteger(days) || days < 1 || days >= lifetime)) {
     return { field: 'reminderDays', reason: 'must be whole days from 1 to less than maxAgeDays' };
   }

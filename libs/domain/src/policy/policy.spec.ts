@@ -25,6 +25,7 @@ describe('an amendment (clause 5c)', () => {
     ['historySize', { historySize: 0 }],
     ['generatedEntropyBits', { generatedEntropyBits: 79 }],
     ['reminderDays', { maxAgeDays: 14 }],
+    ['reminderDays', { maxAgeDays: null, reminderDays: [999_999_999] }],
   ])('is refused for its %s: %j', (field, changes) => {
     given(policies)
       .when((history) =>
@@ -74,6 +75,12 @@ describe('a password set before an amendment', () => {
       1, 2,
     ]);
     expect(minimumAgeEnd(terms, history, at(DAY))).toBe(at(48 * HOUR));
+  });
+
+  it('keeps the shorter life that a system gave it', () => {
+    const capped = { ...terms, expiresAt: at(30 * DAY), systemMaxAgeDays: 30 };
+    expect(expiryOf(capped, policyHistory(reaching(1, null)))).toBe(at(30 * DAY));
+    expect(expiryOf(capped, policyHistory(reaching(1, 20)))).toBe(at(20 * DAY));
   });
 
   it('never gets an endless life if its age is unknown', () => {

@@ -7,6 +7,7 @@ export interface Terms {
   /** Null for an imported password of unknown age. */
   readonly setAt: Instant | null;
   readonly expiresAt: Instant | null;
+  readonly systemMaxAgeDays?: number | null;
   readonly policyVersion: number;
 }
 
@@ -22,6 +23,12 @@ function amendmentsReaching({ policyVersion }: Terms, history: PolicyHistory): R
   );
 }
 
+/** Of several maximum ages, where null is none. */
+export function shortest(...days: readonly (number | null | undefined)[]): number | null {
+  const least = Math.min(...days.map((each) => each ?? Infinity));
+  return least === Infinity ? null : least;
+}
+
 export function expiryFrom(start: Instant, maxAgeDays: number | null): Instant | null {
   return maxAgeDays === null ? null : after(start, maxAgeDays * DAY);
 }
@@ -32,7 +39,10 @@ export function expiryOf(terms: Terms, history: PolicyHistory): Instant | null {
   if (setAt === null) return terms.expiresAt;
   return amendmentsReaching(terms, history).reduce((expiresAt, amendment) => {
     if (passed(expiresAt, amendment.reachesExistingFrom)) return expiresAt;
-    const amended = expiryFrom(setAt, amendment.policy.maxAgeDays);
+    const amended = expiryFrom(
+      setAt,
+      shortest(amendment.policy.maxAgeDays, terms.systemMaxAgeDays),
+    );
     return amended && later(amended, amendment.reachesExistingFrom);
   }, terms.expiresAt);
 }

@@ -21,6 +21,8 @@ export function lettersFor(event: LogEvent): Letter[] {
       return [letter('change-notice')];
     case 'ContactChanged':
       return [letter('contact-notice')];
+    case 'SecurityQuestionsSet':
+      return event.data.updated ? [letter('questions-notice')] : [];
     case 'RecoveryRequested':
       return [letter('recovery-link')];
     case 'ExpiryReminderDue':

@@ -7,6 +7,7 @@ export type LetterKind =
   | 'reset-notice'
   | 'change-notice'
   | 'contact-notice'
+  | 'questions-notice'
   | 'expiry-reminder'
   | 'requirements-notice'
   | 'group-notice'

@@ -1,5 +1,6 @@
 import { POLICY_RANGES } from '../policy/amend';
 import type { Policy } from '../policy/policy';
+import { shortest } from '../policy/terms';
 
 /** What a system asks beyond the policy. */
 export interface Requirements {
@@ -40,15 +41,13 @@ export function strictest(
     privileged ? policy.privilegedMinLength : 0,
     ...heightened.map((each) => each.minLength ?? 0),
   );
-  const maxAgeDays = Math.min(
-    ...[policy, ...heightened].map((each) => each.maxAgeDays ?? Infinity),
-  );
+
   return {
     ...policy,
     minLength,
     // A later amendment may have put the maximum below a system's minimum.
     maxLength: Math.max(policy.maxLength, minLength),
     minGroups: Math.max(...[policy, ...heightened].map((each) => each.minGroups ?? 0)),
-    maxAgeDays: maxAgeDays === Infinity ? null : maxAgeDays,
+    maxAgeDays: shortest(...[policy, ...heightened].map((each) => each.maxAgeDays)),
   };
 }

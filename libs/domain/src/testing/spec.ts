@@ -113,7 +113,13 @@ export const ACKNOWLEDGED = {
 
 export const QUESTIONS_SET = {
   type: 'SecurityQuestionsSet',
-  data: { questionsId: 'questions', count: 3, policyVersion: 1 },
+  data: {
+    questionsId: 'questions',
+    count: 3,
+    updated: false,
+    contactId: 'contact',
+    policyVersion: 1,
+  },
 } as const;
 
 type Change = Extract<AccountEvent, { type: 'PasswordChanged' }>;
@@ -127,6 +133,7 @@ export function changed(hashId: string, offset = 0, more: Partial<Change['data']
       recovery: null,
       demanded: false,
       expiresAt: at(offset + 180 * DAY),
+      systemMaxAgeDays: null,
       historySize: 5,
       contactId: 'contact',
       policyVersion: 1,

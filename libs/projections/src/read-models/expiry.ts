@@ -19,6 +19,7 @@ export const expiry: Projection = {
       set_at TEXT,
       expires_at TEXT, -- after amendments
       recorded_expires_at TEXT,
+      system_max_age_days INTEGER,
       policy_version INTEGER, -- chosen passwords only
       copy_waiting INTEGER NOT NULL DEFAULT 0,
       reminded_days INTEGER,
@@ -57,18 +58,21 @@ export const expiry: Projection = {
       case 'PasswordImported': {
         const { expiresAt, policyVersion } = event.data;
         const setAt = event.type === 'PasswordImported' ? event.data.setAt : event.occurredAt;
+        const systemMaxAgeDays =
+          event.type === 'PasswordChanged' ? event.data.systemMaxAgeDays : null;
         // An amendment may have been appended while this password was being hashed.
         const amended = expiryOf(
-          { setAt, expiresAt, policyVersion },
+          { setAt, expiresAt, systemMaxAgeDays, policyVersion },
           amendmentsAfter(tables, policyVersion),
         );
         return set(
           `state = 'active', set_at = ?, expires_at = ?, recorded_expires_at = ?, policy_version = ?,
-           copy_waiting = 0, reminded_for = NULL, locked_until = NULL`,
+           system_max_age_days = ?, copy_waiting = 0, reminded_for = NULL, locked_until = NULL`,
           setAt,
           amended,
           expiresAt,
           policyVersion,
+          systemMaxAgeDays,
         );
       }
       case 'CompromiseReported':
@@ -121,7 +125,7 @@ export function* movedExpiries(tables: Tables, history: PolicyHistory): Iterable
   for (let after: string | undefined = ''; after !== undefined;) {
     const rows: (Terms & Omit<Moved, 'amended'>)[] = tables.all(
       `SELECT name, set_at AS setAt, recorded_expires_at AS expiresAt, expires_at AS present,
-              policy_version AS policyVersion
+              system_max_age_days AS systemMaxAgeDays, policy_version AS policyVersion
        FROM accounts WHERE name > ? AND policy_version IS NOT NULL ORDER BY name LIMIT 1000`,
       after,
     );

@@ -1,4 +1,4 @@
-import { EVENT_VERSION } from '@passledger/domain';
+import { versionOf } from '@passledger/domain';
 import { breach, must, type Statement } from '../statement';
 
 /** The replay also reports here each event that another statement could not make sense of. */
@@ -6,8 +6,8 @@ export const eventsReadable: Statement = {
   id: 'events-readable',
   clause: 'log',
   says: 'Every event has a valid time, and a form that this release can judge.',
-  onAny: ({ at, version }) =>
-    version > EVENT_VERSION
+  onAny: ({ at, type, version }) =>
+    version > versionOf(type)
       ? breach('It comes from a newer release: upgrade Passledger to judge it.')
       : must(Number.isFinite(at), 'Its time is not valid.'),
 };
