@@ -42,6 +42,9 @@ describe('a body', () => {
     ['empty', 'accountName is required', ''],
     ['deeply nested', 'nested', `{"publicFacts": ${'['.repeat(30_000)}${']'.repeat(30_000)}}`],
     ['with a number beyond all bounds', 'too large', '{"givenName": 1e999}'],
+    ['a list of 1001 items', '1000 items', JSON.stringify({ publicFacts: Array(1001).fill(1) })],
+    ['a crowd of objects', '400 objects', JSON.stringify({ publicFacts: Array(400).fill({}) })],
+    ['a crowd of fields', '100 fields', JSON.stringify({ ...Array(101).fill(1) })],
     ['with __proto__', '__proto__', '{"__proto__": {"roles": ["admin"]}}'],
     ['with constructor', 'constructor', '{"constructor": 1}'],
   ])('that is %s is refused', (_, cause, text) =>

@@ -1,5 +1,5 @@
 import { outcome } from '../testing/replies';
-import { nthPassword, PASSWORD, World } from '../testing/world';
+import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 
 let world: World;
 beforeAll(async () => {
@@ -13,6 +13,26 @@ const report = (name: string, more = {}) =>
   world.must('POST', `/v1/accounts/${name}/compromise-reports`, { reason, ...more });
 
 describe('clauses 3 and 9: a compromise', () => {
+  it('ends security answers that were set with the password, of which the owner was told', async () => {
+    const key = await world.onboard('phished');
+    const questions = QUESTIONS.map(({ question }) => ({ question, answer: 'the thief knows' }));
+    const update = () =>
+      world.must(
+        'PUT',
+        '/v1/portal/security-questions',
+        { questions, currentPassword: PASSWORD },
+        { key },
+      );
+    expect(await world.mailsDuring(update)).toMatchObject([
+      { to: 'phished@example.edu', subject: 'Your security questions were changed' },
+    ]);
+    await report('phished');
+    const proof = { type: 'challenge', answers: questions };
+    expect(
+      outcome(await world.call('POST', '/v1/accounts/phished/assisted-reset', { proof })),
+    ).toBe('403 proof-rejected');
+  });
+
   it.each([
     [
       'owner',

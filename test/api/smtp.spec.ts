@@ -74,6 +74,18 @@ describe('mail through an SMTP server', () => {
     expect(await claimFromOnlyMail('u3')).toBe(200);
   });
 
+  it('is not held up by a recipient over whom the server hangs up', async () => {
+    server.hangUps.add('u6@example.edu');
+    for (const name of ['u6', 'u7']) {
+      await world.register(name);
+      await issue(name);
+    }
+    await eventually(async () => expect(server.mailsTo('u7@example.edu')).toHaveLength(1));
+    server.hangUps.clear();
+    await drained();
+    expect(await claimFromOnlyMail('u6')).toBe(200);
+  });
+
   it('is given up for an address that is refused for good, which the dashboard shows', async () => {
     server.rejections.set('u5@example.edu', 550);
     await world.register('u5', { recoveryEmail: 'home@example.org' });

@@ -132,6 +132,9 @@ describe('a takeover needs two people', () => {
     const ask = () => world.must('POST', '/v1/recovery-requests', { accountName: 'u2' });
     expect(await world.mailsDuring(ask)).toEqual([]);
     await world.change('u2', PASSWORD, nthPassword(1));
+    expect(await world.mailsDuring(ask)).toEqual([]);
+    // The help desk is the second person.
+    await world.choose('u2', await world.reset('u2'), nthPassword(2));
     expect(await world.mailsDuring(ask)).toMatchObject([{ to: redirect.recoveryEmail }]);
   });
 });

@@ -29,7 +29,10 @@ export class Member {
   onboard(): this {
     const { policy, history, now } = this.scribe;
     this.act(ADMIN, domain.registerAccount(this.pen.state, this.registration()));
-    this.act(ADMIN, domain.issueInitialPassword(this.account, this.generated(), policy, now));
+    this.act(
+      ADMIN,
+      domain.issueInitialPassword(this.account, { ...this.generated(), actor: ADMIN }, policy, now),
+    );
     return this.replaceIssuedPassword(history);
   }
 
@@ -101,11 +104,11 @@ export class Member {
   }
 
   private choose(): this {
-    const { policy, history, now } = this.scribe;
+    const { history, now } = this.scribe;
     const choice = {
       authority: { by: 'session', epoch: this.account.sessionEpoch },
       hashId: this.scribe.newId(),
-      maxAgeDays: policy.policy.maxAgeDays,
+      systemMaxAgeDays: null,
       fallsShort: false,
     } as const;
     return this.act(this.owner, domain.choosePassword(this.account, choice, history, now));

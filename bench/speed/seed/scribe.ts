@@ -99,7 +99,7 @@ export class Scribe {
             id: randomUUID(),
             stream: name,
             revision: head.revision + 1,
-            version: domain.EVENT_VERSION,
+            version: domain.versionOf(fact.type),
             occurredAt: this.now,
             actor,
             correlationId,

@@ -9,6 +9,8 @@ export class MailServer {
   readonly offered: string[] = [];
   /** The reply code for each recipient that is not accepted. */
   readonly rejections = new Map<string, number>();
+  /** Recipients at whose name the connection is cut. */
+  readonly hangUps = new Set<string>();
   private server!: SMTPServer;
   private port = 0;
 
@@ -23,6 +25,10 @@ export class MailServer {
       closeTimeout: 100,
       onRcptTo: ({ address }, _, done) => {
         this.offered.push(address);
+        if (this.hangUps.has(address)) {
+          for (const connection of this.server.connections) connection.close();
+          return;
+        }
         const responseCode = this.rejections.get(address);
         done(
           responseCode ? Object.assign(new Error(`Not for ${address}`), { responseCode }) : null,

@@ -37,15 +37,13 @@ function honestService() {
   const system = () => load(domain.systems, 'hr') as domain.RegisteredSystem;
   const choose = (authority: (account: domain.OpenAccount) => domain.Authority) =>
     ada((account) => {
-      const { maxAgeDays } = domain.strictest(
-        policy().policy,
-        false,
-        account.systems.map(() => system().requirements),
+      const systemMaxAgeDays = domain.shortest(
+        ...account.systems.map(() => system().requirements.maxAgeDays),
       );
       const choice = {
         authority: authority(account),
         hashId: randomUUID(),
-        maxAgeDays,
+        systemMaxAgeDays,
         fallsShort: false,
       };
       return domain.choosePassword(account, choice, history(), log.now);
@@ -90,7 +88,9 @@ function honestService() {
   );
 
   const issue = () =>
-    ada((account) => domain.issueInitialPassword(account, generated(), policy(), log.now));
+    ada((account) =>
+      domain.issueInitialPassword(account, { ...generated(), actor: log.admin }, policy(), log.now),
+    );
   const signIn = () => {
     ada((account) =>
       domain.collectIssuedPassword(account, (account.password as any).copyId ?? '', log.now),
@@ -149,7 +149,9 @@ function honestService() {
       ada((account) => domain.suspendAccess(account, { noteId: 'n', systems: null }));
       replace({ reason: 'requested' });
       signIn();
-      ada((account) => domain.reinstateAccess(account, { noteId: null, systems: null }));
+      ada((account) =>
+        domain.reinstateAccess(account, { actor: log.admin, noteId: null, systems: null }),
+      );
     },
     (n) => {
       const amended = {

@@ -25,6 +25,16 @@ describe('Hasher', () => {
     }
   });
 
+  it('takes nothing longer than any secret that can be set', async () => {
+    for (const [length, verdict] of [
+      [8192, true],
+      [8193, false],
+    ] as const) {
+      const text = 'a'.repeat(length);
+      expect(await hasher.verify(await hasher.hash(text), text)).toBe(verdict);
+    }
+  });
+
   it('never takes a lone surrogate for U+FFFD', async () => {
     expect(await hasher.verify(await hasher.hash('a\ufffd'), 'a\ud800')).toBe(false);
     await expect(hasher.hash('a\ud800')).rejects.toThrow('lone surrogate');
