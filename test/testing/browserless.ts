@@ -1,4 +1,4 @@
-import type { World } from './world';
+import { PASSWORD, QUESTIONS, type World } from './world';
 
 export interface Shown {
   status: number;
@@ -77,3 +77,29 @@ export class Visitor {
 /** The password or key that a page shows once. */
 export const secretOn = ({ html }: Shown) =>
   unescaped(/<code id="secret"[^>]*>([^<]*)</.exec(html)![1]);
+
+export async function signedIn(
+  world: World,
+  accountName: string,
+  password = PASSWORD,
+  headers = {},
+) {
+  const visitor = new Visitor(world, headers);
+  const { status, text } = await visitor.submit('/sign-in', { accountName, password });
+  if (status !== 303) throw new Error(`${accountName} cannot sign in: ${text}`);
+  // The session has a form token of its own.
+  await visitor.get('/sign-out');
+  return visitor;
+}
+
+export async function staffMember(world: World, accountName: string, ...roles: string[]) {
+  await world.onboard(accountName);
+  await world.must('PUT', `/v1/accounts/${accountName}/roles`, { roles });
+  return signedIn(world, accountName);
+}
+
+export const twice = (newPassword: string) => ({ newPassword, confirmation: newPassword });
+
+export const ANSWERS = Object.fromEntries(
+  QUESTIONS.map(({ answer }, index) => [`answers.${index}.answer`, answer]),
+);

@@ -1,9 +1,57 @@
 import { AssetsController } from './assets.controller';
+import { AccountPages } from './console/accounts';
+import { AssistedResetPages } from './console/assisted-reset';
+import { ClientPages } from './console/clients';
+import { DashboardPages } from './console/dashboard';
+import { GroupPages } from './console/groups';
+import { IncidentPages } from './console/incidents';
+import { PolicyPages } from './console/policy';
+import { ResetLogPages } from './console/reset-log';
+import { StaffRolesPages } from './console/staff-roles';
+import { SystemPages } from './console/systems';
+import { TimelinePages } from './console/timeline';
 import { ClaimPages } from './portal/claim';
+import { CompromisePages } from './portal/compromise';
+import { GroupPasswordPages } from './portal/group-password';
+import { HomePages } from './portal/home';
+import { PasswordPages } from './portal/password';
+import { PoliciesPages } from './portal/policies';
+import { QuestionsPages } from './portal/questions';
+import { RecoveryPages } from './portal/recovery';
+import { SignInPages } from './portal/sign-in';
+import { GetClientHandler } from './queries/get-client';
+import { GetOverviewHandler } from './queries/get-overview';
+import { GetTimelineHandler } from './queries/get-timeline';
 import { Renderer } from './renderer';
 
 export { PageFilter } from './page-filter';
 
-export const WEB_CONTROLLERS = [AssetsController, ClaimPages];
+const PORTAL = [
+  ClaimPages,
+  CompromisePages,
+  GroupPasswordPages,
+  HomePages,
+  PasswordPages,
+  PoliciesPages,
+  QuestionsPages,
+  RecoveryPages,
+  SignInPages,
+];
 
-export const WEB_PROVIDERS = [Renderer];
+const CONSOLE = [
+  AccountPages,
+  AssistedResetPages,
+  ClientPages,
+  DashboardPages,
+  GroupPages,
+  IncidentPages,
+  PolicyPages,
+  ResetLogPages,
+  StaffRolesPages,
+  SystemPages,
+  TimelinePages,
+];
+
+export const WEB_CONTROLLERS = [AssetsController, ...PORTAL, ...CONSOLE];
+
+export const WEB_PROVIDERS = [Renderer, GetClientHandler, GetOverviewHandler, GetTimelineHandler];

@@ -6,7 +6,7 @@ import type {
   Proof,
   ReplacementReason,
 } from '@passledger/domain';
-import { counted, moment } from '../words';
+import { counted, moment as inUtc } from '../words';
 
 const CHANGES: Record<ChangeReason, string> = {
   voluntary: 'The owner changed the password',
@@ -30,15 +30,18 @@ function proofOf(proof: Proof): string {
   return proof.type === 'photo-id' ? 'photo ID' : 'the security answers';
 }
 
-const until = (expiresAt: string | null): string =>
-  expiresAt ? `It is valid until ${moment(expiresAt)}.` : 'It does not expire.';
 const scope = (systems: readonly string[] | null): string =>
   systems ? `access to ${systems.join(', ')}` : 'all access';
 const letter = ({ kind, accountName }: Letter): string =>
   `The ${kind.replace('-', ' ')} mail to ${accountName ?? 'the security team'}`;
 
 /** Any event of the log in a plain sentence or two. The result is text, not markup. */
-export function describeEvent(event: Dated<DomainEvent>): string {
+export function describeEvent(
+  event: Dated<DomainEvent>,
+  moment: (at: string) => string = inUtc,
+): string {
+  const until = (expiresAt: string | null): string =>
+    expiresAt ? `It is valid until ${moment(expiresAt)}.` : 'It does not expire.';
   const who = event.actor.kind === 'service' ? 'The service' : event.actor.name;
   switch (event.type) {
     case 'AccountRegistered':

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { reasonFor } from '../texts';
 import { useVisit } from '../visit';
 import { Document } from './document';
+import { LanguageSwitch } from './language-switch';
 import { Card } from './messages';
 
 /** For a failure that leaves no form to show again. */
@@ -12,7 +13,13 @@ export function ProblemPage(): VNode {
   const titles: Record<number, string | undefined> = t.problemTitles;
   const title = titles[problem?.status ?? 500] ?? t.frame.refused;
   return (
-    <Document title={title} area={inConsole ? 'console' : 'portal'} tabs={[]} narrow>
+    <Document
+      title={title}
+      area={inConsole ? 'console' : 'portal'}
+      tabs={[]}
+      tools={!route.startsWith('/console') && <LanguageSwitch />}
+      narrow
+    >
       <h1>{title}</h1>
       <Card>
         {problem && <p>{reasonFor(problem, visit)}</p>}

@@ -1,5 +1,4 @@
 import { Controller, Param } from '@nestjs/common';
-import { CommandBus } from '@nestjs/cqrs';
 import { CollectIssuedPassword, type CollectedPassword } from '@passledger/commands';
 import type { Context } from '@passledger/ledger';
 import type { VNode } from 'preact';
@@ -9,14 +8,13 @@ import { withQuery, type Answer } from '../answer';
 import { PostForm } from '../components/forms';
 import { Callout, Card, Facts, Secret } from '../components/messages';
 import { PageRoute } from '../page-route';
+import { Pages } from '../pages';
 import { useVisit } from '../visit';
 import { PortalPage } from './portal-page';
 
 /** Clause 18. Mail scanners open links, so only the button spends this one. */
 @Controller('claim/:token')
-export class ClaimPages {
-  constructor(private readonly commands: CommandBus) {}
-
+export class ClaimPages extends Pages {
   @PageRoute('GET', '', 'anyone')
   offer(): Answer {
     return { view: <Offer /> };

@@ -1,11 +1,16 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { ProblemCode } from '../../http/problem';
-import { withQuery } from '../answer';
 import { Document } from '../components/document';
 import { FaultContext } from '../components/forms';
+import { LanguageSwitch } from '../components/language-switch';
 import { Notice, Refusal } from '../components/messages';
 import { reasonFor } from '../texts';
 import { useVisit } from '../visit';
+
+export interface Explanation {
+  readonly reasons: readonly string[];
+  readonly field?: string;
+}
 
 interface Props {
   readonly title: string;
@@ -13,7 +18,7 @@ interface Props {
   /** The page holds something that loading it again would lose, so it offers no switch. */
   readonly shownOnce?: boolean;
   /** What a code means on this page, where the general text would mislead. */
-  readonly refusals?: Partial<Record<ProblemCode, { reasons: readonly string[]; field?: string }>>;
+  readonly refusals?: Partial<Record<ProblemCode, Explanation>>;
   /** Above the heading. */
   readonly lead?: ComponentChildren;
   readonly children: ComponentChildren;
@@ -26,7 +31,8 @@ export function PortalPage({ title, wide, shownOnce, refusals, lead, children }:
     problem &&
     (refusals?.[problem.details.code] ?? {
       reasons: [reasonFor(problem, visit)],
-      field: problem.details.field,
+      field:
+        problem.details.code === 'invalid-credentials' ? 'currentPassword' : problem.details.field,
     });
   const tabs = [
     { path: '/', label: t.tabs.home },
@@ -54,19 +60,5 @@ export function PortalPage({ title, wide, shownOnce, refusals, lead, children }:
       {refusal && <Refusal {...refusal} />}
       <FaultContext.Provider value={{ field: refusal?.field }}>{children}</FaultContext.Provider>
     </Document>
-  );
-}
-
-function LanguageSwitch(): VNode {
-  const { locale, query } = useVisit();
-  const [language, label] = locale === 'en' ? ['zh-Hans', '简体中文'] : ['en', 'English'];
-  return (
-    <a
-      href={withQuery('', { next: query.text('next'), language })}
-      lang={language}
-      hreflang={language}
-    >
-      {label}
-    </a>
   );
 }

@@ -167,6 +167,7 @@ export const english = {
     minLength: (count: number) => `At least ${count} characters`,
     minGroups: (count: number) => `At least ${count} kinds of character`,
     maxAgeDays: (days: number) => `Changed every ${days} days`,
+    noQuestions: 'Set your security questions, so that you can recover a forgotten password.',
     activity: 'Recent activity',
     dispute: 'Something here that you did not do or ask for?',
   },

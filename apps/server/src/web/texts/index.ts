@@ -1,4 +1,4 @@
-import type { Locale } from '@passledger/domain';
+import type { Locale, Requirements } from '@passledger/domain';
 import { ForeignForm } from '../../http/browser';
 import type { Problem } from '../../http/problem';
 import { english } from './en';
@@ -24,4 +24,11 @@ export function reasonFor(
   if (changeAllowedAt) return t.changeAllowedAt(time(changeAllowedAt));
   const byField: Record<string, string | undefined> = t.faults;
   return byField[field?.split('.').at(-1) ?? ''] ?? t.refusals[code];
+}
+
+/** What a system asks beyond the policy; empty when it asks nothing. */
+export function requirementsText(requirements: Requirements, { home }: Texts): string {
+  return (['minLength', 'minGroups', 'maxAgeDays'] as const)
+    .flatMap((field) => (requirements[field] ? home[field](requirements[field]) : []))
+    .join(' · ');
 }

@@ -135,4 +135,5 @@ export const englishRefusals = {
   wrongAnswers:
     'At least one answer is wrong. Capitals and spaces do not matter. Try again, or ask the help desk for a reset.',
   groupReplacing: 'The group’s password is being replaced. Try again in a minute.',
+  notAMember: 'You are not a member of a group with this name. Ask an administrator to add you.',
 };

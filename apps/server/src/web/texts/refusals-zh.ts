@@ -94,4 +94,5 @@ export const chineseRefusals: typeof englishRefusals = {
   ],
   wrongAnswers: '至少有一个答案不正确（不区分大小写和空格）。请重试，或请服务台协助重置。',
   groupReplacing: '群组密码正在更换。请一分钟后再试。',
+  notAMember: '您不是该群组的成员。请联系管理员将您加入。',
 };

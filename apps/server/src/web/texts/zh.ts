@@ -157,6 +157,7 @@ export const chinese: typeof english = {
     minLength: (count) => `至少 ${count} 个字符`,
     minGroups: (count) => `至少包含 ${count} 类字符`,
     maxAgeDays: (days) => `每 ${days} 天更改一次`,
+    noQuestions: '请设置安全问题，以便在忘记密码时找回。',
     activity: '最近动态',
     dispute: '有不是您本人操作或申请的记录？',
   },

@@ -1,0 +1,38 @@
+import type { PasswordState, Role } from '@passledger/domain';
+import type { ResetKind, ResetProof } from '@passledger/projections';
+import type { Tone } from '../components/messages';
+
+export const STATES: Record<PasswordState, { label: string; tone: Tone }> = {
+  active: { label: 'Active', tone: 'good' },
+  initial: { label: 'Initial', tone: 'info' },
+  temporary: { label: 'Temporary', tone: 'info' },
+  none: { label: 'No password', tone: 'info' },
+  'change-required': { label: 'Change required', tone: 'warning' },
+  expired: { label: 'Expired', tone: 'warning' },
+  revoked: { label: 'Revoked', tone: 'bad' },
+};
+
+export const KINDS: Record<ResetKind, string> = {
+  assisted: 'Assisted',
+  'self-service': 'Self-service',
+  expired: 'After expiry',
+};
+
+export const PROOFS: Record<ResetProof['type'], string> = {
+  'photo-id': 'Photo ID',
+  supervisor: 'Supervisor',
+  challenge: 'Security answers',
+  'mailed-link': 'Mailed link',
+  'expired-password': 'Expired password',
+};
+
+export const ROLE_HINTS: Record<Role, string> = {
+  admin: 'Everything, including roles, the policy and privileged accounts.',
+  provisioner: 'Registers accounts, changes their addresses and issues initial passwords, by API.',
+  helpdesk: 'Finds accounts, reads their details and resets passwords.',
+  security: 'Suspends and reinstates access, and handles compromises.',
+  'system-owner': 'Sets the requirements and access of their own systems.',
+  verifier: 'Verifies and changes passwords for a system, by API.',
+  auditor: 'Reads the reset log, timelines and notes.',
+  viewer: 'Reads the dashboard, accounts and systems.',
+};

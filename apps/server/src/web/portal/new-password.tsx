@@ -1,0 +1,99 @@
+import type { QueryBus } from '@nestjs/cqrs';
+import { CheckPassword } from '@passledger/commands';
+import { VIOLATION_CODES, type Policy, type ViolationCode } from '@passledger/domain';
+import type { VNode } from 'preact';
+import { PasswordCheckBody } from '../../api/passwords.requests';
+import type { Form } from '../../http/form';
+import { invalid } from '../../http/problem';
+import { validated } from '../../http/validation';
+import type { Answer } from '../answer';
+import { PasswordField } from '../components/forms';
+import type { Limits } from '../texts/refusals-en';
+import { useVisit, type Visit } from '../visit';
+import type { Explanation } from './portal-page';
+
+const RARE: readonly ViolationCode[] = ['too-long', 'invalid-characters'];
+
+/** The checker says what it holds this account to, so the page cannot state other numbers. */
+export async function limitsOf(
+  queries: QueryBus,
+  accountName: string,
+  policy: Policy,
+): Promise<Limits> {
+  const { minLength, minGroups } = await queries.execute(new CheckPassword('', accountName));
+  return { minLength, minGroups, maxLength: policy.maxLength, historySize: policy.historySize };
+}
+
+/** For the checklist, while the password is typed. */
+export async function brokenRules(
+  queries: QueryBus,
+  accountName: string,
+  form: Form,
+): Promise<Answer> {
+  const { password } = validated(PasswordCheckBody, { password: form.exact('password') });
+  const { violations } = await queries.execute(new CheckPassword(password, accountName));
+  return { data: { broken: violations.map(({ code }) => code) } };
+}
+
+/** A slip would hold for the minimum age, so the password is typed twice. */
+export function newPasswordIn(form: Form): string {
+  const password = form.exact('newPassword');
+  if (password.normalize() === form.exact('confirmation').normalize()) return password;
+  throw invalid('The two passwords differ.', 'confirmation');
+}
+
+export function adviceOn({ t, problem }: Visit, limits: Limits): Explanation {
+  const violations = problem?.details.violations ?? [];
+  return {
+    reasons: violations.map(({ code }) => t.rules(limits)[code].advice),
+    field: 'newPassword',
+  };
+}
+
+/** `checks` is the path that answers with `brokenRules`. */
+export function NewPassword({ limits, checks }: { limits: Limits; checks: string }): VNode {
+  const { t, href, problem } = useVisit();
+  const { met, unmet, allMet } = t.password;
+  const rules = t.rules(limits);
+  const broken = problem?.details.violations?.map(({ code }) => code) ?? [];
+  const codes = VIOLATION_CODES.filter((code) => code !== 'too-few-groups' || limits.minGroups > 1);
+  return (
+    <>
+      <PasswordField
+        name="newPassword"
+        label={t.labels.newPassword}
+        hint={t.password.hint}
+        autocomplete="new-password"
+      />
+      <div
+        class="checklist"
+        data-checks={href(checks)}
+        data-met={met}
+        data-unmet={unmet}
+        data-all-met={allMet}
+      >
+        <h2>{t.password.checklist}</h2>
+        <ul>
+          {codes.map((code) => (
+            <li
+              data-rule={code}
+              data-state={broken.includes(code) ? 'unmet' : 'unknown'}
+              class={RARE.includes(code) ? 'rare' : undefined}
+            >
+              <span class="unseen">{broken.includes(code) && unmet}</span>
+              {rules[code].rule}
+              {code === 'reused' && t.password.onSaving}
+            </li>
+          ))}
+        </ul>
+        <p class="unseen" role="status" />
+      </div>
+      <PasswordField
+        name="confirmation"
+        label={t.labels.confirmation}
+        autocomplete="new-password"
+      />
+      <button>{t.password.save}</button>
+    </>
+  );
+}

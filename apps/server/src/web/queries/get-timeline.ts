@@ -1,0 +1,61 @@
+import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import {
+  accounts,
+  notOpen,
+  standingOf,
+  type Account,
+  type AccountEvent,
+  type Recorded,
+  type Standing,
+} from '@passledger/domain';
+import { Ledger, Refused } from '@passledger/ledger';
+
+const TIMELINE_PAGE = 25;
+
+export interface Timeline {
+  /** The page that holds the chosen event, newest first. Pages count back from the last event. */
+  readonly events: readonly Recorded<AccountEvent>[];
+  readonly chosen: Recorded<AccountEvent>;
+  /** Just after the chosen event, under the policy of that moment. */
+  readonly standing: Standing;
+  readonly lastRevision: number;
+}
+
+/** Without a revision, or with one that has not happened, the last event is chosen. */
+export class GetTimeline extends Query<Timeline> {
+  constructor(
+    readonly accountName: string,
+    readonly revision = Infinity,
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(GetTimeline)
+export class GetTimelineHandler implements IQueryHandler<GetTimeline> {
+  constructor(private readonly ledger: Ledger) {}
+
+  async execute({ accountName, revision }: GetTimeline): Promise<Timeline> {
+    const { revision: lastRevision } = await this.ledger.load(accounts, accountName);
+    const pagesBack = Math.floor(Math.max(0, lastRevision - revision) / TIMELINE_PAGE);
+    const newest = lastRevision - pagesBack * TIMELINE_PAGE;
+
+    const events: Recorded<AccountEvent>[] = [];
+    let chosen: Recorded<AccountEvent> | undefined;
+    let account: Account = accounts.initial;
+    for await (const { event, state } of this.ledger.replay(accounts, accountName)) {
+      if (event.revision > newest) break;
+      if (event.revision > newest - TIMELINE_PAGE) events.unshift(event);
+      if (event.revision <= revision) [chosen, account] = [event, state];
+    }
+    if (!chosen || account.status === 'unregistered') {
+      throw new Refused(notOpen({ status: 'unregistered' }).refusal);
+    }
+    const { occurredAt } = chosen;
+    const history = await this.ledger.policies.history();
+    const then = history.filter(
+      ({ version, adoptedAt }) => version === 1 || adoptedAt <= occurredAt,
+    );
+    return { events, chosen, standing: standingOf(account, then, occurredAt), lastRevision };
+  }
+}
