@@ -43,6 +43,27 @@ describe('the console', () => {
     expect(await why()).toContain('has been erased');
   });
 
+  it('tells an expired password that still opens the portal from one that opens nothing', async () => {
+    const own = await World.start();
+    try {
+      await own.amend({ maxAgeDays: 20 });
+      for (const name of ['chosen', 'temporary']) await own.onboard(name);
+      await own.signIn('temporary', await own.reset('temporary'));
+      const early = await (
+        await staffMember(own, 'early', 'helpdesk')
+      ).get('/console/accounts/temporary');
+      expect(early.text).toContain('has had its one sign-in');
+      own.clock.advance(20 * DAY);
+      const desk = await staffMember(own, 'late', 'helpdesk');
+      expect((await desk.get('/console/accounts/chosen')).text).toContain('still opens the portal');
+      expect((await desk.get('/console/accounts/temporary')).text).toContain(
+        'opens nothing. Reset it again',
+      );
+    } finally {
+      await own.destroy();
+    }
+  });
+
   it('resets on each kind of proof in the operator’s name, and shows no password or link', async () => {
     await world.onboard('caller', { supervisor: 'viewer' });
     const desk = await as('helpdesk');

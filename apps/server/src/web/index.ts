@@ -21,6 +21,7 @@ import { RecoveryPages } from './portal/recovery';
 import { SignInPages } from './portal/sign-in';
 import { GetClientHandler } from './queries/get-client';
 import { GetOverviewHandler } from './queries/get-overview';
+import { GetPasswordUseHandler } from './queries/get-password-use';
 import { GetTimelineHandler } from './queries/get-timeline';
 import { Renderer } from './renderer';
 
@@ -54,4 +55,10 @@ const CONSOLE = [
 
 export const WEB_CONTROLLERS = [AssetsController, ...PORTAL, ...CONSOLE];
 
-export const WEB_PROVIDERS = [Renderer, GetClientHandler, GetOverviewHandler, GetTimelineHandler];
+export const WEB_PROVIDERS = [
+  Renderer,
+  GetClientHandler,
+  GetOverviewHandler,
+  GetPasswordUseHandler,
+  GetTimelineHandler,
+];

@@ -1,4 +1,9 @@
-import { createContext, type ComponentChildren, type JSX, type VNode } from 'preact';
+import {
+  createContext,
+  type ComponentChildren,
+  type InputHTMLAttributes,
+  type VNode,
+} from 'preact';
 import { useContext } from 'preact/hooks';
 import { FORM_TOKEN } from '../../http/browser';
 import { useVisit } from '../visit';
@@ -29,7 +34,7 @@ interface Labelled {
   readonly hint?: string;
 }
 
-type Control = Pick<JSX.InputHTMLAttributes, 'id' | 'name' | 'aria-invalid' | 'aria-describedby'>;
+type Control = Pick<InputHTMLAttributes, 'id' | 'name' | 'aria-invalid' | 'aria-describedby'>;
 
 function Field({
   name,

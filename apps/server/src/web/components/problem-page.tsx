@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { ForeignForm } from '../../http/browser';
 import { reasonFor } from '../texts';
 import { useVisit } from '../visit';
 import { Document } from './document';
@@ -10,6 +11,9 @@ export function ProblemPage(): VNode {
   const visit = useVisit();
   const { t, problem, href, route, session } = visit;
   const inConsole = route.startsWith('/console') && Boolean(session?.actor.roles?.length);
+  // Staff get the API's own words, which name the missing role or record.
+  const isExplained =
+    inConsole && problem && problem.status < 500 && !(problem instanceof ForeignForm);
   const titles: Record<number, string | undefined> = t.problemTitles;
   const title = titles[problem?.status ?? 500] ?? t.frame.refused;
   return (
@@ -22,8 +26,7 @@ export function ProblemPage(): VNode {
     >
       <h1>{title}</h1>
       <Card>
-        {problem && <p>{reasonFor(problem, visit)}</p>}
-        {problem && inConsole && <p>{problem.message}</p>}
+        {problem && <p>{isExplained ? problem.message : reasonFor(problem, visit)}</p>}
         <p class="actions">
           <a class="button" href={href(inConsole ? '/console' : '/')}>
             {t.frame.start}

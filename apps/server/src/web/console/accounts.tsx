@@ -21,11 +21,13 @@ import { Callout, Card, Facts } from '../components/messages';
 import { When } from '../components/when';
 import { Fields, PageRoute } from '../page-route';
 import { Pages } from '../pages';
+import { GetPasswordUse, type PasswordUse } from '../queries/get-password-use';
 import { useVisit } from '../visit';
 import { Action, ConsolePage } from './console-page';
 import { STATES } from './labels';
 import { MAY } from './may';
-import { obstaclesOf, StandingFacts, StateBadges } from './standing';
+import { obstaclesOf } from './obstacles';
+import { StandingFacts, StateBadges } from './standing';
 import { AccountLink, filtersIn, NextPage, PAGE_SIZE, Table } from './table';
 
 const FILTERS = ['prefix', 'state', 'locked'];
@@ -51,7 +53,8 @@ export class AccountPages extends Pages {
     const details = showsDetails
       ? await this.queries.execute(new GetAccountDetails(name))
       : undefined;
-    return { view: <AccountPage standing={standing} details={details} /> };
+    const use = await this.queries.execute(new GetPasswordUse(name));
+    return { view: <AccountPage standing={standing} use={use} details={details} /> };
   }
 }
 
@@ -96,16 +99,16 @@ function AccountsPage({ items, next }: Page<AccountSummary>): VNode {
   );
 }
 
-function AccountPage({
-  standing,
-  details,
-}: {
-  standing: Standing;
-  details: AccountDetails | undefined;
-}): VNode {
+interface Props {
+  readonly standing: Standing;
+  readonly use: PasswordUse;
+  readonly details: AccountDetails | undefined;
+}
+
+function AccountPage({ standing, use, details }: Props): VNode {
   const { time } = useVisit();
   const { accountName: account, erased, suspended, suspendedSystems } = standing;
-  const obstacles = obstaclesOf(standing, time);
+  const obstacles = obstaclesOf(standing, use, time);
   const path = `/console/accounts/${account}`;
   const incident = (kind: string): string => withQuery(`/console/incidents/${kind}`, { account });
   const actions = (

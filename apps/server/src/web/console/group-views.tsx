@@ -80,7 +80,7 @@ export function GroupPage({ name, justification, members, password }: GroupSumma
               facts={[
                 ['Justification', <span class="as-typed">{justification}</span>],
                 password.setAt !== null && ['Password set', <When at={password.setAt} />],
-                password.expiresAt !== null && ['Replaced by', <When at={password.expiresAt} />],
+                password.expiresAt !== null && ['Expires', <When at={password.expiresAt} />],
               ]}
             />
             {may(MAY.replaceGroupPassword) && (

@@ -14,9 +14,9 @@ type Row = [PolicyField['section'], string, PolicyField['kind']?, string?];
 
 /** Every value of the policy, in the order shown. One that is missing here does not compile. */
 const ROWS: Record<keyof Policy, Row> = {
-  minLength: ['Password standard', 'Least length'],
-  privilegedMinLength: ['Password standard', 'Least length for staff'],
-  maxLength: ['Password standard', 'Greatest length'],
+  minLength: ['Password standard', 'Minimum length'],
+  privilegedMinLength: ['Password standard', 'Minimum length for staff'],
+  maxLength: ['Password standard', 'Maximum length'],
   minGroups: ['Password standard', 'Character groups needed'],
   historySize: ['Password standard', 'Passwords in the history'],
   generatedEntropyBits: ['Password standard', 'Bits in a generated password'],

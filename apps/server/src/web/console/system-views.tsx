@@ -169,7 +169,7 @@ function RequirementFields({ minLength, minGroups, maxAgeDays }: Requirements): 
         A system may ask more than the policy, never less. Leave a field empty to follow the policy.
       </p>
       <div class="filters">
-        <TextField name="minLength" label="Least length" kind="number" value={minLength} />
+        <TextField name="minLength" label="Minimum length" kind="number" value={minLength} />
         <TextField name="minGroups" label="Character groups" kind="number" value={minGroups} />
         <TextField name="maxAgeDays" label="Lifetime in days" kind="number" value={maxAgeDays} />
       </div>
