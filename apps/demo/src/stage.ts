@@ -15,8 +15,8 @@ export class Stage {
     readonly service: Service,
     readonly clock: DemoClock,
     folder: string,
-    /** Once it is aborted, time no longer passes: the script that asks for it throws. */
-    private readonly signal?: AbortSignal,
+    /** Once it is aborted, whatever script is playing throws at its next step. */
+    readonly signal?: AbortSignal,
   ) {
     this.mailFolder = join(folder, 'mail');
     this.keyFile = join(folder, 'admin.key');
@@ -39,6 +39,7 @@ export class Stage {
   }
 
   clientFor(key?: string): PassledgerClient {
+    this.signal?.throwIfAborted();
     return new PassledgerClient({ url: this.service.url, key });
   }
 

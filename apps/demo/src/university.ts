@@ -76,6 +76,7 @@ export class University {
     const hasher = new Hasher({ cost: DEFAULT_COST });
     const rows: ImportedAccount[] = [];
     for (const [nth, person] of this.imported.entries()) {
+      this.stage.signal?.throwIfAborted();
       const age = scattered(nth, HISTORY_DAYS + 1, 205);
       person.password = person.nextPassword();
       rows.push({

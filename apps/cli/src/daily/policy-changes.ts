@@ -40,9 +40,9 @@ export async function amendmentInFile(
     const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
     content = JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch (cause) {
-    throw new Error(`${path} is not JSON in UTF-8 or UTF-16: ${(cause as Error).message}`, {
-      cause,
-    });
+    // The parser quotes the lines around the fault.
+    const why = (cause as Error).message.replace(/\s+/g, ' ');
+    throw new Error(`${path} is not JSON in UTF-8 or UTF-16: ${why}`, { cause });
   }
   if (typeof content !== 'object' || !content || Array.isArray(content)) {
     throw new Error(`${path} must hold one JSON object with fields of the policy.`);
