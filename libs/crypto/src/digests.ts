@@ -1,10 +1,4 @@
 import { createHmac, hash, randomBytes, timingSafeEqual, type KeyObject } from 'node:crypto';
-import canonicalize from 'canonicalize';
-
-/** RFC 8785. */
-export function canonicalJson(value: object): string {
-  return (canonicalize as unknown as (value: object) => string)(value);
-}
 
 export function sha256(text: string): string {
   return hash('sha256', text);
