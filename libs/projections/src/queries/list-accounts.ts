@@ -4,6 +4,8 @@ import { Ledger } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
 import { Projector } from '../projector';
 import { STATE_AT_NOW } from '../read-models/expiry';
+import type { Tables } from '../tables';
+import { stretchesOf, type Stretch } from './stretches';
 
 export interface AccountSummary {
   readonly accountName: string;
@@ -44,35 +46,18 @@ export class ListAccountsHandler implements IQueryHandler<ListAccounts> {
   ) {}
 
   async execute({ filter }: ListAccounts): Promise<Page<AccountSummary>> {
-    const { state, expiresBefore, prefix, locked, system, limit } = filter;
-    const isLocked = `ifnull(locked_until, '') > @now`;
-    const conditions = [
-      'name > @after',
-      state && `${STATE_AT_NOW} = @state`,
-      expiresBefore && 'expires_at < @expiresBefore',
-      prefix && `name >= @prefix AND name < @prefix || '~'`,
-      locked !== undefined && (locked ? isLocked : `NOT ${isLocked}`),
-      system && 'name IN (SELECT account FROM system_access WHERE system = @system)',
-    ].filter(Boolean);
-    const after = keyBefore(filter);
+    const { prefix = '', limit } = filter;
+    // A space sorts before every character of a name, and a tilde after.
+    const past = `${keyBefore(filter)} `;
+    const names = { from: past > prefix ? past : prefix, until: `${prefix}~` };
+    const now = this.ledger.clock.now();
 
-    const rows = await this.projector.read((tables) =>
-      tables.all<Row>(
-        `SELECT name AS accountName, suspended, ${isLocked} AS locked, ${STATE_AT_NOW} AS state,
-                set_at AS setAt, expires_at AS expiresAt,
-                (SELECT count(*) FROM history_window WHERE account = name) AS historyCount
-         FROM accounts WHERE ${conditions.join(' AND ')} ORDER BY name LIMIT @limit + 1`,
-        {
-          now: this.ledger.clock.now(),
-          after,
-          limit,
-          state: state ?? null,
-          expiresBefore: expiresBefore ?? null,
-          prefix: prefix ?? null,
-          system: system ?? null,
-        },
-      ),
-    );
+    const rows: Row[] = [];
+    for await (const stretch of stretchesOf(this.projector, names)) {
+      const wanted = { ...filter, limit: limit + 1 - rows.length };
+      rows.push(...(await this.projector.read((tables) => find(tables, stretch, wanted, now))));
+      if (rows.length > limit) break;
+    }
     const summaries = rows.map(({ accountName, suspended, locked, ...password }) => ({
       accountName,
       suspended: suspended === 1,
@@ -81,4 +66,25 @@ export class ListAccountsHandler implements IQueryHandler<ListAccounts> {
     }));
     return pageOf(summaries, limit, (each) => each.accountName);
   }
+}
+
+function find(tables: Tables, stretch: Stretch, filter: AccountFilter, now: Instant): Row[] {
+  const { state = null, expiresBefore = null, locked, system = null, limit } = filter;
+  const isLocked = `ifnull(locked_until, '') > @now`;
+  const conditions = [
+    'name >= @from AND name < @until',
+    state && `${STATE_AT_NOW} = @state`,
+    expiresBefore && 'expires_at < @expiresBefore',
+    locked !== undefined && (locked ? isLocked : `NOT ${isLocked}`),
+    system &&
+      `name IN (SELECT account FROM system_access
+                WHERE system = @system AND account >= @from AND account < @until)`,
+  ].filter(Boolean);
+  return tables.all(
+    `SELECT name AS accountName, suspended, ${isLocked} AS locked, ${STATE_AT_NOW} AS state,
+            set_at AS setAt, expires_at AS expiresAt,
+            (SELECT count(*) FROM history_window WHERE account = name) AS historyCount
+     FROM accounts WHERE ${conditions.join(' AND ')} ORDER BY name LIMIT @limit + 0`,
+    { ...stretch, now, limit, state, expiresBefore, system },
+  );
 }
