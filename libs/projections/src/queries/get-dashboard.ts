@@ -11,7 +11,6 @@ import {
 import { Ledger } from '@passledger/ledger';
 import { Projector } from '../projector';
 import { idsOf } from '../read-models/directory';
-import { STATE_AT_NOW } from '../read-models/expiry';
 import { countWaitingLetters } from '../read-models/outbox';
 import type { Tables } from '../tables';
 
@@ -79,15 +78,19 @@ export class GetDashboardHandler implements IQueryHandler<GetDashboard> {
 }
 
 function accountCounts(tables: Tables, now: Instant): Dashboard['accounts'] {
-  const rows: Counts<'state'> = tables.all(
-    `SELECT ${STATE_AT_NOW} AS state, count(*) AS count FROM accounts GROUP BY 1`,
-    { now },
-  );
-  const byState = Object.fromEntries(
-    PASSWORD_STATES.map((state) => [state, rows.find((row) => row.state === state)?.count ?? 0]),
-  ) as Record<PasswordState, number>;
+  // Each count walks one range of an index, where grouping would sort every account.
+  const byState = Object.fromEntries(PASSWORD_STATES.map((state) => [state, 0])) as Record<
+    PasswordState,
+    number
+  >;
+  for (const state of PASSWORD_STATES.filter((each) => each !== 'expired')) {
+    const inState = 'SELECT count(*) FROM accounts WHERE state = ?';
+    const expired = tables.count(`${inState} AND expires_at <= ?`, state, now);
+    byState[state] = tables.count(inState, state) - expired;
+    byState.expired += expired;
+  }
   return {
-    total: rows.reduce((sum, { count }) => sum + count, 0),
+    total: Object.values(byState).reduce((sum, count) => sum + count),
     byState,
     locked: tables.count('SELECT count(*) FROM accounts WHERE locked_until > ?', now),
     suspended: tables.count('SELECT count(*) FROM accounts WHERE suspended'),

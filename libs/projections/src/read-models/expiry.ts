@@ -11,7 +11,7 @@ import type { Tables } from '../tables';
 /** Clauses 22, 25 and 28. It stores deadlines; whether one has passed is asked at query time. */
 export const expiry: Projection = {
   name: 'expiry',
-  version: 1,
+  version: 2,
   schema: `
     CREATE TABLE accounts (
       name TEXT PRIMARY KEY,
@@ -27,7 +27,7 @@ export const expiry: Projection = {
       locked_until TEXT,
       suspended INTEGER NOT NULL DEFAULT 0
     ) STRICT, WITHOUT ROWID;
-    CREATE INDEX accounts_by_expiry ON accounts (state, expires_at);
+    CREATE INDEX accounts_by_expiry ON accounts (state, expires_at, reminded_for, reminded_days);
     CREATE INDEX accounts_with_copy ON accounts (expires_at) WHERE copy_waiting;
     CREATE INDEX accounts_locked ON accounts (locked_until) WHERE locked_until IS NOT NULL;
     CREATE INDEX accounts_suspended ON accounts (name) WHERE suspended;
