@@ -1,17 +1,15 @@
 import { Readable } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { Notary, type Pause } from '@passledger/audit';
+import { Notary } from '@passledger/audit';
 import { DAY, MINUTE, type Checkpoint } from '@passledger/domain';
 import { Ledger, type Context } from '@passledger/ledger';
 import { Background } from '../background/background';
+import { gently } from '../background/gently';
 import type { Job } from '../background/job';
 import { Leases } from '../background/leases';
 import { Problem } from '../http/problem';
 
 const CHECKPOINT_EVERY = 5 * MINUTE;
-/** Background reading rests this many times as long as it works. */
-const REST = 9;
 /** Each export hashes the whole log, and has a cache of its own. */
 const MAX_EXPORTS = 4;
 
@@ -62,17 +60,4 @@ export class LogWatch implements OnModuleDestroy {
   onModuleDestroy(): void {
     this.notary.close();
   }
-}
-
-function gently(work: (pause: Pause) => Promise<unknown>): (signal: AbortSignal) => Promise<void> {
-  return async (signal) => {
-    let workingSince = performance.now();
-    const pause: Pause = async () => {
-      await sleep(Math.min(REST * (performance.now() - workingSince), 250), undefined, { signal });
-      workingSince = performance.now();
-    };
-    await work(pause).catch((error: unknown) => {
-      if (!signal.aborted) throw error;
-    });
-  };
 }

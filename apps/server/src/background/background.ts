@@ -12,6 +12,7 @@ import {
 import { Projector } from '@passledger/projections';
 import { DataFolder } from '@passledger/storage';
 import { SETTINGS, type Settings } from '../settings';
+import { gently } from './gently';
 import { Job } from './job';
 import { Leases } from './leases';
 
@@ -60,7 +61,12 @@ export class Background {
       (await dispatcher.run(signal)) ? 1000 : undefined,
     );
     this.duties = this.add('duties', MINUTE, (signal) => duties.run(signal));
-    this.sweep = this.add('vault sweep', 6 * HOUR, (signal) => sweep.run(signal), 10 * MINUTE);
+    this.sweep = this.add(
+      'vault sweep',
+      6 * HOUR,
+      gently((pause) => sweep.run(pause)),
+      10 * MINUTE,
+    );
   }
 
   /** Call it from a constructor: jobs start when the service listens. */

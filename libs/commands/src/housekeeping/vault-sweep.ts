@@ -30,12 +30,13 @@ export class VaultSweep {
     private readonly projector: Projector,
   ) {}
 
-  async run(signal?: AbortSignal): Promise<void> {
+  /** `pause` is awaited at each entry, to slow the sweep down or, by throwing, to end it. */
+  async run(pause: () => Promise<void>): Promise<void> {
     const { vault } = this.ledger;
     const now = this.ledger.clock.now();
     for (const shelf of ['sessions', 'replies', 'secrets'] as const) {
       for await (const entry of vault.list<StoredSecret>(shelf)) {
-        if (signal?.aborted) return;
+        await pause();
         const spent =
           shelf === 'secrets'
             ? passed(after(entry.writtenAt, GRACE), now) && !(await this.isNeeded(entry))
