@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { alternate, millisecondsOf } from '../measure';
+import { alternate } from '../measure';
 import { figure } from '../report';
 import type { Run } from '../run';
 import { rebuildOf, seedHistory, type Seeded } from '../seed/stores';
@@ -11,7 +11,7 @@ export async function rebuild(run: Run): Promise<void> {
   const seeded = await seedHistory(run, plan.events[1]);
   const peaks: number[] = [];
   const times = await alternate(plan.longRounds + 1, {
-    bare: async () => (await millisecondsOf(() => Promise.resolve(readAndParse(seeded)))) / 1000,
+    bare: () => Promise.resolve(secondsToReadAndParse(seeded)),
     rebuild: async () => {
       const { seconds, peakMb } = await rebuildOf(run, seeded);
       peaks.push(peakMb);
@@ -28,7 +28,8 @@ export async function rebuild(run: Run): Promise<void> {
   report.memory('rebuild', 'the command', peaks);
 }
 
-function readAndParse({ dataDir, events }: Seeded): undefined {
+function secondsToReadAndParse({ dataDir, events }: Seeded): number {
+  const start = performance.now();
   const database = new Sqlite(join(dataDir, 'ledger.db'), { readonly: true });
   const rows = database.prepare<[], { body: string }>('SELECT * FROM events ORDER BY position');
   let parsed = 0;
@@ -37,4 +38,5 @@ function readAndParse({ dataDir, events }: Seeded): undefined {
   }
   database.close();
   assert.equal(parsed, events);
+  return (performance.now() - start) / 1000;
 }

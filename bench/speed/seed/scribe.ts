@@ -4,7 +4,15 @@ import { join } from 'node:path';
 import { newToken } from '@passledger/crypto';
 import * as domain from '@passledger/domain';
 import type { Actor, Aggregate, Decision, Fact, Instant, Sealed } from '@passledger/domain';
-import { draft, fold, Ledger, sealEvent, type Folded, type SecretKind } from '@passledger/ledger';
+import {
+  Clock,
+  draft,
+  fold,
+  Ledger,
+  sealEvent,
+  type Folded,
+  type SecretKind,
+} from '@passledger/ledger';
 import { DataFolder, openStore } from '@passledger/storage';
 import { pino } from 'pino';
 
@@ -48,7 +56,7 @@ export class Scribe {
       const founded = domain.after(new Date().toISOString(), -daysAgo * domain.DAY);
       const ledger = await Ledger.open(store, {
         masterKeyFile: join(dataDir, 'master.key'),
-        clock: { now: () => founded },
+        clock: Object.assign(new Clock(), { now: () => founded }),
         logger: pino({ level: 'silent' }),
       });
       const scribe = new Scribe(ledger, founded);
