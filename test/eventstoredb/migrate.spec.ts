@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { migrateInstallation } from '@passledger/server';
+import { LogWatch } from '../../apps/server/src/audit-trail/log-watch';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
 
@@ -17,6 +18,7 @@ describe('migrating an installation to EventStoreDB', () => {
     await world.register('u2');
     await world.must('POST', '/v1/accounts/u2/initial-password', {});
     const mails = await world.mails();
+    await world.service.app.get(LogWatch).checkpoints.wake();
     const events = (await world.events()).map((event) => ({
       ...event,
       position: expect.any(Number),
@@ -36,6 +38,10 @@ describe('migrating an installation to EventStoreDB', () => {
     expect((await world.events()).slice(0, events.length)).toEqual(events);
     expect((await world.must('GET', '/v1/accounts')).items).toHaveLength(2);
     expect(await world.mails()).toEqual(mails);
+    await world.service.app.get(LogWatch).sweep.wake();
+    const types = (await world.events()).map(({ type }) => type);
+    expect(events.map(({ type }) => type)).toContain('CheckpointSigned');
+    expect(types).not.toContain('IntegrityAlarmRaised');
     expect(await world.verify('u1')).toBe('ok');
     expect((await world.call('POST', '/v1/portal/acknowledgement', {}, { key })).status).toBe(204);
     expect(await world.verify('u2', await world.collect('u2'))).toBe('change-required');
