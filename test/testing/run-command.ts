@@ -7,6 +7,7 @@ export async function runCommand(world: World, add: (program: Command) => void, 
   const env = {
     ...process.env,
     PASSLEDGER_DATA_DIR: world.dataDir,
+    PASSLEDGER_STORE_URL: world.settings.storeUrl,
     PASSLEDGER_URL: world.url,
     PASSLEDGER_API_KEY: world.adminKey,
   };
