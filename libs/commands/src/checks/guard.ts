@@ -32,6 +32,7 @@ import {
   type Loaded,
 } from '@passledger/ledger';
 import { secretOfAnswers, type Answer } from './answers';
+import { asOwner } from './as-owner';
 
 /** A secret that was judged right, and the stream as it stood at that moment. */
 export interface Proven<State> {
@@ -131,7 +132,8 @@ export class Guard {
 
     const { stream } = from;
     const policy = await this.ledger.policies.inForce();
-    const loaded = await this.ledger.run(aggregate, name, incidental(context), {
+    const caller = right && context.actor.kind === 'anonymous' ? asOwner(context, name) : context;
+    const loaded = await this.ledger.run(aggregate, name, incidental(caller), {
       from,
       decide: (current, now) => {
         const mustRecord = this.uncounted.has(stream);
