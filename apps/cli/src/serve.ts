@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
+import { lowerThreadPoolPriority } from '@passledger/crypto';
 import type { Command } from 'commander';
 import { loadServer } from './load-server';
 
@@ -9,6 +10,7 @@ export function addServe(program: Command): void {
     .command('serve')
     .description('run the service; docs/settings.md lists its settings')
     .action(async () => {
+      lowerThreadPoolPriority();
       // Left alone, V8 lets garbage grow to four times the live heap: past 300 MB in an import.
       setFlagsFromString('--heap-growing-percent=50');
       // Any other command ends when its output fails. The service goes on without its log.
