@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { CqrsModule } from '@nestjs/cqrs';
 import { COMMAND_PROVIDERS } from '@passledger/commands';
 import { QUERY_HANDLERS } from '@passledger/projections';
@@ -23,7 +23,6 @@ import { Background } from './background/background';
 import { Leases } from './background/leases';
 import { AccessGuard } from './http/access-guard';
 import { Browser } from './http/browser';
-import { Idempotency } from './http/idempotency';
 import { Replies } from './http/replies';
 import { StrayInput } from './http/stray-input';
 import { Validation } from './http/validation';
@@ -67,8 +66,7 @@ import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
     Replies,
     { provide: APP_FILTER, useClass: PageFilter },
     { provide: APP_GUARD, useExisting: AccessGuard },
-    { provide: APP_INTERCEPTOR, useClass: StrayInput },
-    { provide: APP_INTERCEPTOR, useClass: Idempotency },
+    { provide: APP_GUARD, useClass: StrayInput },
     { provide: APP_PIPE, useClass: Validation },
   ],
 })

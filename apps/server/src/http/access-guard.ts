@@ -7,7 +7,7 @@ import { Browser } from './browser';
 import { FailureLimiter } from './failure-limiter';
 import { Problem } from './problem';
 import { Regulars } from './regulars';
-import { specOf, type Access, type AdmittedRequest, type PageSpec } from './route';
+import { specOf, type Access, type AdmittedRequest, type PageSpec } from './route-spec';
 
 /** Clause 2: every caller is a registered client or a signed-in person, with the route's role. */
 @Injectable()

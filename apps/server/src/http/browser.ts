@@ -6,7 +6,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { SETTINGS, type Settings } from '../settings';
 import { Form } from './form';
 import { Problem } from './problem';
-import type { AdmittedRequest } from './route';
+import type { AdmittedRequest } from './route-spec';
 
 /** `visitor` ties the forms of someone who has not signed in to their browser. */
 type Cookie = 'session' | 'visitor' | 'language';

@@ -7,7 +7,7 @@ import { Form } from './form';
 import { MAX_BODY_BYTES, parseJsonBody } from './json-body';
 import { problemOf } from './problem';
 import { sendProblem } from './problem-filter';
-import { isForPage, type AdmittedRequest } from './route';
+import { isForPage, type AdmittedRequest } from './route-spec';
 
 /** The HTTP server, with its limits, its body parsers and its request log. */
 export function createAdapter(

@@ -9,7 +9,7 @@ import { identityOf } from '@passledger/domain';
 import { defer, lastValueFrom, type Observable } from 'rxjs';
 import { invalid } from './problem';
 import { Replies } from './replies';
-import { specOf, type AdmittedRequest } from './route';
+import { specOf, type AdmittedRequest } from './route-spec';
 
 /** A repeat of a request with the same `Idempotency-Key` gets the first outcome. */
 @Injectable()
@@ -20,7 +20,7 @@ export class Idempotency implements NestInterceptor {
     const request = execution.switchToHttp().getRequest<AdmittedRequest>();
     const key = request.headers['idempotency-key'];
     const spec = specOf(execution);
-    if (key === undefined || spec?.ignoresIdempotencyKey) return next.handle();
+    if (key === undefined) return next.handle();
     if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
       throw invalid('Idempotency-Key must be 1 to 255 ASCII characters.');
     }

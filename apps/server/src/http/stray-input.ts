@@ -1,10 +1,9 @@
-import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
+import type { CanActivate, ExecutionContext } from '@nestjs/common';
 import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum';
 import type { FastifyRequest } from 'fastify';
-import type { Observable } from 'rxjs';
 import { invalid } from './problem';
-import { specOf } from './route';
+import { specOf } from './route-spec';
 
 const PARTS = [
   ['body', RouteParamtypes.BODY],
@@ -15,10 +14,10 @@ const PARTS = [
  * Validation sees only the parts of a request that a handler asks for. Fields in any other part
  * are refused here: a command must not run as if `?dryRun=true` had not been said.
  */
-export class StrayInput implements NestInterceptor {
-  intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
+export class StrayInput implements CanActivate {
+  canActivate(execution: ExecutionContext): boolean {
     const spec = specOf(execution);
-    if (spec?.page || spec?.access === 'probe') return next.handle();
+    if (spec?.page || spec?.access === 'probe') return true;
 
     const request = execution.switchToHttp().getRequest<FastifyRequest>();
     const parameters = Reflect.getMetadata(
@@ -35,6 +34,6 @@ export class StrayInput implements NestInterceptor {
       if (field !== undefined)
         throw invalid(`${field} is not a known field of the ${part}.`, field);
     }
-    return next.handle();
+    return true;
   }
 }

@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { Browser } from '../http/browser';
 import type { Problem } from '../http/problem';
 import { ProblemFilter } from '../http/problem-filter';
-import { isForPage, type AdmittedRequest } from '../http/route';
+import { isForPage, type AdmittedRequest } from '../http/route-spec';
 import { withQuery, type Answer } from './answer';
 import { ProblemPage } from './components/problem-page';
 import { STEP_PATHS } from './portal/paths';

@@ -1,7 +1,8 @@
 import { applyDecorators, createParamDecorator, UseInterceptors } from '@nestjs/common';
 import type { Step } from '@passledger/domain';
 import type { FastifyRequest } from 'fastify';
-import { Route, type Access } from '../http/route';
+import { Route } from '../http/route';
+import type { Access } from '../http/route-spec';
 import { Renderer } from './renderer';
 import { fieldsOf } from './visit';
 

@@ -15,7 +15,7 @@ import { mergeMap, type Observable } from 'rxjs';
 import { Browser } from '../http/browser';
 import { Form } from '../http/form';
 import type { Problem } from '../http/problem';
-import type { AdmittedRequest } from '../http/route';
+import type { AdmittedRequest } from '../http/route-spec';
 import { SETTINGS, type Settings } from '../settings';
 import type { Answer } from './answer';
 import { acceptedLocale, localeOf } from './language';

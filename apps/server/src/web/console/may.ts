@@ -7,7 +7,7 @@ import { IncidentsController } from '../../api/incidents.controller';
 import { PasswordsController } from '../../api/passwords.controller';
 import { PolicyController } from '../../api/policy.controller';
 import { SystemsController } from '../../api/systems.controller';
-import { ROUTE_SPEC, type RouteSpec } from '../../http/route';
+import { ROUTE_SPEC, type RouteSpec } from '../../http/route-spec';
 
 function rolesOf<Api>(controller: { prototype: Api }, method: keyof Api & string): readonly Role[] {
   const { access } = Reflect.getMetadata(
