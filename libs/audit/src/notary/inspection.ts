@@ -12,7 +12,7 @@ export interface Inspected {
 /** Each alarm is a mail. Past this many, streams are still refused but no longer announced. */
 const MAX_ALARMS = 100;
 /** Small, because requests wait while a page is being hashed. */
-const PAGE = 200;
+const PAGE = 50;
 
 /**
  * One reading of the log from its first event, which can be continued as the log grows. It checks
