@@ -2,7 +2,7 @@ import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { ModulesContainer } from '@nestjs/core';
 import { ROLES } from '@passledger/domain';
 import type { FastifyInstance } from 'fastify';
-import { ROUTE_SPEC } from '../../apps/server/src/http/route';
+import { ROUTE_SPEC } from '../../apps/server/src/http/route-spec';
 import { World } from '../testing/world';
 
 const STAFF = ROLES.join(' ');

@@ -1,7 +1,7 @@
 import { RequestMethod } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { HOUR, MINUTE, ROLES } from '@passledger/domain';
-import { ROUTE_SPEC, type RouteSpec } from '../../apps/server/src/http/route';
+import { ROUTE_SPEC, type RouteSpec } from '../../apps/server/src/http/route-spec';
 import { signedIn, staffMember, Visitor } from '../testing/browserless';
 import { PASSWORD, World } from '../testing/world';
 

@@ -15,6 +15,8 @@ export class Tables {
       this.database.pragma('journal_mode = WAL');
       // A power cut may lose the last commits, but loses their checkpoints with them.
       this.database.pragma('synchronous = NORMAL');
+      // 8 MiB holds the pages that one batch of a rebuild changes.
+      this.database.pragma('cache_size = -8192');
       // A file that can only be read is found out now, and not by the next event.
       this.database.exec('BEGIN; PRAGMA user_version = 0; ROLLBACK');
     } catch (error) {

@@ -39,6 +39,8 @@ export class Database {
       const connection = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
       connection.pragma('journal_mode = WAL');
       connection.pragma('synchronous = FULL');
+      // 4 MiB: the system caches the file as well.
+      connection.pragma('cache_size = -4096');
       // A destroyed vault entry must not linger in a free page.
       connection.pragma('secure_delete = ON');
       connection.exec(SCHEMA);
