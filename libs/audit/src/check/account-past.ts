@@ -1,5 +1,5 @@
 import type { Instant, Role } from '@passledger/domain';
-import { refOf, type EventRef, type Seen } from './seen';
+import { LEEWAY, refOf, type EventRef, type Seen } from './seen';
 
 export interface Issued {
   readonly kind: 'initial' | 'temporary';
@@ -25,7 +25,8 @@ export interface Chosen {
 export interface AccountPast {
   supervisor?: string | null;
   roles?: readonly Role[];
-  rolesAt?: number;
+  /** Roles that were replaced so lately that a command under way may still hold them. */
+  formerRoles?: readonly { readonly role: Role; readonly until: number }[];
   /** At most one of `issued`, `chosen` and `revoked` holds. */
   issued?: Issued;
   chosen?: Chosen;
@@ -51,6 +52,11 @@ export function whoIs({ actor }: Seen): string {
   return `${actor.kind} ${actor.id ?? actor.name}`;
 }
 
+function formerRolesAt(past: AccountPast, at: number): AccountPast['formerRoles'] {
+  const ending = (past.roles ?? []).map((role) => ({ role, until: at + LEEWAY }));
+  return [...(past.formerRoles ?? []).filter(({ until }) => at <= until), ...ending];
+}
+
 /** Undefined for an event that adds nothing to what the statements ask about. */
 export function noteEvent(past: AccountPast, event: Seen): AccountPast | undefined {
   const replaced = {
@@ -70,13 +76,13 @@ export function noteEvent(past: AccountPast, event: Seen): AccountPast | undefin
     case 'SupervisorChanged':
       return { ...past, supervisor: event.data.supervisor };
     case 'StaffRolesAssigned':
-      return { ...past, roles: event.data.roles, rolesAt: event.at };
+      return { ...past, roles: event.data.roles, formerRoles: formerRolesAt(past, event.at) };
     case 'ContactChanged': {
       const redirectors = [...new Set(past.redirectors).add(whoIs(event))];
       return { ...past, link: undefined, redirectors };
     }
     case 'AccountErased':
-      return { rolesAt: event.at };
+      return { formerRoles: formerRolesAt(past, event.at) };
 
     case 'InitialPasswordIssued':
     case 'AssistedResetPerformed': {

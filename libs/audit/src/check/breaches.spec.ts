@@ -62,6 +62,14 @@ const resetAndCollect = (log: TestLog) => {
   log.reset('ada');
   log.collect('ada');
 };
+const assign =
+  (...roles: string[]) =>
+  (log: TestLog) =>
+    log.account('bob', 'StaffRolesAssigned', { roles });
+const resetByBob = (log: TestLog) =>
+  log.reset('ada', {}, { kind: 'person', name: 'bob', roles: ['helpdesk'] });
+const importPassword = (log: TestLog, name: string, setAt = log.now) =>
+  log.account(name, 'PasswordImported', { setAt, expiresAt: after(setAt, 180 * DAY) });
 /** Runs the steps in order, and blames what the last one returns. */
 const steps =
   (...each: ((log: TestLog) => unknown)[]): Breaking =>
@@ -88,6 +96,14 @@ const BREACHES: Record<string, Record<string, Breaking>> = {
       log.reset('ada', {}, { ...log.client('wiki', 'verifier'), roles: ['helpdesk'] }),
     'a person with no such role': (log) =>
       log.reset('ada', {}, { kind: 'person', name: 'bob', roles: ['helpdesk'] }),
+    'a person who has just been given another role': steps(assign('viewer'), resetByBob),
+    'a person whose role was taken long before the latest change': steps(
+      assign('helpdesk'),
+      assign(),
+      wait(HOUR),
+      assign('viewer'),
+      resetByBob,
+    ),
   },
   'right-role': {
     'a reset by a verifier': (log) => log.reset('ada', {}, log.client('wiki', 'verifier')),
@@ -190,6 +206,16 @@ const BREACHES: Record<string, Record<string, Breaking>> = {
     ),
     'a link used late': steps(requestLink, wait(HOUR), recover),
     'no answers': steps(requestLink, (log) => recover(log, false)),
+    'a link with a long life': (log) =>
+      log.account('ada', 'RecoveryRequested', { expiresAt: after(log.now, HOUR + 1) }),
+  },
+  'import-only-at-first': {
+    'an import over a chosen password': (log) => importPassword(log, 'ada'),
+    'an import over an issued password': steps(newcomer, (log) => importPassword(log, 'eve')),
+    'an import over a revoked password': steps(
+      (log) => compromise(log, ['owner', 'security', 'supervisor'], true),
+      (log) => importPassword(log, 'ada'),
+    ),
   },
   'reset-names-conductor': { 'a reset by no one': (log) => log.reset('ada', {}, SERVICE) },
   'collected-once': {
@@ -282,6 +308,7 @@ const BREACHES: Record<string, Record<string, Breaking>> = {
   'expiry-set': {
     'a long life': (log) => log.change('ada', { expiresAt: after(log.now, 180 * DAY + 1) }),
     'no expiry': (log) => log.change('ada', { expiresAt: null }),
+    'an import dated in the future': (log) => importPassword(log, 'eve', after(log.now, DAY)),
     'an import that starts the period again': (log) =>
       log.account('eve', 'PasswordImported', {
         setAt: after(log.now, -DAY),
@@ -347,12 +374,19 @@ const BREACHES: Record<string, Record<string, Breaking>> = {
       lock,
       (log) => fail(log, 1),
     ),
+    'a right guess during a lock': steps(
+      (log) => fail(log, 10),
+      lock,
+      (log) => log.account('ada', 'FailuresCleared'),
+    ),
   },
   'events-readable': {
     'a newer version': (log) =>
       log.add('installation', 'MasterKeyRotated', {}, SERVICE, { version: 2 }),
     'no valid time': (log) =>
       log.add('installation', 'MasterKeyRotated', {}, SERVICE, { occurredAt: 'soon' }),
+    'a decision that names no policy version': (log) =>
+      log.change('ada', { policyVersion: undefined, expiresAt: null, historySize: 0 }),
     'data of another shape': (log) =>
       log.add('system-hr', 'SystemRequirementsSet', { policyVersion: 1 }),
   },
@@ -472,6 +506,12 @@ describe('what is no breach', () => {
     log.amend({ maxAgeDays: 90 });
     log.add('client-admin', 'ClientRevoked');
     log.wait(2000).change('ada', { policyVersion: 1, expiresAt });
+    expect(await log.check()).toMatchObject({ compliant: true, notes: 0 });
+  });
+
+  it('lets a person use a role that was taken a moment before', async () => {
+    const log = lawful();
+    steps(assign('helpdesk'), wait(HOUR), assign('viewer'), assign(), wait(2000), resetByBob)(log);
     expect(await log.check()).toMatchObject({ compliant: true, notes: 0 });
   });
 

@@ -56,6 +56,7 @@ export class Past {
 
   /** The policy that an event says it was decided under. */
   policyOf({ data }: { data: { policyVersion: number } }): Policy {
+    if (!Object.hasOwn(data, 'policyVersion')) throw new TypeError('The event names no policy.');
     const version = this.policies[data.policyVersion - 1];
     if (!version) throw new UnknownPolicyError();
     return version.policy;

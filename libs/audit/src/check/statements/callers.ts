@@ -1,7 +1,7 @@
 import type { Role } from '@passledger/domain';
 import { moment } from '../../words';
 import { LEEWAY, type Seen } from '../seen';
-import { breach, KEPT, must, type Statement } from '../statement';
+import { breach, must, type Statement } from '../statement';
 
 export const knownCallers: Statement = {
   id: 'known-caller',
@@ -19,8 +19,8 @@ export const knownCallers: Statement = {
       given = client.roles;
     } else if (kind === 'person' && roles.length > 0) {
       const person = past.of({ stream: `account-${name}` });
-      if (event.at <= (person.rolesAt ?? -Infinity) + LEEWAY) return KEPT;
-      given = person.roles ?? [];
+      const lately = (person.formerRoles ?? []).filter(({ until }) => event.at <= until);
+      given = [...(person.roles ?? []), ...lately.map(({ role }) => role)];
     } else {
       return undefined;
     }

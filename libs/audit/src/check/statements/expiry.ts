@@ -21,7 +21,7 @@ export const expirySet: Statement = {
       const { maxAgeDays, importGraceDays } = past.policyOf(event);
       const { setAt } = event.data;
       const limit = setAt
-        ? daysAfter(timeOf(setAt), maxAgeDays)
+        ? daysAfter(Math.min(timeOf(setAt), event.at), maxAgeDays)
         : daysAfter(event.at, Math.min(importGraceDays, maxAgeDays ?? Infinity));
       return endsBy(event, limit);
     },

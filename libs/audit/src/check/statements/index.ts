@@ -17,7 +17,7 @@ import { alarmsShown, eventsReadable } from './log';
 import { minimumAge } from './minimum-age';
 import { resetsMailed } from './notices';
 import { collectedOnce, linksMailed } from './one-copy';
-import { recoveryHasProof, resetBySecondPerson, resetHasProof } from './proof';
+import { importOnlyAtFirst, recoveryHasProof, resetBySecondPerson, resetHasProof } from './proof';
 import { expiredChangeIsReset, resetNamesConductor } from './reset-log';
 import { suspensionHolds } from './suspension';
 import {
@@ -43,6 +43,7 @@ export const STATEMENTS: readonly Statement[] = [
   resetHasProof,
   resetBySecondPerson,
   recoveryHasProof,
+  importOnlyAtFirst,
   resetNamesConductor,
   collectedOnce,
   linksMailed,

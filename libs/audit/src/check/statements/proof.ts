@@ -1,3 +1,4 @@
+import { MINUTE } from '@passledger/domain';
 import { moment } from '../../words';
 import { whoIs } from '../account-past';
 import { timeOf } from '../seen';
@@ -57,6 +58,13 @@ export const recoveryHasProof: Statement = {
   clause: '15',
   says: 'A forgotten password is recovered with the latest link, once and in time, and with the security answers where the policy has them.',
   on: {
+    RecoveryRequested(event, past) {
+      const { recoveryLinkMinutes } = past.policyOf(event);
+      return must(
+        timeOf(event.data.expiresAt) <= event.at + recoveryLinkMinutes * MINUTE,
+        `The link outlasts the policy's ${recoveryLinkMinutes} minutes.`,
+      );
+    },
     PasswordChanged(event, past) {
       const { reason, recovery } = event.data;
       if (reason !== 'recovered') return undefined;
@@ -69,6 +77,18 @@ export const recoveryHasProof: Statement = {
         recovery.answered || past.policyOf(event).securityQuestions === 0,
         'The security questions were not answered.',
       );
+    },
+  },
+};
+
+export const importOnlyAtFirst: Statement = {
+  id: 'import-only-at-first',
+  clause: '15',
+  says: 'An import replaces no password, which would be a reset without proof.',
+  on: {
+    PasswordImported(event, past) {
+      const { issued, chosen, revoked } = past.of(event);
+      return must(!issued && !chosen && !revoked, 'The account already had a password.');
     },
   },
 };
