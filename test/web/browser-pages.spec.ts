@@ -95,6 +95,17 @@ describeInBrowser('every page', () => {
     ]);
   }
 
+  it('of the API browser works under its Content-Security-Policy', async () => {
+    await open('en');
+    await page.goto(`${world.url}/docs`);
+    await page.getByText('/health/live', { exact: true }).click();
+    await page.getByRole('button', { name: 'Try it out' }).click();
+    await page.getByRole('button', { name: 'Execute' }).click();
+    const status = page.locator('.live-responses-table tbody .response-col_status');
+    expect(await status.textContent()).toBe('200');
+    expect(faults).toEqual([]);
+  });
+
   it.each(['en', 'zh'])(
     'of the portal, in %s, passes axe-core and fits a phone',
     async (language) => {

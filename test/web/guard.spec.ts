@@ -114,6 +114,19 @@ describe('the guard of the pages', () => {
     }
   });
 
+  it.each(['/docs', '/docs/oauth2-redirect.html', '/assets/icon.svg', '/v1/nothing'])(
+    'lets %s, which shares the origin of the pages, be framed by no one and run no foreign script',
+    async (path) => {
+      const { headers } = await world.call('GET', path, undefined, { key: null });
+      expect(Object.fromEntries(headers)).toMatchObject({
+        'referrer-policy': 'no-referrer',
+        'content-security-policy': expect.stringMatching(
+          /^default-src 'none'.*script-src 'self';.*frame-ancestors 'none'/,
+        ),
+      });
+    },
+  );
+
   it.each([
     ['broken UTF-8', 'password=%FF', 400],
     ['too many fields', 'a=b&'.repeat(300), 400],

@@ -8,6 +8,7 @@ import { MAX_BODY_BYTES, parseJsonBody } from './json-body';
 import { problemOf } from './problem';
 import { sendProblem } from './problem-filter';
 import { isForPage, type AdmittedRequest } from './route-spec';
+import { securityHeaders } from './security-headers';
 
 /** The HTTP server, with its limits, its body parsers and its request log. */
 export function createAdapter(
@@ -59,7 +60,7 @@ export function createAdapter(
   server.addHook('onSend', (request, reply, payload, done) => {
     limiter.answered(request, reply.statusCode);
     if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'no-store');
-    reply.header('x-content-type-options', 'nosniff');
+    reply.headers(securityHeaders(request.routeOptions.url));
     done(null, payload);
   });
   server.addHook('onResponse', (request, reply, done) => {

@@ -22,15 +22,6 @@ import { acceptedLocale, localeOf } from './language';
 import { TEXTS } from './texts';
 import { queryOf, VisitContext, type Visit } from './visit';
 
-const HEADERS = {
-  'content-security-policy':
-    "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; " +
-    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
-  'cross-origin-opener-policy': 'same-origin',
-  'referrer-policy': 'no-referrer',
-  'x-frame-options': 'DENY',
-};
-
 /** Turns a handler's `Answer` into the status, headers and body of the reply. */
 @Injectable()
 export class Renderer implements NestInterceptor {
@@ -46,7 +37,6 @@ export class Renderer implements NestInterceptor {
   }
 
   async render(answer: Answer, reply: FastifyReply): Promise<string | object> {
-    reply.headers(HEADERS);
     if ('data' in answer) return answer.data;
     if ('redirect' in answer) {
       reply.status(303).header('location', this.browser.href(answer.redirect));
