@@ -295,6 +295,19 @@ it('explains a file that it cannot use, and leaves no half-written one', async (
     expect((await verify('log.jsonl')).stdout).toContain('Line 3 was forged or edited');
   });
 
+  it.each([0, -1])('moves a new event to position %i, it is not hidden', async (position) => {
+    await watch().checkpoints.wake();
+    await world.must('PUT', '/v1/accounts/ada/roles', { roles: ['admin'] });
+    await world.stop();
+    const database = new Sqlite(file('ledger.db'));
+    database.exec(`UPDATE events SET position = ${position} WHERE ${ADA} AND revision = 7`);
+    database.close();
+    await world.start();
+    expect(await exportTo('log.jsonl')).toMatchObject({ status: 1 });
+    expect(linesOf('log.jsonl')[1]).toMatchObject({ type: 'StaffRolesAssigned', damage: 'chain' });
+    expect(linesOf('log.jsonl').at(-1)).toMatchObject({ checkpoint: null });
+  });
+
   it('removes a whole stream, the alarm is raised, and a kept export names the line', async () => {
     await exportTo('kept.jsonl');
     await tamper((database) => database.exec(`DELETE FROM events WHERE ${ADA}`));
