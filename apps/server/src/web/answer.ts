@@ -3,7 +3,12 @@ import { problemOf, type Problem } from '../http/problem';
 
 /** What a page's handler gives back. Paths leave out the public URL's own. */
 export type Answer =
-  | { readonly view: VNode; readonly problem?: Problem }
+  | {
+      readonly view: VNode;
+      readonly problem?: Problem;
+      /** The account whose live link opened the page, and whose language it speaks. */
+      readonly linkOwner?: string;
+    }
   | { readonly redirect: string }
   | { readonly data: object };
 

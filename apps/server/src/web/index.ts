@@ -19,6 +19,7 @@ import { PoliciesPages } from './portal/policies';
 import { QuestionsPages } from './portal/questions';
 import { RecoveryPages } from './portal/recovery';
 import { SignInPages } from './portal/sign-in';
+import { GetClaimOwnerHandler } from './queries/get-claim-owner';
 import { GetClientHandler } from './queries/get-client';
 import { GetOverviewHandler } from './queries/get-overview';
 import { GetPasswordUseHandler } from './queries/get-password-use';
@@ -57,6 +58,7 @@ export const WEB_CONTROLLERS = [AssetsController, ...PORTAL, ...CONSOLE];
 
 export const WEB_PROVIDERS = [
   Renderer,
+  GetClaimOwnerHandler,
   GetClientHandler,
   GetOverviewHandler,
   GetPasswordUseHandler,

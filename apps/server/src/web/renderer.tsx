@@ -42,20 +42,26 @@ export class Renderer implements NestInterceptor {
       reply.status(303).header('location', this.browser.href(answer.redirect));
       return '';
     }
-    const { view, problem } = answer;
+    const { view, problem, linkOwner } = answer;
     const { retryAfterSeconds } = problem?.details ?? {};
     if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
-    const visit = await this.visitOf(reply, problem);
+    const visit = await this.visitOf(reply, problem, linkOwner);
     const page = render(<VisitContext.Provider value={visit}>{view}</VisitContext.Provider>);
     reply.status(problem?.status ?? 200).type('text/html; charset=utf-8');
     return `<!doctype html>${page}`;
   }
 
-  private async visitOf(reply: FastifyReply, problem: Problem | undefined): Promise<Visit> {
+  private async visitOf(
+    reply: FastifyReply,
+    problem: Problem | undefined,
+    linkOwner: string | undefined,
+  ): Promise<Visit> {
     const request = reply.request as AdmittedRequest;
     const { timeZone, securityMailbox } = this.settings;
     const route = request.routeOptions.url ?? '';
-    const locale = route.startsWith('/console') ? 'en' : await this.localeFor(request, reply);
+    const locale = route.startsWith('/console')
+      ? 'en'
+      : await this.localeFor(request, reply, linkOwner ?? request.session?.accountName);
     const history = await orNothing(this.queries.execute(new ListPolicyVersions()));
     const policy = history && inForce(history).policy;
     let formToken: string | undefined;
@@ -78,14 +84,19 @@ export class Renderer implements NestInterceptor {
   }
 
   /** The switch, then the account, then the browser. */
-  private async localeFor(request: AdmittedRequest, reply: FastifyReply): Promise<Locale> {
+  private async localeFor(
+    request: AdmittedRequest,
+    reply: FastifyReply,
+    accountName: string | undefined,
+  ): Promise<Locale> {
     const switched = localeOf(queryOf(request).text('language'));
     if (switched) this.browser.setCookie(reply, 'language', switched);
     const chosen = switched ?? localeOf(this.browser.cookie(request, 'language'));
     if (chosen) return chosen;
     const details =
-      request.session &&
-      (await orNothing(this.queries.execute(new GetAccountDetails(request.session.accountName))));
+      accountName === undefined
+        ? undefined
+        : await orNothing(this.queries.execute(new GetAccountDetails(accountName)));
     return details?.locale ?? acceptedLocale(request.headers['accept-language']) ?? 'en';
   }
 }

@@ -9,6 +9,7 @@ import { PostForm } from '../components/forms';
 import { Callout, Card, Facts, Secret } from '../components/messages';
 import { PageRoute } from '../page-route';
 import { Pages } from '../pages';
+import { GetClaimOwner } from '../queries/get-claim-owner';
 import { useVisit } from '../visit';
 import { PortalPage } from './portal-page';
 
@@ -16,14 +17,14 @@ import { PortalPage } from './portal-page';
 @Controller('claim/:token')
 export class ClaimPages extends Pages {
   @PageRoute('GET', '', 'anyone')
-  offer(): Answer {
-    return { view: <Offer /> };
+  async offer(@Param() { token }: TokenBody): Promise<Answer> {
+    return { view: <Offer />, linkOwner: await this.queries.execute(new GetClaimOwner(token)) };
   }
 
   @PageRoute('POST', '', 'anyone')
   async collect(@Caller() context: Context, @Param() link: TokenBody): Promise<Answer> {
     const collected = await this.commands.execute(new CollectIssuedPassword(context, link));
-    return { view: <Collected {...collected} /> };
+    return { view: <Collected {...collected} />, linkOwner: collected.accountName };
   }
 }
 

@@ -63,7 +63,10 @@ export class RecoveryPages extends Pages {
   async showRecover(@Param() { token }: TokenBody): Promise<Answer> {
     const recovery = await this.queries.execute(new OpenRecoveryLink(token));
     const limits = await limitsOf(this.queries, recovery.accountName, await this.policy());
-    return { view: <RecoverPage {...recovery} limits={limits} token={token} /> };
+    return {
+      view: <RecoverPage {...recovery} limits={limits} token={token} />,
+      linkOwner: recovery.accountName,
+    };
   }
 
   @PageRoute('POST', 'recover/:token', 'anyone')
