@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomInt } from 'node:crypto';
-import { alternate, latenciesOf, median, millisecondsOf, percentile } from '../measure';
+import { alternate, latenciesOf, median, millisecondsOf, percentile, rateOf } from '../measure';
 import { accountName, CALLERS } from '../plan';
 import { figure } from '../report';
 import type { Run } from '../run';
@@ -51,16 +51,23 @@ export async function reads(run: Run): Promise<void> {
 
   for (const [what, read] of Object.entries(READS)) {
     const times = (site: Site): Promise<number[]> => latenciesOf(turn, () => read(site));
+    const rates: number[] = [];
     // Until the code is compiled.
     await alternate(2, { small: () => times(small), large: () => times(large) });
     const samples = await alternate(plan.rounds, {
       small: async () => median(await times(small)),
       large: async () => median(await times(large)),
-      saturated: async () => percentile(await whileHashing(large, () => times(large)), 0.99),
+      saturated: async () => {
+        const verify = (): Promise<void> => large.service.verify(accountName(randomInt(many)));
+        const [rate, latencies] = await Promise.all([rateOf(turn, CALLERS, verify), times(large)]);
+        rates.push(rate);
+        return percentile(latencies, 0.99);
+      },
     });
     const base = report.samples(`Reading ${what}, ${figure(few)} accounts`, 'ms', samples.small);
     const idle = report.samples(`Reading ${what}, ${figure(many)} accounts`, 'ms', samples.large);
     const p99 = report.samples('The same while hashing is saturated, p99', 'ms', samples.saturated);
+    report.samples('Verifications meanwhile', 'a second', rates);
     report.atMost('reads', `${what}, against ${figure(few)} accounts`, idle / base, 1.5);
     report.atMost('saturated', `${what}, p99 against the idle median`, p99 / idle, 10);
   }
@@ -89,15 +96,6 @@ async function open(run: Run, dataDir: string, accounts: number): Promise<Site> 
   };
   const resets = [await timeOf('limit=1'), await timeOf(`limit=${PAGE}&order=newest`)] as const;
   return { service, accounts, resets };
-}
-
-async function whileHashing<T>({ service, accounts }: Site, work: () => Promise<T>): Promise<T> {
-  const done = new AbortController();
-  const callers = Array.from({ length: CALLERS }, async () => {
-    while (!done.signal.aborted) await service.verify(accountName(randomInt(accounts)));
-  });
-  const [result] = await Promise.all([work().finally(() => done.abort()), ...callers]);
-  return result;
 }
 
 async function timeSearches({ plan, report }: Run, { service, accounts }: Site): Promise<void> {
