@@ -2,8 +2,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { getPriority, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Passledger } from './testing/executable';
-
-const onLinux = process.platform === 'linux' ? it : it.skip;
+import { onLinux } from './testing/on-linux';
 
 onLinux("lowers the priority of the pool's threads, and of no other", async () => {
   const dataDir = mkdtempSync(join(tmpdir(), 'passledger-'));

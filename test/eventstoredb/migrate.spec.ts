@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROTATION } from '@passledger/ledger';
 import { migrateInstallation } from '@passledger/server';
 import { LogWatch } from '../../apps/server/src/audit-trail/log-watch';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
@@ -52,6 +53,14 @@ describe('migrating an installation to EventStoreDB', () => {
     await expect(migrateInstallation(world.dataDir, url, quietly)).rejects.toThrow('Stop it first');
     const mistyped = join(world.dataDir, 'mistyped');
     await expect(migrateInstallation(mistyped, url, quietly)).rejects.toThrow('holds no SQLite');
+  });
+
+  it('is refused while a rotation of the master key is unfinished', async () => {
+    await world.ledger.vault.put('keys', { ...ROTATION, value: {} }, 'new');
+    await world.stop();
+    await expect(migrateInstallation(world.dataDir, withPrefix(server()), quietly)).rejects.toThrow(
+      'rotation',
+    );
   });
 
   it('is asked for when the service is pointed at an empty store without it', async () => {

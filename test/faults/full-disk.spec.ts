@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { useDeployments, type Deployment } from '../testing/deployment';
+import { onLinux } from '../testing/on-linux';
 import { nthPassword, PASSWORD } from '../testing/world';
 import { expectAuditToVerify, expectSoundData } from './invariants';
 
@@ -23,7 +24,7 @@ beforeEach(async () => {
   await service.onboard('ada');
 });
 
-it('refuses writes, goes on reading, and takes the retry once there is room', async () => {
+onLinux('refuses writes, goes on reading, and takes the retry once there is room', async () => {
   const change = () =>
     service.call(
       'POST',
@@ -48,7 +49,7 @@ it('refuses writes, goes on reading, and takes the retry once there is room', as
   await expectSoundData(service);
 });
 
-it('judges no more guesses once it cannot count one', async () => {
+onLinux('judges no more guesses once it cannot count one', async () => {
   limitFiles(0);
   const wrong = await guess('wrong');
   const right = await guess(PASSWORD);
@@ -57,7 +58,7 @@ it('judges no more guesses once it cannot count one', async () => {
   expect(await service.verify('ada')).toBe('ok');
 });
 
-it('keeps what it acknowledged, once each, wherever the disk fills up', async () => {
+onLinux('keeps what it acknowledged, once each, wherever the disk fills up', async () => {
   const names = Array.from({ length: 40 }, (_, n) => `u${n}`);
   const register = (accountName: string) =>
     service.call(
@@ -83,7 +84,7 @@ it('keeps what it acknowledged, once each, wherever the disk fills up', async ()
   await expectAuditToVerify(service);
 });
 
-it('says why it cannot start, and starts once there is room', async () => {
+onLinux('says why it cannot start, and starts once there is room', async () => {
   await service.kill();
   const { status, stderr } = await service.run(['serve'], { through: ['prlimit', '--fsize=0'] });
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^passledger: .*is the disk full/i)]);
@@ -91,7 +92,7 @@ it('says why it cannot start, and starts once there is room', async () => {
   expect(await service.verify('ada')).toBe('ok');
 });
 
-it('goes on when nothing reads its log any more', async () => {
+onLinux('goes on when nothing reads its log any more', async () => {
   await service.stop();
   await service.start();
   service.process.child.stdout!.destroy();

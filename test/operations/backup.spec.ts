@@ -84,7 +84,7 @@ describe('backup', () => {
     expect(readFileSync(backup).equals(before)).toBe(true);
   });
 
-  it('leaves no file when the disk fills up', async () => {
+  onLinux('leaves no file when the disk fills up', async () => {
     mkdirSync(source.file('small'));
     const args = ['backup', '--out', source.file('small/b')];
     const { status, stderr } = await source.run(args, { through: ['prlimit', '--fsize=9000'] });

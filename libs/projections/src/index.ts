@@ -10,7 +10,7 @@ export * from './queries/get-history-window';
 export * from './queries/get-note';
 export * from './queries/groups';
 export * from './queries/list-accounts';
-export * from './queries/list-clients';
+export * from './queries/clients';
 export * from './queries/list-events';
 export * from './queries/list-own-groups';
 export * from './queries/list-policy-versions';

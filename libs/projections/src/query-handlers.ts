@@ -5,7 +5,7 @@ import { GetHistoryWindowHandler } from './queries/get-history-window';
 import { GetNoteHandler } from './queries/get-note';
 import { GetGroupHandler, ListGroupsHandler } from './queries/groups';
 import { ListAccountsHandler } from './queries/list-accounts';
-import { ListClientsHandler } from './queries/list-clients';
+import { GetClientHandler, ListClientsHandler } from './queries/clients';
 import { ListEventsHandler } from './queries/list-events';
 import { ListOwnGroupsHandler } from './queries/list-own-groups';
 import { ListPolicyVersionsHandler } from './queries/list-policy-versions';
@@ -21,6 +21,7 @@ export const QUERY_HANDLERS = [
   GetGroupHandler,
   ListGroupsHandler,
   ListAccountsHandler,
+  GetClientHandler,
   ListClientsHandler,
   ListEventsHandler,
   ListOwnGroupsHandler,

@@ -20,10 +20,9 @@ import { QuestionsPages } from './portal/questions';
 import { RecoveryPages } from './portal/recovery';
 import { SignInPages } from './portal/sign-in';
 import { GetClaimOwnerHandler } from './queries/get-claim-owner';
-import { GetClientHandler } from './queries/get-client';
 import { GetOverviewHandler } from './queries/get-overview';
 import { GetPasswordUseHandler } from './queries/get-password-use';
-import { GetTimelineHandler } from './queries/get-timeline';
+import { GetTimelinePageHandler } from './queries/get-timeline-page';
 import { Renderer } from './renderer';
 
 export { PageFilter } from './page-filter';
@@ -59,8 +58,8 @@ export const WEB_CONTROLLERS = [AssetsController, ...PORTAL, ...CONSOLE];
 export const WEB_PROVIDERS = [
   Renderer,
   GetClaimOwnerHandler,
-  GetClientHandler,
+
   GetOverviewHandler,
   GetPasswordUseHandler,
-  GetTimelineHandler,
+  GetTimelinePageHandler,
 ];

@@ -33,7 +33,7 @@ export const clients: Aggregate<Client, ClientEvent> = {
   secretsOf: (client) => (client.status === 'active' ? [client.keyId] : []),
 };
 
-const NO_SUCH_CLIENT = refuse('not-found', 'There is no such client.');
+export const NO_SUCH_CLIENT = refuse('not-found', 'There is no such client.');
 
 export function createClient(client: Client, data: Registration): Decision<ClientEvent> {
   return client.status === 'unregistered'

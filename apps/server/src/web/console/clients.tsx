@@ -1,7 +1,7 @@
 import { Controller, Param } from '@nestjs/common';
 import { CreateClient, RevokeClient, SetClientAddressRanges } from '@passledger/commands';
 import type { Context } from '@passledger/ledger';
-import { ListClients } from '@passledger/projections';
+import { GetClient, ListClients } from '@passledger/projections';
 import { AddressRangesBody, ClientPath, CreateClientBody } from '../../api/clients.controller';
 import type { Form } from '../../http/form';
 import { Caller } from '../../http/route';
@@ -9,7 +9,6 @@ import { validated } from '../../http/validation';
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
 import { Pages } from '../pages';
-import { GetClient } from '../queries/get-client';
 import { ClientPage, ClientsPage, KeyPage, NewClientPage } from './client-views';
 import { requireConfirmation } from './for-good';
 import { MAY } from './may';

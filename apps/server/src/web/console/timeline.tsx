@@ -14,7 +14,7 @@ import { Card } from '../components/messages';
 import { When } from '../components/when';
 import { Fields, PageRoute } from '../page-route';
 import { Pages } from '../pages';
-import { GetTimeline, type Timeline } from '../queries/get-timeline';
+import { GetTimelinePage, type Timeline } from '../queries/get-timeline-page';
 import { useVisit } from '../visit';
 import { ConsolePage } from './console-page';
 import { MAY } from './may';
@@ -36,7 +36,7 @@ export class TimelinePages extends Pages {
     @Fields() query: Form,
   ): Promise<Answer> {
     const { revision } = validated(TimelineQuery, { revision: query.text('revision') });
-    const timeline = await this.queries.execute(new GetTimeline(name, revision));
+    const timeline = await this.queries.execute(new GetTimelinePage(name, revision));
     const notes = new Map<string, string[]>();
     for (const event of holds(actor, ...MAY.readNotes) ? timeline.events : []) {
       notes.set(event.id, await Promise.all(noteIdsOf(event).map((id) => this.note(name, id))));

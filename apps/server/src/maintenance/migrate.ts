@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { masterKeyIds } from '@passledger/ledger';
 import {
   DataFolder,
   migrate,
@@ -25,6 +26,11 @@ export async function migrateInstallation(
   let target: Store | undefined;
   try {
     source = openSqliteStore(folder.file('ledger.db'));
+    if ((await masterKeyIds(source.vault)).next) {
+      throw new StartError(
+        'A rotation of the master key is unfinished. Finish it before migrating.',
+      );
+    }
     target = await openEventStoreDb(url, '--to');
     return await migrate(source, target, progress);
   } catch (cause) {

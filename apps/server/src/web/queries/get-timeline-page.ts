@@ -22,7 +22,7 @@ export interface Timeline {
 }
 
 /** Without a revision, or with one that has not happened, the last event is chosen. */
-export class GetTimeline extends Query<Timeline> {
+export class GetTimelinePage extends Query<Timeline> {
   constructor(
     readonly accountName: string,
     readonly revision = Infinity,
@@ -31,11 +31,11 @@ export class GetTimeline extends Query<Timeline> {
   }
 }
 
-@QueryHandler(GetTimeline)
-export class GetTimelineHandler implements IQueryHandler<GetTimeline> {
+@QueryHandler(GetTimelinePage)
+export class GetTimelinePageHandler implements IQueryHandler<GetTimelinePage> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ accountName, revision }: GetTimeline): Promise<Timeline> {
+  async execute({ accountName, revision }: GetTimelinePage): Promise<Timeline> {
     const { revision: lastRevision } = await this.ledger.load(accounts, accountName);
     const pagesBack = Math.floor(Math.max(0, lastRevision - revision) / TIMELINE_PAGE);
     const newest = lastRevision - pagesBack * TIMELINE_PAGE;
