@@ -14,6 +14,7 @@ import { restoreBackup, takeBackup } from '@passledger/server';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { Deployment, useDeployments } from '../testing/deployment';
 import { Passledger } from '../testing/executable';
+import { onLinux } from '../testing/on-linux';
 import { inDatabase } from './sealed-bytes';
 
 const deploy = useDeployments();
