@@ -1,6 +1,6 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { timelineOf, type TimelineEntry } from '@passledger/audit';
-import { accounts, notOpen, type AccountEvent, type Dated } from '@passledger/domain';
+import { accounts, NO_SUCH_ACCOUNT, type AccountEvent, type Dated } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '@passledger/projections';
 
@@ -30,7 +30,7 @@ export class GetTimelineHandler implements IQueryHandler<GetTimeline> {
     )) {
       if (++count > before && entries.push(entry) > page.limit) break;
     }
-    if (count === 0) throw new Refused(notOpen({ status: 'unregistered' }).refusal);
+    if (count === 0) throw new Refused(NO_SUCH_ACCOUNT.refusal);
     return pageOf(entries, page.limit, () => String(before + page.limit));
   }
 

@@ -1,5 +1,6 @@
 import {
   accounts,
+  historyAt,
   policies,
   standingOf,
   streamOf,
@@ -33,14 +34,12 @@ export async function* timelineOf(
 ): AsyncIterable<TimelineEntry> {
   let account: Account = accounts.initial;
   let knownExpired = false;
-  const historyAt = (time: Instant): PolicyHistory =>
-    history.filter(({ adoptedAt }, index) => index === 0 || adoptedAt <= time);
 
   function* expiryBefore(time: Instant): Iterable<TimelineEntry> {
     if (account.status !== 'open' || knownExpired) return;
-    const { state, expiresAt } = standingOf(account, historyAt(time), time).password;
+    const { state, expiresAt } = standingOf(account, historyAt(history, time), time).password;
     if (state !== 'expired' || expiresAt === null) return;
-    const standing = standingOf(account, historyAt(time), expiresAt);
+    const standing = standingOf(account, historyAt(history, time), expiresAt);
     yield { occurredAt: expiresAt, type: null, text: 'The password expired.', state: standing };
   }
 
@@ -49,7 +48,7 @@ export async function* timelineOf(
     yield* expiryBefore(occurredAt);
     account = accounts.evolve(account, event);
     if (account.status === 'unregistered') continue;
-    const state = standingOf(account, historyAt(occurredAt), occurredAt);
+    const state = standingOf(account, historyAt(history, occurredAt), occurredAt);
     knownExpired = state.password.state === 'expired';
     yield { occurredAt, type, text: describeEvent(event), state };
   }

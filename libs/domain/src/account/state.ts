@@ -61,13 +61,15 @@ export type Account =
   | { readonly status: 'erased'; readonly accountName: string }
   | OpenAccount;
 
+export const NO_SUCH_ACCOUNT = refuse('not-found', 'There is no such account.');
+
 export function notOpen(account: Exclude<Account, OpenAccount>): {
   readonly events: readonly never[];
   readonly refusal: Refusal;
 } {
   return account.status === 'erased'
     ? refuse('closed', 'The account has been erased.')
-    : refuse('not-found', 'There is no such account.');
+    : NO_SUCH_ACCOUNT;
 }
 
 export function isIssued(password: Password): password is IssuedPassword {

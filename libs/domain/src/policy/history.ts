@@ -37,6 +37,11 @@ export const policies: Aggregate<PolicyHistory, PolicyEvent> = {
   secretsOf: () => [],
 };
 
+/** The versions known at a moment. The first always counts, so that there is a policy in force. */
+export function historyAt(history: PolicyHistory, time: Instant): PolicyHistory {
+  return history.filter(({ version, adoptedAt }) => version === 1 || adoptedAt <= time);
+}
+
 export function inForce(history: PolicyHistory): PolicyVersion {
   const latest = history.at(-1);
   if (!latest) throw new Error('No policy has been adopted.');

@@ -1,5 +1,12 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { accounts, notOpen, standingOf, type Instant, type Standing } from '@passledger/domain';
+import {
+  accounts,
+  historyAt,
+  notOpen,
+  standingOf,
+  type Instant,
+  type Standing,
+} from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 
 /** From the account's own stream: as it stands now, or as it stood at `asOf`. */
@@ -28,7 +35,7 @@ export class GetAccountHandler implements IQueryHandler<GetAccount> {
       }
     }
     if (account.status === 'unregistered') throw new Refused(notOpen(account).refusal);
-    const then = history.filter((each) => !asOf || each.version === 1 || each.adoptedAt <= asOf);
+    const then = asOf ? historyAt(history, asOf) : history;
     return standingOf(account, then, asOf ?? present.now);
   }
 }

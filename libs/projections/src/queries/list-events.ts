@@ -1,5 +1,5 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { accounts, notOpen, streamOf, type Recorded } from '@passledger/domain';
+import { accounts, NO_SUCH_ACCOUNT, streamOf, type Recorded } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
 
@@ -26,7 +26,7 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
     const from = Number(keyBefore(page, /^\d{1,15}$/) || -1) + 1;
     const events = await log.readStream(streamOf(accounts, accountName), from, page.limit + 1);
     if (from === 0 && events.length === 0) {
-      throw new Refused(notOpen({ status: 'unregistered' }).refusal);
+      throw new Refused(NO_SUCH_ACCOUNT.refusal);
     }
     return pageOf(events, page.limit, (event) => String(event.revision));
   }

@@ -1,7 +1,8 @@
 import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import {
   accounts,
-  notOpen,
+  historyAt,
+  NO_SUCH_ACCOUNT,
   standingOf,
   type Account,
   type AccountEvent,
@@ -49,13 +50,10 @@ export class GetTimelinePageHandler implements IQueryHandler<GetTimelinePage> {
       if (event.revision <= revision) [chosen, account] = [event, state];
     }
     if (!chosen || account.status === 'unregistered') {
-      throw new Refused(notOpen({ status: 'unregistered' }).refusal);
+      throw new Refused(NO_SUCH_ACCOUNT.refusal);
     }
     const { occurredAt } = chosen;
-    const history = await this.ledger.policies.history();
-    const then = history.filter(
-      ({ version, adoptedAt }) => version === 1 || adoptedAt <= occurredAt,
-    );
+    const then = historyAt(await this.ledger.policies.history(), occurredAt);
     return { events, chosen, standing: standingOf(account, then, occurredAt), lastRevision };
   }
 }
