@@ -1,7 +1,8 @@
-module.exports = {
+const { availableParallelism } = require('node:os');
+
+const shared = {
   roots: ['apps', 'libs', 'test'],
-  testMatch: ['**/*.spec.ts'],
-  testTimeout: 60_000,
+  testEnvironment: '<rootDir>/test/testing/environment.mjs',
   transform: {
     '\\.tsx?$': [
       '@swc/jest',
@@ -23,4 +24,16 @@ module.exports = {
     '^@passledger/server$': '<rootDir>/apps/server/src',
     '^@passledger/([a-z-]+)$': '<rootDir>/libs/$1/src',
   },
+};
+
+module.exports = {
+  testTimeout: 60_000,
+  // Jest would leave a core to its main process, which only waits.
+  maxWorkers: Math.min(availableParallelism(), 8),
+  // They differ by `testMatch`, since `--roots` on the command line replaces the roots of both.
+  projects: [
+    // A spec that starts the service or the executable belongs in test/.
+    { ...shared, displayName: 'quick', testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts'] },
+    { ...shared, displayName: 'service', testMatch: ['<rootDir>/test/**/*.spec.ts'] },
+  ],
 };

@@ -4,12 +4,12 @@ import { Command } from 'commander';
 import { addImport } from '../apps/cli/src/import';
 import { FOREIGN_HASHES, PASSWORD } from '../libs/crypto/src/hashing/testing/foreign-hashes';
 import { SSHA, withFile } from '../libs/import/src/testing/read-file';
-import { nthPassword, World } from './testing/world';
+import { nthPassword, REAL_HASHING, World } from './testing/world';
 
 // The world's clock starts on 2 March 2026.
 let world: World;
 beforeEach(async () => {
-  world = await World.start();
+  world = await World.start({ ...REAL_HASHING });
   jest.replaceProperty(process, 'env', {
     ...process.env,
     PASSLEDGER_URL: world.url,

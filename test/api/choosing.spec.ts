@@ -1,6 +1,13 @@
 import { after, DAY, HOUR, MINUTE } from '@passledger/domain';
 import { outcome } from '../testing/replies';
-import { nthPassword, PASSWORD, QUESTIONS, World, type Reply } from '../testing/world';
+import {
+  nthPassword,
+  PASSWORD,
+  QUESTIONS,
+  REAL_HASHING,
+  World,
+  type Reply,
+} from '../testing/world';
 
 let world: World;
 beforeAll(async () => (world = await World.start()));
@@ -135,6 +142,8 @@ describe('clause 27: the last five chosen passwords are refused', () => {
 
 describe('rehashing', () => {
   it('follows a raised cost at the next use, moves no date and sends nothing', async () => {
+    Object.assign(world.env, REAL_HASHING);
+    await world.restart();
     await world.onboard('u2511');
     const before = await world.account('u2511');
     world.env.PASSLEDGER_ARGON2_PASSES = '3';

@@ -1,9 +1,16 @@
 import { DAY, MINUTE } from '@passledger/domain';
 import { inParallel, outcome, tally } from '../testing/replies';
-import { nthPassword, PASSWORD, QUESTIONS, World, type Reply } from '../testing/world';
+import {
+  nthPassword,
+  PASSWORD,
+  QUESTIONS,
+  REAL_HASHING,
+  World,
+  type Reply,
+} from '../testing/world';
 
 let world: World;
-beforeAll(async () => (world = await World.start()));
+beforeAll(async () => (world = await World.start({ ...REAL_HASHING })));
 afterAll(() => world.destroy());
 
 const WRONG_ANSWERS = QUESTIONS.map((each) => ({ ...each, answer: 'No idea' }));

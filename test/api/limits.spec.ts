@@ -1,10 +1,10 @@
 import { MINUTE } from '@passledger/domain';
 import { inParallel, outcome, tally } from '../testing/replies';
-import { PASSWORD, World, type Reply } from '../testing/world';
+import { PASSWORD, REAL_HASHING, World, type Reply } from '../testing/world';
 
 let world: World;
 beforeAll(async () => {
-  world = await World.start({ PASSLEDGER_TRUSTED_PROXIES: '127.0.0.1' });
+  world = await World.start({ ...REAL_HASHING, PASSLEDGER_TRUSTED_PROXIES: '127.0.0.1' });
   await world.onboard('u1');
 });
 afterAll(() => world.destroy());

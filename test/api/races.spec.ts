@@ -2,10 +2,13 @@ import { UpdateAccount, UpdateAccountHandler } from '@passledger/commands';
 import { DAY } from '@passledger/domain';
 import { serviceContext } from '@passledger/ledger';
 import { inParallel, outcome, tally } from '../testing/replies';
-import { nthPassword, PASSWORD, World, type Reply } from '../testing/world';
+import { nthPassword, PASSWORD, REAL_HASHING, World, type Reply } from '../testing/world';
 
 let world: World;
-beforeAll(async () => (world = await World.start({ PASSLEDGER_FAILURES_PER_MINUTE: '1000' })));
+beforeAll(
+  async () =>
+    (world = await World.start({ ...REAL_HASHING, PASSLEDGER_FAILURES_PER_MINUTE: '1000' })),
+);
 afterAll(() => world.destroy());
 
 const race = async (count: number, request: (index: number) => Promise<Reply>) =>

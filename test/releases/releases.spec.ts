@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { checkExport, parsePublicKey, verifyExport, verifySinceExport } from '@passledger/audit';
 import { restoreBackup } from '@passledger/server';
 import { outcome } from '../testing/replies';
-import { nthPassword, PASSWORD, World } from '../testing/world';
+import { nthPassword, PASSWORD, REAL_HASHING, World } from '../testing/world';
 
 // Each folder holds what one release stored: invented accounts, under keys that guard nothing else.
 // Never change or remake one. A release that changes a format adds its own.
@@ -34,7 +34,7 @@ describe.each(readdirSync(FIXTURES))('what release %s stored', (release) => {
   ])('opened from %s', (source, prepare) => {
     let world: World;
     beforeAll(async () => {
-      world = new World({ PASSLEDGER_STORE_URL: '' });
+      world = new World({ ...REAL_HASHING, PASSLEDGER_STORE_URL: '' });
       cpSync(file('data'), world.dataDir, { recursive: true });
       world.clock.set(known.now);
       world.adminKey = readFileSync(file('data/admin.key'), 'utf8').trim();

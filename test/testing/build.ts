@@ -17,13 +17,19 @@ export function builtExecutable() {
     const lock = new Sqlite(join(tmpdir(), `passledger-build-${name}`), { timeout: 600_000 });
     try {
       lock.exec('BEGIN EXCLUSIVE');
-      if (isStale()) execFileSync('npm', ['run', '-s', 'build'], { cwd: ROOT, stdio: 'inherit' });
+      if (isStale()) build();
     } finally {
       lock.close();
     }
     checked = true;
   }
   return join(ROOT, MAIN);
+}
+
+/** The real build, less the type check, which is `npm run typecheck`. */
+function build() {
+  const args = ['run', '-s', 'build', '--', '--path', 'test/testing/tsconfig.unchecked.json'];
+  execFileSync('npm', args, { cwd: ROOT, stdio: 'inherit' });
 }
 
 function isStale() {

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { simpleParser } from 'mailparser';
 import { eventually } from '../../libs/storage/src/testing/stores';
@@ -9,6 +10,11 @@ import { World } from './world';
 export class Deployment extends World {
   process!: Passledger;
   private address = '';
+
+  /** On the real disk, which the faults are about. */
+  constructor(env: Record<string, string> = {}) {
+    super(env, undefined, mkdtempSync(join(tmpdir(), 'passledger-')));
+  }
 
   override get url() {
     return this.address;

@@ -1,5 +1,4 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sha256 } from '@passledger/crypto';
 import { Hasher } from '@passledger/crypto';
@@ -9,6 +8,7 @@ import { simpleParser } from 'mailparser';
 import { pino } from 'pino';
 import { Background } from '../../apps/server/src/background/background';
 import { REAL_SERVER_URL, withPrefix } from '../../libs/storage/src/testing/store-urls';
+import { FAST_TMPDIR } from './fast-tmpdir';
 import { TestClock } from './test-clock';
 
 export const PASSWORD = 'Kettle-drum-river-41';
@@ -20,6 +20,12 @@ export const QUESTIONS = [
 
 /** Good passwords that differ from each other. */
 export const nthPassword = (n: number) => `Velvet-anchor-mosaic-${n}7`;
+
+/** For a spec about hashing. A world that is given no Argon2 setting hashes at a token cost. */
+export const REAL_HASHING = { PASSLEDGER_ARGON2_PASSES: '2' };
+
+/** Far below what `readSettings` accepts. */
+const TOKEN_COST = { memoryKiB: 64, passes: 1, lanes: 1 };
 
 export interface Reply {
   status: number;
@@ -42,7 +48,7 @@ export class World {
   constructor(
     readonly env: Record<string, string> = {},
     readonly clock = new TestClock(),
-    readonly dataDir = mkdtempSync(join(tmpdir(), 'passledger-')),
+    readonly dataDir = mkdtempSync(join(FAST_TMPDIR, 'passledger-')),
   ) {}
 
   static async start(env: Record<string, string> = {}) {
@@ -82,7 +88,10 @@ export class World {
 
   async start() {
     const logger = pino({ level: 'debug' }, { write: (line) => void this.logs.push(line) });
-    this.service = await startService(this.settings, { clock: this.clock, logger });
+    const costIsSet = Object.keys(this.env).some((name) => name.startsWith('PASSLEDGER_ARGON2_'));
+    const { settings } = this;
+    const hashing = costIsSet ? settings.hashing : { ...settings.hashing, ...TOKEN_COST };
+    this.service = await startService({ ...settings, hashing }, { clock: this.clock, logger });
   }
 
   stop() {
