@@ -57,6 +57,27 @@ describe('the command loop', () => {
     expect(make).not.toHaveBeenCalled();
   });
 
+  it('makes a draft whose id a field holds, however deep, and none that text only quotes', async () => {
+    const [held, quoted] = ['held', 'quoted'].map((text) => draft('note', () => ({ text })));
+    const data = { count: 1, noteId: null, proofs: [{ noteId: held.id }], text: `of ${quoted.id}` };
+    await ledger.run(counters, 'a', serviceContext(), {
+      drafts: [held, quoted],
+      decide: () => record<Counted>({ type: 'Counted', data }),
+    });
+    expect(await ledger.secrets.find('note', 'counter-a', held.id)).toEqual({ text: 'held' });
+    expect(await ledger.secrets.find('note', 'counter-a', quoted.id)).toBeUndefined();
+  });
+
+  it('destroys a draft that the final decision has dropped', async () => {
+    const note = draft('note', () => count(ledger).then(() => ({ text: 'overtaken' })));
+    await ledger.run(counters, 'a', serviceContext(), {
+      drafts: [note],
+      decide: ({ count }) =>
+        record<Counted>({ type: 'Counted', data: { count: 9, noteId: count ? null : note.id } }),
+    });
+    expect(await ledger.secrets.find('note', 'counter-a', note.id)).toBeUndefined();
+  });
+
   it('destroys an entry once the state no longer needs it', async () => {
     const [first, second] = ['first', 'second'].map((text) => draft('note', () => ({ text })));
     await count(ledger, first);

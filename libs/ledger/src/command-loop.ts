@@ -1,22 +1,17 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  streamOf,
-  versionOf,
-  type Aggregate,
-  type Decision,
-  type Fact,
-  type Instant,
-  type Sealed,
-} from '@passledger/domain';
+import { streamOf, versionOf } from '@passledger/domain';
+import type { Aggregate, Decision, Fact, Instant } from '@passledger/domain';
 import { StoreUnavailableError, type EventLog } from '@passledger/storage';
 import type { Logger } from 'pino';
+import { Bookkeeper } from './bookkeeper';
 import type { Context } from './context';
 import { sealEvent } from './event-seal';
 import type { Keyring } from './keyring';
 import { Refused } from './refused';
 import type { Draft, Secrets } from './secrets';
-import { fold, type Folded, type Loaded, type StreamReader } from './stream-reader';
+import type { Folded } from './snapshots';
+import { fold, type Loaded, type StreamReader } from './stream-reader';
 import { Turns } from './turns';
 
 export interface Transition<State, Event, Reply> {
@@ -49,89 +44,61 @@ export class CommandLoop {
     aggregate: Aggregate<State, Event>,
     id: string | undefined,
     context: Context,
-    { decide, drafts = [], from, appended, reply }: Transition<State, Event, Reply>,
+    transition: Transition<State, Event, Reply>,
   ): Promise<Reply> {
     const stream = streamOf(aggregate, id);
-    const written: string[] = [];
-    let known = from;
+    const bookkeeper = new Bookkeeper(this.secrets, this.logger, aggregate, transition.drafts);
+    let known = transition.from;
 
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       // Taking turns spares conflicts within an instance; the revision guards against the others.
-      const step = await this.turns.take(stream, async () => {
-        const before = (known = await this.reader.load(aggregate, id, known));
-        const { events, refusal } = decide(before.state, before.now);
-        const named = JSON.stringify(events);
-        const unwritten = drafts
-          .filter((each) => each !== undefined)
-          .filter((each) => named.includes(each.id) && !written.includes(each.id));
-        if (unwritten.length > 0) return { unwritten, state: before.state };
-
-        const { sealed, after } = this.seal(aggregate, before, events, context);
-        const answer = (refusal ? undefined : reply?.(after)) as Reply;
-        if (!(await this.append(sealed, context, answer))) return undefined;
-        if (sealed.length > 0) appended?.();
-        const needed = aggregate.secretsOf(after.state);
-        const spent = [...aggregate.secretsOf(before.state), ...written].filter(
-          (secret) =>
-            !needed.includes(secret) && !(written.includes(secret) && named.includes(secret)),
-        );
-        return { answer, refusal, spent };
+      const { before, decision, outcome } = await this.turns.take(stream, async () => {
+        const before = await this.reader.load(aggregate, id, known);
+        const decision = transition.decide(before.state, before.now);
+        const outcome = bookkeeper.owed(decision.events).length
+          ? ('drafts-first' as const)
+          : await this.append(aggregate, before, decision, context, transition);
+        return { before, decision, outcome };
       });
+      known = before;
 
-      if (!step) {
-        await sleep(randomInt(1, 5 + 5 * attempt));
-      } else if (step.unwritten) {
-        // Hashing happens here, outside the turn and once only. Then the stream is read again.
-        for (const each of step.unwritten) {
-          await this.secrets.write(stream, each, step.state);
-          written.push(each.id);
-        }
-      } else {
-        await this.destroy(step.spent);
-        if (step.refusal) throw new Refused(step.refusal);
-        return step.answer;
+      if (outcome === 'conflict') await sleep(randomInt(1, 5 + 5 * attempt));
+      // Outside the turn, so that hashing holds up no other command.
+      else if (outcome === 'drafts-first') await bookkeeper.write(decision.events, before);
+      else {
+        await bookkeeper.destroySpent(before.state, decision.events, outcome.state);
+        if (decision.refusal) throw new Refused(decision.refusal);
+        return outcome.reply;
       }
     }
     throw new StoreUnavailableError(`Stream ${stream} is too busy.`);
   }
 
-  private seal<State, Event extends Fact>(
+  private async append<State, Event extends Fact, Reply>(
     aggregate: Aggregate<State, Event>,
     before: Loaded<State>,
-    facts: readonly Event[],
-    { actor, correlationId }: Context,
-  ): { sealed: Sealed<Event>[]; after: Loaded<State> } {
+    { events, refusal }: Decision<Event>,
+    { actor, correlationId, beforeAppend }: Context,
+    transition: Transition<State, Event, Reply>,
+  ): Promise<{ state: State; reply: Reply } | 'conflict'> {
+    const { stream, now: occurredAt } = before;
     let after = before;
-    const sealed = facts.map((fact) => {
-      const envelope = {
-        id: randomUUID(),
-        stream: before.stream,
-        revision: after.revision + 1,
-        version: versionOf(fact.type),
-        occurredAt: before.now,
-        actor,
-        correlationId,
-        previousHash: after.hash,
-      };
-      const event = sealEvent<Event>({ ...envelope, ...fact }, this.keyring);
+    const sealed = events.map((fact) => {
+      const place = { id: randomUUID(), stream, revision: after.revision + 1 };
+      const origin = { version: versionOf(fact.type), occurredAt, actor, correlationId };
+      const unsealed = { ...place, ...origin, previousHash: after.hash, ...fact };
+      const event = sealEvent<Event>(unsealed, this.keyring);
       after = { ...before, ...fold(aggregate, after, event) };
       return event;
     });
-    return { sealed, after };
-  }
+    const reply = (refusal ? undefined : transition.reply?.(after)) as Reply;
 
-  private async append(events: Sealed[], context: Context, reply: unknown): Promise<boolean> {
-    const [first] = events;
-    if (!first) return true;
-    const { stream, revision, id: eventId } = first;
-    await context.beforeAppend?.({ stream, revision, eventId, reply });
-    return (await this.log.append(events)) === 'appended';
-  }
-
-  /** The command has succeeded whatever happens here: the sweep takes what is left. */
-  private async destroy(ids: readonly string[]): Promise<void> {
-    await this.secrets.destroy(ids).catch((err: unknown) => {
-      this.logger.warn({ err }, 'Spent vault entries are left for the sweep');
-    });
+    const [first] = sealed;
+    if (first) {
+      await beforeAppend?.({ stream, revision: first.revision, eventId: first.id, reply });
+      if ((await this.log.append(sealed)) !== 'appended') return 'conflict';
+      transition.appended?.();
+    }
+    return { state: after.state, reply };
   }
 }

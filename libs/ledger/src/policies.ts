@@ -1,5 +1,6 @@
 import { inForce, policies, type PolicyHistory, type PolicyVersion } from '@passledger/domain';
-import type { Folded, StreamReader } from './stream-reader';
+import type { Folded } from './snapshots';
+import type { StreamReader } from './stream-reader';
 
 /** The policy's versions, checked against the log at every call. */
 export class Policies {

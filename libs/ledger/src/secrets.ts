@@ -70,11 +70,7 @@ export class Secrets {
     return content;
   }
 
-  async write<State>(
-    stream: string,
-    { id, kind, make }: Draft<State>,
-    state: State,
-  ): Promise<void> {
+  async write<S>(stream: string, { id, kind, make }: Draft<S>, state: S): Promise<void> {
     const value = { kind, content: await make(state) };
     const outcome = await this.vault.put('secrets', { id, owner: stream, value }, 'new');
     if (outcome === 'conflict') throw new Error(`Vault entry ${id} already exists.`);

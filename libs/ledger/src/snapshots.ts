@@ -1,26 +1,28 @@
+import type { Instant } from '@passledger/domain';
 import { StoreUnavailableError } from '@passledger/storage';
 import { UnreadableEntryError, type Vault } from './vault';
 
 /** Raise this whenever the shape of a state, or how it evolves, changes. */
 const STATE_VERSION = 1;
 
-interface Snapshot<State> {
+/** A stream folded up to `revision`, which is -1 while it is empty. */
+export interface Folded<State> {
   readonly state: State;
   readonly revision: number;
   readonly hash: string | null;
-  readonly lastEventAt: string;
+  readonly lastEventAt: Instant;
 }
 
 interface Stored<State> {
   readonly stateVersion: number;
-  readonly snapshot: Snapshot<State>;
+  readonly snapshot: Folded<State>;
 }
 
 /** Keeps loading cheap however long a stream is. Sealed, and never needed: the log has it all. */
 export class Snapshots {
   constructor(private readonly vault: Vault) {}
 
-  async read<State>(stream: string): Promise<Snapshot<State> | undefined> {
+  async read<State>(stream: string): Promise<Folded<State> | undefined> {
     try {
       const stored = (await this.vault.get<Stored<State>>('snapshots', stream))?.value;
       return stored?.stateVersion === STATE_VERSION ? stored.snapshot : undefined;
@@ -31,7 +33,7 @@ export class Snapshots {
     }
   }
 
-  async write<State>(stream: string, snapshot: Snapshot<State>): Promise<void> {
+  async write<State>(stream: string, snapshot: Folded<State>): Promise<void> {
     const value: Stored<State> = { stateVersion: STATE_VERSION, snapshot };
     try {
       const former = await this.vault.get('snapshots', stream);

@@ -1,27 +1,10 @@
-import {
-  later,
-  streamOf,
-  versionOf,
-  type Aggregate,
-  type Damage,
-  type Fact,
-  type Instant,
-  type Recorded,
-  type Sealed,
-} from '@passledger/domain';
+import { later, streamOf, versionOf } from '@passledger/domain';
+import type { Aggregate, Damage, Fact, Instant, Recorded, Sealed } from '@passledger/domain';
 import { pagesOfStream, type EventLog } from '@passledger/storage';
 import type { Clock } from './clock';
 import { isAuthentic } from './event-seal';
 import type { Keyring } from './keyring';
-import type { Snapshots } from './snapshots';
-
-/** A stream folded up to `revision`, which is -1 while it is empty. */
-export interface Folded<State> {
-  readonly state: State;
-  readonly revision: number;
-  readonly hash: string | null;
-  readonly lastEventAt: Instant;
-}
+import type { Folded, Snapshots } from './snapshots';
 
 export interface Loaded<State> extends Folded<State> {
   readonly stream: string;
