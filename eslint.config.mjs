@@ -41,5 +41,7 @@ export default defineConfig(
     extends: [ts.configs.recommended],
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
+  // Generated, and as long as the API is.
+  { files: ['libs/client/src/types.ts'], rules: { 'max-lines': 'off' } },
   { files: ['*.js', '.*.js'], languageOptions: { sourceType: 'commonjs' } },
 );

@@ -1,32 +1,64 @@
-import { typesOfClient } from './testing/client-types';
-import { fieldsOf, operationsOf, servedDocument, type Fields } from './testing/document';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PassledgerClient } from '@passledger/client';
+import { printTypes, TYPES_FILE } from '../../apps/generate/src/print-types';
+import { operationsOf, servedDocument } from './testing/document';
 
-/** Headers are options, and a whole body or query has no name of its own. */
-function comparable(fields: Fields) {
-  const named = Object.entries(fields).filter(([place]) =>
-    /^(path|query|body|answer)\./.test(place),
-  );
-  return Object.fromEntries(
-    named.map(([place, field]) => [
-      place,
-      { ...field, type: field.type.replace('integer', 'number') },
-    ]),
-  );
-}
+const FILE = join(__dirname, '../..', TYPES_FILE);
 
-it('gives the client one method for each operation, with the very fields and types of the document', async () => {
-  const documented = Object.fromEntries(
-    operationsOf(await servedDocument()).map((each) => [
-      each.operationId,
-      comparable(fieldsOf(each)),
-    ]),
-  );
-  // Where the answer lacks these, the client throws.
-  documented.createClient['answer.key'].optional = false;
-  documented.collectGroupPassword['answer.password'].optional = false;
-  // An option, beside `after`.
-  delete documented.followEvents['query.from'];
+let document: any;
+beforeAll(async () => {
+  document = await servedDocument();
+  if (process.env.WRITE_CLIENT_TYPES) writeFileSync(FILE, printTypes(document));
+});
 
-  const typed = Object.entries(typesOfClient()).map(([name, fields]) => [name, comparable(fields)]);
-  expect(Object.fromEntries(typed)).toEqual(documented);
+it('has the types of the document (to write them: run this with WRITE_CLIENT_TYPES=1)', () => {
+  expect(readFileSync(FILE, 'utf8').replaceAll('\r\n', '\n')).toBe(printTypes(document));
+});
+
+it('gives the client one method for each operation, and no other', () => {
+  const operations = operationsOf(document).map((each) => each.operationId);
+  expect(Object.getOwnPropertyNames(PassledgerClient.prototype).sort()).toEqual(
+    ['constructor', ...operations].sort(),
+  );
+});
+
+describe('a new route', () => {
+  const text = { type: 'string' };
+  const json = (schema: object) => ({ content: { 'application/json': { schema } } });
+  const object = (properties: object) => ({ type: 'object', properties });
+  const printedWith = (answer: object, more = {}) => {
+    const post = { operationId: 'findKeys', responses: { 200: json(answer) }, ...more };
+    return printTypes({ ...document, paths: { ...document.paths, '/v1/keys/{id}': { post } } });
+  };
+
+  it('has its unnamed types named after its operation', () => {
+    const printed = printedWith(object({ items: { items: object({ id: text }) }, next: text }), {
+      requestBody: json(object({ label: text })),
+      parameters: [{ in: 'query', name: 'kind', required: true, schema: text }],
+    });
+    expect(printed).toContain(
+      'findKeys: (id: string, body: FindKeysBody, query: FindKeysQuery) => Promise<Page<FindKeysItem>>;',
+    );
+    expect(printed).toContain('export interface FindKeysQuery {\n  kind: string;\n}');
+  });
+
+  it.each([
+    [{ items: { enum: ['a', 'b', null], nullable: true } }, "('a' | 'b' | null)[]"],
+    [
+      { items: { oneOf: [text, { type: 'integer' }] }, nullable: true },
+      '(string | number)[] | null',
+    ],
+    [{ type: 'object', additionalProperties: text }, 'Record<string, string>'],
+  ])('has %j printed as %s', (schema, type) => {
+    expect(printedWith(schema)).toContain(`export type FindKeysAnswer = ${type};`);
+  });
+
+  it('is refused a schema with no known type', () => {
+    expect(() => printedWith(object({ odd: {} }))).toThrow('FindKeysAnswer.odd');
+  });
+
+  it('is refused a name that is taken', () => {
+    expect(() => printedWith(text, { operationId: 'registerAccount' })).toThrow('Two types');
+  });
 });

@@ -9,7 +9,7 @@ import type * as T from './types';
  * One method for each operation of the OpenAPI document, under its `operationId`. The arguments are
  * the values in the path, then the body or the query, then the options.
  */
-export class PassledgerClient {
+export class PassledgerClient implements T.Operations {
   private readonly send: Sender;
 
   constructor(options: ClientOptions) {
@@ -18,7 +18,7 @@ export class PassledgerClient {
 
   // Accounts
 
-  registerAccount(body: T.NewAccount, options?: CommandOptions): Promise<T.AccountName> {
+  registerAccount(body: T.NewAccount, options?: CommandOptions): Promise<T.RegisterAccountAnswer> {
     return this.send.command('POST', '/v1/accounts', body, options);
   }
 
@@ -26,11 +26,7 @@ export class PassledgerClient {
     return this.send.list('/v1/accounts', query, options);
   }
 
-  getAccount(
-    name: string,
-    query?: { asOf?: T.Instant },
-    options?: CallOptions,
-  ): Promise<T.Account> {
+  getAccount(name: string, query?: T.GetAccountQuery, options?: CallOptions): Promise<T.Account> {
     return this.send.get(path`/v1/accounts/${name}`, query, options);
   }
 
@@ -48,25 +44,21 @@ export class PassledgerClient {
 
   getHistoryWindow(
     name: string,
-    query?: T.PageQuery,
+    query?: T.GetHistoryWindowQuery,
     options?: CallOptions,
-  ): Paged<{ setAt: T.Instant | null }> {
+  ): Paged<T.GetHistoryWindowItem> {
     return this.send.list(path`/v1/accounts/${name}/history`, query, options);
   }
 
-  getNote(name: string, noteId: string, options?: CallOptions): Promise<{ text: string }> {
+  getNote(name: string, noteId: string, options?: CallOptions): Promise<T.GetNoteAnswer> {
     return this.send.get(path`/v1/accounts/${name}/notes/${noteId}`, {}, options);
   }
 
-  assignStaffRoles(
-    name: string,
-    body: { roles: readonly T.Role[] },
-    options?: CommandOptions,
-  ): Promise<void> {
+  assignStaffRoles(name: string, body: T.StaffRolesBody, options?: CommandOptions): Promise<void> {
     return this.send.command('PUT', path`/v1/accounts/${name}/roles`, body, options);
   }
 
-  importAccounts(body: T.Import, options?: CallOptions): Promise<{ items: T.ImportOutcome[] }> {
+  importAccounts(body: T.Import, options?: CallOptions): Promise<T.ImportAccountsAnswer> {
     return this.send.repeatable('/v1/imports', body, options);
   }
 
@@ -76,16 +68,13 @@ export class PassledgerClient {
     return this.send.command('POST', path`/v1/accounts/${name}/initial-password`, {}, options);
   }
 
-  collectPassword(
-    body: { token: string },
-    options?: CallOptions,
-  ): Promise<T.Credentials & T.Expiry> {
+  collectPassword(body: T.TokenBody, options?: CallOptions): Promise<T.CollectedPassword> {
     return this.send.once('POST', '/v1/claims', body, options);
   }
 
   changePassword(
     name: string,
-    body: { currentPassword: string; newPassword: string },
+    body: T.ChangePasswordBody,
     options?: CommandOptions,
   ): Promise<T.Expiry> {
     return this.send.command('POST', path`/v1/accounts/${name}/password`, body, options);
@@ -93,23 +82,17 @@ export class PassledgerClient {
 
   assistedReset(
     name: string,
-    body: { proof: T.Proof; onBehalfOf?: string },
+    body: T.AssistedResetBody,
     options?: CommandOptions,
   ): Promise<T.Expiry> {
     return this.send.command('POST', path`/v1/accounts/${name}/assisted-reset`, body, options);
   }
 
-  verifyPassword(
-    body: T.Credentials & { system?: string },
-    options?: CommandOptions,
-  ): Promise<T.Verdict> {
+  verifyPassword(body: T.VerificationBody, options?: CommandOptions): Promise<T.Verdict> {
     return this.send.command('POST', '/v1/verifications', body, options);
   }
 
-  checkPassword(
-    body: { password: string; accountName?: string },
-    options?: CallOptions,
-  ): Promise<T.PasswordCheck> {
+  checkPassword(body: T.PasswordCheckBody, options?: CallOptions): Promise<T.PasswordCheck> {
     return this.send.repeatable('/v1/password-checks', body, options);
   }
 
@@ -131,34 +114,28 @@ export class PassledgerClient {
     return this.send.command('POST', '/v1/portal/acknowledgement', {}, options);
   }
 
-  setSecurityQuestions(
-    body: { questions: readonly T.QuestionAndAnswer[]; currentPassword?: string },
-    options?: CommandOptions,
-  ): Promise<void> {
+  setSecurityQuestions(body: T.SecurityQuestionsBody, options?: CommandOptions): Promise<void> {
     return this.send.command('PUT', '/v1/portal/security-questions', body, options);
   }
 
-  choosePassword(
-    body: { newPassword: string; currentPassword?: string },
-    options?: CommandOptions,
-  ): Promise<T.Expiry> {
+  choosePassword(body: T.ChoosePasswordBody, options?: CommandOptions): Promise<T.Expiry> {
     return this.send.command('POST', '/v1/portal/password', body, options);
   }
 
-  reportOwnCompromise(body: { reason: string }, options?: CallOptions): Promise<T.AccountName> {
+  reportOwnCompromise(
+    body: T.OwnCompromiseBody,
+    options?: CallOptions,
+  ): Promise<T.ReportOwnCompromiseAnswer> {
     return this.send.once('POST', '/v1/portal/compromise-reports', body, options);
   }
 
-  listOwnGroups(
-    query?: T.PageQuery,
-    options?: CallOptions,
-  ): Paged<{ name: string; collected: boolean }> {
+  listOwnGroups(query?: T.ListOwnGroupsQuery, options?: CallOptions): Paged<T.ListOwnGroupsItem> {
     return this.send.list('/v1/portal/groups', query, options);
   }
 
   collectGroupPassword(
     name: string,
-    body: { currentPassword: string },
+    body: T.GroupCollectionBody,
     options?: CommandOptions,
   ): Promise<T.GroupCopy> {
     return this.send.command('POST', path`/v1/portal/groups/${name}/collection`, body, {
@@ -169,14 +146,11 @@ export class PassledgerClient {
 
   // Recovery
 
-  requestRecovery(body: T.AccountName, options?: CallOptions): Promise<void> {
+  requestRecovery(body: T.RecoveryRequestBody, options?: CallOptions): Promise<void> {
     return this.send.once('POST', '/v1/recovery-requests', body, options);
   }
 
-  openRecoveryLink(
-    body: { token: string },
-    options?: CallOptions,
-  ): Promise<T.AccountName & { questions: string[] }> {
+  openRecoveryLink(body: T.TokenBody, options?: CallOptions): Promise<T.OpenRecoveryLinkAnswer> {
     return this.send.repeatable('/v1/recovery-questions', body, options);
   }
 
@@ -190,13 +164,13 @@ export class PassledgerClient {
     name: string,
     body: T.Suspension,
     options?: CommandOptions,
-  ): Promise<T.AccountName> {
+  ): Promise<T.SuspendAccessAnswer> {
     return this.send.command('POST', path`/v1/accounts/${name}/suspension`, body, options);
   }
 
   reinstateAccess(
     name: string,
-    body: Partial<T.Suspension> = {},
+    body: T.ReinstatementBody = {},
     options?: CommandOptions,
   ): Promise<void> {
     return this.send.command('DELETE', path`/v1/accounts/${name}/suspension`, body, options);
@@ -206,14 +180,14 @@ export class PassledgerClient {
     name: string,
     body: T.Compromise,
     options?: CommandOptions,
-  ): Promise<T.AccountName> {
+  ): Promise<T.ReportCompromiseAnswer> {
     return this.send.command('POST', path`/v1/accounts/${name}/compromise-reports`, body, options);
   }
 
   reportCompromises(
-    body: T.Compromise & { accountNames: readonly string[] },
+    body: T.CompromisesBody,
     options?: CommandOptions,
-  ): Promise<{ items: T.CompromiseOutcome[] }> {
+  ): Promise<T.ReportCompromisesAnswer> {
     return this.send.command('POST', '/v1/compromise-reports', body, options);
   }
 
@@ -223,11 +197,14 @@ export class PassledgerClient {
     return this.send.get('/v1/policy', {}, options);
   }
 
-  listPolicyVersions(query?: T.PageQuery, options?: CallOptions): Paged<T.PolicyVersion> {
+  listPolicyVersions(
+    query?: T.ListPolicyVersionsQuery,
+    options?: CallOptions,
+  ): Paged<T.PolicyVersion> {
     return this.send.list('/v1/policy/versions', query, options);
   }
 
-  getPolicyPresets(options?: CallOptions): Promise<Record<T.PresetName, T.Policy>> {
+  getPolicyPresets(options?: CallOptions): Promise<T.GetPolicyPresetsAnswer> {
     return this.send.get('/v1/policy/presets', {}, options);
   }
 
@@ -237,11 +214,11 @@ export class PassledgerClient {
 
   // Systems
 
-  registerSystem(body: T.NewSystem, options?: CommandOptions): Promise<{ name: string }> {
+  registerSystem(body: T.NewSystem, options?: CommandOptions): Promise<T.RegisterSystemAnswer> {
     return this.send.command('POST', '/v1/systems', body, options);
   }
 
-  listSystems(query?: T.PageQuery, options?: CallOptions): Paged<T.System> {
+  listSystems(query?: T.ListSystemsQuery, options?: CallOptions): Paged<T.System> {
     return this.send.list('/v1/systems', query, options);
   }
 
@@ -263,9 +240,9 @@ export class PassledgerClient {
 
   listSystemAccounts(
     name: string,
-    query?: T.PageQuery,
+    query?: T.ListSystemAccountsQuery,
     options?: CallOptions,
-  ): Paged<T.AccountName> {
+  ): Paged<T.ListSystemAccountsItem> {
     return this.send.list(path`/v1/systems/${name}/accounts`, query, options);
   }
 
@@ -284,11 +261,11 @@ export class PassledgerClient {
 
   // Groups
 
-  createGroup(body: T.NewGroup, options?: CommandOptions): Promise<{ name: string }> {
+  createGroup(body: T.NewGroup, options?: CommandOptions): Promise<T.CreateGroupAnswer> {
     return this.send.command('POST', '/v1/groups', body, options);
   }
 
-  listGroups(query?: T.PageQuery, options?: CallOptions): Paged<T.Group> {
+  listGroups(query?: T.ListGroupsQuery, options?: CallOptions): Paged<T.Group> {
     return this.send.list('/v1/groups', query, options);
   }
 
@@ -319,7 +296,7 @@ export class PassledgerClient {
 
   verifyGroupPassword(
     name: string,
-    body: { password: string },
+    body: T.GroupVerificationBody,
     options?: CommandOptions,
   ): Promise<T.Verdict> {
     return this.send.command('POST', path`/v1/groups/${name}/verifications`, body, options);
@@ -331,13 +308,13 @@ export class PassledgerClient {
     return this.send.command('POST', '/v1/clients', body, { ...options, shownOnce: 'key' });
   }
 
-  listClients(query?: T.PageQuery, options?: CallOptions): Paged<T.ApiClient> {
+  listClients(query?: T.ListClientsQuery, options?: CallOptions): Paged<T.ApiClient> {
     return this.send.list('/v1/clients', query, options);
   }
 
   setClientAddressRanges(
     id: string,
-    body: { addressRanges: readonly string[] | null },
+    body: T.AddressRangesBody,
     options?: CommandOptions,
   ): Promise<void> {
     return this.send.command('PUT', path`/v1/clients/${id}/address-ranges`, body, options);
@@ -349,15 +326,19 @@ export class PassledgerClient {
 
   // Audit
 
-  listResets(query?: T.ResetFilter & T.PageQuery, options?: CallOptions): Paged<T.Reset> {
+  listResets(query?: T.ListResetsQuery, options?: CallOptions): Paged<T.Reset> {
     return this.send.list('/v1/audit/resets', query, options);
   }
 
-  listEvents(query?: T.PageQuery, options?: CallOptions): Paged<T.LogEvent> {
+  listEvents(query?: T.ListEventsQuery, options?: CallOptions): Paged<T.LogEvent> {
     return this.send.list('/v1/audit/events', query, options);
   }
 
-  listAccountEvents(name: string, query?: T.PageQuery, options?: CallOptions): Paged<T.LogEvent> {
+  listAccountEvents(
+    name: string,
+    query?: T.ListAccountEventsQuery,
+    options?: CallOptions,
+  ): Paged<T.LogEvent> {
     return this.send.list(path`/v1/accounts/${name}/events`, query, options);
   }
 
@@ -370,7 +351,11 @@ export class PassledgerClient {
     return this.send.download('/v1/audit/resets.csv', 'text/csv', query, options);
   }
 
-  getTimeline(name: string, query?: T.PageQuery, options?: CallOptions): Paged<T.TimelineEntry> {
+  getTimeline(
+    name: string,
+    query?: T.GetTimelineQuery,
+    options?: CallOptions,
+  ): Paged<T.TimelineEntry> {
     return this.send.list(path`/v1/accounts/${name}/timeline`, query, options);
   }
 
@@ -399,11 +384,11 @@ export class PassledgerClient {
     return this.send.text('/metrics', options);
   }
 
-  live(options?: CallOptions): Promise<{ status: string }> {
+  live(options?: CallOptions): Promise<T.LiveAnswer> {
     return this.send.get('/health/live', {}, options);
   }
 
-  ready(options?: CallOptions): Promise<{ status: string }> {
+  ready(options?: CallOptions): Promise<T.ReadyAnswer> {
     return this.send.get('/health/ready', {}, options);
   }
 }

@@ -1,0 +1,30 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { OpenAPIObject } from '@nestjs/swagger';
+import { readSettings, startService } from '@passledger/server';
+import { pino } from 'pino';
+import { printTypes, TYPES_FILE } from './print-types';
+
+/** From a service of its own, so that no setting or data of the developer's is touched. */
+async function servedDocument(dataDir: string): Promise<OpenAPIObject> {
+  const settings = readSettings({ PASSLEDGER_DATA_DIR: dataDir, PASSLEDGER_PORT: '0' });
+  const logger = pino({ level: 'error' });
+  const service = await startService(settings, { logger });
+  try {
+    const answer = await fetch(`${service.url}/openapi.json`);
+    if (!answer.ok) throw new Error(`/openapi.json answered ${answer.status}.`);
+    return (await answer.json()) as OpenAPIObject;
+  } finally {
+    await service.stop();
+  }
+}
+
+async function main(): Promise<void> {
+  const dataDir = await mkdtemp(join(tmpdir(), 'passledger-types-'));
+  const document = await servedDocument(dataDir).finally(() => rm(dataDir, { recursive: true }));
+  await writeFile(TYPES_FILE, printTypes(document));
+  console.log(`Wrote ${TYPES_FILE}.`);
+}
+
+void main();

@@ -1,0 +1,769 @@
+// Generated from the OpenAPI document by `npm run openapi:types`. Do not edit.
+
+/** An RFC 3339 time in UTC. A request may give any offset, or a date alone. */
+export type Instant = string;
+
+export interface Page<Item> {
+  items: Item[];
+  next: string | null;
+}
+
+export interface Account {
+  accountName: string;
+  suspended: boolean;
+  locked: boolean;
+  erased: boolean;
+  suspendedSystems: string[];
+  lockedUntil: Instant | null;
+  roles: string[];
+  supervisor: string | null;
+  systems: string[];
+  hasSecurityQuestions: boolean;
+  password: {
+    state: PasswordState;
+    setAt: Instant | null;
+    expiresAt: Instant | null;
+    historyCount: number;
+    changeAllowedAt: Instant | null;
+    awaitingCollection: boolean;
+  };
+}
+
+export interface AccountChanges {
+  email?: string;
+  givenName?: string | null;
+  familyName?: string | null;
+  recoveryEmail?: string | null;
+  supervisor?: string | null;
+  publicFacts?: readonly string[] | null;
+  locale?: Locale | null;
+}
+
+export interface AccountDetails {
+  accountName: string;
+  email: string;
+  recoveryEmail?: string;
+  givenName?: string;
+  familyName?: string;
+  publicFacts?: readonly string[];
+  locale?: Locale;
+  securityQuestions: string[];
+}
+
+export interface AccountName {
+  accountName: string;
+}
+
+export interface AccountSummary {
+  accountName: string;
+  suspended: boolean;
+  locked: boolean;
+  password: {
+    state: PasswordState;
+    setAt: Instant | null;
+    expiresAt: Instant | null;
+    historyCount: number;
+  };
+}
+
+export interface AccountsQuery {
+  limit?: number;
+  cursor?: string;
+  state?: PasswordState;
+  expiresBefore?: string;
+  /** The start of the account name. */
+  prefix?: string;
+  locked?: boolean;
+  /** Only accounts with access to this system. */
+  system?: string;
+}
+
+export interface Actor {
+  kind: 'client' | 'person' | 'operator' | 'service' | 'anonymous';
+  name: string;
+  id?: string;
+  roles?: Role[];
+}
+
+export interface AddressRangesBody {
+  /** Null: any address. */
+  addressRanges: readonly string[] | null;
+}
+
+export interface Amendment {
+  /** Applied before `changes`. */
+  preset?: PresetName;
+  changes?: PolicyChanges;
+  /** Whether it governs passwords that are already set. */
+  reachesExisting: boolean;
+  /** From when it does. Left out or past: now. */
+  reachesExistingFrom?: string;
+  dryRun?: boolean;
+}
+
+export interface AmendmentOutcome {
+  version: number;
+  policy: Policy;
+  reachesExistingFrom: Instant | null;
+  adoptedAt: Instant;
+  adoptedBy: string;
+  textVersion: number;
+  dryRun: boolean;
+  affected: {
+    accounts: number;
+    expiriesMoved: number;
+    expiringAtOnce: number;
+  };
+}
+
+export interface ApiClient {
+  id: string;
+  name: string;
+  roles: Role[];
+  addressRanges: string[] | null;
+  revoked: boolean;
+}
+
+export interface AssistedResetBody {
+  proof: Proof;
+  onBehalfOf?: string;
+}
+
+export interface ChangePasswordBody {
+  currentPassword: string;
+  newPassword: string;
+}
+
+export interface Checkpoint {
+  installationId: string;
+  count: number;
+  digest: string;
+  signedAt: Instant;
+  signature: string;
+}
+
+export interface ChoosePasswordBody {
+  newPassword: string;
+  currentPassword?: string;
+}
+
+export interface CollectedPassword {
+  accountName: string;
+  password: string;
+  expiresAt: Instant | null;
+}
+
+export interface Compromise {
+  reason: string;
+  revoke?: boolean;
+}
+
+export interface CompromiseOutcome {
+  accountName: string;
+  outcome: 'reported' | 'not-found' | 'closed' | 'failed';
+}
+
+export interface CompromisesBody {
+  reason: string;
+  revoke?: boolean;
+  accountNames: readonly string[];
+}
+
+export interface CreateGroupAnswer {
+  name: string;
+}
+
+export interface CreatedApiClient {
+  id: string;
+  name: string;
+  roles: Role[];
+  /** Shown once. */
+  key: string;
+}
+
+export interface Credentials {
+  accountName: string;
+  password: string;
+}
+
+export interface Dashboard {
+  generatedAt: Instant;
+  accounts: {
+    total: number;
+    byState: {
+      none: number;
+      initial: number;
+      temporary: number;
+      active: number;
+      expired: number;
+      'change-required': number;
+      revoked: number;
+    };
+    locked: number;
+    suspended: number;
+  };
+  upcomingExpiries: {
+    from: Instant;
+    to: Instant;
+    count: number;
+  }[];
+  resets: {
+    from: Instant;
+    byDay: {
+      day: string;
+      count: number;
+    }[];
+    byKind: {
+      kind: string;
+      count: number;
+    }[];
+    byProof: {
+      proof: string;
+      count: number;
+    }[];
+    byOperator: {
+      operator: string;
+      count: number;
+    }[];
+  };
+  mail: {
+    waiting: number;
+    refused: number;
+    lastRefused: {
+      occurredAt: Instant;
+      kind: string;
+      accountName: string | null;
+    }[];
+  };
+  damagedStreams: string[];
+  projectionLagSeconds: number;
+}
+
+export interface Expiry {
+  expiresAt: Instant | null;
+}
+
+export interface FollowEventsQuery {
+  /** Where to begin without a Last-Event-ID. By default, now. */
+  from?: 'now' | 'start';
+}
+
+export interface GetAccountQuery {
+  asOf?: string;
+}
+
+export interface GetHistoryWindowItem {
+  setAt: Instant | null;
+}
+
+export type GetHistoryWindowQuery = PageQuery;
+
+export interface GetNoteAnswer {
+  text: string;
+}
+
+export interface GetPolicyPresetsAnswer {
+  anu: Policy;
+  nist: Policy;
+}
+
+export type GetTimelineQuery = PageQuery;
+
+export interface Group {
+  name: string;
+  justification: string;
+  members: {
+    accountName: string;
+    collected: boolean;
+  }[];
+  password: {
+    setAt: Instant | null;
+    expiresAt: Instant | null;
+  };
+}
+
+export interface GroupCollectionBody {
+  currentPassword: string;
+}
+
+export interface GroupCopy {
+  group: string;
+  /** Shown once. */
+  password: string;
+  expiresAt: Instant | null;
+}
+
+export interface GroupVerificationBody {
+  password: string;
+}
+
+export interface Import {
+  accounts: readonly ImportedAccount[];
+  dryRun?: boolean;
+  /** For accounts that have no password. */
+  issueInitialPasswords?: boolean;
+}
+
+export interface ImportAccountsAnswer {
+  items: ImportOutcome[];
+}
+
+export interface ImportOutcome {
+  outcome: 'imported' | 'exists' | 'refused';
+  detail?: string;
+}
+
+export interface ImportedAccount {
+  accountName: string;
+  email: string;
+  givenName?: string;
+  familyName?: string;
+  recoveryEmail?: string;
+  supervisor?: string;
+  publicFacts?: readonly string[];
+  locale?: Locale;
+  passwordHash?: string;
+  passwordChangedAt?: string;
+  /** Newest first. */
+  previousPasswordHashes?: readonly string[];
+  suspended?: boolean;
+  changeRequired?: boolean;
+}
+
+export type ListAccountEventsQuery = PageQuery;
+
+export type ListClientsQuery = PageQuery;
+
+export type ListEventsQuery = PageQuery;
+
+export type ListGroupsQuery = PageQuery;
+
+export interface ListOwnGroupsItem {
+  name: string;
+  collected: boolean;
+}
+
+export type ListOwnGroupsQuery = PageQuery;
+
+export type ListPolicyVersionsQuery = PageQuery;
+
+export interface ListResetsQuery {
+  limit?: number;
+  cursor?: string;
+  account?: string;
+  /** Who conducted it. */
+  operator?: string;
+  kind?: ResetKind;
+  from?: string;
+  /** Exclusive; a date alone takes in that whole day. */
+  to?: string;
+  order?: 'oldest' | 'newest';
+}
+
+export type ListSystemAccountsItem = AccountName;
+
+export type ListSystemAccountsQuery = PageQuery;
+
+export type ListSystemsQuery = PageQuery;
+
+export interface LiveAnswer {
+  status: string;
+}
+
+export type Locale = 'en' | 'zh-Hans';
+
+export interface LogEvent {
+  id: string;
+  stream: string;
+  revision: number;
+  position: number;
+  cursor: string;
+  type: string;
+  version: number;
+  occurredAt: Instant;
+  actor: Actor;
+  correlationId: string;
+  data: Record<string, unknown>;
+  previousHash: string | null;
+  hash: string;
+  keyId: string;
+  mac: string;
+}
+
+export interface NewAccount {
+  accountName: string;
+  email: string;
+  givenName?: string;
+  familyName?: string;
+  recoveryEmail?: string;
+  supervisor?: string;
+  publicFacts?: readonly string[];
+  locale?: Locale;
+}
+
+export interface NewApiClient {
+  name: string;
+  roles: readonly Role[];
+  addressRanges?: readonly string[];
+}
+
+export interface NewGroup {
+  name: string;
+  /** Why no alternative to a shared password exists. */
+  justification: string;
+  members?: readonly string[];
+}
+
+export interface NewSystem {
+  name: string;
+  owner: SystemOwner;
+  requirements?: Requirements;
+}
+
+export interface OpenRecoveryLinkAnswer {
+  accountName: string;
+  questions: string[];
+}
+
+export interface OwnCompromiseBody {
+  reason: string;
+}
+
+export interface OwnSession {
+  account: Account;
+  pending: Step[];
+  systemsRefusing: string[];
+  acknowledgementText: string;
+}
+
+export interface PageQuery {
+  limit?: number;
+  cursor?: string;
+}
+
+export interface PasswordCheck {
+  acceptable: boolean;
+  violations: Violation[];
+  minLength: number;
+  minGroups: number;
+}
+
+export interface PasswordCheckBody {
+  password: string;
+  accountName?: string;
+}
+
+export type PasswordState = 'none' | 'initial' | 'temporary' | 'active' | 'expired' | 'change-required' | 'revoked';
+
+export interface Policy {
+  organisationName: string;
+  organisationWords: readonly string[];
+  minLength: number;
+  maxLength: number;
+  minGroups: number;
+  privilegedMinLength: number;
+  generatedEntropyBits: number;
+  initialPasswordDays: number;
+  temporaryPasswordHours: number;
+  minAgeHours: number;
+  maxAgeDays: number | null;
+  reminderDays: readonly number[];
+  historySize: number;
+  securityQuestions: number;
+  lockAfterFailures: number;
+  lockMinutes: number;
+  recoveryLinkMinutes: number;
+  recoveryLinksPerDay: number;
+  requirementsNoticeDays: number;
+  importGraceDays: number;
+  acknowledgementText: string;
+  acknowledgementTextZh: string | null;
+}
+
+export interface PolicyChanges {
+  organisationName?: string;
+  organisationWords?: readonly string[];
+  minLength?: number;
+  maxLength?: number;
+  minGroups?: number;
+  privilegedMinLength?: number;
+  generatedEntropyBits?: number;
+  initialPasswordDays?: number;
+  temporaryPasswordHours?: number;
+  minAgeHours?: number;
+  maxAgeDays?: number | null;
+  reminderDays?: readonly number[];
+  historySize?: number;
+  securityQuestions?: number;
+  lockAfterFailures?: number;
+  lockMinutes?: number;
+  recoveryLinkMinutes?: number;
+  recoveryLinksPerDay?: number;
+  requirementsNoticeDays?: number;
+  importGraceDays?: number;
+  acknowledgementText?: string;
+  acknowledgementTextZh?: string | null;
+}
+
+export interface PolicyVersion {
+  version: number;
+  policy: Policy;
+  reachesExistingFrom: Instant | null;
+  adoptedAt: Instant;
+  adoptedBy: string;
+  textVersion: number;
+}
+
+export type PresetName = 'anu' | 'nist';
+
+export interface Problem {
+  type: string;
+  title: string;
+  status: number;
+  code: ProblemCode;
+  detail: string;
+  field?: string;
+  changeAllowedAt?: Instant;
+  pending?: string[];
+  violations?: Violation[];
+  retryAfterSeconds?: number;
+}
+
+export type ProblemCode = 'invalid-request' | 'invalid-credentials' | 'locked' | 'forbidden' | 'proof-rejected' | 'suspended' | 'not-found' | 'request-timeout' | 'already-exists' | 'already-chosen' | 'already-collected' | 'chosen-passwords-only' | 'minimum-age' | 'steps-pending' | 'closed' | 'request-in-progress' | 'link-gone' | 'body-too-large' | 'unsupported-media-type' | 'password-refused' | 'invalid-requirement' | 'idempotency-key-reused' | 'rate-limited' | 'internal-error' | 'integrity-failure' | 'overloaded' | 'store-unavailable';
+
+export type Proof = {
+  type: 'photo-id';
+  /** For photo-id: what was sighted. */
+  reference: string;
+} | {
+  type: 'supervisor';
+  /** For supervisor: their account name. */
+  supervisor: string;
+} | {
+  type: 'challenge';
+  /** For challenge: all of them. */
+  answers: readonly QuestionAndAnswer[];
+};
+
+export interface PublicKey {
+  publicKey: string;
+  fingerprint: string;
+  installationId: string;
+}
+
+export interface QuestionAndAnswer {
+  question: string;
+  answer: string;
+}
+
+export interface ReadyAnswer {
+  status: string;
+}
+
+export interface Recovery {
+  token: string;
+  answers?: readonly QuestionAndAnswer[];
+  newPassword: string;
+}
+
+export type RecoveryRequestBody = AccountName;
+
+export type RegisterAccountAnswer = AccountName;
+
+export interface RegisterSystemAnswer {
+  name: string;
+}
+
+export interface ReinstatementBody {
+  reason?: string;
+  /** Left out: every suspension. */
+  systems?: readonly string[];
+}
+
+export type ReportCompromiseAnswer = AccountName;
+
+export interface ReportCompromisesAnswer {
+  items: CompromiseOutcome[];
+}
+
+export type ReportOwnCompromiseAnswer = AccountName;
+
+export interface Requirements {
+  minLength?: number;
+  minGroups?: number;
+  maxAgeDays?: number;
+}
+
+export interface Reset {
+  eventId: string;
+  occurredAt: Instant;
+  accountName: string;
+  kind: ResetKind;
+  proof: {
+    type: 'photo-id' | 'supervisor' | 'challenge' | 'mailed-link' | 'expired-password';
+    supervisor?: string;
+    noteId?: string;
+  };
+  conductedBy: string;
+  conductedByKind: 'client' | 'person' | 'operator' | 'service' | 'anonymous';
+  onBehalfOf: string | null;
+}
+
+export interface ResetFilter {
+  account?: string;
+  /** Who conducted it. */
+  operator?: string;
+  kind?: ResetKind;
+  from?: string;
+  /** Exclusive; a date alone takes in that whole day. */
+  to?: string;
+  order?: 'oldest' | 'newest';
+}
+
+export type ResetKind = 'assisted' | 'self-service' | 'expired';
+
+export type Role = 'admin' | 'provisioner' | 'helpdesk' | 'security' | 'system-owner' | 'verifier' | 'auditor' | 'viewer';
+
+export interface SecurityQuestionsBody {
+  questions: readonly QuestionAndAnswer[];
+  currentPassword?: string;
+}
+
+export interface SignedIn {
+  token: string;
+  pending: Step[];
+}
+
+export interface StaffRolesBody {
+  roles: readonly Role[];
+}
+
+export type Step = 'acknowledge-policies' | 'set-security-questions' | 'change-password';
+
+export type SuspendAccessAnswer = AccountName;
+
+export interface Suspension {
+  reason: string;
+  /** Left out: all access. */
+  systems?: readonly string[];
+}
+
+export interface System {
+  name: string;
+  owner: {
+    kind: 'person' | 'client';
+    name: string;
+  };
+  requirements: {
+    minLength?: number;
+    minGroups?: number;
+    maxAgeDays?: number;
+  };
+  requirementsSetAt: Instant;
+}
+
+export interface SystemOwner {
+  kind: 'person' | 'client';
+  /** An account name, or the id of a client. */
+  name: string;
+}
+
+export interface TimelineEntry {
+  occurredAt: Instant;
+  type: string | null;
+  text: string;
+  state: Account;
+}
+
+export interface TokenBody {
+  token: string;
+}
+
+export interface Verdict {
+  result: 'ok' | 'invalid' | 'locked' | 'expired' | 'change-required' | 'suspended';
+  reason?: 'no-access';
+}
+
+export interface VerificationBody {
+  accountName: string;
+  password: string;
+  system?: string;
+}
+
+export interface Violation {
+  code: 'too-short' | 'too-long' | 'invalid-characters' | 'too-few-groups' | 'account-name' | 'personal-name' | 'keyboard-pattern' | 'well-known' | 'reused';
+  message: string;
+}
+
+/** What the client must offer, before its options. */
+export interface Operations {
+  acknowledgePolicies: () => Promise<void>;
+  addGroupMember: (name: string, accountName: string) => Promise<void>;
+  amendPolicy: (body: Amendment) => Promise<AmendmentOutcome>;
+  assignStaffRoles: (name: string, body: StaffRolesBody) => Promise<void>;
+  assistedReset: (name: string, body: AssistedResetBody) => Promise<Expiry>;
+  changePassword: (name: string, body: ChangePasswordBody) => Promise<Expiry>;
+  changeSystemOwner: (name: string, body: SystemOwner) => Promise<void>;
+  checkPassword: (body: PasswordCheckBody) => Promise<PasswordCheck>;
+  choosePassword: (body: ChoosePasswordBody) => Promise<Expiry>;
+  closeGroup: (name: string) => Promise<void>;
+  collectGroupPassword: (name: string, body: GroupCollectionBody) => Promise<GroupCopy>;
+  collectPassword: (body: TokenBody) => Promise<CollectedPassword>;
+  createClient: (body: NewApiClient) => Promise<CreatedApiClient>;
+  createGroup: (body: NewGroup) => Promise<CreateGroupAnswer>;
+  downloadResets: (query: ResetFilter) => unknown;
+  eraseAccount: (name: string) => Promise<void>;
+  exportLog: () => unknown;
+  followEvents: (query: FollowEventsQuery) => unknown;
+  getAccount: (name: string, query: GetAccountQuery) => Promise<Account>;
+  getAccountDetails: (name: string) => Promise<AccountDetails>;
+  getCheckpoint: () => Promise<Checkpoint>;
+  getDashboard: () => Promise<Dashboard>;
+  getGroup: (name: string) => Promise<Group>;
+  getHistoryWindow: (name: string, query: GetHistoryWindowQuery) => Promise<Page<GetHistoryWindowItem>>;
+  getMetrics: () => unknown;
+  getNote: (name: string, noteId: string) => Promise<GetNoteAnswer>;
+  getPolicy: () => Promise<PolicyVersion>;
+  getPolicyPresets: () => Promise<GetPolicyPresetsAnswer>;
+  getPublicKey: () => Promise<PublicKey>;
+  getSession: () => Promise<OwnSession>;
+  getSystem: (name: string) => Promise<System>;
+  getTimeline: (name: string, query: GetTimelineQuery) => Promise<Page<TimelineEntry>>;
+  grantSystemAccess: (name: string, accountName: string) => Promise<void>;
+  importAccounts: (body: Import) => Promise<ImportAccountsAnswer>;
+  issueInitialPassword: (name: string) => Promise<Expiry>;
+  listAccountEvents: (name: string, query: ListAccountEventsQuery) => Promise<Page<LogEvent>>;
+  listAccounts: (query: AccountsQuery) => Promise<Page<AccountSummary>>;
+  listClients: (query: ListClientsQuery) => Promise<Page<ApiClient>>;
+  listEvents: (query: ListEventsQuery) => Promise<Page<LogEvent>>;
+  listGroups: (query: ListGroupsQuery) => Promise<Page<Group>>;
+  listOwnGroups: (query: ListOwnGroupsQuery) => Promise<Page<ListOwnGroupsItem>>;
+  listPolicyVersions: (query: ListPolicyVersionsQuery) => Promise<Page<PolicyVersion>>;
+  listResets: (query: ListResetsQuery) => Promise<Page<Reset>>;
+  listSystemAccounts: (name: string, query: ListSystemAccountsQuery) => Promise<Page<ListSystemAccountsItem>>;
+  listSystems: (query: ListSystemsQuery) => Promise<Page<System>>;
+  live: () => Promise<LiveAnswer>;
+  openRecoveryLink: (body: TokenBody) => Promise<OpenRecoveryLinkAnswer>;
+  ready: () => Promise<ReadyAnswer>;
+  recoverPassword: (body: Recovery) => Promise<Expiry>;
+  registerAccount: (body: NewAccount) => Promise<RegisterAccountAnswer>;
+  registerSystem: (body: NewSystem) => Promise<RegisterSystemAnswer>;
+  reinstateAccess: (name: string, body: ReinstatementBody) => Promise<void>;
+  removeGroupMember: (name: string, accountName: string) => Promise<void>;
+  replaceGroupPassword: (name: string) => Promise<void>;
+  reportCompromise: (name: string, body: Compromise) => Promise<ReportCompromiseAnswer>;
+  reportCompromises: (body: CompromisesBody) => Promise<ReportCompromisesAnswer>;
+  reportOwnCompromise: (body: OwnCompromiseBody) => Promise<ReportOwnCompromiseAnswer>;
+  requestRecovery: (body: RecoveryRequestBody) => Promise<void>;
+  revokeClient: (id: string) => Promise<void>;
+  setClientAddressRanges: (id: string, body: AddressRangesBody) => Promise<void>;
+  setSecurityQuestions: (body: SecurityQuestionsBody) => Promise<void>;
+  setSystemRequirements: (name: string, body: Requirements) => Promise<void>;
+  signIn: (body: Credentials) => Promise<SignedIn>;
+  signOut: () => Promise<void>;
+  suspendAccess: (name: string, body: Suspension) => Promise<SuspendAccessAnswer>;
+  updateAccount: (name: string, body: AccountChanges) => Promise<void>;
+  verifyGroupPassword: (name: string, body: GroupVerificationBody) => Promise<Verdict>;
+  verifyPassword: (body: VerificationBody) => Promise<Verdict>;
+  withdrawSystemAccess: (name: string, accountName: string) => Promise<void>;
+}
