@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { simpleParser } from 'mailparser';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { Passledger, passledger, type Launch } from './executable';
+import type { TestClock } from './test-clock';
 import { World } from './world';
 
 /** A `World` whose service is the built executable, on the real clock. */
@@ -12,8 +13,12 @@ export class Deployment extends World {
   private address = '';
 
   /** On the real disk, which the faults are about. */
-  constructor(env: Record<string, string> = {}) {
-    super(env, undefined, mkdtempSync(join(tmpdir(), 'passledger-')));
+  constructor(
+    env?: Record<string, string>,
+    clock?: TestClock,
+    dataDir = mkdtempSync(join(tmpdir(), 'passledger-')),
+  ) {
+    super(env, clock, dataDir);
   }
 
   override get url() {
