@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { SessionLimits } from '@passledger/commands';
-import { DEFAULT_COST, type HashingCost } from '@passledger/crypto';
+import { DEFAULT_COST, type HashingCost, MAX_HASHING_THREADS } from '@passledger/crypto';
 import type { MailSettings } from '@passledger/mail';
 import { StartError } from '@passledger/storage';
 import { isAddressRange, isMailAddress } from './http/addresses';
@@ -42,6 +42,9 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     return Number(text(name, `a whole number from ${min} to ${max}`, valid) ?? fallback);
   };
   const list = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean);
+
+  // Only checked here: `sizeThreadPool` has to read it before anything else runs.
+  whole('HASHING_THREADS', 1, 1, MAX_HASHING_THREADS);
 
   const dataDir = text('DATA_DIR') ?? './data';
   return {

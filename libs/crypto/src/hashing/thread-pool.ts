@@ -6,12 +6,22 @@ const NODE_DEFAULT_THREADS = 4;
 const NICER_BY = 10;
 const NICEST = 19;
 
-/** One job more than there are cores, so that none idles while the event loop hands over the next. */
-const hashingThreads = (): number => availableParallelism() + 1;
+/** Node's pool has at most 1024 threads, and one is left to files. */
+export const MAX_HASHING_THREADS = 1023;
 
 /**
- * Gives Node's thread pool room to hash on every core, and no more: under load each thread holds the
- * memory of one hash. Node reads the size at the pool's first use, so call this before anything
+ * By default one job more than there are cores, so that none idles while the event loop hands over
+ * the next. The pool is sized before the settings are read, so a bad value is theirs to refuse.
+ */
+function hashingThreads(): number {
+  const chosen = Number(process.env.PASSLEDGER_HASHING_THREADS);
+  const valid = Number.isInteger(chosen) && chosen >= 1 && chosen <= MAX_HASHING_THREADS;
+  return valid ? chosen : availableParallelism() + 1;
+}
+
+/**
+ * Gives Node's thread pool room for the hashing threads, and no more: under load each thread holds
+ * the memory of one hash. Node reads the size at the pool's first use, so call this before anything
  * asynchronous.
  */
 export function sizeThreadPool(): void {
