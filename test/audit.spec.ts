@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DAY, HOUR } from '@passledger/domain';
 import { contextOfActor, hashOfEvent, Ledger } from '@passledger/ledger';
-import Sqlite from 'better-sqlite3';
+import { Sqlite } from '@passledger/storage';
 import { addAudit } from '../apps/cli/src/audit';
 import { LogWatch } from '../apps/server/src/audit-trail/log-watch';
 import { runCommand } from './testing/run-command';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
+import { Sqlite } from '@passledger/storage';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { useDeployments, type Deployment } from '../testing/deployment';
 import { bytesOnDisk, sealedValues } from './sealed-bytes';

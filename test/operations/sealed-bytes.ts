@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { Sqlite } from '@passledger/storage';
 
 export function inDatabase<T>(path: string, work: (database: Sqlite.Database) => T) {
   const database = new Sqlite(path, { fileMustExist: true });

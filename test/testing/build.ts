@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { Sqlite } from '../../libs/storage/src/sqlite/driver';
 
 const ROOT = join(__dirname, '../..');
 const MAIN = 'dist/apps/cli/src/main.js';

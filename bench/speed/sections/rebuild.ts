@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { Sqlite } from '@passledger/storage';
 import { alternate } from '../measure';
 import { figure } from '../report';
 import type { Run } from '../run';

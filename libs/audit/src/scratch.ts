@@ -1,4 +1,4 @@
-import Sqlite, { type Statement } from 'better-sqlite3';
+import { Sqlite, type Statement } from '@passledger/storage';
 
 type Key = string | number;
 

@@ -1,5 +1,5 @@
 import { record, refuse, type Aggregate, type Fact } from '@passledger/domain';
-import Sqlite from 'better-sqlite3';
+import { Sqlite } from '@passledger/storage';
 import {
   DamagedStreamError,
   draft,

@@ -1,5 +1,4 @@
-import { removeDatabase, sqliteCodeOf } from '@passledger/storage';
-import Sqlite, { type Statement } from 'better-sqlite3';
+import { removeDatabase, Sqlite, sqliteCodeOf, type Statement } from '@passledger/storage';
 
 type Value = string | number | null;
 type Parameters = Value[] | [Record<string, Value>];

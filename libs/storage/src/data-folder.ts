@@ -1,16 +1,14 @@
 import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { writeFileDurably } from './durable-file';
+import { Sqlite } from './sqlite/driver';
+import { StartError } from './start-error';
 
 export const DATA_FORMAT = 1;
 
 /** `restoring.db` is a backup that is being checked, and becomes `ledger.db` if it passes. */
 type FileName =
   'format.json' | 'lock' | 'ledger.db' | 'restoring.db' | 'projections.db' | 'admin.key' | 'mail';
-
-/** The service cannot start, for a reason that the message gives an operator in full. */
-export class StartError extends Error {}
 
 /** The files of one instance, held against every other process until it is released. */
 export class DataFolder {

@@ -1,4 +1,5 @@
 export * from './event-log';
+export * from './start-error';
 export * from './store';
 export * from './vault-store';
 export * from './data-folder';
@@ -6,6 +7,7 @@ export * from './durable-file';
 export * from './open-store';
 export * from './paging';
 export * from './sqlite/backup-file';
+export * from './sqlite/driver';
 export * from './sqlite/sqlite-errors';
 export * from './sqlite/sqlite-store';
 export * from './migration/migrate';

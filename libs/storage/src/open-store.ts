@@ -1,7 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
-import { StartError, type DataFolder } from './data-folder';
+import type { DataFolder } from './data-folder';
 import type * as EventStoreDb from './eventstoredb/eventstoredb-store';
 import { openSqliteStore } from './sqlite/sqlite-store';
+import { StartError } from './start-error';
 import type { Store } from './store';
 
 /**

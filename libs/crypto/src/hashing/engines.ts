@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module';
 import type * as Reference from 'argon2';
 import type { Argon2Parameters } from './argon2-hash';
+import { type Load, loadNativeModule } from './native-module';
 
 /** One implementation of Argon2. It works on Node's thread pool. */
 export interface Argon2Engine {
@@ -13,15 +13,10 @@ interface FastLibrary {
   hashRaw(secret: string, options: Record<string, number | Buffer>): Promise<Buffer>;
 }
 
-type Load = (name: string) => unknown;
-
 /** The type numbers of RFC 9106, which both libraries use. */
 const VARIANTS = { argon2d: 0, argon2i: 1, argon2id: 2 } as const;
 
-export function loadEngine(
-  choice: 'auto' | 'argon2',
-  load: Load = createRequire(__filename),
-): Argon2Engine {
+export function loadEngine(choice: 'auto' | 'argon2', load?: Load): Argon2Engine {
   if (choice === 'argon2') return referenceEngine(load);
   try {
     return fastEngine(load);
@@ -31,9 +26,9 @@ export function loadEngine(
   }
 }
 
-function fastEngine(load: Load): Argon2Engine {
+function fastEngine(load?: Load): Argon2Engine {
   const name = '@node-rs/argon2';
-  const library = load(name) as FastLibrary;
+  const library = loadNativeModule(name, load) as FastLibrary;
   return {
     name,
     derive: (secret, { variant, version, memoryKiB, passes, lanes, salt }, bytes) =>
@@ -49,9 +44,9 @@ function fastEngine(load: Load): Argon2Engine {
   };
 }
 
-function referenceEngine(load: Load): Argon2Engine {
+function referenceEngine(load?: Load): Argon2Engine {
   const name = 'argon2';
-  const library = load(name) as typeof Reference;
+  const library = loadNativeModule(name, load) as typeof Reference;
   return {
     name,
     derive: (secret, { variant, version, memoryKiB, passes, lanes, salt }, bytes) =>

@@ -107,4 +107,13 @@ describe('the engines', () => {
     };
     expect(loadEngine('auto', load).name).toBe('argon2');
   });
+
+  it('are named, with the remedy, where neither loads', () => {
+    const load = () => {
+      throw new Error('No native build was found');
+    };
+    expect(() => loadEngine('auto', load)).toThrow(
+      /module argon2 does not load.*No native build was found.*Install Passledger again/s,
+    );
+  });
 });

@@ -1,5 +1,5 @@
 import { BACKWARDS, END } from '@eventstore/db-client';
-import { StartError } from '../data-folder';
+import { StartError } from '../start-error';
 import type { Store } from '../store';
 import { Connection } from './connection';
 import { EventStoreDbEventLog } from './eventstoredb-event-log';

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { StartError } from '../data-folder';
+import { StartError } from '../start-error';
 import { openEventStoreDb } from '../open-store';
 import { StoreUnavailableError, type Store } from '../store';
 import { StandIn } from '../testing/stand-in';

@@ -1,4 +1,4 @@
-import { StartError } from '../data-folder';
+import { StartError } from '../start-error';
 import { parseStoreUrl } from './store-url';
 
 const parse = (url: string) => parseStoreUrl(url, 'PASSLEDGER_STORE_URL');

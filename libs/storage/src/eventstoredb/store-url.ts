@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Credentials, EndPoint } from '@eventstore/db-client';
-import { StartError } from '../data-folder';
+import { StartError } from '../start-error';
 
 /** The client's own numeric options, with defaults that fail fast: the adapter does the retrying. */
 const TIMING = {

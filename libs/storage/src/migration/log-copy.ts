@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Recorded, Sealed } from '@passledger/domain';
-import { StartError } from '../data-folder';
+import { StartError } from '../start-error';
 import type { EventLog } from '../event-log';
 import { pagesOfLog } from '../paging';
 

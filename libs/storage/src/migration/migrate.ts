@@ -1,4 +1,4 @@
-import { StartError } from '../data-folder';
+import { StartError } from '../start-error';
 import type { Store } from '../store';
 import { SHELVES } from '../vault-store';
 import { compareLogs, copyEvents } from './log-copy';

@@ -1,4 +1,4 @@
-import { StartError } from '../data-folder';
+import { StartError } from '../start-error';
 import type { Shelf, StoredEntry, VaultStore } from '../vault-store';
 
 const PARALLEL = 32;

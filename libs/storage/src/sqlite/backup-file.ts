@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { rmSync, writeFileSync } from 'node:fs';
-import Sqlite from 'better-sqlite3';
-import { StartError } from '../data-folder';
+import { StartError } from '../start-error';
 import { syncFile } from '../durable-file';
+import { Sqlite } from './driver';
 import { sqliteCodeOf } from './sqlite-errors';
 
 /**

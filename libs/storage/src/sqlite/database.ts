@@ -1,5 +1,5 @@
-import Sqlite from 'better-sqlite3';
 import { StoreUnavailableError } from '../store';
+import { Sqlite } from './driver';
 import { sqliteCodeOf, sqliteFailure } from './sqlite-errors';
 
 const SCHEMA = `
@@ -39,6 +39,8 @@ export class Database {
       const connection = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS });
       connection.pragma('journal_mode = WAL');
       connection.pragma('synchronous = FULL');
+      // On macOS a plain fsync leaves the write in the drive's cache. Other systems ignore this.
+      connection.pragma('fullfsync = ON');
       // 4 MiB: the system caches the file as well.
       connection.pragma('cache_size = -4096');
       // A destroyed vault entry must not linger in a free page.

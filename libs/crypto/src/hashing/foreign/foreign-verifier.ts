@@ -1,7 +1,8 @@
 import { createHash, pbkdf2, timingSafeEqual } from 'node:crypto';
 import { promisify } from 'node:util';
-import { verify as verifyBcrypt } from '@node-rs/bcrypt';
+import type * as Bcrypt from '@node-rs/bcrypt';
 import type { Argon2Hash } from '../argon2-hash';
+import { loadNativeModule } from '../native-module';
 import type { ForeignHash } from './formats';
 import { ShaCryptWorkers } from './sha-crypt-workers';
 
@@ -12,6 +13,7 @@ const MAX_SHA_CRYPT_BYTES = 511;
 
 /** Checks typed text against a hash that another system made. */
 export class ForeignVerifier {
+  private readonly bcrypt = loadNativeModule('@node-rs/bcrypt') as typeof Bcrypt;
   private readonly workers = new ShaCryptWorkers();
 
   constructor(
@@ -38,7 +40,7 @@ export class ForeignVerifier {
         return this.matchesArgon2(hash, text);
       case 'bcrypt':
         // Only 72 bytes count, as they did when the hash was made: a longer password still works.
-        return verifyBcrypt(text, hash.text);
+        return this.bcrypt.verify(text, hash.text);
       case 'PBKDF2': {
         const { salt, iterations, digest, sha } = hash;
         const derived = await derivePbkdf2(text, salt, iterations, digest.length, sha);
