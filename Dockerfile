@@ -1,11 +1,11 @@
-# The full image has the compiler that better-sqlite3 needs when no prebuilt binary fits.
-FROM node:20.20-bookworm AS build
+# Node 24 sizes the hashing threads by a container's CPU limit, which Node 20 ignores.
+FROM node:24.21-bookworm-slim AS build
 WORKDIR /app
 COPY . .
-# Installing also builds, through the prepare script.
-RUN npm ci && npm prune --omit=dev --ignore-scripts
+# On Node 24 every native module ships its binary, so no install script or compiler is needed.
+RUN npm ci --ignore-scripts && npm run build && npm prune --omit=dev --ignore-scripts
 
-FROM node:20.20-bookworm-slim
+FROM node:24.21-bookworm-slim
 # The integrity sweep spills to a temporary file, which belongs on disk and not in a tmpfs.
 ENV NODE_ENV=production \
     PASSLEDGER_DATA_DIR=/data \
