@@ -1,3 +1,6 @@
+const LEDGER = ['domain', 'crypto', 'storage', 'ledger'];
+const CORE = [...LEDGER, 'bus', 'projections', 'commands'];
+
 /** What each library may import. Everything points towards the domain. */
 const LAYERS = {
   domain: [],
@@ -7,10 +10,15 @@ const LAYERS = {
   storage: ['domain'],
   import: ['domain', 'crypto'],
   ledger: ['domain', 'crypto', 'storage'],
-  projections: ['domain', 'storage', 'ledger'],
+  bus: ['domain', 'crypto', 'storage', 'ledger'],
   audit: ['domain', 'crypto', 'storage', 'ledger'],
-  mail: ['domain', 'storage', 'ledger', 'projections'],
-  commands: ['domain', 'crypto', 'password-rules', 'storage', 'ledger', 'projections'],
+  projections: [...LEDGER, 'password-rules', 'bus', 'audit'],
+  mail: [...LEDGER, 'projections'],
+  commands: [...LEDGER, 'password-rules', 'bus', 'projections'],
+  maintenance: [...CORE, 'audit'],
+  http: CORE,
+  api: [...CORE, 'http', 'audit'],
+  pages: [...CORE, 'http', 'audit', 'mail'],
 };
 
 module.exports = {
@@ -22,6 +30,30 @@ module.exports = {
       severity: 'error',
       from: { path: '^libs/domain/' },
       to: { pathNot: '^libs/domain/' },
+    },
+    {
+      name: 'known-library',
+      severity: 'error',
+      from: {},
+      to: { path: '^libs/', pathNot: `^libs/(${Object.keys(LAYERS).join('|')})/` },
+    },
+    {
+      name: 'through-the-index',
+      severity: 'error',
+      from: { path: '^((?:apps|libs)/[^/]+)/' },
+      to: { path: '^(apps|libs)/', pathNot: ['^$1/', '^(apps|libs)/[^/]+/src/index\\.ts$'] },
+    },
+    {
+      name: 'only-the-bus-dispatches',
+      severity: 'error',
+      from: { path: '^libs/', pathNot: '^libs/(bus|commands|projections)/' },
+      to: { path: '@nestjs/cqrs' },
+    },
+    {
+      name: 'only-doors-speak-http',
+      severity: 'error',
+      from: { path: '^libs/', pathNot: '^libs/(http|api|pages)/' },
+      to: { path: 'node_modules/(fastify|@nestjs/(platform-fastify|swagger))/' },
     },
     ...Object.entries(LAYERS).map(([name, allowed]) => ({
       name: `${name}-layer`,

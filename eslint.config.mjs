@@ -29,7 +29,7 @@ export default defineConfig(
   },
   {
     // Request classes are plain data with decorators: they have no prototype to lose.
-    files: ['apps/server/**/*.ts', 'apps/server/**/*.tsx'],
+    files: ['libs/{api,http,pages}/**/*.{ts,tsx}'],
     ignores: TESTS,
     rules: {
       '@typescript-eslint/no-misused-spread': 'off',

@@ -4,7 +4,7 @@ import { PassledgerClient } from '@passledger/client';
 import { accounts, record } from '@passledger/domain';
 import { Ledger, serviceContext } from '@passledger/ledger';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
-import { Feeds } from '../apps/server/src/audit-trail/feeds';
+import { Feeds } from '../libs/api/src/feeds';
 import { eventually } from '../libs/storage/src/testing/stores';
 import { World } from './testing/world';
 

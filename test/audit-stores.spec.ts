@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Ledger } from '@passledger/ledger';
 import { migrateInstallation } from '@passledger/server';
 import { addAudit } from '../apps/cli/src/audit';
-import { LogWatch } from '../apps/server/src/audit-trail/log-watch';
+import { LogWatch } from '../apps/server/src/background/log-watch';
 import { useServer, withPrefix } from '../libs/storage/src/testing/stores';
 import { siblingOf } from './eventstoredb/instances';
 import { runCommand } from './testing/run-command';

@@ -4,9 +4,9 @@ import { DAY, HOUR } from '@passledger/domain';
 import { contextOfActor, hashOfEvent, Ledger } from '@passledger/ledger';
 import { Sqlite } from '@passledger/storage';
 import { addAudit } from '../apps/cli/src/audit';
-import { LogWatch } from '../apps/server/src/audit-trail/log-watch';
-import { runCommand } from './testing/run-command';
+import { LogWatch } from '../apps/server/src/background/log-watch';
 import { REAL_SERVER_URL } from '../libs/storage/src/testing/store-urls';
+import { runCommand } from './testing/run-command';
 import { nthPassword, PASSWORD, QUESTIONS, World } from './testing/world';
 
 let world: World;

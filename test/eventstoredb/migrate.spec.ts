@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROTATION } from '@passledger/ledger';
 import { migrateInstallation } from '@passledger/server';
-import { LogWatch } from '../../apps/server/src/audit-trail/log-watch';
+import { LogWatch } from '../../apps/server/src/background/log-watch';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
 

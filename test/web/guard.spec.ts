@@ -1,7 +1,7 @@
 import { RequestMethod } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { HOUR, MINUTE, ROLES } from '@passledger/domain';
-import { ROUTE_SPEC, type RouteSpec } from '../../apps/server/src/http/route-spec';
+import { accessOf, ROUTE_SPEC } from '@passledger/http';
 import { signedIn, staffMember, Visitor } from '../testing/browserless';
 import { PASSWORD, World } from '../testing/world';
 
@@ -14,13 +14,19 @@ function pagesOf(world: World) {
   return controllers.flatMap((controller) =>
     Object.getOwnPropertyNames(controller.prototype).flatMap((name) => {
       const handler = controller.prototype[name];
-      const spec: RouteSpec | undefined = Reflect.getMetadata(ROUTE_SPEC, handler);
-      if (!spec?.page) return [];
+      const spec = Reflect.getMetadata(ROUTE_SPEC, handler);
+      if (!spec?.during) return [];
       const parts = [controller, handler].flatMap((each) =>
         Reflect.getMetadata('path', each).split('/'),
       );
       const path = `/${parts.filter(Boolean).join('/')}`.replace(/:\w+/g, 'nobody');
-      return [{ method: RequestMethod[Reflect.getMetadata('method', handler)], path, ...spec }];
+      return [
+        {
+          method: RequestMethod[Reflect.getMetadata('method', handler)],
+          path,
+          access: accessOf(spec),
+        },
+      ];
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { DAY } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
-import { TEXTS } from '../../apps/server/src/web/texts';
+import { TEXTS } from '../../libs/pages/src/texts';
 import { ANSWERS, secretOn, signedIn, twice, Visitor } from '../testing/browserless';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 

@@ -1,11 +1,4 @@
+export * from '@passledger/maintenance';
 export { Background } from './background/background';
-export * from './audit-trail/export-from-store';
-export * from './installation';
-export * from './maintenance/admin-key';
-export * from './maintenance/backup';
-export * from './maintenance/migrate';
-export * from './maintenance/rebuild';
-export * from './maintenance/restore';
-export * from './maintenance/rotate-key';
 export * from './service';
 export * from './settings';

@@ -1,73 +1,46 @@
-import { Module } from '@nestjs/common';
-import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
+import { Module, type DynamicModule, type Provider } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
-import { COMMAND_PROVIDERS } from '@passledger/commands';
-import { QUERY_HANDLERS } from '@passledger/projections';
-import { AccountsController } from './api/accounts.controller';
-import { AuditController } from './api/audit.controller';
-import { ClientsController } from './api/clients.controller';
-import { GroupsController } from './api/groups.controller';
-import { HealthController } from './api/health.controller';
-import { ImportsController } from './api/imports.controller';
-import { IncidentsController } from './api/incidents.controller';
-import { PasswordsController } from './api/passwords.controller';
-import { PolicyController } from './api/policy.controller';
-import { PortalController } from './api/portal.controller';
-import { RecoveryController } from './api/recovery.controller';
-import { SystemsController } from './api/systems.controller';
-import { AuditTrailController } from './audit-trail/audit-trail.controller';
-import { Feeds } from './audit-trail/feeds';
-import { LogWatch } from './audit-trail/log-watch';
-import { GetTimelineHandler } from './audit-trail/get-timeline';
+import { ApiModule } from '@passledger/api';
+import { Bus } from '@passledger/bus';
+import {
+  AccountsModule,
+  ClientsModule,
+  GroupsModule,
+  HousekeepingModule,
+  IncidentsModule,
+  PasswordsModule,
+  PolicyModule,
+  PortalModule,
+  RecoveryModule,
+  SystemsModule,
+} from '@passledger/commands';
+import { PagesModule } from '@passledger/pages';
+import { QueriesModule } from '@passledger/projections';
 import { Background } from './background/background';
 import { Leases } from './background/leases';
-import { AccessGuard } from './http/access-guard';
-import { Browser } from './http/browser';
-import { Replies } from './http/replies';
-import { StrayInput } from './http/stray-input';
-import { Validation } from './http/validation';
-import { Presence } from './maintenance/presence';
-import { Metrics } from './metrics/metrics';
-import { MetricsController } from './metrics/metrics.controller';
-import { PageFilter, WEB_CONTROLLERS, WEB_PROVIDERS } from './web';
+import { LogWatch } from './background/log-watch';
+import { Presence } from './background/presence';
+const TOPICS = [
+  AccountsModule,
+  ClientsModule,
+  GroupsModule,
+  HousekeepingModule,
+  IncidentsModule,
+  PasswordsModule,
+  PolicyModule,
+  PortalModule,
+  RecoveryModule,
+  SystemsModule,
+];
 
 @Module({
-  imports: [CqrsModule.forRoot()],
-  controllers: [
-    AccountsController,
-    ImportsController,
-    PasswordsController,
-    PortalController,
-    RecoveryController,
-    IncidentsController,
-    PolicyController,
-    SystemsController,
-    GroupsController,
-    ClientsController,
-    AuditController,
-    AuditTrailController,
-    HealthController,
-    MetricsController,
-    ...WEB_CONTROLLERS,
-  ],
-  providers: [
-    ...COMMAND_PROVIDERS,
-    ...QUERY_HANDLERS,
-    ...WEB_PROVIDERS,
-    AccessGuard,
-    Background,
-    Browser,
-    Feeds,
-    GetTimelineHandler,
-    Leases,
-    LogWatch,
-    Metrics,
-    Presence,
-    Replies,
-    { provide: APP_FILTER, useClass: PageFilter },
-    { provide: APP_GUARD, useExisting: AccessGuard },
-    { provide: APP_GUARD, useClass: StrayInput },
-    { provide: APP_PIPE, useClass: Validation },
-  ],
+  imports: [CqrsModule.forRoot(), QueriesModule, ...TOPICS, ApiModule, PagesModule],
+  providers: [Background, Leases, LogWatch, Presence],
 })
-export class ServerModule {}
+export class ServerModule {
+  /** `opened` is what had to be opened before Nest could start. Every module may ask for it. */
+  static around(opened: Provider[]): DynamicModule {
+    const providers = [...opened, Bus];
+    return { module: ServerModule, global: true, providers, exports: providers };
+  }
+}

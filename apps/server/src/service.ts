@@ -1,17 +1,17 @@
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { BREACHED_PASSWORDS, SESSION_LIMITS } from '@passledger/commands';
+import { serveOpenApi } from '@passledger/api';
+import { Notary } from '@passledger/audit';
+import { SESSION_LIMITS } from '@passledger/commands';
 import { Hasher } from '@passledger/crypto';
+import { createAdapter, FailureLimiter, HTTP_SETTINGS } from '@passledger/http';
+import { completeFirstStart, openInstallation, type Surroundings } from '@passledger/maintenance';
 import { BreachedPasswords } from '@passledger/password-rules';
-import { PROJECTIONS, Projector } from '@passledger/projections';
+import { BREACHED_PASSWORDS, PROJECTIONS, Projector } from '@passledger/projections';
 import { StartError } from '@passledger/storage';
+import { Registry } from 'prom-client';
 import { Background } from './background/background';
-import { completeFirstStart } from './first-start';
-import { createAdapter } from './http/create-adapter';
-import { FailureLimiter } from './http/failure-limiter';
-import { serveOpenApi } from './http/open-api';
-import { openInstallation, type Surroundings } from './installation';
 import { ServerModule } from './server.module';
 import { SETTINGS, type Settings } from './settings';
 import 'reflect-metadata';
@@ -48,18 +48,22 @@ export async function startService(given: Settings, surroundings?: Surroundings)
     closers.push(() => hasher.close());
     const limiter = new FailureLimiter(settings.failuresPerMinute, ledger.clock);
 
+    const registry = new Registry();
     const providers = [
       { provide: SETTINGS, useValue: settings },
+      { provide: HTTP_SETTINGS, useValue: settings },
       { provide: SESSION_LIMITS, useValue: settings.sessions },
       { provide: BREACHED_PASSWORDS, useValue: breached },
-      ...[folder, ledger, projector, hasher, limiter].map((useValue) => ({
-        provide: useValue.constructor,
-        useValue,
-      })),
+      ...[folder, ledger, projector, hasher, limiter, registry, new Notary(ledger)].map(
+        (useValue) => ({
+          provide: useValue.constructor,
+          useValue,
+        }),
+      ),
     ];
     const app = await NestFactory.create<NestFastifyApplication>(
-      { module: ServerModule, providers },
-      createAdapter(settings, limiter, ledger.logger),
+      ServerModule.around(providers),
+      createAdapter(settings, limiter, registry, ledger.logger),
       { logger: false, bodyParser: false, abortOnError: false },
     );
     serveOpenApi(app);

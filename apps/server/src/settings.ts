@@ -1,24 +1,20 @@
 import { join } from 'node:path';
 import type { SessionLimits } from '@passledger/commands';
 import { DEFAULT_COST, type HashingCost, MAX_HASHING_THREADS } from '@passledger/crypto';
+import { isAddressRange, isMailAddress, type HttpSettings } from '@passledger/http';
 import type { MailSettings } from '@passledger/mail';
+import type { InstallationSettings } from '@passledger/maintenance';
 import { StartError } from '@passledger/storage';
-import { isAddressRange, isMailAddress } from './http/addresses';
 
-export interface Settings extends MailSettings {
-  readonly dataDir: string;
+export interface Settings extends InstallationSettings, HttpSettings, MailSettings {
   readonly host: string;
   readonly port: number;
-  readonly storeUrl: string | undefined;
-  readonly masterKeyFile: string;
   readonly smtpUrl: string | undefined;
   readonly mailFrom: string;
-  readonly trustedProxies: readonly string[];
   readonly breachedPasswordsFile: string | undefined;
   readonly failuresPerMinute: number;
   readonly sessions: SessionLimits;
   readonly hashing: HashingCost;
-  readonly logLevel: string;
 }
 
 export const SETTINGS = Symbol('settings');

@@ -34,7 +34,11 @@ export type RefusalCode =
   | 'link-gone'
   | 'closed'
   | 'password-refused'
-  | 'invalid-requirement';
+  | 'invalid-requirement'
+  | 'rate-limited'
+  | 'overloaded'
+  | 'store-unavailable'
+  | 'integrity-failure';
 
 export interface Refusal {
   readonly code: RefusalCode;
@@ -43,6 +47,7 @@ export interface Refusal {
   readonly changeAllowedAt?: Instant;
   readonly pending?: readonly string[];
   readonly violations?: readonly Violation[];
+  readonly retryAfterSeconds?: number;
 }
 
 export function record<Event>(...events: readonly Event[]): Decision<Event> {

@@ -21,6 +21,15 @@ export function contextOfActor(actor: Actor): Context {
   return { actor, correlationId: randomUUID() };
 }
 
+export function anonymousContext(): Context {
+  return contextOfActor({ kind: 'anonymous', name: 'anonymous' });
+}
+
+/** A caller without a key, once a secret has shown whose account it is. */
+export function asOwner(context: Context, accountName: string): Context {
+  return { ...context, actor: { kind: 'person', name: accountName } };
+}
+
 export function serviceContext(): Context {
   return contextOfActor({ kind: 'service', name: 'passledger' });
 }

@@ -11,3 +11,4 @@ export * from './sqlite/driver';
 export * from './sqlite/sqlite-errors';
 export * from './sqlite/sqlite-store';
 export * from './migration/migrate';
+export * from './promptly';

@@ -1,8 +1,9 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, assignStaffRoles, type Role } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 
+@SentBy('admin')
 export class AssignStaffRoles extends PassledgerCommand<{
   accountName: string;
   roles: readonly Role[];

@@ -1,8 +1,9 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, eraseAccount, type VaultId } from '@passledger/domain';
 import { incidental, Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 
+@SentBy('admin')
 export class EraseAccount extends PassledgerCommand<{ accountName: string }> {}
 
 @CommandHandler(EraseAccount)

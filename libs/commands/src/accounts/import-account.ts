@@ -1,8 +1,8 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { adoptHash } from '@passledger/crypto';
 import { accounts, importAccount, type Instant } from '@passledger/domain';
 import { draft, Ledger, Refused, type Draft } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 import { draftRegistration, type NewAccount } from './register-account';
 
 export interface ImportedAccount extends NewAccount {
@@ -14,6 +14,7 @@ export interface ImportedAccount extends NewAccount {
   readonly changeRequired?: boolean;
 }
 
+@SentBy('admin')
 export class ImportAccount extends PassledgerCommand<ImportedAccount & { dryRun: boolean }> {}
 
 @CommandHandler(ImportAccount)

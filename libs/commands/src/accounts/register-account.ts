@@ -1,4 +1,5 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import {
   accounts,
   registerAccount,
@@ -7,13 +8,13 @@ import {
   type Registration,
 } from '@passledger/domain';
 import { draft, Ledger, type Draft } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 
 export interface NewAccount extends Person, Contact {
   readonly accountName: string;
   readonly supervisor?: string;
 }
 
+@SentBy('provisioner')
 export class RegisterAccount extends PassledgerCommand<NewAccount, { accountName: string }> {}
 
 /** Splits an account's details between the vault and the log. */

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, notOpen, record, updateAccount, type Person } from '@passledger/domain';
 import { draft, Ledger, Refused, rereading, Turns } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
-import { PassledgerCommand } from '../passledger-command';
 
 /** A field that is left out stays as it is, and null removes it. */
 export type AccountChanges = { readonly [K in keyof Person]?: Person[K] | null } & {
@@ -12,6 +12,7 @@ export type AccountChanges = { readonly [K in keyof Person]?: Person[K] | null }
   readonly supervisor?: string | null;
 };
 
+@SentBy('provisioner')
 export class UpdateAccount extends PassledgerCommand<AccountChanges & { accountName: string }> {}
 
 const MAX_MERGES = 25;

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { newToken } from '@passledger/crypto';
 import { clients, createClient, type Role } from '@passledger/domain';
 import { draft, Ledger, type Context } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 
 export interface NewClient {
   readonly name: string;
@@ -19,6 +19,7 @@ export interface CreatedClient {
   readonly key: string;
 }
 
+@SentBy('admin')
 export class CreateClient extends PassledgerCommand<NewClient, CreatedClient> {}
 
 export function newApiKey(): string {

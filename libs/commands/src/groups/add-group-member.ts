@@ -1,9 +1,10 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { addGroupMember, groups } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 import { requireAccounts } from './members';
 
+@SentBy('admin')
 export class AddGroupMember extends PassledgerCommand<{ name: string; accountName: string }> {}
 
 @CommandHandler(AddGroupMember)

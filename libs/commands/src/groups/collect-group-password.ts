@@ -1,9 +1,9 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { collectGroupPassword, expiryOf, groups, SUSPENDED } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
-import { Guard } from '../checks/guard';
-import { PassledgerCommand } from '../passledger-command';
-import type { Expiry } from '../passwords/expiry-reply';
+import type { Expiry } from '../credentials/expiry-reply';
+import { Guard } from '../credentials/guard';
 import { requireNoSteps, type Session } from '../portal/sessions';
 
 export interface GroupCopy extends Expiry {
@@ -11,6 +11,7 @@ export interface GroupCopy extends Expiry {
   readonly password: string;
 }
 
+@SentBy('owner')
 export class CollectGroupPassword extends PassledgerCommand<
   { session: Session; name: string; currentPassword: string },
   GroupCopy

@@ -1,10 +1,11 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { createGroup, groups } from '@passledger/domain';
 import { draft, Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
-import { Generator } from '../passwords/generator';
+import { Generator } from '../credentials/generator';
 import { requireAccounts } from './members';
 
+@SentBy('admin')
 export class CreateGroup extends PassledgerCommand<
   { name: string; justification: string; members: readonly string[] },
   { name: string }

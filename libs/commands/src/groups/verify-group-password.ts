@@ -1,11 +1,12 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { expiryOf, passed, type Verdict } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { owedReplacement, Projector } from '@passledger/projections';
-import { Guard } from '../checks/guard';
-import { PassledgerCommand } from '../passledger-command';
+import { Guard } from '../credentials/guard';
 import { verdictOfWrongSecret } from '../passwords/verify-password';
 
+@SentBy('verifier')
 export class VerifyGroupPassword extends PassledgerCommand<
   { name: string; password: string },
   Verdict

@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { CommandBus } from '@nestjs/cqrs';
 import {
   accounts,
   discardExpiredCopy,
@@ -29,7 +28,7 @@ import {
   Projector,
   Tables,
 } from '@passledger/projections';
-import { ReplaceGroupPassword } from '../groups/replace-group-password';
+import { Replacer } from '../groups/replacer';
 
 /**
  * What the passing of time calls for. Projections nominate, and deciders have the last word, so
@@ -40,7 +39,7 @@ export class TimedDuties {
   constructor(
     private readonly ledger: Ledger,
     private readonly projector: Projector,
-    private readonly commands: CommandBus,
+    private readonly replacer: Replacer,
   ) {}
 
   async run(signal?: AbortSignal): Promise<void> {
@@ -78,7 +77,7 @@ export class TimedDuties {
     const formerHashId = group.password.hashId;
     const owed = await this.projector.read((tables) => owedReplacement(tables, name));
     const replace = (replacement: Replacement): Promise<undefined> =>
-      this.commands.execute(new ReplaceGroupPassword(serviceContext(), { name, ...replacement }));
+      this.replacer.replace(serviceContext(), name, replacement);
 
     if (owed?.reason === 'member-erased') {
       await replace({ reason: owed.reason, accountName: owed.accountName });

@@ -1,8 +1,9 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, reinstateAccess } from '@passledger/domain';
 import { draft, Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 
+@SentBy('security')
 export class ReinstateAccess extends PassledgerCommand<{
   accountName: string;
   reason?: string;

@@ -1,6 +1,6 @@
-import { CommandBus, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { Bus, PassledgerCommand, SentBy } from '@passledger/bus';
 import { incidental, Ledger, Refused } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 import { ReportCompromise } from './report-compromise';
 
 export interface CompromiseOutcome {
@@ -9,6 +9,7 @@ export interface CompromiseOutcome {
 }
 
 /** After a phishing wave. One account's failure does not stop the others. */
+@SentBy('security')
 export class ReportCompromises extends PassledgerCommand<
   { accountNames: readonly string[]; reason: string; revoke: boolean },
   CompromiseOutcome[]
@@ -17,7 +18,7 @@ export class ReportCompromises extends PassledgerCommand<
 @CommandHandler(ReportCompromises)
 export class ReportCompromisesHandler implements ICommandHandler<ReportCompromises> {
   constructor(
-    private readonly commands: CommandBus,
+    private readonly bus: Bus,
     private readonly ledger: Ledger,
   ) {}
 
@@ -28,7 +29,7 @@ export class ReportCompromisesHandler implements ICommandHandler<ReportCompromis
     return Promise.all(
       [...new Set(accountNames)].map(async (accountName): Promise<CompromiseOutcome> => {
         try {
-          await this.commands.execute(
+          await this.bus.send(
             new ReportCompromise(incidental(context), { accountName, ...report }),
           );
           return { accountName, outcome: 'reported' };

@@ -1,9 +1,10 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, suspendAccess } from '@passledger/domain';
 import { draft, Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 
 /** Without `systems`, all access. */
+@SentBy('security')
 export class SuspendAccess extends PassledgerCommand<
   {
     accountName: string;

@@ -1,4 +1,5 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import {
   accounts,
   assistedReset,
@@ -9,17 +10,17 @@ import {
   type Proof,
 } from '@passledger/domain';
 import { draft, Ledger, Refused, rereading, type Draft } from '@passledger/ledger';
-import type { Answer } from '../checks/answers';
-import { Guard, refusingAs } from '../checks/guard';
-import { PassledgerCommand } from '../passledger-command';
-import { expiryReply, type Expiry } from './expiry-reply';
-import { Generator } from './generator';
+import type { Answer } from '../credentials/answers';
+import { expiryReply, type Expiry } from '../credentials/expiry-reply';
+import { Generator } from '../credentials/generator';
+import { Guard, refusingAs } from '../credentials/guard';
 
 export type OfferedProof =
   | { readonly type: 'photo-id'; readonly reference: string }
   | { readonly type: 'supervisor'; readonly supervisor: string }
   | { readonly type: 'challenge'; readonly answers: readonly Answer[] };
 
+@SentBy('helpdesk')
 export class AssistedReset extends PassledgerCommand<
   { accountName: string; proof: OfferedProof; onBehalfOf?: string },
   Expiry

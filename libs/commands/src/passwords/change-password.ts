@@ -1,11 +1,13 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { Guard } from '../checks/guard';
-import { Upkeep } from '../checks/upkeep';
-import { PassledgerCommand } from '../passledger-command';
-import { Chooser } from './chooser';
-import type { Expiry } from './expiry-reply';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { WRONG_CREDENTIALS } from '@passledger/domain';
+import { Chooser } from '../credentials/chooser';
+import type { Expiry } from '../credentials/expiry-reply';
+import { Guard, refusingAs } from '../credentials/guard';
+import { Upkeep } from '../credentials/upkeep';
 
 /** Also the reset after expiry (clause 29), which differs only in what the log says. */
+@SentBy('verifier')
 export class ChangePassword extends PassledgerCommand<
   { accountName: string; currentPassword: string; newPassword: string },
   Expiry
@@ -19,7 +21,11 @@ export class ChangePasswordHandler implements ICommandHandler<ChangePassword> {
     private readonly chooser: Chooser,
   ) {}
 
-  async execute({ context, input }: ChangePassword): Promise<Expiry> {
+  execute(command: ChangePassword): Promise<Expiry> {
+    return refusingAs(WRONG_CREDENTIALS.refusal, this.change(command));
+  }
+
+  private async change({ context, input }: ChangePassword): Promise<Expiry> {
     const { accountName, currentPassword, newPassword } = input;
     const { loaded, secretId } = await this.guard.password(context, accountName, currentPassword);
     return this.chooser.choose(context, {

@@ -1,15 +1,15 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, collectIssuedPassword, LINK_GONE, parseStream } from '@passledger/domain';
-import { Ledger, Refused } from '@passledger/ledger';
-import { asOwner } from '../checks/as-owner';
-import { PassledgerCommand } from '../passledger-command';
-import { expiryReply, type Expiry } from './expiry-reply';
+import { asOwner, Ledger, Refused } from '@passledger/ledger';
+import { expiryReply, type Expiry } from '../credentials/expiry-reply';
 
 export interface CollectedPassword extends Expiry {
   readonly accountName: string;
   readonly password: string;
 }
 
+@SentBy('anyone')
 export class CollectIssuedPassword extends PassledgerCommand<
   { token: string },
   CollectedPassword

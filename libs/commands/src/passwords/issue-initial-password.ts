@@ -1,10 +1,11 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, inForce, issueInitialPassword, record } from '@passledger/domain';
 import { Ledger, rereading } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
-import { expiryReply, type Expiry } from './expiry-reply';
-import { Generator } from './generator';
+import { expiryReply, type Expiry } from '../credentials/expiry-reply';
+import { Generator } from '../credentials/generator';
 
+@SentBy('provisioner')
 export class IssueInitialPassword extends PassledgerCommand<
   { accountName: string; onlyIfNone?: boolean },
   Expiry

@@ -1,11 +1,12 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { systems, verdictOf, type Verdict } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { Guard, isWrongSecret } from '../checks/guard';
-import { fallsShort } from '../checks/standards';
-import { Upkeep } from '../checks/upkeep';
-import { PassledgerCommand } from '../passledger-command';
+import { fallsShort } from '@passledger/projections';
+import { Guard, isWrongSecret } from '../credentials/guard';
+import { Upkeep } from '../credentials/upkeep';
 
+@SentBy('verifier')
 export class VerifyPassword extends PassledgerCommand<
   { accountName: string; password: string; system?: string },
   Verdict

@@ -1,4 +1,5 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import {
   amendPolicy,
   inForce,
@@ -14,7 +15,6 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import { countChosenPasswords, movedExpiries, Projector, Tables } from '@passledger/projections';
-import { PassledgerCommand } from '../passledger-command';
 
 export interface Amendment {
   /** Applied first; `changes` then apply on top of it. */
@@ -37,6 +37,7 @@ export interface AmendmentOutcome extends PolicyVersion {
   };
 }
 
+@SentBy('admin')
 export class AmendPolicy extends PassledgerCommand<Amendment, AmendmentOutcome> {}
 
 @CommandHandler(AmendPolicy)

@@ -1,9 +1,10 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, acknowledgePolicies } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 import type { Session } from './sessions';
 
+@SentBy('owner')
 export class AcknowledgePolicies extends PassledgerCommand<{ session: Session }> {}
 
 @CommandHandler(AcknowledgePolicies)

@@ -1,12 +1,13 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { Guard } from '../checks/guard';
-import { Upkeep } from '../checks/upkeep';
-import { PassledgerCommand } from '../passledger-command';
-import { Chooser } from '../passwords/chooser';
-import type { Expiry } from '../passwords/expiry-reply';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { Chooser } from '../credentials/chooser';
+import type { Expiry } from '../credentials/expiry-reply';
+import { Guard } from '../credentials/guard';
+import { Upkeep } from '../credentials/upkeep';
 import { requireCurrentPassword, Sessions, type Session } from './sessions';
 
 /** The portal's way to a new password, for issued, expired and present ones alike. */
+@SentBy('owner')
 export class ChoosePassword extends PassledgerCommand<
   { session: Session; newPassword: string; currentPassword?: string },
   Expiry

@@ -1,12 +1,13 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { Hasher } from '@passledger/crypto';
 import { accounts, setSecurityQuestions } from '@passledger/domain';
 import { draft, Ledger, Refused } from '@passledger/ledger';
-import { plainForm, secretOfAnswers, type Answer } from '../checks/answers';
-import { Guard } from '../checks/guard';
-import { PassledgerCommand } from '../passledger-command';
+import { plainForm, secretOfAnswers, type Answer } from '../credentials/answers';
+import { Guard } from '../credentials/guard';
 import { requireCurrentPassword, requireNoSteps, type Session } from './sessions';
 
+@SentBy('owner')
 export class SetSecurityQuestions extends PassledgerCommand<{
   session: Session;
   questions: readonly Answer[];

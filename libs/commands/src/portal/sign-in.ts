@@ -1,4 +1,5 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import {
   accounts,
   openPortal,
@@ -7,11 +8,9 @@ import {
   type OpenAccount,
   type Step,
 } from '@passledger/domain';
-import { incidental, Ledger, type Loaded } from '@passledger/ledger';
-import { asOwner } from '../checks/as-owner';
-import { Guard, refusingAs } from '../checks/guard';
-import { Upkeep } from '../checks/upkeep';
-import { PassledgerCommand } from '../passledger-command';
+import { asOwner, incidental, Ledger, Refused, type Loaded } from '@passledger/ledger';
+import { Guard } from '../credentials/guard';
+import { Upkeep } from '../credentials/upkeep';
 import { Sessions } from './sessions';
 
 export interface SignedIn {
@@ -19,6 +18,7 @@ export interface SignedIn {
   readonly pending: readonly Step[];
 }
 
+@SentBy('anyone')
 export class SignIn extends PassledgerCommand<
   { accountName: string; password: string },
   SignedIn
@@ -33,9 +33,15 @@ export class SignInHandler implements ICommandHandler<SignIn> {
     private readonly sessions: Sessions,
   ) {}
 
-  async execute({ context, input: { accountName, password } }: SignIn): Promise<SignedIn> {
-    const test = this.guard.password(context, accountName, password);
-    const proven = await refusingAs(WRONG_CREDENTIALS.refusal, test);
+  /** One answer for every refusal, so that it tells a stranger nothing. */
+  execute(command: SignIn): Promise<SignedIn> {
+    return this.signIn(command).catch((error: unknown) => {
+      throw error instanceof Refused ? new Refused(WRONG_CREDENTIALS.refusal) : error;
+    });
+  }
+
+  private async signIn({ context, input: { accountName, password } }: SignIn): Promise<SignedIn> {
+    const proven = await this.guard.password(context, accountName, password);
     const owner = asOwner(context, accountName);
     const history = await this.ledger.policies.history();
     const from = await this.upkeep.review(owner, proven, password, history);

@@ -1,7 +1,8 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand } from '../passledger-command';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { Sessions, type Session } from './sessions';
 
+@SentBy('owner')
 export class SignOut extends PassledgerCommand<{ session: Session }> {}
 
 @CommandHandler(SignOut)

@@ -1,14 +1,14 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { refuse } from '@passledger/domain';
-import { Ledger } from '@passledger/ledger';
-import type { Answer } from '../checks/answers';
-import { asOwner } from '../checks/as-owner';
-import { Guard, refusingAs } from '../checks/guard';
-import { PassledgerCommand } from '../passledger-command';
-import { Chooser } from '../passwords/chooser';
-import type { Expiry } from '../passwords/expiry-reply';
-import { followRecoveryLink } from './open-recovery-link';
+import { asOwner, Ledger } from '@passledger/ledger';
+import { followRecoveryLink } from '@passledger/projections';
+import type { Answer } from '../credentials/answers';
+import { Chooser } from '../credentials/chooser';
+import type { Expiry } from '../credentials/expiry-reply';
+import { Guard, refusingAs } from '../credentials/guard';
 
+@SentBy('anyone')
 export class RecoverPassword extends PassledgerCommand<
   { token: string; answers: readonly Answer[]; newPassword: string },
   Expiry

@@ -1,10 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { newToken } from '@passledger/crypto';
 import { accounts, requestRecovery } from '@passledger/domain';
 import { draft, Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 
+@SentBy('anyone')
 export class RequestRecovery extends PassledgerCommand<{ accountName: string }> {}
 
 /** Longer than the writes that only a real account causes. */

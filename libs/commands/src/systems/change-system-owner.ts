@@ -1,9 +1,10 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { changeSystemOwner, systems, type SystemOwner } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 import { requireOwner } from './owner';
 
+@SentBy('admin')
 export class ChangeSystemOwner extends PassledgerCommand<{ name: string; owner: SystemOwner }> {}
 
 @CommandHandler(ChangeSystemOwner)

@@ -1,9 +1,10 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, grantSystemAccess } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 import { ownedSystem } from './owner';
 
+@SentBy('system-owner')
 export class GrantSystemAccess extends PassledgerCommand<{ system: string; accountName: string }> {}
 
 @CommandHandler(GrantSystemAccess)

@@ -1,8 +1,9 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { setSystemRequirements, systems, type Requirements } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 
+@SentBy('system-owner')
 export class SetSystemRequirements extends PassledgerCommand<{
   name: string;
   requirements: Requirements;

@@ -1,9 +1,10 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, withdrawSystemAccess } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { PassledgerCommand } from '../passledger-command';
 import { ownedSystem } from './owner';
 
+@SentBy('system-owner')
 export class WithdrawSystemAccess extends PassledgerCommand<{
   system: string;
   accountName: string;

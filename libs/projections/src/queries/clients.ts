@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { clients, NO_SUCH_CLIENT, type Client, type Role } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import type { Page, PageRequest } from '../page';
@@ -19,28 +20,22 @@ function summarise(client: Client): ClientSummary | undefined {
   return { id, name, roles, addressRanges, revoked: client.status === 'revoked' };
 }
 
-export class GetClient extends Query<ClientSummary> {
-  constructor(readonly id: string) {
-    super();
-  }
-}
+@SentBy('auditor')
+export class GetClient extends PassledgerQuery<{ id: string }, ClientSummary> {}
 
 @QueryHandler(GetClient)
 export class GetClientHandler implements IQueryHandler<GetClient> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ id }: GetClient): Promise<ClientSummary> {
+  async execute({ input: { id } }: GetClient): Promise<ClientSummary> {
     const summary = summarise((await this.ledger.load(clients, id)).state);
     if (!summary) throw new Refused(NO_SUCH_CLIENT.refusal);
     return summary;
   }
 }
 
-export class ListClients extends Query<Page<ClientSummary>> {
-  constructor(readonly page: PageRequest) {
-    super();
-  }
-}
+@SentBy('auditor')
+export class ListClients extends PassledgerQuery<PageRequest, Page<ClientSummary>> {}
 
 @QueryHandler(ListClients)
 export class ListClientsHandler implements IQueryHandler<ListClients> {
@@ -49,7 +44,7 @@ export class ListClientsHandler implements IQueryHandler<ListClients> {
     readonly projector: Projector,
   ) {}
 
-  execute({ page }: ListClients): Promise<Page<ClientSummary>> {
+  execute({ input: page }: ListClients): Promise<Page<ClientSummary>> {
     return directoryPage(this, clients, page, ({ state }) => summarise(state));
   }
 }

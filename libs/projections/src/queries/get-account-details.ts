@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, notOpen, type Contact, type Person } from '@passledger/domain';
 import { Ledger, Refused, rereading } from '@passledger/ledger';
 
@@ -8,17 +9,14 @@ export interface AccountDetails extends Person, Contact {
 }
 
 /** The personal side of an account, from the vault. */
-export class GetAccountDetails extends Query<AccountDetails> {
-  constructor(readonly accountName: string) {
-    super();
-  }
-}
+@SentBy('provisioner', 'helpdesk', 'owner')
+export class GetAccountDetails extends PassledgerQuery<{ accountName: string }, AccountDetails> {}
 
 @QueryHandler(GetAccountDetails)
 export class GetAccountDetailsHandler implements IQueryHandler<GetAccountDetails> {
   constructor(private readonly ledger: Ledger) {}
 
-  execute({ accountName }: GetAccountDetails): Promise<AccountDetails> {
+  execute({ input: { accountName } }: GetAccountDetails): Promise<AccountDetails> {
     const { secrets } = this.ledger;
     return rereading(async () => {
       const { state: account, stream } = await this.ledger.load(accounts, accountName);

@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   accounts,
   historyAt,
@@ -10,20 +11,17 @@ import {
 import { Ledger, Refused } from '@passledger/ledger';
 
 /** From the account's own stream: as it stands now, or as it stood at `asOf`. */
-export class GetAccount extends Query<Standing> {
-  constructor(
-    readonly accountName: string,
-    readonly asOf?: Instant,
-  ) {
-    super();
-  }
-}
+@SentBy('helpdesk', 'auditor', 'viewer', 'owner')
+export class GetAccount extends PassledgerQuery<
+  { accountName: string; asOf?: Instant },
+  Standing
+> {}
 
 @QueryHandler(GetAccount)
 export class GetAccountHandler implements IQueryHandler<GetAccount> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ accountName, asOf }: GetAccount): Promise<Standing> {
+  async execute({ input: { accountName, asOf } }: GetAccount): Promise<Standing> {
     const history = await this.ledger.policies.history();
     const present = await this.ledger.load(accounts, accountName);
     let account = present.state;

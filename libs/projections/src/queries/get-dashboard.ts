@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   after,
   alarms,
@@ -46,7 +47,8 @@ export interface Dashboard {
   readonly projectionLagSeconds: number;
 }
 
-export class GetDashboard extends Query<Dashboard> {}
+@SentBy('viewer', 'auditor', 'helpdesk', 'security')
+export class GetDashboard extends PassledgerQuery<object, Dashboard> {}
 
 @QueryHandler(GetDashboard)
 export class GetDashboardHandler implements IQueryHandler<GetDashboard> {

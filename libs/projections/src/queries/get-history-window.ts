@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, notOpen, type Instant } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import type { Page } from '../page';
@@ -7,11 +8,8 @@ import { Projector } from '../projector';
 type Window = Page<{ setAt: Instant | null }>;
 
 /** Newest first. */
-export class GetHistoryWindow extends Query<Window> {
-  constructor(readonly accountName: string) {
-    super();
-  }
-}
+@SentBy('helpdesk', 'auditor', 'viewer')
+export class GetHistoryWindow extends PassledgerQuery<{ accountName: string }, Window> {}
 
 @QueryHandler(GetHistoryWindow)
 export class GetHistoryWindowHandler implements IQueryHandler<GetHistoryWindow> {
@@ -20,7 +18,7 @@ export class GetHistoryWindowHandler implements IQueryHandler<GetHistoryWindow> 
     private readonly projector: Projector,
   ) {}
 
-  async execute({ accountName }: GetHistoryWindow): Promise<Window> {
+  async execute({ input: { accountName } }: GetHistoryWindow): Promise<Window> {
     const { state } = await this.ledger.load(accounts, accountName);
     if (state.status === 'unregistered') throw new Refused(notOpen(state).refusal);
     return this.projector.read((tables) => ({

@@ -1,22 +1,20 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, streamOf } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 
 /** An operator's free text, which the log knows only by its id. */
-export class GetNote extends Query<{ text: string }> {
-  constructor(
-    readonly accountName: string,
-    readonly noteId: string,
-  ) {
-    super();
-  }
-}
+@SentBy('auditor', 'security')
+export class GetNote extends PassledgerQuery<
+  { accountName: string; noteId: string },
+  { text: string }
+> {}
 
 @QueryHandler(GetNote)
 export class GetNoteHandler implements IQueryHandler<GetNote> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ accountName, noteId }: GetNote): Promise<{ text: string }> {
+  async execute({ input: { accountName, noteId } }: GetNote): Promise<{ text: string }> {
     const note =
       /^[0-9a-f]{32}$/.test(noteId) &&
       (await this.ledger.secrets.find('note', streamOf(accounts, accountName), noteId));

@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { expiryOf, groupNotOpen, groups, type Group, type Instant } from '@passledger/domain';
 import { Ledger, Refused, type Loaded } from '@passledger/ledger';
 import type { Page, PageRequest } from '../page';
@@ -29,26 +30,20 @@ async function summarise(ledger: Ledger, { state, stream }: Loaded<Group>): Prom
   };
 }
 
-export class GetGroup extends Query<GroupSummary> {
-  constructor(readonly name: string) {
-    super();
-  }
-}
+@SentBy('security', 'auditor')
+export class GetGroup extends PassledgerQuery<{ name: string }, GroupSummary> {}
 
 @QueryHandler(GetGroup)
 export class GetGroupHandler implements IQueryHandler<GetGroup> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ name }: GetGroup): Promise<GroupSummary> {
+  async execute({ input: { name } }: GetGroup): Promise<GroupSummary> {
     return summarise(this.ledger, await this.ledger.load(groups, name));
   }
 }
 
-export class ListGroups extends Query<Page<GroupSummary>> {
-  constructor(readonly page: PageRequest) {
-    super();
-  }
-}
+@SentBy('security', 'auditor')
+export class ListGroups extends PassledgerQuery<PageRequest, Page<GroupSummary>> {}
 
 @QueryHandler(ListGroups)
 export class ListGroupsHandler implements IQueryHandler<ListGroups> {
@@ -57,7 +52,7 @@ export class ListGroupsHandler implements IQueryHandler<ListGroups> {
     readonly projector: Projector,
   ) {}
 
-  execute({ page }: ListGroups): Promise<Page<GroupSummary>> {
+  execute({ input: page }: ListGroups): Promise<Page<GroupSummary>> {
     return directoryPage(this, groups, page, (loaded) =>
       loaded.state.status === 'open' ? summarise(this.ledger, loaded) : undefined,
     );

@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import type { Instant, PasswordState } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
@@ -32,11 +33,8 @@ export interface AccountFilter extends PageRequest {
 type Row = AccountSummary['password'] & { accountName: string; suspended: number; locked: number };
 
 /** By name. Erased accounts are left out. */
-export class ListAccounts extends Query<Page<AccountSummary>> {
-  constructor(readonly filter: AccountFilter) {
-    super();
-  }
-}
+@SentBy('helpdesk', 'auditor', 'viewer')
+export class ListAccounts extends PassledgerQuery<AccountFilter, Page<AccountSummary>> {}
 
 @QueryHandler(ListAccounts)
 export class ListAccountsHandler implements IQueryHandler<ListAccounts> {
@@ -45,27 +43,34 @@ export class ListAccountsHandler implements IQueryHandler<ListAccounts> {
     private readonly projector: Projector,
   ) {}
 
-  async execute({ filter }: ListAccounts): Promise<Page<AccountSummary>> {
-    const { prefix = '', limit } = filter;
-    // A space sorts before every character of a name, and a tilde after.
-    const past = `${keyBefore(filter)} `;
-    const names = { from: past > prefix ? past : prefix, until: `${prefix}~` };
-    const now = this.ledger.clock.now();
-
-    const rows: Row[] = [];
-    for await (const stretch of stretchesOf(this.projector, names)) {
-      const wanted = { ...filter, limit: limit + 1 - rows.length };
-      rows.push(...(await this.projector.read((tables) => find(tables, stretch, wanted, now))));
-      if (rows.length > limit) break;
-    }
-    const summaries = rows.map(({ accountName, suspended, locked, ...password }) => ({
-      accountName,
-      suspended: suspended === 1,
-      locked: locked === 1,
-      password,
-    }));
-    return pageOf(summaries, limit, (each) => each.accountName);
+  execute({ input }: ListAccounts): Promise<Page<AccountSummary>> {
+    return listAccounts(this.projector, input, this.ledger.clock.now());
   }
+}
+
+export async function listAccounts(
+  projector: Projector,
+  filter: AccountFilter,
+  now: Instant,
+): Promise<Page<AccountSummary>> {
+  const { prefix = '', limit } = filter;
+  // A space sorts before every character of a name, and a tilde after.
+  const past = `${keyBefore(filter)} `;
+  const names = { from: past > prefix ? past : prefix, until: `${prefix}~` };
+
+  const rows: Row[] = [];
+  for await (const stretch of stretchesOf(projector, names)) {
+    const wanted = { ...filter, limit: limit + 1 - rows.length };
+    rows.push(...(await projector.read((tables) => find(tables, stretch, wanted, now))));
+    if (rows.length > limit) break;
+  }
+  const summaries = rows.map(({ accountName, suspended, locked, ...password }) => ({
+    accountName,
+    suspended: suspended === 1,
+    locked: locked === 1,
+    password,
+  }));
+  return pageOf(summaries, limit, (each) => each.accountName);
 }
 
 function find(tables: Tables, stretch: Stretch, filter: AccountFilter, now: Instant): Row[] {

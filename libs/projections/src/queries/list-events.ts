@@ -1,23 +1,21 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, NO_SUCH_ACCOUNT, streamOf, type Recorded } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
 
 /** The whole log, or one account's stream, exactly as stored. */
-export class ListEvents extends Query<Page<Recorded>> {
-  constructor(
-    readonly page: PageRequest,
-    readonly accountName?: string,
-  ) {
-    super();
-  }
-}
+@SentBy('auditor')
+export class ListEvents extends PassledgerQuery<
+  PageRequest & { accountName?: string },
+  Page<Recorded>
+> {}
 
 @QueryHandler(ListEvents)
 export class ListEventsHandler implements IQueryHandler<ListEvents> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ page, accountName }: ListEvents): Promise<Page<Recorded>> {
+  async execute({ input: { accountName, ...page } }: ListEvents): Promise<Page<Recorded>> {
     const { log } = this.ledger;
     if (accountName === undefined) {
       const events = await log.readAll(keyBefore(page) || undefined, page.limit + 1);

@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { groups } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import type { Page } from '../page';
@@ -11,11 +12,8 @@ export interface OwnGroup {
 }
 
 /** A member's view: it does not name the other members. */
-export class ListOwnGroups extends Query<Page<OwnGroup>> {
-  constructor(readonly accountName: string) {
-    super();
-  }
-}
+@SentBy('owner')
+export class ListOwnGroups extends PassledgerQuery<{ accountName: string }, Page<OwnGroup>> {}
 
 @QueryHandler(ListOwnGroups)
 export class ListOwnGroupsHandler implements IQueryHandler<ListOwnGroups> {
@@ -24,7 +22,7 @@ export class ListOwnGroupsHandler implements IQueryHandler<ListOwnGroups> {
     private readonly projector: Projector,
   ) {}
 
-  async execute({ accountName }: ListOwnGroups): Promise<Page<OwnGroup>> {
+  async execute({ input: { accountName } }: ListOwnGroups): Promise<Page<OwnGroup>> {
     const items: OwnGroup[] = [];
     for (const name of await this.projector.read((tables) => groupsOfMember(tables, accountName))) {
       const { state } = await this.ledger.load(groups, name);

@@ -1,9 +1,11 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import type { PolicyHistory } from '@passledger/domain';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
+import { ROLES, type PolicyHistory } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 
 /** Oldest first: the last one is in force. */
-export class ListPolicyVersions extends Query<PolicyHistory> {}
+@SentBy(...ROLES)
+export class ListPolicyVersions extends PassledgerQuery<object, PolicyHistory> {}
 
 @QueryHandler(ListPolicyVersions)
 export class ListPolicyVersionsHandler implements IQueryHandler<ListPolicyVersions> {

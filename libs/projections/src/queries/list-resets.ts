@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, streamOf, type Actor, type Instant, type OnBehalfOf } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
@@ -28,11 +29,8 @@ export interface ResetFilter {
 
 type Row = Omit<Reset, 'proof'> & { position: number; proof: string };
 
-export class ListResets extends Query<Page<Reset>> {
-  constructor(readonly filter: ResetFilter & PageRequest) {
-    super();
-  }
-}
+@SentBy('auditor')
+export class ListResets extends PassledgerQuery<ResetFilter & PageRequest, Page<Reset>> {}
 
 @QueryHandler(ListResets)
 export class ListResetsHandler implements IQueryHandler<ListResets> {
@@ -41,7 +39,7 @@ export class ListResetsHandler implements IQueryHandler<ListResets> {
     private readonly projector: Projector,
   ) {}
 
-  async execute({ filter }: ListResets): Promise<Page<Reset>> {
+  async execute({ input: filter }: ListResets): Promise<Page<Reset>> {
     const { account = null, operator = null, kind = null, from = null, to = null, limit } = filter;
     const [time = '', position = ''] = keyBefore(filter, /^\S+ \d+$/).split(' ');
     const [beyond, direction] = filter.order === 'newest' ? ['<', 'DESC'] : ['>', 'ASC'];

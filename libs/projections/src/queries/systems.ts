@@ -1,4 +1,5 @@
-import { Query, QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   holds,
   mayManage,
@@ -13,6 +14,7 @@ import { Ledger, Refused } from '@passledger/ledger';
 import type { Page, PageRequest } from '../page';
 import { Projector } from '../projector';
 import { directoryPage } from './directory-page';
+import { listAccounts } from './list-accounts';
 
 export type SystemSummary = Omit<RegisteredSystem, 'status'>;
 
@@ -23,35 +25,54 @@ function seenBy(actor: Actor, system: System): SystemSummary | undefined {
   return holds(actor, 'auditor', 'viewer') || mayManage(actor, system) ? summary : undefined;
 }
 
-export class GetSystem extends Query<SystemSummary> {
-  constructor(
-    readonly actor: Actor,
-    readonly name: string,
-  ) {
-    super();
-  }
+async function systemFor(ledger: Ledger, actor: Actor, name: string): Promise<SystemSummary> {
+  const { state } = await ledger.load(systems, name);
+  const summary = seenBy(actor, state);
+  if (summary) return summary;
+  throw new Refused((state.status === 'registered' ? NOT_THE_OWNER : NO_SUCH_SYSTEM).refusal);
 }
+
+@SentBy('system-owner', 'auditor', 'viewer')
+export class GetSystem extends PassledgerQuery<{ name: string }, SystemSummary> {}
 
 @QueryHandler(GetSystem)
 export class GetSystemHandler implements IQueryHandler<GetSystem> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ actor, name }: GetSystem): Promise<SystemSummary> {
-    const { state } = await this.ledger.load(systems, name);
-    const summary = seenBy(actor, state);
-    if (summary) return summary;
-    throw new Refused((state.status === 'registered' ? NOT_THE_OWNER : NO_SUCH_SYSTEM).refusal);
+  execute({ context, input }: GetSystem): Promise<SystemSummary> {
+    return systemFor(this.ledger, context.actor, input.name);
   }
 }
 
-export class ListSystems extends Query<Page<SystemSummary>> {
+@SentBy('system-owner', 'auditor', 'viewer')
+export class ListSystemAccounts extends PassledgerQuery<
+  PageRequest & { name: string },
+  Page<{ accountName: string }>
+> {}
+
+@QueryHandler(ListSystemAccounts)
+export class ListSystemAccountsHandler implements IQueryHandler<ListSystemAccounts> {
   constructor(
-    readonly actor: Actor,
-    readonly page: PageRequest,
-  ) {
-    super();
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  async execute({
+    context,
+    input: { name, ...page },
+  }: ListSystemAccounts): Promise<Page<{ accountName: string }>> {
+    await systemFor(this.ledger, context.actor, name);
+    const { items, next } = await listAccounts(
+      this.projector,
+      { ...page, system: name },
+      this.ledger.clock.now(),
+    );
+    return { items: items.map(({ accountName }) => ({ accountName })), next };
   }
 }
+
+@SentBy('system-owner', 'auditor', 'viewer')
+export class ListSystems extends PassledgerQuery<PageRequest, Page<SystemSummary>> {}
 
 @QueryHandler(ListSystems)
 export class ListSystemsHandler implements IQueryHandler<ListSystems> {
@@ -60,7 +81,7 @@ export class ListSystemsHandler implements IQueryHandler<ListSystems> {
     readonly projector: Projector,
   ) {}
 
-  execute({ actor, page }: ListSystems): Promise<Page<SystemSummary>> {
+  execute({ context: { actor }, input: page }: ListSystems): Promise<Page<SystemSummary>> {
     return directoryPage(this, systems, page, ({ state }) => seenBy(actor, state));
   }
 }

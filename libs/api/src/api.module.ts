@@ -1,0 +1,43 @@
+import { Module } from '@nestjs/common';
+import { ClientsModule, PortalModule } from '@passledger/commands';
+import { HttpModule } from '@passledger/http';
+import { BearerGuard } from './bearer-guard';
+import { Feeds } from './feeds';
+import { Replies } from './replies';
+import { AccountsController } from './routes/accounts.controller';
+import { AuditTrailController } from './routes/audit-trail.controller';
+import { AuditController } from './routes/audit.controller';
+import { ClientsController } from './routes/clients.controller';
+import { GroupsController } from './routes/groups.controller';
+import { HealthController } from './routes/health.controller';
+import { ImportsController } from './routes/imports.controller';
+import { IncidentsController } from './routes/incidents.controller';
+import { MetricsController } from './routes/metrics.controller';
+import { PasswordsController } from './routes/passwords.controller';
+import { PolicyController } from './routes/policy.controller';
+import { PortalController } from './routes/portal.controller';
+import { RecoveryController } from './routes/recovery.controller';
+import { SystemsController } from './routes/systems.controller';
+
+/** The door for JSON over HTTP. */
+@Module({
+  imports: [HttpModule, ClientsModule, PortalModule],
+  controllers: [
+    AccountsController,
+    ImportsController,
+    PasswordsController,
+    PortalController,
+    RecoveryController,
+    IncidentsController,
+    PolicyController,
+    SystemsController,
+    GroupsController,
+    ClientsController,
+    AuditController,
+    AuditTrailController,
+    HealthController,
+    MetricsController,
+  ],
+  providers: [BearerGuard, Feeds, Replies],
+})
+export class ApiModule {}

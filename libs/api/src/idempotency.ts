@@ -1,0 +1,47 @@
+import {
+  Injectable,
+  type CallHandler,
+  type ExecutionContext,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { canonicalJson } from '@passledger/crypto';
+import { identityOf } from '@passledger/domain';
+import { invalid, specOf, type AdmittedRequest } from '@passledger/http';
+import { defer, lastValueFrom, type Observable } from 'rxjs';
+import type { ApiSpec } from './api-spec';
+import { Replies } from './replies';
+
+/** A repeat of a request with the same `Idempotency-Key` gets the first outcome. */
+@Injectable()
+export class Idempotency implements NestInterceptor {
+  constructor(private readonly replies: Replies) {}
+
+  intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
+    const request = execution.switchToHttp().getRequest<AdmittedRequest>();
+    const key = request.headers['idempotency-key'];
+    const spec = specOf<ApiSpec>(execution);
+    if (key === undefined) return next.handle();
+    if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
+      throw invalid('Idempotency-Key must be 1 to 255 ASCII characters.');
+    }
+    const { caller, method, url, body = {} } = request;
+    const owner = spec.spendsLink
+      ? `link:${JSON.stringify((body as { token?: unknown }).token)}`
+      : identityOf(caller.actor);
+    return defer(() =>
+      this.replies.once({
+        key: `${owner} ${key}`,
+        request: canonicalJson([method, url, body]),
+        run: (beforeAppend) => {
+          request.caller = { ...caller, beforeAppend };
+          return lastValueFrom(next.handle());
+        },
+        // A caller without a key must not be able to fill the vault with refusals.
+        worthKeeping: (outcome) =>
+          'problem' in outcome
+            ? !spec.spendsLink
+            : (spec.keepsReply?.(outcome.reply as never) ?? true),
+      }),
+    );
+  }
+}

@@ -1,0 +1,2 @@
+export * from './api.module';
+export * from './open-api';

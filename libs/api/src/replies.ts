@@ -1,0 +1,147 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Inject, Injectable } from '@nestjs/common';
+import { Hasher } from '@passledger/crypto';
+import { after, DAY, passed } from '@passledger/domain';
+import { HTTP_SETTINGS, Problem, type HttpSettings, type ProblemDetails } from '@passledger/http';
+import { Ledger, Refused, Turns, type Intent } from '@passledger/ledger';
+
+type Outcome = { readonly reply: unknown } | { readonly problem: ProblemDetails };
+
+interface Stored {
+  readonly fingerprint: string;
+  /** Written before the append. If the log has that event, its reply is the outcome. */
+  readonly intent?: Intent;
+  readonly outcome?: Outcome;
+}
+
+interface KeyedRequest {
+  readonly key: string;
+  readonly request: string;
+  readonly run: (beforeAppend: (intent: Intent) => Promise<void>) => Promise<unknown>;
+  readonly worthKeeping: (outcome: Outcome) => boolean;
+}
+
+const KEPT_FOR = DAY;
+/** Longer than any append stays undecided. */
+const INTENT_SETTLES_IN = 30_000;
+const SHOWN_ONCE = ['key', 'password', 'token'];
+
+/** Another instance got there first. */
+class Overtaken extends Error {}
+
+/** The first outcome of each idempotency key, shared by all instances and safe across a crash. */
+@Injectable()
+export class Replies {
+  private readonly turns = new Turns();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly hasher: Hasher,
+    @Inject(HTTP_SETTINGS) private readonly settings: HttpSettings,
+  ) {}
+
+  once(keyed: KeyedRequest): Promise<unknown> {
+    const id = this.ledger.keyring.idFor('reply', keyed.key);
+    return this.turns.take(id, async () => {
+      for (let waits = 0; waits < 40; waits++) {
+        const outcome = await this.attempt(id, keyed);
+        if (outcome && 'problem' in outcome) throw new Problem(outcome.problem);
+        if (outcome) return outcome.reply;
+        await sleep(50);
+      }
+      const detail = 'The first request with this Idempotency-Key has not finished.';
+      throw new Problem({ code: 'request-in-progress', detail, retryAfterSeconds: 2 });
+    });
+  }
+
+  /** Undefined while another request with the key is under way. */
+  private async attempt(
+    id: string,
+    { request: text, run, worthKeeping }: KeyedRequest,
+  ): Promise<Outcome | undefined> {
+    const now = this.ledger.clock.now();
+    const entry = await this.ledger.vault.get<Stored>('replies', id);
+    if (entry && !passed(entry.discardAt ?? null, now)) {
+      const { fingerprint, intent, outcome } = entry.value;
+      if (!(await this.matches(fingerprint, text))) {
+        const detail = 'This Idempotency-Key was used for a different request.';
+        throw new Problem({ code: 'idempotency-key-reused', detail });
+      }
+      if (outcome) return outcome;
+      if (intent) {
+        const [event] = await this.ledger.log.readStream(intent.stream, intent.revision, 1);
+        if (event?.id === intent.eventId) return { reply: intent.reply };
+        // SQLite has no other instance and no append in flight: what is not there never will be.
+        const isSettled =
+          !this.settings.storeUrl || passed(after(entry.writtenAt, INTENT_SETTLES_IN), now);
+        if (!event && !isSettled) return undefined;
+      }
+    }
+
+    let fingerprint =
+      entry && !passed(entry.discardAt ?? null, now) ? entry.value.fingerprint : undefined;
+    let version: number | 'new' = entry?.version ?? 'new';
+    const store = async (progress: Omit<Stored, 'fingerprint'>): Promise<void> => {
+      fingerprint ??= await this.fingerprintOf(text);
+      const stored = {
+        id,
+        owner: 'installation',
+        value: { fingerprint, ...progress },
+        discardAt: after(now, KEPT_FOR),
+      };
+      const written = await this.ledger.vault.put('replies', stored, version);
+      if (written === 'conflict') throw new Overtaken();
+      version = written;
+    };
+    try {
+      let intended = false;
+      const outcome = await outcomeOf(
+        run(async (intent) => {
+          await store({ intent });
+          intended = true;
+        }),
+      );
+      if (!worthKeeping(outcome)) return outcome;
+      await store({
+        outcome: 'reply' in outcome ? { reply: withoutSecrets(outcome.reply) } : outcome,
+      }).catch((error: unknown) => {
+        // What has happened is reported, even if it cannot be remembered, unless another came first.
+        if (error instanceof Overtaken && !('reply' in outcome && intended)) throw error;
+      });
+      return outcome;
+    } catch (error) {
+      if (error instanceof Overtaken) return undefined;
+      throw error;
+    }
+  }
+
+  /** A request that holds a secret is remembered no more cheaply than the secret itself. */
+  private fingerprintOf(text: string): Promise<string> {
+    const digest = this.ledger.keyring.idFor('request', text);
+    return /"\w*([Pp]assword|answer|[Hh]ash|Hashes)":/.test(text)
+      ? this.hasher.hash(digest)
+      : Promise.resolve(digest);
+  }
+
+  private async matches(fingerprint: string, text: string): Promise<boolean> {
+    const digest = this.ledger.keyring.idFor('request', text);
+    return fingerprint.startsWith('$')
+      ? this.hasher.verify(fingerprint, digest)
+      : fingerprint === digest;
+  }
+}
+
+/** A refusal is an outcome. A failure of the service, or a request never understood, is not. */
+async function outcomeOf(running: Promise<unknown>): Promise<Outcome> {
+  try {
+    return { reply: await running };
+  } catch (error) {
+    if (error instanceof Refused) return { problem: error.refusal };
+    throw error;
+  }
+}
+
+function withoutSecrets(reply: unknown): unknown {
+  if (typeof reply !== 'object' || reply === null) return reply;
+  return Object.fromEntries(Object.entries(reply).filter(([field]) => !SHOWN_ONCE.includes(field)));
+}

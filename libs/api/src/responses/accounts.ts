@@ -1,0 +1,92 @@
+import { LOCALES, PASSWORD_STATES, type Standing } from '@passledger/domain';
+import type { AccountsController } from '../routes/accounts.controller';
+import type { ImportsController } from '../routes/imports.controller';
+import type { IncidentsController } from '../routes/incidents.controller';
+import {
+  boolean,
+  choice,
+  instant,
+  integer,
+  list,
+  nullable,
+  object,
+  optional,
+  page,
+  text,
+  type Answers,
+  type ShapeOf,
+} from '../shapes';
+
+export const accountName = object({ accountName: text });
+
+const summary = { accountName: text, suspended: boolean, locked: boolean };
+const password = {
+  state: choice(PASSWORD_STATES),
+  setAt: nullable(instant),
+  expiresAt: nullable(instant),
+  historyCount: integer,
+};
+
+export const account: ShapeOf<Standing> = object(
+  {
+    ...summary,
+    erased: boolean,
+    suspendedSystems: list(text),
+    lockedUntil: nullable(instant),
+    roles: list(text),
+    supervisor: nullable(text),
+    systems: list(text),
+    hasSecurityQuestions: boolean,
+    password: object({
+      ...password,
+      changeAllowedAt: nullable(instant),
+      awaitingCollection: boolean,
+    }),
+  },
+  'Account',
+);
+
+export const ACCOUNT_ANSWERS: Answers<AccountsController> = {
+  registerAccount: accountName,
+  listAccounts: page(object({ ...summary, password: object(password) }, 'AccountSummary')),
+  getAccount: account,
+  getAccountDetails: object(
+    {
+      accountName: text,
+      email: text,
+      recoveryEmail: optional(text),
+      givenName: optional(text),
+      familyName: optional(text),
+      publicFacts: optional(list(text)),
+      locale: optional(choice(LOCALES)),
+      securityQuestions: list(text),
+    },
+    'AccountDetails',
+  ),
+  getHistoryWindow: page(object({ setAt: nullable(instant) })),
+  getNote: object({ text }),
+};
+
+export const IMPORT_ANSWERS: Answers<ImportsController> = {
+  importAccounts: object({
+    items: list(
+      object(
+        { outcome: choice(['imported', 'exists', 'refused']), detail: optional(text) },
+        'ImportOutcome',
+      ),
+    ),
+  }),
+};
+
+export const INCIDENT_ANSWERS: Answers<IncidentsController> = {
+  suspendAccess: accountName,
+  reportCompromise: accountName,
+  reportCompromises: object({
+    items: list(
+      object(
+        { accountName: text, outcome: choice(['reported', 'not-found', 'closed', 'failed']) },
+        'CompromiseOutcome',
+      ),
+    ),
+  }),
+};

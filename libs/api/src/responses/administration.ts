@@ -1,0 +1,122 @@
+import { PRESETS, ROLES, type Policy, type PresetName } from '@passledger/domain';
+import type { ClientsController } from '../routes/clients.controller';
+import type { GroupsController } from '../routes/groups.controller';
+import type { PolicyController } from '../routes/policy.controller';
+import type { SystemsController } from '../routes/systems.controller';
+import {
+  boolean,
+  choice,
+  instant,
+  integer,
+  keyedBy,
+  list,
+  nullable,
+  object,
+  optional,
+  page,
+  shownOnce,
+  text,
+  type Answers,
+  type ShapeOf,
+} from '../shapes';
+import { accountName } from './accounts';
+import { verdict } from './passwords';
+
+const policy: ShapeOf<Policy> = object(
+  {
+    organisationName: text,
+    organisationWords: list(text),
+    minLength: integer,
+    maxLength: integer,
+    minGroups: integer,
+    privilegedMinLength: integer,
+    generatedEntropyBits: integer,
+    initialPasswordDays: integer,
+    temporaryPasswordHours: integer,
+    minAgeHours: integer,
+    maxAgeDays: nullable(integer),
+    reminderDays: list(integer),
+    historySize: integer,
+    securityQuestions: integer,
+    lockAfterFailures: integer,
+    lockMinutes: integer,
+    recoveryLinkMinutes: integer,
+    recoveryLinksPerDay: integer,
+    requirementsNoticeDays: integer,
+    importGraceDays: integer,
+    acknowledgementText: text,
+    acknowledgementTextZh: nullable(text),
+  },
+  'Policy',
+);
+
+const version = {
+  version: integer,
+  policy,
+  reachesExistingFrom: nullable(instant),
+  adoptedAt: instant,
+  adoptedBy: text,
+  textVersion: integer,
+};
+const policyVersion = object(version, 'PolicyVersion');
+
+export const POLICY_ANSWERS: Answers<PolicyController> = {
+  getPolicy: policyVersion,
+  listPolicyVersions: page(policyVersion),
+  getPolicyPresets: keyedBy(Object.keys(PRESETS) as PresetName[], policy),
+  amendPolicy: object(
+    {
+      ...version,
+      dryRun: boolean,
+      affected: object({ accounts: integer, expiriesMoved: integer, expiringAtOnce: integer }),
+    },
+    'AmendmentOutcome',
+  ),
+};
+
+const system = object(
+  {
+    name: text,
+    owner: object({ kind: choice(['person', 'client']), name: text }),
+    requirements: object({
+      minLength: optional(integer),
+      minGroups: optional(integer),
+      maxAgeDays: optional(integer),
+    }),
+    requirementsSetAt: instant,
+  },
+  'System',
+);
+
+export const SYSTEM_ANSWERS: Answers<SystemsController> = {
+  registerSystem: object({ name: text }),
+  listSystems: page(system),
+  getSystem: system,
+  listSystemAccounts: page(accountName),
+};
+
+const group = object(
+  {
+    name: text,
+    justification: text,
+    members: list(object({ accountName: text, collected: boolean })),
+    password: object({ setAt: nullable(instant), expiresAt: nullable(instant) }),
+  },
+  'Group',
+);
+
+export const GROUP_ANSWERS: Answers<GroupsController> = {
+  createGroup: object({ name: text }),
+  listGroups: page(group),
+  getGroup: group,
+  verifyGroupPassword: verdict,
+};
+
+const client = { id: text, name: text, roles: list(choice(ROLES)) };
+
+export const CLIENT_ANSWERS: Answers<ClientsController> = {
+  createClient: object({ ...client, key: shownOnce }, 'CreatedApiClient'),
+  listClients: page(
+    object({ ...client, addressRanges: nullable(list(text)), revoked: boolean }, 'ApiClient'),
+  ),
+};

@@ -1,0 +1,136 @@
+import {
+  PASSWORD_STATES,
+  ROLES,
+  type AccountEvent,
+  type LetterKind,
+  type Recorded,
+} from '@passledger/domain';
+import { RESET_KINDS, type Dashboard, type Reset } from '@passledger/projections';
+import type { AuditTrailController } from '../routes/audit-trail.controller';
+import type { AuditController } from '../routes/audit.controller';
+import {
+  anyObject,
+  choice,
+  decimal,
+  file,
+  instant,
+  integer,
+  keyedBy,
+  list,
+  nullable,
+  object,
+  openChoice,
+  optional,
+  page,
+  text,
+  type Answers,
+  type ShapeOf,
+} from '../shapes';
+import { account } from './accounts';
+
+const actorKind = choice(['client', 'person', 'operator', 'service', 'anonymous']);
+
+const event: ShapeOf<Recorded> = object(
+  {
+    id: text,
+    stream: text,
+    revision: integer,
+    position: integer,
+    cursor: text,
+    type: text,
+    version: integer,
+    occurredAt: instant,
+    actor: object(
+      { kind: actorKind, name: text, id: optional(text), roles: optional(list(choice(ROLES))) },
+      'Actor',
+    ),
+    correlationId: text,
+    data: anyObject,
+    previousHash: nullable(text),
+    hash: text,
+    keyId: text,
+    mac: text,
+  },
+  'LogEvent',
+);
+
+const reset: ShapeOf<Reset> = object(
+  {
+    eventId: text,
+    occurredAt: instant,
+    accountName: text,
+    kind: choice(RESET_KINDS),
+    proof: object({
+      type: choice(['photo-id', 'supervisor', 'challenge', 'mailed-link', 'expired-password']),
+      supervisor: optional(text),
+      noteId: optional(text),
+    }),
+    conductedBy: text,
+    conductedByKind: actorKind,
+    onBehalfOf: nullable(text),
+  },
+  'Reset',
+);
+
+const dashboard: ShapeOf<Dashboard> = object(
+  {
+    generatedAt: instant,
+    accounts: object({
+      total: integer,
+      byState: keyedBy(PASSWORD_STATES, integer),
+      locked: integer,
+      suspended: integer,
+    }),
+    upcomingExpiries: list(object({ from: instant, to: instant, count: integer })),
+    resets: object({
+      from: instant,
+      byDay: list(object({ day: text, count: integer })),
+      byKind: list(object({ kind: text, count: integer })),
+      byProof: list(object({ proof: text, count: integer })),
+      byOperator: list(object({ operator: text, count: integer })),
+    }),
+    mail: object({
+      waiting: integer,
+      refused: integer,
+      lastRefused: list(
+        object({
+          occurredAt: instant,
+          kind: openChoice<LetterKind>(),
+          accountName: nullable(text),
+        }),
+      ),
+    }),
+    damagedStreams: list(text),
+    projectionLagSeconds: decimal,
+  },
+  'Dashboard',
+);
+
+export const AUDIT_ANSWERS: Answers<AuditController> = {
+  listResets: page(reset),
+  downloadResets: file('text/csv'),
+  listEvents: page(event),
+  listAccountEvents: page(event),
+  getDashboard: dashboard,
+};
+
+export const AUDIT_TRAIL_ANSWERS: Answers<AuditTrailController> = {
+  exportLog: file('application/x-ndjson'),
+  getPublicKey: object({ publicKey: text, fingerprint: text, installationId: text }, 'PublicKey'),
+  getCheckpoint: object(
+    { installationId: text, count: integer, digest: text, signedAt: instant, signature: text },
+    'Checkpoint',
+  ),
+  followEvents: file('text/event-stream'),
+  getTimeline: page(
+    object(
+      {
+        occurredAt: instant,
+        type: nullable(openChoice<AccountEvent['type']>()),
+        text,
+        state: account,
+      },
+      'TimelineEntry',
+    ),
+  ),
+};

@@ -1,0 +1,26 @@
+import type { Description } from '../shapes';
+import { ACCOUNT_ANSWERS, IMPORT_ANSWERS, INCIDENT_ANSWERS } from './accounts';
+import { CLIENT_ANSWERS, GROUP_ANSWERS, POLICY_ANSWERS, SYSTEM_ANSWERS } from './administration';
+import { AUDIT_ANSWERS, AUDIT_TRAIL_ANSWERS } from './audit';
+import { PASSWORD_ANSWERS, PORTAL_ANSWERS, RECOVERY_ANSWERS } from './passwords';
+import { HEALTH_ANSWERS, METRICS_ANSWERS } from './service';
+
+export { PROBLEM } from './service';
+
+/** By `operationId`, which is the handler's name. One that differs from it does not compile. */
+export const ANSWERS: Record<string, Description> = {
+  ...ACCOUNT_ANSWERS,
+  ...IMPORT_ANSWERS,
+  ...PASSWORD_ANSWERS,
+  ...PORTAL_ANSWERS,
+  ...RECOVERY_ANSWERS,
+  ...INCIDENT_ANSWERS,
+  ...POLICY_ANSWERS,
+  ...SYSTEM_ANSWERS,
+  ...GROUP_ANSWERS,
+  ...CLIENT_ANSWERS,
+  ...AUDIT_ANSWERS,
+  ...AUDIT_TRAIL_ANSWERS,
+  ...HEALTH_ANSWERS,
+  ...METRICS_ANSWERS,
+};

@@ -1,0 +1,38 @@
+import {
+  applyDecorators,
+  HttpCode,
+  RequestMapping,
+  RequestMethod,
+  SetMetadata,
+  UseGuards,
+  UseInterceptors,
+} from '@nestjs/common';
+import { ApiBearerAuth, ApiExtension, ApiHeader, ApiOperation } from '@nestjs/swagger';
+import { accessOf, ROUTE_SPEC } from '@passledger/http';
+import type { ApiSpec } from './api-spec';
+import { BearerGuard } from './bearer-guard';
+import { Idempotency } from './idempotency';
+import { StrayInput } from './stray-input';
+type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+/** The only way to declare a route: without it, a request has no caller to send anything for. */
+export function Route(method: Method, path: string, spec: ApiSpec): MethodDecorator {
+  const { summary, status = 200 } = spec;
+  const access = accessOf(spec);
+  const isKeyed = access !== 'anyone' && access !== 'probe';
+  const takesKey =
+    (isKeyed || spec.spendsLink === true) && method !== 'GET' && !spec.ignoresIdempotencyKey;
+  return applyDecorators(
+    RequestMapping({ method: RequestMethod[method], path }),
+    HttpCode(status),
+    SetMetadata(ROUTE_SPEC, spec),
+    UseGuards(BearerGuard, StrayInput),
+    ApiOperation({ summary, description: `Access: ${[access].flat().join(', ')}.` }),
+    ApiExtension('x-access', access),
+    ...(isKeyed ? [ApiBearerAuth()] : []),
+    // Not global: Nest's interceptors make a request's garbage long-lived, and collecting it slow.
+    ...(takesKey
+      ? [UseInterceptors(Idempotency), ApiHeader({ name: 'Idempotency-Key', required: false })]
+      : []),
+  );
+}

@@ -1,0 +1,24 @@
+import { Controller } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Projector } from '@passledger/projections';
+import { Route } from '../route';
+
+@ApiTags('Health')
+@Controller('health')
+export class HealthController {
+  constructor(private readonly projector: Projector) {}
+
+  @Route('GET', 'live', { sends: null, summary: 'The process answers' })
+  live(): { status: string } {
+    return { status: 'live' };
+  }
+
+  @Route('GET', 'ready', {
+    sends: null,
+    summary: 'The store answers and the projections have caught up',
+  })
+  async ready(): Promise<{ status: string }> {
+    await this.projector.catchUp();
+    return { status: 'ready' };
+  }
+}

@@ -1,0 +1,55 @@
+import { holds, ROLES, type Actor, type Role } from '@passledger/domain';
+import { Refused } from '@passledger/ledger';
+import type { Message, MessageType } from './message';
+
+/**
+ * A staff role, where an administrator holds them all. `owner`: the person whose account or session
+ * the input names.  `anyone`: the input holds its own proof.
+ */
+export type Sender = Role | 'owner' | 'anyone';
+
+/** The class of a message. */
+interface Declared {
+  readonly name: string;
+}
+
+const DECLARED = new Map<object, readonly Sender[]>();
+
+/** Clause 2: says who may send a command or query, through any door. */
+export function SentBy(...senders: readonly Sender[]): (type: MessageType) => void {
+  return (type) => void DECLARED.set(type, senders);
+}
+
+export function sendersOf(type: Declared): readonly Sender[] {
+  const senders = DECLARED.get(type);
+  if (!senders) throw new Error(`${type.name} does not declare who may send it.`);
+  return senders;
+}
+
+export function rolesOf(type: Declared): Role[] {
+  return sendersOf(type).filter((sender): sender is Role => ROLES.some((role) => role === sender));
+}
+
+/** Whether a role of the actor's allows it. A door asks, to hide a button or to refuse early. */
+export function maySend(actor: Actor, type: Declared): boolean {
+  const roles = rolesOf(type);
+  return roles.length > 0 && holds(actor, ...roles);
+}
+
+export function forbidden(type: Declared): Refused {
+  const roles = rolesOf(type);
+  const needs = roles.length > 0 ? `the role ${roles.join(' or ')}` : 'a portal token';
+  return new Refused({ code: 'forbidden', detail: `This needs ${needs}.` });
+}
+
+export function isPermitted({ constructor: type, context: { actor }, input }: Message): boolean {
+  const senders = sendersOf(type);
+  const { session, accountName } = input as {
+    session?: { accountName: string };
+    accountName?: string;
+  };
+  const isOwner = actor.kind === 'person' && actor.name === (session?.accountName ?? accountName);
+  return (
+    senders.includes('anyone') || (senders.includes('owner') && isOwner) || maySend(actor, type)
+  );
+}

@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import { Hasher } from '@passledger/crypto';
+import {
+  accounts,
+  choosePassword,
+  inForce,
+  isIssued,
+  isPrivileged,
+  shortest,
+  streamOf,
+  strictest,
+  type Account,
+  type Authority,
+  type OpenAccount,
+  type Policy,
+  type Violation,
+} from '@passledger/domain';
+import { draft, Ledger, Refused, rereading, type Context } from '@passledger/ledger';
+import { normalise } from '@passledger/password-rules';
+import { Standards } from '@passledger/projections';
+import { expiryReply, type Expiry } from './expiry-reply';
+
+interface Choosing {
+  readonly account: OpenAccount;
+  readonly authority: Authority;
+  readonly newPassword: string;
+  /** Already judged right, if given: it spares one hash of the history. */
+  readonly currentPassword?: string;
+  readonly fallsShort?: boolean;
+}
+
+/** The one road to a chosen password, so that the standard and the history hold on every route. */
+@Injectable()
+export class Chooser {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly hasher: Hasher,
+    private readonly standards: Standards,
+  ) {}
+
+  async choose(context: Context, choosing: Choosing): Promise<Expiry> {
+    const { account, authority, newPassword, fallsShort = false } = choosing;
+    const history = await this.ledger.policies.history();
+    const heightened = await this.standards.requirementsOf(account);
+    const policy = strictest(inForce(history).policy, isPrivileged(account), heightened);
+    const systemMaxAgeDays = shortest(...heightened.map(({ maxAgeDays }) => maxAgeDays));
+
+    return rereading(() => {
+      // Runs only once the cheap rules of the decider have passed.
+      const hash = draft('hash', async (current: Account) => {
+        const violations = await this.violations(current as OpenAccount, policy, choosing);
+        if (violations.length === 0) return { hash: await this.hasher.hash(newPassword) };
+        const detail = 'The password does not meet the requirements.';
+        throw new Refused({ code: 'password-refused', detail, violations });
+      });
+      return this.ledger.run(accounts, account.accountName, context, {
+        drafts: [hash],
+        decide: (current, now) =>
+          choosePassword(
+            current,
+            { authority, hashId: hash.id, systemMaxAgeDays, fallsShort },
+            history,
+            now,
+          ),
+        reply: ({ state }) => expiryReply(state, history),
+      });
+    });
+  }
+
+  private async violations(
+    account: OpenAccount,
+    policy: Policy,
+    choosing: Choosing,
+  ): Promise<Violation[]> {
+    const owner = await this.standards.ownerOf(account);
+    const violations = await this.standards.violations(choosing.newPassword, policy, owner);
+    const unusable = violations.some(
+      ({ code }) => code === 'too-long' || code === 'invalid-characters',
+    );
+    if (unusable || !(await this.isReused(account, policy, choosing))) return violations;
+    const message = `Choose a password that is not one of your last ${policy.historySize}, and not one that was issued to you.`;
+    return [...violations, { code: 'reused', message }];
+  }
+
+  /** Clause 27. */
+  private async isReused(
+    { accountName, password, history }: OpenAccount,
+    { historySize }: Policy,
+    { newPassword, currentPassword }: Choosing,
+  ): Promise<boolean> {
+    let ids = [...(isIssued(password) ? [password.hashId] : []), ...history.slice(0, historySize)];
+    if (currentPassword !== undefined) {
+      if (normalise(currentPassword) === normalise(newPassword)) return true;
+      ids = ids.slice(1);
+    }
+    const stream = streamOf(accounts, accountName);
+    const matches = await Promise.all(
+      ids.map(async (id) => {
+        const { hash } = await this.ledger.secrets.read('hash', stream, id);
+        return this.hasher.verify(hash, newPassword);
+      }),
+    );
+    return matches.includes(true);
+  }
+}

@@ -1,0 +1,51 @@
+import { Injectable } from '@nestjs/common';
+import { Hasher, newToken } from '@passledger/crypto';
+import type { Account, Generated, Policy } from '@passledger/domain';
+import { draft, Ledger, type Draft } from '@passledger/ledger';
+import { generatePassword } from '@passledger/password-rules';
+import { Standards } from '@passledger/projections';
+
+export interface GeneratedDrafts<State> {
+  readonly ids: Generated;
+  readonly drafts: Draft<State>[];
+}
+
+/** Clauses 14 and 17: one generator. The password goes to the vault, and never back to the caller. */
+@Injectable()
+export class Generator {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly hasher: Hasher,
+    private readonly standards: Standards,
+  ) {}
+
+  forAccount(policy: Policy): GeneratedDrafts<Account> {
+    const token = newToken();
+    let made: Promise<string> | undefined;
+    const password = (account: Account): Promise<string> =>
+      (made ??= this.suiting(account, policy));
+    const hash = draft('hash', async (account: Account) => ({
+      hash: await this.hasher.hash(await password(account)),
+    }));
+    const copy = draft(
+      'issued-copy',
+      async (account: Account) => ({ password: await password(account), token }),
+      this.ledger.secrets.idFor('issued-copy', token),
+    );
+    return { ids: { hashId: hash.id, copyId: copy.id }, drafts: [hash, copy] };
+  }
+
+  forGroup(policy: Policy): GeneratedDrafts<unknown> {
+    const password = generatePassword(policy, policy.generatedEntropyBits, {});
+    const hash = draft('hash', async () => ({ hash: await this.hasher.hash(password) }));
+    const copy = draft('group-copy', () => ({ password }));
+    return { ids: { hashId: hash.id, copyId: copy.id }, drafts: [hash, copy] };
+  }
+
+  private async suiting(account: Account, policy: Policy): Promise<string> {
+    if (account.status !== 'open') throw new Error('A password was decided for a closed account.');
+    const standard = await this.standards.policyFor(account, policy);
+    const owner = await this.standards.ownerOf(account);
+    return generatePassword(standard, policy.generatedEntropyBits, owner);
+  }
+}

@@ -1,0 +1,89 @@
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { errorCodes, type FastifyInstance, type FastifyReply } from 'fastify';
+import type { Logger } from 'pino';
+import { Registry } from 'prom-client';
+import { FailureLimiter } from './failure-limiter';
+import { Form } from './form';
+import { MAX_BODY_BYTES, parseJsonBody } from './json-body';
+import { problemOf } from './problem';
+import { sendProblem } from './problem-filter';
+import { measureRequests } from './request-metrics';
+import { isForPage, type AdmittedRequest } from './route-spec';
+import { securityHeaders } from './security-headers';
+import type { HttpSettings } from './settings';
+
+/** The HTTP server, with its limits, its body parsers and its request log. */
+export function createAdapter(
+  settings: HttpSettings,
+  limiter: FailureLimiter,
+  registry: Registry,
+  logger: Logger,
+): FastifyAdapter {
+  const adapter = new FastifyAdapter({
+    bodyLimit: MAX_BODY_BYTES,
+    trustProxy: settings.trustedProxies.length > 0 && [...settings.trustedProxies],
+    // A request that reaches us while we stop is answered, and its connection closed.
+    return503OnClosing: false,
+    requestTimeout: 15_000,
+    connectionTimeout: 60_000,
+    http: { headersTimeout: 10_000, connectionsCheckingInterval: 1000 },
+    frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) =>
+      sendProblem(reply, problemOf(error)),
+  });
+  const server = adapter.getInstance<FastifyInstance>();
+
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser(
+    'application/json',
+    { parseAs: 'buffer' },
+    (_, body: Buffer, done) => {
+      try {
+        done(null, parseJsonBody(body));
+      } catch (error) {
+        done(error as Error);
+      }
+    },
+  );
+  server.addContentTypeParser(
+    'application/x-www-form-urlencoded',
+    { parseAs: 'buffer' },
+    (request, body: Buffer, done) => {
+      try {
+        // Another site can make a browser post a form, so the API never reads one.
+        if (!isForPage(request) && !request.is404) {
+          throw new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
+        }
+        done(null, Form.parse(body));
+      } catch (error) {
+        done(error as Error);
+      }
+    },
+  );
+
+  server.addHook('onSend', (request, reply, payload, done) => {
+    limiter.answered(request, reply.statusCode);
+    if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'no-store');
+    reply.headers(securityHeaders(request.routeOptions.url));
+    done(null, payload);
+  });
+  server.addHook('onResponse', (request, reply, done) => {
+    const { caller } = request as Partial<AdmittedRequest>;
+    // The route's pattern and never the address itself, which may hold a link's token.
+    const route = request.routeOptions.url ?? 'unknown';
+    logger[route.startsWith('/health/') ? 'debug' : 'info'](
+      {
+        method: request.method,
+        route,
+        status: reply.statusCode,
+        ms: Math.round(reply.elapsedTime),
+        address: request.ip,
+        caller: caller?.actor.name,
+        correlationId: caller?.correlationId,
+      },
+      'Request',
+    );
+    done();
+  });
+  measureRequests(registry, server);
+  return adapter;
+}

@@ -1,0 +1,31 @@
+import { Field, inQuery, line, name, OPTIONAL, prose, type Kind } from '../fields';
+
+/** For a command that takes no fields, so that any field is refused. */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- the validator needs a class
+export class EmptyBody {}
+
+export class NamePath {
+  @Field(name) name!: string;
+}
+
+export class MemberPath extends NamePath {
+  @Field(name) accountName!: string;
+}
+
+const pageSize: Kind = {
+  rule: 'a whole number from 1 to 1000',
+  test: (value) => typeof value === 'number' && value >= 1 && value <= 1000,
+  schema: { type: 'integer', minimum: 1, maximum: 1000, default: 100 },
+};
+
+export class PageQuery {
+  @Field(inQuery(pageSize), OPTIONAL) limit = 100;
+  @Field(line(300), OPTIONAL) cursor?: string;
+}
+
+export class QuestionAndAnswer {
+  @Field(line(200)) question!: string;
+  @Field(prose(200)) answer!: string;
+}
+
+export const reason = prose(2000);

@@ -1,0 +1,48 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import { rolesOf, sendersOf, type MessageType } from '@passledger/bus';
+import type { Session } from '@passledger/commands';
+import type { Role } from '@passledger/domain';
+import type { Context } from '@passledger/ledger';
+import type { FastifyRequest } from 'fastify';
+
+export interface RouteSpec {
+  /** The command or query that it stands for, which says who may call it. Null for a probe. */
+  readonly sends: MessageType | null;
+}
+
+/** Failures of `anyone` count against the caller's address; a `probe` has none to count. */
+export type Access = readonly Role[] | 'portal' | 'anyone' | 'probe';
+
+export function accessOf({ sends }: RouteSpec): Access {
+  if (!sends) return 'probe';
+  if (sendersOf(sends).includes('anyone')) return 'anyone';
+  return rolesOf(sends).length > 0 ? rolesOf(sends) : 'portal';
+}
+
+export const ROUTE_SPEC = Symbol('route spec');
+
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- each door has its own
+export function specOf<Spec extends RouteSpec>(execution: ExecutionContext): Spec {
+  return Reflect.getMetadata(ROUTE_SPEC, execution.getHandler()) as Spec;
+}
+
+/** Known as soon as the route is, so also while the body is read. */
+export function isForPage(request: FastifyRequest): boolean {
+  return 'isPage' in request.routeOptions.config;
+}
+
+/** A request, once its door's guard has admitted it. */
+export interface AdmittedRequest extends FastifyRequest {
+  caller: Context;
+  session?: Session;
+}
+
+export function requestOf(execution: ExecutionContext): AdmittedRequest {
+  return execution.switchToHttp().getRequest();
+}
+
+export const Caller = createParamDecorator((_: unknown, execution) => requestOf(execution).caller);
+
+export const PortalSession = createParamDecorator(
+  (_: unknown, execution) => requestOf(execution).session,
+);

@@ -1,0 +1,89 @@
+import { createReadStream, createWriteStream, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { Clock, Ledger } from '@passledger/ledger';
+import { Tables } from '@passledger/projections';
+import {
+  DataFolder,
+  openSqliteStore,
+  removeDatabase,
+  renameDurably,
+  StartError,
+  unpackBackup,
+  type BackupManifest,
+} from '@passledger/storage';
+import { pino } from 'pino';
+import { requireSqlite } from './backup';
+import { findDamage } from './find-damage';
+import { requireKeyring, type InstallationSettings } from './installation';
+
+export interface RestoreOptions {
+  /** Checks the backup in a temporary folder, and leaves the data folder alone. */
+  readonly dryRun?: boolean;
+  /** Takes a whole backup of a store that was already damaged. */
+  readonly acceptDamage?: boolean;
+}
+
+export interface Restored extends BackupManifest {
+  readonly damage: string | null;
+}
+
+/** The backup is checked under another name. One rename then makes it the installation. */
+export async function restoreBackup(
+  settings: InstallationSettings,
+  file: string,
+  { dryRun = false, acceptDamage = false }: RestoreOptions = {},
+): Promise<Restored> {
+  requireSqlite(settings);
+  const folder = new DataFolder(
+    dryRun ? mkdtempSync(join(tmpdir(), 'passledger-restore-')) : settings.dataDir,
+  );
+  const [draft, target] = [folder.file('restoring.db'), folder.file('ledger.db')];
+  try {
+    const inTheWay = [target, `${target}-wal`].find((path) => existsSync(path));
+    if (inTheWay) {
+      throw new StartError(
+        `${inTheWay} exists, and a restore never overwrites. Restore into an empty data folder.`,
+      );
+    }
+    removeDatabase(draft);
+    await pipeline(
+      createReadStream(file),
+      createWriteStream(draft, { mode: 0o600, flush: true }),
+    ).catch((cause: unknown) => {
+      throw new StartError(`${file} cannot be copied: ${(cause as Error).message}`, { cause });
+    });
+    const manifest = unpackBackup(draft);
+    const damage = await inspect(draft, settings);
+    if (damage && !acceptDamage) {
+      throw new StartError(
+        `The store in this backup is damaged. ${damage} Use an earlier backup, or pass --accept-damage.`,
+      );
+    }
+    // Closing the store folds its journal into it, unless the disk is full.
+    if (existsSync(`${draft}-wal`)) throw new StartError(`${draft} could not be written whole.`);
+    Tables.remove(folder.file('projections.db'));
+    renameDurably(draft, target);
+    return { ...manifest, damage: damage ?? null };
+  } finally {
+    removeDatabase(draft);
+    folder.release();
+    if (dryRun) rmSync(folder.path, { recursive: true });
+  }
+}
+
+async function inspect(
+  path: string,
+  { masterKeyFile }: InstallationSettings,
+): Promise<string | undefined> {
+  const store = openSqliteStore(path);
+  try {
+    await requireKeyring(store);
+    const logger = pino({ level: 'silent' }, process.stderr);
+    const ledger = await Ledger.open(store, { masterKeyFile, clock: new Clock(), logger });
+    return await findDamage(ledger).finally(() => ledger.alarm.settled());
+  } finally {
+    await store.close();
+  }
+}

@@ -1,0 +1,108 @@
+import { masterKeyId, Sealer } from '@passledger/crypto';
+import { installations, record, type InstallationEvent } from '@passledger/domain';
+import {
+  Clock,
+  Lease,
+  Ledger,
+  readKeyring,
+  readMasterKey,
+  reseal,
+  ROTATION,
+  Vault,
+  type Resealed,
+} from '@passledger/ledger';
+import { DataFolder, openStore, SHELVES, StartError, type Store } from '@passledger/storage';
+import {
+  requireData,
+  requireKeyring,
+  type InstallationSettings,
+  type Surroundings,
+} from './installation';
+import { generatedKey, suppliedKey, type KeyFiles } from './key-files';
+import { createLogger } from './logger';
+import { operatorContext } from './operator';
+
+export interface Rotated extends Resealed {
+  readonly masterKeyId: string;
+  /** Where the old key was moved to. Null if this run moved no file. */
+  readonly retiredKeyFile: string | null;
+}
+
+/** The keyring comes last, so that its key is the oldest that any entry can be under. */
+const KEYRING_LAST = [...SHELVES.filter((shelf) => shelf !== 'keys'), 'keys'] as const;
+
+export async function rotateMasterKey(
+  settings: InstallationSettings,
+  newKeyFile?: string,
+  surroundings?: Surroundings,
+): Promise<Rotated> {
+  requireData(settings);
+  const files =
+    newKeyFile === undefined ? generatedKey(settings.masterKeyFile) : suppliedKey(newKeyFile);
+  const folder = new DataFolder(settings.dataDir);
+  try {
+    const store = await openStore(folder, settings.storeUrl);
+    return await rotateStore(store, files, settings, surroundings).finally(() => store.close());
+  } finally {
+    folder.release();
+  }
+}
+
+/**
+ * Every step can be repeated. From the first write to the last, a mark in the store keeps the
+ * service from starting, and tells the next attempt which key this one was going to.
+ */
+export async function rotateStore(
+  store: Store,
+  files: KeyFiles,
+  settings: InstallationSettings,
+  { clock = new Clock(), logger = createLogger(settings, process.stderr) }: Surroundings = {},
+): Promise<Rotated> {
+  const { present, next } = await requireKeyring(store);
+  const oldKey = readMasterKey(settings.masterKeyFile);
+  if (!oldKey) throw wrongOldKey(settings, present);
+  const newKey = files.newKey(next);
+  const id = masterKeyId(newKey);
+  if (present !== id && present !== masterKeyId(oldKey)) throw wrongOldKey(settings, present);
+  if (!next && oldKey.equals(newKey)) {
+    throw new StartError('The store is already sealed under that key, which is in use.');
+  }
+
+  const sealer = new Sealer(newKey, oldKey);
+  const vault = new Vault(store.vault, sealer, clock);
+  const ledger = new Ledger(store.log, vault, await readKeyring(vault), clock, logger);
+  // Read first: damage to this stream must stop the rotation before it begins, not before it ends.
+  const isRecorded = (await lastRotatedTo(ledger)) === id;
+  if (settings.storeUrl && (await Lease.held(vault)).length > 0) {
+    throw new StartError(
+      'An instance is running on this store. Stop every instance; after a crash, wait 30 seconds.',
+    );
+  }
+
+  await vault.put('keys', { ...ROTATION, value: {} }, 'new');
+  const counts = await reseal(store.vault, sealer, KEYRING_LAST);
+  if (!isRecorded) {
+    await ledger.run(installations, undefined, operatorContext(), {
+      decide: () =>
+        record<InstallationEvent>({ type: 'MasterKeyRotated', data: { masterKeyId: id } }),
+    });
+  }
+  await store.compact?.();
+  const retiredKeyFile = files.install(newKey);
+  await vault.destroy('keys', [ROTATION.id]);
+  return { masterKeyId: id, ...counts, retiredKeyFile };
+}
+
+async function lastRotatedTo(ledger: Ledger): Promise<string | undefined> {
+  let id: string | undefined;
+  for await (const { event } of ledger.replay(installations)) {
+    if (event.type === 'MasterKeyRotated') id = event.data.masterKeyId;
+  }
+  return id;
+}
+
+function wrongOldKey({ masterKeyFile }: InstallationSettings, id: string): StartError {
+  return new StartError(
+    `${masterKeyFile} (PASSLEDGER_MASTER_KEY_FILE) must hold the key that the store is sealed under, which has the id ${id}.`,
+  );
+}

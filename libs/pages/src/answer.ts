@@ -1,0 +1,33 @@
+import { Problem, problemOf } from '@passledger/http';
+import type { VNode } from 'preact';
+
+/** What a page's handler gives back. Paths leave out the public URL's own. */
+export type Answer =
+  | {
+      readonly view: VNode;
+      readonly problem?: Problem;
+      /** The account whose live link opened the page, and whose language it speaks. */
+      readonly linkOwner?: string;
+    }
+  | { readonly redirect: string }
+  | { readonly data: object };
+
+/** Acts on a form. If that is refused, shows the form again, as it was filled in and saying why. */
+export async function attempt(
+  act: () => Promise<Answer>,
+  showForm: () => Answer | Promise<Answer>,
+): Promise<Answer> {
+  try {
+    return await act();
+  } catch (error) {
+    const problem = problemOf(error);
+    if (problem.status >= 500 && problem.details.code !== 'overloaded') throw error;
+    return { ...(await showForm()), problem };
+  }
+}
+
+/** A path with a query, from which empty values are left out. */
+export function withQuery(path: string, query: Record<string, string | null | undefined>): string {
+  const given = Object.entries(query).filter((entry): entry is [string, string] => !!entry[1]);
+  return given.length > 0 ? `${path}?${new URLSearchParams(given).toString()}` : path;
+}

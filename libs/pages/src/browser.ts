@@ -1,0 +1,94 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { newToken, sameSecret } from '@passledger/crypto';
+import {
+  Form,
+  HTTP_SETTINGS,
+  Problem,
+  type AdmittedRequest,
+  type HttpSettings,
+} from '@passledger/http';
+import { Ledger } from '@passledger/ledger';
+import { parse, serialize } from 'cookie';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+
+/** `visitor` ties the forms of someone who has not signed in to their browser. */
+type Cookie = 'session' | 'visitor' | 'language';
+
+export const FORM_TOKEN = 'formToken';
+const YEAR_SECONDS = 365 * 24 * 60 * 60;
+
+/** The form did not come from a page that this browser was given. */
+export class ForeignForm extends Problem {
+  constructor() {
+    super({ code: 'forbidden', detail: 'The form is out of date, or came from another site.' });
+  }
+}
+
+/** What pages need beyond the API: addresses under the public URL, cookies and form tokens. */
+@Injectable()
+export class Browser {
+  constructor(
+    @Inject(HTTP_SETTINGS) private readonly settings: HttpSettings,
+    private readonly ledger: Ledger,
+  ) {}
+
+  /** A proxy may serve us under a path, which it strips. */
+  href(path: string): string {
+    return new URL(this.settings.publicUrl).pathname.replace(/\/$/, '') + path;
+  }
+
+  cookie(request: FastifyRequest, cookie: Cookie): string | undefined {
+    return parse(request.headers.cookie ?? '')[this.nameOf(cookie)] || undefined;
+  }
+
+  /** Null removes it. Lax, so that following a link in a mail keeps the session. */
+  setCookie(reply: FastifyReply, cookie: Cookie, value: string | null): void {
+    const lifetime = cookie === 'language' ? YEAR_SECONDS : undefined;
+    reply.header(
+      'set-cookie',
+      serialize(this.nameOf(cookie), value ?? '', {
+        httpOnly: true,
+        sameSite: 'lax',
+        secure: this.isSecure,
+        path: this.href('') || '/',
+        maxAge: value === null ? 0 : lifetime,
+      }),
+    );
+  }
+
+  /** The token for the forms of the page that answers this request. */
+  formToken(request: AdmittedRequest, reply: FastifyReply): string {
+    let secret = this.secretOf(request);
+    if (secret === undefined) {
+      secret = newToken();
+      this.setCookie(reply, 'visitor', secret);
+    }
+    return this.ledger.keyring.idFor('form', secret);
+  }
+
+  requireOwnForm(request: AdmittedRequest): void {
+    if (request.method !== 'POST') return;
+    const secret = this.secretOf(request);
+    const given = request.body instanceof Form ? request.body.exact(FORM_TOKEN) : '';
+    // A sibling site can plant a cookie, so `same-site` is not enough.
+    const isElsewhere = request.headers['sec-fetch-site']?.endsWith('-site');
+    if (isElsewhere || !secret || !sameSecret(given, this.ledger.keyring.idFor('form', secret))) {
+      throw new ForeignForm();
+    }
+  }
+
+  /** A mailed link is its own secret, so its pages work where cookies do not. */
+  private secretOf(request: AdmittedRequest): string | undefined {
+    const { token } = (request.params ?? {}) as { token?: string };
+    return token ?? this.cookie(request, request.session ? 'session' : 'visitor');
+  }
+
+  private get isSecure(): boolean {
+    return this.settings.publicUrl.startsWith('https:');
+  }
+
+  private nameOf(cookie: Cookie): string {
+    const prefix = this.href('') ? '__Secure-' : '__Host-';
+    return `${this.isSecure ? prefix : ''}passledger_${cookie}`;
+  }
+}

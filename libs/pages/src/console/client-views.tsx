@@ -1,0 +1,129 @@
+import {
+  CreateClient,
+  RevokeClient,
+  SetClientAddressRanges,
+  type CreatedClient,
+} from '@passledger/commands';
+import type { ClientSummary, Page } from '@passledger/projections';
+import type { VNode } from 'preact';
+import { PostForm, TextArea, TextField } from '../components/forms';
+import { Badge, Callout, Card, Facts, Secret } from '../components/messages';
+import { useVisit } from '../visit';
+import { Action, ConsolePage, useMay } from './console-page';
+import { ForGood } from './for-good';
+import { RoleChoices } from './staff-roles';
+import { NextPage, Table } from './table';
+
+const BACK = { path: '/console/clients', label: 'API clients' };
+
+function KeyState({ revoked }: { revoked: boolean }): VNode {
+  return revoked ? <Badge tone="bad">Revoked</Badge> : <Badge tone="good">Active</Badge>;
+}
+
+function AddressRanges({ ranges }: { ranges?: readonly string[] | null }): VNode {
+  return (
+    <TextArea
+      name="addressRanges"
+      label="Address ranges (optional)"
+      hint="Addresses or ranges such as 192.0.2.0/24, one a line. Leave empty for any address."
+      value={ranges?.join('\n')}
+    />
+  );
+}
+
+export function ClientsPage({ items, next }: Page<ClientSummary>): VNode {
+  const { href } = useVisit();
+  return (
+    <ConsolePage
+      title="API clients"
+      actions={
+        <Action sends={CreateClient} path={`${BACK.path}/_new`} label="Create a client" main />
+      }
+    >
+      <Card>
+        <Table
+          caption="API clients"
+          columns={['Client', 'Key', 'Roles', 'May call from']}
+          rows={items.map(({ id, name, revoked, roles, addressRanges }) => [
+            <a href={href(`${BACK.path}/${id}`)}>{name}</a>,
+            <KeyState revoked={revoked} />,
+            roles.join(', '),
+            addressRanges?.join(', ') ?? 'Any address',
+          ])}
+        />
+        <NextPage path={BACK.path} next={next} />
+      </Card>
+    </ConsolePage>
+  );
+}
+
+export function NewClientPage(): VNode {
+  return (
+    <ConsolePage title="Create an API client" back={BACK} narrow>
+      <Card>
+        <PostForm>
+          <TextField
+            name="name"
+            label="Client name"
+            hint="The log shows it beside everything that the client does."
+            required
+          />
+          <RoleChoices held={[]} />
+          <AddressRanges />
+          <button>Create the client</button>
+        </PostForm>
+      </Card>
+    </ConsolePage>
+  );
+}
+
+export function KeyPage({ client }: { client: CreatedClient }): VNode {
+  return (
+    <ConsolePage title={`The key of ${client.name}`} back={BACK} narrow>
+      <Callout tone="warning">
+        Copy it before you leave this page. Only a digest is kept, so it cannot be shown again.
+      </Callout>
+      <Card>
+        <Secret value={client.key} />
+        <Facts
+          facts={[
+            ['Id', client.id],
+            ['Roles', client.roles.join(', ')],
+          ]}
+        />
+      </Card>
+    </ConsolePage>
+  );
+}
+
+export function ClientPage({ id, name, roles, addressRanges, revoked }: ClientSummary): VNode {
+  const may = useMay();
+  const path = `${BACK.path}/${id}`;
+  return (
+    <ConsolePage title={name} back={BACK} narrow>
+      <Card title="Client">
+        <Facts
+          facts={[
+            ['Key', <KeyState revoked={revoked} />],
+            ['Id', id],
+            ['Roles', roles.join(', ')],
+            ['May call from', addressRanges?.join(', ') ?? 'Any address'],
+          ]}
+        />
+        {!revoked && may(SetClientAddressRanges) && (
+          <PostForm action={`${path}/address-ranges`}>
+            <AddressRanges ranges={addressRanges} />
+            <button>Save the ranges</button>
+          </PostForm>
+        )}
+      </Card>
+      {!revoked && may(RevokeClient) && (
+        <ForGood
+          action={`${path}/revocation`}
+          label="Revoke the client"
+          effect="Its key stops working at once."
+        />
+      )}
+    </ConsolePage>
+  );
+}

@@ -1,0 +1,51 @@
+import type { Standing } from '@passledger/domain';
+import type { PasswordUse } from '@passledger/projections';
+
+/** Why the account cannot sign in, and what helps. Empty when nothing on record stops it. */
+export function obstaclesOf(
+  standing: Standing,
+  use: PasswordUse,
+  time: (at: string) => string,
+): string[] {
+  const { erased, suspended, suspendedSystems, lockedUntil } = standing;
+  if (erased) return ['The account has been erased, and its name cannot be used again.'];
+  return [
+    suspended &&
+      'All access is suspended. Only the security team can reinstate it: a reset does not.',
+    suspendedSystems.length > 0 &&
+      `Access to ${suspendedSystems.join(', ')} is suspended. Only the security team can reinstate it.`,
+    lockedUntil &&
+      `Too many wrong attempts locked it until ${time(lockedUntil)}. The owner can wait; a reset also lifts the lock.`,
+    passwordObstacle(standing, use),
+  ].filter((each) => typeof each === 'string');
+}
+
+function passwordObstacle(
+  { password }: Standing,
+  { issued, used }: PasswordUse,
+): string | undefined {
+  const { state, awaitingCollection, historyCount } = password;
+  if (awaitingCollection) {
+    return `The ${state} password has not been collected. The owner must open the link in their mail, then sign in to the portal.`;
+  }
+  switch (state) {
+    case 'none':
+      return 'No password has been issued yet. A provisioner issues the initial one.';
+    case 'initial':
+      return 'The initial password opens only the portal. The owner must sign in there and finish the steps.';
+    case 'temporary':
+      return used
+        ? 'The temporary password has had its one sign-in, and no new password was chosen. If the owner is no longer signed in, reset it again.'
+        : 'The temporary password opens the portal once, and nothing else. The owner must sign in there and choose a new one.';
+    case 'change-required':
+      return 'The password must be changed. The owner can sign in to the portal with it and choose a new one.';
+    case 'revoked':
+      return 'The password was revoked after a compromise. Only a reset helps.';
+    case 'expired':
+      if (!issued)
+        return 'The password has expired. It still opens the portal, where the owner can choose a new one.';
+      return `The issued password expired before the owner replaced it, and opens nothing. ${historyCount === 0 ? 'Have a provisioner issue another, or reset it.' : 'Reset it again.'}`;
+    case 'active':
+      return undefined;
+  }
+}

@@ -1,0 +1,79 @@
+import { Controller, Inject } from '@nestjs/common';
+import { AmendPolicy, type AmendmentOutcome } from '@passledger/commands';
+import { inForce, withPreset } from '@passledger/domain';
+import {
+  AmendmentBody,
+  Caller,
+  HTTP_SETTINGS,
+  HttpController,
+  invalid,
+  validated,
+  type Form,
+  type HttpSettings,
+} from '@passledger/http';
+import type { Context } from '@passledger/ledger';
+import { ListPolicyVersions } from '@passledger/projections';
+import { attempt, type Answer } from '../answer';
+import { Fields, PageRoute } from '../page-route';
+import { AmendmentPage } from './amendment-view';
+import { startOfDay } from './local-day';
+import { changesIn } from './policy-fields';
+import { PolicyPage } from './policy-view';
+
+/** Clause 5c. */
+@Controller('console/policy')
+export class PolicyPages extends HttpController {
+  constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {
+    super();
+  }
+
+  @PageRoute('GET', '', ListPolicyVersions)
+  async show(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
+    const history = await this.bus.send(new ListPolicyVersions(context, {}));
+    const shown = history.find(({ version }) => version === query.number('version'));
+    return { view: <PolicyPage history={history} shown={shown ?? inForce(history)} /> };
+  }
+
+  @PageRoute('GET', 'amendment', AmendPolicy)
+  showAmendment(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
+    const { preset } = validated(AmendmentBody, {
+      preset: query.text('preset'),
+      reachesExisting: false,
+    });
+    return this.form(context, preset);
+  }
+
+  @PageRoute('POST', 'amendment', AmendPolicy)
+  amend(@Caller() context: Context, @Fields() form: Form): Promise<Answer> {
+    const act = async (): Promise<Answer> => {
+      const history = await this.bus.send(new ListPolicyVersions(context, {}));
+      const base = history.find(({ version }) => version === form.number('version'));
+      if (!base) throw invalid('The form names no version of the policy. Open it again.');
+      const changes = changesIn(form, base.policy);
+      const reachesExisting = form.has('reachesExisting');
+      if (Object.keys(changes).length === 0 && !reachesExisting)
+        throw invalid('No value has been changed.');
+      const body = validated(AmendmentBody, {
+        changes,
+        reachesExisting,
+        reachesExistingFrom: startOfDay(form.text('reachesExistingFrom'), this.settings.timeZone),
+        dryRun: !form.has('adopt'),
+      });
+      const outcome = await this.bus.send(new AmendPolicy(context, body));
+      return outcome.dryRun
+        ? this.form(context, undefined, outcome)
+        : { redirect: '/console/policy?notice=amended' };
+    };
+    return attempt(act, () => this.form(context));
+  }
+
+  private async form(
+    context: Context,
+    preset?: AmendmentBody['preset'],
+    preview?: AmendmentOutcome,
+  ): Promise<Answer> {
+    const present = inForce(await this.bus.send(new ListPolicyVersions(context, {})));
+    const draft = preset ? withPreset(present.policy, preset) : present.policy;
+    return { view: <AmendmentPage present={present} draft={draft} preview={preview} /> };
+  }
+}

@@ -1,0 +1,84 @@
+import { PageQuery, validated, type Form } from '@passledger/http';
+import { GetAccount } from '@passledger/projections';
+import type { ComponentChildren, VNode } from 'preact';
+import { withQuery } from '../answer';
+import { useVisit } from '../visit';
+import { useMay } from './console-page';
+
+export const PAGE_SIZE = 50;
+
+export function pageIn(query: Form): PageQuery {
+  return validated(PageQuery, { limit: PAGE_SIZE, cursor: query.text('cursor') });
+}
+
+interface Props {
+  readonly caption: string;
+  readonly columns: readonly string[];
+  /** The first cell of a row is its heading. */
+  readonly rows: readonly (readonly ComponentChildren[])[];
+  readonly empty?: string;
+}
+
+/** On a narrow screen it scrolls by itself, also by keyboard. */
+export function Table({ caption, columns, rows, empty = 'There are none.' }: Props): VNode {
+  if (rows.length === 0) return <p class="hint">{empty}</p>;
+  return (
+    <div class="scrolls" role="group" aria-label={caption} tabindex={0}>
+      <table>
+        <caption class="unseen">{caption}</caption>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th scope="col">{column}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([heading, ...cells]) => (
+            <tr>
+              <th scope="row">{heading}</th>
+              {cells.map((cell) => (
+                <td>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** The named filters, as the address gave them. */
+export function filtersIn(
+  query: Form,
+  names: readonly string[],
+): Record<string, string | undefined> {
+  return Object.fromEntries(names.map((name) => [name, query.text(name)]));
+}
+
+export function NextPage({
+  path,
+  next,
+  filters = [],
+}: {
+  path: string;
+  next: string | null;
+  filters?: readonly string[];
+}): VNode | null {
+  const { href, query } = useVisit();
+  if (next === null) return null;
+  return (
+    <p>
+      <a href={href(withQuery(path, { ...filtersIn(query, filters), cursor: next }))}>Next page</a>
+    </p>
+  );
+}
+
+export function AccountLink({ name }: { name: string }): VNode {
+  const { href } = useVisit();
+  return useMay()(GetAccount) ? (
+    <a href={href(`/console/accounts/${name}`)}>{name}</a>
+  ) : (
+    <>{name}</>
+  );
+}

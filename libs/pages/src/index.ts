@@ -1,0 +1,62 @@
+import { Module } from '@nestjs/common';
+import { APP_FILTER } from '@nestjs/core';
+import { PortalModule } from '@passledger/commands';
+import { HttpModule } from '@passledger/http';
+import { AssetsController } from './assets.controller';
+import { Browser } from './browser';
+import { AccountPages } from './console/accounts';
+import { AssistedResetPages } from './console/assisted-reset';
+import { ClientPages } from './console/clients';
+import { DashboardPages } from './console/dashboard';
+import { GroupPages } from './console/groups';
+import { IncidentPages } from './console/incidents';
+import { PolicyPages } from './console/policy';
+import { ResetLogPages } from './console/reset-log';
+import { StaffRolesPages } from './console/staff-roles';
+import { SystemPages } from './console/systems';
+import { TimelinePages } from './console/timeline';
+import { PageFilter } from './page-filter';
+import { ClaimPages } from './portal/claim';
+import { CompromisePages } from './portal/compromise';
+import { GroupPasswordPages } from './portal/group-password';
+import { HomePages } from './portal/home';
+import { PasswordPages } from './portal/password';
+import { PoliciesPages } from './portal/policies';
+import { QuestionsPages } from './portal/questions';
+import { RecoveryPages } from './portal/recovery';
+import { SignInPages } from './portal/sign-in';
+import { Renderer } from './renderer';
+
+const PORTAL = [
+  ClaimPages,
+  CompromisePages,
+  GroupPasswordPages,
+  HomePages,
+  PasswordPages,
+  PoliciesPages,
+  QuestionsPages,
+  RecoveryPages,
+  SignInPages,
+];
+
+const CONSOLE = [
+  AccountPages,
+  AssistedResetPages,
+  ClientPages,
+  DashboardPages,
+  GroupPages,
+  IncidentPages,
+  PolicyPages,
+  ResetLogPages,
+  StaffRolesPages,
+  SystemPages,
+  TimelinePages,
+];
+
+/** The door for people: the portal and the console. */
+@Module({
+  imports: [HttpModule, PortalModule],
+  controllers: [AssetsController, ...PORTAL, ...CONSOLE],
+  providers: [Browser, Renderer, { provide: APP_FILTER, useClass: PageFilter }],
+})
+export class PagesModule {}

@@ -1,0 +1,28 @@
+import type { Form } from '@passledger/http';
+import type { VNode } from 'preact';
+import { PasswordField } from '../components/forms';
+import { useVisit } from '../visit';
+
+/** Undefined when left empty, so that a slip is not counted as a guess. */
+export function currentPasswordIn(form: Form): string | undefined {
+  return form.exact('currentPassword') || undefined;
+}
+
+/** Tells a password manager whose password the form is about. */
+export function Owner({ accountName }: { accountName: string | undefined }): VNode {
+  return <input type="text" autocomplete="username" value={accountName} readonly hidden />;
+}
+
+export function CurrentPassword(): VNode {
+  const { t, session } = useVisit();
+  return (
+    <>
+      <Owner accountName={session?.accountName} />
+      <PasswordField
+        name="currentPassword"
+        label={t.labels.currentPassword}
+        autocomplete="current-password"
+      />
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+import { Controller, Param } from '@nestjs/common';
+import { CollectGroupPassword, type GroupCopy, type Session } from '@passledger/commands';
+import {
+  Caller,
+  GroupCollectionBody,
+  HttpController,
+  NamePath,
+  PortalSession,
+  validated,
+  type Form,
+} from '@passledger/http';
+import type { Context } from '@passledger/ledger';
+import type { VNode } from 'preact';
+import { attempt, type Answer } from '../answer';
+import { PostForm } from '../components/forms';
+import { Callout, Card, Facts, Secret } from '../components/messages';
+import { Fields, PageRoute } from '../page-route';
+import { useVisit } from '../visit';
+import { CurrentPassword, currentPasswordIn } from './current-password';
+import { PortalPage } from './portal-page';
+
+/** Clause 20. The form is the same for any name, so it tells no one which groups exist. */
+@Controller('groups/:name')
+export class GroupPasswordPages extends HttpController {
+  @PageRoute('GET', '', CollectGroupPassword)
+  show(@Param() { name }: NamePath): Answer {
+    return { view: <CollectPage group={name} /> };
+  }
+
+  @PageRoute('POST', '', CollectGroupPassword)
+  collect(
+    @Caller() context: Context,
+    @PortalSession() session: Session,
+    @Param() { name }: NamePath,
+    @Fields() form: Form,
+  ): Promise<Answer> {
+    const act = async (): Promise<Answer> => {
+      const { currentPassword } = validated(GroupCollectionBody, {
+        currentPassword: currentPasswordIn(form),
+      });
+      const copy = await this.bus.send(
+        new CollectGroupPassword(context, { session, name, currentPassword }),
+      );
+      return { view: <Collected {...copy} /> };
+    };
+    return attempt(act, () => this.show({ name }));
+  }
+}
+
+function CollectPage({ group }: { group: string }): VNode {
+  const { t } = useVisit();
+  const refusals = {
+    'link-gone': { reasons: [t.groupReplacing] },
+    'not-found': { reasons: [t.notAMember] },
+  };
+  return (
+    <PortalPage title={t.groups.collect(group)} refusals={refusals}>
+      <Card>
+        <p>{t.groups.intro}</p>
+        <PostForm>
+          <CurrentPassword />
+          <button>{t.groups.show}</button>
+        </PostForm>
+      </Card>
+    </PortalPage>
+  );
+}
+
+function Collected({ group, password, expiresAt }: GroupCopy): VNode {
+  const { t, time, href } = useVisit();
+  return (
+    <PortalPage title={t.groups.shownTitle(group)} shownOnce>
+      <Callout tone="warning">{t.claim.once}</Callout>
+      <Card>
+        <Secret value={password} />
+        <p class="hint">{t.claim.exactly}</p>
+        {expiresAt && <Facts facts={[[t.labels.validUntil, time(expiresAt)]]} />}
+        <a href={href('/')}>{t.groups.back}</a>
+      </Card>
+    </PortalPage>
+  );
+}

@@ -1,0 +1,155 @@
+import { Controller } from '@nestjs/common';
+import type { Session } from '@passledger/commands';
+import { DAY, type RegisteredSystem } from '@passledger/domain';
+import { Caller, HttpController, PortalSession } from '@passledger/http';
+import type { Context } from '@passledger/ledger';
+import {
+  GetAccountDetails,
+  GetOverview,
+  ListOwnGroups,
+  type Overview,
+  type OwnGroup,
+} from '@passledger/projections';
+import type { VNode } from 'preact';
+import type { Answer } from '../answer';
+import { Badge, Callout, Card, Facts } from '../components/messages';
+import { When } from '../components/when';
+import { PageRoute } from '../page-route';
+import { requirementsText } from '../texts';
+import { useVisit } from '../visit';
+import { Activity } from './activity';
+import { changeWaitsUntil } from './password';
+import { PortalPage } from './portal-page';
+
+const SOON_DAYS = 14;
+
+@Controller()
+export class HomePages extends HttpController {
+  @PageRoute('GET', '', GetOverview)
+  async show(@Caller() context: Context, @PortalSession() session: Session): Promise<Answer> {
+    const { accountName } = session;
+    const overview = await this.bus.send(new GetOverview(context, { accountName }));
+    const { givenName = '' } = await this.bus.send(new GetAccountDetails(context, { accountName }));
+    const { items: groups } = await this.bus.send(new ListOwnGroups(context, { accountName }));
+    return {
+      view: (
+        <HomePage
+          name={givenName || accountName}
+          session={session}
+          overview={overview}
+          groups={groups}
+        />
+      ),
+    };
+  }
+}
+
+interface Props {
+  readonly name: string;
+  readonly session: Session;
+  readonly overview: Overview;
+  readonly groups: readonly OwnGroup[];
+}
+
+function HomePage({ name, session, overview, groups }: Props): VNode {
+  const { t, href, asksQuestions } = useVisit();
+  const { systemsRefusing } = session;
+  const { suspendedSystems, hasSecurityQuestions } = overview.standing;
+  return (
+    <PortalPage title={t.home.title(name)} wide>
+      {systemsRefusing.length > 0 && (
+        <Callout tone="warning">{t.home.refusing(systemsRefusing.join(', '))}</Callout>
+      )}
+      {suspendedSystems.length > 0 && (
+        <Callout tone="bad">{t.home.suspended(suspendedSystems.join(', '))}</Callout>
+      )}
+      {asksQuestions && !hasSecurityQuestions && (
+        <Callout tone="info">
+          <a href={href('/questions')}>{t.home.noQuestions}</a>
+        </Callout>
+      )}
+      <div class="columns">
+        <div>
+          <Password session={session} overview={overview} />
+          <Systems heightened={overview.heightened} />
+          {groups.length > 0 && <Groups groups={groups} />}
+        </div>
+        <div>
+          <Activity recent={overview.recent} />
+        </div>
+      </div>
+    </PortalPage>
+  );
+}
+
+function Password({ session, overview }: Pick<Props, 'session' | 'overview'>): VNode {
+  const { t, time, href } = useVisit();
+  const { setAt, expiresAt, changeAllowedAt } = overview.standing.password;
+  const days =
+    expiresAt === null
+      ? Infinity
+      : Math.floor((Date.parse(expiresAt) - Date.parse(overview.now)) / DAY);
+  const waitsUntil = changeWaitsUntil(session, changeAllowedAt, overview.now);
+  return (
+    <Card title={t.home.password}>
+      <p>
+        <Badge tone={days < SOON_DAYS ? 'warning' : 'good'}>
+          {expiresAt ? t.home.daysLeft(days) : t.home.noExpiry}
+        </Badge>
+      </p>
+      <Facts
+        facts={[
+          expiresAt !== null && [t.home.expires, <When at={expiresAt} />],
+          setAt !== null && [t.home.lastSet, <When at={setAt} />],
+          [t.home.nextChange, waitsUntil ? t.home.from(time(waitsUntil)) : t.home.now],
+        ]}
+      />
+      {!waitsUntil && (
+        <a class="button" href={href('/password')}>
+          {t.password.changeTitle}
+        </a>
+      )}
+    </Card>
+  );
+}
+
+function Systems({ heightened }: { heightened: readonly RegisteredSystem[] }): VNode {
+  const { t } = useVisit();
+  return (
+    <Card title={t.home.systems}>
+      {heightened.length === 0 ? (
+        <p class="hint">{t.home.noSystems}</p>
+      ) : (
+        <ul class="rows">
+          {heightened.map(({ name, requirements }) => (
+            <li>
+              {name}
+              <span class="hint">{requirementsText(requirements, t)}</span>
+            </li>
+          ))}
+        </ul>
+      )}
+    </Card>
+  );
+}
+
+function Groups({ groups }: Pick<Props, 'groups'>): VNode {
+  const { t, href } = useVisit();
+  return (
+    <Card title={t.groups.title}>
+      <ul class="rows">
+        {groups.map(({ name, collected }) => (
+          <li>
+            {collected ? (
+              <>
+                {name} <Badge tone="good">{t.groups.collected}</Badge>
+              </>
+            ) : (
+              <a href={href(`/groups/${name}`)}>{t.groups.collect(name)}</a>
+            )}
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

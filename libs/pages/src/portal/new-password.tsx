@@ -1,0 +1,97 @@
+import { Bus } from '@passledger/bus';
+import { VIOLATION_CODES, type ViolationCode } from '@passledger/domain';
+import { invalid, PasswordCheckBody, validated, type Form } from '@passledger/http';
+import type { Context } from '@passledger/ledger';
+import { CheckPassword, GetPolicy } from '@passledger/projections';
+import type { VNode } from 'preact';
+import type { Answer } from '../answer';
+import { PasswordField } from '../components/forms';
+import type { Limits } from '../texts/refusals-en';
+import { useVisit, type Visit } from '../visit';
+import type { Explanation } from './portal-page';
+
+const RARE: readonly ViolationCode[] = ['too-long', 'invalid-characters'];
+
+/** The checker says what it holds this account to, so the page cannot state other numbers. */
+export async function limitsOf(bus: Bus, context: Context, accountName: string): Promise<Limits> {
+  const { minLength, minGroups } = await bus.send(
+    new CheckPassword(context, { password: '', accountName }),
+  );
+  const { maxLength, historySize } = await bus.send(new GetPolicy(context, {}));
+  return { minLength, minGroups, maxLength, historySize };
+}
+
+/** For the checklist, while the password is typed. */
+export async function brokenRules(
+  bus: Bus,
+  context: Context,
+  accountName: string,
+  form: Form,
+): Promise<Answer> {
+  const { password } = validated(PasswordCheckBody, { password: form.exact('password') });
+  const { violations } = await bus.send(new CheckPassword(context, { password, accountName }));
+  return { data: { broken: violations.map(({ code }) => code) } };
+}
+
+/** A slip would hold for the minimum age, so the password is typed twice. */
+export function newPasswordIn(form: Form): string {
+  const password = form.exact('newPassword');
+  if (password.normalize() === form.exact('confirmation').normalize()) return password;
+  throw invalid('The two passwords differ.', 'confirmation');
+}
+
+export function adviceOn({ t, problem }: Visit, limits: Limits): Explanation {
+  const violations = problem?.details.violations ?? [];
+  return {
+    reasons: violations.map(({ code }) => t.rules(limits)[code].advice),
+    field: 'newPassword',
+  };
+}
+
+/** `checks` is the path that answers with `brokenRules`. */
+export function NewPassword({ limits, checks }: { limits: Limits; checks: string }): VNode {
+  const { t, href, problem } = useVisit();
+  const { met, unmet, allMet } = t.password;
+  const rules = t.rules(limits);
+  const broken = problem?.details.violations?.map(({ code }) => code) ?? [];
+  const codes = VIOLATION_CODES.filter((code) => code !== 'too-few-groups' || limits.minGroups > 1);
+  return (
+    <>
+      <PasswordField
+        name="newPassword"
+        label={t.labels.newPassword}
+        hint={t.password.hint}
+        autocomplete="new-password"
+      />
+      <div
+        class="checklist"
+        data-checks={href(checks)}
+        data-met={met}
+        data-unmet={unmet}
+        data-all-met={allMet}
+      >
+        <h2>{t.password.checklist}</h2>
+        <ul>
+          {codes.map((code) => (
+            <li
+              data-rule={code}
+              data-state={broken.includes(code) ? 'unmet' : 'unknown'}
+              class={RARE.includes(code) ? 'rare' : undefined}
+            >
+              <span class="unseen">{broken.includes(code) && unmet}</span>
+              {rules[code].rule}
+              {code === 'reused' && t.password.onSaving}
+            </li>
+          ))}
+        </ul>
+        <p class="unseen" role="status" />
+      </div>
+      <PasswordField
+        name="confirmation"
+        label={t.labels.confirmation}
+        autocomplete="new-password"
+      />
+      <button>{t.password.save}</button>
+    </>
+  );
+}

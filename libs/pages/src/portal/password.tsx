@@ -1,0 +1,107 @@
+import { Controller } from '@nestjs/common';
+import { ChoosePassword, type Session } from '@passledger/commands';
+import { passed, type Instant, type PasswordState } from '@passledger/domain';
+import {
+  Caller,
+  ChoosePasswordBody,
+  HttpController,
+  PortalSession,
+  validated,
+  type Form,
+} from '@passledger/http';
+import { Ledger, type Context } from '@passledger/ledger';
+import { GetAccount } from '@passledger/projections';
+import type { VNode } from 'preact';
+import { attempt, type Answer } from '../answer';
+import { PostForm } from '../components/forms';
+import { Callout, Card } from '../components/messages';
+import { Fields, PageRoute } from '../page-route';
+import type { Limits } from '../texts/refusals-en';
+import { useVisit } from '../visit';
+import { CurrentPassword, currentPasswordIn, Owner } from './current-password';
+import { adviceOn, brokenRules, limitsOf, NewPassword, newPasswordIn } from './new-password';
+import { PortalPage } from './portal-page';
+import { Steps } from './steps';
+
+/** One page replaces an issued, an expired and a present password alike. */
+@Controller('password')
+export class PasswordPages extends HttpController {
+  constructor(private readonly ledger: Ledger) {
+    super();
+  }
+
+  @PageRoute('GET', '', ChoosePassword, ['change-password'])
+  async show(@Caller() context: Context, @PortalSession() session: Session): Promise<Answer> {
+    const { accountName } = session;
+    const { password } = await this.bus.send(new GetAccount(context, { accountName }));
+    const limits = await limitsOf(this.bus, context, accountName);
+    const allowedAt = changeWaitsUntil(session, password.changeAllowedAt, this.ledger.clock.now());
+    return { view: <PasswordPage state={password.state} allowedAt={allowedAt} limits={limits} /> };
+  }
+
+  @PageRoute('POST', '', ChoosePassword, ['change-password'])
+  choose(
+    @Caller() context: Context,
+    @PortalSession() session: Session,
+    @Fields() form: Form,
+  ): Promise<Answer> {
+    const act = async (): Promise<Answer> => {
+      const { newPassword, currentPassword } = validated(ChoosePasswordBody, {
+        newPassword: newPasswordIn(form),
+        currentPassword: currentPasswordIn(form),
+      });
+      await this.bus.send(new ChoosePassword(context, { session, newPassword, currentPassword }));
+      return { redirect: '/?notice=password-changed' };
+    };
+    return attempt(act, () => this.show(context, session));
+  }
+
+  @PageRoute('POST', 'check', ChoosePassword, ['change-password'])
+  check(
+    @Caller() context: Context,
+    @PortalSession() session: Session,
+    @Fields() form: Form,
+  ): Promise<Answer> {
+    return brokenRules(this.bus, context, session.accountName, form);
+  }
+}
+
+/** Clause 24. Null when the password can be changed now, as it can when a change is demanded. */
+export function changeWaitsUntil(
+  session: Session,
+  allowedAt: Instant | null,
+  now: Instant,
+): Instant | null {
+  const isDemanded = session.pending.length > 0 || session.systemsRefusing.length > 0;
+  return isDemanded || passed(allowedAt, now) ? null : allowedAt;
+}
+
+interface Props {
+  readonly state: PasswordState;
+  readonly allowedAt: Instant | null;
+  readonly limits: Limits;
+}
+
+function PasswordPage({ state, allowedAt, limits }: Props): VNode {
+  const visit = useVisit();
+  const { t, session, problem, time } = visit;
+  const isStep = Boolean(session?.pending.length);
+  return (
+    <PortalPage
+      title={isStep ? t.password.chooseTitle : t.password.changeTitle}
+      lead={<Steps />}
+      refusals={{ 'password-refused': adviceOn(visit, limits) }}
+    >
+      {state === 'expired' && <Callout tone="warning">{t.password.expired}</Callout>}
+      {state === 'change-required' && <Callout tone="warning">{t.password.demanded}</Callout>}
+      {allowedAt && !problem && <Callout tone="info">{t.changeAllowedAt(time(allowedAt))}</Callout>}
+      {/* The form stays even then: a system may have raised its requirements since the sign-in. */}
+      <Card>
+        <PostForm>
+          {isStep ? <Owner accountName={session?.accountName} /> : <CurrentPassword />}
+          <NewPassword limits={limits} checks="/password/check" />
+        </PostForm>
+      </Card>
+    </PortalPage>
+  );
+}

@@ -1,0 +1,61 @@
+import { Controller } from '@nestjs/common';
+import { AcknowledgePolicies, type Session } from '@passledger/commands';
+import type { Policy } from '@passledger/domain';
+import { Caller, HttpController, invalid, PortalSession, type Form } from '@passledger/http';
+import type { Context } from '@passledger/ledger';
+import { GetPolicy } from '@passledger/projections';
+import type { VNode } from 'preact';
+import { attempt, type Answer } from '../answer';
+import { Checkbox, PostForm } from '../components/forms';
+import { Card } from '../components/messages';
+import { Fields, PageRoute } from '../page-route';
+import { useVisit } from '../visit';
+import { PortalPage } from './portal-page';
+import { Steps } from './steps';
+
+/** Clause 23b. */
+@Controller('policies')
+export class PoliciesPages extends HttpController {
+  @PageRoute('GET', '', AcknowledgePolicies, ['acknowledge-policies'])
+  async show(@Caller() context: Context): Promise<Answer> {
+    return { view: <PoliciesPage policy={await this.bus.send(new GetPolicy(context, {}))} /> };
+  }
+
+  @PageRoute('POST', '', AcknowledgePolicies, ['acknowledge-policies'])
+  acknowledge(
+    @Caller() context: Context,
+    @PortalSession() session: Session,
+    @Fields() form: Form,
+  ): Promise<Answer> {
+    const act = async (): Promise<Answer> => {
+      if (!form.has('acknowledged')) throw invalid('The box is not ticked.', 'acknowledged');
+      await this.bus.send(new AcknowledgePolicies(context, { session }));
+      return { redirect: '/' };
+    };
+    return attempt(act, () => this.show(context));
+  }
+}
+
+function PoliciesPage({ policy }: { policy: Policy }): VNode {
+  const { t, locale } = useVisit();
+  const translated = locale === 'zh-Hans' ? policy.acknowledgementTextZh : null;
+  const lines = (translated ?? policy.acknowledgementText)
+    .split('\n')
+    .filter((line) => line.trim());
+  return (
+    <PortalPage title={t.policies.title} lead={<Steps />}>
+      <Card>
+        <p>{t.policies.intro}</p>
+        <ul lang={translated === null ? 'en' : locale}>
+          {lines.map((line) => (
+            <li>{line}</li>
+          ))}
+        </ul>
+        <PostForm>
+          <Checkbox name="acknowledged" label={t.policies.agree} />
+          <button>{t.controls.continue}</button>
+        </PostForm>
+      </Card>
+    </PortalPage>
+  );
+}

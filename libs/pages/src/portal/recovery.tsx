@@ -1,0 +1,174 @@
+import { Controller, Param, Req } from '@nestjs/common';
+import { RecoverPassword, RequestRecovery } from '@passledger/commands';
+import {
+  Caller,
+  FailureLimiter,
+  HttpController,
+  RecoveryBody,
+  RecoveryRequestBody,
+  TokenBody,
+  validated,
+  type Form,
+} from '@passledger/http';
+import { asOwner, type Context } from '@passledger/ledger';
+import { GetPolicy, OpenRecoveryLink, type Recovery } from '@passledger/projections';
+import type { FastifyRequest } from 'fastify';
+import type { VNode } from 'preact';
+import { attempt, type Answer } from '../answer';
+import { AnswerFields, answersIn } from '../components/answers';
+import { PostForm, TextField } from '../components/forms';
+import { Card } from '../components/messages';
+import { Fields, PageRoute } from '../page-route';
+import type { Limits } from '../texts/refusals-en';
+import { useVisit } from '../visit';
+import { Owner } from './current-password';
+import { adviceOn, brokenRules, limitsOf, NewPassword, newPasswordIn } from './new-password';
+import { PortalPage } from './portal-page';
+
+/** Clause 15c: a forgotten password, recovered by a mailed link and the security answers. */
+@Controller()
+export class RecoveryPages extends HttpController {
+  constructor(private readonly limiter: FailureLimiter) {
+    super();
+  }
+
+  @PageRoute('GET', 'forgot', RequestRecovery)
+  showForgot(): Answer {
+    return { view: <ForgotPage /> };
+  }
+
+  @PageRoute('POST', 'forgot', RequestRecovery)
+  request(
+    @Caller() context: Context,
+    @Fields() form: Form,
+    @Req() request: FastifyRequest,
+  ): Promise<Answer> {
+    const act = async (): Promise<Answer> => {
+      const body = validated(RecoveryRequestBody, { accountName: form.text('accountName') });
+      // It may never be seen to fail, so every one counts.
+      this.limiter.count(request);
+      await this.bus.send(new RequestRecovery(context, body));
+      return { redirect: '/forgot/sent' };
+    };
+    return attempt(act, () => this.showForgot());
+  }
+
+  @PageRoute('GET', 'forgot/sent', RequestRecovery)
+  async showSent(@Caller() context: Context): Promise<Answer> {
+    return {
+      view: (
+        <SentPage minutes={(await this.bus.send(new GetPolicy(context, {}))).recoveryLinkMinutes} />
+      ),
+    };
+  }
+
+  @PageRoute('GET', 'recover/:token', RecoverPassword)
+  async showRecover(@Caller() context: Context, @Param() { token }: TokenBody): Promise<Answer> {
+    const recovery = await this.bus.send(new OpenRecoveryLink(context, { token }));
+    const limits = await limitsOf(
+      this.bus,
+      asOwner(context, recovery.accountName),
+      recovery.accountName,
+    );
+    return {
+      view: <RecoverPage {...recovery} limits={limits} token={token} />,
+      linkOwner: recovery.accountName,
+    };
+  }
+
+  @PageRoute('POST', 'recover/:token', RecoverPassword)
+  recover(
+    @Caller() context: Context,
+    @Param() { token }: TokenBody,
+    @Fields() form: Form,
+  ): Promise<Answer> {
+    const act = async (): Promise<Answer> => {
+      const { questions } = await this.bus.send(new OpenRecoveryLink(context, { token }));
+      const body = validated(RecoveryBody, {
+        token,
+        answers: answersIn(form, questions),
+        newPassword: newPasswordIn(form),
+      });
+      await this.bus.send(new RecoverPassword(context, body));
+      return { redirect: '/sign-in?notice=recovered' };
+    };
+    return attempt(act, () => this.showRecover(context, { token }));
+  }
+
+  @PageRoute('POST', 'recover/:token/check', RecoverPassword)
+  async check(
+    @Caller() context: Context,
+    @Param() { token }: TokenBody,
+    @Fields() form: Form,
+  ): Promise<Answer> {
+    const { accountName } = await this.bus.send(new OpenRecoveryLink(context, { token }));
+    return brokenRules(this.bus, asOwner(context, accountName), accountName, form);
+  }
+}
+
+function ForgotPage(): VNode {
+  const { t, href } = useVisit();
+  return (
+    <PortalPage title={t.forgot.title}>
+      <Card>
+        <p>{t.forgot.intro}</p>
+        <PostForm>
+          <TextField
+            name="accountName"
+            label={t.labels.accountName}
+            autocomplete="username"
+            required
+          />
+          <p class="actions">
+            <button>{t.forgot.send}</button>
+            <a href={href('/sign-in')}>{t.forgot.back}</a>
+          </p>
+        </PostForm>
+      </Card>
+    </PortalPage>
+  );
+}
+
+function SentPage({ minutes }: { minutes: number }): VNode {
+  const { t, href } = useVisit();
+  return (
+    <PortalPage title={t.forgot.sentTitle}>
+      <Card>
+        <p>{t.forgot.sent(minutes)}</p>
+        <p class="hint">{t.forgot.noMail}</p>
+        <a href={href('/sign-in')}>{t.forgot.back}</a>
+      </Card>
+    </PortalPage>
+  );
+}
+
+function RecoverPage({
+  accountName,
+  questions,
+  limits,
+  token,
+}: Recovery & { limits: Limits; token: string }): VNode {
+  const visit = useVisit();
+  const { t } = visit;
+  const refusals = {
+    'password-refused': adviceOn(visit, limits),
+    'invalid-credentials': { reasons: [t.wrongAnswers], field: 'answers' },
+  };
+  return (
+    <PortalPage title={t.forgot.title} refusals={refusals}>
+      <Card>
+        <p>{t.recover.intro(accountName)}</p>
+        <PostForm>
+          {questions.length > 0 && (
+            <div id="answers" class="divided">
+              <h2>{t.recover.answers}</h2>
+              <AnswerFields questions={questions} />
+            </div>
+          )}
+          <Owner accountName={accountName} />
+          <NewPassword limits={limits} checks={`/recover/${encodeURIComponent(token)}/check`} />
+        </PostForm>
+      </Card>
+    </PortalPage>
+  );
+}

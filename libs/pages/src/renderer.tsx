@@ -1,0 +1,114 @@
+import {
+  Inject,
+  Injectable,
+  type CallHandler,
+  type ExecutionContext,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { Bus } from '@passledger/bus';
+import type { Locale } from '@passledger/domain';
+import {
+  Form,
+  HTTP_SETTINGS,
+  Problem,
+  type AdmittedRequest,
+  type HttpSettings,
+} from '@passledger/http';
+import { anonymousContext, asOwner } from '@passledger/ledger';
+import { formatTime } from '@passledger/mail';
+import { GetAccountDetails, GetPolicy } from '@passledger/projections';
+import type { FastifyReply } from 'fastify';
+import { render } from 'preact-render-to-string';
+import { mergeMap, type Observable } from 'rxjs';
+import type { Answer } from './answer';
+import { Browser } from './browser';
+import { acceptedLocale, localeOf } from './language';
+import { TEXTS } from './texts';
+import { queryOf, VisitContext, type Visit } from './visit';
+
+/** Turns a handler's `Answer` into the status, headers and body of the reply. */
+@Injectable()
+export class Renderer implements NestInterceptor {
+  constructor(
+    @Inject(HTTP_SETTINGS) private readonly settings: HttpSettings,
+    private readonly bus: Bus,
+    private readonly browser: Browser,
+  ) {}
+
+  intercept(execution: ExecutionContext, next: CallHandler<Answer>): Observable<unknown> {
+    const reply = execution.switchToHttp().getResponse<FastifyReply>();
+    return next.handle().pipe(mergeMap((answer) => this.render(answer, reply)));
+  }
+
+  async render(answer: Answer, reply: FastifyReply): Promise<string | object> {
+    if ('data' in answer) return answer.data;
+    if ('redirect' in answer) {
+      reply.status(303).header('location', this.browser.href(answer.redirect));
+      return '';
+    }
+    const { view, problem, linkOwner } = answer;
+    const { retryAfterSeconds } = problem?.details ?? {};
+    if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
+    const visit = await this.visitOf(reply, problem, linkOwner);
+    const page = render(<VisitContext.Provider value={visit}>{view}</VisitContext.Provider>);
+    reply.status(problem?.status ?? 200).type('text/html; charset=utf-8');
+    return `<!doctype html>${page}`;
+  }
+
+  private async visitOf(
+    reply: FastifyReply,
+    problem: Problem | undefined,
+    linkOwner: string | undefined,
+  ): Promise<Visit> {
+    const request = reply.request as AdmittedRequest;
+    const { timeZone, securityMailbox } = this.settings;
+    const route = request.routeOptions.url ?? '';
+    const locale = route.startsWith('/console')
+      ? 'en'
+      : await this.localeFor(request, reply, linkOwner ?? request.session?.accountName);
+    const policy = await orNothing(this.bus.send(new GetPolicy(anonymousContext(), {})));
+    let formToken: string | undefined;
+    return {
+      locale,
+      t: TEXTS[locale],
+      organisation: policy?.organisationName ?? 'Passledger',
+      asksQuestions: Boolean(policy?.securityQuestions),
+      securityMailbox,
+      timeZone,
+      session: request.session,
+      route,
+      query: queryOf(request),
+      posted: request.body instanceof Form ? request.body : undefined,
+      problem,
+      href: (path) => this.browser.href(path),
+      time: (at) => formatTime(at, locale, timeZone),
+      formToken: () => (formToken ??= this.browser.formToken(request, reply)),
+    };
+  }
+
+  /** The switch, then the account, then the browser. */
+  private async localeFor(
+    request: AdmittedRequest,
+    reply: FastifyReply,
+    accountName: string | undefined,
+  ): Promise<Locale> {
+    const switched = localeOf(queryOf(request).text('language'));
+    if (switched) this.browser.setCookie(reply, 'language', switched);
+    const chosen = switched ?? localeOf(this.browser.cookie(request, 'language'));
+    if (chosen) return chosen;
+    const details =
+      accountName === undefined
+        ? undefined
+        : await orNothing(
+            this.bus.send(
+              new GetAccountDetails(asOwner(anonymousContext(), accountName), { accountName }),
+            ),
+          );
+    return details?.locale ?? acceptedLocale(request.headers['accept-language']) ?? 'en';
+  }
+}
+
+/** A password that is shown once, or word of a failure, must not be lost for want of a heading. */
+function orNothing<T>(reading: Promise<T>): Promise<T | undefined> {
+  return reading.catch(() => undefined);
+}

@@ -1,0 +1,46 @@
+import type { Session } from '@passledger/commands';
+import type { Instant, Locale } from '@passledger/domain';
+import { Form, Problem } from '@passledger/http';
+import type { FastifyRequest } from 'fastify';
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Texts } from './texts';
+
+/** What every component may know of the request that it answers. */
+export interface Visit {
+  readonly locale: Locale;
+  readonly t: Texts;
+  readonly organisation: string;
+  readonly asksQuestions: boolean;
+  readonly securityMailbox: string;
+  readonly timeZone: string;
+  readonly session: Session | undefined;
+  /** The route's pattern, which holds no token. */
+  readonly route: string;
+  readonly query: Form;
+  /** The form that was posted, so that it can be shown again as it was filled in. */
+  readonly posted: Form | undefined;
+  readonly problem: Problem | undefined;
+  readonly href: (path: string) => string;
+  readonly time: (at: Instant) => string;
+  readonly formToken: () => string;
+}
+
+export const VisitContext = createContext<Visit | undefined>(undefined);
+
+export function useVisit(): Visit {
+  const visit = useContext(VisitContext);
+  if (!visit) throw new Error('A page was rendered outside a visit.');
+  return visit;
+}
+
+export function queryOf({ query }: FastifyRequest): Form {
+  const entries = Object.entries((query ?? {}) as Record<string, string | string[]>);
+  return new Form(
+    entries.flatMap(([name, given]) => [given].flat().map((each) => [name, each] as const)),
+  );
+}
+
+export function fieldsOf(request: FastifyRequest): Form {
+  return request.body instanceof Form ? request.body : queryOf(request);
+}

@@ -1,0 +1,53 @@
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
+import {
+  accounts,
+  isHeightened,
+  notOpen,
+  standingOf,
+  type AccountEvent,
+  type Instant,
+  type Recorded,
+  type RegisteredSystem,
+  type Standing,
+} from '@passledger/domain';
+import { isAuthentic, Ledger, Refused } from '@passledger/ledger';
+import { Standards } from '../standards';
+
+/** Long enough that a few locks' worth of wrong guesses hide nothing else. */
+const TAIL = 200;
+
+export interface Overview {
+  readonly now: Instant;
+  readonly standing: Standing;
+  readonly heightened: readonly RegisteredSystem[];
+  /** Newest first. */
+  readonly recent: readonly Recorded<AccountEvent>[];
+}
+
+/** What the owner's home page shows. It costs the same however long the account's past. */
+@SentBy('owner')
+export class GetOverview extends PassledgerQuery<{ accountName: string }, Overview> {}
+
+@QueryHandler(GetOverview)
+export class GetOverviewHandler implements IQueryHandler<GetOverview> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly standards: Standards,
+  ) {}
+
+  async execute({ input: { accountName } }: GetOverview): Promise<Overview> {
+    const { log, keyring, policies } = this.ledger;
+    const { state: account, stream, revision, now } = await this.ledger.load(accounts, accountName);
+    if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
+    const tail = await log.readStream(stream, Math.max(0, revision + 1 - TAIL), TAIL);
+    return {
+      now,
+      standing: standingOf(account, await policies.history(), now),
+      heightened: (await this.standards.systemsOf(account)).filter(isHeightened),
+      recent: tail
+        .filter((event) => isAuthentic(event, keyring))
+        .reverse() as Recorded<AccountEvent>[],
+    };
+  }
+}
