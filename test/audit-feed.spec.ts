@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Bus } from '@passledger/bus';
 import { PassledgerClient } from '@passledger/client';
 import { accounts, record } from '@passledger/domain';
-import { Ledger, serviceContext } from '@passledger/ledger';
+import { contextOfActor, Ledger, serviceContext } from '@passledger/ledger';
+import { FollowEvents } from '@passledger/projections';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { Feeds } from '../libs/api/src/feeds';
 import { eventually } from '../libs/storage/src/testing/stores';
@@ -104,7 +106,11 @@ it('holds back for a reader that has stalled', async () => {
   }));
   await ledger.run(accounts, 'ada', serviceContext(), { decide: () => record(...failures) });
   const readmit = jest.fn(() => Promise.resolve());
-  const feed = await world.service.app.get(Feeds).follow(undefined, readmit);
+  const auditor = contextOfActor({ kind: 'person', name: 'aud', roles: ['auditor'] });
+  const following = await world.service.app
+    .get(Bus)
+    .send(new FollowEvents(auditor, { from: 'start' }));
+  const feed = world.service.app.get(Feeds).follow(following, readmit);
   await once(feed, 'readable');
   await eventually(() => expect(readmit).toHaveBeenCalled());
   await sleep(50);
