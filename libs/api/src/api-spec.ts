@@ -1,8 +1,8 @@
 import type { RouteSpec } from '@passledger/http';
 
-export interface ApiSpec extends RouteSpec {
-  readonly summary: string;
-  readonly status?: number;
+export type ApiSpec = RouteSpec & RouteOptions;
+
+export interface RouteOptions {
   /** It changes nothing that a repeat could double, or its answer must never be stored. */
   readonly ignoresIdempotencyKey?: boolean;
   /** Which replies a repeat gets again, if not all. After any other, it is carried out afresh. */

@@ -24,16 +24,16 @@ export class Idempotency implements NestInterceptor {
     if (typeof key !== 'string' || !/^[ -~]{1,255}$/.test(key)) {
       throw invalid('Idempotency-Key must be 1 to 255 ASCII characters.');
     }
-    const { caller, method, url, body = {} } = request;
+    const { context, method, url, body = {} } = request;
     const owner = spec.spendsLink
       ? `link:${JSON.stringify((body as { token?: unknown }).token)}`
-      : identityOf(caller.actor);
+      : identityOf(context.actor);
     return defer(() =>
       this.replies.once({
         key: `${owner} ${key}`,
         request: canonicalJson([method, url, body]),
         run: (beforeAppend) => {
-          request.caller = { ...caller, beforeAppend };
+          request.context = { ...context, beforeAppend };
           return lastValueFrom(next.handle());
         },
         // A caller without a key must not be able to fill the vault with refusals.

@@ -20,14 +20,14 @@ export class Regulars {
       await (known ? promptly(admission) : admission);
     } catch (error) {
       if (error instanceof StoreUnavailableError && known) {
-        request.caller = contextOfActor(known);
+        request.context = contextOfActor(known);
         return;
       }
       this.admitted.delete(caller);
       throw error;
     }
     this.admitted.delete(caller);
-    this.admitted.set(caller, request.caller.actor);
+    this.admitted.set(caller, request.context.actor);
     const [oldest] = this.admitted.keys();
     if (oldest && this.admitted.size > MAX_REGULARS) this.admitted.delete(oldest);
   }

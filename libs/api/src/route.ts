@@ -8,16 +8,24 @@ import {
   UseInterceptors,
 } from '@nestjs/common';
 import { ApiBearerAuth, ApiExtension, ApiHeader, ApiOperation } from '@nestjs/swagger';
+import type { MessageType } from '@passledger/bus';
 import { accessOf, ROUTE_SPEC } from '@passledger/http';
-import type { ApiSpec } from './api-spec';
+import type { ApiSpec, RouteOptions } from './api-spec';
 import { BearerGuard } from './bearer-guard';
 import { Idempotency } from './idempotency';
 import { StrayInput } from './stray-input';
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
 /** The only way to declare a route: without it, a request has no caller to send anything for. */
-export function Route(method: Method, path: string, spec: ApiSpec): MethodDecorator {
-  const { summary, status = 200 } = spec;
+export function Route(
+  method: Method,
+  path: string,
+  sends: MessageType | null,
+  status: number,
+  summary: string,
+  options: RouteOptions = {},
+): MethodDecorator {
+  const spec: ApiSpec = { ...options, sends };
   const access = accessOf(spec);
   const isKeyed = access !== 'anyone' && access !== 'probe';
   const takesKey =

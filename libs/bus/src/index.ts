@@ -1,4 +1,6 @@
 export * from './bus';
+export * from './caller';
 export * from './message';
 export * from './refusal-of';
 export * from './senders';
+export * from './providers';

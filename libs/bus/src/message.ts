@@ -24,4 +24,7 @@ export abstract class PassledgerQuery<Input, Reply> extends Query<Reply> {
 export type Message<Reply = unknown> =
   PassledgerCommand<object, Reply> | PassledgerQuery<object, Reply>;
 
-export type MessageType = new (context: Context, input: never) => Message;
+export type MessageType<Input = never, Reply = unknown> = new (
+  context: Context,
+  input: Input,
+) => Message<Reply>;

@@ -4,6 +4,7 @@ export * from './credentials';
 export * from './groups';
 export * from './housekeeping';
 export * from './incidents';
+export * from './modules';
 export * from './passwords';
 export * from './policy';
 export * from './portal';

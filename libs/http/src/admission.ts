@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { forbidden, maySend } from '@passledger/bus';
+import { Bus, forbidden, maySend } from '@passledger/bus';
 import type { Actor } from '@passledger/domain';
 import { anonymousContext, contextOfActor } from '@passledger/ledger';
 import { FailureLimiter } from './failure-limiter';
@@ -8,7 +8,10 @@ import { accessOf, type AdmittedRequest, type RouteSpec } from './route-spec';
 /** Gives a request its caller. One whom the bus would refuse is refused before any input is judged. */
 @Injectable()
 export class Admission {
-  constructor(private readonly limiter: FailureLimiter) {}
+  constructor(
+    private readonly limiter: FailureLimiter,
+    private readonly bus: Bus,
+  ) {}
 
   /** `identify` is the door's way of knowing a caller, and throws if it knows none. */
   async admit(
@@ -17,14 +20,15 @@ export class Admission {
     identify: () => Promise<Actor>,
   ): Promise<void> {
     const { sends } = spec;
+    request.bus = this.bus;
     const access = accessOf(spec);
     if (!sends || access === 'anyone') {
       if (sends) this.limiter.watch(request);
-      request.caller = anonymousContext();
+      request.context = anonymousContext();
       return;
     }
     const actor = await identify();
     if (access === 'portal' ? !request.session : !maySend(actor, sends)) throw forbidden(sends);
-    request.caller = contextOfActor(actor);
+    request.context = contextOfActor(actor);
   }
 }

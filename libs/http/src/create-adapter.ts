@@ -67,7 +67,7 @@ export function createAdapter(
     done(null, payload);
   });
   server.addHook('onResponse', (request, reply, done) => {
-    const { caller } = request as Partial<AdmittedRequest>;
+    const { context } = request as Partial<AdmittedRequest>;
     // The route's pattern and never the address itself, which may hold a link's token.
     const route = request.routeOptions.url ?? 'unknown';
     logger[route.startsWith('/health/') ? 'debug' : 'info'](
@@ -77,8 +77,8 @@ export function createAdapter(
         status: reply.statusCode,
         ms: Math.round(reply.elapsedTime),
         address: request.ip,
-        caller: caller?.actor.name,
-        correlationId: caller?.correlationId,
+        caller: context?.actor.name,
+        correlationId: context?.correlationId,
       },
       'Request',
     );

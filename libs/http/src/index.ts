@@ -4,7 +4,6 @@ export * from './create-adapter';
 export * from './failure-limiter';
 export * from './fields';
 export * from './form';
-export * from './http-controller';
 export * from './http.module';
 export * from './problem-filter';
 export * from './problem';

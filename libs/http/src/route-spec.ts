@@ -1,5 +1,5 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
-import { rolesOf, sendersOf, type MessageType } from '@passledger/bus';
+import { Bus, BusCaller, rolesOf, sendersOf, type MessageType } from '@passledger/bus';
 import type { Session } from '@passledger/commands';
 import type { Role } from '@passledger/domain';
 import type { Context } from '@passledger/ledger';
@@ -33,7 +33,8 @@ export function isForPage(request: FastifyRequest): boolean {
 
 /** A request, once its door's guard has admitted it. */
 export interface AdmittedRequest extends FastifyRequest {
-  caller: Context;
+  context: Context;
+  bus: Bus;
   session?: Session;
 }
 
@@ -41,7 +42,12 @@ export function requestOf(execution: ExecutionContext): AdmittedRequest {
   return execution.switchToHttp().getRequest();
 }
 
-export const Caller = createParamDecorator((_: unknown, execution) => requestOf(execution).caller);
+export type Caller = BusCaller;
+
+export const Caller = createParamDecorator((_: unknown, execution) => {
+  const { bus, context } = requestOf(execution);
+  return new BusCaller(bus, context);
+});
 
 export const PortalSession = createParamDecorator(
   (_: unknown, execution) => requestOf(execution).session,

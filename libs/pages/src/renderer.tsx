@@ -5,16 +5,17 @@ import {
   type ExecutionContext,
   type NestInterceptor,
 } from '@nestjs/common';
-import { Bus } from '@passledger/bus';
+import { Bus, BusCaller } from '@passledger/bus';
 import type { Locale } from '@passledger/domain';
 import {
   Form,
   HTTP_SETTINGS,
   Problem,
   type AdmittedRequest,
+  type Caller,
   type HttpSettings,
 } from '@passledger/http';
-import { anonymousContext, asOwner } from '@passledger/ledger';
+import { anonymousContext } from '@passledger/ledger';
 import { formatTime } from '@passledger/mail';
 import { GetAccountDetails, GetPolicy } from '@passledger/projections';
 import type { FastifyReply } from 'fastify';
@@ -55,6 +56,11 @@ export class Renderer implements NestInterceptor {
     return `<!doctype html>${page}`;
   }
 
+  /** A failure can come before the request has a caller. */
+  private get anyone(): Caller {
+    return new BusCaller(this.bus, anonymousContext());
+  }
+
   private async visitOf(
     reply: FastifyReply,
     problem: Problem | undefined,
@@ -66,7 +72,7 @@ export class Renderer implements NestInterceptor {
     const locale = route.startsWith('/console')
       ? 'en'
       : await this.localeFor(request, reply, linkOwner ?? request.session?.accountName);
-    const policy = await orNothing(this.bus.send(new GetPolicy(anonymousContext(), {})));
+    const policy = await orNothing(this.anyone.send(GetPolicy, {}));
     let formToken: string | undefined;
     return {
       locale,
@@ -100,9 +106,7 @@ export class Renderer implements NestInterceptor {
       accountName === undefined
         ? undefined
         : await orNothing(
-            this.bus.send(
-              new GetAccountDetails(asOwner(anonymousContext(), accountName), { accountName }),
-            ),
+            this.anyone.asOwner(accountName).send(GetAccountDetails, { accountName }),
           );
     return details?.locale ?? acceptedLocale(request.headers['accept-language']) ?? 'en';
   }

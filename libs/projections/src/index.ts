@@ -3,6 +3,7 @@ export * from './page';
 export * from './projection';
 export * from './projector';
 export * from './queries';
+export * from './queries.module';
 export * from './read-models/directory';
 export * from './read-models/due';
 export * from './read-models/expiry';

@@ -11,7 +11,6 @@ import {
   AccountsQuery,
   AsOfQuery,
   Caller,
-  HttpController,
   NamePath,
   NotePath,
   PageQuery,
@@ -19,7 +18,6 @@ import {
   StaffRolesBody,
   UpdateAccountBody,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import {
   GetAccount,
   GetAccountDetails,
@@ -35,97 +33,84 @@ import { Route } from '../route';
 
 @ApiTags('Accounts')
 @Controller('v1/accounts')
-export class AccountsController extends HttpController {
-  @Route('POST', '', { sends: RegisterAccount, status: 201, summary: 'Register an account' })
+export class AccountsController {
+  @Route('POST', '', RegisterAccount, 201, 'Register an account')
   registerAccount(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Body() body: RegisterAccountBody,
   ): Promise<{ accountName: string }> {
-    return this.bus.send(new RegisterAccount(context, body));
+    return caller.send(RegisterAccount, body);
   }
 
-  @Route('GET', '', { sends: ListAccounts, summary: 'List accounts by name' })
+  @Route('GET', '', ListAccounts, 200, 'List accounts by name')
   listAccounts(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Query() query: AccountsQuery,
   ): Promise<Page<AccountSummary>> {
-    return this.bus.send(new ListAccounts(context, query));
+    return caller.send(ListAccounts, query);
   }
 
-  @Route('GET', ':name', { sends: GetAccount, summary: 'Read an account, now or at any moment' })
+  @Route('GET', ':name', GetAccount, 200, 'Read an account, now or at any moment')
   getAccount(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Query() query: AsOfQuery,
   ): Promise<Standing> {
-    return this.bus.send(new GetAccount(context, { accountName: path.name, asOf: query.asOf }));
+    return caller.send(GetAccount, { accountName: path.name, asOf: query.asOf });
   }
 
-  @Route('PATCH', ':name', {
-    sends: UpdateAccount,
-    status: 204,
-    summary: 'Update an account; null removes a field',
-  })
+  @Route('PATCH', ':name', UpdateAccount, 204, 'Update an account; null removes a field')
   updateAccount(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: UpdateAccountBody,
   ): Promise<undefined> {
-    return this.bus.send(new UpdateAccount(context, { ...body, accountName: path.name }));
+    return caller.send(UpdateAccount, { ...body, accountName: path.name });
   }
 
-  @Route('DELETE', ':name', {
-    sends: EraseAccount,
-    status: 204,
-    summary: 'Erase an account for good',
-  })
-  eraseAccount(@Caller() context: Context, @Param() path: NamePath): Promise<undefined> {
-    return this.bus.send(new EraseAccount(context, { accountName: path.name }));
+  @Route('DELETE', ':name', EraseAccount, 204, 'Erase an account for good')
+  eraseAccount(@Caller() caller: Caller, @Param() path: NamePath): Promise<undefined> {
+    return caller.send(EraseAccount, { accountName: path.name });
   }
 
-  @Route('GET', ':name/details', {
-    sends: GetAccountDetails,
-    summary: 'Read names, addresses and security questions',
-  })
-  getAccountDetails(@Caller() context: Context, @Param() path: NamePath): Promise<AccountDetails> {
-    return this.bus.send(new GetAccountDetails(context, { accountName: path.name }));
+  @Route(
+    'GET',
+    ':name/details',
+    GetAccountDetails,
+    200,
+    'Read names, addresses and security questions',
+  )
+  getAccountDetails(@Caller() caller: Caller, @Param() path: NamePath): Promise<AccountDetails> {
+    return caller.send(GetAccountDetails, { accountName: path.name });
   }
 
-  @Route('GET', ':name/history', {
-    sends: GetHistoryWindow,
-    summary: 'Read when the passwords in the history window were set',
-  })
+  @Route(
+    'GET',
+    ':name/history',
+    GetHistoryWindow,
+    200,
+    'Read when the passwords in the history window were set',
+  )
   async getHistoryWindow(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Query() page: PageQuery,
   ): Promise<Page<{ setAt: Instant | null }>> {
-    const { items } = await this.bus.send(
-      new GetHistoryWindow(context, { accountName: path.name }),
-    );
+    const { items } = await caller.send(GetHistoryWindow, { accountName: path.name });
     return pageOfAll(items, page);
   }
 
-  @Route('GET', ':name/notes/:noteId', {
-    sends: GetNote,
-    summary: 'Read the note that an event names',
-  })
-  getNote(@Caller() context: Context, @Param() path: NotePath): Promise<{ text: string }> {
-    return this.bus.send(new GetNote(context, { accountName: path.name, noteId: path.noteId }));
+  @Route('GET', ':name/notes/:noteId', GetNote, 200, 'Read the note that an event names')
+  getNote(@Caller() caller: Caller, @Param() path: NotePath): Promise<{ text: string }> {
+    return caller.send(GetNote, { accountName: path.name, noteId: path.noteId });
   }
 
-  @Route('PUT', ':name/roles', {
-    sends: AssignStaffRoles,
-    status: 204,
-    summary: 'Set the staff roles of an account',
-  })
+  @Route('PUT', ':name/roles', AssignStaffRoles, 204, 'Set the staff roles of an account')
   assignStaffRoles(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: StaffRolesBody,
   ): Promise<undefined> {
-    return this.bus.send(
-      new AssignStaffRoles(context, { accountName: path.name, roles: body.roles }),
-    );
+    return caller.send(AssignStaffRoles, { accountName: path.name, roles: body.roles });
   }
 }

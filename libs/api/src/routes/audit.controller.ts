@@ -3,14 +3,12 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Recorded } from '@passledger/domain';
 import {
   Caller,
-  HttpController,
   NamePath,
   PageQuery,
   resetsAsCsv,
   ResetsCsvQuery,
   ResetsQuery,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import {
   GetDashboard,
   ListEvents,
@@ -23,45 +21,36 @@ import { Route } from '../route';
 
 @ApiTags('Audit')
 @Controller('v1')
-export class AuditController extends HttpController {
-  @Route('GET', 'audit/resets', { sends: ListResets, summary: 'Read the reset log' })
-  listResets(@Caller() context: Context, @Query() query: ResetsQuery): Promise<Page<Reset>> {
-    return this.bus.send(new ListResets(context, query));
+export class AuditController {
+  @Route('GET', 'audit/resets', ListResets, 200, 'Read the reset log')
+  listResets(@Caller() caller: Caller, @Query() query: ResetsQuery): Promise<Page<Reset>> {
+    return caller.send(ListResets, query);
   }
 
-  @Route('GET', 'audit/resets.csv', {
-    sends: ListResets,
-    summary: 'Download the reset log for a spreadsheet',
-  })
+  @Route('GET', 'audit/resets.csv', ListResets, 200, 'Download the reset log for a spreadsheet')
   downloadResets(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Query() query: ResetsCsvQuery,
   ): Promise<StreamableFile> {
-    return resetsAsCsv(this.bus, context, query);
+    return resetsAsCsv(caller, query);
   }
 
-  @Route('GET', 'audit/events', { sends: ListEvents, summary: 'Read the whole log' })
-  listEvents(@Caller() context: Context, @Query() page: PageQuery): Promise<Page<Recorded>> {
-    return this.bus.send(new ListEvents(context, page));
+  @Route('GET', 'audit/events', ListEvents, 200, 'Read the whole log')
+  listEvents(@Caller() caller: Caller, @Query() page: PageQuery): Promise<Page<Recorded>> {
+    return caller.send(ListEvents, page);
   }
 
-  @Route('GET', 'accounts/:name/events', {
-    sends: ListEvents,
-    summary: 'Read the stream of an account',
-  })
+  @Route('GET', 'accounts/:name/events', ListEvents, 200, 'Read the stream of an account')
   listAccountEvents(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Query() page: PageQuery,
   ): Promise<Page<Recorded>> {
-    return this.bus.send(new ListEvents(context, { ...page, accountName: path.name }));
+    return caller.send(ListEvents, { ...page, accountName: path.name });
   }
 
-  @Route('GET', 'dashboard', {
-    sends: GetDashboard,
-    summary: 'Read the counts for a dashboard',
-  })
-  getDashboard(@Caller() context: Context): Promise<Dashboard> {
-    return this.bus.send(new GetDashboard(context, {}));
+  @Route('GET', 'dashboard', GetDashboard, 200, 'Read the counts for a dashboard')
+  getDashboard(@Caller() caller: Caller): Promise<Dashboard> {
+    return caller.send(GetDashboard, {});
   }
 }

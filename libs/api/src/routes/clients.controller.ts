@@ -11,45 +11,35 @@ import {
   Caller,
   ClientPath,
   CreateClientBody,
-  HttpController,
   PageQuery,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { ListClients, type ClientSummary, type Page } from '@passledger/projections';
 import { Route } from '../route';
 
 @ApiTags('Clients')
 @Controller('v1/clients')
-export class ClientsController extends HttpController {
-  @Route('POST', '', {
-    sends: CreateClient,
-    status: 201,
-    summary: 'Create an API client; its key is shown once',
-  })
-  createClient(@Caller() context: Context, @Body() body: CreateClientBody): Promise<CreatedClient> {
-    return this.bus.send(new CreateClient(context, body));
+export class ClientsController {
+  @Route('POST', '', CreateClient, 201, 'Create an API client; its key is shown once')
+  createClient(@Caller() caller: Caller, @Body() body: CreateClientBody): Promise<CreatedClient> {
+    return caller.send(CreateClient, body);
   }
 
-  @Route('GET', '', { sends: ListClients, summary: 'List API clients' })
-  listClients(@Caller() context: Context, @Query() page: PageQuery): Promise<Page<ClientSummary>> {
-    return this.bus.send(new ListClients(context, page));
+  @Route('GET', '', ListClients, 200, 'List API clients')
+  listClients(@Caller() caller: Caller, @Query() page: PageQuery): Promise<Page<ClientSummary>> {
+    return caller.send(ListClients, page);
   }
 
-  @Route('PUT', ':id/address-ranges', {
-    sends: SetClientAddressRanges,
-    status: 204,
-    summary: 'Tie a client to address ranges',
-  })
+  @Route('PUT', ':id/address-ranges', SetClientAddressRanges, 204, 'Tie a client to address ranges')
   setClientAddressRanges(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: ClientPath,
     @Body() body: AddressRangesBody,
   ): Promise<undefined> {
-    return this.bus.send(new SetClientAddressRanges(context, { ...body, id: path.id }));
+    return caller.send(SetClientAddressRanges, { ...body, id: path.id });
   }
 
-  @Route('DELETE', ':id', { sends: RevokeClient, status: 204, summary: 'Revoke a client' })
-  revokeClient(@Caller() context: Context, @Param() path: ClientPath): Promise<undefined> {
-    return this.bus.send(new RevokeClient(context, path));
+  @Route('DELETE', ':id', RevokeClient, 204, 'Revoke a client')
+  revokeClient(@Caller() caller: Caller, @Param() path: ClientPath): Promise<undefined> {
+    return caller.send(RevokeClient, path);
   }
 }

@@ -14,95 +14,74 @@ import {
   CreateGroupBody,
   EmptyBody,
   GroupVerificationBody,
-  HttpController,
   MemberPath,
   NamePath,
   PageQuery,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { GetGroup, ListGroups, type GroupSummary, type Page } from '@passledger/projections';
 import { Route } from '../route';
 import { isCountedFailure } from './verdicts';
 
 @ApiTags('Groups')
 @Controller('v1/groups')
-export class GroupsController extends HttpController {
-  @Route('POST', '', {
-    sends: CreateGroup,
-    status: 201,
-    summary: 'Create a group and generate its password',
-  })
-  createGroup(
-    @Caller() context: Context,
-    @Body() body: CreateGroupBody,
-  ): Promise<{ name: string }> {
-    return this.bus.send(new CreateGroup(context, body));
+export class GroupsController {
+  @Route('POST', '', CreateGroup, 201, 'Create a group and generate its password')
+  createGroup(@Caller() caller: Caller, @Body() body: CreateGroupBody): Promise<{ name: string }> {
+    return caller.send(CreateGroup, body);
   }
 
-  @Route('GET', '', { sends: ListGroups, summary: 'List groups' })
-  listGroups(@Caller() context: Context, @Query() page: PageQuery): Promise<Page<GroupSummary>> {
-    return this.bus.send(new ListGroups(context, page));
+  @Route('GET', '', ListGroups, 200, 'List groups')
+  listGroups(@Caller() caller: Caller, @Query() page: PageQuery): Promise<Page<GroupSummary>> {
+    return caller.send(ListGroups, page);
   }
 
-  @Route('GET', ':name', { sends: GetGroup, summary: 'Read a group' })
-  getGroup(@Caller() context: Context, @Param() path: NamePath): Promise<GroupSummary> {
-    return this.bus.send(new GetGroup(context, { name: path.name }));
+  @Route('GET', ':name', GetGroup, 200, 'Read a group')
+  getGroup(@Caller() caller: Caller, @Param() path: NamePath): Promise<GroupSummary> {
+    return caller.send(GetGroup, { name: path.name });
   }
 
-  @Route('DELETE', ':name', {
-    sends: CloseGroup,
-    status: 204,
-    summary: 'Close a group and destroy its password',
-  })
-  closeGroup(@Caller() context: Context, @Param() path: NamePath): Promise<undefined> {
-    return this.bus.send(new CloseGroup(context, path));
+  @Route('DELETE', ':name', CloseGroup, 204, 'Close a group and destroy its password')
+  closeGroup(@Caller() caller: Caller, @Param() path: NamePath): Promise<undefined> {
+    return caller.send(CloseGroup, path);
   }
 
-  @Route('PUT', ':name/members/:accountName', {
-    sends: AddGroupMember,
-    status: 204,
-    summary: 'Add a member',
-  })
+  @Route('PUT', ':name/members/:accountName', AddGroupMember, 204, 'Add a member')
   addGroupMember(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: MemberPath,
     @Body() _: EmptyBody,
   ): Promise<undefined> {
-    return this.bus.send(new AddGroupMember(context, path));
+    return caller.send(AddGroupMember, path);
   }
 
-  @Route('DELETE', ':name/members/:accountName', {
-    sends: RemoveGroupMember,
-    status: 204,
-    summary: 'Remove a member, and replace the password',
-  })
-  removeGroupMember(@Caller() context: Context, @Param() path: MemberPath): Promise<undefined> {
-    return this.bus.send(new RemoveGroupMember(context, path));
+  @Route(
+    'DELETE',
+    ':name/members/:accountName',
+    RemoveGroupMember,
+    204,
+    'Remove a member, and replace the password',
+  )
+  removeGroupMember(@Caller() caller: Caller, @Param() path: MemberPath): Promise<undefined> {
+    return caller.send(RemoveGroupMember, path);
   }
 
-  @Route('POST', ':name/password', {
-    sends: ReplaceGroupPassword,
-    status: 204,
-    summary: 'Replace the password now',
-  })
+  @Route('POST', ':name/password', ReplaceGroupPassword, 204, 'Replace the password now')
   replaceGroupPassword(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() _: EmptyBody,
   ): Promise<undefined> {
-    return this.bus.send(new ReplaceGroupPassword(context, path));
+    return caller.send(ReplaceGroupPassword, path);
   }
 
-  @Route('POST', ':name/verifications', {
-    sends: VerifyGroupPassword,
+  @Route('POST', ':name/verifications', VerifyGroupPassword, 200, 'Verify a group password', {
     keepsReply: isCountedFailure,
-    summary: 'Verify a group password',
   })
   verifyGroupPassword(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: GroupVerificationBody,
   ): Promise<Verdict> {
-    return this.bus.send(new VerifyGroupPassword(context, { ...body, name: path.name }));
+    return caller.send(VerifyGroupPassword, { ...body, name: path.name });
   }
 }

@@ -8,15 +8,12 @@ import { Route } from '../route';
 export class HealthController {
   constructor(private readonly projector: Projector) {}
 
-  @Route('GET', 'live', { sends: null, summary: 'The process answers' })
+  @Route('GET', 'live', null, 200, 'The process answers')
   live(): { status: string } {
     return { status: 'live' };
   }
 
-  @Route('GET', 'ready', {
-    sends: null,
-    summary: 'The store answers and the projections have caught up',
-  })
+  @Route('GET', 'ready', null, 200, 'The store answers and the projections have caught up')
   async ready(): Promise<{ status: string }> {
     await this.projector.catchUp();
     return { status: 'ready' };

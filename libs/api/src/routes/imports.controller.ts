@@ -7,7 +7,6 @@ import {
   Caller,
   Field,
   flag,
-  HttpController,
   line,
   listOf,
   OPTIONAL,
@@ -17,7 +16,7 @@ import {
   validated,
   type Kind,
 } from '@passledger/http';
-import { Refused, type Context } from '@passledger/ledger';
+import { Refused } from '@passledger/ledger';
 import { Route } from '../route';
 
 export class ImportedAccountBody extends RegisterAccountBody {
@@ -50,23 +49,21 @@ export interface ImportOutcome {
 @ApiTags('Accounts')
 @ApiExtraModels(ImportedAccountBody)
 @Controller('v1/imports')
-export class ImportsController extends HttpController {
-  @Route('POST', '', {
-    sends: ImportAccount,
+export class ImportsController {
+  @Route('POST', '', ImportAccount, 200, 'Import accounts with their hashes; safe to repeat', {
     ignoresIdempotencyKey: true,
-    summary: 'Import accounts with their hashes; safe to repeat',
   })
   async importAccounts(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Body() body: ImportBody,
   ): Promise<{ items: ImportOutcome[] }> {
     const { accounts: rows, dryRun, issueInitialPasswords } = body;
-    const imported = await Promise.all(rows.map((each) => this.importOne(context, each, dryRun)));
+    const imported = await Promise.all(rows.map((each) => this.importOne(caller, each, dryRun)));
     // One at a time, which leaves the hashing queue to people who are signing in.
     for (const { lacksPassword: accountName } of issueInitialPasswords && !dryRun ? imported : []) {
       if (!accountName) continue;
-      await this.bus
-        .send(new IssueInitialPassword(context, { accountName, onlyIfNone: true }))
+      await caller
+        .send(IssueInitialPassword, { accountName, onlyIfNone: true })
         .catch((error: unknown) => {
           if (!(error instanceof Refused)) throw error;
         });
@@ -75,7 +72,7 @@ export class ImportsController extends HttpController {
   }
 
   private async importOne(
-    context: Context,
+    caller: Caller,
     given: object,
     dryRun: boolean,
   ): Promise<ImportOutcome & { lacksPassword?: string }> {
@@ -84,7 +81,7 @@ export class ImportsController extends HttpController {
       const account = validated(ImportedAccountBody, given);
       if (account.passwordHash === undefined && !account.suspended)
         lacksPassword = account.accountName;
-      await this.bus.send(new ImportAccount(context, { ...account, dryRun }));
+      await caller.send(ImportAccount, { ...account, dryRun });
       return { outcome: 'imported', lacksPassword };
     } catch (error) {
       const { status, details } = problemOf(error);

@@ -11,66 +11,69 @@ import {
   Caller,
   CompromiseBody,
   CompromisesBody,
-  HttpController,
   NamePath,
   ReinstatementBody,
   SuspensionBody,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { Route } from '../route';
 
 @ApiTags('Incidents')
 @Controller('v1')
-export class IncidentsController extends HttpController {
-  @Route('POST', 'accounts/:name/suspension', {
-    sends: SuspendAccess,
-    status: 201,
-    summary: 'Suspend access, wholly or for named systems',
-  })
+export class IncidentsController {
+  @Route(
+    'POST',
+    'accounts/:name/suspension',
+    SuspendAccess,
+    201,
+    'Suspend access, wholly or for named systems',
+  )
   suspendAccess(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: SuspensionBody,
   ): Promise<{ accountName: string }> {
-    return this.bus.send(new SuspendAccess(context, { ...body, accountName: path.name }));
+    return caller.send(SuspendAccess, { ...body, accountName: path.name });
   }
 
-  @Route('DELETE', 'accounts/:name/suspension', {
-    sends: ReinstateAccess,
-    status: 204,
-    summary: 'Reinstate access',
-  })
+  @Route('DELETE', 'accounts/:name/suspension', ReinstateAccess, 204, 'Reinstate access')
   reinstateAccess(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: ReinstatementBody,
   ): Promise<undefined> {
-    return this.bus.send(new ReinstateAccess(context, { ...body, accountName: path.name }));
+    return caller.send(ReinstateAccess, { ...body, accountName: path.name });
   }
 
-  @Route('POST', 'accounts/:name/compromise-reports', {
-    sends: ReportCompromise,
-    status: 201,
-    summary: 'Report a password as compromised',
-  })
+  @Route(
+    'POST',
+    'accounts/:name/compromise-reports',
+    ReportCompromise,
+    201,
+    'Report a password as compromised',
+  )
   reportCompromise(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: CompromiseBody,
   ): Promise<{ accountName: string }> {
-    return this.bus.send(new ReportCompromise(context, { ...body, accountName: path.name }));
+    return caller.send(ReportCompromise, { ...body, accountName: path.name });
   }
 
-  @Route('POST', 'compromise-reports', {
-    sends: ReportCompromises,
-    keepsReply: ({ items }: { items: CompromiseOutcome[] }) =>
-      items.every(({ outcome }) => outcome !== 'failed'),
-    summary: 'Report many passwords as compromised',
-  })
+  @Route(
+    'POST',
+    'compromise-reports',
+    ReportCompromises,
+    200,
+    'Report many passwords as compromised',
+    {
+      keepsReply: ({ items }: { items: CompromiseOutcome[] }) =>
+        items.every(({ outcome }) => outcome !== 'failed'),
+    },
+  )
   async reportCompromises(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Body() body: CompromisesBody,
   ): Promise<{ items: CompromiseOutcome[] }> {
-    return { items: await this.bus.send(new ReportCompromises(context, body)) };
+    return { items: await caller.send(ReportCompromises, body) };
   }
 }

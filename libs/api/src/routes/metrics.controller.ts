@@ -1,21 +1,18 @@
 import { Controller, Header } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Caller, HttpController } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { Caller } from '@passledger/http';
 import { GetMetrics } from '@passledger/projections';
 import { Registry } from 'prom-client';
 import { Route } from '../route';
 
 @ApiTags('Health')
 @Controller('metrics')
-export class MetricsController extends HttpController {
-  @Route('GET', '', {
-    sends: GetMetrics,
+export class MetricsController {
+  @Route('GET', '', GetMetrics, 200, 'Read the metrics, in the text format of Prometheus', {
     outlastsStore: true,
-    summary: 'Read the metrics, in the text format of Prometheus',
   })
   @Header('content-type', Registry.PROMETHEUS_CONTENT_TYPE)
-  getMetrics(@Caller() context: Context): Promise<string> {
-    return this.bus.send(new GetMetrics(context, {}));
+  getMetrics(@Caller() caller: Caller): Promise<string> {
+    return caller.send(GetMetrics, {});
   }
 }

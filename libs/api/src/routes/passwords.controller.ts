@@ -15,94 +15,85 @@ import {
   Caller,
   ChangePasswordBody,
   EmptyBody,
-  HttpController,
   NamePath,
   offeredProof,
   PasswordCheckBody,
   TokenBody,
   VerificationBody,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { CheckPassword, type PasswordCheck } from '@passledger/projections';
 import { Route } from '../route';
 import { isCountedFailure } from './verdicts';
 
 @ApiTags('Passwords')
 @Controller('v1')
-export class PasswordsController extends HttpController {
-  @Route('POST', 'accounts/:name/initial-password', {
-    sends: IssueInitialPassword,
-    status: 201,
-    summary: 'Issue an initial password, and mail its link',
-  })
+export class PasswordsController {
+  @Route(
+    'POST',
+    'accounts/:name/initial-password',
+    IssueInitialPassword,
+    201,
+    'Issue an initial password, and mail its link',
+  )
   issueInitialPassword(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() _: EmptyBody,
   ): Promise<Expiry> {
-    return this.bus.send(new IssueInitialPassword(context, { accountName: path.name }));
+    return caller.send(IssueInitialPassword, { accountName: path.name });
   }
 
-  @Route('POST', 'claims', {
-    sends: CollectIssuedPassword,
-    summary: 'Collect an issued password, once',
-  })
-  collectPassword(@Caller() context: Context, @Body() body: TokenBody): Promise<CollectedPassword> {
-    return this.bus.send(new CollectIssuedPassword(context, body));
+  @Route('POST', 'claims', CollectIssuedPassword, 200, 'Collect an issued password, once')
+  collectPassword(@Caller() caller: Caller, @Body() body: TokenBody): Promise<CollectedPassword> {
+    return caller.send(CollectIssuedPassword, body);
   }
 
-  @Route('POST', 'accounts/:name/password', {
-    sends: ChangePassword,
-    summary: 'Change a chosen password, or reset an expired one',
-  })
+  @Route(
+    'POST',
+    'accounts/:name/password',
+    ChangePassword,
+    200,
+    'Change a chosen password, or reset an expired one',
+  )
   changePassword(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: ChangePasswordBody,
   ): Promise<Expiry> {
-    return this.bus.send(new ChangePassword(context, { ...body, accountName: path.name }));
+    return caller.send(ChangePassword, { ...body, accountName: path.name });
   }
 
-  @Route('POST', 'accounts/:name/assisted-reset', {
-    sends: AssistedReset,
-    status: 201,
-    summary: 'Reset a password on proof of identity',
-  })
+  @Route(
+    'POST',
+    'accounts/:name/assisted-reset',
+    AssistedReset,
+    201,
+    'Reset a password on proof of identity',
+  )
   assistedReset(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: AssistedResetBody,
   ): Promise<Expiry> {
     const { onBehalfOf } = body;
-    return this.bus.send(
-      new AssistedReset(context, {
-        accountName: path.name,
-        proof: offeredProof(body.proof),
-        onBehalfOf,
-      }),
-    );
+    return caller.send(AssistedReset, {
+      accountName: path.name,
+      proof: offeredProof(body.proof),
+      onBehalfOf,
+    });
   }
 
-  @Route('POST', 'verifications', {
-    sends: VerifyPassword,
+  @Route('POST', 'verifications', VerifyPassword, 200, 'Verify a password', {
     keepsReply: isCountedFailure,
-    summary: 'Verify a password',
   })
-  verifyPassword(@Caller() context: Context, @Body() body: VerificationBody): Promise<Verdict> {
-    return this.bus.send(new VerifyPassword(context, body));
+  verifyPassword(@Caller() caller: Caller, @Body() body: VerificationBody): Promise<Verdict> {
+    return caller.send(VerifyPassword, body);
   }
 
-  @Route('POST', 'password-checks', {
-    sends: CheckPassword,
+  @Route('POST', 'password-checks', CheckPassword, 200, 'Check a password against the standard', {
     ignoresIdempotencyKey: true,
-    summary: 'Check a password against the standard',
   })
-  checkPassword(
-    @Caller() context: Context,
-    @Body() body: PasswordCheckBody,
-  ): Promise<PasswordCheck> {
-    return this.bus.send(
-      new CheckPassword(context, { password: body.password, accountName: body.accountName }),
-    );
+  checkPassword(@Caller() caller: Caller, @Body() body: PasswordCheckBody): Promise<PasswordCheck> {
+    return caller.send(CheckPassword, { password: body.password, accountName: body.accountName });
   }
 }

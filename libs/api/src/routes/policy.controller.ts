@@ -8,40 +8,39 @@ import {
   type PolicyVersion,
   type PresetName,
 } from '@passledger/domain';
-import { AmendmentBody, Caller, HttpController, PageQuery } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { AmendmentBody, Caller, PageQuery } from '@passledger/http';
 import { ListPolicyVersions, pageOfAll, type Page } from '@passledger/projections';
 import { Route } from '../route';
 
 @ApiTags('Policy')
 @Controller('v1/policy')
-export class PolicyController extends HttpController {
-  @Route('GET', '', { sends: ListPolicyVersions, summary: 'Read the policy in force' })
-  async getPolicy(@Caller() context: Context): Promise<PolicyVersion> {
-    return inForce(await this.bus.send(new ListPolicyVersions(context, {})));
+export class PolicyController {
+  @Route('GET', '', ListPolicyVersions, 200, 'Read the policy in force')
+  async getPolicy(@Caller() caller: Caller): Promise<PolicyVersion> {
+    return inForce(await caller.send(ListPolicyVersions, {}));
   }
 
-  @Route('GET', 'versions', {
-    sends: ListPolicyVersions,
-    summary: 'List the versions of the policy',
-  })
+  @Route('GET', 'versions', ListPolicyVersions, 200, 'List the versions of the policy')
   async listPolicyVersions(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Query() page: PageQuery,
   ): Promise<Page<PolicyVersion>> {
-    return pageOfAll(await this.bus.send(new ListPolicyVersions(context, {})), page);
+    return pageOfAll(await caller.send(ListPolicyVersions, {}), page);
   }
 
-  @Route('GET', 'presets', { sends: ListPolicyVersions, summary: 'Read the presets' })
+  @Route('GET', 'presets', ListPolicyVersions, 200, 'Read the presets')
   getPolicyPresets(): Record<PresetName, Policy> {
     return PRESETS;
   }
 
-  @Route('POST', 'amendments', {
-    sends: AmendPolicy,
-    summary: 'Amend the policy, or see what an amendment would do',
-  })
-  amendPolicy(@Caller() context: Context, @Body() body: AmendmentBody): Promise<AmendmentOutcome> {
-    return this.bus.send(new AmendPolicy(context, body));
+  @Route(
+    'POST',
+    'amendments',
+    AmendPolicy,
+    200,
+    'Amend the policy, or see what an amendment would do',
+  )
+  amendPolicy(@Caller() caller: Caller, @Body() body: AmendmentBody): Promise<AmendmentOutcome> {
+    return caller.send(AmendPolicy, body);
   }
 }

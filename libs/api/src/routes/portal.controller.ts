@@ -21,14 +21,12 @@ import {
   CredentialsBody,
   EmptyBody,
   GroupCollectionBody,
-  HttpController,
   NamePath,
   OwnCompromiseBody,
   PageQuery,
   PortalSession,
   SecurityQuestionsBody,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import {
   GetAccount,
   GetOverview,
@@ -49,107 +47,94 @@ export interface OwnSession {
 
 @ApiTags('Portal')
 @Controller('v1/portal')
-export class PortalController extends HttpController {
-  @Route('POST', 'sessions', { sends: SignIn, status: 201, summary: 'Sign in' })
-  signIn(@Caller() context: Context, @Body() body: CredentialsBody): Promise<SignedIn> {
-    return this.bus.send(new SignIn(context, body));
+export class PortalController {
+  @Route('POST', 'sessions', SignIn, 201, 'Sign in')
+  signIn(@Caller() caller: Caller, @Body() body: CredentialsBody): Promise<SignedIn> {
+    return caller.send(SignIn, body);
   }
 
-  @Route('GET', 'session', {
-    sends: GetOverview,
-    summary: 'Read your account and its pending steps',
-  })
+  @Route('GET', 'session', GetOverview, 200, 'Read your account and its pending steps')
   async getSession(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
   ): Promise<OwnSession> {
     const { accountName, pending, systemsRefusing } = session;
-    const account = await this.bus.send(new GetAccount(context, { accountName }));
-    const { acknowledgementText } = await this.bus.send(new GetPolicy(context, {}));
+    const account = await caller.send(GetAccount, { accountName });
+    const { acknowledgementText } = await caller.send(GetPolicy, {});
     return { account, pending, systemsRefusing, acknowledgementText };
   }
 
-  @Route('DELETE', 'session', {
-    sends: SignOut,
-    status: 204,
-    ignoresIdempotencyKey: true,
-    summary: 'Sign out',
-  })
-  signOut(@Caller() context: Context, @PortalSession() session: Session): Promise<undefined> {
-    return this.bus.send(new SignOut(context, { session }));
+  @Route('DELETE', 'session', SignOut, 204, 'Sign out', { ignoresIdempotencyKey: true })
+  signOut(@Caller() caller: Caller, @PortalSession() session: Session): Promise<undefined> {
+    return caller.send(SignOut, { session });
   }
 
-  @Route('POST', 'acknowledgement', {
-    sends: AcknowledgePolicies,
-    status: 204,
-    summary: 'Acknowledge the policies',
-  })
+  @Route('POST', 'acknowledgement', AcknowledgePolicies, 204, 'Acknowledge the policies')
   acknowledgePolicies(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Body() _: EmptyBody,
   ): Promise<undefined> {
-    return this.bus.send(new AcknowledgePolicies(context, { session }));
+    return caller.send(AcknowledgePolicies, { session });
   }
 
-  @Route('PUT', 'security-questions', {
-    sends: SetSecurityQuestions,
-    status: 204,
-    summary: 'Set your security questions',
-  })
+  @Route('PUT', 'security-questions', SetSecurityQuestions, 204, 'Set your security questions')
   setSecurityQuestions(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Body() body: SecurityQuestionsBody,
   ): Promise<undefined> {
-    return this.bus.send(new SetSecurityQuestions(context, { ...body, session }));
+    return caller.send(SetSecurityQuestions, { ...body, session });
   }
 
-  @Route('POST', 'password', { sends: ChoosePassword, summary: 'Choose your password' })
+  @Route('POST', 'password', ChoosePassword, 200, 'Choose your password')
   choosePassword(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Body() body: ChoosePasswordBody,
   ): Promise<Expiry> {
-    return this.bus.send(new ChoosePassword(context, { ...body, session }));
+    return caller.send(ChoosePassword, { ...body, session });
   }
 
-  @Route('POST', 'compromise-reports', {
-    sends: ReportOwnCompromise,
-    status: 201,
-    summary: 'Report your password as compromised',
-  })
+  @Route(
+    'POST',
+    'compromise-reports',
+    ReportOwnCompromise,
+    201,
+    'Report your password as compromised',
+  )
   reportOwnCompromise(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Body() body: OwnCompromiseBody,
   ): Promise<{ accountName: string }> {
-    return this.bus.send(new ReportOwnCompromise(context, { ...body, session }));
+    return caller.send(ReportOwnCompromise, { ...body, session });
   }
 
-  @Route('GET', 'groups', { sends: ListOwnGroups, summary: 'List your groups' })
+  @Route('GET', 'groups', ListOwnGroups, 200, 'List your groups')
   async listOwnGroups(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Query() page: PageQuery,
   ): Promise<Page<OwnGroup>> {
     requireNoSteps(session);
-    const { items } = await this.bus.send(
-      new ListOwnGroups(context, { accountName: session.accountName }),
-    );
+    const { items } = await caller.send(ListOwnGroups, { accountName: session.accountName });
     return pageOfAll(items, page);
   }
 
-  @Route('POST', 'groups/:name/collection', {
-    sends: CollectGroupPassword,
-    summary: 'Collect a group password, once',
-  })
+  @Route(
+    'POST',
+    'groups/:name/collection',
+    CollectGroupPassword,
+    200,
+    'Collect a group password, once',
+  )
   collectGroupPassword(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Param() path: NamePath,
     @Body() body: GroupCollectionBody,
   ): Promise<GroupCopy> {
-    return this.bus.send(new CollectGroupPassword(context, { ...body, session, name: path.name }));
+    return caller.send(CollectGroupPassword, { ...body, session, name: path.name });
   }
 }

@@ -4,52 +4,56 @@ import { RecoverPassword, RequestRecovery, type Expiry } from '@passledger/comma
 import {
   Caller,
   FailureLimiter,
-  HttpController,
   RecoveryBody,
   RecoveryRequestBody,
   TokenBody,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { OpenRecoveryLink, type Recovery } from '@passledger/projections';
 import type { FastifyRequest } from 'fastify';
 import { Route } from '../route';
 
 @ApiTags('Recovery')
 @Controller('v1')
-export class RecoveryController extends HttpController {
-  constructor(private readonly limiter: FailureLimiter) {
-    super();
-  }
+export class RecoveryController {
+  constructor(private readonly limiter: FailureLimiter) {}
 
-  @Route('POST', 'recovery-requests', {
-    sends: RequestRecovery,
-    status: 202,
-    summary: 'Ask for a recovery link; the answer is the same for any name',
-  })
+  @Route(
+    'POST',
+    'recovery-requests',
+    RequestRecovery,
+    202,
+    'Ask for a recovery link; the answer is the same for any name',
+  )
   requestRecovery(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Req() request: FastifyRequest,
     @Body() body: RecoveryRequestBody,
   ): Promise<undefined> {
     // It may never be seen to fail, so every one counts.
     this.limiter.count(request);
-    return this.bus.send(new RequestRecovery(context, body));
+    return caller.send(RequestRecovery, body);
   }
 
-  @Route('POST', 'recovery-questions', {
-    sends: OpenRecoveryLink,
-    summary: 'Read the questions behind a recovery link',
-  })
-  openRecoveryLink(@Caller() context: Context, @Body() body: TokenBody): Promise<Recovery> {
-    return this.bus.send(new OpenRecoveryLink(context, { token: body.token }));
+  @Route(
+    'POST',
+    'recovery-questions',
+    OpenRecoveryLink,
+    200,
+    'Read the questions behind a recovery link',
+  )
+  openRecoveryLink(@Caller() caller: Caller, @Body() body: TokenBody): Promise<Recovery> {
+    return caller.send(OpenRecoveryLink, { token: body.token });
   }
 
-  @Route('POST', 'recoveries', {
-    sends: RecoverPassword,
-    spendsLink: true,
-    summary: 'Choose a password with a recovery link and the answers',
-  })
-  recoverPassword(@Caller() context: Context, @Body() body: RecoveryBody): Promise<Expiry> {
-    return this.bus.send(new RecoverPassword(context, body));
+  @Route(
+    'POST',
+    'recoveries',
+    RecoverPassword,
+    200,
+    'Choose a password with a recovery link and the answers',
+    { spendsLink: true },
+  )
+  recoverPassword(@Caller() caller: Caller, @Body() body: RecoveryBody): Promise<Expiry> {
+    return caller.send(RecoverPassword, body);
   }
 }

@@ -10,7 +10,6 @@ import {
 import {
   Caller,
   EmptyBody,
-  HttpController,
   MemberPath,
   NamePath,
   OwnerBody,
@@ -18,7 +17,6 @@ import {
   RegisterSystemBody,
   RequirementsBody,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import {
   GetSystem,
   ListSystemAccounts,
@@ -30,90 +28,75 @@ import { Route } from '../route';
 
 @ApiTags('Systems')
 @Controller('v1/systems')
-export class SystemsController extends HttpController {
-  @Route('POST', '', {
-    sends: RegisterSystem,
-    status: 201,
-    summary: 'Register a system with its owner',
-  })
+export class SystemsController {
+  @Route('POST', '', RegisterSystem, 201, 'Register a system with its owner')
   registerSystem(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Body() body: RegisterSystemBody,
   ): Promise<{ name: string }> {
-    return this.bus.send(new RegisterSystem(context, body));
+    return caller.send(RegisterSystem, body);
   }
 
-  @Route('GET', '', { sends: ListSystems, summary: 'List systems; an owner sees their own' })
-  listSystems(@Caller() context: Context, @Query() page: PageQuery): Promise<Page<SystemSummary>> {
-    return this.bus.send(new ListSystems(context, page));
+  @Route('GET', '', ListSystems, 200, 'List systems; an owner sees their own')
+  listSystems(@Caller() caller: Caller, @Query() page: PageQuery): Promise<Page<SystemSummary>> {
+    return caller.send(ListSystems, page);
   }
 
-  @Route('GET', ':name', { sends: GetSystem, summary: 'Read a system' })
-  getSystem(@Caller() context: Context, @Param() path: NamePath): Promise<SystemSummary> {
-    return this.bus.send(new GetSystem(context, { name: path.name }));
+  @Route('GET', ':name', GetSystem, 200, 'Read a system')
+  getSystem(@Caller() caller: Caller, @Param() path: NamePath): Promise<SystemSummary> {
+    return caller.send(GetSystem, { name: path.name });
   }
 
-  @Route('PUT', ':name/owner', {
-    sends: ChangeSystemOwner,
-    status: 204,
-    summary: 'Give a system to another owner',
-  })
+  @Route('PUT', ':name/owner', ChangeSystemOwner, 204, 'Give a system to another owner')
   changeSystemOwner(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() owner: OwnerBody,
   ): Promise<undefined> {
-    return this.bus.send(new ChangeSystemOwner(context, { name: path.name, owner }));
+    return caller.send(ChangeSystemOwner, { name: path.name, owner });
   }
 
-  @Route('PUT', ':name/requirements', {
-    sends: SetSystemRequirements,
-    status: 204,
-    summary: 'Set what a system asks beyond the policy',
-  })
+  @Route(
+    'PUT',
+    ':name/requirements',
+    SetSystemRequirements,
+    204,
+    'Set what a system asks beyond the policy',
+  )
   setSystemRequirements(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() requirements: RequirementsBody,
   ): Promise<undefined> {
-    return this.bus.send(new SetSystemRequirements(context, { name: path.name, requirements }));
+    return caller.send(SetSystemRequirements, { name: path.name, requirements });
   }
 
-  @Route('GET', ':name/accounts', {
-    sends: ListSystemAccounts,
-    summary: 'List the accounts that have access',
-  })
+  @Route('GET', ':name/accounts', ListSystemAccounts, 200, 'List the accounts that have access')
   listSystemAccounts(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: NamePath,
     @Query() page: PageQuery,
   ): Promise<Page<{ accountName: string }>> {
-    return this.bus.send(new ListSystemAccounts(context, { ...page, ...path }));
+    return caller.send(ListSystemAccounts, { ...page, ...path });
   }
 
-  @Route('PUT', ':name/accounts/:accountName', {
-    sends: GrantSystemAccess,
-    status: 204,
-    summary: 'Grant access, and mail the requirements',
-  })
+  @Route(
+    'PUT',
+    ':name/accounts/:accountName',
+    GrantSystemAccess,
+    204,
+    'Grant access, and mail the requirements',
+  )
   grantSystemAccess(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() path: MemberPath,
     @Body() _: EmptyBody,
   ): Promise<undefined> {
-    return this.bus.send(
-      new GrantSystemAccess(context, { system: path.name, accountName: path.accountName }),
-    );
+    return caller.send(GrantSystemAccess, { system: path.name, accountName: path.accountName });
   }
 
-  @Route('DELETE', ':name/accounts/:accountName', {
-    sends: WithdrawSystemAccess,
-    status: 204,
-    summary: 'Withdraw access',
-  })
-  withdrawSystemAccess(@Caller() context: Context, @Param() path: MemberPath): Promise<undefined> {
-    return this.bus.send(
-      new WithdrawSystemAccess(context, { system: path.name, accountName: path.accountName }),
-    );
+  @Route('DELETE', ':name/accounts/:accountName', WithdrawSystemAccess, 204, 'Withdraw access')
+  withdrawSystemAccess(@Caller() caller: Caller, @Param() path: MemberPath): Promise<undefined> {
+    return caller.send(WithdrawSystemAccess, { system: path.name, accountName: path.accountName });
   }
 }

@@ -1,7 +1,1 @@
-import { Module } from '@nestjs/common';
-import { AmendPolicyHandler } from './amend-policy';
-
 export * from './amend-policy';
-
-@Module({ providers: [AmendPolicyHandler] })
-export class PolicyModule {}

@@ -1,5 +1,4 @@
 import { Controller, Param } from '@nestjs/common';
-import { maySend } from '@passledger/bus';
 import {
   AssignStaffRoles,
   AssistedReset,
@@ -8,15 +7,7 @@ import {
   SuspendAccess,
 } from '@passledger/commands';
 import type { Standing } from '@passledger/domain';
-import {
-  AccountsQuery,
-  Caller,
-  HttpController,
-  NamePath,
-  validated,
-  type Form,
-} from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { AccountsQuery, Caller, NamePath, validated, type Form } from '@passledger/http';
 import {
   GetAccount,
   GetAccountDetails,
@@ -44,27 +35,27 @@ import { AccountLink, filtersIn, NextPage, PAGE_SIZE, Table } from './table';
 const FILTERS = ['prefix', 'state', 'locked'];
 
 @Controller('console/accounts')
-export class AccountPages extends HttpController {
+export class AccountPages {
   @PageRoute('GET', '', ListAccounts)
-  list(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
+  list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const filter = validated(AccountsQuery, {
         ...filtersIn(query, [...FILTERS, 'cursor']),
         limit: PAGE_SIZE,
       });
-      return { view: <AccountsPage {...await this.bus.send(new ListAccounts(context, filter))} /> };
+      return { view: <AccountsPage {...await caller.send(ListAccounts, filter)} /> };
     };
     return attempt(act, () => ({ view: <AccountsPage items={[]} next={null} /> }));
   }
 
   @PageRoute('GET', ':name', GetAccount)
-  async show(@Caller() context: Context, @Param() { name }: NamePath): Promise<Answer> {
-    const standing = await this.bus.send(new GetAccount(context, { accountName: name }));
-    const showsDetails = maySend(context.actor, GetAccountDetails) && !standing.erased;
+  async show(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
+    const standing = await caller.send(GetAccount, { accountName: name });
+    const showsDetails = caller.may(GetAccountDetails) && !standing.erased;
     const details = showsDetails
-      ? await this.bus.send(new GetAccountDetails(context, { accountName: name }))
+      ? await caller.send(GetAccountDetails, { accountName: name })
       : undefined;
-    const use = await this.bus.send(new GetPasswordUse(context, { accountName: name }));
+    const use = await caller.send(GetPasswordUse, { accountName: name });
     return { view: <AccountPage standing={standing} use={use} details={details} /> };
   }
 }

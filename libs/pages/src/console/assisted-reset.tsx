@@ -3,13 +3,11 @@ import { AssistedReset } from '@passledger/commands';
 import {
   AssistedResetBody,
   Caller,
-  HttpController,
   NamePath,
   offeredProof,
   validated,
   type Form,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { GetAccount, GetAccountDetails, type AccountDetails } from '@passledger/projections';
 import type { ComponentChildren, VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
@@ -23,24 +21,22 @@ import { PROOFS } from './labels';
 
 /** Clause 15. The command gives back no password and no link, so no page can show one. */
 @Controller('console/accounts/:name/reset')
-export class AssistedResetPages extends HttpController {
+export class AssistedResetPages {
   @PageRoute('GET', '', AssistedReset)
-  async show(@Caller() context: Context, @Param() { name }: NamePath): Promise<Answer> {
-    const details = await this.bus.send(new GetAccountDetails(context, { accountName: name }));
-    const { supervisor } = await this.bus.send(new GetAccount(context, { accountName: name }));
+  async show(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
+    const details = await caller.send(GetAccountDetails, { accountName: name });
+    const { supervisor } = await caller.send(GetAccount, { accountName: name });
     return { view: <ResetPage details={details} hasSupervisor={supervisor !== null} /> };
   }
 
   @PageRoute('POST', '', AssistedReset)
   reset(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
-      const { securityQuestions } = await this.bus.send(
-        new GetAccountDetails(context, { accountName: name }),
-      );
+      const { securityQuestions } = await caller.send(GetAccountDetails, { accountName: name });
       const type = form.text('type');
       const { proof } = validated(AssistedResetBody, {
         proof: {
@@ -50,12 +46,10 @@ export class AssistedResetPages extends HttpController {
           answers: type === 'challenge' ? answersIn(form, securityQuestions) : undefined,
         },
       });
-      await this.bus.send(
-        new AssistedReset(context, { accountName: name, proof: offeredProof(proof) }),
-      );
+      await caller.send(AssistedReset, { accountName: name, proof: offeredProof(proof) });
       return { redirect: `/console/accounts/${name}?notice=reset` };
     };
-    return attempt(act, () => this.show(context, { name }));
+    return attempt(act, () => this.show(caller, { name }));
   }
 }
 

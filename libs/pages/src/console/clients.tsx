@@ -5,11 +5,9 @@ import {
   Caller,
   ClientPath,
   CreateClientBody,
-  HttpController,
   validated,
   type Form,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { GetClient, ListClients } from '@passledger/projections';
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
@@ -18,11 +16,11 @@ import { requireConfirmation } from './for-good';
 import { pageIn } from './table';
 
 @Controller('console/clients')
-export class ClientPages extends HttpController {
+export class ClientPages {
   @PageRoute('GET', '', ListClients)
-  async list(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
+  async list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
     return {
-      view: <ClientsPage {...await this.bus.send(new ListClients(context, pageIn(query)))} />,
+      view: <ClientsPage {...await caller.send(ListClients, pageIn(query))} />,
     };
   }
 
@@ -32,7 +30,7 @@ export class ClientPages extends HttpController {
   }
 
   @PageRoute('POST', '_new', CreateClient)
-  create(@Caller() context: Context, @Fields() form: Form): Promise<Answer> {
+  create(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(CreateClientBody, {
         name: form.text('name'),
@@ -40,20 +38,20 @@ export class ClientPages extends HttpController {
         addressRanges: form.list('addressRanges'),
       });
       return {
-        view: <KeyPage client={await this.bus.send(new CreateClient(context, body))} />,
+        view: <KeyPage client={await caller.send(CreateClient, body)} />,
       };
     };
     return attempt(act, () => this.showNew());
   }
 
   @PageRoute('GET', ':id', ListClients)
-  async show(@Caller() context: Context, @Param() { id }: ClientPath): Promise<Answer> {
-    return { view: <ClientPage {...await this.bus.send(new GetClient(context, { id }))} /> };
+  async show(@Caller() caller: Caller, @Param() { id }: ClientPath): Promise<Answer> {
+    return { view: <ClientPage {...await caller.send(GetClient, { id })} /> };
   }
 
   @PageRoute('POST', ':id/address-ranges', SetClientAddressRanges)
   setAddressRanges(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { id }: ClientPath,
     @Fields() form: Form,
   ): Promise<Answer> {
@@ -61,23 +59,23 @@ export class ClientPages extends HttpController {
       const { addressRanges } = validated(AddressRangesBody, {
         addressRanges: form.list('addressRanges') ?? null,
       });
-      await this.bus.send(new SetClientAddressRanges(context, { id, addressRanges }));
+      await caller.send(SetClientAddressRanges, { id, addressRanges });
       return { redirect: `/console/clients/${id}?notice=saved` };
     };
-    return attempt(act, () => this.show(context, { id }));
+    return attempt(act, () => this.show(caller, { id }));
   }
 
   @PageRoute('POST', ':id/revocation', RevokeClient)
   revoke(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { id }: ClientPath,
     @Fields() form: Form,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       requireConfirmation(form);
-      await this.bus.send(new RevokeClient(context, { id }));
+      await caller.send(RevokeClient, { id });
       return { redirect: `/console/clients/${id}?notice=revoked` };
     };
-    return attempt(act, () => this.show(context, { id }));
+    return attempt(act, () => this.show(caller, { id }));
   }
 }

@@ -1,8 +1,6 @@
 import { Controller } from '@nestjs/common';
-import { maySend } from '@passledger/bus';
 import type { PasswordState } from '@passledger/domain';
-import { Caller, HttpController } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { Caller } from '@passledger/http';
 import {
   GetDashboard,
   ListAccounts,
@@ -21,15 +19,15 @@ import { KINDS, PROOFS, STATES } from './labels';
 import { Table } from './table';
 
 @Controller('console')
-export class DashboardPages extends HttpController {
+export class DashboardPages {
   @PageRoute('GET', '', ListPolicyVersions)
-  enter(@Caller() context: Context): Answer {
-    return { redirect: SECTIONS.find(({ sends }) => maySend(context.actor, sends))?.path ?? '/' };
+  enter(@Caller() caller: Caller): Answer {
+    return { redirect: SECTIONS.find(({ sends }) => caller.may(sends))?.path ?? '/' };
   }
 
   @PageRoute('GET', 'dashboard', GetDashboard)
-  async show(@Caller() context: Context): Promise<Answer> {
-    return { view: <DashboardPage {...await this.bus.send(new GetDashboard(context, {}))} /> };
+  async show(@Caller() caller: Caller): Promise<Answer> {
+    return { view: <DashboardPage {...await caller.send(GetDashboard, {})} /> };
   }
 }
 

@@ -1,5 +1,4 @@
 import { Controller, Param } from '@nestjs/common';
-import type { Message } from '@passledger/bus';
 import {
   AddGroupMember,
   CloseGroup,
@@ -7,15 +6,7 @@ import {
   RemoveGroupMember,
   ReplaceGroupPassword,
 } from '@passledger/commands';
-import {
-  Caller,
-  CreateGroupBody,
-  HttpController,
-  NamePath,
-  validated,
-  type Form,
-} from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { Caller, CreateGroupBody, NamePath, validated, type Form } from '@passledger/http';
 import { GetGroup, ListGroups } from '@passledger/projections';
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
@@ -26,11 +17,11 @@ import { pageIn } from './table';
 
 /** Clause 20. Only members ever see the password, in the portal. */
 @Controller('console/groups')
-export class GroupPages extends HttpController {
+export class GroupPages {
   @PageRoute('GET', '', ListGroups)
-  async list(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
+  async list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
     return {
-      view: <GroupsPage {...await this.bus.send(new ListGroups(context, pageIn(query)))} />,
+      view: <GroupsPage {...await caller.send(ListGroups, pageIn(query))} />,
     };
   }
 
@@ -40,84 +31,75 @@ export class GroupPages extends HttpController {
   }
 
   @PageRoute('POST', '_new', CreateGroup)
-  create(@Caller() context: Context, @Fields() form: Form): Promise<Answer> {
+  create(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(CreateGroupBody, {
         name: form.text('name'),
         justification: form.text('justification'),
         members: form.list('members') ?? [],
       });
-      await this.bus.send(new CreateGroup(context, body));
+      await caller.send(CreateGroup, body);
       return { redirect: `/console/groups/${body.name}?notice=replaced` };
     };
     return attempt(act, () => this.showNew());
   }
 
   @PageRoute('GET', ':name', GetGroup)
-  async show(@Caller() context: Context, @Param() { name }: NamePath): Promise<Answer> {
-    return { view: <GroupPage {...await this.bus.send(new GetGroup(context, { name }))} /> };
+  async show(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
+    return { view: <GroupPage {...await caller.send(GetGroup, { name })} /> };
   }
 
   @PageRoute('POST', ':name/addition', AddGroupMember)
   addMember(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(
-      context,
-      name,
-      `/${name}?notice=saved`,
-      () => new AddGroupMember(context, { name, accountName: accountNameIn(form) }),
+    return this.change(caller, name, `/${name}?notice=saved`, () =>
+      caller.send(AddGroupMember, { name, accountName: accountNameIn(form) }),
     );
   }
 
   @PageRoute('POST', ':name/removal', RemoveGroupMember)
   removeMember(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(
-      context,
-      name,
-      `/${name}?notice=replaced`,
-      () => new RemoveGroupMember(context, { name, accountName: accountNameIn(form) }),
+    return this.change(caller, name, `/${name}?notice=replaced`, () =>
+      caller.send(RemoveGroupMember, { name, accountName: accountNameIn(form) }),
     );
   }
 
   @PageRoute('POST', ':name/password', ReplaceGroupPassword)
-  replacePassword(@Caller() context: Context, @Param() { name }: NamePath): Promise<Answer> {
-    return this.change(
-      context,
-      name,
-      `/${name}?notice=replaced`,
-      () => new ReplaceGroupPassword(context, { name }),
+  replacePassword(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
+    return this.change(caller, name, `/${name}?notice=replaced`, () =>
+      caller.send(ReplaceGroupPassword, { name }),
     );
   }
 
   @PageRoute('POST', ':name/closure', CloseGroup)
   close(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(context, name, '?notice=closed', () => {
+    return this.change(caller, name, '?notice=closed', () => {
       requireConfirmation(form);
-      return new CloseGroup(context, { name });
+      return caller.send(CloseGroup, { name });
     });
   }
 
   private change(
-    context: Context,
+    caller: Caller,
     name: string,
     next: string,
-    command: () => Message,
+    send: () => Promise<unknown>,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
-      await this.bus.send(command());
+      await send();
       return { redirect: `/console/groups${next}` };
     };
-    return attempt(act, () => this.show(context, { name }));
+    return attempt(act, () => this.show(caller, { name }));
   }
 }

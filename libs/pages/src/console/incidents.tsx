@@ -1,5 +1,4 @@
 import { Controller } from '@nestjs/common';
-import { maySend } from '@passledger/bus';
 import {
   ReinstateAccess,
   ReportCompromises,
@@ -9,13 +8,11 @@ import {
 import {
   Caller,
   CompromisesBody,
-  HttpController,
   ReinstatementBody,
   SuspensionBody,
   validated,
   type Form,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { GetAccount } from '@passledger/projections';
 import type { ComponentChildren, VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
@@ -50,7 +47,7 @@ const INCIDENTS = {
 
 /** Clauses 5b and 9. The security role cannot read accounts, so these forms ask for the name. */
 @Controller('console/incidents')
-export class IncidentPages extends HttpController {
+export class IncidentPages {
   @PageRoute('GET', '', ReportCompromises)
   show(): Answer {
     return { view: <IncidentsPage /> };
@@ -62,12 +59,12 @@ export class IncidentPages extends HttpController {
   }
 
   @PageRoute('POST', 'suspension', SuspendAccess)
-  suspend(@Caller() context: Context, @Fields() form: Form): Promise<Answer> {
+  suspend(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const accountName = accountNameIn(form);
       const { reason, systems } = validated(SuspensionBody, scopeIn(form));
-      await this.bus.send(new SuspendAccess(context, { accountName, reason, systems }));
-      return done(context, accountName, 'suspended');
+      await caller.send(SuspendAccess, { accountName, reason, systems });
+      return done(caller, accountName, 'suspended');
     };
     return attempt(act, () => this.showSuspension());
   }
@@ -78,12 +75,12 @@ export class IncidentPages extends HttpController {
   }
 
   @PageRoute('POST', 'reinstatement', ReinstateAccess)
-  reinstate(@Caller() context: Context, @Fields() form: Form): Promise<Answer> {
+  reinstate(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const accountName = accountNameIn(form);
       const { reason, systems } = validated(ReinstatementBody, scopeIn(form));
-      await this.bus.send(new ReinstateAccess(context, { accountName, reason, systems }));
-      return done(context, accountName, 'reinstated');
+      await caller.send(ReinstateAccess, { accountName, reason, systems });
+      return done(caller, accountName, 'reinstated');
     };
     return attempt(act, () => this.showReinstatement());
   }
@@ -94,7 +91,7 @@ export class IncidentPages extends HttpController {
   }
 
   @PageRoute('POST', 'compromise', ReportCompromises)
-  report(@Caller() context: Context, @Fields() form: Form): Promise<Answer> {
+  report(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(CompromisesBody, {
         accountNames: form.list('accountNames'),
@@ -102,7 +99,7 @@ export class IncidentPages extends HttpController {
         revoke: form.has('revoke'),
       });
       return {
-        view: <OutcomesPage outcomes={await this.bus.send(new ReportCompromises(context, body))} />,
+        view: <OutcomesPage outcomes={await caller.send(ReportCompromises, body)} />,
       };
     };
     return attempt(act, () => this.showCompromise());
@@ -113,8 +110,8 @@ function scopeIn(form: Form): object {
   return { reason: form.text('reason'), systems: form.list('systems') };
 }
 
-function done(context: Context, accountName: string, notice: string): Answer {
-  const path = maySend(context.actor, GetAccount) ? `/console/accounts/${accountName}` : BACK.path;
+function done(caller: Caller, accountName: string, notice: string): Answer {
+  const path = caller.may(GetAccount) ? `/console/accounts/${accountName}` : BACK.path;
   return { redirect: `${path}?notice=${notice}` };
 }
 

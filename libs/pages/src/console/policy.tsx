@@ -5,13 +5,11 @@ import {
   AmendmentBody,
   Caller,
   HTTP_SETTINGS,
-  HttpController,
   invalid,
   validated,
   type Form,
   type HttpSettings,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { ListPolicyVersions } from '@passledger/projections';
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
@@ -22,31 +20,29 @@ import { PolicyPage } from './policy-view';
 
 /** Clause 5c. */
 @Controller('console/policy')
-export class PolicyPages extends HttpController {
-  constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {
-    super();
-  }
+export class PolicyPages {
+  constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
 
   @PageRoute('GET', '', ListPolicyVersions)
-  async show(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
-    const history = await this.bus.send(new ListPolicyVersions(context, {}));
+  async show(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+    const history = await caller.send(ListPolicyVersions, {});
     const shown = history.find(({ version }) => version === query.number('version'));
     return { view: <PolicyPage history={history} shown={shown ?? inForce(history)} /> };
   }
 
   @PageRoute('GET', 'amendment', AmendPolicy)
-  showAmendment(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
+  showAmendment(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
     const { preset } = validated(AmendmentBody, {
       preset: query.text('preset'),
       reachesExisting: false,
     });
-    return this.form(context, preset);
+    return this.form(caller, preset);
   }
 
   @PageRoute('POST', 'amendment', AmendPolicy)
-  amend(@Caller() context: Context, @Fields() form: Form): Promise<Answer> {
+  amend(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
-      const history = await this.bus.send(new ListPolicyVersions(context, {}));
+      const history = await caller.send(ListPolicyVersions, {});
       const base = history.find(({ version }) => version === form.number('version'));
       if (!base) throw invalid('The form names no version of the policy. Open it again.');
       const changes = changesIn(form, base.policy);
@@ -59,20 +55,20 @@ export class PolicyPages extends HttpController {
         reachesExistingFrom: startOfDay(form.text('reachesExistingFrom'), this.settings.timeZone),
         dryRun: !form.has('adopt'),
       });
-      const outcome = await this.bus.send(new AmendPolicy(context, body));
+      const outcome = await caller.send(AmendPolicy, body);
       return outcome.dryRun
-        ? this.form(context, undefined, outcome)
+        ? this.form(caller, undefined, outcome)
         : { redirect: '/console/policy?notice=amended' };
     };
-    return attempt(act, () => this.form(context));
+    return attempt(act, () => this.form(caller));
   }
 
   private async form(
-    context: Context,
+    caller: Caller,
     preset?: AmendmentBody['preset'],
     preview?: AmendmentOutcome,
   ): Promise<Answer> {
-    const present = inForce(await this.bus.send(new ListPolicyVersions(context, {})));
+    const present = inForce(await caller.send(ListPolicyVersions, {}));
     const draft = preset ? withPreset(present.policy, preset) : present.policy;
     return { view: <AmendmentPage present={present} draft={draft} preview={preview} /> };
   }

@@ -2,7 +2,6 @@ import { Controller, Inject } from '@nestjs/common';
 import {
   Caller,
   HTTP_SETTINGS,
-  HttpController,
   resetsAsCsv,
   ResetsCsvQuery,
   ResetsQuery,
@@ -10,7 +9,6 @@ import {
   type Form,
   type HttpSettings,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { ListResets, type Page, type Reset } from '@passledger/projections';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../answer';
@@ -28,25 +26,23 @@ const FILTERS = ['account', 'operator', 'kind', 'from', 'to'];
 
 /** Clause 16. */
 @Controller('console')
-export class ResetLogPages extends HttpController {
-  constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {
-    super();
-  }
+export class ResetLogPages {
+  constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
 
   @PageRoute('GET', 'resets', ListResets)
-  list(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
+  list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const page = { limit: PAGE_SIZE, cursor: query.text('cursor'), order: 'newest' };
       const filter = validated(ResetsQuery, { ...this.filterIn(query), ...page });
-      return { view: <ResetLogPage {...await this.bus.send(new ListResets(context, filter))} /> };
+      return { view: <ResetLogPage {...await caller.send(ListResets, filter)} /> };
     };
     return attempt(act, () => ({ view: <ResetLogPage items={[]} next={null} /> }));
   }
 
   @PageRoute('GET', 'resets.csv', ListResets)
-  async download(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
+  async download(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
     return {
-      data: await resetsAsCsv(this.bus, context, validated(ResetsCsvQuery, this.filterIn(query))),
+      data: await resetsAsCsv(caller, validated(ResetsCsvQuery, this.filterIn(query))),
     };
   }
 

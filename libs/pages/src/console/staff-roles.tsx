@@ -1,15 +1,7 @@
 import { Controller, Param } from '@nestjs/common';
 import { AssignStaffRoles } from '@passledger/commands';
 import { ROLES, type Standing } from '@passledger/domain';
-import {
-  Caller,
-  HttpController,
-  NamePath,
-  StaffRolesBody,
-  validated,
-  type Form,
-} from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { Caller, NamePath, StaffRolesBody, validated, type Form } from '@passledger/http';
 import { GetAccount } from '@passledger/projections';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
@@ -20,26 +12,26 @@ import { ConsolePage } from './console-page';
 import { ROLE_HINTS } from './labels';
 
 @Controller('console/accounts/:name/roles')
-export class StaffRolesPages extends HttpController {
+export class StaffRolesPages {
   @PageRoute('GET', '', AssignStaffRoles)
-  async show(@Caller() context: Context, @Param() { name }: NamePath): Promise<Answer> {
+  async show(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
     return {
-      view: <RolesPage {...await this.bus.send(new GetAccount(context, { accountName: name }))} />,
+      view: <RolesPage {...await caller.send(GetAccount, { accountName: name })} />,
     };
   }
 
   @PageRoute('POST', '', AssignStaffRoles)
   assign(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { roles } = validated(StaffRolesBody, { roles: form.all('roles') });
-      await this.bus.send(new AssignStaffRoles(context, { accountName: name, roles }));
+      await caller.send(AssignStaffRoles, { accountName: name, roles });
       return { redirect: `/console/accounts/${name}?notice=saved` };
     };
-    return attempt(act, () => this.show(context, { name }));
+    return attempt(act, () => this.show(caller, { name }));
   }
 }
 

@@ -1,5 +1,4 @@
 import { Controller, Param } from '@nestjs/common';
-import type { Message } from '@passledger/bus';
 import {
   ChangeSystemOwner,
   GrantSystemAccess,
@@ -10,13 +9,11 @@ import {
 import {
   Caller,
   Form,
-  HttpController,
   NamePath,
   RegisterSystemBody,
   RequirementsBody,
   validated,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { GetSystem, ListSystemAccounts, ListSystems } from '@passledger/projections';
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
@@ -26,11 +23,11 @@ import { pageIn } from './table';
 
 /** Clauses 11 and 12. The handlers see to it that an owner reaches only their own systems. */
 @Controller('console/systems')
-export class SystemPages extends HttpController {
+export class SystemPages {
   @PageRoute('GET', '', ListSystems)
-  async list(@Caller() context: Context, @Fields() query: Form): Promise<Answer> {
+  async list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
     return {
-      view: <SystemsPage {...await this.bus.send(new ListSystems(context, pageIn(query)))} />,
+      view: <SystemsPage {...await caller.send(ListSystems, pageIn(query))} />,
     };
   }
 
@@ -41,14 +38,14 @@ export class SystemPages extends HttpController {
   }
 
   @PageRoute('POST', '_new', RegisterSystem)
-  register(@Caller() context: Context, @Fields() form: Form): Promise<Answer> {
+  register(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(RegisterSystemBody, {
         name: form.text('name'),
         owner: ownerIn(form),
         requirements: requirementsIn(form),
       });
-      await this.bus.send(new RegisterSystem(context, body));
+      await caller.send(RegisterSystem, body);
       return { redirect: `/console/systems/${body.name}?notice=saved` };
     };
     return attempt(act, () => this.showNew());
@@ -56,74 +53,68 @@ export class SystemPages extends HttpController {
 
   @PageRoute('GET', ':name', GetSystem)
   async show(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() query: Form,
   ): Promise<Answer> {
-    const system = await this.bus.send(new GetSystem(context, { name }));
+    const system = await caller.send(GetSystem, { name });
 
-    const accounts = await this.bus.send(
-      new ListSystemAccounts(context, { ...pageIn(query), name }),
-    );
+    const accounts = await caller.send(ListSystemAccounts, { ...pageIn(query), name });
     return { view: <SystemPage system={system} accounts={accounts} /> };
   }
 
   @PageRoute('POST', ':name/requirements', SetSystemRequirements)
   setRequirements(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(context, name, () => {
+    return this.change(caller, name, () => {
       const requirements = validated(RequirementsBody, requirementsIn(form));
-      return new SetSystemRequirements(context, { name, requirements });
+      return caller.send(SetSystemRequirements, { name, requirements });
     });
   }
 
   @PageRoute('POST', ':name/owner', ChangeSystemOwner)
   changeOwner(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(context, name, () => {
+    return this.change(caller, name, () => {
       const { owner } = validated(RegisterSystemBody, { name, owner: ownerIn(form) });
-      return new ChangeSystemOwner(context, { name, owner });
+      return caller.send(ChangeSystemOwner, { name, owner });
     });
   }
 
   @PageRoute('POST', ':name/grant', GrantSystemAccess)
   grant(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(
-      context,
-      name,
-      () => new GrantSystemAccess(context, { system: name, accountName: accountNameIn(form) }),
+    return this.change(caller, name, () =>
+      caller.send(GrantSystemAccess, { system: name, accountName: accountNameIn(form) }),
     );
   }
 
   @PageRoute('POST', ':name/withdrawal', WithdrawSystemAccess)
   withdraw(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(
-      context,
-      name,
-      () => new WithdrawSystemAccess(context, { system: name, accountName: accountNameIn(form) }),
+    return this.change(caller, name, () =>
+      caller.send(WithdrawSystemAccess, { system: name, accountName: accountNameIn(form) }),
     );
   }
 
-  private change(context: Context, name: string, command: () => Message): Promise<Answer> {
+  private change(caller: Caller, name: string, send: () => Promise<unknown>): Promise<Answer> {
     const act = async (): Promise<Answer> => {
-      await this.bus.send(command());
+      await send();
       return { redirect: `/console/systems/${name}?notice=saved` };
     };
-    return attempt(act, () => this.show(context, { name }, new Form()));
+    return attempt(act, () => this.show(caller, { name }, new Form()));
   }
 }
 

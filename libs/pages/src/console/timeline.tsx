@@ -1,11 +1,9 @@
 import { Controller, Param } from '@nestjs/common';
 import { describeEvent } from '@passledger/audit';
-import { maySend } from '@passledger/bus';
 import type { AccountEvent } from '@passledger/domain';
 import {
   Caller,
   Field,
-  HttpController,
   inQuery,
   NamePath,
   OPTIONAL,
@@ -13,7 +11,7 @@ import {
   wholeNumber,
   type Form,
 } from '@passledger/http';
-import { Refused, type Context } from '@passledger/ledger';
+import { Refused } from '@passledger/ledger';
 import { GetNote, GetTimelinePage, type Timeline } from '@passledger/projections';
 import type { VNode } from 'preact';
 import type { Answer } from '../answer';
@@ -32,30 +30,28 @@ class TimelineQuery {
 type Notes = ReadonlyMap<string, readonly string[]>;
 
 @Controller('console/accounts/:name/timeline')
-export class TimelinePages extends HttpController {
+export class TimelinePages {
   @PageRoute('GET', '', GetTimelinePage)
   async show(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() query: Form,
   ): Promise<Answer> {
     const { revision } = validated(TimelineQuery, { revision: query.text('revision') });
-    const timeline = await this.bus.send(
-      new GetTimelinePage(context, { accountName: name, revision }),
-    );
+    const timeline = await caller.send(GetTimelinePage, { accountName: name, revision });
     const notes = new Map<string, string[]>();
-    for (const event of maySend(context.actor, GetNote) ? timeline.events : []) {
+    for (const event of caller.may(GetNote) ? timeline.events : []) {
       notes.set(
         event.id,
-        await Promise.all(noteIdsOf(event).map((id) => this.note(context, name, id))),
+        await Promise.all(noteIdsOf(event).map((id) => this.note(caller, name, id))),
       );
     }
     return { view: <TimelinePage {...timeline} notes={notes} /> };
   }
 
-  private async note(context: Context, accountName: string, noteId: string): Promise<string> {
+  private async note(caller: Caller, accountName: string, noteId: string): Promise<string> {
     try {
-      return (await this.bus.send(new GetNote(context, { accountName, noteId }))).text;
+      return (await caller.send(GetNote, { accountName, noteId })).text;
     } catch (error) {
       if (error instanceof Refused) return 'The note has been erased.';
       throw error;

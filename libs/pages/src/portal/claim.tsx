@@ -1,7 +1,6 @@
 import { Controller, Param } from '@nestjs/common';
 import { CollectIssuedPassword, type CollectedPassword } from '@passledger/commands';
-import { Caller, HttpController, TokenBody } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { Caller, TokenBody } from '@passledger/http';
 import { GetClaimOwner } from '@passledger/projections';
 import type { VNode } from 'preact';
 import { withQuery, type Answer } from '../answer';
@@ -13,18 +12,18 @@ import { PortalPage } from './portal-page';
 
 /** Clause 18. Mail scanners open links, so only the button spends this one. */
 @Controller('claim/:token')
-export class ClaimPages extends HttpController {
+export class ClaimPages {
   @PageRoute('GET', '', CollectIssuedPassword)
-  async offer(@Caller() context: Context, @Param() { token }: TokenBody): Promise<Answer> {
+  async offer(@Caller() caller: Caller, @Param() { token }: TokenBody): Promise<Answer> {
     return {
       view: <Offer />,
-      linkOwner: await this.bus.send(new GetClaimOwner(context, { token })),
+      linkOwner: await caller.send(GetClaimOwner, { token }),
     };
   }
 
   @PageRoute('POST', '', CollectIssuedPassword)
-  async collect(@Caller() context: Context, @Param() link: TokenBody): Promise<Answer> {
-    const collected = await this.bus.send(new CollectIssuedPassword(context, link));
+  async collect(@Caller() caller: Caller, @Param() link: TokenBody): Promise<Answer> {
+    const collected = await caller.send(CollectIssuedPassword, link);
     return { view: <Collected {...collected} />, linkOwner: collected.accountName };
   }
 }

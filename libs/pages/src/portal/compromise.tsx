@@ -1,14 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { ReportOwnCompromise, type Session } from '@passledger/commands';
-import {
-  Caller,
-  HttpController,
-  OwnCompromiseBody,
-  PortalSession,
-  validated,
-  type Form,
-} from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { Caller, OwnCompromiseBody, PortalSession, validated, type Form } from '@passledger/http';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../answer';
 import { PostForm, TextArea } from '../components/forms';
@@ -19,7 +11,7 @@ import { PortalPage } from './portal-page';
 
 /** Clause 9. */
 @Controller('compromise')
-export class CompromisePages extends HttpController {
+export class CompromisePages {
   @PageRoute('GET', '', ReportOwnCompromise)
   show(): Answer {
     return { view: <CompromisePage /> };
@@ -27,15 +19,13 @@ export class CompromisePages extends HttpController {
 
   @PageRoute('POST', '', ReportOwnCompromise)
   report(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Fields() form: Form,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { reason } = validated(OwnCompromiseBody, { reason: form.text('reason') });
-      const { accountName } = await this.bus.send(
-        new ReportOwnCompromise(context, { session, reason }),
-      );
+      const { accountName } = await caller.send(ReportOwnCompromise, { session, reason });
       return { redirect: withQuery('/sign-in', { notice: 'reported', account: accountName }) };
     };
     return attempt(act, () => this.show());

@@ -3,13 +3,11 @@ import { CollectGroupPassword, type GroupCopy, type Session } from '@passledger/
 import {
   Caller,
   GroupCollectionBody,
-  HttpController,
   NamePath,
   PortalSession,
   validated,
   type Form,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { PostForm } from '../components/forms';
@@ -21,7 +19,7 @@ import { PortalPage } from './portal-page';
 
 /** Clause 20. The form is the same for any name, so it tells no one which groups exist. */
 @Controller('groups/:name')
-export class GroupPasswordPages extends HttpController {
+export class GroupPasswordPages {
   @PageRoute('GET', '', CollectGroupPassword)
   show(@Param() { name }: NamePath): Answer {
     return { view: <CollectPage group={name} /> };
@@ -29,7 +27,7 @@ export class GroupPasswordPages extends HttpController {
 
   @PageRoute('POST', '', CollectGroupPassword)
   collect(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Param() { name }: NamePath,
     @Fields() form: Form,
@@ -38,9 +36,7 @@ export class GroupPasswordPages extends HttpController {
       const { currentPassword } = validated(GroupCollectionBody, {
         currentPassword: currentPasswordIn(form),
       });
-      const copy = await this.bus.send(
-        new CollectGroupPassword(context, { session, name, currentPassword }),
-      );
+      const copy = await caller.send(CollectGroupPassword, { session, name, currentPassword });
       return { view: <Collected {...copy} /> };
     };
     return attempt(act, () => this.show({ name }));

@@ -1,8 +1,7 @@
 import { Controller } from '@nestjs/common';
 import type { Session } from '@passledger/commands';
 import { DAY, type RegisteredSystem } from '@passledger/domain';
-import { Caller, HttpController, PortalSession } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { Caller, PortalSession } from '@passledger/http';
 import {
   GetAccountDetails,
   GetOverview,
@@ -24,13 +23,13 @@ import { PortalPage } from './portal-page';
 const SOON_DAYS = 14;
 
 @Controller()
-export class HomePages extends HttpController {
+export class HomePages {
   @PageRoute('GET', '', GetOverview)
-  async show(@Caller() context: Context, @PortalSession() session: Session): Promise<Answer> {
+  async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
     const { accountName } = session;
-    const overview = await this.bus.send(new GetOverview(context, { accountName }));
-    const { givenName = '' } = await this.bus.send(new GetAccountDetails(context, { accountName }));
-    const { items: groups } = await this.bus.send(new ListOwnGroups(context, { accountName }));
+    const overview = await caller.send(GetOverview, { accountName });
+    const { givenName = '' } = await caller.send(GetAccountDetails, { accountName });
+    const { items: groups } = await caller.send(ListOwnGroups, { accountName });
     return {
       view: (
         <HomePage

@@ -1,7 +1,5 @@
-import { Bus } from '@passledger/bus';
 import { VIOLATION_CODES, type ViolationCode } from '@passledger/domain';
-import { invalid, PasswordCheckBody, validated, type Form } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { invalid, PasswordCheckBody, validated, type Caller, type Form } from '@passledger/http';
 import { CheckPassword, GetPolicy } from '@passledger/projections';
 import type { VNode } from 'preact';
 import type { Answer } from '../answer';
@@ -13,23 +11,20 @@ import type { Explanation } from './portal-page';
 const RARE: readonly ViolationCode[] = ['too-long', 'invalid-characters'];
 
 /** The checker says what it holds this account to, so the page cannot state other numbers. */
-export async function limitsOf(bus: Bus, context: Context, accountName: string): Promise<Limits> {
-  const { minLength, minGroups } = await bus.send(
-    new CheckPassword(context, { password: '', accountName }),
-  );
-  const { maxLength, historySize } = await bus.send(new GetPolicy(context, {}));
+export async function limitsOf(caller: Caller, accountName: string): Promise<Limits> {
+  const { minLength, minGroups } = await caller.send(CheckPassword, { password: '', accountName });
+  const { maxLength, historySize } = await caller.send(GetPolicy, {});
   return { minLength, minGroups, maxLength, historySize };
 }
 
 /** For the checklist, while the password is typed. */
 export async function brokenRules(
-  bus: Bus,
-  context: Context,
+  caller: Caller,
   accountName: string,
   form: Form,
 ): Promise<Answer> {
   const { password } = validated(PasswordCheckBody, { password: form.exact('password') });
-  const { violations } = await bus.send(new CheckPassword(context, { password, accountName }));
+  const { violations } = await caller.send(CheckPassword, { password, accountName });
   return { data: { broken: violations.map(({ code }) => code) } };
 }
 

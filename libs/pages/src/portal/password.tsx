@@ -1,15 +1,8 @@
 import { Controller } from '@nestjs/common';
 import { ChoosePassword, type Session } from '@passledger/commands';
 import { passed, type Instant, type PasswordState } from '@passledger/domain';
-import {
-  Caller,
-  ChoosePasswordBody,
-  HttpController,
-  PortalSession,
-  validated,
-  type Form,
-} from '@passledger/http';
-import { Ledger, type Context } from '@passledger/ledger';
+import { Caller, ChoosePasswordBody, PortalSession, validated, type Form } from '@passledger/http';
+import { Ledger } from '@passledger/ledger';
 import { GetAccount } from '@passledger/projections';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
@@ -25,23 +18,21 @@ import { Steps } from './steps';
 
 /** One page replaces an issued, an expired and a present password alike. */
 @Controller('password')
-export class PasswordPages extends HttpController {
-  constructor(private readonly ledger: Ledger) {
-    super();
-  }
+export class PasswordPages {
+  constructor(private readonly ledger: Ledger) {}
 
   @PageRoute('GET', '', ChoosePassword, ['change-password'])
-  async show(@Caller() context: Context, @PortalSession() session: Session): Promise<Answer> {
+  async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
     const { accountName } = session;
-    const { password } = await this.bus.send(new GetAccount(context, { accountName }));
-    const limits = await limitsOf(this.bus, context, accountName);
+    const { password } = await caller.send(GetAccount, { accountName });
+    const limits = await limitsOf(caller, accountName);
     const allowedAt = changeWaitsUntil(session, password.changeAllowedAt, this.ledger.clock.now());
     return { view: <PasswordPage state={password.state} allowedAt={allowedAt} limits={limits} /> };
   }
 
   @PageRoute('POST', '', ChoosePassword, ['change-password'])
   choose(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Fields() form: Form,
   ): Promise<Answer> {
@@ -50,19 +41,19 @@ export class PasswordPages extends HttpController {
         newPassword: newPasswordIn(form),
         currentPassword: currentPasswordIn(form),
       });
-      await this.bus.send(new ChoosePassword(context, { session, newPassword, currentPassword }));
+      await caller.send(ChoosePassword, { session, newPassword, currentPassword });
       return { redirect: '/?notice=password-changed' };
     };
-    return attempt(act, () => this.show(context, session));
+    return attempt(act, () => this.show(caller, session));
   }
 
   @PageRoute('POST', 'check', ChoosePassword, ['change-password'])
   check(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return brokenRules(this.bus, context, session.accountName, form);
+    return brokenRules(caller, session.accountName, form);
   }
 }
 

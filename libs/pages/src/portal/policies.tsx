@@ -1,8 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { AcknowledgePolicies, type Session } from '@passledger/commands';
 import type { Policy } from '@passledger/domain';
-import { Caller, HttpController, invalid, PortalSession, type Form } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
+import { Caller, invalid, PortalSession, type Form } from '@passledger/http';
 import { GetPolicy } from '@passledger/projections';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
@@ -15,24 +14,24 @@ import { Steps } from './steps';
 
 /** Clause 23b. */
 @Controller('policies')
-export class PoliciesPages extends HttpController {
+export class PoliciesPages {
   @PageRoute('GET', '', AcknowledgePolicies, ['acknowledge-policies'])
-  async show(@Caller() context: Context): Promise<Answer> {
-    return { view: <PoliciesPage policy={await this.bus.send(new GetPolicy(context, {}))} /> };
+  async show(@Caller() caller: Caller): Promise<Answer> {
+    return { view: <PoliciesPage policy={await caller.send(GetPolicy, {})} /> };
   }
 
   @PageRoute('POST', '', AcknowledgePolicies, ['acknowledge-policies'])
   acknowledge(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Fields() form: Form,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       if (!form.has('acknowledged')) throw invalid('The box is not ticked.', 'acknowledged');
-      await this.bus.send(new AcknowledgePolicies(context, { session }));
+      await caller.send(AcknowledgePolicies, { session });
       return { redirect: '/' };
     };
-    return attempt(act, () => this.show(context));
+    return attempt(act, () => this.show(caller));
   }
 }
 

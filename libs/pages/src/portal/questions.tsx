@@ -2,13 +2,11 @@ import { Controller } from '@nestjs/common';
 import { SetSecurityQuestions, type Session } from '@passledger/commands';
 import {
   Caller,
-  HttpController,
   PortalSession,
   SecurityQuestionsBody,
   validated,
   type Form,
 } from '@passledger/http';
-import type { Context } from '@passledger/ledger';
 import { GetAccountDetails, GetPolicy } from '@passledger/projections';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
@@ -22,28 +20,23 @@ import { Steps } from './steps';
 
 /** Clause 23c. */
 @Controller('questions')
-export class QuestionsPages extends HttpController {
+export class QuestionsPages {
   @PageRoute('GET', '', SetSecurityQuestions, ['set-security-questions'])
-  async show(
-    @Caller() context: Context,
-    @PortalSession() { accountName }: Session,
-  ): Promise<Answer> {
-    const { securityQuestions: length } = await this.bus.send(new GetPolicy(context, {}));
-    const { securityQuestions } = await this.bus.send(
-      new GetAccountDetails(context, { accountName }),
-    );
+  async show(@Caller() caller: Caller, @PortalSession() { accountName }: Session): Promise<Answer> {
+    const { securityQuestions: length } = await caller.send(GetPolicy, {});
+    const { securityQuestions } = await caller.send(GetAccountDetails, { accountName });
     const questions = Array.from({ length }, (_, index) => securityQuestions[index]);
     return { view: <QuestionsPage questions={questions} /> };
   }
 
   @PageRoute('POST', '', SetSecurityQuestions, ['set-security-questions'])
   save(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Fields() form: Form,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
-      const { securityQuestions: length } = await this.bus.send(new GetPolicy(context, {}));
+      const { securityQuestions: length } = await caller.send(GetPolicy, {});
       const { questions, currentPassword } = validated(SecurityQuestionsBody, {
         questions: Array.from({ length }, (_, index) => ({
           question: form.text(`questions.${index}.question`),
@@ -51,12 +44,10 @@ export class QuestionsPages extends HttpController {
         })),
         currentPassword: currentPasswordIn(form),
       });
-      await this.bus.send(
-        new SetSecurityQuestions(context, { session, questions, currentPassword }),
-      );
+      await caller.send(SetSecurityQuestions, { session, questions, currentPassword });
       return { redirect: '/?notice=questions-saved' };
     };
-    return attempt(act, () => this.show(context, session));
+    return attempt(act, () => this.show(caller, session));
   }
 }
 

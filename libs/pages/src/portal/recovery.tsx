@@ -3,14 +3,12 @@ import { RecoverPassword, RequestRecovery } from '@passledger/commands';
 import {
   Caller,
   FailureLimiter,
-  HttpController,
   RecoveryBody,
   RecoveryRequestBody,
   TokenBody,
   validated,
   type Form,
 } from '@passledger/http';
-import { asOwner, type Context } from '@passledger/ledger';
 import { GetPolicy, OpenRecoveryLink, type Recovery } from '@passledger/projections';
 import type { FastifyRequest } from 'fastify';
 import type { VNode } from 'preact';
@@ -27,10 +25,8 @@ import { PortalPage } from './portal-page';
 
 /** Clause 15c: a forgotten password, recovered by a mailed link and the security answers. */
 @Controller()
-export class RecoveryPages extends HttpController {
-  constructor(private readonly limiter: FailureLimiter) {
-    super();
-  }
+export class RecoveryPages {
+  constructor(private readonly limiter: FailureLimiter) {}
 
   @PageRoute('GET', 'forgot', RequestRecovery)
   showForgot(): Answer {
@@ -39,7 +35,7 @@ export class RecoveryPages extends HttpController {
 
   @PageRoute('POST', 'forgot', RequestRecovery)
   request(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Fields() form: Form,
     @Req() request: FastifyRequest,
   ): Promise<Answer> {
@@ -47,29 +43,23 @@ export class RecoveryPages extends HttpController {
       const body = validated(RecoveryRequestBody, { accountName: form.text('accountName') });
       // It may never be seen to fail, so every one counts.
       this.limiter.count(request);
-      await this.bus.send(new RequestRecovery(context, body));
+      await caller.send(RequestRecovery, body);
       return { redirect: '/forgot/sent' };
     };
     return attempt(act, () => this.showForgot());
   }
 
   @PageRoute('GET', 'forgot/sent', RequestRecovery)
-  async showSent(@Caller() context: Context): Promise<Answer> {
+  async showSent(@Caller() caller: Caller): Promise<Answer> {
     return {
-      view: (
-        <SentPage minutes={(await this.bus.send(new GetPolicy(context, {}))).recoveryLinkMinutes} />
-      ),
+      view: <SentPage minutes={(await caller.send(GetPolicy, {})).recoveryLinkMinutes} />,
     };
   }
 
   @PageRoute('GET', 'recover/:token', RecoverPassword)
-  async showRecover(@Caller() context: Context, @Param() { token }: TokenBody): Promise<Answer> {
-    const recovery = await this.bus.send(new OpenRecoveryLink(context, { token }));
-    const limits = await limitsOf(
-      this.bus,
-      asOwner(context, recovery.accountName),
-      recovery.accountName,
-    );
+  async showRecover(@Caller() caller: Caller, @Param() { token }: TokenBody): Promise<Answer> {
+    const recovery = await caller.send(OpenRecoveryLink, { token });
+    const limits = await limitsOf(caller.asOwner(recovery.accountName), recovery.accountName);
     return {
       view: <RecoverPage {...recovery} limits={limits} token={token} />,
       linkOwner: recovery.accountName,
@@ -78,31 +68,31 @@ export class RecoveryPages extends HttpController {
 
   @PageRoute('POST', 'recover/:token', RecoverPassword)
   recover(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { token }: TokenBody,
     @Fields() form: Form,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
-      const { questions } = await this.bus.send(new OpenRecoveryLink(context, { token }));
+      const { questions } = await caller.send(OpenRecoveryLink, { token });
       const body = validated(RecoveryBody, {
         token,
         answers: answersIn(form, questions),
         newPassword: newPasswordIn(form),
       });
-      await this.bus.send(new RecoverPassword(context, body));
+      await caller.send(RecoverPassword, body);
       return { redirect: '/sign-in?notice=recovered' };
     };
-    return attempt(act, () => this.showRecover(context, { token }));
+    return attempt(act, () => this.showRecover(caller, { token }));
   }
 
   @PageRoute('POST', 'recover/:token/check', RecoverPassword)
   async check(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Param() { token }: TokenBody,
     @Fields() form: Form,
   ): Promise<Answer> {
-    const { accountName } = await this.bus.send(new OpenRecoveryLink(context, { token }));
-    return brokenRules(this.bus, asOwner(context, accountName), accountName, form);
+    const { accountName } = await caller.send(OpenRecoveryLink, { token });
+    return brokenRules(caller.asOwner(accountName), accountName, form);
   }
 }
 

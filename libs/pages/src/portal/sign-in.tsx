@@ -1,15 +1,7 @@
 import { Controller, Req, Res } from '@nestjs/common';
 import { Sessions, SignIn, SignOut, type Session } from '@passledger/commands';
 import { STEPS } from '@passledger/domain';
-import {
-  Caller,
-  CredentialsBody,
-  HttpController,
-  PortalSession,
-  validated,
-  type Form,
-} from '@passledger/http';
-import { asOwner, type Context } from '@passledger/ledger';
+import { Caller, CredentialsBody, PortalSession, validated, type Form } from '@passledger/http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
@@ -21,13 +13,11 @@ import { queryOf, useVisit } from '../visit';
 import { PortalPage } from './portal-page';
 
 @Controller()
-export class SignInPages extends HttpController {
+export class SignInPages {
   constructor(
     private readonly browser: Browser,
     private readonly sessions: Sessions,
-  ) {
-    super();
-  }
+  ) {}
 
   @PageRoute('GET', 'sign-in', SignIn)
   async showSignIn(@Req() request: FastifyRequest, @Fields() query: Form): Promise<Answer> {
@@ -39,7 +29,7 @@ export class SignInPages extends HttpController {
 
   @PageRoute('POST', 'sign-in', SignIn)
   signIn(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @Fields() form: Form,
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
@@ -56,10 +46,9 @@ export class SignInPages extends HttpController {
         former.account.password.kind === 'temporary';
       if (isRepeat) return { redirect: '/' };
 
-      const { token } = await this.bus.send(new SignIn(context, credentials));
+      const { token } = await caller.send(SignIn, credentials);
       this.browser.setCookie(reply, 'session', token);
-      if (former)
-        await this.bus.send(new SignOut(asOwner(context, former.accountName), { session: former }));
+      if (former) await caller.asOwner(former.accountName).send(SignOut, { session: former });
       return { redirect: destinationOf(request) };
     };
     return attempt(act, () => ({ view: <SignInPage /> }));
@@ -72,11 +61,11 @@ export class SignInPages extends HttpController {
 
   @PageRoute('POST', 'sign-out', SignOut, STEPS)
   async signOut(
-    @Caller() context: Context,
+    @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Answer> {
-    await this.bus.send(new SignOut(context, { session }));
+    await caller.send(SignOut, { session });
     this.browser.setCookie(reply, 'session', null);
     return { redirect: '/sign-in?notice=signed-out' };
   }

@@ -1,30 +1,3 @@
-import { Module } from '@nestjs/common';
-import { Standards } from '../standards';
-import { ExportLogHandler, GetCheckpointHandler, GetPublicKeyHandler } from './audit-trail';
-import { CheckPasswordHandler } from './check-password';
-import { GetClientHandler, ListClientsHandler } from './clients';
-import { FollowEventsHandler } from './follow-events';
-import { GetAccountHandler } from './get-account';
-import { GetAccountDetailsHandler } from './get-account-details';
-import { GetClaimOwnerHandler } from './get-claim-owner';
-import { GetDashboardHandler } from './get-dashboard';
-import { GetHistoryWindowHandler } from './get-history-window';
-import { GetMetricsHandler } from './get-metrics';
-import { GetNoteHandler } from './get-note';
-import { GetOverviewHandler } from './get-overview';
-import { GetPasswordUseHandler } from './get-password-use';
-import { GetPolicyHandler } from './get-policy';
-import { GetTimelineHandler } from './get-timeline';
-import { GetTimelinePageHandler } from './get-timeline-page';
-import { GetGroupHandler, ListGroupsHandler } from './groups';
-import { ListAccountsHandler } from './list-accounts';
-import { ListEventsHandler } from './list-events';
-import { ListOwnGroupsHandler } from './list-own-groups';
-import { ListPolicyVersionsHandler } from './list-policy-versions';
-import { ListResetsHandler } from './list-resets';
-import { OpenRecoveryLinkHandler } from './open-recovery-link';
-import { GetSystemHandler, ListSystemAccountsHandler, ListSystemsHandler } from './systems';
-
 export * from './audit-trail';
 export * from './check-password';
 export * from './clients';
@@ -51,41 +24,3 @@ export * from './list-resets';
 export * from './open-recovery-link';
 export * from './stretches';
 export * from './systems';
-
-@Module({
-  providers: [
-    ExportLogHandler,
-    GetPublicKeyHandler,
-    GetCheckpointHandler,
-    CheckPasswordHandler,
-    GetClientHandler,
-    ListClientsHandler,
-    FollowEventsHandler,
-    GetAccountDetailsHandler,
-    GetAccountHandler,
-    GetClaimOwnerHandler,
-    GetDashboardHandler,
-    GetHistoryWindowHandler,
-    GetMetricsHandler,
-    GetNoteHandler,
-    GetOverviewHandler,
-    GetPasswordUseHandler,
-    GetPolicyHandler,
-    GetTimelinePageHandler,
-    GetTimelineHandler,
-    GetGroupHandler,
-    ListGroupsHandler,
-    ListAccountsHandler,
-    ListEventsHandler,
-    ListOwnGroupsHandler,
-    ListPolicyVersionsHandler,
-    ListResetsHandler,
-    OpenRecoveryLinkHandler,
-    GetSystemHandler,
-    ListSystemAccountsHandler,
-    ListSystemsHandler,
-    Standards,
-  ],
-  exports: [Standards],
-})
-export class QueriesModule {}

@@ -1,0 +1,78 @@
+import { Module } from '@nestjs/common';
+import { providersIn } from '@passledger/bus';
+import { QueriesModule } from '@passledger/projections';
+import * as accounts from './accounts';
+import * as clients from './clients';
+import * as credentials from './credentials';
+import * as groups from './groups';
+import * as housekeeping from './housekeeping';
+import * as incidents from './incidents';
+import * as passwords from './passwords';
+import * as policy from './policy';
+import * as portal from './portal';
+import * as recovery from './recovery';
+import * as systems from './systems';
+
+/** Generating, judging and choosing a secret, for the topics that need to. */
+@Module({
+  imports: [QueriesModule],
+  providers: providersIn(credentials),
+  exports: providersIn(credentials),
+})
+export class CredentialsModule {}
+
+@Module({ providers: providersIn(accounts) })
+export class AccountsModule {}
+
+@Module({ providers: providersIn(clients), exports: [clients.ApiKeys] })
+export class ClientsModule {}
+
+@Module({
+  imports: [CredentialsModule],
+  providers: providersIn(groups),
+  exports: [groups.Replacer],
+})
+export class GroupsModule {}
+
+@Module({
+  imports: [GroupsModule],
+  providers: providersIn(housekeeping),
+  exports: [housekeeping.TimedDuties, housekeeping.VaultSweep],
+})
+export class HousekeepingModule {}
+
+@Module({ providers: providersIn(incidents) })
+export class IncidentsModule {}
+
+@Module({ imports: [CredentialsModule], providers: providersIn(passwords) })
+export class PasswordsModule {}
+
+@Module({ providers: providersIn(policy) })
+export class PolicyModule {}
+
+@Module({
+  imports: [CredentialsModule],
+  providers: providersIn(portal),
+  exports: [portal.Sessions],
+})
+export class PortalModule {}
+
+@Module({ imports: [CredentialsModule], providers: providersIn(recovery) })
+export class RecoveryModule {}
+
+@Module({ providers: providersIn(systems) })
+export class SystemsModule {}
+
+export const TOPIC_MODULES = [
+  AccountsModule,
+  ClientsModule,
+  CredentialsModule,
+  GroupsModule,
+  HousekeepingModule,
+  IncidentsModule,
+  PasswordsModule,
+  PolicyModule,
+  PortalModule,
+  RecoveryModule,
+  SystemsModule,
+];
