@@ -29,16 +29,18 @@ describe('the SQLite driver', () => {
     expect(load).not.toHaveBeenCalledWith('better-sqlite3-13');
   });
 
-  it('is the older release where no shipped binary fits', () => {
-    const load = installed({ 'better-sqlite3': twelve, 'better-sqlite3-13': Unbuilt });
-    expect(loadDriver(load, 10)).toBe(twelve);
+  it('is never the older release on a newer Node', () => {
+    const load = installed({ 'better-sqlite3': twelve });
+    expect(() => loadDriver(load, 10)).toThrow(
+      /module better-sqlite3-13 does not load.*compile one/s,
+    );
   });
 
-  it('is named with each reason and the remedy where neither loads', () => {
-    const load = () => loadDriver(installed({ 'better-sqlite3': Unbuilt }), 10);
+  it('is named with the reason and the remedy where its binary is missing', () => {
+    const load = () => loadDriver(installed({ 'better-sqlite3': Unbuilt }), 9);
     expect(load).toThrow(StartError);
     expect(load).toThrow(
-      /module better-sqlite3 does not load.*Cannot find module.*bindings file.*Install Passledger again/s,
+      /module better-sqlite3 does not load.*bindings file.*install script must run/s,
     );
     expect(load).not.toThrow('→');
   });
