@@ -1,5 +1,8 @@
 const { availableParallelism } = require('node:os');
 
+// Most of these start a stand-in for EventStoreDB.
+const STORAGE = '**/libs/storage/**/*.spec.ts';
+
 const shared = {
   roots: ['apps', 'libs', 'test'],
   testEnvironment: '<rootDir>/test/testing/environment.mjs',
@@ -33,7 +36,11 @@ module.exports = {
   // They differ by `testMatch`, since `--roots` on the command line replaces the roots of both.
   projects: [
     // A spec that starts the service or the executable belongs in test/.
-    { ...shared, displayName: 'quick', testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts'] },
-    { ...shared, displayName: 'service', testMatch: ['<rootDir>/test/**/*.spec.ts'] },
+    {
+      ...shared,
+      displayName: 'quick',
+      testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts', `!${STORAGE}`],
+    },
+    { ...shared, displayName: 'service', testMatch: ['<rootDir>/test/**/*.spec.ts', STORAGE] },
   ],
 };
