@@ -128,9 +128,14 @@ export class Dispatcher {
       if (delivery === 'deferred') {
         settled = false;
       } else {
-        const type = delivery === 'sent' ? 'MailSent' : 'MailRefused';
+        const data = { ...letter, copy, copies: addresses.length };
         this.unrecorded.set(id, delivery);
-        await this.note({ type, data: { ...letter, copy, copies: addresses.length } }, cause);
+        await this.note(
+          delivery === 'sent'
+            ? { type: 'MailSent', data: { ...data, transport: this.transport.kind } }
+            : { type: 'MailRefused', data },
+          cause,
+        );
         this.unrecorded.delete(id);
       }
     }

@@ -6,6 +6,7 @@ import { messageOf, type Delivery, type Mail, type Transport } from './transport
 
 /** Each mail becomes an `.eml` file. One sent again after a crash replaces its first file. */
 export class FileTransport implements Transport {
+  readonly kind = 'file';
   private readonly composer = createTransport({
     streamTransport: true,
     buffer: true,

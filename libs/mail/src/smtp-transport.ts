@@ -12,6 +12,7 @@ interface SmtpError {
 const TIMEOUTS = { connectionTimeout: '5000', greetingTimeout: '5000', socketTimeout: '10000' };
 
 export class SmtpTransport implements Transport {
+  readonly kind = 'smtp';
   private readonly smtp: Transporter;
 
   constructor(address: string) {

@@ -1,3 +1,4 @@
+import type { MailTransport } from '@passledger/domain';
 import type { SendMailOptions } from 'nodemailer';
 
 export interface Mail {
@@ -13,6 +14,7 @@ export interface Mail {
 export type Delivery = 'sent' | 'refused' | 'deferred';
 
 export interface Transport {
+  readonly kind: MailTransport;
   /** Throws when no mail at all can be sent. The error never holds an address. */
   send(mail: Mail): Promise<Delivery>;
   close(): void;

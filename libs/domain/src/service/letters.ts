@@ -25,8 +25,15 @@ export interface Letter {
   readonly accountName: string | null;
 }
 
+/** `file`: written to the data folder, from where it reaches no one. */
+export type MailTransport = 'smtp' | 'file';
+
+type Copy = Letter & { copy: number; copies: number };
+
 export type MailEvent =
-  | Fact<'MailSent' | 'MailRefused', Letter & { copy: number; copies: number }>
+  // The first release recorded no transport.
+  | Fact<'MailSent', Copy & { transport?: MailTransport }>
+  | Fact<'MailRefused', Copy>
   | Fact<'MailDropped', Letter & { reason: 'superseded' | 'no-recipient' }>;
 
 export function letterId({ causeId, kind, accountName }: Letter): string {
