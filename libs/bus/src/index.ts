@@ -1,6 +1,7 @@
 export * from './bus';
 export * from './caller';
 export * from './message';
+export * from './recorded';
 export * from './refusal-of';
 export * from './senders';
 export * from './providers';
