@@ -40,6 +40,20 @@ it.each([
   expect(stderr).not.toContain('@nestjs');
 });
 
+it('fails with --strict alone for an unproven origin or a weaker policy', async () => {
+  const weak = new TestLog();
+  weak.amend({ minLength: 8 });
+  const weakFile = saved('weak.jsonl', weak.lines().join(''));
+  const check = (...args: string[]) => passledger(['audit', 'check', ...args]);
+
+  expect(await check(file, '--strict', '--public-key', key)).toMatchObject({ status: 0 });
+  expect(await check(file, '--strict')).toMatchObject({ status: 1 });
+  expect(await check(weakFile)).toMatchObject({ status: 0 });
+  const { status, stdout } = await check(weakFile, '--strict', '--public-key', key, '--json');
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout).departures).toMatchObject([{ field: 'minLength', value: 8 }]);
+});
+
 it("exits with 1 on a breach, and keeps the log's text from steering the terminal", async () => {
   log.reset('bob', {}, { ...log.admin, id: 'ghost', name: 'x\u001b[2J\nKept' });
   const line = log.lineOf(log.change('ada'));

@@ -8,6 +8,7 @@ import { loadAudit } from './load-audit';
 
 interface Flags extends JsonFlag {
   readonly publicKey?: string;
+  readonly strict?: boolean;
   readonly policy?: string;
   readonly html?: string;
   readonly limit?: number;
@@ -19,6 +20,7 @@ export function addCheck(audit: Command): void {
     .description('replay an export against the procedure, clause by clause')
     .argument('<file>', 'an export')
     .option('--public-key <pem-file>', 'also prove that the export came from the service')
+    .option('--strict', 'also fail for an unproven origin, or a policy weaker than the procedure')
     .option('--policy <json-file>', 'say what would have differed under this policy')
     .option('--html <file>', 'also write the report as one self-contained page')
     .option('--limit <number>', 'how many findings of each kind to list', parseLimit)
@@ -39,7 +41,7 @@ async function check(path: string, flags: Flags): Promise<void> {
     limit,
   });
   await printLines(flags, report, complianceText(report));
-  if (!report.compliant) process.exitCode = 1;
+  if (!(flags.strict ? report.strictlyCompliant : report.compliant)) process.exitCode = 1;
   if (html === undefined) return;
   await writeFile(html, complianceHtml(report)).catch((cause: unknown) => {
     throw fileError('write', html, cause);

@@ -6,6 +6,7 @@ import { verifyExport } from '../export/verify';
 import { Scratch } from '../scratch';
 import type { OtherPolicy } from '../what-if/other-policy';
 import { WhatIf } from '../what-if/what-if';
+import { departuresOf, versionsOf } from './departures';
 import { Past } from './past';
 import type { ComplianceReport } from './report';
 import type { Seen } from './seen';
@@ -54,17 +55,23 @@ export async function checkExport(
   try {
     const verification = await verifyExport(bytes, { publicKey, onEvent });
     const end = verification.checkpoint ? Date.parse(verification.checkpoint.signedAt) : last;
-    const clauses = tally.close(past, end);
+    tally.close(past, end);
+    const departures = departuresOf(past.policies, end);
+    const clauses = tally.clauses(departures, verification.intact);
     const breaches = clauses.reduce((sum, clause) => sum + clause.breaches, 0);
     const instant = (time: number): string | null =>
       Number.isFinite(time) ? new Date(time).toISOString() : null;
+    const compliant = verification.intact && breaches === 0;
     return {
-      compliant: verification.intact && breaches === 0,
+      compliant,
+      strictlyCompliant: compliant && publicKey !== undefined && departures.length === 0,
       breaches,
       notes: clauses.reduce((sum, clause) => sum + clause.notes, 0),
+      departures,
       organisation: past.policies.at(-1)?.policy.organisationName ?? null,
       accounts,
       policyVersions: past.policies.length,
+      policies: versionsOf(past.policies),
       from: instant(first),
       to: instant(end),
       verification,

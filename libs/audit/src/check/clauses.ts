@@ -101,7 +101,7 @@ export const CLAUSES = [
     '26',
     {
       title: 'Notice of every reset',
-      unseen: 'The log shows that a mail server took the notice, not that it was read.',
+      unseen: 'The log shows where a notice was handed over, not that it was read.',
     },
   ],
   [

@@ -3,7 +3,7 @@ import type { ScratchMap } from '../scratch';
 import { done, undone } from './duty';
 import type { Past } from './past';
 import { refOf, timeOf, type EventRef, type Seen } from './seen';
-import { KEPT, type Finding, type Statement } from './statement';
+import { KEPT, type Caveat, type Finding, type Statement } from './statement';
 
 /** A kind of letter, and whose mailbox it is for: null for the security team's. */
 type Due = readonly [kind: LetterKind, accountName: string | null];
@@ -13,6 +13,7 @@ interface Owed {
   readonly cause: EventRef;
   readonly settled: number;
   readonly refused: number;
+  readonly caveat?: Caveat;
 }
 
 type Delivery = Seen<'MailSent' | 'MailRefused' | 'MailDropped'>;
@@ -28,6 +29,11 @@ const MAY_LAPSE: readonly LetterKind[] = [
 
 function nameOf([kind, accountName]: Due): string {
   return `The ${kind} mail to ${accountName ?? 'the security team'}`;
+}
+
+function caveatOf({ data: { transport } }: Seen<'MailSent'>): Caveat | undefined {
+  if (transport === 'smtp') return undefined;
+  return transport === 'file' ? 'file' : 'unknownTransport';
 }
 
 function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
@@ -51,18 +57,17 @@ function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
   }
   const settled = letter.settled + 1;
   const refused = letter.refused + Number(event.type === 'MailRefused');
+  const caveat = letter.caveat ?? (event.type === 'MailSent' ? caveatOf(event) : undefined);
   if (settled < event.data.copies) {
-    owed.set(key, { ...letter, settled, refused });
+    owed.set(key, { ...letter, settled, refused, caveat });
     return undefined;
   }
   owed.delete(key);
-  return refused > 0
-    ? {
-        outcome: 'note',
-        event: cause,
-        detail: `${name} was refused at ${refused} of ${settled} addresses.`,
-      }
-    : done(name, cause, timeOf(cause.occurredAt), event.at);
+  if (refused > 0) {
+    const detail = `${name} was refused at ${refused} of ${settled} addresses.`;
+    return { outcome: 'note', event: cause, detail };
+  }
+  return { ...done(name, cause, timeOf(cause.occurredAt), event.at), caveat };
 }
 
 /** A statement that each letter of these kinds, which `duesOf` says an event calls for, went out. */

@@ -1,4 +1,4 @@
-import type { Policy, Requirements, Role } from '@passledger/domain';
+import type { Instant, Policy, Requirements, Role } from '@passledger/domain';
 import { isObject } from '../export/parse';
 import type { Scratch, ScratchMap } from '../scratch';
 import { noteEvent, type AccountPast } from './account-past';
@@ -6,6 +6,9 @@ import { refOf, timeOf, type EventRef, type Seen } from './seen';
 
 export interface PolicyPast {
   readonly policy: Policy;
+  readonly by: string;
+  readonly from: Instant;
+  readonly reachesExistingFrom: Instant | null;
   readonly at: number;
   /** Infinity if it never reaches passwords set before it. */
   readonly reachesAt: number;
@@ -82,6 +85,9 @@ export class Past {
         if (!isObject(event.data.policy)) throw new TypeError('The event holds no policy.');
         this.policies.push({
           policy: event.data.policy,
+          by: event.actor.name,
+          from: event.occurredAt,
+          reachesExistingFrom: event.data.reachesExistingFrom,
           at,
           reachesAt: timeOf(event.data.reachesExistingFrom),
         });

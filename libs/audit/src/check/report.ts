@@ -2,7 +2,9 @@ import type { Instant } from '@passledger/domain';
 import type { Verification } from '../export/verification';
 import type { WhatIfReport } from '../what-if/what-if';
 import type { ClauseId } from './clauses';
+import type { Departure, PolicyVersionReport } from './departures';
 import type { Remarks } from './remarks';
+import type { Caveat } from './statement';
 
 export interface StatementReport {
   readonly id: string;
@@ -13,8 +15,17 @@ export interface StatementReport {
   readonly notes: Remarks;
 }
 
-/** Neither `not-checkable` nor `no-events` is a pass. */
-export type ClauseStatus = 'kept' | 'breached' | 'no-events' | 'not-checkable';
+/** Only `kept` is a pass. docs/auditing.md explains each. */
+export type ClauseStatus =
+  | 'kept'
+  | 'breached'
+  | 'departed'
+  | 'in-doubt'
+  | 'mail-in-files'
+  | 'partly-checked'
+  | 'unverified'
+  | 'no-events'
+  | 'not-checkable';
 
 export interface ClauseReport {
   readonly clause: ClauseId;
@@ -23,6 +34,8 @@ export interface ClauseReport {
   readonly checked: number;
   readonly breaches: number;
   readonly notes: number;
+  /** How many of the checks proved less than their statement says. */
+  readonly caveats: Readonly<Record<Caveat, number>>;
   /** What the log cannot show of this clause. */
   readonly notCheckable: string | null;
   readonly statements: readonly StatementReport[];
@@ -31,11 +44,15 @@ export interface ClauseReport {
 export interface ComplianceReport {
   /** The export is intact, and no statement was breached. */
   readonly compliant: boolean;
+  /** Also, it is signed with the key that was given, and no policy departed from the procedure. */
+  readonly strictlyCompliant: boolean;
   readonly breaches: number;
   readonly notes: number;
+  readonly departures: readonly Departure[];
   readonly organisation: string | null;
   readonly accounts: number;
   readonly policyVersions: number;
+  readonly policies: readonly PolicyVersionReport[];
   readonly from: Instant | null;
   readonly to: Instant | null;
   readonly verification: Verification;

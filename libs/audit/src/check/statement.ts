@@ -3,15 +3,22 @@ import type { ClauseId } from './clauses';
 import type { Past } from './past';
 import type { EventRef, Seen } from './seen';
 
+/**
+ * Why a check that found no breach is no pass either: the event may be part of a takeover, or a
+ * letter only went to a file, or the log does not say where it went.
+ */
+export type Caveat = 'doubt' | 'file' | 'unknownTransport';
+
 /** A `note` is no breach, but something that an auditor should know, such as mail still waiting. */
-export type Finding =
+export type Finding = { readonly caveat?: Caveat } & (
   | { readonly outcome: 'kept' }
   | {
       readonly outcome: 'breach' | 'note';
       readonly detail: string;
       /** The event to blame, if not the one being judged. */
       readonly event?: EventRef;
-    };
+    }
+);
 
 /** Undefined where the statement says nothing about the event. */
 type Judge<Event> = (event: Event, past: Past) => Finding | undefined;
@@ -33,6 +40,10 @@ export const KEPT: Finding = { outcome: 'kept' };
 
 export function breach(detail: string): Finding {
   return { outcome: 'breach', detail };
+}
+
+export function note(detail: string): Finding {
+  return { outcome: 'note', detail };
 }
 
 export function must(holds: boolean, otherwise: string): Finding {

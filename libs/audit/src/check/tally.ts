@@ -1,17 +1,21 @@
-import { CLAUSES, type Clause } from './clauses';
+import { CLAUSES, type Clause, type ClauseId } from './clauses';
+import type { Departure } from './departures';
 import { UnknownPolicyError, type Past } from './past';
 import { addRemark } from './remarks';
 import type { ClauseReport, ClauseStatus, StatementReport } from './report';
 import { refOf, type EventRef, type Seen } from './seen';
-import type { Finding, Statement } from './statement';
+import type { Caveat, Finding, Statement } from './statement';
 import { STATEMENTS } from './statements';
 import { eventsReadable } from './statements/log';
 
 type Judge = NonNullable<Statement['onAny']>;
 
+const UNKNOWN_TRANSPORT = 'Whether its older mail went to a server or only to a file is unknown.';
+
 /** Holds events against every statement, and counts what comes of it. */
 export class Tally {
   private readonly reports = new Map<Statement, StatementReport>();
+  private readonly caveats = new Map<ClauseId, Record<Caveat, number>>();
   private readonly onAny: (readonly [Statement, Judge])[] = [];
   private readonly onType = new Map<string, (readonly [Statement, Judge])[]>();
 
@@ -50,41 +54,54 @@ export class Tally {
     addRemark(breaches, { event: refOf(event), detail }, this.limit);
   }
 
-  close(past: Past, end: number): ClauseReport[] {
+  /** Counts what is still owed when the log ends. */
+  close(past: Past, end: number): void {
     for (const statement of STATEMENTS) {
       for (const finding of statement.atEnd?.(past, end) ?? [])
         this.count(statement, finding, finding.event);
     }
-    return CLAUSES.map(
-      ([clause, { title, unseen, mostlyUnseen }]: readonly [ClauseReport['clause'], Clause]) => {
-        const statements = STATEMENTS.filter((each) => each.clause === clause).map((each) =>
-          this.reportOf(each),
-        );
-        const sum = (of: (each: StatementReport) => number): number =>
-          statements.reduce((total, each) => total + of(each), 0);
-        const [checked, breaches] = [
-          sum((each) => each.checked),
-          sum((each) => each.breaches.count),
-        ];
-        const status = statusOf(statements.length > 0 && !mostlyUnseen, checked, breaches);
-        const notes = sum((each) => each.notes.count);
-        return {
-          clause,
-          title,
-          status,
-          checked,
-          breaches,
-          notes,
-          notCheckable: unseen ?? null,
-          statements,
-        };
-      },
-    );
+  }
+
+  clauses(departures: readonly Departure[], intact: boolean): ClauseReport[] {
+    return CLAUSES.map(([clause, { title, unseen, mostlyUnseen }]: readonly [ClauseId, Clause]) => {
+      const statements = STATEMENTS.filter((each) => each.clause === clause).map((each) =>
+        this.reportOf(each),
+      );
+      const sum = (of: (each: StatementReport) => number): number =>
+        statements.reduce((total, each) => total + of(each), 0);
+      const checked = sum((each) => each.checked);
+      const breaches = sum((each) => each.breaches.count);
+      const notes = sum((each) => each.notes.count);
+      const caveats = this.caveatsOf(clause);
+
+      const statusOf = (): ClauseStatus => {
+        if (breaches > 0) return 'breached';
+        if (departures.some((each) => each.clause === clause)) return 'departed';
+        if (statements.length === 0) return 'not-checkable';
+        if (!intact) return 'unverified';
+        if (checked === 0) return 'no-events';
+        if (caveats.doubt > 0) return 'in-doubt';
+        if (caveats.file > 0) return 'mail-in-files';
+        return mostlyUnseen ? 'partly-checked' : 'kept';
+      };
+      const notCheckable =
+        [unseen, caveats.unknownTransport > 0 && UNKNOWN_TRANSPORT].filter(Boolean).join(' ') ||
+        null;
+      const counts = { checked, breaches, notes, caveats };
+      return { clause, title, status: statusOf(), ...counts, notCheckable, statements };
+    });
+  }
+
+  private caveatsOf(clause: ClauseId): Record<Caveat, number> {
+    const caveats = this.caveats.get(clause) ?? { doubt: 0, file: 0, unknownTransport: 0 };
+    this.caveats.set(clause, caveats);
+    return caveats;
   }
 
   private count(statement: Statement, finding: Finding, judged: EventRef): void {
     const report = this.reportOf(statement);
     report.checked += 1;
+    if (finding.caveat) this.caveatsOf(statement.clause)[finding.caveat] += 1;
     if (finding.outcome === 'kept') return;
     const remark = { event: refOf(finding.event ?? judged), detail: finding.detail };
     addRemark(finding.outcome === 'breach' ? report.breaches : report.notes, remark, this.limit);
@@ -105,10 +122,4 @@ export class Tally {
     }
     return report;
   }
-}
-
-function statusOf(checkable: boolean, checked: number, breaches: number): ClauseStatus {
-  if (breaches > 0) return 'breached';
-  if (!checkable) return 'not-checkable';
-  return checked > 0 ? 'kept' : 'no-events';
 }

@@ -1,8 +1,11 @@
 import type { JSX } from 'preact';
 import { render } from 'preact-render-to-string';
+import { checkExport, type CheckOptions } from '../check/check';
+import type { Bytes } from '../export/lines';
 import type { ComplianceReport } from '../check/report';
 import type { Verification } from '../export/verification';
 import { moment } from '../words';
+import { Departures, PolicyVersions } from './policies';
 import { ClauseTable, Findings, WhatIfSection } from './sections';
 import { STYLES } from './styles';
 import { integrityOf, verdictOf } from './wording';
@@ -13,6 +16,7 @@ function Figures({ report }: { report: ComplianceReport }): JSX.Element {
     Accounts: report.accounts,
     'Checks made': report.clauses.reduce((sum, { checked }) => sum + checked, 0),
     Breaches: report.breaches,
+    Departures: report.departures.length,
     Notes: report.notes,
     'Policy versions': report.policyVersions,
   };
@@ -45,7 +49,7 @@ function Evidence({
       <h2>Evidence</h2>
       <p>
         Anyone with the same export and the public key can repeat this report, with no access to the
-        service: <code>passledger audit check FILE --public-key KEY</code>
+        service: <code>passledger audit check FILE --public-key KEY --strict</code>
       </p>
       <dl class="evidence">
         {Object.entries(facts).map(
@@ -65,7 +69,10 @@ function Evidence({
 }
 
 function Page({ report }: { report: ComplianceReport }): JSX.Element {
-  const proven = report.verification.key?.source === 'given' ? 'kept' : 'note';
+  const {
+    tone,
+    sentences: [headline, ...more],
+  } = verdictOf(report);
   return (
     <html lang="en">
       <head>
@@ -85,13 +92,18 @@ function Page({ report }: { report: ComplianceReport }): JSX.Element {
           <p class="soft">
             {moment(report.from)} to {moment(report.to)}
           </p>
-          <div class={`verdict ${report.compliant ? proven : 'breached'}`}>
-            <strong>{verdictOf(report)}</strong>
+          <div class={`verdict ${tone}`}>
+            <strong>{headline}</strong>
+            {more.map((sentence) => (
+              <p>{sentence}</p>
+            ))}
             <p>{integrityOf(report.verification)}</p>
           </div>
+          <Departures departures={report.departures} />
           <Figures report={report} />
           <Findings clauses={report.clauses} />
-          <ClauseTable clauses={report.clauses} />
+          <ClauseTable clauses={report.clauses} verification={report.verification} />
+          <PolicyVersions policies={report.policies} />
           {report.whatIf && <WhatIfSection whatIf={report.whatIf} />}
           <Evidence verification={report.verification} />
         </main>
@@ -103,4 +115,13 @@ function Page({ report }: { report: ComplianceReport }): JSX.Element {
 /** One file, with no script and nothing to fetch. */
 export function complianceHtml(report: ComplianceReport): string {
   return `<!doctype html>${render(<Page report={report} />)}`;
+}
+
+/** The same straight from an export, with the report that it shows. */
+export async function compliancePage(
+  bytes: Bytes,
+  options: CheckOptions,
+): Promise<{ report: ComplianceReport; html: string }> {
+  const report = await checkExport(bytes, options);
+  return { report, html: complianceHtml(report) };
 }

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import type { Remarks } from '../check/remarks';
 import type { ClauseReport } from '../check/report';
+import type { Verification } from '../export/verification';
 import type { WhatIfReport } from '../what-if/what-if';
 import { counted, moment } from '../words';
-import { changeOf, headingOf, statusOf, WHAT_IF_LIMITS } from './wording';
+import { changeOf, headingOf, resultOf, WHAT_IF_LIMITS } from './wording';
 
 interface Clauses {
   readonly clauses: readonly ClauseReport[];
@@ -81,8 +82,15 @@ export function Findings({ clauses }: Clauses): JSX.Element | null {
   );
 }
 
-function ClauseRow({ report }: { report: ClauseReport }): JSX.Element {
-  const { clause, title, status, checked, breaches, notes, notCheckable, statements } = report;
+function ClauseRow({
+  report,
+  verification,
+}: {
+  report: ClauseReport;
+  verification: Verification;
+}): JSX.Element {
+  const { clause, title, checked, breaches, notes, notCheckable, statements } = report;
+  const { words, tone } = resultOf(report, verification);
   const figure = (count: number): string =>
     statements.length === 0 ? '–' : count.toLocaleString('en');
   return (
@@ -99,7 +107,7 @@ function ClauseRow({ report }: { report: ClauseReport }): JSX.Element {
         )}
         {notCheckable && (
           <small>
-            {statements.length > 0 && <i>Not checkable: </i>}
+            {statements.length > 0 && <i>Beyond the log: </i>}
             {notCheckable}
           </small>
         )}
@@ -109,7 +117,7 @@ function ClauseRow({ report }: { report: ClauseReport }): JSX.Element {
         {breaches > 0 ? <a href={`#clause-${clause}`}>{figure(breaches)}</a> : figure(0)}
       </td>
       <td>
-        <span class={`badge ${status}`}>{statusOf(report)}</span>{' '}
+        <span class={`badge ${tone}`}>{words}</span>{' '}
         {notes > 0 && (
           <a class="badge note" href={`#clause-${clause}`}>
             {counted(notes, 'note')}
@@ -120,7 +128,10 @@ function ClauseRow({ report }: { report: ClauseReport }): JSX.Element {
   );
 }
 
-export function ClauseTable({ clauses }: Clauses): JSX.Element {
+export function ClauseTable({
+  clauses,
+  verification,
+}: Clauses & { verification: Verification }): JSX.Element {
   return (
     <section>
       <h2>Clause by clause</h2>
@@ -140,7 +151,7 @@ export function ClauseTable({ clauses }: Clauses): JSX.Element {
         </thead>
         <tbody>
           {clauses.map((report) => (
-            <ClauseRow report={report} />
+            <ClauseRow report={report} verification={verification} />
           ))}
         </tbody>
       </table>
@@ -171,7 +182,7 @@ export function WhatIfSection({
           <h3>
             {each.title}: {each.count.toLocaleString('en')}
           </h3>
-          {each.count > 0 && <RemarkTable groups={[['What if', 'no-events', each]]} />}
+          {each.count > 0 && <RemarkTable groups={[['What if', 'neutral', each]]} />}
         </>
       ))}
     </section>

@@ -20,8 +20,8 @@ code { font: .86em ui-monospace, Menlo, Consolas, monospace; overflow-wrap: anyw
 .kept { color: var(--good); background: var(--good-wash); }
 .breached { color: var(--bad); background: var(--bad-wash); }
 .note { color: var(--note); background: var(--note-wash); }
-.no-events, .not-checkable { color: var(--soft); background: var(--wash); }
-.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(8rem, 1fr)); gap: .75rem; margin: 0; }
+.neutral { color: var(--soft); background: var(--wash); }
+.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(7rem, 1fr)); gap: .75rem; margin: 0; }
 .figures div { padding: .7rem 1rem; border: 1px solid var(--rule); border-radius: 4px; }
 .figures dt { font-size: .85rem; }
 .figures dd { margin: 0; font-size: 1.55rem; font-weight: 600; }
@@ -34,6 +34,7 @@ td { border-bottom: 1px solid var(--rule); }
 tr { break-inside: avoid; }
 td ul { margin: .15rem 0 0; padding-left: 1.1rem; color: var(--soft); font-size: .87rem; }
 td small { display: block; color: var(--soft); font-size: .85rem; }
+.values { columns: 22rem; margin: .3rem 0; padding-left: 1.1rem; font-size: .87rem; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; }
 .badge { display: inline-block; margin-bottom: .2rem; padding: .05rem .55rem; border-radius: 1rem; font-size: .8rem; font-weight: 600; white-space: nowrap; }
 .remarks { table-layout: fixed; }

@@ -5,7 +5,18 @@ import type { Verification } from '../export/verification';
 import type { TimelineEntry } from '../timeline/timeline';
 import type { WhatIfReport } from '../what-if/what-if';
 import { counted, moment } from '../words';
-import { changeOf, headingOf, integrityOf, statusOf, verdictOf, WHAT_IF_LIMITS } from './wording';
+import {
+  changeOf,
+  departureOf,
+  DEPARTURES_EXPLAINED,
+  headingOf,
+  integrityOf,
+  resultOf,
+  valuesOf,
+  verdictOf,
+  versionOf,
+  WHAT_IF_LIMITS,
+} from './wording';
 
 // The lines quote the export, so whoever prints them must keep control characters from the terminal.
 
@@ -42,7 +53,7 @@ function row(cells: readonly [string, string, string, string, string]): string {
   return `${clause.padEnd(8)}${title.padEnd(42)}${checked.padStart(10)}${breaches.padStart(10)}  ${status}`;
 }
 
-function clauseRow(report: ClauseReport): string {
+function clauseRow(report: ClauseReport, verification: Verification): string {
   const figure = (count: number): string =>
     report.statements.length === 0 ? '-' : count.toLocaleString('en');
   const notes = report.notes > 0 ? ` (${counted(report.notes, 'note')})` : '';
@@ -51,7 +62,7 @@ function clauseRow(report: ClauseReport): string {
     report.title,
     figure(report.checked),
     figure(report.breaches),
-    statusOf(report) + notes,
+    resultOf(report, verification).words + notes,
   ]);
 }
 
@@ -66,6 +77,15 @@ function findingLines(report: ClauseReport): string[] {
           ...remarkLines('note ', notes),
         ],
   );
+}
+
+function departureLines(departures: ComplianceReport['departures']): string[] {
+  if (departures.length === 0) return [];
+  return [
+    '',
+    `Departures from the procedure. ${DEPARTURES_EXPLAINED}`,
+    ...departures.map((each) => `  ${departureOf(each)}`),
+  ];
 }
 
 function whatIfLines({ changes, differences }: WhatIfReport): string[] {
@@ -86,13 +106,20 @@ function whatIfLines({ changes, differences }: WhatIfReport): string[] {
 }
 
 export function complianceText(report: ComplianceReport): string[] {
-  const { clauses, verification, whatIf } = report;
+  const { clauses, departures, policies, verification, whatIf } = report;
+  const { sentences } = verdictOf(report);
   return [
+    ...sentences,
+    ...departureLines(departures),
+    '',
     `${counted(verification.events, 'event')} of ${counted(report.accounts, 'account')}, from ${moment(report.from)} to ${moment(report.to)}`,
     integrityOf(verification),
     '',
     row(['Clause', '', 'Checked', 'Breaches', 'Result']),
-    ...clauses.map(clauseRow),
+    ...clauses.map((clause) => clauseRow(clause, verification)),
+    '',
+    'Policy versions',
+    ...policies.flatMap((each) => [versionOf(each), ...valuesOf(each).map((line) => `  ${line}`)]),
     '',
     'What the log cannot show',
     ...clauses.flatMap(({ clause, notCheckable }) =>
@@ -101,7 +128,8 @@ export function complianceText(report: ComplianceReport): string[] {
     ...clauses.flatMap(findingLines),
     ...(whatIf ? whatIfLines(whatIf) : []),
     '',
-    verdictOf(report),
+    // Again, since a terminal shows the end.
+    sentences.join(' '),
   ];
 }
 

@@ -77,11 +77,16 @@ export class TestLog {
 
   amend(changes: Partial<Policy>, reachesExistingFrom: string | null = null) {
     this.policy = { ...this.policy, ...changes };
-    return this.add('policy', 'PolicyAmended', {
-      version: ++this.policyVersion,
-      policy: this.policy,
-      reachesExistingFrom,
-    });
+    return this.add(
+      'policy',
+      'PolicyAmended',
+      {
+        version: ++this.policyVersion,
+        policy: this.policy,
+        reachesExistingFrom,
+      },
+      this.admin,
+    );
   }
 
   /** An event of an account, under the present policy version. */
@@ -97,6 +102,7 @@ export class TestLog {
       accountName,
       copy: 0,
       copies: 1,
+      transport: 'smtp',
       ...data,
     });
   }

@@ -1,0 +1,84 @@
+import type { Instant, Policy } from '@passledger/domain';
+import type { ClauseId } from './clauses';
+import type { PolicyPast } from './past';
+
+/** What the procedure's text demands. No preset is consulted, since a preset can be wrong too. */
+const PROCEDURE = [
+  { clause: '12', field: 'requirementsNoticeDays', bound: 'at most', procedure: 365 },
+  { clause: '13', field: 'minLength', bound: 'at least', procedure: 10 },
+  { clause: '13', field: 'minGroups', bound: 'at least', procedure: 3 },
+  { clause: '22', field: 'initialPasswordDays', bound: 'at most', procedure: 14 },
+  { clause: '23', field: 'securityQuestions', bound: 'at least', procedure: 1 },
+  { clause: '24', field: 'minAgeHours', bound: 'at least', procedure: 24 },
+  { clause: '25', field: 'maxAgeDays', bound: 'at most', procedure: 180 },
+  { clause: '27', field: 'historySize', bound: 'at least', procedure: 5 },
+  { clause: '28', field: 'temporaryPasswordHours', bound: 'at most', procedure: 24 },
+] as const satisfies readonly ({ clause: ClauseId; field: keyof Policy } & Bound)[];
+
+/** A password keeps these terms until an amendment reaches it. */
+const STAY_WITH_A_PASSWORD: readonly (keyof Policy)[] = ['minLength', 'minGroups', 'maxAgeDays'];
+
+interface Bound {
+  readonly bound: 'at least' | 'at most';
+  readonly procedure: number;
+}
+
+/** A value weaker than the procedure's, for as long as it stood. Clause 5c makes it no breach. */
+export interface Departure extends Bound {
+  readonly clause: ClauseId;
+  readonly field: keyof Policy;
+  /** Null for no limit. */
+  readonly value: number | null;
+  /** The version that brought it, and its author. */
+  readonly version: number;
+  readonly by: string;
+  readonly from: Instant;
+  /** Null while it is in force. */
+  readonly until: Instant | null;
+  /** It has ended, but passwords that were set under it have not been brought up to the procedure. */
+  readonly lingers: boolean;
+}
+
+export interface PolicyVersionReport {
+  readonly version: number;
+  readonly by: string;
+  readonly from: Instant;
+  readonly until: Instant | null;
+  readonly reachesExistingFrom: Instant | null;
+  /** Every field, for the first version. */
+  readonly changes: readonly { field: string; before?: unknown; after: unknown }[];
+}
+
+function meets(value: unknown, { bound, procedure }: Bound): boolean {
+  if (typeof value !== 'number') return false;
+  return bound === 'at least' ? value >= procedure : value <= procedure;
+}
+
+export function departuresOf(versions: readonly PolicyPast[], end: number): Departure[] {
+  return versions.flatMap(({ policy, by, from }, index) =>
+    PROCEDURE.flatMap((demand) => {
+      const { field } = demand;
+      const value = policy[field];
+      if (meets(value, demand) || (index > 0 && versions[index - 1]?.policy[field] === value))
+        return [];
+      const later = versions.slice(index + 1);
+      const until = later.find((each) => each.policy[field] !== value)?.from ?? null;
+      const lingers =
+        until !== null &&
+        STAY_WITH_A_PASSWORD.includes(field) &&
+        !later.some((each) => each.reachesAt <= end && meets(each.policy[field], demand));
+      return [{ ...demand, value, version: index + 1, by, from, until, lingers }];
+    }),
+  );
+}
+
+export function versionsOf(versions: readonly PolicyPast[]): PolicyVersionReport[] {
+  return versions.map(({ policy, by, from, reachesExistingFrom }, index) => {
+    const former: Record<string, unknown> = { ...versions[index - 1]?.policy };
+    const changes = Object.entries(policy)
+      .map(([field, after]: [string, unknown]) => ({ field, before: former[field], after }))
+      .filter(({ before, after }) => JSON.stringify(before) !== JSON.stringify(after));
+    const until = versions[index + 1]?.from ?? null;
+    return { version: index + 1, by, from, until, reachesExistingFrom, changes };
+  });
+}
