@@ -3,7 +3,7 @@ import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { serveOpenApi } from '@passledger/api';
 import { Notary } from '@passledger/audit';
-import { SESSION_LIMITS } from '@passledger/commands';
+import { SESSION_LIMITS, SITE } from '@passledger/commands';
 import { Hasher } from '@passledger/crypto';
 import { createAdapter, FailureLimiter, HTTP_SETTINGS } from '@passledger/http';
 import { completeFirstStart, openInstallation, type Surroundings } from '@passledger/maintenance';
@@ -52,6 +52,7 @@ export async function startService(given: Settings, surroundings?: Surroundings)
     const providers = [
       { provide: SETTINGS, useValue: settings },
       { provide: HTTP_SETTINGS, useValue: settings },
+      { provide: SITE, useValue: settings },
       { provide: SESSION_LIMITS, useValue: settings.sessions },
       { provide: BREACHED_PASSWORDS, useValue: breached },
       ...[folder, ledger, projector, hasher, limiter, registry, new Notary(ledger)].map(

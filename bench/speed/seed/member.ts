@@ -49,14 +49,19 @@ export class Member {
   /** One event, if it is wrong or follows one that was. */
   attempt(right: boolean): this {
     const { policy, now } = this.scribe;
-    const attempt = { secret: 'password', right, mustRecord: false } as const;
+    const attempt = {
+      secret: 'password',
+      source: 'client:admin',
+      outcome: right ? 'right' : 'wrong',
+      mustRecord: false,
+    } as const;
     return this.act(ADMIN, domain.judgeAttempt(this.account.guesses, attempt, policy, now));
   }
 
   /** Four events. */
   changeWhenReminded(): this {
     const { history, now } = this.scribe;
-    return this.act(SERVICE, domain.remindOfExpiry(this.account, history, now)).choose();
+    return this.act(SERVICE, domain.remindOfExpiry(this.account, [], history, now)).choose();
   }
 
   /** The vault entries that the account is left with. One hash stands for all its secrets. */
@@ -93,8 +98,11 @@ export class Member {
     const { policy, now } = this.scribe;
     const { password, sessionEpoch } = this.account;
     assert.ok(domain.isIssued(password) && password.copyId);
-    this.act(ANONYMOUS, domain.collectIssuedPassword(this.account, password.copyId, now));
-    this.act(this.owner, domain.openPortal(this.account, password.id, now));
+    this.act(this.owner, domain.collectIssuedPassword(this.account, password.copyId, now));
+    this.act(
+      this.owner,
+      domain.openPortal(this.account, { passwordId: password.id, factorProven: false }, now),
+    );
     if (!this.account.questionsId) {
       this.act(this.owner, domain.acknowledgePolicies(this.account, sessionEpoch, policy, now));
       const questions = { sessionEpoch, questionsId: this.scribe.newId(), count: 3 };

@@ -160,7 +160,7 @@ export class Scribe {
     const client = this.pen(domain.clients, 'admin');
     const admin = { id: 'admin', name: 'admin', roles: ['admin'] as const, addressRanges: null };
     this.keep(client.name, 'api-key', keyId, {});
-    client.write(SERVICE, domain.createClient(client.state, { ...admin, keyId }));
+    client.write(SERVICE, domain.createClient(client.state, { ...admin, keyId }, SERVICE));
     return key;
   }
 }

@@ -8,6 +8,7 @@ import { AccountsController } from './routes/accounts.controller';
 import { AuditTrailController } from './routes/audit-trail.controller';
 import { AuditController } from './routes/audit.controller';
 import { ClientsController } from './routes/clients.controller';
+import { FactorsController } from './routes/factors.controller';
 import { GroupsController } from './routes/groups.controller';
 import { HealthController } from './routes/health.controller';
 import { ImportsController } from './routes/imports.controller';
@@ -27,6 +28,7 @@ import { SystemsController } from './routes/systems.controller';
     ImportsController,
     PasswordsController,
     PortalController,
+    FactorsController,
     RecoveryController,
     IncidentsController,
     PolicyController,

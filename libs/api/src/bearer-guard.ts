@@ -39,7 +39,8 @@ export class BearerGuard implements CanActivate {
   private async identify(request: AdmittedRequest): Promise<Actor> {
     const token = /^Bearer +(\S{1,200})$/i.exec(request.headers.authorization ?? '')?.[1];
     if (token && Sessions.isToken(token)) {
-      request.session = await this.sessions.find(token);
+      const session = await this.sessions.find(token);
+      request.session = session?.byCookie ? undefined : session;
       if (request.session) return request.session.actor;
     } else if (token) {
       const client = await this.keys.find(token);

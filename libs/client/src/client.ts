@@ -62,6 +62,18 @@ export class PassledgerClient implements T.Operations {
     return this.send.repeatable('/v1/imports', body, options);
   }
 
+  previewStaffRoles(
+    name: string,
+    body: T.StaffRolesBody,
+    options?: CallOptions,
+  ): Promise<T.PreviewStaffRolesAnswer> {
+    return this.send.repeatable(path`/v1/accounts/${name}/roles/preview`, body, options);
+  }
+
+  liftLock(name: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('DELETE', path`/v1/accounts/${name}/lock`, undefined, options);
+  }
+
   // Passwords
 
   issueInitialPassword(name: string, options?: CommandOptions): Promise<T.Expiry> {
@@ -142,6 +154,30 @@ export class PassledgerClient implements T.Operations {
       ...options,
       shownOnce: 'password',
     });
+  }
+
+  listOwnSessions(query?: T.ListOwnSessionsQuery, options?: CallOptions): Paged<T.OpenSession> {
+    return this.send.list('/v1/portal/sessions', query, options);
+  }
+
+  endOtherSessions(options?: CommandOptions): Promise<void> {
+    return this.send.command('DELETE', '/v1/portal/sessions', undefined, options);
+  }
+
+  endOwnSession(id: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('DELETE', path`/v1/portal/sessions/${id}`, undefined, options);
+  }
+
+  getOwnDetails(options?: CallOptions): Promise<T.AccountDetails> {
+    return this.send.get('/v1/portal/details', {}, options);
+  }
+
+  proposeRecoveryAddress(body: T.RecoveryAddressBody, options?: CommandOptions): Promise<void> {
+    return this.send.command('POST', '/v1/portal/recovery-address', body, options);
+  }
+
+  confirmRecoveryAddress(body: T.TokenBody, options?: CommandOptions): Promise<void> {
+    return this.send.command('POST', '/v1/portal/recovery-address/confirmation', body, options);
   }
 
   // Recovery
@@ -390,5 +426,39 @@ export class PassledgerClient implements T.Operations {
 
   ready(options?: CallOptions): Promise<T.ReadyAnswer> {
     return this.send.get('/health/ready', {}, options);
+  }
+
+  // Second factor
+
+  beginAuthenticator(body: T.OwnerProofBody, options?: CallOptions): Promise<T.AuthenticatorSetUp> {
+    return this.send.once('POST', '/v1/portal/authenticator', body, options);
+  }
+
+  confirmAuthenticator(body: T.CodeBody, options?: CallOptions): Promise<T.RecoveryCodes> {
+    return this.send.once('POST', '/v1/portal/authenticator/confirmation', body, options);
+  }
+
+  renewRecoveryCodes(body: T.OwnerProofBody, options?: CallOptions): Promise<T.RecoveryCodes> {
+    return this.send.once('POST', '/v1/portal/recovery-codes', body, options);
+  }
+
+  getOwnSecondFactors(options?: CallOptions): Promise<T.SecondFactors> {
+    return this.send.get('/v1/portal/second-factors', {}, options);
+  }
+
+  removeSecondFactor(id: string, body: T.OwnerProofBody, options?: CommandOptions): Promise<void> {
+    return this.send.command('DELETE', path`/v1/portal/second-factors/${id}`, body, options);
+  }
+
+  getSecondFactors(name: string, options?: CallOptions): Promise<T.SecondFactors> {
+    return this.send.get(path`/v1/accounts/${name}/second-factors`, {}, options);
+  }
+
+  resetSecondFactor(
+    name: string,
+    body: T.AssistedResetBody,
+    options?: CommandOptions,
+  ): Promise<void> {
+    return this.send.command('POST', path`/v1/accounts/${name}/second-factor-reset`, body, options);
   }
 }

@@ -15,6 +15,11 @@ export interface Account {
   erased: boolean;
   suspendedSystems: string[];
   lockedUntil: Instant | null;
+  locks: Lock[];
+  startsAt: Instant | null;
+  endsAt: Instant | null;
+  secondFactors: ('authenticator' | 'passkey')[];
+  issuedToFormerAddress: boolean;
   roles: string[];
   supervisor: string | null;
   systems: string[];
@@ -37,6 +42,9 @@ export interface AccountChanges {
   supervisor?: string | null;
   publicFacts?: readonly string[] | null;
   locale?: Locale | null;
+  startsAt?: string | null;
+  endsAt?: string | null;
+  posix?: PosixBody | null;
 }
 
 export interface AccountDetails {
@@ -47,6 +55,12 @@ export interface AccountDetails {
   familyName?: string;
   publicFacts?: readonly string[];
   locale?: Locale;
+  posix?: {
+    uidNumber: number;
+    gidNumber: number;
+    homeDirectory: string;
+    loginShell?: string;
+  };
   securityQuestions: string[];
 }
 
@@ -129,6 +143,11 @@ export interface AssistedResetBody {
   onBehalfOf?: string;
 }
 
+export interface AuthenticatorSetUp {
+  secret: string;
+  uri: string;
+}
+
 export interface ChangePasswordBody {
   currentPassword: string;
   newPassword: string;
@@ -147,6 +166,10 @@ export interface ChoosePasswordBody {
   currentPassword?: string;
 }
 
+export interface CodeBody {
+  code: string;
+}
+
 export interface CollectedPassword {
   accountName: string;
   password: string;
@@ -161,6 +184,8 @@ export interface Compromise {
 export interface CompromiseOutcome {
   accountName: string;
   outcome: 'reported' | 'not-found' | 'closed' | 'failed';
+  keysMade?: KeyMade[];
+  lateFactors?: ('authenticator' | 'passkey')[];
 }
 
 export interface CompromisesBody {
@@ -179,11 +204,14 @@ export interface CreatedApiClient {
   roles: Role[];
   /** Shown once. */
   key: string;
+  warnings: Warning[];
 }
 
 export interface Credentials {
   accountName: string;
   password: string;
+  /** From the authenticator app, or a recovery code. */
+  code?: string;
 }
 
 export interface Dashboard {
@@ -322,12 +350,20 @@ export interface ImportedAccount {
   supervisor?: string;
   publicFacts?: readonly string[];
   locale?: Locale;
+  startsAt?: string;
+  endsAt?: string;
+  posix?: PosixBody;
   passwordHash?: string;
   passwordChangedAt?: string;
   /** Newest first. */
   previousPasswordHashes?: readonly string[];
   suspended?: boolean;
   changeRequired?: boolean;
+}
+
+export interface KeyMade {
+  client: string;
+  name: string;
 }
 
 export type ListAccountEventsQuery = PageQuery;
@@ -344,6 +380,8 @@ export interface ListOwnGroupsItem {
 }
 
 export type ListOwnGroupsQuery = PageQuery;
+
+export type ListOwnSessionsQuery = PageQuery;
 
 export type ListPolicyVersionsQuery = PageQuery;
 
@@ -372,6 +410,13 @@ export interface LiveAnswer {
 
 export type Locale = 'en' | 'zh-Hans';
 
+export interface Lock {
+  secret: 'password' | 'security-answers' | 'second-factor';
+  source: string | null;
+  causedBy: string;
+  until: Instant;
+}
+
 export interface LogEvent {
   id: string;
   stream: string;
@@ -399,6 +444,9 @@ export interface NewAccount {
   supervisor?: string;
   publicFacts?: readonly string[];
   locale?: Locale;
+  startsAt?: string;
+  endsAt?: string;
+  posix?: PosixBody;
 }
 
 export interface NewApiClient {
@@ -425,6 +473,15 @@ export interface OpenRecoveryLinkAnswer {
   questions: string[];
 }
 
+export interface OpenSession {
+  id: string;
+  current: boolean;
+  openedAt: Instant;
+  seenAt: Instant;
+  address?: string;
+  agent?: string;
+}
+
 export interface OwnCompromiseBody {
   reason: string;
 }
@@ -434,6 +491,12 @@ export interface OwnSession {
   pending: Step[];
   systemsRefusing: string[];
   acknowledgementText: string;
+}
+
+export interface OwnerProofBody {
+  currentPassword: string;
+  /** From the authenticator app, or a recovery code. */
+  code?: string;
 }
 
 export interface PageQuery {
@@ -472,6 +535,12 @@ export interface Policy {
   securityQuestions: number;
   lockAfterFailures: number;
   lockMinutes: number;
+  lockAllAfterFailures: number;
+  alertAfterAccounts: number;
+  wrongAnswersPerLink: number;
+  registrarMayReset: boolean;
+  staffSecondFactor: boolean;
+  helpContact: string | null;
   recoveryLinkMinutes: number;
   recoveryLinksPerDay: number;
   requirementsNoticeDays: number;
@@ -497,6 +566,12 @@ export interface PolicyChanges {
   securityQuestions?: number;
   lockAfterFailures?: number;
   lockMinutes?: number;
+  lockAllAfterFailures?: number;
+  alertAfterAccounts?: number;
+  wrongAnswersPerLink?: number;
+  registrarMayReset?: boolean;
+  staffSecondFactor?: boolean;
+  helpContact?: string | null;
   recoveryLinkMinutes?: number;
   recoveryLinksPerDay?: number;
   requirementsNoticeDays?: number;
@@ -514,7 +589,18 @@ export interface PolicyVersion {
   textVersion: number;
 }
 
+export interface PosixBody {
+  uidNumber: number;
+  gidNumber: number;
+  homeDirectory: string;
+  loginShell?: string;
+}
+
 export type PresetName = 'anu' | 'nist';
+
+export interface PreviewStaffRolesAnswer {
+  warnings: Warning[];
+}
 
 export interface Problem {
   type: string;
@@ -529,7 +615,7 @@ export interface Problem {
   retryAfterSeconds?: number;
 }
 
-export type ProblemCode = 'invalid-request' | 'invalid-credentials' | 'locked' | 'forbidden' | 'proof-rejected' | 'suspended' | 'not-found' | 'request-timeout' | 'already-exists' | 'already-chosen' | 'already-collected' | 'chosen-passwords-only' | 'minimum-age' | 'steps-pending' | 'closed' | 'request-in-progress' | 'link-gone' | 'body-too-large' | 'unsupported-media-type' | 'password-refused' | 'invalid-requirement' | 'idempotency-key-reused' | 'rate-limited' | 'internal-error' | 'integrity-failure' | 'overloaded' | 'store-unavailable';
+export type ProblemCode = 'invalid-request' | 'invalid-credentials' | 'locked' | 'second-factor-required' | 'forbidden' | 'proof-rejected' | 'suspended' | 'not-found' | 'request-timeout' | 'already-exists' | 'already-chosen' | 'already-collected' | 'chosen-passwords-only' | 'minimum-age' | 'steps-pending' | 'closed' | 'request-in-progress' | 'link-gone' | 'body-too-large' | 'unsupported-media-type' | 'password-refused' | 'invalid-requirement' | 'idempotency-key-reused' | 'rate-limited' | 'internal-error' | 'integrity-failure' | 'overloaded' | 'store-unavailable';
 
 export type Proof = {
   type: 'photo-id';
@@ -566,6 +652,15 @@ export interface Recovery {
   newPassword: string;
 }
 
+export interface RecoveryAddressBody {
+  address: string;
+  currentPassword?: string;
+}
+
+export interface RecoveryCodes {
+  recoveryCodes: string[];
+}
+
 export type RecoveryRequestBody = AccountName;
 
 export type RegisterAccountAnswer = AccountName;
@@ -580,18 +675,27 @@ export interface ReinstatementBody {
   systems?: readonly string[];
 }
 
-export type ReportCompromiseAnswer = AccountName;
+export interface ReportCompromiseAnswer {
+  accountName: string;
+  keysMade: KeyMade[];
+  lateFactors: ('authenticator' | 'passkey')[];
+}
 
 export interface ReportCompromisesAnswer {
   items: CompromiseOutcome[];
 }
 
-export type ReportOwnCompromiseAnswer = AccountName;
+export interface ReportOwnCompromiseAnswer {
+  accountName: string;
+  keysMade: KeyMade[];
+  lateFactors: ('authenticator' | 'passkey')[];
+}
 
 export interface Requirements {
   minLength?: number;
   minGroups?: number;
   maxAgeDays?: number;
+  secondFactor?: boolean;
 }
 
 export interface Reset {
@@ -600,7 +704,7 @@ export interface Reset {
   accountName: string;
   kind: ResetKind;
   proof: {
-    type: 'photo-id' | 'supervisor' | 'challenge' | 'mailed-link' | 'expired-password';
+    type: 'photo-id' | 'supervisor' | 'challenge' | 'mailed-link' | 'expired-password' | 'operator';
     supervisor?: string;
     noteId?: string;
   };
@@ -620,9 +724,22 @@ export interface ResetFilter {
   order?: 'oldest' | 'newest';
 }
 
-export type ResetKind = 'assisted' | 'self-service' | 'expired';
+export type ResetKind = 'assisted' | 'self-service' | 'expired' | 'second-factor';
 
-export type Role = 'admin' | 'provisioner' | 'helpdesk' | 'security' | 'system-owner' | 'verifier' | 'auditor' | 'viewer';
+export type Role = 'admin' | 'provisioner' | 'helpdesk' | 'security' | 'system-owner' | 'verifier' | 'auditor' | 'viewer' | 'directory';
+
+export interface SecondFactor {
+  id: string;
+  kind: 'authenticator' | 'passkey';
+  name: string | null;
+  addedAt: Instant;
+  addedLately: boolean;
+}
+
+export interface SecondFactors {
+  factors: SecondFactor[];
+  recoveryCodesLeft: number;
+}
 
 export interface SecurityQuestionsBody {
   questions: readonly QuestionAndAnswer[];
@@ -640,7 +757,10 @@ export interface StaffRolesBody {
 
 export type Step = 'acknowledge-policies' | 'set-security-questions' | 'change-password';
 
-export type SuspendAccessAnswer = AccountName;
+export interface SuspendAccessAnswer {
+  accountName: string;
+  unregisteredSystems: string[];
+}
 
 export interface Suspension {
   reason: string;
@@ -658,6 +778,7 @@ export interface System {
     minLength?: number;
     minGroups?: number;
     maxAgeDays?: number;
+    secondFactor?: boolean;
   };
   requirementsSetAt: Instant;
 }
@@ -680,18 +801,27 @@ export interface TokenBody {
 }
 
 export interface Verdict {
-  result: 'ok' | 'invalid' | 'locked' | 'expired' | 'change-required' | 'suspended';
-  reason?: 'no-access';
+  result: 'ok' | 'invalid' | 'locked' | 'expired' | 'change-required' | 'suspended' | 'second-factor-required';
+  reason?: 'no-access' | 'not-started' | 'ended';
 }
 
 export interface VerificationBody {
   accountName: string;
   password: string;
   system?: string;
+  /** From the authenticator app, or a recovery code. */
+  code?: string;
+  /** The end user's, for the access record. */
+  address?: string;
 }
 
 export interface Violation {
   code: 'too-short' | 'too-long' | 'invalid-characters' | 'too-few-groups' | 'account-name' | 'personal-name' | 'keyboard-pattern' | 'well-known' | 'reused';
+  message: string;
+}
+
+export interface Warning {
+  code: 'former-address' | 'discards-password' | 'both-roles';
   message: string;
 }
 
@@ -702,6 +832,7 @@ export interface Operations {
   amendPolicy: (body: Amendment) => Promise<AmendmentOutcome>;
   assignStaffRoles: (name: string, body: StaffRolesBody) => Promise<void>;
   assistedReset: (name: string, body: AssistedResetBody) => Promise<Expiry>;
+  beginAuthenticator: (body: OwnerProofBody) => Promise<AuthenticatorSetUp>;
   changePassword: (name: string, body: ChangePasswordBody) => Promise<Expiry>;
   changeSystemOwner: (name: string, body: SystemOwner) => Promise<void>;
   checkPassword: (body: PasswordCheckBody) => Promise<PasswordCheck>;
@@ -709,9 +840,13 @@ export interface Operations {
   closeGroup: (name: string) => Promise<void>;
   collectGroupPassword: (name: string, body: GroupCollectionBody) => Promise<GroupCopy>;
   collectPassword: (body: TokenBody) => Promise<CollectedPassword>;
+  confirmAuthenticator: (body: CodeBody) => Promise<RecoveryCodes>;
+  confirmRecoveryAddress: (body: TokenBody) => Promise<void>;
   createClient: (body: NewApiClient) => Promise<CreatedApiClient>;
   createGroup: (body: NewGroup) => Promise<CreateGroupAnswer>;
   downloadResets: (query: ResetFilter) => unknown;
+  endOtherSessions: () => Promise<void>;
+  endOwnSession: (id: string) => Promise<void>;
   eraseAccount: (name: string) => Promise<void>;
   exportLog: () => unknown;
   followEvents: (query: FollowEventsQuery) => unknown;
@@ -723,38 +858,48 @@ export interface Operations {
   getHistoryWindow: (name: string, query: GetHistoryWindowQuery) => Promise<Page<GetHistoryWindowItem>>;
   getMetrics: () => unknown;
   getNote: (name: string, noteId: string) => Promise<GetNoteAnswer>;
+  getOwnDetails: () => Promise<AccountDetails>;
+  getOwnSecondFactors: () => Promise<SecondFactors>;
   getPolicy: () => Promise<PolicyVersion>;
   getPolicyPresets: () => Promise<GetPolicyPresetsAnswer>;
   getPublicKey: () => Promise<PublicKey>;
+  getSecondFactors: (name: string) => Promise<SecondFactors>;
   getSession: () => Promise<OwnSession>;
   getSystem: (name: string) => Promise<System>;
   getTimeline: (name: string, query: GetTimelineQuery) => Promise<Page<TimelineEntry>>;
   grantSystemAccess: (name: string, accountName: string) => Promise<void>;
   importAccounts: (body: Import) => Promise<ImportAccountsAnswer>;
   issueInitialPassword: (name: string) => Promise<Expiry>;
+  liftLock: (name: string) => Promise<void>;
   listAccountEvents: (name: string, query: ListAccountEventsQuery) => Promise<Page<LogEvent>>;
   listAccounts: (query: AccountsQuery) => Promise<Page<AccountSummary>>;
   listClients: (query: ListClientsQuery) => Promise<Page<ApiClient>>;
   listEvents: (query: ListEventsQuery) => Promise<Page<LogEvent>>;
   listGroups: (query: ListGroupsQuery) => Promise<Page<Group>>;
   listOwnGroups: (query: ListOwnGroupsQuery) => Promise<Page<ListOwnGroupsItem>>;
+  listOwnSessions: (query: ListOwnSessionsQuery) => Promise<Page<OpenSession>>;
   listPolicyVersions: (query: ListPolicyVersionsQuery) => Promise<Page<PolicyVersion>>;
   listResets: (query: ListResetsQuery) => Promise<Page<Reset>>;
   listSystemAccounts: (name: string, query: ListSystemAccountsQuery) => Promise<Page<ListSystemAccountsItem>>;
   listSystems: (query: ListSystemsQuery) => Promise<Page<System>>;
   live: () => Promise<LiveAnswer>;
   openRecoveryLink: (body: TokenBody) => Promise<OpenRecoveryLinkAnswer>;
+  previewStaffRoles: (name: string, body: StaffRolesBody) => Promise<PreviewStaffRolesAnswer>;
+  proposeRecoveryAddress: (body: RecoveryAddressBody) => Promise<void>;
   ready: () => Promise<ReadyAnswer>;
   recoverPassword: (body: Recovery) => Promise<Expiry>;
   registerAccount: (body: NewAccount) => Promise<RegisterAccountAnswer>;
   registerSystem: (body: NewSystem) => Promise<RegisterSystemAnswer>;
   reinstateAccess: (name: string, body: ReinstatementBody) => Promise<void>;
   removeGroupMember: (name: string, accountName: string) => Promise<void>;
+  removeSecondFactor: (id: string, body: OwnerProofBody) => Promise<void>;
+  renewRecoveryCodes: (body: OwnerProofBody) => Promise<RecoveryCodes>;
   replaceGroupPassword: (name: string) => Promise<void>;
   reportCompromise: (name: string, body: Compromise) => Promise<ReportCompromiseAnswer>;
   reportCompromises: (body: CompromisesBody) => Promise<ReportCompromisesAnswer>;
   reportOwnCompromise: (body: OwnCompromiseBody) => Promise<ReportOwnCompromiseAnswer>;
   requestRecovery: (body: RecoveryRequestBody) => Promise<void>;
+  resetSecondFactor: (name: string, body: AssistedResetBody) => Promise<void>;
   revokeClient: (id: string) => Promise<void>;
   setClientAddressRanges: (id: string, body: AddressRangesBody) => Promise<void>;
   setSecurityQuestions: (body: SecurityQuestionsBody) => Promise<void>;

@@ -4,6 +4,7 @@ import { QueriesModule } from '@passledger/projections';
 import * as accounts from './accounts';
 import * as clients from './clients';
 import * as credentials from './credentials';
+import * as factors from './factors';
 import * as groups from './groups';
 import * as housekeeping from './housekeeping';
 import * as incidents from './incidents';
@@ -17,12 +18,9 @@ import * as systems from './systems';
 @Module({
   imports: [QueriesModule],
   providers: providersIn(credentials),
-  exports: providersIn(credentials),
+  exports: [...providersIn(credentials), QueriesModule],
 })
 export class CredentialsModule {}
-
-@Module({ providers: providersIn(accounts) })
-export class AccountsModule {}
 
 @Module({ providers: providersIn(clients), exports: [clients.ApiKeys] })
 export class ClientsModule {}
@@ -35,13 +33,13 @@ export class ClientsModule {}
 export class GroupsModule {}
 
 @Module({
-  imports: [GroupsModule],
+  imports: [GroupsModule, QueriesModule],
   providers: providersIn(housekeeping),
   exports: [housekeeping.TimedDuties, housekeeping.VaultSweep],
 })
 export class HousekeepingModule {}
 
-@Module({ providers: providersIn(incidents) })
+@Module({ providers: providersIn(incidents), exports: [incidents.Reporter] })
 export class IncidentsModule {}
 
 @Module({ imports: [CredentialsModule], providers: providersIn(passwords) })
@@ -51,11 +49,17 @@ export class PasswordsModule {}
 export class PolicyModule {}
 
 @Module({
-  imports: [CredentialsModule],
+  imports: [CredentialsModule, IncidentsModule],
   providers: providersIn(portal),
-  exports: [portal.Sessions],
+  exports: [portal.Sessions, portal.SessionShelf],
 })
 export class PortalModule {}
+
+@Module({ imports: [PortalModule], providers: providersIn(accounts) })
+export class AccountsModule {}
+
+@Module({ imports: [CredentialsModule, PortalModule], providers: providersIn(factors) })
+export class FactorsModule {}
 
 @Module({ imports: [CredentialsModule], providers: providersIn(recovery) })
 export class RecoveryModule {}
@@ -67,6 +71,7 @@ export const TOPIC_MODULES = [
   AccountsModule,
   ClientsModule,
   CredentialsModule,
+  FactorsModule,
   GroupsModule,
   HousekeepingModule,
   IncidentsModule,

@@ -13,7 +13,8 @@ export function sameSecret(a: string, b: string): boolean {
   return left.length === right.length && timingSafeEqual(left, right);
 }
 
-/** 192 random bits, short enough for a link to fit on one line of a mail. */
+/** Some 192 random bits on one line of a mail. Mail programs cut `-` and `_` off a link's end. */
 export function newToken(): string {
-  return randomBytes(24).toString('base64url');
+  const token = randomBytes(24).toString('base64url');
+  return /^[-_]|[-_]$/.test(token) ? newToken() : token;
 }

@@ -21,6 +21,7 @@ export type RefusalCode =
   | 'invalid-request'
   | 'invalid-credentials'
   | 'locked'
+  | 'second-factor-required'
   | 'forbidden'
   | 'proof-rejected'
   | 'suspended'

@@ -24,6 +24,7 @@ export const ROLES = [
   'verifier',
   'auditor',
   'viewer',
+  'directory',
 ] as const;
 export type Role = (typeof ROLES)[number];
 

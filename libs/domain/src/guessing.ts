@@ -1,26 +1,64 @@
 import { record, refuse, type Decision } from './decider';
-import type { Fact, Instant } from './envelope';
+import type { Dated, Fact, Instant, VaultId } from './envelope';
+import { POLICY_RANGES } from './policy/amend';
 import type { PolicyVersion } from './policy/history';
 import { after, MINUTE, passed } from './time';
 
-export type Secret = 'password' | 'security-answers';
+export const SECRETS = ['password', 'security-answers', 'second-factor'] as const;
+export type Secret = (typeof SECRETS)[number];
 
-export type GuessEvent =
-  | Fact<'AttemptFailed', { secret: Secret; policyVersion: number }>
-  | Fact<'LockImposed', { until: Instant; policyVersion: number }>
-  | Fact<'FailuresCleared', Record<string, never>>;
+/** `client:ID`, `person:NAME` for staff, `browser:ID` where the owner has signed in, or `anyone`. */
+export type Source = string;
 
-export interface Guesses {
-  readonly failures: number;
-  readonly lockedUntil: Instant | null;
+/** Everyone who is none of the others. */
+export const ANYONE: Source = 'anyone';
+
+/** An event without `secret` is about the password, and one without `source` about every source. */
+interface Scope {
+  secret?: Secret;
+  source?: Source;
 }
 
-export const NO_GUESSES: Guesses = { failures: 0, lockedUntil: null };
+export type GuessEvent =
+  | Fact<'AttemptFailed', Scope & { secret: Secret; linkId?: VaultId; policyVersion: number }>
+  | Fact<'LockImposed', Scope & { until: Instant; tellsOwner?: true; policyVersion: number }>
+  | Fact<'FailuresCleared', Scope>;
+
+export interface Lock {
+  readonly secret: Secret;
+  /** Null when every source is locked. */
+  readonly source: Source | null;
+  /** Whose failure brought it. */
+  readonly causedBy: string;
+  readonly until: Instant;
+}
+
+/** What is known of the guesses at one secret. */
+interface Count {
+  readonly inARow: Readonly<Record<Source, number>>;
+  /** The times of the last failures from any source, since all were last locked. */
+  readonly lately: readonly Instant[];
+  readonly locks: readonly Lock[];
+}
+
+export type Guesses = Readonly<Record<Secret, Count>>;
+
+const NONE: Count = { inARow: {}, lately: [], locks: [] };
+export const NO_GUESSES: Guesses = {
+  password: NONE,
+  'security-answers': NONE,
+  'second-factor': NONE,
+};
+
+/** Beyond these a count forgets its oldest sources, which the limit on all of them still binds. */
+const MAX_SOURCES = 200;
 
 /** The outcome of hashing, which happens outside the rules. */
 export interface Attempt {
   readonly secret: Secret;
-  readonly right: boolean;
+  readonly source: Source;
+  /** `replaced`: the password before this one, which a forgotten device goes on sending. */
+  readonly outcome: 'right' | 'wrong' | 'replaced';
   /** An earlier failure could not be stored, so a success must prove that the store takes writes. */
   readonly mustRecord: boolean;
 }
@@ -28,8 +66,20 @@ export interface Attempt {
 export const WRONG_CREDENTIALS = refuse('invalid-credentials', 'The name or password is wrong.');
 export const LOCKED = refuse('locked', 'Too many failed attempts. Try again later.');
 
-export function isLocked(guesses: Guesses, now: Instant): boolean {
-  return guesses.lockedUntil !== null && !passed(guesses.lockedUntil, now);
+export function locksOf(guesses: Guesses, now: Instant): Lock[] {
+  return SECRETS.flatMap((secret) => guesses[secret].locks).filter(
+    ({ until }) => !passed(until, now),
+  );
+}
+
+export function isLocked(
+  guesses: Guesses,
+  { secret, source }: Pick<Attempt, 'secret' | 'source'>,
+  now: Instant,
+): boolean {
+  return guesses[secret].locks.some(
+    (lock) => (lock.source ?? source) === source && !passed(lock.until, now),
+  );
 }
 
 /**
@@ -42,29 +92,64 @@ export function judgeAttempt(
   { policy, version: policyVersion }: PolicyVersion,
   now: Instant,
 ): Decision<GuessEvent> {
-  if (isLocked(guesses, now)) return LOCKED;
-  if (attempt.right) {
-    return guesses.failures > 0 || attempt.mustRecord
-      ? record({ type: 'FailuresCleared', data: {} })
+  const { secret, source, outcome } = attempt;
+  if (isLocked(guesses, attempt, now)) return LOCKED;
+  if (outcome === 'replaced') return WRONG_CREDENTIALS;
+
+  const inARow = guesses[secret].inARow[source] ?? 0;
+  if (outcome === 'right') {
+    return inARow > 0 || attempt.mustRecord
+      ? record({ type: 'FailuresCleared', data: { secret, source } })
       : record();
   }
-  const events: GuessEvent[] = [
-    { type: 'AttemptFailed', data: { secret: attempt.secret, policyVersion } },
-  ];
-  if (guesses.failures + 1 >= policy.lockAfterFailures) {
-    const until = after(now, policy.lockMinutes * MINUTE);
-    events.push({ type: 'LockImposed', data: { until, policyVersion } });
+
+  const events: GuessEvent[] = [{ type: 'AttemptFailed', data: { secret, source, policyVersion } }];
+  const length = policy.lockMinutes * MINUTE;
+  const lately = guesses[secret].lately.filter((at) => !passed(after(at, length), now)).length;
+  const lock = { secret, until: after(now, length), policyVersion };
+  if (lately + 1 >= policy.lockAllAfterFailures) {
+    events.push({ type: 'LockImposed', data: lock });
+  } else if (inARow + 1 >= policy.lockAfterFailures) {
+    events.push({ type: 'LockImposed', data: { ...lock, source } });
   }
   return { ...WRONG_CREDENTIALS, events };
 }
 
-export function evolveGuesses(guesses: Guesses, event: GuessEvent): Guesses {
+export function evolveGuesses(guesses: Guesses, event: Dated<GuessEvent>): Guesses {
+  const { secret = 'password' } = event.data;
+  return { ...guesses, [secret]: evolveCount(guesses[secret], secret, event) };
+}
+
+function evolveCount(count: Count, secret: Secret, event: Dated<GuessEvent>): Count {
+  const { source } = event.data;
+  const others = Object.entries(count.inARow).filter(([each]) => each !== (source ?? each));
+  const cleared = { ...count, inARow: Object.fromEntries(others.slice(-MAX_SOURCES)) };
   switch (event.type) {
-    case 'AttemptFailed':
-      return { failures: guesses.failures + 1, lockedUntil: null };
-    case 'LockImposed':
-      return { failures: 0, lockedUntil: event.data.until };
+    case 'AttemptFailed': {
+      const from = source ?? ANYONE;
+      const oldest = after(event.occurredAt, -POLICY_RANGES.lockMinutes[1] * MINUTE);
+      const lately = [...count.lately.filter((at) => at > oldest), event.occurredAt];
+      return {
+        ...count,
+        inARow: { ...cleared.inARow, [from]: (count.inARow[from] ?? 0) + 1 },
+        lately: lately.slice(-POLICY_RANGES.lockAllAfterFailures[1]),
+      };
+    }
+    case 'LockImposed': {
+      const lock = {
+        secret,
+        source: source ?? null,
+        causedBy: event.actor.name,
+        until: event.data.until,
+      };
+      const running = count.locks.filter(({ until }) => !passed(until, event.occurredAt));
+      return source ? { ...cleared, locks: [...running, lock] } : { ...NONE, locks: [lock] };
+    }
     case 'FailuresCleared':
-      return NO_GUESSES;
+      return cleared;
   }
+}
+
+export function forgetGuesses(guesses: Guesses, ...secrets: readonly Secret[]): Guesses {
+  return { ...guesses, ...Object.fromEntries(secrets.map((secret) => [secret, NONE])) };
 }

@@ -16,3 +16,8 @@ export function later(a: Instant, b: Instant): Instant {
 export function passed(deadline: Instant | null, now: Instant): boolean {
   return deadline !== null && now >= deadline;
 }
+
+/** Of several deadlines, where null is none. */
+export function earliest(...deadlines: readonly (Instant | null | undefined)[]): Instant | null {
+  return deadlines.filter((each) => typeof each === 'string').sort()[0] ?? null;
+}

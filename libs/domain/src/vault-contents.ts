@@ -1,11 +1,19 @@
 export const LOCALES = ['en', 'zh-Hans'] as const;
 export type Locale = (typeof LOCALES)[number];
 
+export interface Posix {
+  readonly uidNumber: number;
+  readonly gidNumber: number;
+  readonly homeDirectory: string;
+  readonly loginShell?: string;
+}
+
 export interface Person {
   readonly givenName?: string;
   readonly familyName?: string;
   readonly publicFacts?: readonly string[];
   readonly locale?: Locale;
+  readonly posix?: Posix;
 }
 
 export interface Contact {
@@ -25,6 +33,19 @@ export interface VaultContents {
   'issued-copy': { readonly password: string; readonly token: string };
   'group-copy': { readonly password: string };
   'recovery-link': { readonly token: string };
+  /** A recovery address that the owner has proposed, and its link. */
+  'address-link': { readonly token: string; readonly address: string };
+  /** `lastStep` is the latest time step whose code has been spent. */
+  authenticator: { readonly secret: string; readonly lastStep: number };
+  passkey: {
+    readonly name: string;
+    readonly credentialId: string;
+    readonly publicKey: string;
+    readonly counter: number;
+    readonly transports: readonly string[];
+  };
+  /** Keyed digests. */
+  'recovery-codes': { readonly digests: readonly string[] };
   /** Empty: the entry's id is the key's digest. */
   'api-key': Record<string, never>;
 }

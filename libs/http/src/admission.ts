@@ -24,11 +24,11 @@ export class Admission {
     const access = accessOf(spec);
     if (!sends || access === 'anyone') {
       if (sends) this.limiter.watch(request);
-      request.context = anonymousContext();
+      request.context = { ...anonymousContext(), address: request.ip };
       return;
     }
     const actor = await identify();
     if (access === 'portal' ? !request.session : !maySend(actor, sends)) throw forbidden(sends);
-    request.context = contextOfActor(actor);
+    request.context = { ...contextOfActor(actor), address: request.ip };
   }
 }

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { applyDecorators } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions, type SchemaObject } from '@nestjs/swagger';
 import {
@@ -70,9 +71,9 @@ export function Nested(
   type: new () => object,
   presence: Presence & { count?: [number, number] } = {},
 ): PropertyDecorator {
-  const { optional, description, count } = presence;
+  const { optional, nullable, description, count } = presence;
   return applyDecorators(
-    ApiProperty({ type: count ? [type] : type, required: !optional, description }),
+    ApiProperty({ type: count ? [type] : type, required: !optional, nullable, description }),
     Type(() => type),
     checked(count ? listOf(anObject, ...count) : anObject, presence),
     ValidateNested(),
@@ -100,6 +101,17 @@ export const name: Kind = {
   ...string(NAME_RULE, (value) => NAME_PATTERN.test(value), { pattern: NAME_PATTERN.source }),
   tidy: (value) => (typeof value === 'string' ? (canonicalName(value) ?? value) : value),
 };
+
+/** What an owner types to say who they are: a name, also in full-width letters, or a mail address. */
+export const typedName = string('an account name or a mail address', (value) => {
+  const text = value.normalize('NFKC');
+  return text.length <= 254 && (NAME_PATTERN.test(text) || isMailAddress(text));
+});
+
+export const ipAddress = string(
+  'an IP address',
+  (value) => value.length <= 64 && isIP(value) !== 0,
+);
 
 export const mailAddress = string('one mail address', isMailAddress, { format: 'email' });
 export const addressRange = string('an IP address or CIDR range', isAddressRange);

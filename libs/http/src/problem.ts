@@ -7,6 +7,7 @@ const STATUS = {
   'invalid-request': 400,
   'invalid-credentials': 401,
   locked: 401,
+  'second-factor-required': 401,
   forbidden: 403,
   'proof-rejected': 403,
   suspended: 403,

@@ -22,7 +22,7 @@ export interface Transition<State, Event, Reply> {
   readonly from?: Folded<State>;
   /** Called once events are stored, before the stream's next command has its turn. */
   readonly appended?: () => void;
-  readonly reply?: (after: Loaded<State>) => Reply;
+  readonly reply?: (after: Loaded<State>, events: readonly Event[]) => Reply;
 }
 
 const MAX_ATTEMPTS = 25;
@@ -91,7 +91,7 @@ export class CommandLoop {
       after = { ...before, ...fold(aggregate, after, event) };
       return event;
     });
-    const reply = (refusal ? undefined : transition.reply?.(after)) as Reply;
+    const reply = (refusal ? undefined : transition.reply?.(after, events)) as Reply;
 
     const [first] = sealed;
     if (first) {

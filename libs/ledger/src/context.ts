@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Actor } from '@passledger/domain';
+import type { Actor, Source } from '@passledger/domain';
 
 /** An append that is about to be made, and what its caller will be told. */
 export interface Intent {
@@ -9,16 +9,31 @@ export interface Intent {
   readonly reply: unknown;
 }
 
+/** What a handler has found out, and its answer must not tell. */
+export interface Noted {
+  /** The account that a typed name belongs to. Unset if there is none. */
+  accountName?: string;
+  /** The true reason behind a refusal that is the same for all. */
+  result?: string;
+}
+
 /** Who is asking, in which request. */
 export interface Context {
   readonly actor: Actor;
   readonly correlationId: string;
+  /** The caller's network address, where a door knows it. */
+  readonly address?: string;
+  /** Whom failures count against, where a door knows better than the actor tells. */
+  readonly source?: Source;
+  /** The marks that this browser was given at earlier sign-ins. */
+  readonly browsers?: readonly string[];
+  readonly noted: Noted;
   /** Set for a request with an idempotency key, so that a repeat can tell what a crash left. */
   readonly beforeAppend?: (intent: Intent) => Promise<void>;
 }
 
 export function contextOfActor(actor: Actor): Context {
-  return { actor, correlationId: randomUUID() };
+  return { actor, correlationId: randomUUID(), noted: {} };
 }
 
 export function anonymousContext(): Context {
@@ -35,6 +50,6 @@ export function serviceContext(): Context {
 }
 
 /** For an append on the way to a request's own, such as counting a wrong guess. */
-export function incidental({ actor, correlationId }: Context): Context {
-  return { actor, correlationId };
+export function incidental(context: Context): Context {
+  return { ...context, beforeAppend: undefined };
 }

@@ -11,7 +11,7 @@ export interface StoredSecret<K extends SecretKind = SecretKind> {
 }
 
 /** Kinds whose entries are found by a token that their holder presents. */
-type TokenKind = 'issued-copy' | 'recovery-link' | 'api-key';
+type TokenKind = 'issued-copy' | 'recovery-link' | 'address-link' | 'api-key';
 
 /** A vault entry that is only made, and paid for, once a decision has turned out to need it. */
 export interface Draft<State = unknown> {
@@ -74,6 +74,23 @@ export class Secrets {
     const value = { kind, content: await make(state) };
     const outcome = await this.vault.put('secrets', { id, owner: stream, value }, 'new');
     if (outcome === 'conflict') throw new Error(`Vault entry ${id} already exists.`);
+  }
+
+  /** For what changes too often to be an event. False if `change` declines, or the entry is gone. */
+  async revise<K extends SecretKind>(
+    kind: K,
+    stream: string,
+    id: VaultId,
+    change: (content: VaultContents[K]) => VaultContents[K] | undefined,
+  ): Promise<boolean> {
+    for (;;) {
+      const entry = await this.vault.get<StoredSecret<K>>('secrets', id);
+      const content =
+        entry?.owner === stream && entry.value.kind === kind && change(entry.value.content);
+      if (!entry || !content) return false;
+      const revised = { id, owner: stream, value: { kind, content } };
+      if ((await this.vault.put('secrets', revised, entry.version)) !== 'conflict') return true;
+    }
   }
 
   destroy(ids: readonly VaultId[]): Promise<void> {

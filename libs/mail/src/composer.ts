@@ -71,10 +71,11 @@ export class Composer {
       portal: `${publicUrl}/`,
       securityMailbox,
     });
-    const sender = (await this.ledger.policies.inForce()).policy.organisationName;
+    const { organisationName: sender, helpContact } = (await this.ledger.policies.inForce()).policy;
+    const signature = helpContact ? `${sender}\n${helpContact}` : sender;
     const addresses = account ? await this.addressesOf(account, letter, cause) : [securityMailbox];
     if (addresses.length === 0) return 'no-recipient';
-    return { addresses, sender, subject, text: `${[...paragraphs, sender].join('\n\n')}\n` };
+    return { addresses, sender, subject, text: `${[...paragraphs, signature].join('\n\n')}\n` };
   }
 
   /** A link goes to one address. A notice goes to all that the owner had at the time (clause 26). */
@@ -85,6 +86,9 @@ export class Composer {
   ): Promise<string[]> {
     const { secrets } = this.ledger;
     const stream = streamOf(accounts, account.accountName);
+    if (cause.type === 'RecoveryAddressProposed') {
+      return [(await secrets.read('address-link', stream, cause.data.linkId)).address];
+    }
     const isLink = kind === 'claim-link' || kind === 'recovery-link';
     if (isLink || kind === 'compromise-supervisor' || !('contactId' in cause.data)) {
       const { email, recoveryEmail = email } = await secrets.read(
@@ -92,11 +96,13 @@ export class Composer {
         stream,
         account.contactId,
       );
+      // Someone who is locked out may not be able to open their main mailbox.
+      if (kind === 'lock-notice') return [...new Set([email, recoveryEmail])];
       return [isLink ? recoveryEmail : email];
     }
     const ids = [
       cause.data.contactId,
-      ...(cause.type === 'ContactChanged' ? [cause.data.formerContactId] : []),
+      ...('formerContactId' in cause.data ? [cause.data.formerContactId] : []),
     ];
     const contacts = await Promise.all(ids.map((id) => secrets.find('contact', stream, id)));
     const all = contacts.flatMap((contact) => [contact?.email, contact?.recoveryEmail]);

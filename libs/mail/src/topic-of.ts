@@ -1,4 +1,7 @@
 import {
+  addressLinkHolds,
+  clients,
+  earliest,
   groups,
   isHeightened,
   isIssued,
@@ -10,9 +13,10 @@ import {
   type Letter,
   type LogEvent,
   type OpenAccount,
+  type Source,
 } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import type { Topic } from './wording';
+import type { Topic, Topics } from './wording';
 
 interface Circumstances {
   readonly ledger: Ledger;
@@ -22,6 +26,14 @@ interface Circumstances {
   readonly time: (at: Instant) => string;
   readonly publicUrl: string;
 }
+
+const FACTOR_CHANGES = {
+  SecondFactorAdded: 'added',
+  SecondFactorRemoved: 'removed',
+  SecondFactorReset: 'reset',
+  RecoveryCodesIssued: 'codes-renewed',
+  RecoveryCodeUsed: 'code-used',
+} as const;
 
 /** Undefined when what the letter would say has stopped being true while it waited. */
 export async function topicOf(
@@ -67,6 +79,7 @@ export async function topicOf(
         reset: ['expired', 'recovered'].includes(cause.data.reason),
       };
     case 'ContactChanged':
+    case 'RecoveryAddressWithdrawn':
       return { kind: 'contact-notice', at, by };
     case 'SecurityQuestionsSet':
       return { kind: 'questions-notice', at };
@@ -75,7 +88,7 @@ export async function topicOf(
       const latest = password?.kind === 'chosen' ? password.lastReminder : null;
       if (latest?.days !== days || latest.expiresAt !== expiresAt || passed(expiresAt, now))
         return undefined;
-      return { kind: 'expiry-reminder', until: time(expiresAt) };
+      return { kind: 'expiry-reminder', until: time(expiresAt), system: cause.data.system };
     }
     case 'RequirementsNoticeDue': {
       const { state: system } = await ledger.load(systems, cause.data.system);
@@ -96,15 +109,76 @@ export async function topicOf(
         : { kind: 'group-notice', group: subject };
     }
     case 'CompromiseReported': {
-      const { revoked } = cause.data;
-      if (kind === 'compromise-security') return { kind, at, subject, by, revoked };
+      const { revoked, keysMade = [], lateFactors = [] } = cause.data;
+      if (kind === 'compromise-security')
+        return { kind, at, subject, by, revoked, keysMade, lateFactors };
       return kind === 'compromise-supervisor'
         ? { kind, at, subject }
         : { kind: 'compromise-owner', at, revoked };
     }
+    case 'LockImposed': {
+      const { until, secret = 'password', source } = cause.data;
+      return {
+        kind: 'lock-notice',
+        at,
+        until: time(until),
+        secret,
+        from: await lockedOut(ledger, source),
+      };
+    }
+    case 'RecoveryDeclined':
+      return { kind: 'recovery-declined', obstacle: cause.data.obstacle };
+    case 'RecoveryAddressProposed': {
+      const { linkId, expiresAt } = cause.data;
+      if (!account || !addressLinkHolds(account, linkId, now)) return undefined;
+      const { token } = await ledger.secrets.read('address-link', cause.stream, linkId);
+      return {
+        kind: 'address-link',
+        link: `${publicUrl}/confirm-address/${token}`,
+        until: time(expiresAt),
+      };
+    }
+    case 'SecondFactorAdded':
+    case 'SecondFactorRemoved':
+    case 'SecondFactorReset':
+    case 'RecoveryCodesIssued':
+    case 'RecoveryCodeUsed':
+      return { kind: 'factor-notice', at, by, change: FACTOR_CHANGES[cause.type] };
+    case 'ImportedPasswordFellShort': {
+      if (password?.kind !== 'chosen' || !password.graceEndsAt) return undefined;
+      return {
+        kind: 'import-notice',
+        until: time(earliest(password.expiresAt, password.graceEndsAt) ?? now),
+      };
+    }
+    case 'ClientCreated':
+      return { kind: 'admin-key-alert', at, by, client: cause.data.name, id: subject };
+    case 'FailuresSpread':
+      return {
+        kind: 'spread-alert',
+        at,
+        client: await nameOfClient(ledger, subject),
+        id: subject,
+        accounts: cause.data.accounts,
+      };
     case 'IntegrityAlarmRaised':
       return { kind: 'integrity-alarm', stream: cause.data.stream, revision: cause.data.revision };
     default:
       throw new Error(`${cause.type} calls for no letter.`);
   }
+}
+
+async function lockedOut(
+  ledger: Ledger,
+  source: Source | undefined,
+): Promise<Topics['lock-notice']['from']> {
+  const [kind, name = ''] = source?.split(':') ?? [];
+  if (kind === 'client') return { kind, name: await nameOfClient(ledger, name) };
+  if (kind === 'person') return { kind, name };
+  return { kind: kind === 'browser' || kind === 'anyone' ? kind : 'all' };
+}
+
+async function nameOfClient(ledger: Ledger, id: string): Promise<string> {
+  const { state } = await ledger.load(clients, id);
+  return state.status === 'unregistered' ? id : state.name;
 }

@@ -1,4 +1,34 @@
+import type { RecoveryObstacle } from '@passledger/domain';
 import type { Text, Wording } from './wording';
+
+const GUESSED = {
+  password: 'passwords',
+  'security-answers': 'security answers',
+  'second-factor': 'codes',
+};
+
+const LOCKED_OUT = {
+  browser: 'one browser in which you have signed in before',
+  anyone: 'browsers and programs in which you have not signed in before',
+  all: 'every system and browser',
+};
+
+const OBSTACLES: Record<RecoveryObstacle, string> = {
+  privileged: 'the account has a staff role, so only an administrator may reset it',
+  suspended: 'the account is suspended or has ended',
+  'no-chosen-password': 'it has no password that you chose, or that one was revoked',
+  'no-questions': 'no security questions are set',
+  'unconfirmed-address': 'its addresses were changed, and you have not confirmed them',
+  'too-many-links': "the day's links have all been sent",
+};
+
+const FACTOR_CHANGES = {
+  added: 'A second factor was added',
+  removed: 'A second factor was removed',
+  reset: 'Every second factor was removed',
+  'codes-renewed': 'New recovery codes were made',
+  'code-used': 'A recovery code was used',
+};
 
 export const english: Wording = (topic, { accountName, portal, securityMailbox }) => {
   const text = (subject: string, ...paragraphs: string[]): Text => ({ subject, paragraphs });
@@ -48,15 +78,16 @@ export const english: Wording = (topic, { accountName, portal, securityMailbox }
     case 'expiry-reminder':
       return text(
         'Your password expires soon',
-        `The password of ${accountName} expires\non ${topic.until}.\nChoose a new one in the portal:`,
+        `The password of ${accountName} expires${topic.system ? ` for ${topic.system}` : ''}\non ${topic.until}.\nChoose a new one in the portal:`,
         portal,
       );
     case 'requirements-notice': {
-      const { minLength, minGroups, maxAgeDays } = topic.requirements;
+      const { minLength, minGroups, maxAgeDays, secondFactor } = topic.requirements;
       const rules = [
         minLength && `- at least ${minLength} characters`,
         minGroups && `- characters from at least ${minGroups} of the five groups`,
         maxAgeDays && `- a change at least every ${maxAgeDays} days`,
+        secondFactor && '- a code from an authenticator app, which you set up in the portal',
       ];
       return text(
         `Password requirements of ${topic.system}`,
@@ -93,6 +124,62 @@ export const english: Wording = (topic, { accountName, portal, securityMailbox }
         topic.revoked
           ? 'It is revoked: only an assisted reset helps.'
           : 'It now opens only the portal, where a change is demanded.',
+        ...topic.keysMade.map(
+          ({ name, client }) => `They made the API key of ${name} (${client}), which still works.`,
+        ),
+        ...topic.lateFactors.map(
+          (kind) =>
+            `A second factor (${kind}) was added lately${topic.revoked ? ', and is removed' : ''}.`,
+        ),
+      );
+    case 'lock-notice': {
+      const { from } = topic;
+      const source = 'name' in from ? from.name : LOCKED_OUT[from.kind];
+      return text(
+        'Too many failed attempts on your account',
+        `After too many wrong ${GUESSED[topic.secret]} on ${topic.at},\nthe account ${accountName} is locked until ${topic.until}\nfor ${source}.`,
+        topic.secret === 'second-factor'
+          ? `Whoever tried them had your password. If it was not you, report it:\n${portal}compromise`
+          : 'If it was you, wait, or ask the help desk to lift the lock.\nIf it was not, look for a device that holds an old password.',
+        `With any question, write to ${securityMailbox}.`,
+      );
+    }
+    case 'recovery-declined':
+      return text(
+        'Your password cannot be recovered by mail',
+        `Someone asked to recover the password of ${accountName}. That cannot be done,\nbecause ${OBSTACLES[topic.obstacle]}.`,
+        'If it was you, ask the help desk, and bring proof of identity.\nIf it was not, do nothing: your password is unchanged.',
+      );
+    case 'address-link':
+      return text(
+        'Confirm your recovery address',
+        `The owner of ${accountName} wants this as their recovery address.\nIf that is you, open this link and sign in:`,
+        topic.link,
+        `It works once, until ${topic.until}.\nIf it is not you, do nothing.`,
+      );
+    case 'factor-notice':
+      return text(
+        FACTOR_CHANGES[topic.change],
+        `${FACTOR_CHANGES[topic.change]} for ${accountName}\nby ${topic.by} on ${topic.at}.`,
+        dispute,
+      );
+    case 'import-notice':
+      return text(
+        'Your password must be changed',
+        `The password of ${accountName} does not meet the present standard.\nIt works until ${topic.until}.\nChoose a new one in the portal before then:`,
+        portal,
+      );
+    case 'admin-key-alert':
+      return text(
+        "A new administrator's key was made",
+        `${topic.by} made an API key with the role admin\non ${topic.at},\nfor the client ${topic.client} (${topic.id}).`,
+        'If no one expected it, revoke the client in the console.',
+      );
+    case 'spread-alert':
+      return text(
+        'One client is failing on many accounts',
+        `By ${topic.at}, attempts through the client\n${topic.client} (${topic.id})\nhad failed on ${topic.accounts} accounts within a short time.`,
+        'Someone may be trying one password on many accounts there.\nThe access record shows which, and from where.',
       );
     case 'integrity-alarm':
       return text(

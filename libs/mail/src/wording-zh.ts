@@ -1,5 +1,31 @@
+import type { RecoveryObstacle } from '@passledger/domain';
 import type { Text, Wording } from './wording';
 import { english } from './wording-en';
+
+const GUESSED = { password: '密码', 'security-answers': '安全问题答案', 'second-factor': '验证码' };
+
+const LOCKED_OUT = {
+  browser: '您曾登录过的一个浏览器',
+  anyone: '您未曾登录过的浏览器和程序',
+  all: '所有系统和浏览器',
+};
+
+const OBSTACLES: Record<RecoveryObstacle, string> = {
+  privileged: '该账户具有员工角色，只能由管理员重置',
+  suspended: '该账户已被暂停或已到期',
+  'no-chosen-password': '该账户没有您自己设置的密码，或密码已被吊销',
+  'no-questions': '尚未设置安全问题',
+  'unconfirmed-address': '邮箱地址已被更改，而您尚未确认',
+  'too-many-links': '当天的链接已全部发出',
+};
+
+const FACTOR_CHANGES = {
+  added: '已添加第二验证因素',
+  removed: '已移除一个第二验证因素',
+  reset: '已移除全部第二验证因素',
+  'codes-renewed': '已生成新的恢复码',
+  'code-used': '已使用一个恢复码',
+};
 
 export const chinese: Wording = (topic, setting) => {
   const { accountName, portal, securityMailbox } = setting;
@@ -50,15 +76,16 @@ export const chinese: Wording = (topic, setting) => {
     case 'expiry-reminder':
       return text(
         '您的密码即将过期',
-        `账户 ${accountName} 的密码将于 ${topic.until} 过期。请在门户设置新密码：`,
+        `账户 ${accountName} 的密码将于 ${topic.until} ${topic.system ? `对 ${topic.system} ` : ''}过期。请在门户设置新密码：`,
         portal,
       );
     case 'requirements-notice': {
-      const { minLength, minGroups, maxAgeDays } = topic.requirements;
+      const { minLength, minGroups, maxAgeDays, secondFactor } = topic.requirements;
       const rules = [
         minLength && `- 至少 ${minLength} 个字符`,
         minGroups && `- 至少包含五类字符中的 ${minGroups} 类`,
         maxAgeDays && `- 至少每 ${maxAgeDays} 天更改一次`,
+        secondFactor && '- 验证器应用生成的验证码（请在门户中设置）',
       ];
       return text(
         `${topic.system} 的密码要求`,
@@ -88,8 +115,47 @@ export const chinese: Wording = (topic, setting) => {
         `您是 ${topic.subject} 登记在案的主管。其密码于 ${topic.at} 被报告已泄露。`,
         `安全团队已收到通知：${securityMailbox}。`,
       );
+    case 'lock-notice': {
+      const { from } = topic;
+      const source = 'name' in from ? ` ${from.name} ` : LOCKED_OUT[from.kind];
+      return text(
+        '您的账户失败尝试次数过多',
+        `${topic.at}，因${GUESSED[topic.secret]}错误次数过多，账户 ${accountName} 已对${source}锁定，直至 ${topic.until}。`,
+        topic.secret === 'second-factor'
+          ? `尝试者知道您的密码。如果不是您本人，请立即报告：\n${portal}compromise`
+          : '如果是您本人，请稍候，或请服务台解除锁定。如果不是，请检查是否有设备仍保存着旧密码。',
+        `如有疑问，请发邮件至 ${securityMailbox}。`,
+      );
+    }
+    case 'recovery-declined':
+      return text(
+        '无法通过邮件找回您的密码',
+        `有人申请找回账户 ${accountName} 的密码，但无法办理，因为${OBSTACLES[topic.obstacle]}。`,
+        '如果是您本人，请携带身份证明联系服务台。如果不是，无需处理：您的密码没有改变。',
+      );
+    case 'address-link':
+      return text(
+        '请确认您的备用邮箱',
+        `账户 ${accountName} 的所有者希望将本邮箱设为备用邮箱。如果是您本人，请打开以下链接并登录：`,
+        topic.link,
+        `链接只能使用一次，有效期至 ${topic.until}。如果不是您本人，无需处理。`,
+      );
+    case 'factor-notice':
+      return text(
+        FACTOR_CHANGES[topic.change],
+        `账户 ${accountName} ${FACTOR_CHANGES[topic.change]}。时间：${topic.at}；操作者：${topic.by}。`,
+        dispute,
+      );
+    case 'import-notice':
+      return text(
+        '您的密码必须更改',
+        `账户 ${accountName} 的密码不符合现行标准，只能使用到 ${topic.until}。请在此之前到门户设置新密码：`,
+        portal,
+      );
     // The security mailbox belongs to no account, and so has no locale.
     case 'compromise-security':
+    case 'admin-key-alert':
+    case 'spread-alert':
     case 'integrity-alarm':
       return english(topic, setting);
   }

@@ -1,4 +1,11 @@
-import type { LetterKind, Requirements } from '@passledger/domain';
+import type {
+  FactorKind,
+  KeyMade,
+  LetterKind,
+  RecoveryObstacle,
+  Requirements,
+  Secret,
+} from '@passledger/domain';
 
 /** What a letter is about. Times are already written out for the reader. */
 export interface Topics {
@@ -8,12 +15,35 @@ export interface Topics {
   'change-notice': { at: string; reset: boolean };
   'contact-notice': { at: string; by: string };
   'questions-notice': { at: string };
-  'expiry-reminder': { until: string };
+  'expiry-reminder': { until: string; system?: string };
   'requirements-notice': { system: string; requirements: Requirements };
   'group-notice': { group: string };
   'compromise-owner': { at: string; revoked: boolean };
   'compromise-supervisor': { at: string; subject: string };
-  'compromise-security': { at: string; subject: string; by: string; revoked: boolean };
+  'compromise-security': {
+    at: string;
+    subject: string;
+    by: string;
+    revoked: boolean;
+    keysMade: readonly KeyMade[];
+    lateFactors: readonly FactorKind[];
+  };
+  'lock-notice': {
+    at: string;
+    until: string;
+    secret: Secret;
+    from: { kind: 'client' | 'person'; name: string } | { kind: 'browser' | 'anyone' | 'all' };
+  };
+  'recovery-declined': { obstacle: RecoveryObstacle };
+  'address-link': { link: string; until: string };
+  'factor-notice': {
+    at: string;
+    by: string;
+    change: 'added' | 'removed' | 'reset' | 'codes-renewed' | 'code-used';
+  };
+  'import-notice': { until: string };
+  'admin-key-alert': { at: string; by: string; client: string; id: string };
+  'spread-alert': { at: string; client: string; id: string; accounts: number };
   'integrity-alarm': { stream: string; revision: number };
 }
 

@@ -3,10 +3,11 @@ import { ApiKeys, enrolClient, newApiKey } from '@passledger/commands';
 import {
   amendPolicy,
   clients,
+  FIRST_POLICY,
   installations,
   policies,
-  PRESETS,
   record,
+  RELEASE,
   type InstallationEvent,
 } from '@passledger/domain';
 import { Ledger, Refused, serviceContext } from '@passledger/ledger';
@@ -27,11 +28,17 @@ export async function completeFirstStart(ledger: Ledger, folder: DataFolder): Pr
             data: { installationId, publicKey },
           }),
   });
+  await ledger.run(installations, undefined, context, {
+    decide: ({ release }) =>
+      release >= RELEASE
+        ? record()
+        : record<InstallationEvent>({ type: 'ReleaseStarted', data: { release: RELEASE } }),
+  });
   await ledger.run(policies, undefined, context, {
     decide: (history, now) =>
       history.length > 0
         ? record()
-        : amendPolicy(history, { policy: PRESETS.anu, reachesExistingFrom: null }, now),
+        : amendPolicy(history, { policy: FIRST_POLICY, reachesExistingFrom: null }, now),
   });
 
   // The key is on disk before the log knows it, and gets its name once it is known to work.

@@ -11,8 +11,9 @@ import { Ledger } from '@passledger/ledger';
 import { parse, serialize } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
-/** `visitor` ties the forms of someone who has not signed in to their browser. */
-type Cookie = 'session' | 'visitor' | 'language';
+/** `visitor` ties the forms of someone who has not signed in to their browser.
+ * `known` outlasts sessions, and gives the browser a count of failures of its own. */
+type Cookie = 'session' | 'visitor' | 'language' | 'known';
 
 export const FORM_TOKEN = 'formToken';
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
@@ -43,7 +44,7 @@ export class Browser {
 
   /** Null removes it. Lax, so that following a link in a mail keeps the session. */
   setCookie(reply: FastifyReply, cookie: Cookie, value: string | null): void {
-    const lifetime = cookie === 'language' ? YEAR_SECONDS : undefined;
+    const lifetime = cookie === 'language' || cookie === 'known' ? YEAR_SECONDS : undefined;
     reply.header(
       'set-cookie',
       serialize(this.nameOf(cookie), value ?? '', {

@@ -29,6 +29,10 @@ export class CookieGuard implements CanActivate {
     const [request, spec] = [requestOf(execution), specOf<PageSpec>(execution)];
     await this.admission.admit(request, spec, () => this.recognise(request, spec));
     this.browser.requireOwnForm(request);
+    request.context = {
+      ...request.context,
+      browsers: this.browser.cookie(request, 'known')?.split('.'),
+    };
     return true;
   }
 

@@ -2,6 +2,7 @@ import type { Projection } from './projection';
 import { directory } from './read-models/directory';
 import { expiry } from './read-models/expiry';
 import { historyWindow } from './read-models/history-window';
+import { keysMade } from './read-models/keys-made';
 import { memberships } from './read-models/memberships';
 import { outbox } from './read-models/outbox';
 import { resetLog } from './read-models/reset-log';
@@ -13,4 +14,5 @@ export const PROJECTIONS: readonly Projection[] = [
   outbox,
   memberships,
   directory,
+  keysMade,
 ];

@@ -1,4 +1,5 @@
 export * from './all-projections';
+export * from './names';
 export * from './page';
 export * from './projection';
 export * from './projector';
@@ -8,6 +9,7 @@ export * from './read-models/directory';
 export * from './read-models/due';
 export * from './read-models/expiry';
 export * from './read-models/history-window';
+export * from './read-models/keys-made';
 export * from './read-models/memberships';
 export * from './read-models/outbox';
 export * from './read-models/reset-log';

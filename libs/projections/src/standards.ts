@@ -69,9 +69,11 @@ export class Standards {
 export function fallsShort(
   typed: string,
   { setAt }: Pick<ChosenPassword, 'setAt'>,
-  { minLength = 0, minGroups = 0, maxAgeDays }: Requirements,
+  requirements: Requirements | undefined,
   now: Instant,
 ): boolean {
+  if (!requirements) return false;
+  const { minLength = 0, minGroups = 0, maxAgeDays } = requirements;
   if (setAt !== null && passed(expiryFrom(setAt, maxAgeDays ?? null), now)) return true;
   return checkShape(typed, { minLength, minGroups, maxLength: Infinity }).some(
     ({ code }) => code === 'too-short' || code === 'too-few-groups',

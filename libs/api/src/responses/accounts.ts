@@ -1,4 +1,12 @@
-import { LOCALES, PASSWORD_STATES, type Standing } from '@passledger/domain';
+import {
+  FACTOR_KINDS,
+  LOCALES,
+  PASSWORD_STATES,
+  SECRETS,
+  WARNING_CODES,
+  type Standing,
+} from '@passledger/domain';
+import type { AccountDetails } from '@passledger/projections';
 import type { AccountsController } from '../routes/accounts.controller';
 import type { ImportsController } from '../routes/imports.controller';
 import type { IncidentsController } from '../routes/incidents.controller';
@@ -33,6 +41,16 @@ export const account: ShapeOf<Standing> = object(
     erased: boolean,
     suspendedSystems: list(text),
     lockedUntil: nullable(instant),
+    locks: list(
+      object(
+        { secret: choice(SECRETS), source: nullable(text), causedBy: text, until: instant },
+        'Lock',
+      ),
+    ),
+    startsAt: nullable(instant),
+    endsAt: nullable(instant),
+    secondFactors: list(choice(FACTOR_KINDS)),
+    issuedToFormerAddress: boolean,
     roles: list(text),
     supervisor: nullable(text),
     systems: list(text),
@@ -46,23 +64,40 @@ export const account: ShapeOf<Standing> = object(
   'Account',
 );
 
+export const details: ShapeOf<AccountDetails> = object(
+  {
+    accountName: text,
+    email: text,
+    recoveryEmail: optional(text),
+    givenName: optional(text),
+    familyName: optional(text),
+    publicFacts: optional(list(text)),
+    locale: optional(choice(LOCALES)),
+    posix: optional(
+      object({
+        uidNumber: integer,
+        gidNumber: integer,
+        homeDirectory: text,
+        loginShell: optional(text),
+      }),
+    ),
+    securityQuestions: list(text),
+  },
+  'AccountDetails',
+);
+
+export const warnings = list(object({ code: choice(WARNING_CODES), message: text }, 'Warning'));
+
+const keysMade = list(object({ client: text, name: text }, 'KeyMade'));
+const lateFactors = list(choice(FACTOR_KINDS));
+export const reported = object({ accountName: text, keysMade, lateFactors });
+
 export const ACCOUNT_ANSWERS: Answers<AccountsController> = {
   registerAccount: accountName,
   listAccounts: page(object({ ...summary, password: object(password) }, 'AccountSummary')),
   getAccount: account,
-  getAccountDetails: object(
-    {
-      accountName: text,
-      email: text,
-      recoveryEmail: optional(text),
-      givenName: optional(text),
-      familyName: optional(text),
-      publicFacts: optional(list(text)),
-      locale: optional(choice(LOCALES)),
-      securityQuestions: list(text),
-    },
-    'AccountDetails',
-  ),
+  getAccountDetails: details,
+  previewStaffRoles: object({ warnings }),
   getHistoryWindow: page(object({ setAt: nullable(instant) })),
   getNote: object({ text }),
 };
@@ -79,12 +114,17 @@ export const IMPORT_ANSWERS: Answers<ImportsController> = {
 };
 
 export const INCIDENT_ANSWERS: Answers<IncidentsController> = {
-  suspendAccess: accountName,
-  reportCompromise: accountName,
+  suspendAccess: object({ accountName: text, unregisteredSystems: list(text) }),
+  reportCompromise: reported,
   reportCompromises: object({
     items: list(
       object(
-        { accountName: text, outcome: choice(['reported', 'not-found', 'closed', 'failed']) },
+        {
+          accountName: text,
+          outcome: choice(['reported', 'not-found', 'closed', 'failed']),
+          keysMade: optional(keysMade),
+          lateFactors: optional(lateFactors),
+        },
         'CompromiseOutcome',
       ),
     ),

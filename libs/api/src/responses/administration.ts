@@ -19,7 +19,7 @@ import {
   type Answers,
   type ShapeOf,
 } from '../shapes';
-import { accountName } from './accounts';
+import { accountName, warnings } from './accounts';
 import { verdict } from './passwords';
 
 const policy: ShapeOf<Policy> = object(
@@ -40,6 +40,12 @@ const policy: ShapeOf<Policy> = object(
     securityQuestions: integer,
     lockAfterFailures: integer,
     lockMinutes: integer,
+    lockAllAfterFailures: integer,
+    alertAfterAccounts: integer,
+    wrongAnswersPerLink: integer,
+    registrarMayReset: boolean,
+    staffSecondFactor: boolean,
+    helpContact: nullable(text),
     recoveryLinkMinutes: integer,
     recoveryLinksPerDay: integer,
     requirementsNoticeDays: integer,
@@ -82,6 +88,7 @@ const system = object(
       minLength: optional(integer),
       minGroups: optional(integer),
       maxAgeDays: optional(integer),
+      secondFactor: optional(boolean),
     }),
     requirementsSetAt: instant,
   },
@@ -115,7 +122,7 @@ export const GROUP_ANSWERS: Answers<GroupsController> = {
 const client = { id: text, name: text, roles: list(choice(ROLES)) };
 
 export const CLIENT_ANSWERS: Answers<ClientsController> = {
-  createClient: object({ ...client, key: shownOnce }, 'CreatedApiClient'),
+  createClient: object({ ...client, key: shownOnce, warnings }, 'CreatedApiClient'),
   listClients: page(
     object({ ...client, addressRanges: nullable(list(text)), revoked: boolean }, 'ApiClient'),
   ),

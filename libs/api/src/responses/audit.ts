@@ -61,7 +61,14 @@ const reset: ShapeOf<Reset> = object(
     accountName: text,
     kind: choice(RESET_KINDS),
     proof: object({
-      type: choice(['photo-id', 'supervisor', 'challenge', 'mailed-link', 'expired-password']),
+      type: choice([
+        'photo-id',
+        'supervisor',
+        'challenge',
+        'mailed-link',
+        'expired-password',
+        'operator',
+      ]),
       supervisor: optional(text),
       noteId: optional(text),
     }),

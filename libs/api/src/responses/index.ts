@@ -2,6 +2,7 @@ import type { Description } from '../shapes';
 import { ACCOUNT_ANSWERS, IMPORT_ANSWERS, INCIDENT_ANSWERS } from './accounts';
 import { CLIENT_ANSWERS, GROUP_ANSWERS, POLICY_ANSWERS, SYSTEM_ANSWERS } from './administration';
 import { AUDIT_ANSWERS, AUDIT_TRAIL_ANSWERS } from './audit';
+import { FACTOR_ANSWERS } from './factors';
 import { PASSWORD_ANSWERS, PORTAL_ANSWERS, RECOVERY_ANSWERS } from './passwords';
 import { HEALTH_ANSWERS, METRICS_ANSWERS } from './service';
 
@@ -14,6 +15,7 @@ export const ANSWERS: Record<string, Description> = {
   ...PASSWORD_ANSWERS,
   ...PORTAL_ANSWERS,
   ...RECOVERY_ANSWERS,
+  ...FACTOR_ANSWERS,
   ...INCIDENT_ANSWERS,
   ...POLICY_ANSWERS,
   ...SYSTEM_ANSWERS,

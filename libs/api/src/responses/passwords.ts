@@ -1,4 +1,9 @@
-import { STEPS, VERIFICATION_RESULTS, VIOLATION_CODES } from '@passledger/domain';
+import {
+  STEPS,
+  SUSPENSION_REASONS,
+  VERIFICATION_RESULTS,
+  VIOLATION_CODES,
+} from '@passledger/domain';
 import type { PasswordsController } from '../routes/passwords.controller';
 import type { PortalController } from '../routes/portal.controller';
 import type { RecoveryController } from '../routes/recovery.controller';
@@ -16,7 +21,7 @@ import {
   text,
   type Answers,
 } from '../shapes';
-import { account, accountName } from './accounts';
+import { account, details, reported } from './accounts';
 
 const expiresAt = nullable(instant);
 const expiry = object({ expiresAt }, 'Expiry');
@@ -26,7 +31,7 @@ export const violations = list(
   object({ code: choice(VIOLATION_CODES), message: text }, 'Violation'),
 );
 export const verdict = object(
-  { result: choice(VERIFICATION_RESULTS), reason: optional(choice(['no-access'])) },
+  { result: choice(VERIFICATION_RESULTS), reason: optional(choice(SUSPENSION_REASONS)) },
   'Verdict',
 );
 
@@ -49,7 +54,21 @@ export const PORTAL_ANSWERS: Answers<PortalController> = {
     'OwnSession',
   ),
   choosePassword: expiry,
-  reportOwnCompromise: accountName,
+  reportOwnCompromise: reported,
+  getOwnDetails: details,
+  listOwnSessions: page(
+    object(
+      {
+        id: text,
+        current: boolean,
+        openedAt: instant,
+        seenAt: instant,
+        address: optional(text),
+        agent: optional(text),
+      },
+      'OpenSession',
+    ),
+  ),
   listOwnGroups: page(object({ name: text, collected: boolean })),
   collectGroupPassword: object({ group: text, password: shownOnce, expiresAt }, 'GroupCopy'),
 };

@@ -3,10 +3,11 @@ import { ApiTags } from '@nestjs/swagger';
 import {
   AssignStaffRoles,
   EraseAccount,
+  LiftLock,
   RegisterAccount,
   UpdateAccount,
 } from '@passledger/commands';
-import type { Instant, Standing } from '@passledger/domain';
+import type { Instant, Standing, Warning } from '@passledger/domain';
 import {
   AccountsQuery,
   AsOfQuery,
@@ -25,6 +26,7 @@ import {
   GetNote,
   ListAccounts,
   pageOfAll,
+  PreviewStaffRoles,
   type AccountDetails,
   type AccountSummary,
   type Page,
@@ -112,5 +114,21 @@ export class AccountsController {
     @Body() body: StaffRolesBody,
   ): Promise<undefined> {
     return caller.send(AssignStaffRoles, { accountName: path.name, roles: body.roles });
+  }
+
+  @Route('POST', ':name/roles/preview', PreviewStaffRoles, 200, 'See what setting roles would do', {
+    ignoresIdempotencyKey: true,
+  })
+  previewStaffRoles(
+    @Caller() caller: Caller,
+    @Param() path: NamePath,
+    @Body() { roles }: StaffRolesBody,
+  ): Promise<{ warnings: Warning[] }> {
+    return caller.send(PreviewStaffRoles, { accountName: path.name, roles });
+  }
+
+  @Route('DELETE', ':name/lock', LiftLock, 204, 'Lift a lock on the password or the answers')
+  async liftLock(@Caller() caller: Caller, @Param() path: NamePath): Promise<undefined> {
+    await caller.send(LiftLock, { accountName: path.name });
   }
 }

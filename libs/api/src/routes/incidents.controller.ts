@@ -6,6 +6,8 @@ import {
   ReportCompromises,
   SuspendAccess,
   type CompromiseOutcome,
+  type Reported,
+  type Suspended,
 } from '@passledger/commands';
 import {
   Caller,
@@ -31,17 +33,17 @@ export class IncidentsController {
     @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: SuspensionBody,
-  ): Promise<{ accountName: string }> {
+  ): Promise<Suspended> {
     return caller.send(SuspendAccess, { ...body, accountName: path.name });
   }
 
   @Route('DELETE', 'accounts/:name/suspension', ReinstateAccess, 204, 'Reinstate access')
-  reinstateAccess(
+  async reinstateAccess(
     @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: ReinstatementBody,
   ): Promise<undefined> {
-    return caller.send(ReinstateAccess, { ...body, accountName: path.name });
+    await caller.send(ReinstateAccess, { ...body, accountName: path.name });
   }
 
   @Route(
@@ -55,7 +57,7 @@ export class IncidentsController {
     @Caller() caller: Caller,
     @Param() path: NamePath,
     @Body() body: CompromiseBody,
-  ): Promise<{ accountName: string }> {
+  ): Promise<Reported> {
     return caller.send(ReportCompromise, { ...body, accountName: path.name });
   }
 

@@ -4,6 +4,9 @@ import {
   AcknowledgePolicies,
   ChoosePassword,
   CollectGroupPassword,
+  ConfirmRecoveryAddress,
+  EndSessions,
+  ProposeRecoveryAddress,
   ReportOwnCompromise,
   requireNoSteps,
   SetSecurityQuestions,
@@ -11,6 +14,8 @@ import {
   SignOut,
   type Expiry,
   type GroupCopy,
+  type OpenSession,
+  type Reported,
   type Session,
   type SignedIn,
 } from '@passledger/commands';
@@ -21,18 +26,23 @@ import {
   CredentialsBody,
   EmptyBody,
   GroupCollectionBody,
+  IdPath,
   NamePath,
   OwnCompromiseBody,
   PageQuery,
   PortalSession,
+  RecoveryAddressBody,
   SecurityQuestionsBody,
+  TokenBody,
 } from '@passledger/http';
 import {
   GetAccount,
+  GetAccountDetails,
   GetOverview,
   GetPolicy,
   ListOwnGroups,
   pageOfAll,
+  type AccountDetails,
   type OwnGroup,
   type Page,
 } from '@passledger/projections';
@@ -49,7 +59,10 @@ export interface OwnSession {
 @Controller('v1/portal')
 export class PortalController {
   @Route('POST', 'sessions', SignIn, 201, 'Sign in')
-  signIn(@Caller() caller: Caller, @Body() body: CredentialsBody): Promise<SignedIn> {
+  signIn(
+    @Caller() caller: Caller,
+    @Body() body: CredentialsBody,
+  ): Promise<Pick<SignedIn, 'token' | 'pending'>> {
     return caller.send(SignIn, body);
   }
 
@@ -88,12 +101,13 @@ export class PortalController {
   }
 
   @Route('POST', 'password', ChoosePassword, 200, 'Choose your password')
-  choosePassword(
+  async choosePassword(
     @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Body() body: ChoosePasswordBody,
   ): Promise<Expiry> {
-    return caller.send(ChoosePassword, { ...body, session });
+    const { expiresAt } = await caller.send(ChoosePassword, { ...body, session });
+    return { expiresAt };
   }
 
   @Route(
@@ -107,7 +121,7 @@ export class PortalController {
     @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Body() body: OwnCompromiseBody,
-  ): Promise<{ accountName: string }> {
+  ): Promise<Reported> {
     return caller.send(ReportOwnCompromise, { ...body, session });
   }
 
@@ -136,5 +150,67 @@ export class PortalController {
     @Body() body: GroupCollectionBody,
   ): Promise<GroupCopy> {
     return caller.send(CollectGroupPassword, { ...body, session, name: path.name });
+  }
+
+  @Route('GET', 'sessions', EndSessions, 200, 'List your sessions, the latest first')
+  listOwnSessions(@PortalSession() session: Session, @Query() page: PageQuery): Page<OpenSession> {
+    requireNoSteps(session);
+    return pageOfAll(session.all, page);
+  }
+
+  @Route('DELETE', 'sessions', EndSessions, 204, 'End all your other sessions')
+  endOtherSessions(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+  ): Promise<undefined> {
+    return caller.send(EndSessions, { session });
+  }
+
+  @Route('DELETE', 'sessions/:id', EndSessions, 204, 'End one of your sessions')
+  endOwnSession(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+    @Param() { id }: IdPath,
+  ): Promise<undefined> {
+    return caller.send(EndSessions, { session, id });
+  }
+
+  @Route('GET', 'details', GetOverview, 200, 'Read your names, addresses and questions')
+  getOwnDetails(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+  ): Promise<AccountDetails> {
+    requireNoSteps(session);
+    return caller.send(GetAccountDetails, { accountName: session.accountName });
+  }
+
+  @Route(
+    'POST',
+    'recovery-address',
+    ProposeRecoveryAddress,
+    202,
+    'Have a link sent to a new recovery address',
+  )
+  proposeRecoveryAddress(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+    @Body() body: RecoveryAddressBody,
+  ): Promise<undefined> {
+    return caller.send(ProposeRecoveryAddress, { ...body, session });
+  }
+
+  @Route(
+    'POST',
+    'recovery-address/confirmation',
+    ConfirmRecoveryAddress,
+    204,
+    "Confirm it with the link's token",
+  )
+  confirmRecoveryAddress(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+    @Body() body: TokenBody,
+  ): Promise<undefined> {
+    return caller.send(ConfirmRecoveryAddress, { ...body, session });
   }
 }

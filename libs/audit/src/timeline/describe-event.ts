@@ -2,9 +2,11 @@ import type {
   ChangeReason,
   Dated,
   DomainEvent,
+  FactorKind,
   Letter,
   Proof,
   ReplacementReason,
+  Secret,
 } from '@passledger/domain';
 import { counted, moment as inUtc } from '../words';
 
@@ -20,9 +22,22 @@ const REPLACEMENTS: Record<ReplacementReason, string> = {
   created: 'for the new group',
   'member-left': 'because a member left',
   'member-suspended': 'because a member was suspended',
+  'member-compromised': 'because a member who held it was compromised',
+  'member-ended': "because a member's account ended",
   'member-erased': 'because a member was erased',
   expired: 'because the old one expired',
   requested: 'on request',
+};
+
+const FACTORS: Record<FactorKind, string> = {
+  authenticator: 'an authenticator app',
+  passkey: 'a passkey',
+};
+
+const FAILURES: Record<Secret, string> = {
+  password: 'A wrong password was tried.',
+  'security-answers': 'Wrong security answers were given.',
+  'second-factor': 'A wrong second factor was tried.',
 };
 
 function proofOf(proof: Proof): string {
@@ -106,12 +121,44 @@ export function describeEvent(
       return `${who} withdrew access to ${event.data.system}.`;
     case 'RequirementsNoticeDue':
       return `A notice of ${event.data.system}'s heightened requirements fell due.`;
+    case 'AccountDatesSet':
+      return `${who} made the account usable ${event.data.startsAt ? `from ${moment(event.data.startsAt)}` : 'at once'}, ${event.data.endsAt ? `until ${moment(event.data.endsAt)}` : 'with no end'}.`;
+    case 'RecoveryAddressProposed':
+      return 'The owner proposed a recovery address, and a link went to it.';
+    case 'RecoveryAddressWithdrawn':
+      return 'The recovery address was withdrawn, since the compromised password may have set it.';
+    case 'IssuedPasswordDiscarded':
+      return 'The issued password was discarded, since no administrator had ordered it.';
+    case 'StaffSignedIn':
+      return `The owner signed in as staff${event.data.secondFactor ? ', with a second factor' : ''}.`;
+    case 'ImportedPasswordFellShort':
+      return `The imported password falls short of the standard. It works until ${moment(event.data.graceEndsAt)} at the latest.`;
+    case 'RecoveryDeclined':
+      return `Someone asked for a recovery link, and none could be sent: ${event.data.obstacle.replaceAll('-', ' ')}.`;
+    case 'RecoveryLinkEnded':
+      return 'Too many wrong answers ended the recovery link.';
+    case 'LockLifted':
+      return `${who} lifted the lock.`;
+    case 'SecondFactorAdded':
+      return `The owner added ${FACTORS[event.data.kind]}.`;
+    case 'SecondFactorRemoved':
+      return `${event.data.cause === 'owner' ? 'The owner' : 'The revocation'} removed ${FACTORS[event.data.kind]}.`;
+    case 'SecondFactorReset':
+      return `${who} removed every second factor, ${event.data.proof ? `on ${proofOf(event.data.proof)}` : 'as operator'}.`;
+    case 'RecoveryCodesIssued':
+      return `The owner was given ${counted(event.data.count, 'recovery code')}.`;
+    case 'RecoveryCodeUsed':
+      return 'A recovery code was used.';
+    case 'RecoveryCodesRevoked':
+      return 'The revocation ended the recovery codes.';
+    case 'FailuresSpread':
+      return `The client's attempts failed on ${counted(event.data.accounts, 'account')} within a short time.`;
+    case 'ReleaseStarted':
+      return `Release ${event.data.release} of the service started.`;
     case 'AttemptFailed':
-      return event.data.secret === 'password'
-        ? 'A wrong password was tried.'
-        : 'Wrong security answers were given.';
+      return FAILURES[event.data.secret];
     case 'LockImposed':
-      return `Too many failures brought a lock until ${moment(event.data.until)}.`;
+      return `Too many failures locked out ${event.data.source ?? 'every source'} until ${moment(event.data.until)}.`;
     case 'FailuresCleared':
       return 'A correct attempt cleared the count of failures.';
 

@@ -2,13 +2,17 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, eraseAccount, type VaultId } from '@passledger/domain';
 import { incidental, Ledger } from '@passledger/ledger';
+import { SessionShelf } from '../portal/session-shelf';
 
 @SentBy('admin')
 export class EraseAccount extends PassledgerCommand<{ accountName: string }> {}
 
 @CommandHandler(EraseAccount)
 export class EraseAccountHandler implements ICommandHandler<EraseAccount> {
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly shelf: SessionShelf,
+  ) {}
 
   async execute({ context, input: { accountName } }: EraseAccount): Promise<undefined> {
     // The append is not the whole outcome: a repeat after a failure must still destroy the entries.
@@ -19,6 +23,7 @@ export class EraseAccountHandler implements ICommandHandler<EraseAccount> {
       for (const id of vaultIdsIn(event.data)) ids.add(id);
     }
     await this.ledger.secrets.destroy([...ids]);
+    await this.shelf.empty(accountName);
     return undefined;
   }
 }

@@ -1,5 +1,6 @@
 export * from './assign-staff-roles';
 export * from './erase-account';
 export * from './import-account';
+export * from './lift-lock';
 export * from './register-account';
 export * from './update-account';

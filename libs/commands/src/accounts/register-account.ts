@@ -4,12 +4,13 @@ import {
   accounts,
   registerAccount,
   type Contact,
+  type Dates,
   type Person,
   type Registration,
 } from '@passledger/domain';
 import { draft, Ledger, type Draft } from '@passledger/ledger';
 
-export interface NewAccount extends Person, Contact {
+export interface NewAccount extends Person, Contact, Partial<Dates> {
   readonly accountName: string;
   readonly supervisor?: string;
 }
@@ -22,12 +23,19 @@ export function draftRegistration(input: NewAccount): {
   registration: Registration;
   drafts: Draft[];
 } {
-  const { accountName, givenName, familyName, publicFacts, locale, email, recoveryEmail } = input;
-  const person = draft('person', () => ({ givenName, familyName, publicFacts, locale }));
+  const { accountName, givenName, familyName, publicFacts, locale, posix } = input;
+  const { email, recoveryEmail, startsAt, endsAt } = input;
+  const person = draft('person', () => ({ givenName, familyName, publicFacts, locale, posix }));
   const contact = draft('contact', () => ({ email, recoveryEmail }));
   const supervisor = input.supervisor ?? null;
   return {
-    registration: { accountName, personId: person.id, contactId: contact.id, supervisor },
+    registration: {
+      accountName,
+      personId: person.id,
+      contactId: contact.id,
+      supervisor,
+      dates: { startsAt, endsAt },
+    },
     drafts: [person, contact],
   };
 }

@@ -1,16 +1,26 @@
 import { isDeepStrictEqual } from 'node:util';
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { accounts, notOpen, record, updateAccount, type Person } from '@passledger/domain';
+import {
+  accounts,
+  movedBy,
+  notOpen,
+  record,
+  updateAccount,
+  type Dates,
+  type Person,
+} from '@passledger/domain';
 import { draft, Ledger, Refused, rereading, Turns } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 
 /** A field that is left out stays as it is, and null removes it. */
-export type AccountChanges = { readonly [K in keyof Person]?: Person[K] | null } & {
-  readonly email?: string;
-  readonly recoveryEmail?: string | null;
-  readonly supervisor?: string | null;
-};
+export type AccountChanges = {
+  readonly [K in keyof Person]?: Person[K] | null;
+} & Partial<Dates> & {
+    readonly email?: string;
+    readonly recoveryEmail?: string | null;
+    readonly supervisor?: string | null;
+  };
 
 @SentBy('provisioner')
 export class UpdateAccount extends PassledgerCommand<AccountChanges & { accountName: string }> {}
@@ -36,12 +46,13 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
 
   /** False, with nothing changed, if the details were replaced after they were read. */
   private async merge({ context, input }: UpdateAccount): Promise<boolean> {
-    const { accountName, supervisor, email, recoveryEmail, ...personal } = input;
+    const { accountName, supervisor, email, recoveryEmail, startsAt, endsAt, ...personal } = input;
     const { secrets } = this.ledger;
     const { state: read, stream } = await this.ledger.load(accounts, accountName);
     if (read.status !== 'open') throw new Refused(notOpen(read).refusal);
     const newPerson = merged(await secrets.read('person', stream, read.personId), personal);
-    const newContact = merged(await secrets.read('contact', stream, read.contactId), {
+    const formerContact = await secrets.read('contact', stream, read.contactId);
+    const newContact = merged(formerContact, {
       email,
       recoveryEmail,
     });
@@ -51,7 +62,8 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
       actor: context.actor,
       supervisor,
       personId: person?.id,
-      contactId: contact?.id,
+      contact: contact && { contactId: contact.id, moved: movedBy(formerContact, newContact) },
+      dates: { startsAt, endsAt },
     };
 
     let current = true;
@@ -71,7 +83,8 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
 
 /** Undefined when nothing changes. */
 function merged<T extends object>(before: T, changes: object): T | undefined {
-  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  // As the vault would hold them, so that they compare with what it does hold.
+  const given = Object.entries(JSON.parse(JSON.stringify(changes)) as object);
   const fields = Object.entries({ ...before, ...Object.fromEntries(given) });
   const result = Object.fromEntries(fields.filter(([, value]) => value !== null)) as T;
   return isDeepStrictEqual(result, before) ? undefined : result;

@@ -2,7 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { newToken } from '@passledger/crypto';
-import { clients, createClient, type Role } from '@passledger/domain';
+import {
+  clients,
+  createClient,
+  warningsOfRoles,
+  type Role,
+  type Warning,
+} from '@passledger/domain';
 import { draft, Ledger, type Context } from '@passledger/ledger';
 
 export interface NewClient {
@@ -17,6 +23,7 @@ export interface CreatedClient {
   readonly roles: readonly Role[];
   /** Shown once: only a digest is kept. */
   readonly key: string;
+  readonly warnings: readonly Warning[];
 }
 
 @SentBy('admin')
@@ -33,13 +40,18 @@ export async function enrolClient(
 ): Promise<CreatedClient> {
   const digest = draft('api-key', () => ({}), ledger.secrets.idFor('api-key', key));
   const client = { id, name, roles: [...new Set(roles)] };
+  const warnings = warningsOfRoles(roles);
   await ledger.run(clients, id, context, {
     drafts: [digest],
     decide: (state) =>
-      createClient(state, { ...client, addressRanges: addressRanges ?? null, keyId: digest.id }),
-    reply: () => client,
+      createClient(
+        state,
+        { ...client, addressRanges: addressRanges ?? null, keyId: digest.id },
+        context.actor,
+      ),
+    reply: () => ({ ...client, warnings }),
   });
-  return { ...client, key };
+  return { ...client, key, warnings };
 }
 
 @CommandHandler(CreateClient)

@@ -1,24 +1,35 @@
 import { Injectable } from '@nestjs/common';
-import { Hasher } from '@passledger/crypto';
+import { Hasher, type Share } from '@passledger/crypto';
 import {
   accounts,
   choosePassword,
+  historyWindow,
   inForce,
   isIssued,
   isPrivileged,
   shortest,
   streamOf,
   strictest,
+  WRONG_CREDENTIALS,
   type Account,
   type Authority,
   type OpenAccount,
   type Policy,
   type Violation,
 } from '@passledger/domain';
-import { draft, Ledger, Refused, rereading, type Context } from '@passledger/ledger';
+import { asOwner, draft, Ledger, Refused, rereading, type Context } from '@passledger/ledger';
 import { normalise } from '@passledger/password-rules';
 import { Standards } from '@passledger/projections';
 import { expiryReply, type Expiry } from './expiry-reply';
+import { Guard, refusingAs } from './guard';
+import { shareOf } from './sources';
+import { Upkeep } from './upkeep';
+
+export interface Change {
+  readonly accountName: string;
+  readonly currentPassword: string;
+  readonly newPassword: string;
+}
 
 interface Choosing {
   readonly account: OpenAccount;
@@ -36,7 +47,28 @@ export class Chooser {
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
     private readonly standards: Standards,
+    private readonly guard: Guard,
+    private readonly upkeep: Upkeep,
   ) {}
+
+  /** With the present password as the only proof. A wrong one and a lock get the same refusal. */
+  async change(
+    context: Context,
+    { accountName, currentPassword, newPassword }: Change,
+  ): Promise<Expiry> {
+    const test = this.guard.password(context, accountName, currentPassword);
+    const { loaded, secretId } = await refusingAs(WRONG_CREDENTIALS.refusal, test);
+    return this.choose(
+      context.actor.kind === 'anonymous' ? asOwner(context, accountName) : context,
+      {
+        account: loaded.state,
+        authority: { by: 'password', passwordId: secretId },
+        currentPassword,
+        newPassword,
+        fallsShort: await this.upkeep.isOutdated(loaded, currentPassword),
+      },
+    );
+  }
 
   async choose(context: Context, choosing: Choosing): Promise<Expiry> {
     const { account, authority, newPassword, fallsShort = false } = choosing;
@@ -45,11 +77,12 @@ export class Chooser {
     const policy = strictest(inForce(history).policy, isPrivileged(account), heightened);
     const systemMaxAgeDays = shortest(...heightened.map(({ maxAgeDays }) => maxAgeDays));
 
+    const share = shareOf(context, account.accountName);
     return rereading(() => {
       // Runs only once the cheap rules of the decider have passed.
       const hash = draft('hash', async (current: Account) => {
-        const violations = await this.violations(current as OpenAccount, policy, choosing);
-        if (violations.length === 0) return { hash: await this.hasher.hash(newPassword) };
+        const violations = await this.violations(current as OpenAccount, policy, choosing, share);
+        if (violations.length === 0) return { hash: await this.hasher.hash(newPassword, share) };
         const detail = 'The password does not meet the requirements.';
         throw new Refused({ code: 'password-refused', detail, violations });
       });
@@ -71,24 +104,30 @@ export class Chooser {
     account: OpenAccount,
     policy: Policy,
     choosing: Choosing,
+    share: Share,
   ): Promise<Violation[]> {
     const owner = await this.standards.ownerOf(account);
     const violations = await this.standards.violations(choosing.newPassword, policy, owner);
     const unusable = violations.some(
       ({ code }) => code === 'too-long' || code === 'invalid-characters',
     );
-    if (unusable || !(await this.isReused(account, policy, choosing))) return violations;
+    if (unusable || !(await this.isReused(account, policy, choosing, share))) return violations;
     const message = `Choose a password that is not one of your last ${policy.historySize}, and not one that was issued to you.`;
     return [...violations, { code: 'reused', message }];
   }
 
   /** Clause 27. */
   private async isReused(
-    { accountName, password, history }: OpenAccount,
+    account: OpenAccount,
     { historySize }: Policy,
     { newPassword, currentPassword }: Choosing,
+    share: Share,
   ): Promise<boolean> {
-    let ids = [...(isIssued(password) ? [password.hashId] : []), ...history.slice(0, historySize)];
+    const { accountName, password } = account;
+    let ids = [
+      ...(isIssued(password) ? [password.hashId] : []),
+      ...historyWindow(account, historySize),
+    ];
     if (currentPassword !== undefined) {
       if (normalise(currentPassword) === normalise(newPassword)) return true;
       ids = ids.slice(1);
@@ -97,7 +136,7 @@ export class Chooser {
     const matches = await Promise.all(
       ids.map(async (id) => {
         const { hash } = await this.ledger.secrets.read('hash', stream, id);
-        return this.hasher.verify(hash, newPassword);
+        return this.hasher.verify(hash, newPassword, share);
       }),
     );
     return matches.includes(true);

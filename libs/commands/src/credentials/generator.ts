@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { Hasher, newToken } from '@passledger/crypto';
 import type { Account, Generated, Policy } from '@passledger/domain';
-import { draft, Ledger, type Draft } from '@passledger/ledger';
+import { draft, Ledger, type Context, type Draft } from '@passledger/ledger';
 import { generatePassword } from '@passledger/password-rules';
 import { Standards } from '@passledger/projections';
+import { shareOf } from './sources';
 
 export interface GeneratedDrafts<State> {
   readonly ids: Generated;
@@ -19,13 +20,13 @@ export class Generator {
     private readonly standards: Standards,
   ) {}
 
-  forAccount(policy: Policy): GeneratedDrafts<Account> {
+  forAccount(context: Context, policy: Policy): GeneratedDrafts<Account> {
     const token = newToken();
     let made: Promise<string> | undefined;
     const password = (account: Account): Promise<string> =>
       (made ??= this.suiting(account, policy));
     const hash = draft('hash', async (account: Account) => ({
-      hash: await this.hasher.hash(await password(account)),
+      hash: await this.hasher.hash(await password(account), shareOf(context)),
     }));
     const copy = draft(
       'issued-copy',
@@ -35,9 +36,11 @@ export class Generator {
     return { ids: { hashId: hash.id, copyId: copy.id }, drafts: [hash, copy] };
   }
 
-  forGroup(policy: Policy): GeneratedDrafts<unknown> {
+  forGroup(context: Context, policy: Policy): GeneratedDrafts<unknown> {
     const password = generatePassword(policy, policy.generatedEntropyBits, {});
-    const hash = draft('hash', async () => ({ hash: await this.hasher.hash(password) }));
+    const hash = draft('hash', async () => ({
+      hash: await this.hasher.hash(password, shareOf(context)),
+    }));
     const copy = draft('group-copy', () => ({ password }));
     return { ids: { hashId: hash.id, copyId: copy.id }, drafts: [hash, copy] };
   }

@@ -1,38 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import { Hasher } from '@passledger/crypto';
+import { Hasher, HashingBusyError, type Share } from '@passledger/crypto';
 import {
   accounts,
   groups,
-  isLocked,
-  judgeAccountAttempt,
   judgeGroupAttempt,
+  justReplaced,
   livePassword,
-  LOCKED,
   WRONG_CREDENTIALS,
   type Account,
-  type Aggregate,
-  type Attempt,
-  type Decision,
-  type Fact,
-  type Group,
-  type Guesses,
-  type Instant,
   type OpenAccount,
   type OpenGroup,
-  type PolicyVersion,
-  type Secret,
   type VaultId,
 } from '@passledger/domain';
-import {
-  asOwner,
-  incidental,
-  Ledger,
-  Refused,
-  rereading,
-  type Context,
-  type Loaded,
-} from '@passledger/ledger';
+import { Ledger, Refused, rereading, type Context, type Loaded } from '@passledger/ledger';
 import { secretOfAnswers, type Answer } from './answers';
+import { accountNamed, Referee } from './referee';
+import { shareOf } from './sources';
 
 /** A secret that was judged right, and the stream as it stood at that moment. */
 export interface Proven<State> {
@@ -41,118 +24,108 @@ export interface Proven<State> {
   readonly hash: string;
 }
 
-type Guessable =
-  { status: 'open'; guesses: Guesses } | { status: Exclude<(Account | Group)['status'], 'open'> };
-
-interface Target<State, Event extends Fact> {
-  readonly aggregate: Aggregate<State, Event>;
-  readonly name: string;
-  readonly secret: Secret;
-  readonly stored: (loaded: Loaded<State>) => Promise<{ id: VaultId; hash: string } | undefined>;
-  readonly judge: (
-    state: State,
-    attempt: Attempt & { secretId: VaultId | undefined },
-    policy: PolicyVersion,
-    now: Instant,
-  ) => Decision<Event>;
-}
-
 /**
- * Every test of a secret passes through here, so that all share one count of failures. An unknown
- * name, a lock and a wrong secret cost the same hashing. Each method throws `Refused` unless the
- * secret is right.
+ * Every test of a hashed secret passes through here. An unknown name, a lock and a wrong secret
+ * cost the same hashing. Each method throws `Refused` unless the secret is right.
  */
 @Injectable()
 export class Guard {
-  /** Streams whose last failure could not be stored. Without this, a full disk would lift the lock. */
-  private readonly uncounted = new Set<string>();
-
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
+    private readonly referee: Referee,
   ) {}
 
-  password(context: Context, name: string, typed: string): Promise<Proven<OpenAccount>> {
-    return this.test(context, typed, {
-      aggregate: accounts,
-      name,
+  async password(context: Context, name: string, typed: string): Promise<Proven<OpenAccount>> {
+    const { from, secretId, hash } = await rereading(async () => {
+      const from = await this.ledger.load(accounts, name);
+      const password = livePassword(from.state);
+      return { from, secretId: password?.id, hash: await this.hashOf(from, password?.hashId) };
+    });
+    const share = shareOf(context, name);
+    const right = await this.hasher.verify(hash, typed, share);
+    const isReplaced = (): Promise<boolean> => this.isReplaced(from, typed, share);
+    const outcome = right ? 'right' : (await isReplaced()) ? 'replaced' : 'wrong';
+
+    const judging = this.referee.judge(context, accountNamed(name), from, {
       secret: 'password',
-      judge: judgeAccountAttempt,
-      stored: async ({ state, stream }) => {
-        const password = livePassword(state);
-        return password && { id: password.id, hash: await this.hashOf(stream, password.hashId) };
-      },
+      secretId,
+      outcome,
     });
-  }
-
-  answers(context: Context, name: string, given: readonly Answer[]): Promise<Proven<OpenAccount>> {
-    return this.test(context, secretOfAnswers(given), {
-      aggregate: accounts,
-      name,
-      secret: 'security-answers',
-      judge: judgeAccountAttempt,
-      stored: async ({ state, stream }) => {
-        if (state.status !== 'open' || !state.questionsId) return undefined;
-        const entry = await this.ledger.secrets.read('questions', stream, state.questionsId);
-        return { id: state.questionsId, hash: entry.answersHash };
-      },
+    const loaded = await judging.catch(async (error: unknown) => {
+      // A right password that meets a lock must take as long as a wrong one.
+      if (right) await isReplaced();
+      throw error;
     });
+    return proven(loaded, secretId, hash);
   }
 
-  groupPassword(context: Context, name: string, typed: string): Promise<Proven<OpenGroup>> {
-    return this.test(context, typed, {
-      aggregate: groups,
-      name,
-      secret: 'password',
-      judge: judgeGroupAttempt,
-      stored: async ({ state, stream }) => {
-        const id = state.status === 'open' ? state.password?.hashId : undefined;
-        return id === undefined ? undefined : { id, hash: await this.hashOf(stream, id) };
-      },
-    });
-  }
-
-  private async hashOf(stream: string, id: VaultId): Promise<string> {
-    return (await this.ledger.secrets.read('hash', stream, id)).hash;
-  }
-
-  private async test<State extends Guessable, Event extends Fact>(
+  /** `linkId` is the recovery link that they came through, if any. */
+  async answers(
     context: Context,
-    typed: string,
-    { aggregate, name, secret, stored, judge }: Target<State, Event>,
-  ): Promise<Proven<Extract<State, { status: 'open' }>>> {
-    const { from, known } = await rereading(async () => {
-      const from = await this.ledger.load(aggregate, name);
-      return { from, known: await stored(from) };
+    name: string,
+    given: readonly Answer[],
+    linkId?: VaultId,
+  ): Promise<void> {
+    const { from, secretId, hash } = await rereading(async () => {
+      const from = await this.ledger.load(accounts, name);
+      const secretId = (from.state.status === 'open' && from.state.questionsId) || undefined;
+      const entry =
+        secretId === undefined
+          ? undefined
+          : await this.ledger.secrets.read('questions', from.stream, secretId);
+      return { from, secretId, hash: entry?.answersHash };
     });
-    const right = await this.hasher.verify(known?.hash, typed);
-    const state: Guessable = from.state;
-    if (state.status === 'open' && isLocked(state.guesses, from.now))
-      throw new Refused(LOCKED.refusal);
-
-    const { stream } = from;
-    const policy = await this.ledger.policies.inForce();
-    const caller = right && context.actor.kind === 'anonymous' ? asOwner(context, name) : context;
-    const loaded = await this.ledger.run(aggregate, name, incidental(caller), {
-      from,
-      decide: (current, now) => {
-        const mustRecord = this.uncounted.has(stream);
-        const decision = judge(
-          current,
-          { secret, secretId: known?.id, right, mustRecord },
-          policy,
-          now,
-        );
-        // Marked within the stream's turn, so that the very next guess sees it if the append fails.
-        if (decision.events.length > 0) this.uncounted.add(stream);
-        return decision;
-      },
-      appended: () => this.uncounted.delete(stream),
-      reply: (after) => after as Loaded<Extract<State, { status: 'open' }>>,
+    const right = await this.hasher.verify(hash, secretOfAnswers(given), shareOf(context, name));
+    await this.referee.judge(context, accountNamed(name), from, {
+      secret: 'security-answers',
+      secretId,
+      linkId,
+      outcome: right ? 'right' : 'wrong',
     });
-    if (!known) throw new Refused(WRONG_CREDENTIALS.refusal);
-    return { loaded, secretId: known.id, hash: known.hash };
   }
+
+  async groupPassword(context: Context, name: string, typed: string): Promise<Proven<OpenGroup>> {
+    const { from, secretId, hash } = await rereading(async () => {
+      const from = await this.ledger.load(groups, name);
+      const secretId = from.state.status === 'open' ? from.state.password?.hashId : undefined;
+      return { from, secretId, hash: await this.hashOf(from, secretId) };
+    });
+    const right = await this.hasher.verify(hash, typed, shareOf(context, from.stream));
+    const target = { aggregate: groups, name, judge: judgeGroupAttempt };
+    const loaded = await this.referee.judge(context, target, from, {
+      secret: 'password',
+      secretId,
+      outcome: right ? 'right' : 'wrong',
+    });
+    return proven(loaded, secretId, hash);
+  }
+
+  private async hashOf(
+    { stream }: Loaded<unknown>,
+    id: VaultId | undefined,
+  ): Promise<string | undefined> {
+    return id && (await this.ledger.secrets.read('hash', stream, id)).hash;
+  }
+
+  private async isReplaced(
+    { state, stream }: Loaded<Account>,
+    typed: string,
+    share: Share,
+  ): Promise<boolean> {
+    const id = state.status === 'open' ? justReplaced(state) : undefined;
+    const entry = id === undefined ? undefined : await this.ledger.secrets.find('hash', stream, id);
+    return this.hasher.verify(entry?.hash, typed, share).catch((error: unknown) => {
+      // The guess has been found wrong by now. To answer "busy" would leave it uncounted.
+      if (error instanceof HashingBusyError) return false;
+      throw error;
+    });
+  }
+}
+
+function proven<State>(loaded: Loaded<State>, secretId?: VaultId, hash?: string): Proven<State> {
+  if (secretId === undefined || hash === undefined) throw new Refused(WRONG_CREDENTIALS.refusal);
+  return { loaded, secretId, hash };
 }
 
 export function isWrongSecret(error: unknown): error is Refused {

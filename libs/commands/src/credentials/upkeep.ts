@@ -4,12 +4,15 @@ import {
   accounts,
   demandChange,
   governing,
+  graceImportedPassword,
+  inForce,
   isPrivileged,
   rehashPassword,
   strictest,
   type Account,
   type ChosenPassword,
   type OpenAccount,
+  type Policy,
   type PolicyHistory,
 } from '@passledger/domain';
 import {
@@ -23,6 +26,7 @@ import {
 import { fallsShort, Standards } from '@passledger/projections';
 import { StoreUnavailableError } from '@passledger/storage';
 import type { Proven } from './guard';
+import { shareOf } from './sources';
 
 /** What can only be done while a right password is at hand: judge it anew, and hash it anew. */
 @Injectable()
@@ -42,9 +46,17 @@ export class Upkeep {
   ): Promise<Loaded<Account>> {
     const { accountName, password } = loaded.state;
     if (password.kind !== 'chosen') return loaded;
+    // Before the rehash, which is what marks an imported password as judged.
+    const graced =
+      password.unjudged &&
+      (await this.breaksStandard(loaded.state, typed, inForce(history).policy)) &&
+      (await this.ledger.run(accounts, accountName, incidental(context), {
+        decide: (account, now) => graceImportedPassword(account, secretId, inForce(history), now),
+        reply: (after) => after,
+      }));
     if (this.hasher.needsRehash(hash)) await this.rehash(context, accountName, password, typed);
     if (password.changeDemanded || (await this.meetsStandard(loaded, password, typed, history))) {
-      return loaded;
+      return graced || loaded;
     }
     return this.ledger.run(accounts, accountName, incidental(context), {
       decide: (account) => demandChange(account, secretId, history),
@@ -65,6 +77,7 @@ export class Upkeep {
   async isOutdated(loaded: Loaded<OpenAccount>, typed: string): Promise<boolean> {
     const { password } = loaded.state;
     if (password.kind !== 'chosen') return false;
+    if (password.graceEndsAt) return true;
     const history = await this.ledger.policies.history();
     if (!(await this.meetsStandard(loaded, password, typed, history))) return true;
     return (await this.systemsRefusing(loaded, typed)).length > 0;
@@ -84,12 +97,20 @@ export class Upkeep {
         !fallsShort(typed, password, { minLength: standard.minLength }, now)
       );
     }
+    return !(await this.breaksStandard(account, typed, standard));
+  }
+
+  private async breaksStandard(
+    account: OpenAccount,
+    typed: string,
+    standard: Policy,
+  ): Promise<boolean> {
     const owner = await this.standards.ownerOf(account).catch((error: unknown) => {
       // The details were updated a moment ago. The next use is judged with them.
       if (error instanceof MissingSecretError) return { accountName: account.accountName };
       throw error;
     });
-    return (await this.standards.violations(typed, standard, owner)).length === 0;
+    return (await this.standards.violations(typed, standard, owner)).length > 0;
   }
 
   private async rehash(
@@ -98,7 +119,9 @@ export class Upkeep {
     { hashId: formerHashId }: ChosenPassword,
     typed: string,
   ): Promise<void> {
-    const hash = draft('hash', async () => ({ hash: await this.hasher.hash(typed) }));
+    const hash = draft('hash', async () => ({
+      hash: await this.hasher.hash(typed, shareOf(context, accountName)),
+    }));
     try {
       await this.ledger.run(accounts, accountName, incidental(context), {
         drafts: [hash],

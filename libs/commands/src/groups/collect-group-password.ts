@@ -1,6 +1,12 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { collectGroupPassword, expiryOf, groups, SUSPENDED } from '@passledger/domain';
+import {
+  collectGroupPassword,
+  expiryOf,
+  groups,
+  outsideDates,
+  SUSPENDED,
+} from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import type { Expiry } from '../credentials/expiry-reply';
 import { Guard } from '../credentials/guard';
@@ -33,7 +39,7 @@ export class CollectGroupPasswordHandler implements ICommandHandler<CollectGroup
     // The group is read before the account: a password made after a suspension is never handed out.
     const { state: group, stream } = await this.ledger.load(groups, name);
     const { loaded } = await this.guard.password(context, accountName, currentPassword);
-    if (loaded.state.suspended || loaded.state.suspendedSystems.length > 0) {
+    if (loaded.state.suspended || outsideDates(loaded.state, loaded.now)) {
       throw new Refused(SUSPENDED.refusal);
     }
 

@@ -22,7 +22,7 @@ export class CreateGroupHandler implements ICommandHandler<CreateGroup> {
     const { name, members } = input;
     await requireAccounts(this.ledger, members);
     const policy = await this.ledger.policies.inForce();
-    const { ids, drafts } = this.generator.forGroup(policy.policy);
+    const { ids, drafts } = this.generator.forGroup(context, policy.policy);
     const note = draft('note', () => ({ text: input.justification }));
     return this.ledger.run(groups, name, context, {
       drafts: [...drafts, note],

@@ -12,7 +12,7 @@ export class Replacer {
 
   async replace(context: Context, name: string, why: Replacement): Promise<undefined> {
     const policy = await this.ledger.policies.inForce();
-    const { ids, drafts } = this.generator.forGroup(policy.policy);
+    const { ids, drafts } = this.generator.forGroup(context, policy.policy);
     return this.ledger.run(groups, name, context, {
       drafts,
       decide: (group, now) => replaceGroupPassword(group, { ...why, ...ids }, policy, now),

@@ -4,7 +4,7 @@ import { expiryOf, passed, type Verdict } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { owedReplacement, Projector } from '@passledger/projections';
 import { Guard } from '../credentials/guard';
-import { verdictOfWrongSecret } from '../passwords/verify-password';
+import { verdictOfWrongSecret } from '../credentials/verifier';
 
 @SentBy('verifier')
 export class VerifyGroupPassword extends PassledgerCommand<
@@ -29,7 +29,9 @@ export class VerifyGroupPasswordHandler implements ICommandHandler<VerifyGroupPa
     input: { name, password },
   }: VerifyGroupPassword): Promise<Verdict> {
     // Read to the log's end, so a suspension counts even before the replacement that follows it.
-    const owed = await this.projector.read((tables) => owedReplacement(tables, name));
+    const owed = await this.projector.read((tables) =>
+      owedReplacement(tables, name, this.ledger.clock.now()),
+    );
     const { loaded } = await this.guard.groupPassword(context, name, password);
     const terms = loaded.state.password;
     const expiresAt = terms && expiryOf(terms, await this.ledger.policies.history());

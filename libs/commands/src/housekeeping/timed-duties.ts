@@ -22,10 +22,12 @@ import { DamagedStreamError, Ledger, Refused, serviceContext } from '@passledger
 import {
   dueNotices,
   dueReminders,
+  dueSystemReminders,
   expiredCopies,
   idsOf,
   owedReplacement,
   Projector,
+  Standards,
   Tables,
 } from '@passledger/projections';
 import { Replacer } from '../groups/replacer';
@@ -40,6 +42,7 @@ export class TimedDuties {
     private readonly ledger: Ledger,
     private readonly projector: Projector,
     private readonly replacer: Replacer,
+    private readonly standards: Standards,
   ) {}
 
   async run(signal?: AbortSignal): Promise<void> {
@@ -56,17 +59,35 @@ export class TimedDuties {
 
     await this.each(await this.ids(groups), signal, (name) => this.replaceIfOwed(name, history));
     await forAccounts((tables) => expiredCopies(tables, now), discardExpiredCopy);
-    await forAccounts(
-      (tables) => dueReminders(tables, version.policy, now),
-      (account, at) => remindOfExpiry(account, history, at),
-    );
+    await this.remind((tables) => dueReminders(tables, version.policy, now), history, signal);
     await this.each(await this.ids(systems), signal, async (name) => {
       const { state: system } = await this.ledger.load(systems, name);
       if (system.status !== 'registered' || !isHeightened(system)) return;
+      await this.remind(
+        (tables) => dueSystemReminders(tables, system, version.policy, now),
+        history,
+        signal,
+      );
       await forAccounts(
         (tables) => dueNotices(tables, system, version.policy, now),
         (account, at) => repeatRequirementsNotice(account, system, version, at),
       );
+    });
+  }
+
+  /** Clause 25. */
+  private async remind(
+    nominate: (tables: Tables) => string[],
+    history: PolicyHistory,
+    signal?: AbortSignal,
+  ): Promise<void> {
+    await this.each(await this.projector.read(nominate), signal, async (name) => {
+      const from = await this.ledger.load(accounts, name);
+      const own = from.state.status === 'open' ? await this.standards.systemsOf(from.state) : [];
+      await this.ledger.run(accounts, name, serviceContext(), {
+        from,
+        decide: (account, now) => remindOfExpiry(account, own, history, now),
+      });
     });
   }
 
@@ -75,11 +96,11 @@ export class TimedDuties {
     const { state: group, now } = await this.ledger.load(groups, name);
     if (group.status !== 'open' || !group.password) return;
     const formerHashId = group.password.hashId;
-    const owed = await this.projector.read((tables) => owedReplacement(tables, name));
+    const owed = await this.projector.read((tables) => owedReplacement(tables, name, now));
     const replace = (replacement: Replacement): Promise<undefined> =>
       this.replacer.replace(serviceContext(), name, replacement);
 
-    if (owed?.reason === 'member-erased') {
+    if (owed?.reason === 'member-erased' || owed?.reason === 'member-ended') {
       await replace({ reason: owed.reason, accountName: owed.accountName });
     } else if (owed) {
       await replace({ reason: owed.reason, formerHashId });

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   accounts,
+  addressLinkHolds,
   after,
   clients,
   groups,
@@ -64,6 +65,7 @@ export class VaultSweep {
       if (account.status !== 'open') return false;
       if (kind === 'note') return await this.isNamed(id, accounts, name);
       if (kind === 'recovery-link') return recoveryLinkHolds(account, id, now);
+      if (kind === 'address-link') return addressLinkHolds(account, id, now);
       if (kind !== 'contact') return accounts.secretsOf(account).includes(id);
       return (
         id === account.contactId ||

@@ -4,21 +4,25 @@ import { accounts, reinstateAccess } from '@passledger/domain';
 import { draft, Ledger } from '@passledger/ledger';
 
 @SentBy('security')
-export class ReinstateAccess extends PassledgerCommand<{
-  accountName: string;
-  reason?: string;
-  systems?: readonly string[];
-}> {}
+export class ReinstateAccess extends PassledgerCommand<
+  {
+    accountName: string;
+    reason?: string;
+    systems?: readonly string[];
+  },
+  { lifted: boolean }
+> {}
 
 @CommandHandler(ReinstateAccess)
 export class ReinstateAccessHandler implements ICommandHandler<ReinstateAccess> {
   constructor(private readonly ledger: Ledger) {}
 
-  execute({ context, input }: ReinstateAccess): Promise<undefined> {
+  execute({ context, input }: ReinstateAccess): Promise<{ lifted: boolean }> {
     const { reason } = input;
     const note = reason === undefined ? undefined : draft('note', () => ({ text: reason }));
     return this.ledger.run(accounts, input.accountName, context, {
       drafts: [note],
+      reply: (_, events) => ({ lifted: events.length > 0 }),
       decide: (account) =>
         reinstateAccess(account, {
           actor: context.actor,

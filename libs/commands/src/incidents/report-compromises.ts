@@ -2,8 +2,9 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Bus, PassledgerCommand, SentBy } from '@passledger/bus';
 import { incidental, Ledger, Refused } from '@passledger/ledger';
 import { ReportCompromise } from './report-compromise';
+import type { Reported } from './reporter';
 
-export interface CompromiseOutcome {
+export interface CompromiseOutcome extends Partial<Reported> {
   readonly accountName: string;
   readonly outcome: 'reported' | 'not-found' | 'closed' | 'failed';
 }
@@ -29,10 +30,10 @@ export class ReportCompromisesHandler implements ICommandHandler<ReportCompromis
     return Promise.all(
       [...new Set(accountNames)].map(async (accountName): Promise<CompromiseOutcome> => {
         try {
-          await this.bus.send(
+          const reported = await this.bus.send(
             new ReportCompromise(incidental(context), { accountName, ...report }),
           );
-          return { accountName, outcome: 'reported' };
+          return { ...reported, outcome: 'reported' };
         } catch (err) {
           const code = err instanceof Refused ? err.refusal.code : undefined;
           if (code === 'not-found' || code === 'closed') return { accountName, outcome: code };

@@ -1,7 +1,13 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { accounts, suspendAccess } from '@passledger/domain';
+import { accounts, suspendAccess, systems } from '@passledger/domain';
 import { draft, Ledger } from '@passledger/ledger';
+
+export interface Suspended {
+  readonly accountName: string;
+  /** These block only verifications that give just that name, so they may be typing errors. */
+  readonly unregisteredSystems: readonly string[];
+}
 
 /** Without `systems`, all access. */
 @SentBy('security')
@@ -11,18 +17,22 @@ export class SuspendAccess extends PassledgerCommand<
     reason: string;
     systems?: readonly string[];
   },
-  { accountName: string }
+  Suspended
 > {}
 
 @CommandHandler(SuspendAccess)
 export class SuspendAccessHandler implements ICommandHandler<SuspendAccess> {
   constructor(private readonly ledger: Ledger) {}
 
-  execute({ context, input }: SuspendAccess): Promise<{ accountName: string }> {
+  async execute({ context, input }: SuspendAccess): Promise<Suspended> {
+    const unregisteredSystems: string[] = [];
+    for (const name of input.systems ?? []) {
+      if ((await this.ledger.load(systems, name)).revision < 0) unregisteredSystems.push(name);
+    }
     const note = draft('note', () => ({ text: input.reason }));
     return this.ledger.run(accounts, input.accountName, context, {
       drafts: [note],
-      reply: () => ({ accountName: input.accountName }),
+      reply: () => ({ accountName: input.accountName, unregisteredSystems }),
       decide: (account) =>
         suspendAccess(account, { noteId: note.id, systems: input.systems ?? null }),
     });

@@ -22,7 +22,7 @@ export class IssueInitialPasswordHandler implements ICommandHandler<IssueInitial
     const history = await this.ledger.policies.history();
     const policy = inForce(history);
     return rereading(() => {
-      const { ids, drafts } = this.generator.forAccount(policy.policy);
+      const { ids, drafts } = this.generator.forAccount(context, policy.policy);
       return this.ledger.run(accounts, input.accountName, context, {
         drafts,
         decide: (account, now) =>

@@ -6,11 +6,16 @@ import { Guard } from '../credentials/guard';
 import { Upkeep } from '../credentials/upkeep';
 import { requireCurrentPassword, Sessions, type Session } from './sessions';
 
+export interface Chosen extends Expiry {
+  /** The session's new token, if it is a cookie. */
+  readonly token?: string;
+}
+
 /** The portal's way to a new password, for issued, expired and present ones alike. */
 @SentBy('owner')
 export class ChoosePassword extends PassledgerCommand<
   { session: Session; newPassword: string; currentPassword?: string },
-  Expiry
+  Chosen
 > {}
 
 @CommandHandler(ChoosePassword)
@@ -22,7 +27,7 @@ export class ChoosePasswordHandler implements ICommandHandler<ChoosePassword> {
     private readonly sessions: Sessions,
   ) {}
 
-  async execute({ context, input }: ChoosePassword): Promise<Expiry> {
+  async execute({ context, input }: ChoosePassword): Promise<Chosen> {
     const { session, newPassword } = input;
     let proof = {};
     if (!session.pending.includes('change-password')) {
@@ -39,7 +44,6 @@ export class ChoosePasswordHandler implements ICommandHandler<ChoosePassword> {
       newPassword,
       ...proof,
     });
-    await this.sessions.carryOver(session);
-    return reply;
+    return { ...reply, token: await this.sessions.carryOver(session) };
   }
 }

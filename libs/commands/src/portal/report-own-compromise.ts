@@ -1,26 +1,22 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { Ledger } from '@passledger/ledger';
-import { recordCompromise } from '../incidents/report-compromise';
+import { Reporter, type Reported } from '../incidents/reporter';
 import { requireNoSteps, type Session } from './sessions';
 
 /** Clause 9. Only the security team can revoke a password. */
 @SentBy('owner')
 export class ReportOwnCompromise extends PassledgerCommand<
   { session: Session; reason: string },
-  { accountName: string }
+  Reported
 > {}
 
 @CommandHandler(ReportOwnCompromise)
 export class ReportOwnCompromiseHandler implements ICommandHandler<ReportOwnCompromise> {
-  constructor(private readonly ledger: Ledger) {}
+  constructor(private readonly reporter: Reporter) {}
 
-  execute({
-    context,
-    input: { session, reason },
-  }: ReportOwnCompromise): Promise<{ accountName: string }> {
+  execute({ context, input: { session, reason } }: ReportOwnCompromise): Promise<Reported> {
     requireNoSteps(session);
-    return recordCompromise(this.ledger, context, {
+    return this.reporter.report(context, {
       accountName: session.accountName,
       reason,
       revoke: false,

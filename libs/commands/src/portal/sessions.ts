@@ -1,126 +1,170 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { newToken } from '@passledger/crypto';
 import {
   accounts,
+  activeRoles,
   after,
-  HOUR,
+  isEnrolled,
   MINUTE,
   passed,
   pendingSteps,
   sessionHolds,
-  streamOf,
   type Actor,
   type Instant,
   type OpenAccount,
   type Step,
+  type VaultId,
 } from '@passledger/domain';
-import { Ledger, Refused, type Entry } from '@passledger/ledger';
+import { Ledger, Refused } from '@passledger/ledger';
+import { SessionShelf, type StoredSession } from './session-shelf';
 
-export const SESSION_LIMITS = Symbol('session limits');
-
-export interface SessionLimits {
-  readonly idleMinutes: number;
-  readonly maxHours: number;
-}
-
-interface StoredSession {
-  readonly accountName: string;
-  readonly epoch: number;
-  /** Opened by a password that must be replaced: only the pending steps are open to it. */
-  readonly restricted: boolean;
-  /** The systems that refused the password when it was last at hand. */
-  readonly systemsRefusing: readonly string[];
-  readonly openedAt: Instant;
-  readonly seenAt: Instant;
+/** A session as its token finds it. */
+export interface Held extends StoredSession {
+  readonly entryId: string;
 }
 
 /** A session, checked against its account's stream for this request. */
-export interface Session extends StoredSession {
-  readonly id: string;
+export interface Session extends Held {
   readonly account: OpenAccount;
   readonly pending: readonly Step[];
   readonly actor: Actor;
+  /** Every live session of the account, this one included. */
+  readonly all: readonly OpenSession[];
+}
+
+export interface OpenSession extends Pick<
+  StoredSession,
+  'id' | 'openedAt' | 'seenAt' | 'address' | 'agent'
+> {
+  readonly current: boolean;
 }
 
 const TOKEN_PREFIX = 'pls_';
+/** The prefix, the id of the account's entry, and the secret. */
+const TOKEN = /^pls_([0-9a-f]{32})[\w-]{32}$/;
 
 /** Portal sessions live in the vault, so that every instance agrees on them. */
 @Injectable()
 export class Sessions {
   constructor(
     private readonly ledger: Ledger,
-    @Inject(SESSION_LIMITS) private readonly limits: SessionLimits,
+    private readonly shelf: SessionShelf,
   ) {}
 
   static isToken(token: string): boolean {
     return token.startsWith(TOKEN_PREFIX);
   }
 
-  async open(session: Omit<StoredSession, 'openedAt' | 'seenAt'>): Promise<string> {
-    const token = TOKEN_PREFIX + newToken();
+  async open(
+    session: Omit<StoredSession, 'id' | 'openedAt' | 'seenAt'>,
+    openedAt?: Instant,
+  ): Promise<string> {
+    const entryId = this.shelf.entryOf(session.accountName);
+    const token = TOKEN_PREFIX + entryId + newToken();
     const now = this.ledger.clock.now();
-    const id = this.ledger.keyring.idFor('session', token);
-    await this.ledger.vault.put(
-      'sessions',
-      this.entry(id, { ...session, openedAt: now, seenAt: now }),
-      'new',
-    );
+    const stored = { ...session, id: this.idOf(token), openedAt: openedAt ?? now, seenAt: now };
+    await this.shelf.revise(entryId, session.accountName, (others) => [...others, stored]);
     return token;
   }
 
   /** Undefined for a token that is unknown, timed out, or ended by an event on its account. */
   async find(token: string): Promise<Session | undefined> {
-    const id = this.ledger.keyring.idFor('session', token);
-    const entry = await this.ledger.vault.get<StoredSession>('sessions', id);
-    if (!entry) return undefined;
-    const session = entry.value;
+    const { session, siblings } = await this.lookUp(token);
+    if (!session) return undefined;
     const { state: account, now } = await this.ledger.load(accounts, session.accountName);
-    if (passed(this.endOf(session), now) || !sessionHolds(account, session.epoch, now))
-      return undefined;
-    const pending = pendingSteps(account, await this.ledger.policies.history(), now);
+    const isLive = ({ epoch, awaitsFactorFor, factorProven }: StoredSession): boolean =>
+      sessionHolds(account, epoch, now) &&
+      !awaitsFactorFor &&
+      (factorProven === true || !isEnrolled(account));
+    if (account.status !== 'open' || !isLive(session)) return undefined;
+    const history = await this.ledger.policies.history();
+    const pending = pendingSteps(account, history, now);
     // The password has expired since: the right to replace it comes only with typing it again.
     if (pending.length > 0 && !session.restricted) return undefined;
 
-    if (passed(after(session.seenAt, MINUTE), now)) {
-      await this.ledger.vault.put(
-        'sessions',
-        this.entry(id, { ...session, seenAt: now }),
-        entry.version,
-      );
-    }
-    const roles = pending.length > 0 ? [] : account.roles;
-    const actor: Actor = { kind: 'person', name: account.accountName, roles };
-    return { ...session, id, account, pending, actor };
-  }
-
-  /** Choosing a password ends every session of the account. The one that chose it goes on. */
-  async carryOver({ id, epoch }: Session): Promise<void> {
-    for (;;) {
-      const entry = await this.ledger.vault.get<StoredSession>('sessions', id);
-      if (!entry) return;
-      const next = { ...entry.value, epoch: epoch + 1, restricted: false, systemsRefusing: [] };
-      const outcome = await this.ledger.vault.put('sessions', this.entry(id, next), entry.version);
-      if (outcome !== 'conflict') return;
-    }
-  }
-
-  end({ id }: Session): Promise<void> {
-    return this.ledger.vault.destroy('sessions', [id]);
-  }
-
-  private endOf({ openedAt, seenAt }: StoredSession): Instant {
-    const idle = after(seenAt, this.limits.idleMinutes * MINUTE);
-    const absolute = after(openedAt, this.limits.maxHours * HOUR);
-    return idle < absolute ? idle : absolute;
-  }
-
-  private entry(id: string, value: StoredSession): Entry<StoredSession> {
+    if (passed(after(session.seenAt, MINUTE), now)) await this.update(session, { seenAt: now });
+    const roles = activeRoles(account, session.factorProven === true, history, now);
+    const all = siblings
+      .filter(isLive)
+      .reverse()
+      .map(({ id, openedAt, seenAt, address, agent }) => ({
+        id,
+        openedAt,
+        seenAt,
+        address,
+        agent,
+        current: id === session.id,
+      }));
     return {
-      id,
-      owner: streamOf(accounts, value.accountName),
-      value,
-      discardAt: this.endOf(value),
+      ...session,
+      account,
+      pending,
+      all,
+      actor: { kind: 'person', name: account.accountName, roles },
     };
+  }
+
+  /** A sign-in that has had its password, and awaits its second factor. */
+  async findWaiting(token: string): Promise<(Held & { awaitsFactorFor: VaultId }) | undefined> {
+    const { session } = await this.lookUp(token);
+    const awaitsFactorFor = session?.awaitsFactorFor;
+    return session && awaitsFactorFor ? { ...session, awaitsFactorFor } : undefined;
+  }
+
+  /** False if the session has ended, or no longer meets `condition`. */
+  update(
+    { id, entryId, accountName }: Held,
+    changes: Partial<StoredSession>,
+    condition: (present: StoredSession) => boolean = () => true,
+  ): Promise<boolean> {
+    return this.shelf.revise(entryId, accountName, (sessions) =>
+      sessions.some((each) => each.id === id && condition(each))
+        ? sessions.map((each) => (each.id === id ? { ...each, ...changes } : each))
+        : undefined,
+    );
+  }
+
+  /** The challenge that a passkey was given, to the first request that asks. */
+  async spendChallenge(session: Held): Promise<string | undefined> {
+    const { challenge } = session;
+    const isFirst =
+      challenge !== undefined &&
+      (await this.update(
+        session,
+        { challenge: undefined },
+        (present) => present.challenge === challenge,
+      ));
+    return isFirst ? challenge : undefined;
+  }
+
+  /** Choosing a password ends every session. The one that chose it goes on, a cookie under a new token. */
+  async carryOver(session: Session): Promise<string | undefined> {
+    const { accountName, epoch, byCookie, factorProven, address, agent, openedAt } = session;
+    const next = { epoch: epoch + 1, restricted: false, systemsRefusing: [] };
+    if (byCookie)
+      return this.open({ accountName, byCookie, factorProven, address, agent, ...next }, openedAt);
+    await this.update(session, next);
+    return undefined;
+  }
+
+  /** Ends this session, or those of its account that are named. False if none was open. */
+  end({ id, entryId, accountName }: Held, ids: readonly string[] = [id]): Promise<boolean> {
+    return this.shelf.revise(entryId, accountName, (sessions) => {
+      const kept = sessions.filter((each) => !ids.includes(each.id));
+      return kept.length < sessions.length ? kept : undefined;
+    });
+  }
+
+  private async lookUp(token: string): Promise<{ session?: Held; siblings: StoredSession[] }> {
+    const id = this.idOf(token);
+    const entryId = TOKEN.exec(token)?.[1] ?? id;
+    const { sessions: siblings } = await this.shelf.read(entryId);
+    const session = siblings.find((each) => each.id === id);
+    return { session: session && { ...session, entryId }, siblings };
+  }
+
+  private idOf(token: string): string {
+    return this.ledger.keyring.idFor('session', token);
   }
 }
 

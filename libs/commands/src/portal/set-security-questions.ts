@@ -5,6 +5,7 @@ import { accounts, setSecurityQuestions } from '@passledger/domain';
 import { draft, Ledger, Refused } from '@passledger/ledger';
 import { plainForm, secretOfAnswers, type Answer } from '../credentials/answers';
 import { Guard } from '../credentials/guard';
+import { shareOf } from '../credentials/sources';
 import { requireCurrentPassword, requireNoSteps, type Session } from './sessions';
 
 @SentBy('owner')
@@ -39,7 +40,10 @@ export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQ
 
     const entry = draft('questions', async () => ({
       questions: questions.map(({ question }) => question),
-      answersHash: await this.hasher.hash(secretOfAnswers(questions)),
+      answersHash: await this.hasher.hash(
+        secretOfAnswers(questions),
+        shareOf(context, session.accountName),
+      ),
     }));
     const command = { sessionEpoch: session.epoch, questionsId: entry.id, count: questions.length };
     const history = await this.ledger.policies.history();

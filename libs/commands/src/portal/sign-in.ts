@@ -1,63 +1,85 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import {
-  accounts,
-  openPortal,
-  pendingSteps,
-  WRONG_CREDENTIALS,
-  type OpenAccount,
-  type Step,
-} from '@passledger/domain';
-import { asOwner, incidental, Ledger, Refused, type Loaded } from '@passledger/ledger';
+import { openPortal, WRONG_CREDENTIALS } from '@passledger/domain';
+import { asOwner, Ledger, Refused, type Context } from '@passledger/ledger';
+import { Names } from '@passledger/projections';
 import { Guard } from '../credentials/guard';
+import { SecondFactors } from '../credentials/second-factors';
 import { Upkeep } from '../credentials/upkeep';
+import { Porter, tellingNothing, type SignedIn } from './porter';
+import type { StoredSession } from './session-shelf';
 import { Sessions } from './sessions';
 
-export interface SignedIn {
-  readonly token: string;
-  readonly pending: readonly Step[];
+interface Input extends Pick<StoredSession, 'byCookie' | 'agent'> {
+  /** As typed: a name, or a mail address. */
+  readonly accountName: string;
+  readonly password: string;
+  readonly code?: string;
 }
 
 @SentBy('anyone')
-export class SignIn extends PassledgerCommand<
-  { accountName: string; password: string },
-  SignedIn
-> {}
+export class SignIn extends PassledgerCommand<Input, SignedIn> {}
 
 @CommandHandler(SignIn)
 export class SignInHandler implements ICommandHandler<SignIn> {
   constructor(
     private readonly ledger: Ledger,
+    private readonly names: Names,
     private readonly guard: Guard,
+    private readonly factors: SecondFactors,
     private readonly upkeep: Upkeep,
+    private readonly porter: Porter,
     private readonly sessions: Sessions,
   ) {}
 
-  /** One answer for every refusal, so that it tells a stranger nothing. */
-  execute(command: SignIn): Promise<SignedIn> {
-    return this.signIn(command).catch((error: unknown) => {
-      throw error instanceof Refused ? new Refused(WRONG_CREDENTIALS.refusal) : error;
-    });
+  execute({ context, input }: SignIn): Promise<SignedIn> {
+    return tellingNothing(context, this.signIn(context, input));
   }
 
-  private async signIn({ context, input: { accountName, password } }: SignIn): Promise<SignedIn> {
+  private async signIn(
+    context: Context,
+    { password, code, byCookie, agent, ...typed }: Input,
+  ): Promise<SignedIn> {
+    const accountName = await this.names.resolve(typed.accountName);
     const proven = await this.guard.password(context, accountName, password);
-    const owner = asOwner(context, accountName);
     const history = await this.ledger.policies.history();
-    const from = await this.upkeep.review(owner, proven, password, history);
-    const opened = await this.ledger.run(accounts, accountName, incidental(owner), {
-      from,
-      decide: (account, now) => openPortal(account, proven.secretId, now),
-      reply: (loaded) => loaded as Loaded<OpenAccount>,
-    });
+    const reviewed = await this.upkeep.review(
+      asOwner(context, accountName),
+      proven,
+      password,
+      history,
+    );
+    const { state: account, now } = reviewed;
+    if (account.status !== 'open') throw new Refused(WRONG_CREDENTIALS.refusal);
 
-    const pending = pendingSteps(opened.state, history, opened.now);
-    const token = await this.sessions.open({
-      accountName,
-      epoch: opened.state.sessionEpoch,
-      restricted: pending.length > 0,
-      systemsRefusing: await this.upkeep.systemsRefusing(opened, password),
+    const from = { ...reviewed, state: account };
+    const passwordId = proven.secretId;
+    const entrant = {
+      byCookie,
+      agent: agent?.slice(0, 200),
+      systemsRefusing: await this.upkeep.systemsRefusing(from, password),
+    };
+    const { refusal } = openPortal(account, { passwordId, factorProven: false }, now);
+    const needsFactor = refusal?.code === 'second-factor-required';
+    if (needsFactor && code !== undefined) await this.factors.prove(context, from, { code });
+    else if (needsFactor && byCookie) {
+      context.noted.result = refusal.code;
+      const waiting = {
+        accountName,
+        epoch: account.sessionEpoch,
+        restricted: true,
+        awaitsFactorFor: passwordId,
+      };
+      return {
+        token: await this.sessions.open({ ...entrant, ...waiting }),
+        pending: [],
+        awaitsFactor: true,
+      };
+    }
+    return this.porter.admit(context, from, {
+      ...entrant,
+      passwordId,
+      factorProven: needsFactor && code !== undefined,
     });
-    return { token, pending };
   }
 }

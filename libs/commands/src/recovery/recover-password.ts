@@ -16,7 +16,7 @@ export class RecoverPassword extends PassledgerCommand<
 
 const WRONG_ANSWERS = refuse(
   'invalid-credentials',
-  'The answers are wrong, or the account is locked.',
+  'The answers are wrong, or locked for a while.',
 );
 
 @CommandHandler(RecoverPassword)
@@ -30,7 +30,7 @@ export class RecoverPasswordHandler implements ICommandHandler<RecoverPassword> 
   async execute({ context, input }: RecoverPassword): Promise<Expiry> {
     const { linkId, account, needsAnswers } = await followRecoveryLink(this.ledger, input.token);
     if (needsAnswers) {
-      const test = this.guard.answers(context, account.accountName, input.answers);
+      const test = this.guard.answers(context, account.accountName, input.answers, linkId);
       await refusingAs(WRONG_ANSWERS.refusal, test);
     }
     return this.chooser.choose(asOwner(context, account.accountName), {

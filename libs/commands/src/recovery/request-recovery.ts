@@ -4,6 +4,7 @@ import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { newToken } from '@passledger/crypto';
 import { accounts, requestRecovery } from '@passledger/domain';
 import { draft, Ledger } from '@passledger/ledger';
+import { Names } from '@passledger/projections';
 
 @SentBy('anyone')
 export class RequestRecovery extends PassledgerCommand<{ accountName: string }> {}
@@ -13,7 +14,10 @@ const ANSWER_AFTER_MS = 250;
 
 @CommandHandler(RequestRecovery)
 export class RequestRecoveryHandler implements ICommandHandler<RequestRecovery> {
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly names: Names,
+  ) {}
 
   async execute({ context, input }: RequestRecovery): Promise<undefined> {
     const delay = setTimeout(ANSWER_AFTER_MS);
@@ -24,7 +28,7 @@ export class RequestRecoveryHandler implements ICommandHandler<RequestRecovery> 
       this.ledger.secrets.idFor('recovery-link', token),
     );
     const policy = await this.ledger.policies.inForce();
-    await this.ledger.run(accounts, input.accountName, context, {
+    await this.ledger.run(accounts, await this.names.resolve(input.accountName), context, {
       drafts: [link],
       decide: (account, now) => requestRecovery(account, link.id, policy, now),
     });

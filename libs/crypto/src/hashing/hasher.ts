@@ -17,6 +17,14 @@ import { defaultConcurrency } from './thread-pool';
 /** In code units, beyond any secret that can be set. Normalising takes quadratic time at worst. */
 const MAX_SECRET_LENGTH = 8192;
 
+/** On whose behalf a hash is made. */
+export interface Share {
+  readonly source: string;
+  readonly account?: string;
+  /** The caller has an API key. */
+  readonly keyed: boolean;
+}
+
 export interface HasherOptions {
   cost: HashingCost;
   /** `auto` takes the fast engine where it loads; `argon2` is the reference engine. */
@@ -64,7 +72,7 @@ export class Hasher {
   }
 
   /** Argon2id of the NFC form, with a salt of its own. */
-  async hash(secret: string): Promise<string> {
+  async hash(secret: string, _?: Share): Promise<string> {
     if (!secret.isWellFormed())
       throw new RangeError('Text with a lone surrogate cannot be hashed.');
     const parameters = this.freshParameters();
@@ -75,7 +83,7 @@ export class Hasher {
   }
 
   /** Takes the text as typed. With no hash, it does the work of a verification and answers false. */
-  async verify(hash: string | undefined, typed: string): Promise<boolean> {
+  async verify(hash: string | undefined, typed: string, _?: Share): Promise<boolean> {
     if (typed.length > MAX_SECRET_LENGTH) return this.verify(undefined, '');
     const matches = await this.queue.run(() => this.check(hash, typed));
     // UTF-8 turns a lone surrogate into U+FFFD, which a real password may hold.

@@ -5,12 +5,13 @@ import { inForce, type PolicyHistory } from '../policy/history';
 import { expiryFrom, minimumAgeEnd, shortest } from '../policy/terms';
 import { passed } from '../time';
 import type { AccountEvent, ChangeReason } from './events';
+import { historyWindow, historyWith } from './history';
 import { LINK_GONE } from './issuing';
 import { SESSION_ENDED } from './onboarding';
 import { recoveryLinkHolds } from './recovery';
 import { sessionHolds, SUSPENDED } from './signing-in';
 import { pendingSteps, stateOf } from './standing';
-import { isIssued, livePassword, type Account, type OpenAccount } from './state';
+import { isIssued, isShut, livePassword, type Account, type OpenAccount } from './state';
 
 /** How the owner has shown who they are. */
 export type Authority =
@@ -40,7 +41,7 @@ export function choosePassword(
       authority.by
     ];
   }
-  if (account.suspended) return SUSPENDED;
+  if (isShut(account, now)) return SUSPENDED;
   const { password, contactId } = account;
   if (isIssued(password) && authority.by !== 'session') {
     return refuse('chosen-passwords-only', 'An issued password is replaced in the portal.');
@@ -65,6 +66,8 @@ export function choosePassword(
     if (stateOf(password, history, now) === 'expired') return 'expired';
     return demanded ? 'demanded' : 'voluntary';
   };
+  const afterOwnReport = password.kind === 'chosen' && password.ownReport;
+  const kept = historyWindow(historyWith(account, hashId, afterOwnReport), policy.historySize);
   return record({
     type: 'PasswordChanged',
     data: {
@@ -77,7 +80,8 @@ export function choosePassword(
       demanded,
       expiresAt: expiryFrom(now, shortest(policy.maxAgeDays, systemMaxAgeDays)),
       systemMaxAgeDays,
-      historySize: policy.historySize,
+      historySize: Math.max(policy.historySize, kept.length),
+      ...(afterOwnReport && { afterOwnReport }),
       contactId,
       policyVersion: version,
     },

@@ -1,14 +1,20 @@
-import type { Dated } from '../envelope';
+import { holds, type Dated } from '../envelope';
 import type { AccountEvent } from './events';
-import { isIssued, type Password } from './state';
+import { isIssued, isOwner, type ChosenPassword, type OpenAccount, type Password } from './state';
 
-export function evolvePassword(password: Password, event: Dated<AccountEvent>): Password {
+export function evolvePassword(account: OpenAccount, event: Dated<AccountEvent>): Password {
+  const { password } = account;
   switch (event.type) {
     case 'InitialPasswordIssued':
     case 'AssistedResetPerformed': {
       const { hashId, copyId, expiresAt } = event.data;
       const kind = event.type === 'InitialPasswordIssued' ? 'initial' : 'temporary';
-      return { kind, id: hashId, hashId, copyId, setAt: event.occurredAt, expiresAt, used: false };
+      const terms = {
+        setAt: event.occurredAt,
+        expiresAt,
+        orderedByAdmin: holds(event.actor, 'admin'),
+      };
+      return { kind, id: hashId, hashId, copyId, ...terms, used: false };
     }
     case 'IssuedPasswordCollected':
     case 'IssuedCopyDiscarded':
@@ -16,6 +22,10 @@ export function evolvePassword(password: Password, event: Dated<AccountEvent>): 
     case 'IssuedPasswordUsed':
       return isIssued(password) ? { ...password, used: true } : password;
 
+    case 'IssuedPasswordDiscarded':
+      return {
+        kind: account.history.length > 0 || password.kind === 'temporary' ? 'revoked' : 'none',
+      };
     case 'PasswordChanged':
     case 'PasswordImported': {
       const { hashId, expiresAt, policyVersion } = event.data;
@@ -28,26 +38,32 @@ export function evolvePassword(password: Password, event: Dated<AccountEvent>): 
         systemMaxAgeDays: event.type === 'PasswordChanged' ? event.data.systemMaxAgeDays : null,
         policyVersion,
         changeDemanded: false,
+        ownReport: false,
+        unjudged: event.type === 'PasswordImported',
         lastReminder: null,
       };
     }
     case 'PasswordRehashed':
-      return password.kind === 'chosen' ? { ...password, hashId: event.data.hashId } : password;
+      return ifChosen(password, { hashId: event.data.hashId, unjudged: false });
+    case 'ImportedPasswordFellShort':
+      return ifChosen(password, { graceEndsAt: event.data.graceEndsAt, unjudged: false });
     case 'ExpiryReminderDue': {
       const { days, expiresAt } = event.data;
-      return password.kind === 'chosen'
-        ? { ...password, lastReminder: { days, expiresAt } }
-        : password;
+      return ifChosen(password, { lastReminder: { days, expiresAt } });
     }
     case 'CompromiseReported':
-      return event.data.revoked ? { kind: 'revoked' } : demandChange(password);
+      if (event.data.revoked) return { kind: 'revoked' };
+      return ifChosen(password, {
+        changeDemanded: true,
+        ...(isOwner(event.actor, account) && { ownReport: true }),
+      });
     case 'PasswordChangeDemanded':
-      return demandChange(password);
+      return ifChosen(password, { changeDemanded: true });
     default:
       return password;
   }
 }
 
-function demandChange(password: Password): Password {
-  return password.kind === 'chosen' ? { ...password, changeDemanded: true } : password;
+function ifChosen(password: Password, changes: Partial<ChosenPassword>): Password {
+  return password.kind === 'chosen' ? { ...password, ...changes } : password;
 }

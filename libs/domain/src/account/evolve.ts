@@ -1,9 +1,13 @@
 import type { Aggregate } from '../decider';
-import { holds, identityOf, type Dated, type VaultId } from '../envelope';
-import { evolveGuesses, NO_GUESSES } from '../guessing';
-import { after, DAY } from '../time';
+import type { Dated, VaultId } from '../envelope';
+import { evolveGuesses, forgetGuesses, NO_GUESSES, type Secret } from '../guessing';
+import { passed } from '../time';
+import { custodyAtRegistration, evolveCustody } from './custody';
+import { evolveDoneToday } from './daily-limits';
 import type { AccountEvent } from './events';
 import { evolvePassword } from './evolve-password';
+import { evolveFactors, NO_FACTORS } from './factors';
+import { historyWith } from './history';
 import { isIssued, type Account, type OpenAccount } from './state';
 
 const NEW_ACCOUNT = {
@@ -13,14 +17,18 @@ const NEW_ACCOUNT = {
   history: [],
   acknowledgedText: null,
   questionsId: null,
-  questionsUpdated: false,
+  reported: [],
+  factors: NO_FACTORS,
   guesses: NO_GUESSES,
+  doneToday: [],
+  compromises: 0,
   sessionEpoch: 0,
-  redirectedBy: [],
-  redirectUnconfirmed: false,
   recoveryLink: null,
-  recoveryRequests: [],
+  addressLink: null,
+  startsAt: null,
+  endsAt: null,
   suspended: false,
+  suspendedByImport: false,
   suspendedSystems: [],
   systems: [],
 } as const;
@@ -30,13 +38,23 @@ export const accounts: Aggregate<Account, AccountEvent> = {
   initial: { status: 'unregistered' },
 
   evolve(account, event) {
-    if (event.type === 'AccountRegistered') return { ...NEW_ACCOUNT, ...event.data };
+    if (event.type === 'AccountRegistered') {
+      return { ...NEW_ACCOUNT, ...event.data, custody: custodyAtRegistration(event.actor) };
+    }
     if (account.status !== 'open') return account;
     if (event.type === 'AccountErased') {
       return { status: 'erased', accountName: account.accountName };
     }
-    const password = evolvePassword(account.password, event);
-    return { ...account, password, ...changesOf(account, event) };
+    const custody = evolveCustody(account, event);
+    return {
+      ...account,
+      password: evolvePassword(account, event),
+      custody,
+      questionsId: custody.answers && account.questionsId,
+      factors: evolveFactors(account.factors, event),
+      doneToday: evolveDoneToday(account, event),
+      ...changesOf(account, event),
+    };
   },
 
   // Not the contact: waiting mail may still need a former one, so the dispatcher lets it go.
@@ -47,6 +65,9 @@ export const accounts: Aggregate<Account, AccountEvent> = {
       account.personId,
       account.questionsId,
       account.recoveryLink?.id,
+      account.addressLink?.id,
+      account.factors.codes?.id,
+      ...account.factors.held.map(({ id }) => id),
       ...account.history,
       ...(isIssued(password) ? [password.hashId, password.copyId] : []),
     ];
@@ -54,75 +75,77 @@ export const accounts: Aggregate<Account, AccountEvent> = {
   },
 };
 
-/** What an event changes about an account, apart from its password. */
+/** What an event changes about an account, apart from the parts that evolve by themselves. */
 function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<OpenAccount> {
+  const endLinks = { recoveryLink: null, addressLink: null };
   const endSessions = { sessionEpoch: account.sessionEpoch + 1 };
-  const newPassword = { ...endSessions, recoveryLink: null, guesses: NO_GUESSES };
+  const endAll = { ...endLinks, ...endSessions };
+  const forgetting = (...secrets: Secret[]): Pick<OpenAccount, 'guesses'> => ({
+    guesses: forgetGuesses(account.guesses, ...secrets),
+  });
 
   switch (event.type) {
     case 'PersonalDetailsUpdated':
     case 'SupervisorChanged':
       return event.data;
+    case 'AccountDatesSet':
+      // Moving the date reopens the account, and not what was open when it ended.
+      return { ...event.data, ...(passed(account.endsAt, event.occurredAt) && endAll) };
     case 'ContactChanged':
-      return {
-        contactId: event.data.contactId,
-        recoveryLink: null,
-        redirectedBy: [...new Set([...account.redirectedBy, identityOf(event.actor)])],
-        redirectUnconfirmed: account.redirectUnconfirmed || !holds(event.actor, 'admin'),
-      };
+    case 'RecoveryAddressWithdrawn':
+      return { ...endLinks, contactId: event.data.contactId };
+    case 'RecoveryAddressProposed':
+      return { addressLink: { id: event.data.linkId, expiresAt: event.data.expiresAt } };
     case 'StaffRolesAssigned':
-      return { ...endSessions, roles: event.data.roles, recoveryLink: null };
-
+      return { ...endAll, roles: event.data.roles };
     case 'PasswordImported':
       return { history: [event.data.hashId, ...event.data.earlierHashIds] };
     case 'InitialPasswordIssued':
-      // Whoever held the earlier one may not have been the owner, so their answers go with it.
-      return { ...newPassword, acknowledgedText: null, questionsId: null };
+      return { ...endAll, ...forgetting('password', 'security-answers'), acknowledgedText: null };
     case 'AssistedResetPerformed':
-      return newPassword;
-    case 'PasswordChanged':
-      return {
-        ...newPassword,
-        history: [event.data.hashId, ...account.history].slice(0, event.data.historySize),
-        redirectUnconfirmed: account.redirectUnconfirmed && event.data.reason !== 'issued',
-      };
+      return { ...endAll, ...forgetting('password', 'security-answers') };
+    case 'PasswordChanged': {
+      const { hashId, afterOwnReport = false, historySize } = event.data;
+      const uncut = historyWith(account, hashId, afterOwnReport);
+      const history = uncut.history.slice(0, historySize);
+      const reported = uncut.reported.filter((id) => history.includes(id));
+      return { ...endAll, ...forgetting('password'), history, reported };
+    }
     case 'PasswordRehashed': {
       const { hashId, formerHashId } = event.data;
       return { history: account.history.map((id) => (id === formerHashId ? hashId : id)) };
     }
+    case 'IssuedPasswordDiscarded':
     case 'PasswordChangeDemanded':
       return endSessions;
 
     case 'PoliciesAcknowledged':
       return { acknowledgedText: event.data.textVersion };
     case 'SecurityQuestionsSet':
-      return { questionsId: event.data.questionsId, questionsUpdated: event.data.updated };
-    case 'RecoveryRequested': {
-      const dayAgo = after(event.occurredAt, -DAY);
+      return { ...forgetting('security-answers'), questionsId: event.data.questionsId };
+    case 'RecoveryRequested':
       return {
-        recoveryLink: { id: event.data.linkId, expiresAt: event.data.expiresAt },
-        recoveryRequests: [
-          ...account.recoveryRequests.filter((at) => at > dayAgo),
-          event.occurredAt,
-        ],
+        recoveryLink: { id: event.data.linkId, expiresAt: event.data.expiresAt, wrongAnswers: 0 },
       };
-    }
-
+    case 'RecoveryLinkEnded':
+      return { recoveryLink: null };
     case 'CompromiseReported':
-      return {
-        ...endSessions,
-        recoveryLink: null,
-        questionsId: account.questionsUpdated ? null : account.questionsId,
-      };
-    case 'AccessSuspended':
-      return event.data.systems
-        ? { suspendedSystems: [...new Set([...account.suspendedSystems, ...event.data.systems])] }
-        : { ...endSessions, suspended: true, recoveryLink: null };
+      return { ...endAll, compromises: account.compromises + 1 };
+    case 'SecondFactorReset':
+      return { ...endSessions, ...forgetting('second-factor') };
+    case 'AccessSuspended': {
+      const { systems, byImport = false } = event.data;
+      if (systems)
+        return { suspendedSystems: [...new Set([...account.suspendedSystems, ...systems])] };
+      const suspendedByImport = byImport && (account.suspendedByImport || !account.suspended);
+      return { ...endAll, suspended: true, suspendedByImport };
+    }
     case 'AccessReinstated': {
-      const { systems } = event.data;
+      const { systems, byImport } = event.data;
+      if (byImport) return { suspended: false, suspendedByImport: false };
       return systems
         ? { suspendedSystems: account.suspendedSystems.filter((name) => !systems.includes(name)) }
-        : { suspended: false, suspendedSystems: [] };
+        : { suspended: false, suspendedByImport: false, suspendedSystems: [] };
     }
 
     case 'SystemAccessGranted':
@@ -136,7 +159,16 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
         ),
       };
 
-    case 'AttemptFailed':
+    case 'LockLifted':
+      return forgetting('password', 'security-answers');
+    case 'AttemptFailed': {
+      const link = account.recoveryLink;
+      const wrongAnswers = (link?.wrongAnswers ?? 0) + Number(link?.id === event.data.linkId);
+      return {
+        guesses: evolveGuesses(account.guesses, event),
+        recoveryLink: link && { ...link, wrongAnswers },
+      };
+    }
     case 'LockImposed':
     case 'FailuresCleared':
       return { guesses: evolveGuesses(account.guesses, event) };

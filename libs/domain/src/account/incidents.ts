@@ -1,19 +1,86 @@
 import { record, refuse, type Decision } from '../decider';
-import type { Actor, VaultId } from '../envelope';
-import type { AccountEvent } from './events';
-import { notOpen, type Account } from './state';
+import type { Actor, Instant, VaultId } from '../envelope';
+import { after, DAY, passed } from '../time';
+import { overDailyLimit } from './daily-limits';
+import type { AccountEvent, KeyMade } from './events';
+import type { Factor } from './factors';
+import { MAX_REPORTED } from './history';
+import { copyDiscarded } from './issuing';
+import { isOwner, notOpen, type Account, type OpenAccount } from './state';
+
+/** What was added within this time of a compromise may be the thief's. */
+export const LATELY = 30 * DAY;
+
+export interface CompromiseReport {
+  readonly actor: Actor;
+  readonly noteId: VaultId;
+  readonly revoke: boolean;
+  readonly keysMade: readonly KeyMade[];
+  /** The account's addresses without the recovery one, in case that has to go. */
+  readonly bareContactId: VaultId;
+}
+
+const isLate = (at: Instant | null, now: Instant): boolean =>
+  at !== null && !passed(after(at, LATELY), now);
+
+export function factorsAddedLately({ factors }: OpenAccount, now: Instant): Factor[] {
+  return factors.held.filter(({ addedAt }) => isLate(addedAt, now));
+}
 
 /** Clauses 3 and 9. */
 export function reportCompromise(
   account: Account,
-  { noteId, revoke }: { noteId: VaultId; revoke: boolean },
+  { actor, noteId, revoke, keysMade, bareContactId }: CompromiseReport,
+  now: Instant,
 ): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
+  const limited = isOwner(actor, account) && whyNoOwnReport(account, now);
+  if (limited) return limited;
+
   const { supervisor, contactId } = account;
-  return record({
-    type: 'CompromiseReported',
-    data: { noteId, revoked: revoke, supervisor, contactId },
-  });
+  const lateFactors = factorsAddedLately(account, now).map(({ kind }) => kind);
+  const data = {
+    noteId,
+    revoked: revoke,
+    supervisor,
+    contactId,
+    ...(revoke && account.questionsId !== null && { endsAnswers: revoke }),
+    ...(keysMade.length > 0 && { keysMade }),
+    ...(lateFactors.length > 0 && { lateFactors }),
+  };
+  const events: AccountEvent[] = [{ type: 'CompromiseReported', data }];
+  if (revoke) events.push(...lateFactorsRevoked(account, now));
+  if (isLate(account.custody.ownAddressSince, now)) {
+    events.push({
+      type: 'RecoveryAddressWithdrawn',
+      data: { contactId: bareContactId, formerContactId: contactId },
+    });
+    if (!revoke) events.push(...copyDiscarded(account));
+  }
+  return record(...events);
+}
+
+function whyNoOwnReport(account: OpenAccount, now: Instant): Decision<never> | undefined {
+  return account.reported.length >= MAX_REPORTED
+    ? refuse(
+        'rate-limited',
+        'So many of your passwords were reported that security must report this one.',
+      )
+    : overDailyLimit(account, 'CompromiseReported', now);
+}
+
+function lateFactorsRevoked(account: OpenAccount, now: Instant): AccountEvent[] {
+  const {
+    contactId,
+    factors: { codes },
+  } = account;
+  const events = factorsAddedLately(account, now).map(({ id: factorId, kind }): AccountEvent => ({
+    type: 'SecondFactorRemoved',
+    data: { factorId, kind, cause: 'revocation', contactId },
+  }));
+  return codes && isLate(codes.issuedAt, now)
+    ? [{ type: 'RecoveryCodesRevoked', data: { codesId: codes.id } }, ...events]
+    : events;
 }
 
 /** Clause 5b. */
@@ -30,7 +97,7 @@ export function reinstateAccess(
   { actor, ...data }: { actor: Actor; noteId: VaultId | null; systems: readonly string[] | null },
 ): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
-  if (actor.kind === 'person' && actor.name === account.accountName) {
+  if (isOwner(actor, account)) {
     return refuse('forbidden', 'No one may lift their own suspension.');
   }
   if (data.systems && account.suspended) {

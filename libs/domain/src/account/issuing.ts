@@ -1,9 +1,10 @@
 import { record, refuse, type Decision } from '../decider';
 import { holds, identityOf, type Actor, type Instant, type VaultId } from '../envelope';
 import type { PolicyVersion } from '../policy/history';
+import type { Policy } from '../policy/policy';
 import { after, DAY, HOUR, passed } from '../time';
 import type { AccountEvent, OnBehalfOf, Proof } from './events';
-import { isIssued, isPrivileged, notOpen, type Account, type OpenAccount } from './state';
+import { isIssued, isPrivileged, isShut, notOpen, type Account, type OpenAccount } from './state';
 
 /** A generated password, already in the vault. */
 export interface Generated {
@@ -40,7 +41,8 @@ export function issueInitialPassword(
   });
 }
 
-export interface AssistedResetRequest extends Generated {
+/** What staff bring to an act that rests on clause 15. */
+export interface Assistance {
   readonly actor: Actor;
   readonly onBehalfOf: OnBehalfOf | null;
   /** For `challenge`, the answers have already been judged as an attempt. */
@@ -52,32 +54,50 @@ export interface AssistedResetRequest extends Generated {
 /** Clauses 15, 16 and 28. */
 export function assistedReset(
   account: Account,
-  command: AssistedResetRequest,
+  command: Assistance & Generated,
   { policy, version: policyVersion }: PolicyVersion,
   now: Instant,
 ): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
   const { hashId, copyId, proof, onBehalfOf } = command;
-  const barred = whyBarred(account, command);
+  const refusal = whyNoAssistance(account, command, policy, now);
+  if (refusal) return refusal;
+  const expiresAt = after(now, policy.temporaryPasswordHours * HOUR);
+  const { contactId, custody } = account;
+  // Whoever got the redirected mail may have set them, and must not keep a way back in.
+  const endsAnswers = proof.type !== 'challenge' && custody.answers?.redirected;
+  const data = { hashId, copyId, expiresAt, proof, onBehalfOf, contactId, policyVersion };
+  return record({
+    type: 'AssistedResetPerformed',
+    data: endsAnswers ? { ...data, endsAnswers } : data,
+  });
+}
+
+export function whyNoAssistance(
+  account: OpenAccount,
+  request: Assistance,
+  policy: Policy,
+  now: Instant,
+): Decision<never> | undefined {
+  const { proof, supervisor } = request;
+  const barred = whyBarred(account, request, policy);
   if (barred) return refuse('forbidden', barred);
   if (proof.type === 'supervisor' && proof.supervisor !== account.supervisor) {
     return refuse('proof-rejected', 'That is not the supervisor on record.');
   }
-  const { supervisor } = command;
-  if (supervisor?.status === 'erased' || (supervisor?.status === 'open' && supervisor.suspended)) {
+  if (
+    supervisor?.status === 'erased' ||
+    (supervisor?.status === 'open' && isShut(supervisor, now))
+  ) {
     return refuse('proof-rejected', 'The supervisor on record is suspended or has left.');
   }
-  const expiresAt = after(now, policy.temporaryPasswordHours * HOUR);
-  const { contactId } = account;
-  return record({
-    type: 'AssistedResetPerformed',
-    data: { hashId, copyId, expiresAt, proof, onBehalfOf, contactId, policyVersion },
-  });
+  return undefined;
 }
 
 function whyBarred(
   account: OpenAccount,
-  { actor, onBehalfOf }: AssistedResetRequest,
+  { actor, onBehalfOf }: Assistance,
+  { registrarMayReset }: Policy,
 ): string | undefined {
   const people = [
     actor.kind === 'person' && actor.name,
@@ -86,8 +106,11 @@ function whyBarred(
   if (people.includes(account.accountName)) return 'No one may reset their own account.';
   if (holds(actor, 'admin')) return undefined;
   if (isPrivileged(account)) return 'Only an administrator may reset a privileged account.';
-  if (account.redirectedBy.includes(identityOf(actor))) {
+  if (account.custody.redirectedBy.includes(identityOf(actor))) {
     return 'Whoever changed the addresses of an account may not also reset it.';
+  }
+  if (!registrarMayReset && account.custody.registeredBy === identityOf(actor)) {
+    return 'Whoever registered an account may not also reset it.';
   }
   return undefined;
 }
@@ -112,4 +135,11 @@ export function discardExpiredCopy(account: Account, now: Instant): Decision<Acc
   return copyId && passed(expiresAt, now)
     ? record({ type: 'IssuedCopyDiscarded', data: { copyId } })
     : record();
+}
+
+/** With a change of address: the link went to one that may no longer be the owner's. */
+export function copyDiscarded({ password }: OpenAccount): AccountEvent[] {
+  return isIssued(password) && password.copyId
+    ? [{ type: 'IssuedCopyDiscarded', data: { copyId: password.copyId } }]
+    : [];
 }

@@ -1,6 +1,7 @@
 import { record, refuse, type Decision } from '../decider';
 import type { Instant, VaultId } from '../envelope';
 import { inForce, type PolicyHistory, type PolicyVersion } from '../policy/history';
+import { overDailyLimit } from './daily-limits';
 import type { AccountEvent } from './events';
 import { sessionHolds } from './signing-in';
 import { pendingSteps } from './standing';
@@ -42,6 +43,8 @@ export function setSecurityQuestions(
       field: 'questions',
     });
   }
+  const limited = overDailyLimit(account, 'SecurityQuestionsSet', now);
+  if (limited) return limited;
   const [updated, { contactId }] = [pending.length === 0, account];
   return record({
     type: 'SecurityQuestionsSet',

@@ -1,9 +1,11 @@
 import { record, type Decision } from '../decider';
 import type { Instant, VaultId } from '../envelope';
 import type { PolicyVersion } from '../policy/history';
-import { after, DAY, MINUTE, passed } from '../time';
-import type { AccountEvent } from './events';
-import { isPrivileged, type Account, type OpenAccount } from './state';
+import type { Policy } from '../policy/policy';
+import { after, MINUTE, passed } from '../time';
+import { overDailyLimit, timesToday } from './daily-limits';
+import type { AccountEvent, RecoveryObstacle } from './events';
+import { isPrivileged, isShut, type Account, type OpenAccount } from './state';
 
 /** Clause 15c. It never refuses: the caller must learn nothing about the account. */
 export function requestRecovery(
@@ -12,16 +14,34 @@ export function requestRecovery(
   { policy, version: policyVersion }: PolicyVersion,
   now: Instant,
 ): Decision<AccountEvent> {
-  if (account.status !== 'open' || account.password.kind !== 'chosen') return record();
-  if (account.suspended || isPrivileged(account)) return record();
-  // With no answers to ask for, whoever redirected the mail would own the account.
-  const provable =
-    policy.securityQuestions > 0 ? account.questionsId : !account.redirectUnconfirmed;
-  const today = account.recoveryRequests.filter((at) => !passed(after(at, DAY), now));
-  if (!provable || today.length >= policy.recoveryLinksPerDay) return record();
-
+  if (account.status !== 'open') return record();
+  const obstacle = obstacleToRecovery(account, policy, now);
+  if (obstacle) {
+    const data = { obstacle, contactId: account.contactId };
+    return overDailyLimit(account, 'RecoveryDeclined', now)
+      ? record()
+      : record({ type: 'RecoveryDeclined', data });
+  }
   const expiresAt = after(now, policy.recoveryLinkMinutes * MINUTE);
   return record({ type: 'RecoveryRequested', data: { linkId, expiresAt, policyVersion } });
+}
+
+function obstacleToRecovery(
+  account: OpenAccount,
+  policy: Policy,
+  now: Instant,
+): RecoveryObstacle | undefined {
+  const { unconfirmed, answers } = account.custody;
+  const asksAnswers = policy.securityQuestions > 0;
+  if (isShut(account, now)) return 'suspended';
+  if (isPrivileged(account)) return 'privileged';
+  if (account.password.kind !== 'chosen') return 'no-chosen-password';
+  if (asksAnswers && !answers) return 'no-questions';
+  // Unless answers stand in their way, whoever redirected the mail would own the account.
+  if (unconfirmed && (!asksAnswers || answers?.inDoubt)) return 'unconfirmed-address';
+  return timesToday(account, 'RecoveryRequested', now) < policy.recoveryLinksPerDay
+    ? undefined
+    : 'too-many-links';
 }
 
 export function recoveryLinkHolds(
@@ -29,11 +49,11 @@ export function recoveryLinkHolds(
   linkId: VaultId,
   now: Instant,
 ): account is OpenAccount {
-  if (account.status !== 'open') return false;
+  if (account.status !== 'open' || isShut(account, now)) return false;
   return account.recoveryLink?.id === linkId && !passed(account.recoveryLink.expiresAt, now);
 }
 
 /** Asked also after the policy has dropped questions, if the link was mailed on their strength. */
 export function recoveryNeedsAnswers(account: OpenAccount, { policy }: PolicyVersion): boolean {
-  return policy.securityQuestions > 0 || account.redirectUnconfirmed;
+  return policy.securityQuestions > 0 || account.custody.unconfirmed;
 }

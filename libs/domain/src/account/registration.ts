@@ -1,100 +1,75 @@
 import { record, refuse, type Decision } from '../decider';
-import { holds, type Actor, type Instant, type Role, type VaultId } from '../envelope';
-import type { PolicyVersion } from '../policy/history';
-import { expiryFrom, shortest } from '../policy/terms';
-import type { AccountEvent } from './events';
-import { isIssued, isPrivileged, notOpen, type Account } from './state';
+import { holds, type Actor, type Role, type VaultId } from '../envelope';
+import type { AccountEvent, Dates, Moved } from './events';
+import { copyDiscarded } from './issuing';
+import { isIssued, isPrivileged, notOpen, type Account, type OpenAccount } from './state';
 
 export interface Registration {
   readonly accountName: string;
   readonly personId: VaultId;
   readonly contactId: VaultId;
   readonly supervisor: string | null;
+  readonly entryUuid?: string;
+  readonly dates?: Partial<Dates>;
 }
 
 const OWN_SUPERVISOR = refuse('invalid-request', 'An account cannot be its own supervisor.', {
   field: 'supervisor',
 });
 
-export function registerAccount(account: Account, command: Registration): Decision<AccountEvent> {
+export function registerAccount(
+  account: Account,
+  { dates = {}, ...data }: Registration,
+): Decision<AccountEvent> {
   if (account.status !== 'unregistered') {
     return refuse('already-exists', 'This account name is taken, or was and cannot be used again.');
   }
-  if (command.supervisor === command.accountName) return OWN_SUPERVISOR;
-  return record({ type: 'AccountRegistered', data: command });
+  if (data.supervisor === data.accountName) return OWN_SUPERVISOR;
+  const dated = datesSet({ startsAt: null, endsAt: null }, dates);
+  return dated.refusal ? dated : record({ type: 'AccountRegistered', data }, ...dated.events);
 }
 
-export interface Import {
-  readonly registration: Registration;
-  readonly password: {
-    readonly hashId: VaultId;
-    readonly earlierHashIds: readonly VaultId[];
-    readonly setAt: Instant | null;
-    readonly changeRequired: boolean;
-  } | null;
-  readonly suspensionNoteId: VaultId | null;
-}
-
-/** One append, so that an import is never half there. */
-export function importAccount(
-  account: Account,
-  { registration, password, suspensionNoteId }: Import,
-  { policy, version: policyVersion }: PolicyVersion,
-  now: Instant,
+/** A date that is left out stays as it is. */
+function datesSet(
+  before: Dates,
+  { startsAt = before.startsAt, endsAt = before.endsAt }: Partial<Dates>,
 ): Decision<AccountEvent> {
-  const registered = registerAccount(account, registration);
-  if (registered.refusal) return registered;
-  const events = [...registered.events];
-  if (password) {
-    const { hashId, setAt } = password;
-    if (setAt !== null && setAt > now) {
-      return refuse('invalid-request', 'passwordChangedAt is in the future.');
-    }
-    const expiresAt = setAt
-      ? expiryFrom(setAt, policy.maxAgeDays)
-      : expiryFrom(now, shortest(policy.importGraceDays, policy.maxAgeDays));
-    const earlierHashIds = password.earlierHashIds.slice(0, policy.historySize - 1);
-    events.push({
-      type: 'PasswordImported',
-      data: { hashId, earlierHashIds, setAt, expiresAt, policyVersion },
-    });
-    if (password.changeRequired) {
-      events.push({ type: 'PasswordChangeDemanded', data: { cause: 'import', policyVersion } });
-    }
+  if (startsAt !== null && endsAt !== null && endsAt <= startsAt) {
+    return refuse('invalid-request', 'endsAt must be after startsAt.', { field: 'endsAt' });
   }
-  if (suspensionNoteId) {
-    events.push({ type: 'AccessSuspended', data: { noteId: suspensionNoteId, systems: null } });
-  }
-  return record(...events);
+  const isSame = startsAt === before.startsAt && endsAt === before.endsAt;
+  return isSame ? record() : record({ type: 'AccountDatesSet', data: { startsAt, endsAt } });
 }
 
-export function updateAccount(
-  account: Account,
-  command: { actor: Actor; personId?: VaultId; contactId?: VaultId; supervisor?: string | null },
-): Decision<AccountEvent> {
+export interface Update {
+  readonly actor: Actor;
+  readonly personId?: VaultId;
+  readonly contact?: { readonly contactId: VaultId; readonly moved: Moved };
+  readonly supervisor?: string | null;
+  readonly dates?: Partial<Dates>;
+}
+
+export function updateAccount(account: Account, update: Update): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
-  const { personId, contactId, supervisor = account.supervisor } = command;
+  const { personId, contact, supervisor = account.supervisor } = update;
   const newSupervisor = supervisor !== account.supervisor;
   if (supervisor === account.accountName) return OWN_SUPERVISOR;
-  if ((contactId || newSupervisor) && isPrivileged(account) && !holds(command.actor, 'admin')) {
+  const dated = datesSet(account, update.dates ?? {});
+  if (dated.refusal) return dated;
+  const isGrave = contact !== undefined || newSupervisor || dated.events.length > 0;
+  if (isGrave && isPrivileged(account) && !holds(update.actor, 'admin')) {
     return refuse(
       'forbidden',
-      'Only an administrator may change the addresses or supervisor of a privileged account.',
+      'Only an administrator may change the addresses, supervisor or dates of a privileged account.',
     );
   }
 
-  const events: AccountEvent[] = [];
+  const events = [...dated.events];
   if (personId) events.push({ type: 'PersonalDetailsUpdated', data: { personId } });
   if (newSupervisor) events.push({ type: 'SupervisorChanged', data: { supervisor } });
-  if (contactId) {
-    events.push({
-      type: 'ContactChanged',
-      data: { contactId, formerContactId: account.contactId },
-    });
-    // The link went to an address that is no longer the owner's.
-    if (isIssued(account.password) && account.password.copyId) {
-      events.push({ type: 'IssuedCopyDiscarded', data: { copyId: account.password.copyId } });
-    }
+  if (contact) {
+    const data = { ...contact, formerContactId: account.contactId };
+    events.push({ type: 'ContactChanged', data }, ...copyDiscarded(account));
   }
   return record(...events);
 }
@@ -103,7 +78,20 @@ export function assignStaffRoles(account: Account, given: readonly Role[]): Deci
   if (account.status !== 'open') return notOpen(account);
   const roles = [...new Set(given)].sort();
   if (roles.join() === account.roles.join()) return record();
-  return record({ type: 'StaffRolesAssigned', data: { roles } });
+  const assigned: AccountEvent = { type: 'StaffRolesAssigned', data: { roles } };
+  return grantDiscardsPassword(account, roles)
+    ? record<AccountEvent>(assigned, { type: 'IssuedPasswordDiscarded', data: {} })
+    : record(assigned);
+}
+
+/** Whoever ordered it may hold it, and would gain the role with it. */
+export function grantDiscardsPassword(
+  { password, roles: held }: OpenAccount,
+  roles: readonly Role[],
+): boolean {
+  return (
+    roles.some((role) => !held.includes(role)) && isIssued(password) && !password.orderedByAdmin
+  );
 }
 
 /** Erasing twice is no error, so that an interrupted erasure can be finished. */

@@ -1,40 +1,46 @@
 import { record, refuse, type Decision } from '../decider';
-import type { Instant, VaultId } from '../envelope';
-import { judgeAttempt, WRONG_CREDENTIALS, type Attempt } from '../guessing';
+import type { Instant, Role, VaultId } from '../envelope';
+import { WRONG_CREDENTIALS } from '../guessing';
 import { inForce, type PolicyHistory, type PolicyVersion } from '../policy/history';
-import { passed } from '../time';
+import { after, DAY, passed } from '../time';
 import type { AccountEvent } from './events';
-import { stateOf } from './standing';
-import { isIssued, livePassword, type Account, type OpenAccount } from './state';
+import { isEnrolled } from './factors';
+import { pendingSteps, stateOf } from './standing';
+import {
+  isIssued,
+  isPrivileged,
+  isShut,
+  livePassword,
+  outsideDates,
+  type Account,
+  type OpenAccount,
+} from './state';
 
 export const SUSPENDED = refuse('suspended', 'The account is suspended.');
 
-/** `secretId` is the password or set of answers that the attempt was hashed against. */
-export function judgeAccountAttempt(
-  account: Account,
-  attempt: Attempt & { secretId: VaultId | undefined },
-  policy: PolicyVersion,
-  now: Instant,
-): Decision<AccountEvent> {
-  if (account.status !== 'open') return WRONG_CREDENTIALS;
-  const current = attempt.secret === 'password' ? livePassword(account)?.id : account.questionsId;
-  // Replaced or spent while it was being hashed: no guess at the present secret was made.
-  if (attempt.secretId !== (current ?? undefined)) return WRONG_CREDENTIALS;
-  return judgeAttempt(account.guesses, attempt, policy, now);
-}
+export const SECOND_FACTOR_REQUIRED = refuse(
+  'second-factor-required',
+  'This needs a second factor as well.',
+);
 
 /** Clauses 23, 28 and 29, for a password that has been judged right. */
 export function openPortal(
   account: Account,
-  passwordId: VaultId,
+  { passwordId, factorProven }: { passwordId: VaultId; factorProven: boolean },
   now: Instant,
 ): Decision<AccountEvent> {
   const password = livePassword(account);
   if (account.status !== 'open' || password?.id !== passwordId) return WRONG_CREDENTIALS;
-  if (account.suspended) return SUSPENDED;
-  if (password.kind === 'chosen') return record();
-  if (passed(password.expiresAt, now)) return WRONG_CREDENTIALS;
-  return record({ type: 'IssuedPasswordUsed', data: { kind: password.kind } });
+  if (isShut(account, now)) return SUSPENDED;
+  if (isIssued(password) && passed(password.expiresAt, now)) return WRONG_CREDENTIALS;
+  if (isEnrolled(account) && !factorProven) return SECOND_FACTOR_REQUIRED;
+
+  const events: AccountEvent[] = [];
+  if (isIssued(password) && !password.used)
+    events.push({ type: 'IssuedPasswordUsed', data: { kind: password.kind } });
+  if (isPrivileged(account))
+    events.push({ type: 'StaffSignedIn', data: { secondFactor: factorProven } });
+  return record(...events);
 }
 
 /** A session dies with the password that opened it, and with whatever else moves the epoch. */
@@ -43,8 +49,22 @@ export function sessionHolds(
   epoch: number,
   now: Instant,
 ): account is OpenAccount {
-  if (account.status !== 'open' || account.sessionEpoch !== epoch) return false;
+  if (account.status !== 'open' || account.sessionEpoch !== epoch || isShut(account, now))
+    return false;
   return !(isIssued(account.password) && passed(account.password.expiresAt, now));
+}
+
+/** The roles that a session acts with. */
+export function activeRoles(
+  account: OpenAccount,
+  factorProven: boolean,
+  history: PolicyHistory,
+  now: Instant,
+): readonly Role[] {
+  const lacksFactor =
+    inForce(history).policy.staffSecondFactor && !(factorProven && isEnrolled(account));
+  const isReady = pendingSteps(account, history, now).length === 0 && !outsideDates(account, now);
+  return isReady && !lacksFactor ? account.roles : [];
 }
 
 export const VERIFICATION_RESULTS = [
@@ -54,27 +74,34 @@ export const VERIFICATION_RESULTS = [
   'expired',
   'change-required',
   'suspended',
+  'second-factor-required',
 ] as const;
+
+/** `no-access`: the system is registered, and the account has not been given access to it. */
+export const SUSPENSION_REASONS = ['no-access', 'not-started', 'ended'] as const;
 
 export interface Verdict {
   readonly result: (typeof VERIFICATION_RESULTS)[number];
-  /** With `suspended`: the system is registered, and the account has not been given access. */
-  readonly reason?: 'no-access';
+  readonly reason?: (typeof SUSPENSION_REASONS)[number];
 }
 
 /** What a right password is worth to a system. */
 export function verdictOf(
   account: OpenAccount,
-  system: { name: string; registered: boolean; fallsShort: boolean } | undefined,
+  system:
+    { name: string; registered: boolean; fallsShort: boolean; lacksCode?: boolean } | undefined,
   history: PolicyHistory,
   now: Instant,
 ): Verdict {
   if (account.suspended || (system && account.suspendedSystems.includes(system.name))) {
     return { result: 'suspended' };
   }
+  const reason = outsideDates(account, now);
+  if (reason) return { result: 'suspended', reason };
   if (system?.registered && !account.systems.some(({ name }) => name === system.name)) {
     return { result: 'suspended', reason: 'no-access' };
   }
+  if (system?.lacksCode) return { result: 'second-factor-required' };
   const state = stateOf(account.password, history, now);
   if (state === 'expired') return { result: 'expired' };
   return { result: state === 'active' && !system?.fallsShort ? 'ok' : 'change-required' };
@@ -92,6 +119,20 @@ export function demandChange(
   }
   const policyVersion = inForce(history).version;
   return record({ type: 'PasswordChangeDemanded', data: { cause: 'standard', policyVersion } });
+}
+
+/** It goes on working for a while, since its owner was never told of the standard. */
+export function graceImportedPassword(
+  account: Account,
+  passwordId: VaultId,
+  { policy, version: policyVersion }: PolicyVersion,
+  now: Instant,
+): Decision<AccountEvent> {
+  const password = livePassword(account);
+  if (password?.kind !== 'chosen' || password.id !== passwordId || !password.unjudged)
+    return record();
+  const graceEndsAt = after(now, policy.importGraceDays * DAY);
+  return record({ type: 'ImportedPasswordFellShort', data: { graceEndsAt, policyVersion } });
 }
 
 /** Clause 25: a stronger hash of the same password moves no date. */

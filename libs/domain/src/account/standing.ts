@@ -1,8 +1,9 @@
 import type { Instant } from '../envelope';
-import { isLocked } from '../guessing';
+import { locksOf, type Lock } from '../guessing';
 import { inForce, type PolicyHistory } from '../policy/history';
 import { expiryOf, minimumAgeEnd } from '../policy/terms';
 import { passed } from '../time';
+import type { Dates, FactorKind } from './events';
 import { isIssued, type Account, type OpenAccount, type Password } from './state';
 
 export const PASSWORD_STATES = [
@@ -48,17 +49,22 @@ export function pendingSteps(account: OpenAccount, history: PolicyHistory, now: 
 }
 
 /** An account at one moment, with nothing personal in it. */
-export interface Standing {
+export interface Standing extends Dates {
   readonly accountName: string;
   readonly erased: boolean;
   readonly suspended: boolean;
   readonly suspendedSystems: readonly string[];
+  /** Some source is locked out. */
   readonly locked: boolean;
   readonly lockedUntil: Instant | null;
+  readonly locks: readonly Lock[];
   readonly roles: readonly string[];
   readonly supervisor: string | null;
   readonly systems: readonly string[];
   readonly hasSecurityQuestions: boolean;
+  readonly secondFactors: readonly FactorKind[];
+  /** Whoever holds that address may hold the account: think twice before granting it a role. */
+  readonly issuedToFormerAddress: boolean;
   readonly password: {
     readonly state: PasswordState;
     readonly setAt: Instant | null;
@@ -79,18 +85,27 @@ export function standingOf(
   const open = account.status === 'open' ? account : undefined;
   const password = open?.password ?? { kind: 'none' };
   const state = stateOf(password, history, now);
-  const lockedUntil = open && isLocked(open.guesses, now) ? open.guesses.lockedUntil : null;
+  const locks = open ? locksOf(open.guesses, now) : [];
   return {
     accountName: account.accountName,
     erased: !open,
     suspended: open?.suspended ?? false,
     suspendedSystems: open?.suspendedSystems ?? [],
-    locked: lockedUntil !== null,
-    lockedUntil,
+    startsAt: open?.startsAt ?? null,
+    endsAt: open?.endsAt ?? null,
+    locked: locks.length > 0,
+    lockedUntil:
+      locks
+        .map(({ until }) => until)
+        .sort()
+        .at(-1) ?? null,
+    locks,
     roles: open?.roles ?? [],
     supervisor: open?.supervisor ?? null,
     systems: open?.systems.map(({ name }) => name) ?? [],
     hasSecurityQuestions: Boolean(open?.questionsId),
+    secondFactors: open?.factors.held.map(({ kind }) => kind) ?? [],
+    issuedToFormerAddress: open?.custody.issuedTo === 'gone',
     password: {
       state,
       setAt: 'setAt' in password ? password.setAt : null,

@@ -1,7 +1,10 @@
 import { refuse, type Refusal } from '../decider';
-import type { Instant, Role, VaultId } from '../envelope';
+import type { Actor, Instant, Role, VaultId } from '../envelope';
 import type { Guesses } from '../guessing';
 import type { Terms } from '../policy/terms';
+import { passed } from '../time';
+import type { AccountEvent, Dates, Place } from './events';
+import type { Factors } from './factors';
 
 interface Hashed {
   /** The id of its first hash: stays the same through rehashing. */
@@ -16,19 +19,57 @@ export interface IssuedPassword extends Hashed {
   /** Null once the sealed copy is collected or discarded. */
   readonly copyId: VaultId | null;
   readonly used: boolean;
+  readonly orderedByAdmin: boolean;
 }
 
 export interface ChosenPassword extends Hashed, Terms {
   readonly kind: 'chosen';
   readonly changeDemanded: boolean;
+  /** The owner reported it themselves. */
+  readonly ownReport: boolean;
+  /** Imported, and not yet held to the standard. */
+  readonly unjudged: boolean;
   readonly lastReminder: { readonly days: number; readonly expiresAt: Instant } | null;
 }
 
 export type Password = { readonly kind: 'none' | 'revoked' } | IssuedPassword | ChosenPassword;
 
-export interface OpenAccount {
+/** Who may have come by the account's mail and answers. With it, a takeover needs two people. */
+export interface Custody {
+  readonly registeredBy: string;
+  /** Everyone but the owner who has changed the addresses. */
+  readonly redirectedBy: readonly string[];
+  /** Staff other than an administrator changed them, and nothing has confirmed that. */
+  readonly unconfirmed: boolean;
+  /** The issued password went out after the last change, on someone else's order. */
+  readonly issueConfirms: boolean;
+  /** The last issued password went out while a change was unconfirmed. */
+  readonly issueRedirected: boolean;
+  /** Where the address that it went to is now. */
+  readonly issuedTo: Place | null;
+  /** When the owner set the recovery address, if it is theirs. */
+  readonly ownAddressSince: Instant | null;
+  readonly answers: {
+    /** The issued password that they were set with; null if a chosen one was enough. */
+    readonly setWith: VaultId | null;
+    /** They come down from a password that went to a redirected address. */
+    readonly redirected: boolean;
+    /** The password has since gone elsewhere without them: whoever set them may not be the owner. */
+    readonly inDoubt: boolean;
+  } | null;
+}
+
+export type DoneToday = readonly { readonly type: AccountEvent['type']; readonly at: Instant }[];
+
+interface Link {
+  readonly id: VaultId;
+  readonly expiresAt: Instant;
+}
+
+export interface OpenAccount extends Dates {
   readonly status: 'open';
   readonly accountName: string;
+  readonly entryUuid?: string;
   readonly personId: VaultId;
   readonly contactId: VaultId;
   readonly supervisor: string | null;
@@ -36,21 +77,23 @@ export interface OpenAccount {
   readonly password: Password;
   /** Clause 27: the hashes of chosen passwords, newest first. */
   readonly history: readonly VaultId[];
+  /** Those among them that the owner reported, and that therefore take no place. */
+  readonly reported: readonly VaultId[];
   readonly acknowledgedText: number | null;
   readonly questionsId: VaultId | null;
-  /** A password alone was enough to set them, so whoever stole it may have. */
-  readonly questionsUpdated: boolean;
+  readonly custody: Custody;
+  readonly factors: Factors;
   readonly guesses: Guesses;
+  readonly doneToday: DoneToday;
+  /** A browser is known only while this stays as it was at its sign-in. */
+  readonly compromises: number;
   /** A session lasts only while this stays as it was at sign-in. */
   readonly sessionEpoch: number;
-  /** Everyone who has changed the addresses. */
-  readonly redirectedBy: readonly string[];
-  /** A provisioner changed the addresses, and no issued password has gone through them since. */
-  readonly redirectUnconfirmed: boolean;
-  readonly recoveryLink: { readonly id: VaultId; readonly expiresAt: Instant } | null;
-  /** The last day's recovery requests. */
-  readonly recoveryRequests: readonly Instant[];
+  readonly recoveryLink: (Link & { readonly wrongAnswers: number }) | null;
+  readonly addressLink: Link | null;
   readonly suspended: boolean;
+  /** No one but an import has suspended it wholly, so an import may lift that. */
+  readonly suspendedByImport: boolean;
   readonly suspendedSystems: readonly string[];
   /** The systems that it may use, and when each one's requirements were last mailed. */
   readonly systems: readonly { readonly name: string; readonly noticeAt: Instant | null }[];
@@ -88,4 +131,21 @@ export function livePassword(account: Account): IssuedPassword | ChosenPassword 
   return isIssued(password) && !(password.kind === 'temporary' && password.used)
     ? password
     : undefined;
+}
+
+export function isOwner(actor: Actor, { accountName }: OpenAccount): boolean {
+  return actor.kind === 'person' && actor.name === accountName;
+}
+
+/** Suspended or ended. One that has not started can already be made ready in the portal. */
+export function isShut(account: OpenAccount, now: Instant): boolean {
+  return account.suspended || passed(account.endsAt, now);
+}
+
+export function outsideDates(
+  { startsAt, endsAt }: Dates,
+  now: Instant,
+): 'not-started' | 'ended' | undefined {
+  if (passed(endsAt, now)) return 'ended';
+  return startsAt !== null && now < startsAt ? 'not-started' : undefined;
 }

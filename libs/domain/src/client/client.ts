@@ -1,5 +1,7 @@
 import { record, refuse, type Aggregate, type Decision } from '../decider';
-import type { Fact, Role, VaultId } from '../envelope';
+import type { Actor, Fact, Instant, Role, VaultId } from '../envelope';
+import type { PolicyVersion } from '../policy/history';
+import { after, DAY, passed } from '../time';
 
 interface Registration {
   id: string;
@@ -12,13 +14,18 @@ interface Registration {
 }
 
 export type ClientEvent =
-  | Fact<'ClientCreated', Registration>
+  | Fact<'ClientCreated', Registration & { tellsSecurity?: true }>
+  /** The client's callers failed on this many accounts within a lock's time. */
+  | Fact<'FailuresSpread', { accounts: number; policyVersion: number }>
   | Fact<'ClientAddressRangesSet', Pick<Registration, 'addressRanges'>>
   | Fact<'ClientRevoked', Record<string, never>>;
 
 export type Client =
   | { readonly status: 'unregistered' }
-  | ({ readonly status: 'active' | 'revoked' } & Readonly<Registration>);
+  | ({
+      readonly status: 'active' | 'revoked';
+      readonly alertedAt?: Instant;
+    } & Readonly<Registration>);
 
 export const clients: Aggregate<Client, ClientEvent> = {
   category: 'client',
@@ -26,6 +33,7 @@ export const clients: Aggregate<Client, ClientEvent> = {
   evolve(client, event) {
     if (event.type === 'ClientCreated') return { status: 'active', ...event.data };
     if (client.status === 'unregistered') return client;
+    if (event.type === 'FailuresSpread') return { ...client, alertedAt: event.occurredAt };
     return event.type === 'ClientRevoked'
       ? { ...client, status: 'revoked' }
       : { ...client, ...event.data };
@@ -35,10 +43,27 @@ export const clients: Aggregate<Client, ClientEvent> = {
 
 export const NO_SUCH_CLIENT = refuse('not-found', 'There is no such client.');
 
-export function createClient(client: Client, data: Registration): Decision<ClientEvent> {
-  return client.status === 'unregistered'
-    ? record({ type: 'ClientCreated', data })
-    : refuse('already-exists', 'The client exists.');
+/** Security hears of each administrator's key but the one that the first start makes. */
+export function createClient(
+  client: Client,
+  data: Registration,
+  maker: Actor,
+): Decision<ClientEvent> {
+  if (client.status !== 'unregistered') return refuse('already-exists', 'The client exists.');
+  const tellsSecurity = data.roles.includes('admin') && maker.kind !== 'service';
+  return record({ type: 'ClientCreated', data: tellsSecurity ? { ...data, tellsSecurity } : data });
+}
+
+/** At most once a day. */
+export function alertToSpread(
+  client: Client,
+  accounts: number,
+  { policy, version: policyVersion }: PolicyVersion,
+  now: Instant,
+): Decision<ClientEvent> {
+  if (client.status !== 'active' || accounts < policy.alertAfterAccounts) return record();
+  if (client.alertedAt && !passed(after(client.alertedAt, DAY), now)) return record();
+  return record({ type: 'FailuresSpread', data: { accounts, policyVersion } });
 }
 
 export function setClientAddressRanges(

@@ -56,9 +56,15 @@ export function addGroupMember(group: Group, accountName: string): Decision<Grou
 }
 
 export type Replacement =
-  | { readonly reason: 'member-left' | 'member-erased'; readonly accountName: string }
+  | {
+      readonly reason: 'member-left' | 'member-erased' | 'member-ended';
+      readonly accountName: string;
+    }
   /** `formerHashId` keeps two instances that saw the same need from replacing it twice. */
-  | { readonly reason: 'member-suspended' | 'expired'; readonly formerHashId: VaultId }
+  | {
+      readonly reason: 'member-suspended' | 'member-compromised' | 'expired';
+      readonly formerHashId: VaultId;
+    }
   | { readonly reason: 'requested' };
 
 /** Clause 20b. A member leaves in the same append that replaces the password. */

@@ -4,7 +4,14 @@ import { evolveGuesses, NO_GUESSES, type Guesses, type GuessEvent } from '../gue
 import type { Terms } from '../policy/terms';
 
 export type ReplacementReason =
-  'created' | 'member-left' | 'member-suspended' | 'member-erased' | 'expired' | 'requested';
+  | 'created'
+  | 'member-left'
+  | 'member-suspended'
+  | 'member-compromised'
+  | 'member-ended'
+  | 'member-erased'
+  | 'expired'
+  | 'requested';
 
 export type GroupEvent =
   /** The note is the justification that clause 20 asks for. */

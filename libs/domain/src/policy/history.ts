@@ -1,6 +1,6 @@
 import type { Aggregate } from '../decider';
 import type { Fact, Instant } from '../envelope';
-import type { Policy } from './policy';
+import { POLICY_DEFAULTS, type Policy } from './policy';
 
 /** Each event holds the whole policy, so the log never depends on a preset in the code. */
 export type PolicyEvent = Fact<
@@ -32,7 +32,11 @@ export const policies: Aggregate<PolicyHistory, PolicyEvent> = {
       last?.policy.acknowledgementText === data.policy.acknowledgementText &&
       last.policy.acknowledgementTextZh === data.policy.acknowledgementTextZh;
     const textVersion = sameText ? last.textVersion : data.version;
-    return [...history, { ...data, adoptedAt: occurredAt, adoptedBy: actor.name, textVersion }];
+    const policy = { ...POLICY_DEFAULTS, ...data.policy };
+    return [
+      ...history,
+      { ...data, policy, adoptedAt: occurredAt, adoptedBy: actor.name, textVersion },
+    ];
   },
   secretsOf: () => [],
 };

@@ -26,16 +26,38 @@ export interface Policy extends PasswordStandard {
   readonly historySize: number;
   /** Clause 23c; 0 for none. */
   readonly securityQuestions: number;
+  /** Clause 15: whether whoever registered an address may reset through it. */
+  readonly registrarMayReset: boolean;
+  /** Staff roles are inactive in a session until a second factor has been used in it. */
+  readonly staffSecondFactor: boolean;
+  /** Failures in a row from one source. */
   readonly lockAfterFailures: number;
+  /** Failures from all sources within `lockMinutes`. */
+  readonly lockAllAfterFailures: number;
   readonly lockMinutes: number;
+  /** Security is told of a client that fails on this many accounts within `lockMinutes`. */
+  readonly alertAfterAccounts: number;
+  readonly wrongAnswersPerLink: number;
   readonly recoveryLinkMinutes: number;
   readonly recoveryLinksPerDay: number;
   /** Clause 12b: how often heightened requirements are mailed again. */
   readonly requirementsNoticeDays: number;
   /** How long an imported password of unknown age lasts. */
   readonly importGraceDays: number;
+  /** How to reach the help desk, for pages and mail. */
+  readonly helpContact: string | null;
   /** Clauses 6, 7 and 10, in English. */
   readonly acknowledgementText: string;
   /** The same in Simplified Chinese; null shows the English text to everyone. */
   readonly acknowledgementTextZh: string | null;
 }
+
+/** What a policy means where its event does not say. */
+export const POLICY_DEFAULTS = {
+  registrarMayReset: true as boolean,
+  staffSecondFactor: false as boolean,
+  lockAllAfterFailures: 100,
+  alertAfterAccounts: 20,
+  wrongAnswersPerLink: 5,
+  helpContact: null as string | null,
+} satisfies Partial<Policy>;

@@ -1,4 +1,4 @@
-import type { Policy } from './policy';
+import { POLICY_DEFAULTS, type Policy } from './policy';
 
 const ACKNOWLEDGEMENT = [
   'I will follow the policies and procedures that apply to my account.',
@@ -15,6 +15,7 @@ const ACKNOWLEDGEMENT_ZH = [
 ].join('\n');
 
 const anu: Policy = {
+  ...POLICY_DEFAULTS,
   organisationName: 'Australian National University',
   organisationWords: ['ANU', 'Canberra', 'Acton'],
   minLength: 10,
@@ -52,15 +53,28 @@ const nist: Policy = {
 export const PRESETS = { anu, nist } as const;
 export type PresetName = keyof typeof PRESETS;
 
+/** A new installation bears no one's name. */
+export const FIRST_POLICY: Policy = {
+  ...anu,
+  organisationName: 'Passledger',
+  organisationWords: [],
+};
+
+/** No preset has a say in these. */
+const OWN_FIELDS = [
+  'organisationName',
+  'organisationWords',
+  'helpContact',
+  'acknowledgementText',
+  'acknowledgementTextZh',
+  'registrarMayReset',
+  'staffSecondFactor',
+] as const;
+
 /** Takes a preset's rules, and keeps what the organisation says about itself. */
 export function withPreset(current: Policy, preset: PresetName): Policy {
-  const { organisationName, organisationWords, acknowledgementText, acknowledgementTextZh } =
-    current;
   return {
     ...PRESETS[preset],
-    organisationName,
-    organisationWords,
-    acknowledgementText,
-    acknowledgementTextZh,
+    ...Object.fromEntries(OWN_FIELDS.map((field) => [field, current[field]])),
   };
 }

@@ -1,5 +1,5 @@
 import type { Instant } from '../envelope';
-import { after, DAY, HOUR, later, passed } from '../time';
+import { after, DAY, earliest, HOUR, later, passed } from '../time';
 import { inForce, type PolicyHistory, type PolicyVersion } from './history';
 
 /** What was recorded when a password was chosen. Amendments are applied on reading. */
@@ -8,6 +8,8 @@ export interface Terms {
   readonly setAt: Instant | null;
   readonly expiresAt: Instant | null;
   readonly systemMaxAgeDays?: number | null;
+  /** An imported password that falls short ends then, whatever else is said. */
+  readonly graceEndsAt?: Instant | null;
   readonly policyVersion: number;
 }
 
@@ -33,8 +35,12 @@ export function expiryFrom(start: Instant, maxAgeDays: number | null): Instant |
   return maxAgeDays === null ? null : after(start, maxAgeDays * DAY);
 }
 
-/** An amendment neither revives a password nor ends one before the day that it names. */
 export function expiryOf(terms: Terms, history: PolicyHistory): Instant | null {
+  return earliest(amendedExpiry(terms, history), terms.graceEndsAt);
+}
+
+/** An amendment neither revives a password nor ends one before the day that it names. */
+function amendedExpiry(terms: Terms, history: PolicyHistory): Instant | null {
   const { setAt } = terms;
   if (setAt === null) return terms.expiresAt;
   return amendmentsReaching(terms, history).reduce((expiresAt, amendment) => {

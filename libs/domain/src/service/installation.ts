@@ -15,13 +15,25 @@ export interface Checkpoint {
 /** What happens to the service itself. */
 export type InstallationEvent =
   | Fact<'InstallationCreated', { installationId: string; publicKey: string }>
+  /** From here on, the duties that this release added bind the log. */
+  | Fact<'ReleaseStarted', { release: number }>
   | Fact<'MasterKeyRotated', { masterKeyId: string }>;
 
-export const installations: Aggregate<{ readonly id: string | null }, InstallationEvent> = {
+/** Raised by each release that adds a duty. The first recorded no `ReleaseStarted`. */
+export const RELEASE = 2;
+
+export interface InstallationState {
+  readonly id: string | null;
+  readonly release: number;
+}
+
+export const installations: Aggregate<InstallationState, InstallationEvent> = {
   category: 'installation',
-  initial: { id: null },
-  evolve: (state, event) =>
-    event.type === 'InstallationCreated' ? { id: event.data.installationId } : state,
+  initial: { id: null, release: 1 },
+  evolve(state, event) {
+    if (event.type === 'InstallationCreated') return { ...state, id: event.data.installationId };
+    return event.type === 'ReleaseStarted' ? { ...state, ...event.data } : state;
+  },
   secretsOf: () => [],
 };
 

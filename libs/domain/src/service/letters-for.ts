@@ -20,11 +20,31 @@ export function lettersFor(event: LogEvent): Letter[] {
     case 'PasswordChanged':
       return [letter('change-notice')];
     case 'ContactChanged':
+    case 'RecoveryAddressWithdrawn':
       return [letter('contact-notice')];
     case 'SecurityQuestionsSet':
       return event.data.updated ? [letter('questions-notice')] : [];
     case 'RecoveryRequested':
       return [letter('recovery-link')];
+    case 'RecoveryDeclined':
+      return [letter('recovery-declined')];
+    case 'RecoveryAddressProposed':
+      return [letter('address-link')];
+    case 'LockImposed':
+      return event.data.tellsOwner ? [letter('lock-notice')] : [];
+    case 'SecondFactorAdded':
+    case 'SecondFactorRemoved':
+    case 'SecondFactorReset':
+    case 'RecoveryCodeUsed':
+      return [letter('factor-notice')];
+    case 'RecoveryCodesIssued':
+      return event.data.renewed ? [letter('factor-notice')] : [];
+    case 'ImportedPasswordFellShort':
+      return [letter('import-notice')];
+    case 'ClientCreated':
+      return event.data.tellsSecurity ? [letter('admin-key-alert', null)] : [];
+    case 'FailuresSpread':
+      return [letter('spread-alert', null)];
     case 'ExpiryReminderDue':
       return [letter('expiry-reminder')];
     case 'RequirementsNoticeDue':

@@ -14,7 +14,14 @@ export type LetterKind =
   | 'compromise-owner'
   | 'compromise-supervisor'
   | 'compromise-security'
-  | 'integrity-alarm';
+  | 'integrity-alarm'
+  | 'lock-notice'
+  | 'recovery-declined'
+  | 'address-link'
+  | 'factor-notice'
+  | 'import-notice'
+  | 'admin-key-alert'
+  | 'spread-alert';
 
 /** A mail that an event calls for. It goes as one copy to each of its addresses. */
 export interface Letter {

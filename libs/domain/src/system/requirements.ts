@@ -7,6 +7,8 @@ export interface Requirements {
   readonly minLength?: number;
   readonly minGroups?: number;
   readonly maxAgeDays?: number;
+  /** Each verification needs a code as well. */
+  readonly secondFactor?: boolean;
 }
 
 export function faultOfRequirements(

@@ -82,9 +82,10 @@ export function setSystemRequirements(
 
 function requirementsSet(
   before: Requirements,
-  requirements: Requirements,
+  { secondFactor, ...others }: Requirements,
   { policy, version: policyVersion }: { policy: Policy; version: number },
 ): Decision<SystemEvent> {
+  const requirements: Requirements = secondFactor ? { ...others, secondFactor } : others;
   const fault = faultOfRequirements(requirements, policy);
   if (fault) {
     return refuse('invalid-requirement', `${fault.field} ${fault.reason}.`, { field: fault.field });

@@ -5,6 +5,7 @@ import {
   type Instant,
   type Locale,
   type PasswordState,
+  type Posix,
   type Role,
 } from '@passledger/domain';
 import {
@@ -15,6 +16,7 @@ import {
   listOf,
   mailAddress,
   name,
+  Nested,
   oneOf,
   OPTIONAL,
   orEmpty,
@@ -37,6 +39,27 @@ const locale: Kind = {
     ) ?? value,
 };
 
+/** 0 is root, and the last 32-bit number stands for none. */
+const posixNumber: Kind = {
+  rule: 'a whole number from 1 to 4294967294',
+  test: (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) < 2 ** 32 - 1,
+  schema: { type: 'integer', minimum: 1, maximum: 2 ** 32 - 2 },
+};
+
+/** A colon would add a field to a line of passwd. */
+const unixPath: Kind = {
+  ...line(255),
+  rule: 'an absolute path without a colon',
+  test: (value) => line(255).test(value) && /^\/[^:]*$/.test(String(value)),
+};
+
+export class PosixBody implements Posix {
+  @Field(posixNumber) uidNumber!: number;
+  @Field(posixNumber) gidNumber!: number;
+  @Field(unixPath) homeDirectory!: string;
+  @Field(unixPath, OPTIONAL) loginShell?: string;
+}
+
 export class RegisterAccountBody {
   @Field(name) accountName!: string;
   @Field(mailAddress) email!: string;
@@ -46,6 +69,9 @@ export class RegisterAccountBody {
   @Field(name, OPTIONAL) supervisor?: string;
   @Field(publicFacts, OPTIONAL) publicFacts?: string[];
   @Field(locale, OPTIONAL) locale?: Locale;
+  @Field(time(), OPTIONAL) startsAt?: Instant;
+  @Field(time(), OPTIONAL) endsAt?: Instant;
+  @Nested(PosixBody, OPTIONAL) posix?: PosixBody;
 }
 
 export class UpdateAccountBody {
@@ -56,6 +82,9 @@ export class UpdateAccountBody {
   @Field(name, REMOVABLE) supervisor?: string | null;
   @Field(publicFacts, REMOVABLE) publicFacts?: string[] | null;
   @Field(locale, REMOVABLE) locale?: Locale | null;
+  @Field(time(), REMOVABLE) startsAt?: Instant | null;
+  @Field(time(), REMOVABLE) endsAt?: Instant | null;
+  @Nested(PosixBody, REMOVABLE) posix?: PosixBody | null;
 }
 
 export class StaffRolesBody {

@@ -29,3 +29,7 @@ export class QuestionAndAnswer {
 }
 
 export const reason = prose(2000);
+
+export class IdPath {
+  @Field(line(64)) id!: string;
+}

@@ -1,5 +1,16 @@
 import type { OfferedProof } from '@passledger/commands';
-import { Field, line, name, Nested, oneOf, OPTIONAL, prose, secret } from '../fields';
+import {
+  Field,
+  ipAddress,
+  line,
+  name,
+  Nested,
+  oneOf,
+  OPTIONAL,
+  prose,
+  secret,
+  typedName,
+} from '../fields';
 import { invalid } from '../problem';
 import { QuestionAndAnswer } from './parts';
 
@@ -47,13 +58,30 @@ export class ChangePasswordBody {
   @Field(secret) newPassword!: string;
 }
 
+const CODE = { optional: true, description: 'From the authenticator app, or a recovery code.' };
+
 export class CredentialsBody {
-  @Field(name) accountName!: string;
+  @Field(typedName) accountName!: string;
   @Field(secret) password!: string;
+  @Field(line(100), CODE) code?: string;
 }
 
-export class VerificationBody extends CredentialsBody {
+export class VerificationBody {
+  @Field(name) accountName!: string;
+  @Field(secret) password!: string;
   @Field(name, OPTIONAL) system?: string;
+  @Field(line(100), CODE) code?: string;
+  @Field(ipAddress, { optional: true, description: "The end user's, for the access record." })
+  address?: string;
+}
+
+export class OwnerProofBody {
+  @Field(secret) currentPassword!: string;
+  @Field(line(100), CODE) code?: string;
+}
+
+export class CodeBody {
+  @Field(line(100)) code!: string;
 }
 
 export class PasswordCheckBody {

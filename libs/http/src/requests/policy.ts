@@ -30,6 +30,12 @@ export class PolicyChanges implements Partial<Policy> {
   @Field(wholeNumber, OPTIONAL) securityQuestions?: number;
   @Field(wholeNumber, OPTIONAL) lockAfterFailures?: number;
   @Field(wholeNumber, OPTIONAL) lockMinutes?: number;
+  @Field(wholeNumber, OPTIONAL) lockAllAfterFailures?: number;
+  @Field(wholeNumber, OPTIONAL) alertAfterAccounts?: number;
+  @Field(wholeNumber, OPTIONAL) wrongAnswersPerLink?: number;
+  @Field(flag, OPTIONAL) registrarMayReset?: boolean;
+  @Field(flag, OPTIONAL) staffSecondFactor?: boolean;
+  @Field(prose(500), REMOVABLE) helpContact?: string | null;
   @Field(wholeNumber, OPTIONAL) recoveryLinkMinutes?: number;
   @Field(wholeNumber, OPTIONAL) recoveryLinksPerDay?: number;
   @Field(wholeNumber, OPTIONAL) requirementsNoticeDays?: number;

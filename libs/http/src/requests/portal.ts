@@ -1,4 +1,4 @@
-import { Field, name, Nested, OPTIONAL, secret } from '../fields';
+import { Field, mailAddress, Nested, OPTIONAL, secret, typedName } from '../fields';
 import { QuestionAndAnswer, reason } from './parts';
 import { TokenBody } from './passwords';
 
@@ -21,10 +21,15 @@ export class GroupCollectionBody {
 }
 
 export class RecoveryRequestBody {
-  @Field(name) accountName!: string;
+  @Field(typedName) accountName!: string;
 }
 
 export class RecoveryBody extends TokenBody {
   @Nested(QuestionAndAnswer, { optional: true, count: [0, 10] }) answers: QuestionAndAnswer[] = [];
   @Field(secret) newPassword!: string;
+}
+
+export class RecoveryAddressBody {
+  @Field(mailAddress) address!: string;
+  @Field(secret, OPTIONAL) currentPassword?: string;
 }

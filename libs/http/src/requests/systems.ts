@@ -1,4 +1,4 @@
-import { Field, name, Nested, oneOf, OPTIONAL, wholeNumber } from '../fields';
+import { Field, flag, name, Nested, oneOf, OPTIONAL, wholeNumber } from '../fields';
 
 export class OwnerBody {
   @Field(oneOf(['person', 'client'])) kind!: 'person' | 'client';
@@ -9,6 +9,7 @@ export class RequirementsBody {
   @Field(wholeNumber, OPTIONAL) minLength?: number;
   @Field(wholeNumber, OPTIONAL) minGroups?: number;
   @Field(wholeNumber, OPTIONAL) maxAgeDays?: number;
+  @Field(flag, OPTIONAL) secondFactor?: boolean;
 }
 
 export class RegisterSystemBody {

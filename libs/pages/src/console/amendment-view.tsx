@@ -1,7 +1,7 @@
 import type { AmendmentOutcome } from '@passledger/commands';
 import { POLICY_RANGES, type Policy, type PolicyVersion } from '@passledger/domain';
 import type { VNode } from 'preact';
-import { Checkbox, PostForm, TextArea, TextField } from '../components/forms';
+import { Checkbox, PostForm, Select, TextArea, TextField } from '../components/forms';
 import { Callout, Card } from '../components/messages';
 import { useVisit } from '../visit';
 import { figure } from './charts';
@@ -77,6 +77,7 @@ function Value({
     empty && `Empty: ${empty[0]?.toLowerCase() ?? ''}${empty.slice(1)}.`,
   ];
   const props = { name, label, value, hint: hints.filter(Boolean).join(' ') || undefined };
+  if (kind === 'flag') return <Select {...props} options={{ No: 'No', Yes: 'Yes' }} />;
   if (kind === 'lines' || kind === 'text')
     return <TextArea {...props} rows={kind === 'text' ? 6 : 3} />;
   return <TextField {...props} kind={kind === 'number' ? 'number' : 'text'} />;

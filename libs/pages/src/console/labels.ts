@@ -16,6 +16,7 @@ export const KINDS: Record<ResetKind, string> = {
   assisted: 'Assisted',
   'self-service': 'Self-service',
   expired: 'After expiry',
+  'second-factor': 'Second factor',
 };
 
 export const PROOFS: Record<ResetProof['type'], string> = {
@@ -24,6 +25,7 @@ export const PROOFS: Record<ResetProof['type'], string> = {
   challenge: 'Security answers',
   'mailed-link': 'Mailed link',
   'expired-password': 'Expired password',
+  operator: 'Operator of the service',
 };
 
 export const ROLE_HINTS: Record<Role, string> = {
@@ -34,5 +36,6 @@ export const ROLE_HINTS: Record<Role, string> = {
   'system-owner': 'Sets the requirements and access of their own systems.',
   verifier: 'Verifies and changes passwords for a system, by API.',
   auditor: 'Reads the reset log, timelines and notes.',
+  directory: 'Searches the people over LDAP.',
   viewer: 'Reads the dashboard, accounts and systems.',
 };

@@ -5,7 +5,7 @@ export interface PolicyField {
   readonly name: keyof Policy;
   readonly section: 'Password standard' | 'Lifetimes' | 'Guessing and recovery' | 'Organisation';
   readonly label: string;
-  readonly kind: 'number' | 'numbers' | 'line' | 'lines' | 'text';
+  readonly kind: 'number' | 'numbers' | 'line' | 'lines' | 'text' | 'flag';
   /** What an empty field means, where it may be empty. */
   readonly empty?: string;
 }
@@ -28,11 +28,17 @@ const ROWS: Record<keyof Policy, Row> = {
   reminderDays: ['Lifetimes', 'Reminders, days before expiry', 'numbers', 'No reminders'],
   requirementsNoticeDays: ['Lifetimes', 'Days between systems’ notices'],
   lockAfterFailures: ['Guessing and recovery', 'Failures before a lock'],
+  lockAllAfterFailures: ['Guessing and recovery', 'Failures before all sources lock'],
+  alertAfterAccounts: ['Guessing and recovery', 'Failing accounts before an alert'],
+  wrongAnswersPerLink: ['Guessing and recovery', 'Wrong answers for each link'],
+  registrarMayReset: ['Guessing and recovery', 'Whoever registered may reset', 'flag'],
+  staffSecondFactor: ['Guessing and recovery', 'Staff need a second factor', 'flag'],
   lockMinutes: ['Guessing and recovery', 'Lock, in minutes'],
   securityQuestions: ['Guessing and recovery', 'Security questions'],
   recoveryLinkMinutes: ['Guessing and recovery', 'Recovery link, in minutes'],
   recoveryLinksPerDay: ['Guessing and recovery', 'Recovery links a day'],
   organisationName: ['Organisation', 'Name', 'line'],
+  helpContact: ['Organisation', 'How to reach the help desk', 'text', 'Not stated'],
   organisationWords: ['Organisation', 'Words refused in passwords', 'lines', 'None'],
   acknowledgementText: ['Organisation', 'Policies to acknowledge', 'text'],
   acknowledgementTextZh: ['Organisation', 'The same in Chinese', 'text', 'The English text'],
@@ -57,6 +63,7 @@ export const POLICY_SECTIONS = [...new Set(POLICY_FIELDS.map(({ section }) => se
 
 /** A value as its field holds it. */
 export function written(policy: Policy, { name, kind }: PolicyField): string {
+  if (kind === 'flag') return policy[name] ? 'Yes' : 'No';
   return [policy[name] ?? []].flat().join(kind === 'lines' ? '\n' : ', ');
 }
 
@@ -75,6 +82,7 @@ export function changesIn(form: Form, shown: Policy): object {
 }
 
 function valueIn(form: Form, { name, kind }: PolicyField): unknown {
+  if (kind === 'flag') return form.text(name) === 'Yes';
   if (kind === 'numbers') return form.list(name)?.map(asNumber) ?? [];
   if (kind === 'lines') return form.list(name, /\n/) ?? [];
   return (kind === 'number' ? form.number(name) : form.text(name)) ?? null;

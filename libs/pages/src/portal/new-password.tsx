@@ -22,9 +22,10 @@ export async function brokenRules(
   caller: Caller,
   accountName: string,
   form: Form,
+  impersonal = false,
 ): Promise<Answer> {
   const { password } = validated(PasswordCheckBody, { password: form.exact('password') });
-  const { violations } = await caller.send(CheckPassword, { password, accountName });
+  const { violations } = await caller.send(CheckPassword, { password, accountName, impersonal });
   return { data: { broken: violations.map(({ code }) => code) } };
 }
 

@@ -1,11 +1,13 @@
-import { Controller } from '@nestjs/common';
+import { Controller, Res } from '@nestjs/common';
 import { ChoosePassword, type Session } from '@passledger/commands';
 import { passed, type Instant, type PasswordState } from '@passledger/domain';
 import { Caller, ChoosePasswordBody, PortalSession, validated, type Form } from '@passledger/http';
 import { Ledger } from '@passledger/ledger';
 import { GetAccount } from '@passledger/projections';
+import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
+import { Browser } from '../browser';
 import { PostForm } from '../components/forms';
 import { Callout, Card } from '../components/messages';
 import { Fields, PageRoute } from '../page-route';
@@ -19,7 +21,10 @@ import { Steps } from './steps';
 /** One page replaces an issued, an expired and a present password alike. */
 @Controller('password')
 export class PasswordPages {
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly browser: Browser,
+  ) {}
 
   @PageRoute('GET', '', ChoosePassword, ['change-password'])
   async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
@@ -33,6 +38,7 @@ export class PasswordPages {
   @PageRoute('POST', '', ChoosePassword, ['change-password'])
   choose(
     @Caller() caller: Caller,
+    @Res({ passthrough: true }) reply: FastifyReply,
     @PortalSession() session: Session,
     @Fields() form: Form,
   ): Promise<Answer> {
@@ -41,7 +47,12 @@ export class PasswordPages {
         newPassword: newPasswordIn(form),
         currentPassword: currentPasswordIn(form),
       });
-      await caller.send(ChoosePassword, { session, newPassword, currentPassword });
+      const { token } = await caller.send(ChoosePassword, {
+        session,
+        newPassword,
+        currentPassword,
+      });
+      if (token) this.browser.setCookie(reply, 'session', token);
       return { redirect: '/?notice=password-changed' };
     };
     return attempt(act, () => this.show(caller, session));

@@ -92,7 +92,7 @@ export class RecoveryPages {
     @Fields() form: Form,
   ): Promise<Answer> {
     const { accountName } = await caller.send(OpenRecoveryLink, { token });
-    return brokenRules(caller.asOwner(accountName), accountName, form);
+    return brokenRules(caller.asOwner(accountName), accountName, form, true);
   }
 }
 

@@ -42,11 +42,17 @@ export class SignInPages {
       const former = await this.sessionOf(request);
       // The Back button sends the form again, with a temporary password that is now spent.
       const isRepeat =
-        former?.accountName === credentials.accountName &&
+        former?.accountName === credentials.accountName.toLowerCase() &&
         former.account.password.kind === 'temporary';
       if (isRepeat) return { redirect: '/' };
 
-      const { token } = await caller.send(SignIn, credentials);
+      const agent = request.headers['user-agent'];
+      const { token, browsers } = await caller.send(SignIn, {
+        ...credentials,
+        byCookie: true,
+        agent,
+      });
+      if (browsers) this.browser.setCookie(reply, 'known', browsers.join('.'));
       this.browser.setCookie(reply, 'session', token);
       if (former) await caller.asOwner(former.accountName).send(SignOut, { session: former });
       return { redirect: destinationOf(request) };

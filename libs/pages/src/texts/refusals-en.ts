@@ -14,6 +14,7 @@ const refusals: Record<ProblemCode, string> = {
   'invalid-credentials': 'That is not your current password. Check Caps Lock and type it again.',
   locked:
     'Too many wrong attempts have locked the account for a short while. Wait and try again, or ask the help desk.',
+  'second-factor-required': 'Enter a code from your authenticator app, or a recovery code.',
   forbidden: 'Your account may not use this page. If it should, ask an administrator for the role.',
   'proof-rejected': 'The proof of identity was not accepted. Take photo ID to the help desk.',
   suspended: 'Your access is suspended. Ask the help desk why, and how to have it restored.',

@@ -5,6 +5,7 @@ export const chineseRefusals: typeof englishRefusals = {
     'invalid-request': '表单中有无法识别的内容。请检查各项后重新提交。',
     'invalid-credentials': '当前密码不正确。请检查大写锁定键后重新输入。',
     locked: '错误次数过多，账户已被暂时锁定。请稍后再试，或联系服务台。',
+    'second-factor-required': '请输入验证器应用中的验证码，或一个恢复码。',
     forbidden: '您的账户无权使用此页面。如确有需要，请向管理员申请相应角色。',
     'proof-rejected': '身份证明未获通过。请携带有照片的证件前往服务台。',
     suspended: '您的访问权已被暂停。请联系服务台，了解原因及恢复方法。',

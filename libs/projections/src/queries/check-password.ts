@@ -16,7 +16,12 @@ export interface PasswordCheck {
 /** Never consults the history, which would make it a way to test old passwords. */
 @SentBy('verifier', 'owner')
 export class CheckPassword extends PassledgerQuery<
-  { password: string; accountName?: string },
+  {
+    password: string;
+    accountName?: string;
+    /** Leaves out names and facts, for someone who must not learn them. */
+    impersonal?: boolean;
+  },
   PasswordCheck
 > {}
 
@@ -27,14 +32,14 @@ export class CheckPasswordHandler implements IQueryHandler<CheckPassword> {
     private readonly standards: Standards,
   ) {}
 
-  execute({ input: { password, accountName } }: CheckPassword): Promise<PasswordCheck> {
+  execute({ input: { password, accountName, impersonal } }: CheckPassword): Promise<PasswordCheck> {
     return rereading(async () => {
       let { policy } = await this.ledger.policies.inForce();
       let owner: Owner = { accountName };
       const account = accountName && (await this.ledger.load(accounts, accountName)).state;
       if (account && account.status === 'open') {
         policy = await this.standards.policyFor(account, policy);
-        owner = await this.standards.ownerOf(account);
+        if (!impersonal) owner = await this.standards.ownerOf(account);
       }
       const violations = await this.standards.violations(password, policy, owner);
       const { minLength, minGroups } = policy;

@@ -9,7 +9,7 @@ export interface AccountDetails extends Person, Contact {
 }
 
 /** The personal side of an account, from the vault. */
-@SentBy('provisioner', 'helpdesk', 'owner')
+@SentBy('provisioner', 'helpdesk', 'security', 'owner')
 export class GetAccountDetails extends PassledgerQuery<{ accountName: string }, AccountDetails> {}
 
 @QueryHandler(GetAccountDetails)

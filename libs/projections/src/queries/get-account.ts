@@ -11,7 +11,7 @@ import {
 import { Ledger, Refused } from '@passledger/ledger';
 
 /** From the account's own stream: as it stands now, or as it stood at `asOf`. */
-@SentBy('helpdesk', 'auditor', 'viewer', 'owner')
+@SentBy('helpdesk', 'auditor', 'viewer', 'security', 'provisioner', 'owner')
 export class GetAccount extends PassledgerQuery<
   { accountName: string; asOf?: Instant },
   Standing

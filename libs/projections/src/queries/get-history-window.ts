@@ -8,7 +8,7 @@ import { Projector } from '../projector';
 type Window = Page<{ setAt: Instant | null }>;
 
 /** Newest first. */
-@SentBy('helpdesk', 'auditor', 'viewer')
+@SentBy('helpdesk', 'auditor', 'viewer', 'security')
 export class GetHistoryWindow extends PassledgerQuery<{ accountName: string }, Window> {}
 
 @QueryHandler(GetHistoryWindow)

@@ -3,9 +3,11 @@ import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   accounts,
   isHeightened,
+  nextDeadline,
   notOpen,
   standingOf,
   type AccountEvent,
+  type Deadline,
   type Instant,
   type Recorded,
   type RegisteredSystem,
@@ -20,6 +22,8 @@ const TAIL = 200;
 export interface Overview {
   readonly now: Instant;
   readonly standing: Standing;
+  /** When the password next stops opening something. */
+  readonly deadline: Deadline | undefined;
   readonly heightened: readonly RegisteredSystem[];
   /** Newest first. */
   readonly recent: readonly Recorded<AccountEvent>[];
@@ -41,10 +45,15 @@ export class GetOverviewHandler implements IQueryHandler<GetOverview> {
     const { state: account, stream, revision, now } = await this.ledger.load(accounts, accountName);
     if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
     const tail = await log.readStream(stream, Math.max(0, revision + 1 - TAIL), TAIL);
+    const history = await policies.history();
+    const heightened = (await this.standards.systemsOf(account)).filter(isHeightened);
+    const { password } = account;
     return {
       now,
-      standing: standingOf(account, await policies.history(), now),
-      heightened: (await this.standards.systemsOf(account)).filter(isHeightened),
+      standing: standingOf(account, history, now),
+      deadline:
+        password.kind === 'chosen' ? nextDeadline(password, heightened, history, now) : undefined,
+      heightened,
       recent: tail
         .filter((event) => isAuthentic(event, keyring))
         .reverse() as Recorded<AccountEvent>[],

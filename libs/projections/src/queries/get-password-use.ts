@@ -11,7 +11,7 @@ export interface PasswordUse {
   readonly used: boolean;
 }
 
-@SentBy('helpdesk', 'auditor', 'viewer')
+@SentBy('helpdesk', 'auditor', 'viewer', 'security', 'provisioner')
 export class GetPasswordUse extends PassledgerQuery<{ accountName: string }, PasswordUse> {}
 
 @QueryHandler(GetPasswordUse)

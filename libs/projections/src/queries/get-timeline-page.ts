@@ -24,7 +24,7 @@ export interface Timeline {
 }
 
 /** Without a revision, or with one that has not happened, the last event is chosen. */
-@SentBy('auditor')
+@SentBy('auditor', 'security')
 export class GetTimelinePage extends PassledgerQuery<
   { accountName: string; revision?: number },
   Timeline

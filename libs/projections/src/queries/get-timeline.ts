@@ -6,7 +6,7 @@ import { Ledger, Refused } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
 
 /** An account's life in plain words, with its state after each event. */
-@SentBy('auditor')
+@SentBy('auditor', 'security')
 export class GetTimeline extends PassledgerQuery<
   PageRequest & { accountName: string },
   Page<TimelineEntry>

@@ -33,7 +33,7 @@ export interface AccountFilter extends PageRequest {
 type Row = AccountSummary['password'] & { accountName: string; suspended: number; locked: number };
 
 /** By name. Erased accounts are left out. */
-@SentBy('helpdesk', 'auditor', 'viewer')
+@SentBy('helpdesk', 'auditor', 'viewer', 'security', 'provisioner')
 export class ListAccounts extends PassledgerQuery<AccountFilter, Page<AccountSummary>> {}
 
 @QueryHandler(ListAccounts)

@@ -1,8 +1,11 @@
 import {
   expiryOf,
+  type DomainEvent,
   type Instant,
   type PolicyHistory,
   type PolicyVersion,
+  type Recorded,
+  type Secret,
   type Terms,
 } from '@passledger/domain';
 import type { Projection } from '../projection';
@@ -11,7 +14,7 @@ import type { Tables } from '../tables';
 /** Clauses 22, 25 and 28. It stores deadlines; whether one has passed is asked at query time. */
 export const expiry: Projection = {
   name: 'expiry',
-  version: 2,
+  version: 3,
   schema: `
     CREATE TABLE accounts (
       name TEXT PRIMARY KEY,
@@ -24,20 +27,40 @@ export const expiry: Projection = {
       copy_waiting INTEGER NOT NULL DEFAULT 0,
       reminded_days INTEGER,
       reminded_for TEXT,
-      locked_until TEXT,
+      grace_ends_at TEXT,
+      starts_at TEXT,
+      ends_at TEXT,
+      locked_until TEXT, -- the latest of its locks
       suspended INTEGER NOT NULL DEFAULT 0
     ) STRICT, WITHOUT ROWID;
     CREATE INDEX accounts_by_expiry ON accounts (state, expires_at, reminded_for, reminded_days);
     CREATE INDEX accounts_with_copy ON accounts (expires_at) WHERE copy_waiting;
     CREATE INDEX accounts_locked ON accounts (locked_until) WHERE locked_until IS NOT NULL;
     CREATE INDEX accounts_suspended ON accounts (name) WHERE suspended;
+    CREATE TABLE locks (
+      account TEXT NOT NULL,
+      secret TEXT NOT NULL,
+      until TEXT NOT NULL,
+      PRIMARY KEY (account, secret)
+    ) STRICT, WITHOUT ROWID;
     CREATE TABLE amendments (version INTEGER PRIMARY KEY, data TEXT NOT NULL) STRICT;`,
 
   apply(tables, event, name): void {
     const set = (columns: string, ...values: (string | number | null)[]): void =>
       tables.run(`UPDATE accounts SET ${columns} WHERE name = ?`, ...values, name);
 
+    applyLocks(tables, event, name);
     switch (event.type) {
+      case 'AccountDatesSet':
+        return set('starts_at = ?, ends_at = ?', event.data.startsAt, event.data.endsAt);
+      case 'ImportedPasswordFellShort': {
+        const { graceEndsAt: at } = event.data;
+        return set('grace_ends_at = ?, expires_at = min(ifnull(expires_at, ?), ?)', at, at, at);
+      }
+      case 'IssuedPasswordDiscarded':
+        return set(
+          `state = iif(state = 'initial', 'none', 'revoked'), set_at = NULL, expires_at = NULL, copy_waiting = 0`,
+        );
       case 'AccountRegistered':
         return tables.run('INSERT INTO accounts (name) VALUES (?) ON CONFLICT DO NOTHING', name);
       case 'AccountErased':
@@ -45,8 +68,7 @@ export const expiry: Projection = {
       case 'InitialPasswordIssued':
       case 'AssistedResetPerformed':
         return set(
-          `state = ?, set_at = ?, expires_at = ?, policy_version = NULL, copy_waiting = 1,
-           locked_until = NULL`,
+          `state = ?, set_at = ?, expires_at = ?, policy_version = NULL, copy_waiting = 1`,
           event.type === 'InitialPasswordIssued' ? 'initial' : 'temporary',
           event.occurredAt,
           event.data.expiresAt,
@@ -67,7 +89,7 @@ export const expiry: Projection = {
         );
         return set(
           `state = 'active', set_at = ?, expires_at = ?, recorded_expires_at = ?, policy_version = ?,
-           system_max_age_days = ?, copy_waiting = 0, reminded_for = NULL, locked_until = NULL`,
+           system_max_age_days = ?, copy_waiting = 0, reminded_for = NULL, grace_ends_at = NULL`,
           setAt,
           amended,
           expiresAt,
@@ -84,9 +106,7 @@ export const expiry: Projection = {
           : set(`state = iif(state = 'active', 'change-required', state)`);
       case 'ExpiryReminderDue':
         return set('reminded_days = ?, reminded_for = ?', event.data.days, event.data.expiresAt);
-      case 'LockImposed':
-        if (event.stream.startsWith('account-')) set('locked_until = ?', event.data.until);
-        return;
+
       case 'AccessSuspended':
       case 'AccessReinstated':
         if (!event.data.systems) set('suspended = ?', Number(event.type === 'AccessSuspended'));
@@ -104,6 +124,37 @@ export const expiry: Projection = {
     }
   },
 };
+
+/** The secrets whose locks each event lifts. */
+const LIFTS: Partial<Record<DomainEvent['type'], readonly Secret[]>> = {
+  InitialPasswordIssued: ['password', 'security-answers'],
+  AssistedResetPerformed: ['password', 'security-answers'],
+  LockLifted: ['password', 'security-answers'],
+  PasswordChanged: ['password'],
+  SecurityQuestionsSet: ['security-answers'],
+  SecondFactorReset: ['second-factor'],
+};
+
+function applyLocks(tables: Tables, event: Recorded<DomainEvent>, name: string): void {
+  const lifted = LIFTS[event.type];
+  if (event.type === 'LockImposed' && event.stream.startsWith('account-')) {
+    tables.run(
+      'REPLACE INTO locks VALUES (?, ?, ?)',
+      name,
+      event.data.secret ?? 'password',
+      event.data.until,
+    );
+  } else if (lifted && tables.count('SELECT count(*) FROM locks WHERE account = ?', name) > 0) {
+    for (const secret of lifted)
+      tables.run('DELETE FROM locks WHERE account = ? AND secret = ?', name, secret);
+  } else {
+    return;
+  }
+  tables.run(
+    'UPDATE accounts SET locked_until = (SELECT max(until) FROM locks WHERE account = name) WHERE name = ?',
+    name,
+  );
+}
 
 function amendmentsAfter(tables: Tables, version: number): PolicyHistory {
   return tables
@@ -125,7 +176,8 @@ export function* movedExpiries(tables: Tables, history: PolicyHistory): Iterable
   for (let after: string | undefined = ''; after !== undefined;) {
     const rows: (Terms & Omit<Moved, 'amended'>)[] = tables.all(
       `SELECT name, set_at AS setAt, recorded_expires_at AS expiresAt, expires_at AS present,
-              system_max_age_days AS systemMaxAgeDays, policy_version AS policyVersion
+              system_max_age_days AS systemMaxAgeDays, policy_version AS policyVersion,
+         grace_ends_at AS graceEndsAt
        FROM accounts WHERE name > ? AND policy_version IS NOT NULL ORDER BY name LIMIT 1000`,
       after,
     );

@@ -1,11 +1,12 @@
 import type { DomainEvent } from '@passledger/domain';
 import type { Projection } from '../projection';
 
-export const RESET_KINDS = ['assisted', 'self-service', 'expired'] as const;
+export const RESET_KINDS = ['assisted', 'self-service', 'expired', 'second-factor'] as const;
 export type ResetKind = (typeof RESET_KINDS)[number];
 
 export interface ResetProof {
-  readonly type: 'photo-id' | 'supervisor' | 'challenge' | 'mailed-link' | 'expired-password';
+  readonly type:
+    'photo-id' | 'supervisor' | 'challenge' | 'mailed-link' | 'expired-password' | 'operator';
   readonly supervisor?: string;
   /** The operator's note of what was sighted, in the vault. */
   readonly noteId?: string;
@@ -34,7 +35,7 @@ export const resetLog: Projection = {
   apply(tables, event, account): void {
     const reset = resetOf(event);
     if (!reset) return;
-    const onBehalfOf = event.type === 'AssistedResetPerformed' ? event.data.onBehalfOf : null;
+    const onBehalfOf = 'onBehalfOf' in event.data ? event.data.onBehalfOf : null;
     tables.run(
       'INSERT INTO resets VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
       event.position,
@@ -52,6 +53,9 @@ export const resetLog: Projection = {
 
 function resetOf(event: DomainEvent): { kind: ResetKind; proof: ResetProof } | undefined {
   if (event.type === 'AssistedResetPerformed') return { kind: 'assisted', proof: event.data.proof };
+  if (event.type === 'SecondFactorReset') {
+    return { kind: 'second-factor', proof: event.data.proof ?? { type: 'operator' } };
+  }
   if (event.type !== 'PasswordChanged') return undefined;
   const { reason, recovery } = event.data;
   if (recovery) {

@@ -1,0 +1,20 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { accounts, liftLock } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+
+/** Without a reset. Says whether there was a lock to lift. */
+@SentBy('helpdesk')
+export class LiftLock extends PassledgerCommand<{ accountName: string }, { lifted: boolean }> {}
+
+@CommandHandler(LiftLock)
+export class LiftLockHandler implements ICommandHandler<LiftLock> {
+  constructor(private readonly ledger: Ledger) {}
+
+  execute({ context, input }: LiftLock): Promise<{ lifted: boolean }> {
+    return this.ledger.run(accounts, input.accountName, context, {
+      decide: liftLock,
+      reply: (_, events) => ({ lifted: events.length > 0 }),
+    });
+  }
+}

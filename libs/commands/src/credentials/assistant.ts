@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import {
+  accounts,
+  canonicalName,
+  notOpen,
+  refuse,
+  whyNoAssistance,
+  type Assistance,
+  type OnBehalfOf,
+  type PolicyVersion,
+  type Proof,
+} from '@passledger/domain';
+import { draft, Ledger, Refused, type Context, type Draft } from '@passledger/ledger';
+import type { Answer } from './answers';
+import { Guard, refusingAs } from './guard';
+
+export type OfferedProof =
+  | { readonly type: 'photo-id'; readonly reference: string }
+  | { readonly type: 'supervisor'; readonly supervisor: string }
+  | { readonly type: 'challenge'; readonly answers: readonly Answer[] };
+
+export interface AssistanceRequest {
+  readonly accountName: string;
+  readonly proof: OfferedProof;
+  readonly onBehalfOf?: string;
+}
+
+const WRONG_ANSWERS = refuse('proof-rejected', 'The answers are wrong, or locked for a while.');
+
+/** Clause 15: turns the proof that staff offer into what the log records. */
+@Injectable()
+export class Assistant {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly guard: Guard,
+  ) {}
+
+  /** Judges any answers. The rest of the proof is for the decider. */
+  async prepare(
+    context: Context,
+    input: AssistanceRequest,
+    { policy }: PolicyVersion,
+  ): Promise<{ assistance: Assistance; notes: (Draft | undefined)[] }> {
+    const { accountName } = input;
+    const [proof, proofNote] = recorded(input.proof);
+    const [onBehalfOf, operatorNote] = await this.operatorOf(input.onBehalfOf);
+    const supervisor =
+      proof.type === 'supervisor'
+        ? (await this.ledger.load(accounts, proof.supervisor)).state
+        : undefined;
+    const assistance = { actor: context.actor, proof, onBehalfOf, supervisor };
+
+    if (input.proof.type === 'challenge') {
+      // Someone who may not reset this account may not try its answers either.
+      const { state, now } = await this.ledger.load(accounts, accountName);
+      const barred =
+        state.status === 'open' ? whyNoAssistance(state, assistance, policy, now) : notOpen(state);
+      if (barred?.refusal) throw new Refused(barred.refusal);
+      await refusingAs(
+        WRONG_ANSWERS.refusal,
+        this.guard.answers(context, accountName, input.proof.answers),
+      );
+    }
+    return { assistance, notes: [proofNote, operatorNote] };
+  }
+
+  /** Only an account's name may stand in the log: a person's name or address goes to the vault. */
+  private async operatorOf(text: string | undefined): Promise<[OnBehalfOf | null, Draft?]> {
+    if (text === undefined) return [null];
+    const accountName = canonicalName(text);
+    if (accountName && (await this.ledger.load(accounts, accountName)).revision >= 0)
+      return [{ accountName }];
+    const note = draft('note', () => ({ text }));
+    return [{ noteId: note.id }, note];
+  }
+}
+
+function recorded(proof: OfferedProof): [Proof, Draft?] {
+  switch (proof.type) {
+    case 'photo-id': {
+      const note = draft('note', () => ({ text: proof.reference }));
+      return [{ type: 'photo-id', noteId: note.id }, note];
+    }
+    case 'supervisor':
+      return [{ type: 'supervisor', supervisor: proof.supervisor }];
+    case 'challenge':
+      return [{ type: 'challenge' }];
+  }
+}

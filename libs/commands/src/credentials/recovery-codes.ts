@@ -1,0 +1,29 @@
+import { randomInt } from 'node:crypto';
+import { RECOVERY_CODES } from '@passledger/domain';
+import { draft, Keyring, type Draft } from '@passledger/ledger';
+
+/** No look-alikes. Twenty-four of them are 118 bits, so a quick keyed digest is enough. */
+const ALPHABET = 'abcdefghjkmnpqrstuvwxyz23456789';
+
+/** Case, spacing, hyphens and full-width characters do not count, in either kind of code. */
+export function plainCode(typed: string): string {
+  return typed.normalize('NFKC').toLowerCase().replace(/[\s-]/g, '');
+}
+
+export function digestOfCode(keyring: Keyring, code: string): string {
+  return keyring.idFor('recovery-code', plainCode(code));
+}
+
+export function newRecoveryCodes(keyring: Keyring): { codes: string[]; entry: Draft } {
+  const group = (): string =>
+    Array.from({ length: 4 }, () => ALPHABET[randomInt(ALPHABET.length)]).join('');
+  const codes = Array.from({ length: RECOVERY_CODES }, () =>
+    Array.from({ length: 6 }, group).join('-'),
+  );
+  return {
+    codes,
+    entry: draft('recovery-codes', () => ({
+      digests: codes.map((code) => digestOfCode(keyring, code)),
+    })),
+  };
+}

@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import {
+  accounts,
+  judgeAccountAttempt,
+  type Account,
+  type AccountAttempt,
+  type AccountEvent,
+  type Aggregate,
+  type Decision,
+  type Fact,
+  type Group,
+  type Instant,
+  type PolicyVersion,
+} from '@passledger/domain';
+import { asOwner, incidental, Ledger, type Context, type Loaded } from '@passledger/ledger';
+import { sourceOf } from './sources';
+import { Spread } from './spread';
+
+type Guessable = Account | Group;
+
+/** What a guess was found to be, against the stream as it stood a moment ago. */
+export type Finding = Omit<AccountAttempt, 'source' | 'mustRecord'>;
+
+export interface Target<State, Event extends Fact> {
+  readonly aggregate: Aggregate<State, Event>;
+  readonly name: string;
+  readonly judge: (
+    state: State,
+    attempt: AccountAttempt,
+    policy: PolicyVersion,
+    now: Instant,
+  ) => Decision<Event>;
+}
+
+export const accountNamed = (name: string): Target<Account, AccountEvent> => ({
+  aggregate: accounts,
+  name,
+  judge: judgeAccountAttempt,
+});
+
+/** Has each guess judged and counted in its stream's turn, whatever kind of secret it is at. */
+@Injectable()
+export class Referee {
+  /** Streams whose last failure could not be stored. Without this, a full disk would lift the lock. */
+  private readonly uncounted = new Set<string>();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly spread: Spread,
+  ) {}
+
+  /** Throws `Refused` unless the guess is right, and its source is not locked out. */
+  async judge<State extends Guessable, Event extends Fact>(
+    context: Context,
+    { aggregate, name, judge }: Target<State, Event>,
+    from: Loaded<State>,
+    finding: Finding,
+  ): Promise<Loaded<Extract<State, { status: 'open' }>>> {
+    const { stream } = from;
+    const state: Guessable = from.state;
+    const account = state.status === 'open' && 'accountName' in state ? state : undefined;
+    if (account) context.noted.accountName = name;
+    const source = sourceOf(this.ledger.keyring, context, account);
+    const policy = await this.ledger.policies.inForce();
+    if (finding.outcome === 'wrong') await this.spread.count(source, stream, policy);
+
+    const isOwner = finding.outcome === 'right' && context.actor.kind === 'anonymous';
+    return this.ledger.run(
+      aggregate,
+      name,
+      incidental(isOwner ? asOwner(context, name) : context),
+      {
+        from,
+        decide: (current, now) => {
+          const mustRecord = this.uncounted.has(stream);
+          const decision = judge(current, { ...finding, source, mustRecord }, policy, now);
+          // Marked within the stream's turn, so that the very next guess sees it if the append fails.
+          if (decision.events.length > 0) this.uncounted.add(stream);
+          if (decision.refusal?.code === 'locked') context.noted.result = 'locked';
+          return decision;
+        },
+        appended: () => this.uncounted.delete(stream),
+        reply: (after) => after as Loaded<Extract<State, { status: 'open' }>>,
+      },
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import { randomBytes } from 'node:crypto';
+import { sameSecret, type Share } from '@passledger/crypto';
+import { ANYONE, identityOf, type OpenAccount, type Source } from '@passledger/domain';
+import { Keyring, type Context } from '@passledger/ledger';
+
+/** The marks that a browser holds for the accounts that have signed in with it. */
+const MAX_MARKS = 8;
+
+function markOf(keyring: Keyring, { accountName, compromises }: OpenAccount, id: string): string {
+  return id + keyring.idFor('browser', `${accountName} ${compromises} ${id}`);
+}
+
+const ID_LENGTH = 16;
+
+function ownMark(
+  keyring: Keyring,
+  { browsers = [] }: Context,
+  account: OpenAccount,
+): string | undefined {
+  return browsers
+    .slice(0, MAX_MARKS)
+    .find((mark) => sameSecret(mark, markOf(keyring, account, mark.slice(0, ID_LENGTH))));
+}
+
+/** What the browser keeps after a sign-in, so that strangers' guesses cannot lock it out. */
+export function marksAfterSignIn(
+  keyring: Keyring,
+  context: Context,
+  account: OpenAccount,
+): string[] {
+  const mark =
+    ownMark(keyring, context, account) ??
+    markOf(keyring, account, randomBytes(ID_LENGTH / 2).toString('hex'));
+  return [...new Set([mark, ...(context.browsers ?? [])])].slice(0, MAX_MARKS);
+}
+
+/** Whose count a guess at this account, or at a group, goes to. */
+export function sourceOf(keyring: Keyring, context: Context, account?: OpenAccount): Source {
+  const { actor, source } = context;
+  if (source) return source;
+  if (actor.kind === 'client' || (actor.kind === 'person' && actor.name !== account?.accountName))
+    return identityOf(actor);
+  const mark = account && ownMark(keyring, context, account);
+  return mark ? `browser:${mark.slice(0, ID_LENGTH)}` : ANYONE;
+}
+
+/** Whose turn in the hashing queue a request uses. */
+export function shareOf({ actor, source, address }: Context, account?: string): Share {
+  const client =
+    actor.kind === 'client' ? identityOf(actor) : source?.startsWith('client:') && source;
+  return client
+    ? { source: client, account, keyed: true }
+    : { source: address ?? ANYONE, account, keyed: false };
+}

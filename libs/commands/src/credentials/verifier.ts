@@ -1,0 +1,91 @@
+import { Injectable } from '@nestjs/common';
+import {
+  earliest,
+  expiresAtOf,
+  expiryFrom,
+  isIssued,
+  systems,
+  verdictOf,
+  type Instant,
+  type Verdict,
+} from '@passledger/domain';
+import { Ledger, type Context } from '@passledger/ledger';
+import { fallsShort } from '@passledger/projections';
+import { Guard, isWrongSecret } from './guard';
+import { SecondFactors } from './second-factors';
+import { Upkeep } from './upkeep';
+
+export interface Credentials {
+  readonly accountName: string;
+  readonly password: string;
+  readonly system?: string;
+  /** Looked at only if the system asks for a second factor. */
+  readonly code?: string;
+}
+
+export interface Verification {
+  readonly verdict: Verdict;
+  /** Only if the password was right. */
+  readonly password?: { readonly issued: boolean; readonly expiresAt: Instant | null };
+}
+
+/** What a password is worth to a system, whichever door it came through. */
+@Injectable()
+export class Verifier {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly guard: Guard,
+    private readonly upkeep: Upkeep,
+    private readonly factors: SecondFactors,
+  ) {}
+
+  verify(context: Context, credentials: Credentials): Promise<Verification> {
+    return this.judge(context, credentials).catch((error: unknown) => ({
+      verdict: verdictOfWrongSecret(error),
+    }));
+  }
+
+  private async judge(
+    context: Context,
+    { accountName, password: typed, system: name, code }: Credentials,
+  ): Promise<Verification> {
+    const proven = await this.guard.password(context, accountName, typed);
+    const history = await this.ledger.policies.history();
+    const loaded = await this.upkeep.review(context, proven, typed, history);
+    const { state: account, now } = loaded;
+    if (account.status !== 'open') return { verdict: { result: 'invalid' } };
+
+    const { password } = account;
+    const known = name === undefined ? undefined : (await this.ledger.load(systems, name)).state;
+    const system = known?.status === 'registered' ? known : undefined;
+    const { secondFactor = false, maxAgeDays = null } = system?.requirements ?? {};
+    if (secondFactor && code !== undefined)
+      await this.factors.prove(context, { ...loaded, state: account }, { code });
+
+    const asked =
+      name === undefined
+        ? undefined
+        : {
+            name,
+            registered: system !== undefined,
+            fallsShort:
+              password.kind === 'chosen' && fallsShort(typed, password, system?.requirements, now),
+            lacksCode: secondFactor && code === undefined,
+          };
+    const forSystem =
+      password.kind === 'chosen' && password.setAt ? expiryFrom(password.setAt, maxAgeDays) : null;
+    return {
+      verdict: verdictOf(account, asked, history, now),
+      password: {
+        issued: isIssued(password),
+        expiresAt: earliest(expiresAtOf(password, history), forSystem),
+      },
+    };
+  }
+}
+
+/** To a system, a wrong password is an answer and not an error. */
+export function verdictOfWrongSecret(error: unknown): Verdict {
+  if (!isWrongSecret(error)) throw error;
+  return { result: error.refusal.code === 'locked' ? 'locked' : 'invalid' };
+}

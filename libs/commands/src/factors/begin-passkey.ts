@@ -1,0 +1,33 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { Ledger } from '@passledger/ledger';
+import { Passkeys } from '../credentials/passkeys';
+import { SecondFactors } from '../credentials/second-factors';
+import { Enroller, type OwnerProof } from './enroller';
+
+/** Gives the options for `navigator.credentials.create`, as JSON. */
+@SentBy('owner')
+export class BeginPasskey extends PassledgerCommand<OwnerProof, object> {}
+
+@CommandHandler(BeginPasskey)
+export class BeginPasskeyHandler implements ICommandHandler<BeginPasskey> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly enroller: Enroller,
+    private readonly factors: SecondFactors,
+    private readonly passkeys: Passkeys,
+  ) {}
+
+  async execute({ context, input }: BeginPasskey): Promise<object> {
+    const { session } = input;
+    const owner = await this.enroller.prove(context, input);
+    const options = await this.passkeys.creationOptions(
+      (await this.ledger.policies.inForce()).policy.organisationName,
+      session.accountName,
+      this.ledger.keyring.idFor('passkey-user', session.accountName),
+      await this.factors.passkeysOf(session.account),
+    );
+    await this.enroller.begin(session, owner, 'passkey', options.challenge);
+    return options;
+  }
+}

@@ -1,0 +1,35 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { draft, Ledger, Refused } from '@passledger/ledger';
+import { stepOf } from '../credentials/authenticator';
+import { plainCode } from '../credentials/recovery-codes';
+import type { Session } from '../portal/sessions';
+import { Enroller, WRONG_CODE, type Enrolled } from './enroller';
+
+/** The first code shows that the app has the secret, and is spent like any other. */
+@SentBy('owner')
+export class ConfirmAuthenticator extends PassledgerCommand<
+  { session: Session; code: string },
+  Enrolled
+> {}
+
+@CommandHandler(ConfirmAuthenticator)
+export class ConfirmAuthenticatorHandler implements ICommandHandler<ConfirmAuthenticator> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly enroller: Enroller,
+  ) {}
+
+  async execute({ context, input: { session, code } }: ConfirmAuthenticator): Promise<Enrolled> {
+    const enrolment = this.enroller.underWay(session, 'authenticator');
+    const { secret } = enrolment;
+    const lastStep = stepOf(secret, plainCode(code), this.ledger.clock.now());
+    if (lastStep === undefined) throw new Refused(WRONG_CODE.refusal);
+    return await this.enroller.finish(
+      context,
+      session,
+      enrolment,
+      draft('authenticator', () => ({ secret, lastStep })),
+    );
+  }
+}

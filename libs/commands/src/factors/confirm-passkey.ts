@@ -1,0 +1,41 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { draft, Refused } from '@passledger/ledger';
+import { Passkeys } from '../credentials/passkeys';
+import type { Session } from '../portal/sessions';
+import { Enroller, type Enrolled } from './enroller';
+
+@SentBy('owner')
+export class ConfirmPasskey extends PassledgerCommand<
+  { session: Session; name: string; credential: object },
+  Enrolled
+> {}
+
+@CommandHandler(ConfirmPasskey)
+export class ConfirmPasskeyHandler implements ICommandHandler<ConfirmPasskey> {
+  constructor(
+    private readonly enroller: Enroller,
+    private readonly passkeys: Passkeys,
+  ) {}
+
+  async execute({
+    context,
+    input: { session, name, credential },
+  }: ConfirmPasskey): Promise<Enrolled> {
+    const enrolment = this.enroller.underWay(session, 'passkey');
+    const passkey = await this.passkeys.created(credential, enrolment.secret);
+    if (!passkey) {
+      throw new Refused({
+        code: 'invalid-request',
+        detail: 'The passkey could not be checked.',
+        field: 'credential',
+      });
+    }
+    return this.enroller.finish(
+      context,
+      session,
+      enrolment,
+      draft('passkey', () => ({ ...passkey, name })),
+    );
+  }
+}

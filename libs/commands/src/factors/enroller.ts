@@ -1,0 +1,122 @@
+import { Injectable } from '@nestjs/common';
+import {
+  accounts,
+  addSecondFactor,
+  after,
+  isEnrolled,
+  MINUTE,
+  passed,
+  refuse,
+  SECOND_FACTOR_REQUIRED,
+  type FactorKind,
+  type ProvenOwner,
+} from '@passledger/domain';
+import { incidental, Ledger, Refused, type Context, type Draft } from '@passledger/ledger';
+import { Guard, refusingAs } from '../credentials/guard';
+import { newRecoveryCodes } from '../credentials/recovery-codes';
+import { isOffered, SecondFactors, type FactorProof } from '../credentials/second-factors';
+import type { Enrolment } from '../portal/session-shelf';
+import { requireCurrentPassword, requireNoSteps, Sessions, type Session } from '../portal/sessions';
+
+/** What adding or removing a second factor takes: the password, and a present factor if there is one. */
+export interface OwnerProof extends FactorProof {
+  readonly session: Session;
+  readonly currentPassword?: string;
+}
+
+export interface Enrolled {
+  /** Shown once. Empty if the present ones stay. */
+  readonly recoveryCodes: readonly string[];
+}
+
+const MINUTES_TO_ENROL = 15;
+
+export const NOT_ENROLLING = refuse(
+  'link-gone',
+  'No enrolment is under way, or it took too long. Start again.',
+);
+
+@Injectable()
+export class Enroller {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly guard: Guard,
+    private readonly factors: SecondFactors,
+    private readonly sessions: Sessions,
+  ) {}
+
+  async prove(
+    context: Context,
+    { session, currentPassword, ...proof }: OwnerProof,
+  ): Promise<ProvenOwner> {
+    requireNoSteps(session);
+    const { loaded } = await this.guard.password(
+      context,
+      session.accountName,
+      requireCurrentPassword(currentPassword),
+    );
+    const factorProven = isEnrolled(loaded.state);
+    if (factorProven) {
+      if (!isOffered(proof))
+        throw new Refused({ ...SECOND_FACTOR_REQUIRED.refusal, field: 'code' });
+      const challenge = proof.assertion && (await this.sessions.spendChallenge(session));
+      await refusingAs(WRONG_CODE.refusal, this.factors.prove(context, loaded, proof, challenge));
+    }
+    return { sessionEpoch: session.epoch, factorProven };
+  }
+
+  /** Until it is finished, the secret is in the session alone. */
+  async begin(
+    session: Session,
+    { factorProven }: ProvenOwner,
+    kind: FactorKind,
+    secret: string,
+  ): Promise<void> {
+    const until = after(this.ledger.clock.now(), MINUTES_TO_ENROL * MINUTE);
+    await this.sessions.update(session, { enrolment: { kind, secret, factorProven, until } });
+  }
+
+  underWay({ enrolment }: Session, kind: FactorKind): Enrolment {
+    if (enrolment?.kind === kind && !passed(enrolment.until, this.ledger.clock.now()))
+      return enrolment;
+    throw new Refused(NOT_ENROLLING.refusal);
+  }
+
+  async finish(
+    context: Context,
+    session: Session,
+    { kind, secret, factorProven }: Enrolment,
+    factor: Draft,
+  ): Promise<Enrolled> {
+    // Of two confirmations that race, on any instances, one takes the enrolment.
+    const isFirst = await this.sessions.update(
+      session,
+      { enrolment: undefined },
+      ({ enrolment }) => enrolment?.secret === secret,
+    );
+    if (!isFirst) throw new Refused(NOT_ENROLLING.refusal);
+
+    const { codes, entry } = newRecoveryCodes(this.ledger.keyring);
+    const addition = {
+      sessionEpoch: session.epoch,
+      factorProven,
+      factorId: factor.id,
+      kind,
+      codesId: entry.id,
+    };
+    const hasNewCodes = await this.ledger.run(accounts, session.accountName, incidental(context), {
+      drafts: [factor, entry],
+      decide: (account, now) => addSecondFactor(account, addition, now),
+      reply: ({ state }) => state.status === 'open' && state.factors.codes?.id === entry.id,
+    });
+    // The account's other sessions have shown no factor, and end here.
+    await this.sessions.update(session, { factorProven: true });
+    return { recoveryCodes: hasNewCodes ? codes : [] };
+  }
+}
+
+export const WRONG_CODE = refuse(
+  'invalid-credentials',
+  'The second factor is wrong, spent, or locked for a while.',
+  { field: 'code' },
+);

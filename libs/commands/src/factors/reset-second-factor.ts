@@ -1,0 +1,26 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { accounts, resetSecondFactor } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import { Assistant, type AssistanceRequest } from '../credentials/assistant';
+
+/** For someone who has lost theirs. The password stays as it is. */
+@SentBy('helpdesk')
+export class ResetSecondFactor extends PassledgerCommand<AssistanceRequest> {}
+
+@CommandHandler(ResetSecondFactor)
+export class ResetSecondFactorHandler implements ICommandHandler<ResetSecondFactor> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly assistant: Assistant,
+  ) {}
+
+  async execute({ context, input }: ResetSecondFactor): Promise<undefined> {
+    const policy = await this.ledger.policies.inForce();
+    const { assistance, notes } = await this.assistant.prepare(context, input, policy);
+    return this.ledger.run(accounts, input.accountName, context, {
+      drafts: notes,
+      decide: (account, now) => resetSecondFactor(account, assistance, policy, now),
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { Injectable } from '@nestjs/common';
+import {
+  accounts,
+  reportCompromise,
+  streamOf,
+  type Account,
+  type FactorKind,
+  type KeyMade,
+  type OpenAccount,
+} from '@passledger/domain';
+import { draft, Ledger, rereading, type Context } from '@passledger/ledger';
+import { keysMadeBy, Projector } from '@passledger/projections';
+
+export interface Report {
+  readonly accountName: string;
+  readonly reason: string;
+  readonly revoke: boolean;
+}
+
+/** What a thief may have left behind, for the security team to look into. */
+export interface Reported {
+  readonly accountName: string;
+  readonly keysMade: readonly KeyMade[];
+  readonly lateFactors: readonly FactorKind[];
+}
+
+/** Clauses 3 and 9, for the owner and the security team alike. */
+@Injectable()
+export class Reporter {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  async report(context: Context, { accountName, reason, revoke }: Report): Promise<Reported> {
+    const keysMade = await this.projector.read((tables) => keysMadeBy(tables, accountName));
+    return rereading(() => {
+      const note = draft('note', () => ({ text: reason }));
+      const bareContact = draft('contact', async (account: Account) => {
+        const { contactId } = account as OpenAccount;
+        return {
+          email: (
+            await this.ledger.secrets.read('contact', streamOf(accounts, accountName), contactId)
+          ).email,
+        };
+      });
+      const report = {
+        actor: context.actor,
+        noteId: note.id,
+        revoke,
+        keysMade,
+        bareContactId: bareContact.id,
+      };
+      return this.ledger.run(accounts, accountName, context, {
+        drafts: [note, bareContact],
+        decide: (account, now) => reportCompromise(account, report, now),
+        reply: (_, [event]) => ({
+          accountName,
+          keysMade,
+          lateFactors: (event?.type === 'CompromiseReported' && event.data.lateFactors) || [],
+        }),
+      });
+    });
+  }
+}

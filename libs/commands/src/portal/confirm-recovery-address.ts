@@ -1,0 +1,41 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { accounts, confirmRecoveryAddress, LINK_GONE, movedBy } from '@passledger/domain';
+import { draft, Ledger, Refused } from '@passledger/ledger';
+import { requireNoSteps, type Session } from './sessions';
+
+/** It takes the link and the owner's session, so a mistyped address gives a stranger nothing. */
+@SentBy('owner')
+export class ConfirmRecoveryAddress extends PassledgerCommand<{
+  session: Session;
+  token: string;
+}> {}
+
+@CommandHandler(ConfirmRecoveryAddress)
+export class ConfirmRecoveryAddressHandler implements ICommandHandler<ConfirmRecoveryAddress> {
+  constructor(private readonly ledger: Ledger) {}
+
+  async execute({
+    context,
+    input: { session, token },
+  }: ConfirmRecoveryAddress): Promise<undefined> {
+    requireNoSteps(session);
+    const { secrets } = this.ledger;
+    const link = await secrets.byToken('address-link', token);
+    const former = link && (await secrets.find('contact', link.stream, session.account.contactId));
+    if (!link || !former) throw new Refused(LINK_GONE.refusal);
+
+    const addresses = { email: former.email, recoveryEmail: link.content.address };
+    const contact = draft('contact', () => addresses);
+    const change = {
+      sessionEpoch: session.epoch,
+      linkId: link.id,
+      contactId: contact.id,
+      moved: movedBy(former, addresses),
+    };
+    return this.ledger.run(accounts, session.accountName, context, {
+      drafts: [contact],
+      decide: (account, now) => confirmRecoveryAddress(account, change, now),
+    });
+  }
+}

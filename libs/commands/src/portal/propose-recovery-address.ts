@@ -1,0 +1,63 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { newToken } from '@passledger/crypto';
+import {
+  accounts,
+  after,
+  MINUTE,
+  passed,
+  proposeRecoveryAddress,
+  type Instant,
+} from '@passledger/domain';
+import { draft, Ledger } from '@passledger/ledger';
+import { Guard } from '../credentials/guard';
+import { requireCurrentPassword, requireNoSteps, type Session } from './sessions';
+
+/** A password that was chosen a moment ago, as at onboarding, need not be typed again. */
+export function hasJustChosen({ account: { password } }: Session, now: Instant): boolean {
+  return (
+    password.kind === 'chosen' &&
+    password.setAt !== null &&
+    !passed(after(password.setAt, 10 * MINUTE), now)
+  );
+}
+
+@SentBy('owner')
+export class ProposeRecoveryAddress extends PassledgerCommand<{
+  session: Session;
+  address: string;
+  currentPassword?: string;
+}> {}
+
+@CommandHandler(ProposeRecoveryAddress)
+export class ProposeRecoveryAddressHandler implements ICommandHandler<ProposeRecoveryAddress> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly guard: Guard,
+  ) {}
+
+  async execute({
+    context,
+    input: { session, address, currentPassword },
+  }: ProposeRecoveryAddress): Promise<undefined> {
+    requireNoSteps(session);
+    if (!hasJustChosen(session, this.ledger.clock.now())) {
+      await this.guard.password(
+        context,
+        session.accountName,
+        requireCurrentPassword(currentPassword),
+      );
+    }
+    const token = newToken();
+    const link = draft(
+      'address-link',
+      () => ({ token, address }),
+      this.ledger.secrets.idFor('address-link', token),
+    );
+    return this.ledger.run(accounts, session.accountName, context, {
+      drafts: [link],
+      decide: (account, now) =>
+        proposeRecoveryAddress(account, { sessionEpoch: session.epoch, linkId: link.id }, now),
+    });
+  }
+}

@@ -1,0 +1,133 @@
+import { Inject, Injectable } from '@nestjs/common';
+import {
+  accounts,
+  after,
+  HOUR,
+  later,
+  MINUTE,
+  passed,
+  streamOf,
+  type FactorKind,
+  type Instant,
+  type VaultId,
+} from '@passledger/domain';
+import { Ledger, Turns } from '@passledger/ledger';
+
+/** What an owner has begun to enrol, having given the password and any present factor. */
+export interface Enrolment {
+  readonly kind: FactorKind;
+  /** An authenticator's secret, or the challenge that a new passkey must answer. */
+  readonly secret: string;
+  readonly factorProven: boolean;
+  readonly until: Instant;
+}
+
+export interface StoredSession {
+  /** A digest of its token. */
+  readonly id: string;
+  readonly accountName: string;
+  readonly epoch: number;
+  /** Opened by a password that must be replaced: only the pending steps are open to it. */
+  readonly restricted: boolean;
+  /** The systems that refused the password when it was last at hand. */
+  readonly systemsRefusing: readonly string[];
+  readonly openedAt: Instant;
+  readonly seenAt: Instant;
+  /** Its token is a cookie of the pages, and no bearer token. */
+  readonly byCookie?: boolean;
+  readonly factorProven?: boolean;
+  /** This password was right, and nothing is open until a second factor is too. */
+  readonly awaitsFactorFor?: VaultId;
+  /** For one use by a passkey. */
+  readonly challenge?: string;
+  readonly enrolment?: Enrolment;
+  readonly address?: string;
+  /** What the browser calls itself. */
+  readonly agent?: string;
+}
+
+export const SESSION_LIMITS = Symbol('session limits');
+
+export interface SessionLimits {
+  readonly idleMinutes: number;
+  readonly maxHours: number;
+}
+
+/** One more ends the one that has been idle longest. */
+export const MAX_SESSIONS = 50;
+const MINUTES_FOR_FACTOR = 5;
+
+/** Format 1 kept each session in an entry of its own, under its id. */
+type Stored = { readonly sessions: readonly StoredSession[] } | Omit<StoredSession, 'id'>;
+
+/** An account's sessions share one vault entry, so that sign-ins leave nothing behind. */
+@Injectable()
+export class SessionShelf {
+  private readonly turns = new Turns();
+
+  constructor(
+    private readonly ledger: Ledger,
+    @Inject(SESSION_LIMITS) private readonly limits: SessionLimits,
+  ) {}
+
+  entryOf(accountName: string): string {
+    return this.ledger.keyring.idFor('sessions', accountName);
+  }
+
+  /** Less those that have timed out. */
+  async read(entryId: string): Promise<{ sessions: StoredSession[]; version: number | 'new' }> {
+    const entry = await this.ledger.vault.get<Stored>('sessions', entryId);
+    if (!entry) return { sessions: [], version: 'new' };
+    const { value, version } = entry;
+    const all = 'sessions' in value ? value.sessions : [{ ...value, id: entryId }];
+    const now = this.ledger.clock.now();
+    return { sessions: all.filter((session) => !passed(this.endOf(session), now)), version };
+  }
+
+  /** `change` may be called again, if another instance writes first. Undefined changes nothing. */
+  revise(
+    entryId: string,
+    accountName: string,
+    change: (sessions: StoredSession[]) => StoredSession[] | undefined,
+  ): Promise<boolean> {
+    return this.turns.take(entryId, async () => {
+      for (;;) {
+        const { sessions: before, version } = await this.read(entryId);
+        const changed = change(before);
+        if (!changed) return false;
+        const sessions = withinLimit(changed);
+        const discardAt = sessions
+          .map((each) => this.endOf(each))
+          .reduce(later, this.ledger.clock.now());
+        const entry = {
+          id: entryId,
+          owner: streamOf(accounts, accountName),
+          value: { sessions },
+          discardAt,
+        };
+        if ((await this.ledger.vault.put('sessions', entry, version)) !== 'conflict') return true;
+      }
+    });
+  }
+
+  empty(accountName: string): Promise<void> {
+    return this.ledger.vault.destroy('sessions', [this.entryOf(accountName)]);
+  }
+
+  endOf({ openedAt, seenAt, awaitsFactorFor }: StoredSession): Instant {
+    if (awaitsFactorFor) return after(openedAt, MINUTES_FOR_FACTOR * MINUTE);
+    const idle = after(seenAt, this.limits.idleMinutes * MINUTE);
+    const absolute = after(openedAt, this.limits.maxHours * HOUR);
+    return idle < absolute ? idle : absolute;
+  }
+}
+
+/** Those that await a factor have a small limit of their own: a password alone must end no session. */
+function withinLimit(sessions: readonly StoredSession[]): StoredSession[] {
+  const byUse = sessions.toSorted((a, b) => Date.parse(a.seenAt) - Date.parse(b.seenAt));
+  const [open, waiting] = [
+    byUse.filter((each) => !each.awaitsFactorFor),
+    byUse.filter((each) => each.awaitsFactorFor),
+  ];
+  return [...open.slice(-MAX_SESSIONS), ...waiting.slice(-5)];
+}

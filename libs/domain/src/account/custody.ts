@@ -1,0 +1,99 @@
+import { holds, identityOf, type Actor, type Dated } from '../envelope';
+import type { Contact } from '../vault-contents';
+import type { AccountEvent, Moved, Place } from './events';
+import { isIssued, type Custody, type OpenAccount } from './state';
+
+export function custodyAtRegistration(registrar: Actor): Custody {
+  return {
+    registeredBy: identityOf(registrar),
+    redirectedBy: [],
+    unconfirmed: false,
+    issueConfirms: false,
+    issueRedirected: false,
+    issuedTo: null,
+    ownAddressSince: null,
+    answers: null,
+  };
+}
+
+/** The account keeps its questions for exactly as long as this keeps `answers`. */
+export function evolveCustody(
+  { custody, password }: OpenAccount,
+  event: Dated<AccountEvent>,
+): Custody {
+  const { answers, issuedTo } = custody;
+  const byAdmin = holds(event.actor, 'admin');
+  const issued = (): Custody => ({
+    ...custody,
+    issueConfirms: byAdmin || !custody.redirectedBy.includes(identityOf(event.actor)),
+    issueRedirected: custody.unconfirmed,
+    issuedTo: 'link',
+  });
+
+  switch (event.type) {
+    case 'ContactChanged': {
+      const { moved, linkId } = event.data;
+      const after = {
+        ...custody,
+        issuedTo: issuedTo && (issuedTo === 'gone' ? 'gone' : (moved?.[issuedTo] ?? 'gone')),
+      };
+      if (linkId) return { ...after, unconfirmed: false, ownAddressSince: event.occurredAt };
+      return {
+        ...after,
+        redirectedBy: [...new Set([...custody.redirectedBy, identityOf(event.actor)])],
+        unconfirmed: custody.unconfirmed || !byAdmin,
+        issueConfirms: false,
+        ownAddressSince: moved?.link === 'link' ? custody.ownAddressSince : null,
+      };
+    }
+    case 'RecoveryAddressWithdrawn':
+      // Links now go to an address whose last change the withdrawn one may have hidden.
+      return {
+        ...custody,
+        unconfirmed: custody.redirectedBy.length > 0,
+        issueConfirms: false,
+        issuedTo: issuedTo && (issuedTo === 'other' ? 'link' : 'gone'),
+        ownAddressSince: null,
+      };
+    case 'InitialPasswordIssued':
+      // Whoever held the earlier one may not have been the owner, so their answers go with it.
+      return { ...issued(), answers: null };
+    case 'AssistedResetPerformed': {
+      if (!answers || event.data.proof.type === 'challenge') return issued();
+      const hasMoved = issuedTo !== null && issuedTo !== 'link';
+      const inDoubt = answers.inDoubt || answers.redirected || hasMoved;
+      return { ...issued(), answers: event.data.endsAnswers ? null : { ...answers, inDoubt } };
+    }
+    case 'IssuedPasswordDiscarded':
+      return isIssued(password) && answers?.setWith === password.id
+        ? { ...custody, answers: null }
+        : custody;
+    case 'SecurityQuestionsSet': {
+      const setWith = !event.data.updated && isIssued(password) ? password.id : null;
+      return {
+        ...custody,
+        answers: { setWith, redirected: custody.issueRedirected, inDoubt: false },
+      };
+    }
+    case 'PasswordChanged':
+      return event.data.reason === 'issued' && custody.issueConfirms
+        ? { ...custody, unconfirmed: false }
+        : custody;
+    case 'CompromiseReported':
+      // A stolen password was enough to set the answers that were not set with an issued one.
+      if (!answers || event.data.endsAnswers || answers.setWith === null)
+        return { ...custody, answers: null };
+      return event.data.revoked ? { ...custody, answers: { ...answers, inDoubt: true } } : custody;
+    default:
+      return custody;
+  }
+}
+
+/** Where a change leaves the former addresses. */
+export function movedBy(before: Contact, after: Contact): Moved {
+  const placeOf = (address: string): Place => {
+    if (address === (after.recoveryEmail ?? after.email)) return 'link';
+    return address === after.email ? 'other' : 'gone';
+  };
+  return { link: placeOf(before.recoveryEmail ?? before.email), other: placeOf(before.email) };
+}

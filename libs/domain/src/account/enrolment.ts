@@ -1,0 +1,119 @@
+import { record, refuse, type Decision } from '../decider';
+import type { Instant, VaultId } from '../envelope';
+import type { PolicyVersion } from '../policy/history';
+import { overDailyLimit } from './daily-limits';
+import type { AccountEvent, FactorKind } from './events';
+import { isEnrolled } from './factors';
+import { whyNoAssistance, type Assistance } from './issuing';
+import { SESSION_ENDED } from './onboarding';
+import { SECOND_FACTOR_REQUIRED, sessionHolds } from './signing-in';
+import { notOpen, type Account, type OpenAccount } from './state';
+
+export const MAX_PASSKEYS = 10;
+export const RECOVERY_CODES = 10;
+
+/** The owner, having given the password and any factor that the account then had. */
+export interface ProvenOwner {
+  readonly sessionEpoch: number;
+  readonly factorProven: boolean;
+}
+
+function asProvenOwner(
+  account: Account,
+  { sessionEpoch, factorProven }: ProvenOwner,
+  now: Instant,
+  decide: (account: OpenAccount) => Decision<AccountEvent>,
+): Decision<AccountEvent> {
+  if (!sessionHolds(account, sessionEpoch, now)) return SESSION_ENDED;
+  // Another session may have enrolled the first factor since the proof was given.
+  return isEnrolled(account) && !factorProven ? SECOND_FACTOR_REQUIRED : decide(account);
+}
+
+function codesIssued(codesId: VaultId, renewed: boolean, { contactId }: OpenAccount): AccountEvent {
+  return {
+    type: 'RecoveryCodesIssued',
+    data: { codesId, count: RECOVERY_CODES, renewed, contactId },
+  };
+}
+
+/** Recovery codes come with the first factor, and with each authenticator. */
+export function addSecondFactor(
+  account: Account,
+  {
+    factorId,
+    kind,
+    codesId,
+    ...owner
+  }: ProvenOwner & { factorId: VaultId; kind: FactorKind; codesId: VaultId },
+  now: Instant,
+): Decision<AccountEvent> {
+  return asProvenOwner(account, owner, now, (open) => {
+    const passkeys = open.factors.held.filter((each) => each.kind === 'passkey');
+    if (kind === 'passkey' && passkeys.length >= MAX_PASSKEYS)
+      return refuse('invalid-request', `An account has at most ${MAX_PASSKEYS} passkeys.`);
+    const added: AccountEvent = {
+      type: 'SecondFactorAdded',
+      data: { factorId, kind, contactId: open.contactId },
+    };
+    const codes =
+      kind === 'authenticator' || !isEnrolled(open) ? [codesIssued(codesId, false, open)] : [];
+    return overDailyLimit(open, 'SecondFactorAdded', now) ?? record(added, ...codes);
+  });
+}
+
+export function removeSecondFactor(
+  account: Account,
+  { factorId, ...owner }: ProvenOwner & { factorId: VaultId },
+  now: Instant,
+): Decision<AccountEvent> {
+  return asProvenOwner(account, owner, now, ({ factors, contactId }) => {
+    const kind = factors.held.find(({ id }) => id === factorId)?.kind;
+    if (!kind) return refuse('not-found', 'The account has no such second factor.');
+    return record({
+      type: 'SecondFactorRemoved',
+      data: { factorId, kind, cause: 'owner', contactId },
+    });
+  });
+}
+
+export function renewRecoveryCodes(
+  account: Account,
+  { codesId, ...owner }: ProvenOwner & { codesId: VaultId },
+  now: Instant,
+): Decision<AccountEvent> {
+  return asProvenOwner(account, owner, now, (open) => {
+    if (!isEnrolled(open)) return NOT_ENROLLED;
+    return (
+      overDailyLimit(open, 'RecoveryCodesIssued', now) ?? record(codesIssued(codesId, true, open))
+    );
+  });
+}
+
+const NOT_ENROLLED = refuse('not-found', 'The account has no second factor.');
+
+/** For someone who has lost theirs. It takes what a reset takes (clause 15), and hands out nothing. */
+export function resetSecondFactor(
+  account: Account,
+  request: Assistance,
+  { policy }: PolicyVersion,
+  now: Instant,
+): Decision<AccountEvent> {
+  if (account.status !== 'open') return notOpen(account);
+  const { proof, onBehalfOf } = request;
+  return (
+    whyNoAssistance(account, request, policy, now) ??
+    (isEnrolled(account)
+      ? record({
+          type: 'SecondFactorReset',
+          data: { proof, onBehalfOf, contactId: account.contactId },
+        })
+      : NOT_ENROLLED)
+  );
+}
+
+/** For a sole administrator, by whoever holds the master key. */
+export function resetSecondFactorAsOperator(account: Account): Decision<AccountEvent> {
+  if (account.status !== 'open') return notOpen(account);
+  const data = { proof: null, onBehalfOf: null, contactId: account.contactId };
+  return isEnrolled(account) ? record({ type: 'SecondFactorReset', data }) : NOT_ENROLLED;
+}
