@@ -120,7 +120,27 @@ export const CLAUSES = [
       unseen: 'A sign-in with a chosen password, granted or not, is no event.',
     },
   ],
-  ['lock', { title: 'Guessing is stopped' }],
+  [
+    'takeover',
+    {
+      title: 'Two people for a takeover',
+      unseen: 'Whose mailbox an address is, and whether two callers are one person.',
+    },
+  ],
+  [
+    'factor',
+    {
+      title: 'Second factors',
+      unseen: 'A right code from an app or a passkey is no event, except when staff sign in.',
+    },
+  ],
+  [
+    'lock',
+    {
+      title: 'Guessing is stopped',
+      unseen: 'A refused guess during a lock, and a guess at a name with no account, are no events.',
+    },
+  ],
   ['log', { title: 'The log itself' }],
 ] as const satisfies readonly (readonly [string, Clause])[];
 

@@ -1,6 +1,6 @@
 import { DAY, type Policy } from '@passledger/domain';
-import type { Chosen } from './account-past';
-import type { Past, PolicyPast } from './past';
+import type { Past } from './past';
+import type { Life } from './past/password';
 import { LEEWAY, timeOf, type Seen } from './seen';
 
 // Worked out afresh from the recorded amendments, so that it can disagree with the service.
@@ -9,30 +9,30 @@ export function daysAfter(start: number, days: number | null | undefined): numbe
   return start + (days ?? Infinity) * DAY;
 }
 
-/** The amendments after a password was chosen that its next change was decided with. */
-function amendments(chosen: Chosen, change: Seen<'PasswordChanged'>, past: Past): PolicyPast[] {
-  return past.policies.slice(chosen.policyVersion, change.data.policyVersion);
-}
-
 /** The policy that the old password lived under when it was changed. */
-export function rulesOver(chosen: Chosen, change: Seen<'PasswordChanged'>, past: Past): Policy {
-  const reached = amendments(chosen, change, past).findLast(
-    ({ reachesAt }) => reachesAt <= change.at,
-  );
-  return reached?.policy ?? past.policyOf({ data: chosen });
+export function rulesOver(life: Life, change: Seen<'PasswordChanged'>, past: Past): Policy {
+  const reached = past.policies
+    .slice(life.policyVersion, change.data.policyVersion)
+    .findLast(({ reachesAt }) => reachesAt <= change.at);
+  return reached?.policy ?? past.policyOf({ data: life });
 }
 
-export function hadExpired(chosen: Chosen, change: Seen<'PasswordChanged'>, past: Past): boolean {
-  let expiry = timeOf(chosen.expiresAt);
-  const later = amendments(chosen, change, past);
+/** When a password ends under the amendments up to a version, or all so far. */
+export function expiryOf(life: Life, past: Past, version?: number): number {
+  let expiry = timeOf(life.expiresAt);
+  const later = past.policies.slice(life.policyVersion, version);
   for (const [index, { policy, reachesAt }] of later.entries()) {
     const overtaken = later.slice(index + 1).some((next) => next.reachesAt <= reachesAt);
-    if (chosen.at !== null && !overtaken && reachesAt < expiry) {
-      const days = Math.min(policy.maxAgeDays ?? Infinity, chosen.capDays ?? Infinity);
-      expiry = Math.max(daysAfter(chosen.at, days), reachesAt);
+    if (life.at !== null && !overtaken && reachesAt < expiry) {
+      const days = Math.min(policy.maxAgeDays ?? Infinity, life.capDays ?? Infinity);
+      expiry = Math.max(daysAfter(life.at, days), reachesAt);
     }
   }
-  return change.at >= expiry;
+  return Math.min(expiry, timeOf(life.graceEndsAt ?? null));
+}
+
+export function hadExpired(life: Life, change: Seen<'PasswordChanged'>, past: Past): boolean {
+  return change.at >= expiryOf(life, past, change.data.policyVersion);
 }
 
 /** The shortest lifetime that one of the account's systems had settled on before the event. */

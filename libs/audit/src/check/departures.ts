@@ -73,9 +73,9 @@ export function departuresOf(versions: readonly PolicyPast[], end: number): Depa
 }
 
 export function versionsOf(versions: readonly PolicyPast[]): PolicyVersionReport[] {
-  return versions.map(({ policy, by, from, reachesExistingFrom }, index) => {
+  return versions.map(({ recorded, by, from, reachesExistingFrom }, index) => {
     const former: Record<string, unknown> = { ...versions[index - 1]?.policy };
-    const changes = Object.entries(policy)
+    const changes = Object.entries(recorded)
       .map(([field, after]: [string, unknown]) => ({ field, before: former[field], after }))
       .filter(({ before, after }) => JSON.stringify(before) !== JSON.stringify(after));
     const until = versions[index + 1]?.from ?? null;

@@ -1,5 +1,6 @@
 import { HOUR } from '@passledger/domain';
-import { span } from '../words';
+import { moment, span } from '../words';
+import type { Past } from './past';
 import type { EventRef } from './seen';
 import { KEPT, type Finding } from './statement';
 
@@ -26,4 +27,22 @@ export function undone(
         event,
         detail: `${what} had not come ${span(end - dueAt)} after it was due.`,
       };
+}
+
+/**
+ * For work that lapses by itself, and whose absence opens nothing. It is a breach only where the
+ * log shows that the service's timer ran meanwhile, more than once and with time to finish.
+ */
+export function neglected(
+  what: string,
+  event: EventRef,
+  dueAt: number,
+  until: number,
+  { rounds }: Past,
+): Finding & { event: EventRef } {
+  const second = rounds[rounds.findLastIndex((at) => at <= dueAt) + 2] ?? Infinity;
+  const missing = `${what} was due at ${moment(dueAt)} and did not come`;
+  return second <= until - PATIENCE
+    ? { outcome: 'breach', event, detail: `${missing}, though the service was running.` }
+    : { outcome: 'note', event, detail: `${missing}. The service may have been stopped.` };
 }

@@ -3,7 +3,7 @@ import type { ScratchMap } from '../scratch';
 import { done, undone } from './duty';
 import type { Past } from './past';
 import { refOf, timeOf, type EventRef, type Seen } from './seen';
-import { KEPT, type Caveat, type Finding, type Statement } from './statement';
+import { breach, KEPT, note, type Caveat, type Finding, type Statement } from './statement';
 
 /** A kind of letter, and whose mailbox it is for: null for the security team's. */
 type Due = readonly [kind: LetterKind, accountName: string | null];
@@ -11,7 +11,8 @@ type Due = readonly [kind: LetterKind, accountName: string | null];
 interface Owed {
   readonly due: Due;
   readonly cause: EventRef;
-  readonly settled: number;
+  /** The copies that need no further attempt. */
+  readonly settled: readonly number[];
   readonly refused: number;
   readonly caveat?: Caveat;
 }
@@ -25,6 +26,8 @@ const MAY_LAPSE: readonly LetterKind[] = [
   'expiry-reminder',
   'requirements-notice',
   'group-notice',
+  'address-link',
+  'import-notice',
 ];
 
 function nameOf([kind, accountName]: Due): string {
@@ -39,7 +42,10 @@ function caveatOf({ data: { transport } }: Seen<'MailSent'>): Caveat | undefined
 function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
   const key = [event.data.causeId, event.data.kind, event.data.accountName].join();
   const letter = owed.get(key);
-  if (!letter) return undefined;
+  if (!letter) {
+    if (event.revision === 0) return breach('No event called for this mail.');
+    return event.type === 'MailDropped' ? undefined : note('The mail had already been settled.');
+  }
   const [name, { cause }] = [nameOf(letter.due), letter];
 
   if (event.type === 'MailDropped') {
@@ -55,16 +61,17 @@ function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
       ? KEPT
       : { outcome: 'breach', event: cause, detail: `${name} was dropped.` };
   }
-  const settled = letter.settled + 1;
+  if (letter.settled.includes(event.data.copy)) return breach('That copy had been settled.');
+  const settled = [...letter.settled, event.data.copy];
   const refused = letter.refused + Number(event.type === 'MailRefused');
   const caveat = letter.caveat ?? (event.type === 'MailSent' ? caveatOf(event) : undefined);
-  if (settled < event.data.copies) {
+  if (settled.length < event.data.copies) {
     owed.set(key, { ...letter, settled, refused, caveat });
     return undefined;
   }
   owed.delete(key);
   if (refused > 0) {
-    const detail = `${name} was refused at ${refused} of ${settled} addresses.`;
+    const detail = `${name} was refused at ${refused} of ${settled.length} addresses.`;
     return { outcome: 'note', event: cause, detail };
   }
   return { ...done(name, cause, timeOf(cause.occurredAt), event.at), caveat };
@@ -91,7 +98,7 @@ export function mailed(
         owedIn(past).set([event.id, ...due].join(), {
           due,
           cause: refOf(event),
-          settled: 0,
+          settled: [],
           refused: 0,
         });
       }

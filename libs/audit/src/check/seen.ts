@@ -33,3 +33,17 @@ export function refOf({ line, id, stream, type, occurredAt }: EventRef): EventRe
 export function timeOf(deadline: Instant | null): number {
   return deadline === null ? Infinity : Date.parse(deadline);
 }
+
+/** What tells one actor from another. */
+export function whoIs({ actor }: Seen): string {
+  return `${actor.kind} ${actor.id ?? actor.name}`;
+}
+
+export function isByAdmin({ actor }: Seen): boolean {
+  return actor.roles?.includes('admin') === true;
+}
+
+/** By the person whose account it happened to. */
+export function isByOwner({ actor, stream }: Seen): boolean {
+  return actor.kind === 'person' && stream === `account-${actor.name}`;
+}

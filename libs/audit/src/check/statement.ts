@@ -1,7 +1,8 @@
 import type { EventLine } from '../export/format';
+import { moment } from '../words';
 import type { ClauseId } from './clauses';
 import type { Past } from './past';
-import type { EventRef, Seen } from './seen';
+import { LEEWAY, type EventRef, type Seen } from './seen';
 
 /**
  * Why a check that found no breach is no pass either: the event may be part of a takeover, or a
@@ -48,4 +49,14 @@ export function note(detail: string): Finding {
 
 export function must(holds: boolean, otherwise: string): Finding {
   return holds ? KEPT : breach(otherwise);
+}
+
+/**
+ * For an act at `at` that a change in another stream has barred since some time, if it has. A
+ * command that was under way cannot have known, so at first it is only noted.
+ */
+export function barredSince(since: number, at: number, why: string): Finding | undefined {
+  if (!(since <= at)) return undefined;
+  const detail = `${why} at ${moment(since)}.`;
+  return at > since + LEEWAY ? breach(detail) : note(`${detail} This may have been under way.`);
 }

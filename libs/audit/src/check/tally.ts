@@ -45,20 +45,24 @@ export class Tally {
   }
 
   /** An event's data can be anything. Failing to read it is a finding, never a pass or a crash. */
-  unreadable(event: Seen, error: unknown): void {
+  unreadable(event: EventRef, error: unknown, detail = `Its data is not that of a ${event.type} event.`): void {
     if (error instanceof UnknownPolicyError) return;
     if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
     const { breaches } = this.reportOf(eventsReadable);
     if (breaches.listed.at(-1)?.event.line === event.line) return;
-    const detail = `Its data is not that of a ${event.type} event.`;
     addRemark(breaches, { event: refOf(event), detail }, this.limit);
   }
 
   /** Counts what is still owed when the log ends. */
   close(past: Past, end: number): void {
     for (const statement of STATEMENTS) {
-      for (const finding of statement.atEnd?.(past, end) ?? [])
-        this.count(statement, finding, finding.event);
+      try {
+        for (const finding of statement.atEnd?.(past, end) ?? [])
+          this.count(statement, finding, finding.event);
+      } catch (error) {
+        if (!past.previous) throw error;
+        this.unreadable(past.previous, error, 'The data of an earlier event could not be read.');
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 import { DAY, HOUR, MINUTE, type Instant, type Policy } from '@passledger/domain';
 import { daysAfter, hadExpired, rulesOver, systemsMaxAgeDays } from '../check/deadlines';
 import type { Past } from '../check/past';
+import { failuresBefore, failuresWithin } from '../check/past/guesses';
 import { timeOf, type Seen } from '../check/seen';
 import { counted, moment, span } from '../words';
 import type { OtherPolicy } from './other-policy';
@@ -30,6 +31,7 @@ export const REPLAYED: readonly (keyof Policy)[] = [
   'importGraceDays',
   'securityQuestions',
   'lockAfterFailures',
+  'lockAllAfterFailures',
   'lockMinutes',
   'recoveryLinkMinutes',
 ];
@@ -99,27 +101,18 @@ export function* differencesOf(
       break;
     }
     case 'AttemptFailed': {
-      const [failures, actual] = [(past.of(event).failures ?? 0) + 1, past.policyOf(event)];
-      const limit = otherThan(actual).lockAfterFailures;
-      if (failures === limit && limit < actual.lockAfterFailures) {
-        yield {
-          kind: 'lock-differs',
-          detail: `This failure, number ${failures}, would have brought a lock.`,
-        };
-      }
+      const actual = past.policyOf(event);
+      const { inARow, fromAll } = shortOfLock(event, past, otherThan(actual), 1);
+      const locked = Object.values(shortOfLock(event, past, actual, 1)).some((left) => left <= 0);
+      if (!locked && (inARow === 0 || fromAll === 0))
+        yield { kind: 'lock-differs', detail: 'This failure would have brought a lock.' };
       break;
     }
     case 'LockImposed': {
       const other = otherThan(past.policyOf(event));
-      const [failures, until] = [
-        past.of(event).failures ?? 0,
-        event.at + other.lockMinutes * MINUTE,
-      ];
-      if (failures < other.lockAfterFailures) {
-        yield {
-          kind: 'lock-differs',
-          detail: `${counted(failures, 'failure')} would not have brought a lock.`,
-        };
+      const until = event.at + other.lockMinutes * MINUTE;
+      if (Object.values(shortOfLock(event, past, other, 0)).every((left) => left > 0)) {
+        yield { kind: 'lock-differs', detail: 'These failures would not have brought a lock.' };
       } else if (until !== timeOf(event.data.until)) {
         yield { kind: 'lock-differs', detail: `The lock would have ended at ${moment(until)}.` };
       }
@@ -127,6 +120,23 @@ export function* differencesOf(
     }
     default:
   }
+}
+
+/** How many more failures each kind of lock would have needed, after `more` of them. */
+function shortOfLock(
+  event: Seen<'AttemptFailed' | 'LockImposed'>,
+  past: Past,
+  policy: Policy,
+  more: number,
+): { inARow: number; fromAll: number } {
+  const { secret, source } = event.data;
+  const isBySource = event.type === 'LockImposed' ? secret !== undefined : source !== undefined;
+  const inARow = isBySource && source === undefined ? 0 : failuresBefore(past.of(event), event);
+  const fromAll = failuresWithin(past.of(event), event, policy.lockMinutes * MINUTE);
+  return {
+    inARow: policy.lockAfterFailures - inARow - more,
+    fromAll: isBySource ? policy.lockAllAfterFailures - fromAll - more : Infinity,
+  };
 }
 
 function* ofIssuedUse(event: Seen, past: Past, otherThan: OtherPolicy): Iterable<Difference> {

@@ -1,7 +1,19 @@
 import type { Role } from '@passledger/domain';
 import { moment } from '../../words';
-import { LEEWAY, type Seen } from '../seen';
-import { breach, must, type Statement } from '../statement';
+import { causeOf } from '../causes';
+import type { Party } from '../causes/cause';
+import { expiryOf } from '../deadlines';
+import type { Past } from '../past';
+import { endedAt, type AccountPast } from '../past/account';
+import { isByAdmin, isByOwner, LEEWAY, timeOf, whoIs, type Seen } from '../seen';
+import { barredSince, breach, KEPT, must, type Finding, type Statement } from '../statement';
+
+function withRoles({ actor }: Seen, given: readonly Role[]): Finding {
+  const taken = (actor.roles ?? []).filter((role) => !given.includes(role));
+  return taken.length === 0
+    ? KEPT
+    : breach(`${actor.name} acted as ${taken.join(' and ')} without that role.`);
+}
 
 export const knownCallers: Statement = {
   id: 'known-caller',
@@ -9,50 +21,115 @@ export const knownCallers: Statement = {
   says: 'A client acts only between its registration and its revocation, and no one acts with a role that they were not given.',
   onAny(event, past) {
     const { kind, id = '', name, roles = [] } = event.actor;
-    let given: readonly Role[];
     if (kind === 'client') {
       const client = past.clients.get(id);
       if (!client) return breach(`The client ${name} was never registered.`);
-      if (event.at > client.revokedAt + LEEWAY) {
-        return breach(`The client ${name} was revoked at ${moment(client.revokedAt)}.`);
-      }
-      given = client.roles;
-    } else if (kind === 'person' && roles.length > 0) {
-      const person = past.of({ stream: `account-${name}` });
-      const lately = (person.formerRoles ?? []).filter(({ until }) => event.at <= until);
-      given = [...(person.roles ?? []), ...lately.map(({ role }) => role)];
-    } else {
-      return undefined;
+      const given = withRoles(event, client.roles);
+      if (given !== KEPT) return given;
+      return barredSince(client.revokedAt, event.at, `The client ${name} was revoked`) ?? KEPT;
     }
-    const taken = roles.filter((role) => !given.includes(role));
-    return must(taken.length === 0, `${name} acted as ${taken.join(' and ')} without that role.`);
+    if (roles.length === 0) return undefined;
+    if (kind !== 'person') return withRoles(event, []);
+    const person = past.account(name);
+    const lately = (person.formerRoles ?? []).filter(({ until }) => event.at <= until);
+    return withRoles(event, [...(person.roles ?? []), ...lately.map(({ role }) => role)]);
   },
 };
 
-/** Besides `admin`. */
-const ROLES_FOR: Partial<Record<Seen['type'], readonly Role[]>> = {
-  AccountRegistered: ['provisioner'],
-  PasswordImported: [],
-  InitialPasswordIssued: ['provisioner'],
-  AssistedResetPerformed: ['helpdesk'],
-  AccessSuspended: ['security'],
-  AccessReinstated: ['security'],
-  StaffRolesAssigned: [],
-  ClientCreated: [],
-  PolicyAmended: [],
+function partiesOf(event: Seen, past: Past): readonly Party[] | undefined {
+  const by = causeOf(event)?.by;
+  return typeof by === 'function' ? by(event, past) : by;
+}
+
+function is(party: Party, event: Seen, past: Past): boolean {
+  const { actor, data } = event;
+  switch (party) {
+    case 'anonymous':
+    case 'service':
+    case 'operator':
+      return actor.kind === party;
+    case 'owner':
+      return isByOwner(event);
+    case 'member':
+      return actor.kind === 'person' && 'accountName' in data && actor.name === data.accountName;
+    case 'its-system-owner': {
+      const owners = past.owners.get(('system' in data && data.system) || event.subject) ?? [];
+      const owns = owners.some(({ who, until }) => who === whoIs(event) && event.at <= until);
+      return isByAdmin(event) || (owns && is('system-owner', event, past));
+    }
+    default:
+      return isByAdmin(event) || actor.roles?.includes(party) === true;
+  }
+}
+
+const PARTIES: Partial<Record<Party, string>> = {
+  owner: "the account's owner",
+  member: 'the member concerned',
+  'its-system-owner': "the system's owner",
+  anonymous: 'a caller without a key',
+  service: 'the service itself',
+  operator: 'an operator',
 };
 
 export const rightRoles: Statement = {
   id: 'right-role',
   clause: '2',
-  says: 'Registering, issuing, resetting, suspending, granting roles and amending the policy each need their role.',
-  onAny({ type, actor }) {
-    const allowed = ROLES_FOR[type];
-    // An operator holds the master key, and so every power.
-    if (!allowed || actor.kind === 'operator' || actor.kind === 'service') return undefined;
+  says: 'Every event is caused by someone who may cause it: the owner, the holder of its role, an operator or the service.',
+  onAny(event, past) {
+    const parties = partiesOf(event, past);
+    if (!parties) return undefined;
+    if (parties.some((party) => is(party, event, past))) return KEPT;
+    const allowed = parties.map((party) => PARTIES[party] ?? `the role ${party}`);
+    return breach(`${event.actor.name} did what is for ${allowed.join(' or ')}.`);
+  },
+};
+
+/** Each thing that keeps a person from acting, and since when it has. */
+function barsOf(person: AccountPast, event: Seen, past: Past): [number, string][] {
+  const { chosen, dates, unusableAt, factors, unenrolledAt = 0 } = person;
+  const bars: [number, string][] = [
+    [person.closedAt ?? Infinity, 'was erased'],
+    [person.suspendedAt ?? Infinity, 'was suspended'],
+    [endedAt(person), 'had reached their end date'],
+    [unusableAt ?? Infinity, 'had to replace their password'],
+    [chosen ? expiryOf(chosen, past) : Infinity, 'had let their password expire'],
+  ];
+  if (!event.actor.roles?.length) return bars;
+  if (dates?.startsAt && event.at < timeOf(dates.startsAt))
+    bars.push([timeOf(dates.since.occurredAt), 'was given a later start date']);
+  if (!factors && past.everyPolicyAt(event.at, (policy) => policy.staffSecondFactor)) {
+    const demandedAt = past.policies.findLast(
+      (_, index, all) => !all[index - 1]?.policy.staffSecondFactor,
+    )?.at;
+    bars.push([Math.max(unenrolledAt, demandedAt ?? 0), 'came to lack a second factor for staff']);
+  }
+  return bars;
+}
+
+export const callersInGoodStanding: Statement = {
+  id: 'caller-in-good-standing',
+  clause: '2',
+  says: 'A person acts as staff or as a member only while within their dates, not suspended, and signed in with a valid password and any second factor that the policy demands.',
+  onAny(event, past) {
+    const { kind, name, roles = [] } = event.actor;
+    if (kind !== 'person') return undefined;
+    // What an owner may do to their own account is stated with each event.
+    if (isByOwner(event) && (roles.length === 0 || partiesOf(event, past)?.includes('owner')))
+      return undefined;
+
+    const person = past.account(name);
+    if (person.closedAt === undefined && !person.history)
+      return breach(`${name} had no account with a password of their own.`);
+    const [since, why] = barsOf(person, event, past).reduce((a, b) => (b[0] < a[0] ? b : a));
+    const barred = barredSince(since, event.at, `${name} ${why}`);
+    if (barred || roles.length === 0) return barred ?? KEPT;
+
+    // The first release recorded no sign-ins.
+    const { signedOutAt = -Infinity, formerRoles = [] } = person;
+    const underWay = formerRoles.length > 0 && event.at <= signedOutAt + LEEWAY;
     return must(
-      (actor.roles ?? []).some((role) => role === 'admin' || allowed.includes(role)),
-      `${actor.name} did not hold the role ${allowed[0] ?? 'admin'}.`,
+      signedOutAt <= past.secondReleaseAt || underWay,
+      `${name} had not signed in since their roles were set at ${moment(signedOutAt)}.`,
     );
   },
 };

@@ -7,12 +7,25 @@ export const securityTold = mailed(
   {
     id: 'security-told',
     clause: '3',
-    says: 'Every reported compromise, and every integrity alarm, is mailed to the security team.',
+    says: 'The security team is mailed each reported compromise, integrity alarm, new administrator key, and client whose failures spread.',
   },
-  ['compromise-security', 'integrity-alarm'],
-  ({ type }) => {
-    if (type === 'IntegrityAlarmRaised') return [['integrity-alarm', null]];
-    return type === 'CompromiseReported' && [['compromise-security', null]];
+  ['compromise-security', 'integrity-alarm', 'admin-key-alert', 'spread-alert'],
+  (event, { release }) => {
+    switch (event.type) {
+      case 'CompromiseReported':
+        return [['compromise-security', null]];
+      case 'IntegrityAlarmRaised':
+        return [['integrity-alarm', null]];
+      case 'FailuresSpread':
+        return [['spread-alert', null]];
+      case 'ClientCreated': {
+        const { tellsSecurity = false, roles } = event.data;
+        const isOwed = release >= 2 && roles.includes('admin') && event.actor.kind !== 'service';
+        return (isOwed || tellsSecurity) && [['admin-key-alert', null]];
+      }
+      default:
+        return false;
+    }
   },
 );
 

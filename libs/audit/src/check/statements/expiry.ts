@@ -1,8 +1,7 @@
 import { moment } from '../../words';
 import { daysAfter } from '../deadlines';
-import { mailed } from '../mailed';
 import { timeOf, type Seen } from '../seen';
-import { breach, KEPT, type Finding, type Statement } from '../statement';
+import { breach, KEPT, must, type Finding, type Statement } from '../statement';
 
 function endsBy({ data }: Seen<'PasswordChanged' | 'PasswordImported'>, limit: number): Finding {
   return timeOf(data.expiresAt) <= limit
@@ -25,15 +24,12 @@ export const expirySet: Statement = {
         : daysAfter(event.at, Math.min(importGraceDays, maxAgeDays ?? Infinity));
       return endsBy(event, limit);
     },
+    ImportedPasswordFellShort(event, past) {
+      const { importGraceDays } = past.policyOf(event);
+      return must(
+        timeOf(event.data.graceEndsAt) <= daysAfter(event.at, importGraceDays),
+        `Its grace outlasts the policy's ${importGraceDays} days.`,
+      );
+    },
   },
 };
-
-export const remindersMailed = mailed(
-  {
-    id: 'reminder-mailed',
-    clause: '25',
-    says: 'Each reminder of an expiry that fell due is mailed.',
-  },
-  ['expiry-reminder'],
-  ({ type, subject }) => type === 'ExpiryReminderDue' && [['expiry-reminder', subject]],
-);

@@ -21,7 +21,7 @@ export const stepsBeforePassword: Statement = {
       );
     },
     PasswordChanged(event, past) {
-      const { issued, chosen, revoked, acknowledged = 0, questions } = past.of(event);
+      const { issued, chosen, revoked, acknowledged = 0, answers } = past.of(event);
       if (chosen || revoked) return undefined;
       const policy = past.policyOf(event);
       if (!issued?.uses) return breach('The owner had not signed in with an issued password.');
@@ -29,7 +29,7 @@ export const stepsBeforePassword: Statement = {
         return breach('The policies then in force had not been acknowledged.');
       }
       return must(
-        Boolean(questions) || policy.securityQuestions === 0,
+        Boolean(answers) || policy.securityQuestions === 0,
         'No security questions had been set.',
       );
     },

@@ -1,7 +1,12 @@
-import { daysAfter } from '../deadlines';
+import { moment } from '../../words';
+import { atOnce } from '../at-once';
+import { daysAfter, expiryOf } from '../deadlines';
 import { done, undone } from '../duty';
-import { timeOf } from '../seen';
-import { breach, must, type Statement } from '../statement';
+import { mailed } from '../mailed';
+import type { Past } from '../past';
+import { endedAt } from '../past/account';
+import { timeOf, type EventRef } from '../seen';
+import { breach, KEPT, must, type Statement } from '../statement';
 
 export const groupMembersOnly: Statement = {
   id: 'group-members-only',
@@ -9,12 +14,15 @@ export const groupMembersOnly: Statement = {
   says: 'A group has a recorded justification, and only its members collect its present password, once each.',
   on: {
     GroupCreated: ({ data }) => must(Boolean(data.noteId), 'No justification was recorded.'),
-    GroupPasswordCollected({ subject, data: { accountName, copyId } }, past) {
+    GroupPasswordCollected({ subject, at, data: { accountName, copyId } }, past) {
       const group = past.groups.get(subject);
       if (!group?.members.has(accountName)) return breach(`${accountName} was not a member.`);
       if (group.password?.copyId !== copyId) return breach('That password had been replaced.');
+      const { password } = group;
+      if (past.everyPolicyAt(at, (_, version) => expiryOf(password, past, version) <= at))
+        return breach('That password had expired.');
       return must(
-        !group.password.collectors.has(accountName),
+        !password.collectors.has(accountName),
         `${accountName} had collected it before.`,
       );
     },
@@ -27,10 +35,10 @@ const replacementOf = (group: string, accountName: string): string =>
 export const groupPasswordReplaced: Statement = {
   id: 'group-password-replaced',
   clause: '20',
-  says: 'A group password is replaced when a member leaves, is suspended or is erased.',
+  says: 'A group password is replaced when a member leaves, is wholly suspended or erased, or is reported compromised after collecting it.',
   on: {
     GroupPasswordGenerated({ subject, at }, past) {
-      const first = past.groups.get(subject)?.departures[0];
+      const first = past.groups.get(subject)?.causes[0];
       if (!first) return undefined;
       const what = replacementOf(subject, first.accountName);
       const finding = done(what, first.event, timeOf(first.event.occurredAt), at);
@@ -40,8 +48,8 @@ export const groupPasswordReplaced: Statement = {
     },
   },
   *atEnd(past, end) {
-    for (const [name, { departures }] of past.groups) {
-      for (const { accountName, event } of departures) {
+    for (const [name, { causes }] of past.groups) {
+      for (const { accountName, event } of causes) {
         yield event.type === 'GroupMemberRemoved'
           ? { outcome: 'breach', event, detail: `The password was kept after ${accountName} left.` }
           : undone(replacementOf(name, accountName), event, timeOf(event.occurredAt), end);
@@ -50,17 +58,85 @@ export const groupPasswordReplaced: Statement = {
   },
 };
 
+const expiryAt = (group: string, expiry: number): string =>
+  `The new password of ${group}, owed for the expiry at ${moment(expiry)},`;
+
 export const groupPasswordExpires: Statement = {
   id: 'group-password-expires',
   clause: '20',
-  says: "A group password lasts no longer than a user's.",
+  says: "A group password lasts no longer than a user's, and is replaced when it expires.",
   on: {
     GroupPasswordGenerated(event, past) {
       const { maxAgeDays } = past.policyOf(event);
-      return must(
-        timeOf(event.data.expiresAt) <= daysAfter(event.at, maxAgeDays),
-        `It outlasts the policy's ${String(maxAgeDays)} days.`,
-      );
+      if (!(timeOf(event.data.expiresAt) <= daysAfter(event.at, maxAgeDays)))
+        return breach(`It outlasts the policy's ${String(maxAgeDays)} days.`);
+      const old = past.groups.get(event.subject)?.password;
+      if (!old) return KEPT;
+      const expiry = expiryOf(old, past);
+      return done(expiryAt(event.subject, expiry), old.event, expiry, event.at);
     },
   },
+  *atEnd(past, end) {
+    for (const [name, { password }] of past.groups) {
+      const expiry = password ? expiryOf(password, past) : Infinity;
+      if (password && expiry <= end)
+        yield undone(expiryAt(name, expiry), password.event, expiry, end);
+    }
+  },
 };
+
+/** When a member with an end date has to leave, and the event that set that date. */
+function leavingOf(
+  name: string,
+  joinedAt: number,
+  past: Past,
+): { what: string; event: EventRef; dueAt: number } | undefined {
+  const member = past.account(name);
+  const dueAt = Math.max(endedAt(member), joinedAt);
+  return member.dates && { what: `The removal of ${name}`, event: member.dates.since, dueAt };
+}
+
+export const endedMembersLeave: Statement = {
+  id: 'ended-members-leave',
+  clause: '20',
+  says: 'An account that has ended leaves its groups.',
+  on: {
+    GroupMemberRemoved({ subject, at, data: { accountName } }, past) {
+      const joinedAt = past.groups.get(subject)?.members.get(accountName) ?? at;
+      const leaving = leavingOf(accountName, joinedAt, past);
+      if (!leaving || at < leaving.dueAt) return undefined;
+      return done(leaving.what, leaving.event, leaving.dueAt, at);
+    },
+  },
+  *atEnd(past, end) {
+    for (const [group, { members }] of past.groups) {
+      for (const [name, joinedAt] of members) {
+        const leaving = leavingOf(name, joinedAt, past);
+        if (leaving && leaving.dueAt <= end)
+          yield undone(`${leaving.what} from ${group}`, leaving.event, leaving.dueAt, end);
+      }
+    }
+  },
+};
+
+const FIRST_PASSWORD = "the group's first password";
+
+export const groupGetsPassword = atOnce(
+  { id: 'group-gets-password', clause: '20', says: "A new group's password is generated with it." },
+  {
+    causes: { GroupCreated: () => [FIRST_PASSWORD] },
+    acts: { GroupPasswordGenerated: ({ data }) => data.reason === 'created' && FIRST_PASSWORD },
+  },
+);
+
+export const membersMailed = mailed(
+  { id: 'members-mailed', clause: '20', says: 'Each member is told of a password to collect.' },
+  ['group-notice'],
+  (event) => {
+    if (event.type === 'GroupMemberAdded') return [['group-notice', event.data.accountName]];
+    return (
+      event.type === 'GroupPasswordGenerated' &&
+      event.data.members.map((member) => ['group-notice', member] as const)
+    );
+  },
+);

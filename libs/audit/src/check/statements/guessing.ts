@@ -1,49 +1,121 @@
-import { MINUTE } from '@passledger/domain';
+import { DAY, MINUTE } from '@passledger/domain';
 import { moment } from '../../words';
+import { atOnce } from '../at-once';
+import { mailed } from '../mailed';
 import type { Past } from '../past';
-import type { ScratchMap } from '../../scratch';
-import { refOf, timeOf, type EventRef, type Seen } from '../seen';
+import { countOf, failuresBefore, failuresWithin } from '../past/guesses';
+import { timeOf, type Seen } from '../seen';
 import { breach, KEPT, must, type Finding, type Statement } from '../statement';
 
-/** By stream, the failure that reached the limit and has yet to be followed by its lock. */
-const unlockedIn = (past: Past): ScratchMap<EventRef> => past.scratch.map('unlocked');
+function lockOn(secret = 'password', source = 'every source'): string {
+  return `a lock on the ${secret} for ${source}`;
+}
 
-function notLocked(event: Seen, past: Past): Finding {
-  const { lockedUntil } = past.of(event);
-  return lockedUntil !== undefined && event.at < timeOf(lockedUntil)
-    ? breach(`A guess was judged during a lock that ran until ${moment(lockedUntil)}.`)
+export const lockFollowsFailures = atOnce(
+  {
+    id: 'lock-follows-failures',
+    clause: 'lock',
+    says: "The policy's number of failures in a row locks their source, its number from all sources locks them all, and nothing else brings a lock.",
+  },
+  {
+    causes: {
+      AttemptFailed(event, past) {
+        const { secret, source } = event.data;
+        const { lockAfterFailures, lockAllAfterFailures, lockMinutes } = past.policyOf(event);
+        const isLast = failuresBefore(past.of(event), event) + 1 >= lockAfterFailures;
+        if (source === undefined) return isLast && [lockOn()];
+        const fromAll = failuresWithin(past.of(event), event, lockMinutes * MINUTE) + 1;
+        if (fromAll >= lockAllAfterFailures) return [lockOn(secret)];
+        return isLast && [lockOn(secret, source)];
+      },
+    },
+    acts: { LockImposed: ({ data }) => lockOn(data.secret, data.source) },
+  },
+);
+
+type Guess = Seen<'AttemptFailed' | 'FailuresCleared'>;
+
+function notLocked(event: Guess, past: Past): Finding {
+  const { secret, source } = event.data;
+  const lock = countOf(past.of(event), source === undefined ? 'password' : secret).locks.find(
+    (each) => (each.source ?? source) === source && event.at < each.until,
+  );
+  return lock
+    ? breach(`A guess was judged during a lock that ran until ${moment(lock.until)}.`)
     : KEPT;
 }
 
-export const lockFollowsFailures: Statement = {
-  id: 'lock-follows-failures',
+export const lockHolds: Statement = {
+  id: 'lock-holds',
   clause: 'lock',
-  says: "The policy's number of failures in a row brings a lock of the policy's length, during which no guess is judged.",
+  says: "A lock has the policy's length, and during it no guess from its source is judged.",
   on: {
-    AttemptFailed(event, past) {
-      const { failures = 0 } = past.of(event);
-      if (failures + 1 >= past.policyOf(event).lockAfterFailures) {
-        unlockedIn(past).set(`${event.revision + 1} ${event.stream}`, refOf(event));
-      }
-      return notLocked(event, past);
-    },
+    AttemptFailed: notLocked,
     FailuresCleared: notLocked,
     LockImposed(event, past) {
-      unlockedIn(past).delete(`${event.revision} ${event.stream}`);
       const { lockMinutes } = past.policyOf(event);
       return must(
-        timeOf(event.data.until) >= event.at + lockMinutes * MINUTE,
-        `The lock is shorter than ${lockMinutes} minutes.`,
+        timeOf(event.data.until) === event.at + lockMinutes * MINUTE,
+        `The lock does not last ${lockMinutes} minutes.`,
       );
     },
   },
-  *atEnd(past) {
-    for (const event of unlockedIn(past).values()) {
-      yield {
-        outcome: 'breach',
-        event,
-        detail: 'This failure reached the limit, and no lock followed.',
-      };
-    }
+};
+
+function fromOwnSource({ data: { source }, actor }: Guess, past: Past): Finding | undefined {
+  if (source === undefined)
+    return past.release >= 2 ? breach('It was counted against every source.') : undefined;
+  const fits =
+    actor.kind === 'client' ? source === `client:${actor.id ?? ''}` : !source.startsWith('client:');
+  return must(fits, `${actor.name}'s attempt was counted as one by ${source}.`);
+}
+
+export const countedBySource: Statement = {
+  id: 'counted-by-source',
+  clause: 'lock',
+  says: "Each API client's attempts count for that client, and no one else's do.",
+  on: { AttemptFailed: fromOwnSource, FailuresCleared: fromOwnSource },
+};
+
+const endOf = (linkId: string): string => `the end of recovery link ${linkId}`;
+
+export const wrongAnswersEndLink = atOnce(
+  {
+    id: 'wrong-answers-end-link',
+    clause: 'lock',
+    says: "The policy's number of wrong sets of answers ends a recovery link.",
+  },
+  {
+    causes: {
+      AttemptFailed(event, past) {
+        const { link } = past.of(event);
+        if (!link || link.id !== event.data.linkId) return false;
+        return link.wrongAnswers + 1 >= past.policyOf(event).wrongAnswersPerLink && [endOf(link.id)];
+      },
+    },
+    acts: { RecoveryLinkEnded: ({ data }) => endOf(data.linkId) },
+  },
+);
+
+export const ownerToldOfLock: Statement = {
+  id: 'owner-told-of-lock',
+  clause: 'lock',
+  says: 'The owner is to be told of a lock, but at most once a day.',
+  on: {
+    LockImposed(event, past) {
+      if (past.release < 2 || !event.stream.startsWith('account-')) return undefined;
+      const wasTold = event.at < (past.of(event).toldOfLockAt ?? -Infinity) + DAY;
+      return event.data.tellsOwner
+        ? must(!wasTold, 'The owner had been told within a day.')
+        : must(wasTold, 'The owner was not told.');
+    },
   },
 };
+
+export const locksMailed = mailed(
+  { id: 'lock-mailed', clause: 'lock', says: 'Each of those notices is mailed.' },
+  ['lock-notice'],
+  (event) =>
+    event.type === 'LockImposed' &&
+    event.data.tellsOwner === true && [['lock-notice', event.subject]],
+);

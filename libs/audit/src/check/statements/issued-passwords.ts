@@ -1,7 +1,7 @@
 import { DAY, HOUR } from '@passledger/domain';
 import { moment } from '../../words';
-import type { Issued } from '../account-past';
 import type { Past } from '../past';
+import type { Issued } from '../past/password';
 import { timeOf, type Seen } from '../seen';
 import { breach, must, type Finding, type Judges, type Statement } from '../statement';
 
@@ -52,7 +52,7 @@ export const initialOnlyAtFirst: Statement = {
   says: 'No initial password is issued once the owner has chosen one, which would be a reset without proof.',
   on: {
     InitialPasswordIssued: (event, past) =>
-      must(!past.of(event).everChosen, 'The owner had already chosen a password.'),
+      must(!past.of(event).history, 'The owner had already chosen a password.'),
   },
 };
 

@@ -1,15 +1,70 @@
-import { versionOf } from '@passledger/domain';
-import { breach, must, type Statement } from '../statement';
+import { parseStream, versionOf } from '@passledger/domain';
+import { moment, span } from '../../words';
+import { causeOf } from '../causes';
+import { LEEWAY, refOf } from '../seen';
+import { breach, KEPT, must, note, type Statement } from '../statement';
+
+/** The latest release whose duties these statements hold. */
+const KNOWN_RELEASE = 2;
 
 /** The replay also reports here each event that another statement could not make sense of. */
 export const eventsReadable: Statement = {
   id: 'events-readable',
   clause: 'log',
   says: 'Every event has a valid time, and a form that this release can judge.',
-  onAny: ({ at, type, version }) =>
-    version > versionOf(type)
+  onAny(event) {
+    const { at, type, version } = event;
+    const isNewer = event.type === 'ReleaseStarted' && event.data.release > KNOWN_RELEASE;
+    return isNewer || version > versionOf(type) || !causeOf(event)
       ? breach('It comes from a newer release: upgrade Passledger to judge it.')
-      : must(Number.isFinite(at), 'Its time is not valid.'),
+      : must(Number.isFinite(at), 'Its time is not valid.');
+  },
+};
+
+export const eventsInOrder: Statement = {
+  id: 'events-in-order',
+  clause: 'log',
+  says: 'No event is dated before the one that it follows.',
+  onAny(event, past) {
+    const { at, stream } = event;
+    const lastAt = stream.startsWith('mail-') ? undefined : past.of(event).lastAt;
+    if (lastAt !== undefined && at < lastAt)
+      return breach(`It follows an event of ${moment(lastAt)} in its stream, and is dated earlier.`);
+    // Only within a stream does the service hold its clock back, and a clock can be set right.
+    const step = (past.previous?.at ?? at) - at;
+    return step > LEEWAY
+      ? note(`It is dated ${span(step)} before the line above it: a clock was wrong.`)
+      : KEPT;
+  },
+  *atEnd({ previous }, end) {
+    if (!previous || !(previous.at > end + LEEWAY)) return;
+    const detail = `It is dated ${span(previous.at - end)} after the export: a clock was wrong.`;
+    yield { outcome: 'note', event: refOf(previous), detail };
+  },
+};
+
+export const eventsFit: Statement = {
+  id: 'event-fits-state',
+  clause: 'log',
+  says: 'Every event fits the state in which the earlier ones had left its account, group, system or client.',
+  onAny(event, past) {
+    const cause = causeOf(event);
+    if (!cause) return undefined;
+    const { stream, revision } = event;
+    if (!cause.in.includes(parseStream(stream).category))
+      return breach('It does not belong in such a stream.');
+    if (cause.place !== 'any') {
+      if (cause.place === 'first' && revision > 0) return breach('Its stream had already begun.');
+      if (cause.place !== 'first' && revision === 0) return breach('Its stream had not begun.');
+      const { closedAt } = past.of(event);
+      if (closedAt !== undefined) return breach(`Its stream had closed at ${moment(closedAt)}.`);
+    }
+    for (const need of cause.needs) {
+      const fault = need(event, past);
+      if (fault) return breach(fault);
+    }
+    return KEPT;
+  },
 };
 
 export const alarmsShown: Statement = {
@@ -17,9 +72,9 @@ export const alarmsShown: Statement = {
   clause: 'log',
   says: 'Any tampering that the service noticed is listed here.',
   on: {
-    IntegrityAlarmRaised: ({ data }) => ({
-      outcome: 'note',
-      detail: `The service raised an alarm over ${data.stream}, revision ${data.revision} (${data.fault}).`,
-    }),
+    IntegrityAlarmRaised: ({ data }) =>
+      note(
+        `The service raised an alarm over ${data.stream}, revision ${data.revision} (${data.fault}).`,
+      ),
   },
 };

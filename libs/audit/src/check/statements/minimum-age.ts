@@ -1,8 +1,8 @@
 import { HOUR } from '@passledger/domain';
 import { counted, span } from '../../words';
-import type { Chosen } from '../account-past';
 import { hadExpired, rulesOver } from '../deadlines';
 import type { Past } from '../past';
+import type { Chosen } from '../past/password';
 import type { Seen } from '../seen';
 import { breach, KEPT, type Statement } from '../statement';
 
@@ -14,6 +14,7 @@ function stricterStandard(
 ): string | undefined {
   const { roles = [], systems = [] } = past.of(event);
   if (roles.length > 0) return 'the standard for staff';
+  if (chosen.graceEndsAt) return 'the standard when it was imported';
   if (rulesOver(chosen, event, past) !== past.policyOf({ data: chosen })) return 'an amendment';
   const system = systems.find(({ name }) => past.systems.get(name)?.everHeightened);
   return system && `the requirements of ${system.name}`;

@@ -1,7 +1,11 @@
 import { moment } from '../../words';
+import { atOnce } from '../at-once';
+import { done, neglected, PATIENCE } from '../duty';
 import { mailed } from '../mailed';
-import { timeOf } from '../seen';
-import { breach, must, type Statement } from '../statement';
+import type { Past } from '../past';
+import type { AccountPast } from '../past/account';
+import { timeOf, type EventRef, type Seen } from '../seen';
+import { breach, must, type Finding, type Statement } from '../statement';
 
 export const collectedOnce: Statement = {
   id: 'collected-once',
@@ -27,6 +31,57 @@ export const collectedOnce: Statement = {
         )
       );
     },
+  },
+};
+
+const discardingOf = (copyId: string): string => `the discarding of copy ${copyId}`;
+
+function waitingCopy(event: Seen, past: Past): string[] | false {
+  const { issued } = past.of(event);
+  return issued?.copy === 'waiting' && [discardingOf(issued.copyId)];
+}
+
+export const copyFollowsAddress = atOnce(
+  {
+    id: 'copy-follows-address',
+    clause: '18',
+    says: 'A change of address destroys a copy whose link went to the old one.',
+  },
+  {
+    causes: { ContactChanged: waitingCopy, RecoveryAddressWithdrawn: waitingCopy },
+    acts: {
+      IssuedCopyDiscarded: ({ actor, data }) => actor.kind !== 'service' && discardingOf(data.copyId),
+    },
+  },
+);
+
+const DESTRUCTION = 'The destruction of the expired copy';
+
+function keptUntil({ issued }: AccountPast, until: number, past: Past): (Finding & { event: EventRef }) | undefined {
+  if (issued?.copy !== 'waiting' || until - timeOf(issued.expiresAt) <= PATIENCE) return undefined;
+  return neglected(DESTRUCTION, issued.event, timeOf(issued.expiresAt), until, past);
+}
+
+const keptUntilReplaced = (event: Seen, past: Past): Finding | undefined =>
+  keptUntil(past.of(event), event.at, past);
+
+export const expiredCopyDestroyed: Statement = {
+  id: 'expired-copy-destroyed',
+  clause: '18',
+  says: 'A copy that no one collects is destroyed when its password expires.',
+  on: {
+    IssuedCopyDiscarded(event, past) {
+      const { issued } = past.of(event);
+      return issued && done(DESTRUCTION, issued.event, timeOf(issued.expiresAt), event.at);
+    },
+    InitialPasswordIssued: keptUntilReplaced,
+    AssistedResetPerformed: keptUntilReplaced,
+  },
+  *atEnd(past, end) {
+    for (const account of past.accounts()) {
+      const finding = keptUntil(account, end, past);
+      if (finding) yield finding;
+    }
   },
 };
 

@@ -1,56 +1,67 @@
 import { MINUTE } from '@passledger/domain';
 import { moment } from '../../words';
-import { whoIs } from '../account-past';
-import { timeOf } from '../seen';
-import { breach, KEPT, must, type Statement } from '../statement';
+import { mailed } from '../mailed';
+import type { Past } from '../past';
+import { isPrivileged, shutAt } from '../past/account';
+import { isByAdmin, isByOwner, timeOf, whoIs, type Seen } from '../seen';
+import { barredSince, breach, KEPT, must, type Finding, type Statement } from '../statement';
+
+type Assisted = Seen<'AssistedResetPerformed' | 'SecondFactorReset'>;
+
+/** An operator holds the master key, and so needs neither proof nor a second person. */
+function unlessByOperator(judge: (event: Assisted, past: Past) => Finding): Statement['on'] {
+  return {
+    AssistedResetPerformed: judge,
+    SecondFactorReset: (event, past) =>
+      event.actor.kind === 'operator' ? undefined : judge(event, past),
+  };
+}
 
 export const resetHasProof: Statement = {
   id: 'reset-has-proof',
   clause: '15',
-  says: 'An assisted reset rests on photo ID with a note, on the supervisor on record, or on security questions that had been set.',
-  on: {
-    AssistedResetPerformed(event, past) {
-      const { supervisor, questions } = past.of(event);
-      const proof = event.data.proof as typeof event.data.proof | null | undefined;
-      switch (proof?.type) {
-        case 'photo-id':
-          return must(Boolean(proof.noteId), 'There is no note of the ID that was sighted.');
-        case 'supervisor':
-          return must(
-            Boolean(supervisor) && proof.supervisor === supervisor,
+  says: 'An assisted reset of a password or a second factor rests on photo ID with a note, on the supervisor on record, or on security questions that had been set.',
+  on: unlessByOperator((event, past) => {
+    const { supervisor, answers } = past.of(event);
+    const { proof } = event.data;
+    switch (proof?.type) {
+      case 'photo-id':
+        return must(Boolean(proof.noteId), 'There is no note of the ID that was sighted.');
+      case 'supervisor': {
+        if (!supervisor || proof.supervisor !== supervisor) {
+          return breach(
             `${proof.supervisor} vouched, but the supervisor on record was ${supervisor ?? 'no one'}.`,
           );
-        case 'challenge':
-          return must(Boolean(questions), 'The account had no security questions to answer.');
-        default:
-          return breach('No proof of identity was recorded.');
+        }
+        const why = `${supervisor} vouched, but was suspended or left`;
+        return barredSince(shutAt(past.account(supervisor)), event.at, why) ?? KEPT;
       }
-    },
-  },
+      case 'challenge':
+        return must(Boolean(answers), 'The account had no security questions to answer.');
+      default:
+        return breach('No proof of identity was recorded.');
+    }
+  }),
 };
 
 export const resetBySecondPerson: Statement = {
   id: 'reset-by-second-person',
   clause: '15',
   says: 'No one resets their own account. Only an administrator resets a privileged account, or one whose mail they redirected.',
-  on: {
-    AssistedResetPerformed(event, past) {
-      const { actor, subject, data } = event;
-      const { roles = [], redirectors = [] } = past.of(event);
-      const behind =
-        data.onBehalfOf && 'accountName' in data.onBehalfOf && data.onBehalfOf.accountName;
-      if ((actor.kind === 'person' && actor.name === subject) || behind === subject) {
-        return breach(`${subject} reset their own account.`);
-      }
-      if (actor.roles?.includes('admin')) return KEPT;
-      if (roles.length > 0)
-        return breach(`The account is privileged, and ${actor.name} is no administrator.`);
-      return must(
-        !redirectors.includes(whoIs(event)),
-        `${actor.name} had also changed the account's addresses.`,
-      );
-    },
-  },
+  on: unlessByOperator((event, past) => {
+    const { actor, subject, data } = event;
+    const account = past.of(event);
+    const behind =
+      data.onBehalfOf && 'accountName' in data.onBehalfOf && data.onBehalfOf.accountName;
+    if (isByOwner(event) || behind === subject) return breach(`${subject} reset their own account.`);
+    if (isByAdmin(event)) return KEPT;
+    if (isPrivileged(account))
+      return breach(`The account is privileged, and ${actor.name} is no administrator.`);
+    return must(
+      !account.redirectors?.includes(whoIs(event)),
+      `${actor.name} had also changed the account's addresses.`,
+    );
+  }),
 };
 
 export const recoveryHasProof: Statement = {
@@ -68,18 +79,31 @@ export const recoveryHasProof: Statement = {
     PasswordChanged(event, past) {
       const { reason, recovery } = event.data;
       if (reason !== 'recovered') return undefined;
-      const { link } = past.of(event);
+      const { link, answers } = past.of(event);
       if (!link || link.id !== recovery?.linkId)
         return breach('The link was unknown, spent or replaced.');
       if (event.at >= timeOf(link.expiresAt))
         return breach(`The link had expired at ${moment(link.expiresAt)}.`);
       return must(
-        recovery.answered || past.policyOf(event).securityQuestions === 0,
+        recovery.answered ? answers !== undefined : past.policyOf(event).securityQuestions === 0,
         'The security questions were not answered.',
       );
     },
   },
 };
+
+export const recoveryMailed = mailed(
+  {
+    id: 'recovery-mailed',
+    clause: '15',
+    says: 'The owner is mailed each recovery link, or why there could be none.',
+  },
+  ['recovery-link', 'recovery-declined'],
+  ({ type, subject }) => {
+    if (type === 'RecoveryDeclined') return [['recovery-declined', subject]];
+    return type === 'RecoveryRequested' && [['recovery-link', subject]];
+  },
+);
 
 export const importOnlyAtFirst: Statement = {
   id: 'import-only-at-first',

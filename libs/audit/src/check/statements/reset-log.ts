@@ -1,18 +1,25 @@
 import { hadExpired } from '../deadlines';
-import { must, type Statement } from '../statement';
+import { type Seen } from '../seen';
+import { must, type Finding, type Statement } from '../statement';
+
+function namesConductor({ actor, at, subject }: Seen): Finding {
+  return must(
+    ['client', 'person', 'operator'].includes(actor.kind) &&
+      Boolean(actor.name && subject) &&
+      Number.isFinite(at),
+    'The time, the account or who conducted the reset is missing.',
+  );
+}
 
 export const resetNamesConductor: Statement = {
   id: 'reset-names-conductor',
   clause: '16',
-  says: 'An assisted reset records its time, the account and the authenticated caller who conducted it.',
+  says: 'Every reset, whether assisted, self-service, after expiry or of a second factor, records its time, the account and who conducted it.',
   on: {
-    AssistedResetPerformed: ({ actor, at, subject }) =>
-      must(
-        ['client', 'person', 'operator'].includes(actor.kind) &&
-          Boolean(actor.name && subject) &&
-          Number.isFinite(at),
-        'The time, the account or who conducted the reset is missing.',
-      ),
+    AssistedResetPerformed: namesConductor,
+    SecondFactorReset: namesConductor,
+    PasswordChanged: (event) =>
+      ['recovered', 'expired'].includes(event.data.reason) ? namesConductor(event) : undefined,
   },
 };
 

@@ -1,17 +1,18 @@
 import type { Past } from '../past';
+import { shutAt } from '../past/account';
 import type { Seen } from '../seen';
 import { must, type Finding, type Statement } from '../statement';
 
 function notSuspended(event: Seen, past: Past): Finding | undefined {
-  const { suspended } = past.of(event);
-  if (suspended === undefined) return undefined;
-  return must(!suspended, 'The account was suspended at the time.');
+  const account = past.of(event);
+  if (account.suspendedAt === undefined && !account.dates?.endsAt) return undefined;
+  return must(event.at < shutAt(account), 'The account was suspended, or had ended, at the time.');
 }
 
 export const suspensionHolds: Statement = {
   id: 'suspension-holds',
   clause: '5b',
-  says: 'A suspension has a reason, and until it is lifted the account neither signs in with an issued password nor sets a new one.',
+  says: 'A suspension has a reason, and while it lasts, or after its end date, an account neither signs in with an issued password nor sets a new one.',
   on: {
     AccessSuspended: ({ data }) => must(Boolean(data.noteId), 'No reason was recorded.'),
     IssuedPasswordUsed: notSuspended,

@@ -45,7 +45,8 @@ export const strictestLifetime: Statement = {
 
 /** When the account must next hear of a system's requirements; undefined if it has none. */
 function noticeDueAt(name: string, since: EventRef, past: Past): number | undefined {
-  const [heightenedAt, latest] = [past.systems.get(name)?.heightenedAt, past.policies.at(-1)];
+  const { heightenedAt, at: changedAt = 0 } = past.systems.get(name) ?? {};
+  const latest = past.policies.at(-1);
   if (heightenedAt === undefined || !latest) return undefined;
   const last = timeOf(since.occurredAt);
   if (since.type === 'SystemAccessGranted') return Math.max(last, heightenedAt);
@@ -54,7 +55,8 @@ function noticeDueAt(name: string, since: EventRef, past: Past): number | undefi
   const shortenedAt = past.policies.findLast(
     (_, i, all) => all[i - 1]?.policy.requirementsNoticeDays !== period,
   )?.at;
-  return Math.max(daysAfter(last, period), heightenedAt, shortenedAt ?? 0);
+  const yearly = Math.max(daysAfter(last, period), heightenedAt, shortenedAt ?? 0);
+  return changedAt > last ? Math.min(changedAt, yearly) : yearly;
 }
 
 const noticeOf = (system: string): string => `The notice of ${system}'s requirements`;
@@ -62,7 +64,7 @@ const noticeOf = (system: string): string => `The notice of ${system}'s requirem
 export const requirementsPublished: Statement = {
   id: 'requirements-published',
   clause: '12',
-  says: 'Heightened requirements are announced to a user when access is given, and again within every notice period.',
+  says: 'Heightened requirements are announced to a user when access is given, when they change, and again within every notice period.',
   on: {
     RequirementsNoticeDue(event, past) {
       const access = past.of(event).systems?.find(({ name }) => name === event.data.system);

@@ -1,0 +1,38 @@
+import type { Role } from '@passledger/domain';
+import type { Past } from '../past';
+import type { Seen } from '../seen';
+
+/** A role, where an administrator holds them all, or one of these. */
+export type Party =
+  | Role
+  /** The person whose account it is. */
+  | 'owner'
+  /** The person whom a group's event names. */
+  | 'member'
+  /** Whoever owns the system that the event is about, with the role for it. */
+  | 'its-system-owner'
+  /** A caller who has shown nothing. */
+  | 'anonymous'
+  /** Passledger by itself. */
+  | 'service'
+  /** A command on the server, with the master key. */
+  | 'operator';
+
+/** Says what is wrong with the state in which the event happened, if anything is. */
+export type Need<Event = Seen> = (event: Event, past: Past) => string | false | undefined;
+
+export interface Cause<Event = Seen> {
+  /** The kinds of stream that hold it. */
+  readonly in: readonly string[];
+  /** Its place in that stream, if not after the first event. Nothing follows a stream's closing. */
+  readonly place?: 'first' | 'any';
+  readonly by: readonly Party[] | ((event: Event, past: Past) => readonly Party[]);
+  /** What must be true of its target, beyond what a clause's own statement demands. */
+  readonly needs: readonly Need<Event>[];
+}
+
+/** Every one of these types must have its entry. */
+export type Causes<Type extends Seen['type']> = { readonly [Each in Type]: Cause<Seen<Each>> };
+
+/** The service records no such event, so one that came before it is missing. */
+export const NO_CHANGE = 'It changes nothing.';

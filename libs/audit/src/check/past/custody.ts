@@ -1,0 +1,98 @@
+import type { Place } from '@passledger/domain';
+import { isByAdmin, whoIs, type Seen } from '../seen';
+import type { PasswordPast } from './password';
+
+/** Who may have come by an account's mail and answers. */
+export interface CustodyPast {
+  registrar?: string;
+  /** Who, other than the owner, has changed the addresses. */
+  redirectors?: string[];
+  /** The name of whoever, being no administrator, made a change that nothing has confirmed. */
+  redirectedBy?: string;
+  /** When the owner set the recovery address that it has now. */
+  ownAddressAt?: number;
+  /** The last issued password, also once it has been replaced. */
+  lastIssue?: {
+    readonly byAdmin: boolean;
+    /** It went out after the last redirection, on someone else's order. */
+    readonly confirms: boolean;
+    readonly toRedirected: boolean;
+    /** Where the address that it went to is now. */
+    readonly place: Place;
+    /** The name of whoever, being no administrator, has since taken that address off the account. */
+    readonly removedBy?: string;
+  };
+  answers?: {
+    /** The copy of the issued password that they were set with, unless a chosen one was enough. */
+    readonly setWith?: string;
+    readonly fromRedirected: boolean;
+    /** What they outlived, so that whoever set them may no longer be the one with the password. */
+    readonly outlived?: 'a revocation' | 'a reset';
+  };
+}
+
+export function noteCustody(past: CustodyPast & PasswordPast, event: Seen): CustodyPast | undefined {
+  const { redirectors = [], redirectedBy, lastIssue, answers, issued } = past;
+  const issue = (): CustodyPast['lastIssue'] => ({
+    byAdmin: isByAdmin(event),
+    confirms: isByAdmin(event) || !redirectors.includes(whoIs(event)),
+    toRedirected: redirectedBy !== undefined,
+    place: 'link',
+  });
+
+  switch (event.type) {
+    case 'AccountRegistered':
+      return { registrar: whoIs(event) };
+    case 'ContactChanged':
+      return noteChangeOfAddress(past, event);
+    case 'RecoveryAddressWithdrawn': {
+      const place = lastIssue?.place === 'other' ? 'link' : 'gone';
+      return { ownAddressAt: undefined, lastIssue: lastIssue && { ...lastIssue, place } };
+    }
+    case 'InitialPasswordIssued':
+      return { lastIssue: issue(), answers: undefined };
+    case 'AssistedResetPerformed': {
+      if (!answers || event.data.endsAnswers) return { lastIssue: issue(), answers: undefined };
+      const wentElsewhere = answers.fromRedirected || (lastIssue?.place ?? 'link') !== 'link';
+      return wentElsewhere && !isByChallenge(event)
+        ? { lastIssue: issue(), answers: { outlived: 'a reset', ...answers } }
+        : { lastIssue: issue() };
+    }
+    case 'IssuedPasswordDiscarded':
+      return answers?.setWith === issued?.copyId ? { answers: undefined } : undefined;
+    case 'SecurityQuestionsSet': {
+      const fromRedirected = issued !== undefined && lastIssue?.toRedirected === true;
+      return { answers: { setWith: issued?.copyId, fromRedirected } };
+    }
+    case 'PasswordChanged':
+      return issued && lastIssue?.confirms ? { redirectedBy: undefined } : undefined;
+    case 'CompromiseReported':
+      // A stolen password was enough to set those that were not set with an issued one.
+      if (answers?.setWith === undefined || event.data.endsAnswers) return { answers: undefined };
+      return event.data.revoked ? { answers: { ...answers, outlived: 'a revocation' } } : undefined;
+    default:
+      return undefined;
+  }
+}
+
+export function isByChallenge({ data }: { data: { proof?: { type: string } | null } }): boolean {
+  return data.proof?.type === 'challenge';
+}
+
+function noteChangeOfAddress(past: CustodyPast, event: Seen<'ContactChanged'>): CustodyPast {
+  const { moved, linkId } = event.data;
+  const redirector = linkId || isByAdmin(event) ? undefined : event.actor.name;
+  let { lastIssue } = past;
+  if (lastIssue && lastIssue.place !== 'gone') {
+    // The first release did not record what became of the former addresses.
+    const place = moved?.[lastIssue.place] ?? 'gone';
+    lastIssue = { ...lastIssue, place, removedBy: place === 'gone' ? redirector : undefined };
+  }
+  if (linkId) return { lastIssue, redirectedBy: undefined, ownAddressAt: event.at };
+  return {
+    lastIssue: lastIssue && { ...lastIssue, confirms: lastIssue.confirms && !redirector },
+    redirectors: [...new Set(past.redirectors).add(whoIs(event))],
+    redirectedBy: redirector ?? past.redirectedBy,
+    ownAddressAt: moved?.link === 'link' ? past.ownAddressAt : undefined,
+  };
+}

@@ -1,0 +1,69 @@
+import { refOf, type EventRef, type Seen } from '../seen';
+import type { Life } from './password';
+
+export interface GroupPast {
+  /** Each with the time at which they joined. */
+  readonly members: Map<string, number>;
+  password?: Life & {
+    readonly event: EventRef;
+    readonly copyId: string;
+    readonly collectors: Set<string>;
+  };
+  /** What has called for a new password since this one was made, and on whose account. */
+  causes: { readonly accountName: string; readonly event: EventRef }[];
+}
+
+/** `reportsCount`: whether a compromise calls for a new password, as it does since release 2. */
+export function noteGroups(
+  groups: Map<string, GroupPast>,
+  event: Seen,
+  reportsCount: boolean,
+): void {
+  const { subject, at } = event;
+  const group = groups.get(subject);
+  const callsForNew = (where: (group: GroupPast) => boolean | undefined): void => {
+    for (const each of groups.values()) {
+      if (where(each)) each.causes.push({ accountName: subject, event: refOf(event) });
+    }
+  };
+
+  switch (event.type) {
+    case 'GroupCreated':
+      groups.set(subject, {
+        members: new Map(event.data.members.map((name) => [name, at])),
+        causes: [],
+      });
+      break;
+    case 'GroupMemberAdded':
+      group?.members.set(event.data.accountName, at);
+      break;
+    case 'GroupMemberRemoved':
+      group?.members.delete(event.data.accountName);
+      group?.causes.push({ accountName: event.data.accountName, event: refOf(event) });
+      break;
+    case 'GroupPasswordGenerated': {
+      if (!group) break;
+      const { copyId, expiresAt, policyVersion } = event.data;
+      const life = { at, expiresAt, policyVersion };
+      group.password = { ...life, event: refOf(event), copyId, collectors: new Set() };
+      group.causes = [];
+      break;
+    }
+    case 'GroupPasswordCollected':
+      group?.password?.collectors.add(event.data.accountName);
+      break;
+    case 'GroupClosed':
+      groups.delete(subject);
+      break;
+    case 'AccessSuspended':
+      if (!event.data.systems) callsForNew(({ members }) => members.has(subject));
+      break;
+    case 'AccountErased':
+      callsForNew(({ members }) => members.has(subject));
+      break;
+    case 'CompromiseReported':
+      if (reportsCount) callsForNew(({ password }) => password?.collectors.has(subject));
+      break;
+    default:
+  }
+}

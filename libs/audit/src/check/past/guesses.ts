@@ -1,0 +1,100 @@
+import { DAY, type Secret } from '@passledger/domain';
+import { timeOf, type Seen } from '../seen';
+
+/** The most that a policy can count towards a lock on every source. */
+const MAX_COUNTED = 1000;
+
+interface Count {
+  readonly inARow: readonly (readonly [source: string, failures: number])[];
+  /** When the last day's failures came, from any source. */
+  readonly times: readonly number[];
+  /** One without a source is on them all. */
+  readonly locks: readonly { readonly source?: string; readonly until: number }[];
+}
+
+/** Group streams have these as well. */
+export interface GuessesPast {
+  guesses?: Partial<Record<Secret, Count>>;
+  /** The first release's one count, for every secret and source. Its events name no source. */
+  failures?: number;
+  toldOfLockAt?: number;
+}
+
+type Guess = Seen<'AttemptFailed' | 'LockImposed' | 'FailuresCleared'>;
+
+const FORGETS: Partial<Record<Seen['type'], readonly Secret[]>> = {
+  InitialPasswordIssued: ['password', 'security-answers'],
+  AssistedResetPerformed: ['password', 'security-answers'],
+  LockLifted: ['password', 'security-answers'],
+  PasswordChanged: ['password'],
+  GroupPasswordGenerated: ['password'],
+  SecurityQuestionsSet: ['security-answers'],
+  SecondFactorReset: ['second-factor'],
+};
+
+export function countOf({ guesses }: GuessesPast, secret: Secret = 'password'): Count {
+  const count = guesses && Object.hasOwn(guesses, secret) ? guesses[secret] : undefined;
+  return count ?? { inARow: [], times: [], locks: [] };
+}
+
+function inARow(count: Count, source: string): number {
+  return count.inARow.find(([each]) => each === source)?.[1] ?? 0;
+}
+
+/** The earlier failures that count together with this event, or that led to it. */
+export function failuresBefore(past: GuessesPast, { data }: Guess): number {
+  const { secret, source } = data;
+  return source === undefined ? (past.failures ?? 0) : inARow(countOf(past, secret), source);
+}
+
+/** Those from all sources, within this time before the event. */
+export function failuresWithin(past: GuessesPast, { data, at }: Guess, time: number): number {
+  return countOf(past, data.secret).times.filter((each) => at < each + time).length;
+}
+
+export function noteGuesses(past: GuessesPast, event: Seen): GuessesPast | undefined {
+  if (
+    event.type === 'AttemptFailed' ||
+    event.type === 'LockImposed' ||
+    event.type === 'FailuresCleared'
+  ) {
+    const { secret = 'password' } = event.data;
+    return {
+      guesses: { ...past.guesses, [secret]: counted(countOf(past, secret), event) },
+      failures: event.type === 'AttemptFailed' ? (past.failures ?? 0) + 1 : undefined,
+      ...(event.type === 'LockImposed' && event.data.tellsOwner && { toldOfLockAt: event.at }),
+    };
+  }
+  const forgotten = past.guesses && FORGETS[event.type];
+  if (!forgotten) return undefined;
+  const kept = Object.entries(past.guesses ?? {}).filter(
+    ([secret]) => !forgotten.includes(secret as Secret),
+  );
+  const failures = forgotten.includes('password') ? undefined : past.failures;
+  return { guesses: Object.fromEntries(kept), failures };
+}
+
+function counted(count: Count, event: Guess): Count {
+  const { at } = event;
+  const { source } = event.data;
+  const without = (cleared: string | undefined): Count['inARow'] =>
+    count.inARow.filter(([each]) => cleared !== undefined && each !== cleared);
+
+  switch (event.type) {
+    case 'AttemptFailed': {
+      const from = source ?? 'anyone';
+      return {
+        ...count,
+        inARow: [...without(from), [from, inARow(count, from) + 1]],
+        times: [...count.times.filter((each) => at < each + DAY), at].slice(-MAX_COUNTED),
+      };
+    }
+    case 'LockImposed': {
+      const running = count.locks.filter(({ until }) => at < until);
+      const locks = [...running, { source, until: timeOf(event.data.until) }];
+      return { inARow: without(source), times: source === undefined ? [] : count.times, locks };
+    }
+    case 'FailuresCleared':
+      return { ...count, inARow: without(source) };
+  }
+}

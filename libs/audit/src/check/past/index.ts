@@ -1,0 +1,166 @@
+import {
+  HOUR,
+  POLICY_DEFAULTS,
+  type Instant,
+  type Policy,
+  type Requirements,
+  type Role,
+} from '@passledger/domain';
+import { isObject } from '../../export/parse';
+import type { Scratch, ScratchMap } from '../../scratch';
+import { LEEWAY, refOf, timeOf, type EventRef, type Seen } from '../seen';
+import { noteEvent, type AccountPast } from './account';
+import { noteGroups, type GroupPast } from './groups';
+
+export interface PolicyPast {
+  /** With what an older release left unsaid filled in. */
+  readonly policy: Policy;
+  readonly recorded: Partial<Policy>;
+  readonly by: string;
+  readonly from: Instant;
+  readonly reachesExistingFrom: Instant | null;
+  readonly at: number;
+  /** Infinity if it never reaches passwords set before it. */
+  readonly reachesAt: number;
+}
+
+export interface SystemPast {
+  readonly requirements: Requirements;
+  readonly at: number;
+  /** Since when it has asked, without a break, for more than the policy. */
+  readonly heightenedAt: number | undefined;
+  readonly everHeightened: boolean;
+}
+
+/** An event named a policy version that the log does not hold. Clause 5c reports that. */
+export class UnknownPolicyError extends Error {}
+
+/** What the service records when its timer finds something due. */
+const TIMED: ReadonlySet<Seen['type']> = new Set([
+  'ExpiryReminderDue',
+  'IssuedCopyDiscarded',
+  'RequirementsNoticeDue',
+  'GroupPasswordGenerated',
+]);
+
+/** What the log had shown before the event that is being judged. */
+export class Past {
+  /** Version 1 is first. */
+  readonly policies: PolicyPast[] = [];
+  readonly clients = new Map<string, { roles: readonly Role[]; revokedAt: number }>();
+  readonly systems = new Map<string, SystemPast>();
+  /** Each system's owners, the present one last, and until when each may act as such. */
+  readonly owners = new Map<string, { who: string; until: number }[]>();
+  readonly groups = new Map<string, GroupPast>();
+  /** The latest that has started. The duties that a release added bind only from its start. */
+  release = 1;
+  /** Infinity while the log shows only the first release. */
+  secondReleaseAt = Infinity;
+  /** The event on the line before. */
+  previous: (EventRef & { readonly at: number }) | undefined;
+  /** Times at which the service's timer is seen to have run, an hour or more apart. */
+  readonly rounds: number[] = [];
+  private readonly streams: ScratchMap<AccountPast>;
+  private current: { stream: string; past: AccountPast } | undefined;
+
+  constructor(readonly scratch: Scratch) {
+    this.streams = scratch.map('accounts');
+  }
+
+  /** The past of an event's own stream. */
+  of({ stream }: { stream: string }): AccountPast {
+    if (this.current?.stream !== stream)
+      this.current = { stream, past: this.streams.get(stream) ?? {} };
+    return this.current.past;
+  }
+
+  account(name: string): AccountPast {
+    return this.streams.get(`account-${name}`) ?? {};
+  }
+
+  accounts(): Iterable<AccountPast> {
+    return this.streams.values();
+  }
+
+  /** The policy that an event says it was decided under. */
+  policyOf({ data }: { data: { policyVersion: number } }): Policy {
+    if (!Object.hasOwn(data, 'policyVersion')) throw new TypeError('The event names no policy.');
+    const version = this.policies[data.policyVersion - 1];
+    if (!version) throw new UnknownPolicyError();
+    return version.policy;
+  }
+
+  /** For an event that names no policy: whether this holds of each that it can have read. */
+  everyPolicyAt(at: number, holds: (policy: Policy, version: number) => boolean): boolean {
+    const settled = this.policies.findLastIndex((each) => each.at < at - LEEWAY);
+    return (
+      this.policies.length > 0 &&
+      this.policies.every(({ policy }, index) => index < settled || holds(policy, index + 1))
+    );
+  }
+
+  add(event: Seen): void {
+    const { stream, at } = event;
+    this.previous = { ...refOf(event), at };
+    if (stream.startsWith('mail-')) return;
+    const isRound = event.actor.kind === 'service' && TIMED.has(event.type);
+    if (isRound && at >= (this.rounds.at(-1) ?? 0) + HOUR) this.rounds.push(at);
+    this.addToRegisters(event);
+    noteGroups(this.groups, event, this.release >= 2);
+    this.current = { stream, past: noteEvent(this.of(event), event) };
+    this.streams.set(stream, this.current.past);
+  }
+
+  private addToRegisters(event: Seen): void {
+    const { subject, at } = event;
+    switch (event.type) {
+      case 'ReleaseStarted':
+        this.release = Math.max(this.release, event.data.release);
+        if (this.release >= 2) this.secondReleaseAt = Math.min(this.secondReleaseAt, at);
+        break;
+      case 'PolicyAdopted':
+      case 'PolicyAmended': {
+        const { policy: recorded, reachesExistingFrom } = event.data;
+        if (!isObject(recorded)) throw new TypeError('The event holds no policy.');
+        this.policies.push({
+          policy: { ...POLICY_DEFAULTS, ...recorded },
+          recorded,
+          by: event.actor.name,
+          from: event.occurredAt,
+          reachesExistingFrom,
+          at,
+          reachesAt: timeOf(reachesExistingFrom),
+        });
+        break;
+      }
+      case 'ClientCreated':
+        this.clients.set(event.data.id, { roles: event.data.roles, revokedAt: Infinity });
+        break;
+      case 'ClientRevoked':
+        this.clients.set(subject, { roles: this.clients.get(subject)?.roles ?? [], revokedAt: at });
+        break;
+      case 'SystemRegistered':
+      case 'SystemOwnerChanged': {
+        const { kind, name } = event.data.owner;
+        const former = (this.owners.get(subject) ?? [])
+          .map(({ who, until }) => ({ who, until: Math.min(until, at + LEEWAY) }))
+          .filter(({ until }) => at <= until);
+        this.owners.set(subject, [...former, { who: `${kind} ${name}`, until: Infinity }]);
+        break;
+      }
+      case 'SystemRequirementsSet': {
+        const { requirements } = event.data;
+        const before = this.systems.get(subject);
+        const heightened = Object.keys(requirements).length > 0;
+        this.systems.set(subject, {
+          requirements,
+          at,
+          heightenedAt: heightened ? (before?.heightenedAt ?? at) : undefined,
+          everHeightened: heightened || before?.everHeightened === true,
+        });
+        break;
+      }
+      default:
+    }
+  }
+}

@@ -1,0 +1,129 @@
+import type { Instant } from '@passledger/domain';
+import { isByOwner, refOf, type EventRef, type Seen } from '../seen';
+
+export interface Issued {
+  readonly kind: 'initial' | 'temporary';
+  readonly at: number;
+  readonly event: EventRef;
+  readonly expiresAt: Instant;
+  readonly policyVersion: number;
+  readonly copyId: string;
+  readonly copy: 'waiting' | 'collected' | 'discarded';
+  readonly uses: number;
+}
+
+/** What was recorded of the life of a chosen or group password. */
+export interface Life {
+  /** Null for an imported password of unknown age. */
+  readonly at: number | null;
+  readonly expiresAt: Instant | null;
+  readonly policyVersion: number;
+  /** The shortest life that one of its systems allowed. */
+  readonly capDays?: number;
+  /** For an imported password that falls short of the standard. */
+  readonly graceEndsAt?: Instant;
+}
+
+export interface Chosen extends Life {
+  readonly hashId: string;
+  readonly imported?: true;
+  readonly demanded?: true;
+  readonly reportedByOwner?: true;
+  readonly reminded?: { readonly days: number; readonly expiresAt: Instant };
+  /** The last event that had a bearing on its reminders. */
+  readonly since: EventRef;
+}
+
+export interface PasswordPast {
+  /** At most one of `issued`, `chosen` and `revoked` holds. */
+  issued?: Issued;
+  chosen?: Chosen;
+  /** False once a revoked password has been replaced. */
+  revoked?: boolean;
+  /** Since when a chosen password has been gone, or has had to be changed. */
+  unusableAt?: number;
+  /** The chosen passwords that are kept, newest first: whether its owner reported each. */
+  history?: readonly boolean[];
+}
+
+/** Besides those that replace the password or demand its change. */
+export const BEAR_ON_REMINDERS: ReadonlySet<Seen['type']> = new Set([
+  'AccountDatesSet',
+  'AccessSuspended',
+  'AccessReinstated',
+  'SystemAccessGranted',
+  'SystemAccessWithdrawn',
+  'ImportedPasswordFellShort',
+  'ExpiryReminderDue',
+]);
+
+/** The history, as yet uncut, once the present password has been changed. */
+export function historyAfterChange({ history = [], chosen }: PasswordPast): boolean[] {
+  return chosen?.reportedByOwner ? [false, true, ...history.slice(1)] : [false, ...history];
+}
+
+export function notePassword(past: PasswordPast, event: Seen): PasswordPast | undefined {
+  const { issued, chosen, revoked, history = [] } = past;
+  const unusableAt = past.unusableAt ?? (chosen && event.at);
+  const gone = { issued: undefined, chosen: undefined, revoked: revoked && false, unusableAt };
+  const present = (changes: Partial<Chosen>): PasswordPast | undefined => {
+    if (!chosen) return undefined;
+    const since = BEAR_ON_REMINDERS.has(event.type) ? refOf(event) : chosen.since;
+    return { chosen: { ...chosen, ...changes, since } };
+  };
+
+  switch (event.type) {
+    case 'InitialPasswordIssued':
+    case 'AssistedResetPerformed': {
+      const { expiresAt, policyVersion, copyId } = event.data;
+      const kind = event.type === 'InitialPasswordIssued' ? 'initial' : 'temporary';
+      const terms = { at: event.at, event: refOf(event), expiresAt, policyVersion };
+      return { ...gone, issued: { kind, ...terms, copyId, copy: 'waiting', uses: 0 } };
+    }
+    case 'IssuedPasswordCollected':
+      return issued && { issued: { ...issued, copy: 'collected' } };
+    case 'IssuedCopyDiscarded':
+      return issued && { issued: { ...issued, copy: 'discarded' } };
+    case 'IssuedPasswordUsed':
+      return issued && { issued: { ...issued, uses: issued.uses + 1 } };
+    case 'IssuedPasswordDiscarded':
+      return issued?.kind === 'temporary' ? { ...gone, revoked: true } : gone;
+
+    case 'PasswordChanged': {
+      const { hashId, expiresAt, policyVersion, systemMaxAgeDays, afterOwnReport } = event.data;
+      const life = { at: event.at, expiresAt, policyVersion, capDays: systemMaxAgeDays ?? undefined };
+      const kept = afterOwnReport ? historyAfterChange(past) : [false, ...history];
+      return {
+        ...gone,
+        unusableAt: undefined,
+        chosen: { ...life, hashId, since: refOf(event) },
+        history: kept.slice(0, event.data.historySize),
+      };
+    }
+    case 'PasswordImported': {
+      const { hashId, earlierHashIds, setAt, expiresAt, policyVersion } = event.data;
+      const life = { at: setAt === null ? null : Date.parse(setAt), expiresAt, policyVersion };
+      return {
+        ...gone,
+        unusableAt: undefined,
+        chosen: { ...life, hashId, imported: true, since: refOf(event) },
+        history: [hashId, ...earlierHashIds].map(() => false),
+      };
+    }
+    case 'PasswordRehashed':
+      return present({ hashId: event.data.hashId });
+    case 'ImportedPasswordFellShort':
+      return present({ graceEndsAt: event.data.graceEndsAt });
+    case 'ExpiryReminderDue':
+      return present({ reminded: { days: event.data.days, expiresAt: event.data.expiresAt } });
+    case 'PasswordChangeDemanded':
+      return { ...present({ demanded: true }), unusableAt };
+    case 'CompromiseReported': {
+      if (event.data.revoked) return { ...gone, revoked: true };
+      const reportedByOwner = isByOwner(event) || chosen?.reportedByOwner;
+      return { ...present({ demanded: true, reportedByOwner }), unusableAt };
+    }
+    default:
+      return BEAR_ON_REMINDERS.has(event.type) ? present({}) : undefined;
+  }
+}

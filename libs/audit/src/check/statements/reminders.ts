@@ -1,0 +1,142 @@
+import { DAY } from '@passledger/domain';
+import { moment } from '../../words';
+import { daysAfter, expiryOf } from '../deadlines';
+import { done, neglected, PATIENCE } from '../duty';
+import { mailed } from '../mailed';
+import type { Past } from '../past';
+import { shutAt, type AccountPast } from '../past/account';
+import { BEAR_ON_REMINDERS, type Chosen } from '../past/password';
+import { timeOf, type EventRef, type Seen } from '../seen';
+import { breach, must, type Finding, type Statement } from '../statement';
+
+function wasGiven({ reminded }: Chosen, deadline: number, days: number): boolean {
+  return reminded !== undefined && timeOf(reminded.expiresAt) === deadline && reminded.days <= days;
+}
+
+function deadlineIn(system: string, { at }: Chosen, past: Past): number {
+  return at === null ? Infinity : daysAfter(at, past.systems.get(system)?.requirements.maxAgeDays);
+}
+
+export const remindersInTime: Statement = {
+  id: 'reminder-in-time',
+  clause: '25',
+  says: 'A reminder names a real deadline, comes once on each of its days, and goes only to someone who can act on it.',
+  on: {
+    ExpiryReminderDue(event, past) {
+      const account = past.of(event);
+      const { chosen, systems = [] } = account;
+      if (!chosen) return undefined;
+      const { days, system, policyVersion } = event.data;
+      const { reminderDays } = past.policyOf(event);
+      const deadline = timeOf(event.data.expiresAt);
+      if (chosen.demanded || (past.release >= 2 && shutAt(account) <= event.at))
+        return breach('The owner could not act on it.');
+
+      // The service reads the systems once for a whole round of reminders.
+      const isReal =
+        system === undefined
+          ? deadline === expiryOf(chosen, past, policyVersion)
+          : systems.some(({ name }) => name === system) &&
+            (deadline === deadlineIn(system, chosen, past) ||
+              event.at <= (past.systems.get(system)?.at ?? 0) + PATIENCE);
+      if (!isReal) return breach(`The password did not end at ${moment(deadline)}.`);
+      if (wasGiven(chosen, deadline, days)) return breach('It had been given before.');
+      return must(
+        reminderDays.includes(days) && deadline - days * DAY <= event.at && event.at < deadline,
+        `No ${days}-day reminder was due.`,
+      );
+    },
+  },
+};
+
+interface Window {
+  readonly deadline: number;
+  readonly days: number;
+  readonly opens: number;
+  /** When the next one takes its place. */
+  readonly closes: number;
+}
+
+/** When each reminder is owed, for as long as the account and the rules stay as they now are. */
+function* windowsOf(account: AccountPast, chosen: Chosen, past: Past): Iterable<Window> {
+  const latest = past.policies.at(-1);
+  if (!latest || chosen.demanded) return;
+  const own = expiryOf(chosen, past);
+  const systems = past.release >= 2 ? (account.systems ?? []).map(({ name }) => name) : [];
+  const sooner = systems.map((name) => deadlineIn(name, chosen, past)).filter((at) => at < own);
+  const reminderDays = latest.policy.reminderDays.toSorted((a, b) => b - a);
+  let from = Math.max(
+    timeOf(chosen.since.occurredAt),
+    latest.at,
+    sooner.length > 0 ? past.secondReleaseAt : 0,
+    ...systems.map((name) => past.systems.get(name)?.at ?? 0),
+  );
+
+  for (const deadline of [...sooner.sort((a, b) => a - b), own]) {
+    for (const [index, days] of reminderDays.entries()) {
+      const opens = Math.max(from, deadline - days * DAY);
+      const closes = Math.min(deadline - (reminderDays[index + 1] ?? 0) * DAY, shutAt(account));
+      if (opens < closes && !wasGiven(chosen, deadline, days))
+        yield { deadline, days, opens, closes };
+    }
+    from = Math.max(from, deadline);
+  }
+}
+
+/** Judges the time up to an event, or the end of the log, with at most one finding. */
+function owedUntil(
+  account: AccountPast,
+  past: Past,
+  until: number,
+  given?: Seen<'ExpiryReminderDue'>['data'],
+): (Finding & { event: EventRef }) | undefined {
+  const { chosen } = account;
+  if (!chosen) return undefined;
+  const findings = [...windowsOf(account, chosen, past)].flatMap((window) => {
+    const { deadline, days, opens } = window;
+    const closes = Math.min(window.closes, until);
+    const what = `The ${days}-day reminder for ${moment(deadline)}`;
+    if (given?.days === days && timeOf(given.expiresAt) === deadline)
+      return [{ ...done(what, chosen.since, opens, until), event: chosen.since }];
+    return closes - opens >= PATIENCE ? [neglected(what, chosen.since, opens, closes, past)] : [];
+  });
+  return findings.find(({ outcome }) => outcome === 'breach') ?? findings[0];
+}
+
+const END_REMINDERS: ReadonlySet<Seen['type']> = new Set([
+  'PasswordChanged',
+  'AssistedResetPerformed',
+  'PasswordChangeDemanded',
+  'CompromiseReported',
+  'AccountErased',
+]);
+
+export const remindersFallDue: Statement = {
+  id: 'reminder-falls-due',
+  clause: '25',
+  says: "The owner is reminded on the policy's days before the earliest date on which the password stops opening anything, a system's shorter life included.",
+  onAny(event, past) {
+    if (!BEAR_ON_REMINDERS.has(event.type) && !END_REMINDERS.has(event.type)) return undefined;
+    const given = event.type === 'ExpiryReminderDue' ? event.data : undefined;
+    return owedUntil(past.of(event), past, event.at, given);
+  },
+  *atEnd(past, end) {
+    for (const account of past.accounts()) {
+      const finding = owedUntil(account, past, end);
+      if (finding) yield finding;
+    }
+  },
+};
+
+export const remindersMailed = mailed(
+  {
+    id: 'reminder-mailed',
+    clause: '25',
+    says: 'Each reminder, and each notice that an imported password falls short, is mailed.',
+  },
+  ['expiry-reminder', 'import-notice'],
+  ({ type, subject }) => {
+    if (type === 'ImportedPasswordFellShort') return [['import-notice', subject]];
+    return type === 'ExpiryReminderDue' && [['expiry-reminder', subject]];
+  },
+);

@@ -1,0 +1,157 @@
+import { DAY } from '@passledger/domain';
+import { atOnce } from '../at-once';
+import { mailed } from '../mailed';
+import type { Past } from '../past';
+import { isByChallenge } from '../past/custody';
+import { isByAdmin, timeOf, whoIs, type Seen } from '../seen';
+import { breach, KEPT, must, note, type Finding, type Statement } from '../statement';
+
+/** What was added within this time of a compromise may be the thief's. */
+export const LATELY = 30 * DAY;
+
+/** The first release allowed it, and its log cannot tell an honest case from a takeover. */
+function doubt(detail: string): Finding {
+  return { ...note(`${detail} Ask the owner whether the account is theirs.`), caveat: 'doubt' };
+}
+
+function gainsRole(event: Seen<'StaffRolesAssigned'>, past: Past): boolean {
+  return event.data.roles.some((role) => !past.of(event).roles?.includes(role));
+}
+
+const DISCARDING = 'the discarding of the issued password';
+
+export const grantDiscardsPassword = atOnce(
+  {
+    id: 'grant-discards-password',
+    clause: 'takeover',
+    says: 'Gaining a staff role discards an issued password that no administrator ordered.',
+  },
+  {
+    causes: {
+      StaffRolesAssigned(event, past) {
+        const { issued, lastIssue } = past.of(event);
+        const isForeign = issued !== undefined && !lastIssue?.byAdmin;
+        return past.release >= 2 && isForeign && gainsRole(event, past) && [DISCARDING];
+      },
+    },
+    acts: { IssuedPasswordDiscarded: () => DISCARDING },
+  },
+);
+
+export const grantReachesOwner: Statement = {
+  id: 'grant-reaches-owner',
+  clause: 'takeover',
+  says: 'A staff role goes to an account whose password no other member of staff can have come by.',
+  on: {
+    StaffRolesAssigned(event, past) {
+      const { issued, chosen, lastIssue } = past.of(event);
+      if (!lastIssue || !gainsRole(event, past)) return undefined;
+      const isDiscarded = past.release >= 2 && !lastIssue.byAdmin;
+      const isLive =
+        issued && issued.copy !== 'discarded' && event.at < timeOf(issued.expiresAt) && !isDiscarded;
+      if (lastIssue.removedBy !== undefined && (chosen || isLive)) {
+        const detail = `After its last issued password went out, ${lastIssue.removedBy} changed the addresses, and so may have hidden where it went.`;
+        // Since release 2 the administrator is told so before the grant.
+        return past.release >= 2 ? note(detail) : doubt(detail);
+      }
+      return isLive && !lastIssue.byAdmin
+        ? note('An issued password that no administrator had ordered gained the role with it.')
+        : KEPT;
+    },
+  },
+};
+
+export const answersEnd: Statement = {
+  id: 'answers-end',
+  clause: 'takeover',
+  says: 'Security answers end with a revocation, and with a reset that they did not prove if they were set through a redirected address.',
+  on: {
+    CompromiseReported(event, past) {
+      const { revoked, endsAnswers = false } = event.data;
+      if (past.release < 2 || !revoked || !past.of(event).answers) return undefined;
+      return must(endsAnswers, 'The answers outlived the revocation.');
+    },
+    AssistedResetPerformed(event, past) {
+      if (past.release < 2 || !past.of(event).answers?.fromRedirected) return undefined;
+      const { endsAnswers = false } = event.data;
+      return must(endsAnswers || isByChallenge(event), 'The answers outlived the reset.');
+    },
+  },
+};
+
+/** Why whoever redirected the mail needed no one else, if so. */
+function whyAlone(event: Seen, past: Past, answered: boolean): string | undefined {
+  const { redirectedBy, answers } = past.of(event);
+  if (redirectedBy === undefined) return undefined;
+  const redirected = `${redirectedBy} had redirected the mail, nothing had confirmed that`;
+  if (!answered) return `${redirected}, and no answers were asked for.`;
+  return answers?.outlived && `${redirected}, and the answers had outlived ${answers.outlived}.`;
+}
+
+export const recoveryReachesOwner: Statement = {
+  id: 'recovery-reaches-owner',
+  clause: 'takeover',
+  says: "No account is recovered through an unconfirmed redirection, unless with answers that are still surely the owner's.",
+  on: {
+    RecoveryRequested(event, past) {
+      if (past.release < 2) return undefined;
+      const alone = whyAlone(event, past, past.policyOf(event).securityQuestions > 0);
+      return alone ? breach(alone) : KEPT;
+    },
+    PasswordChanged(event, past) {
+      const { recovery } = event.data;
+      if (!recovery) return undefined;
+      const alone = whyAlone(event, past, recovery.answered);
+      if (!alone) return KEPT;
+      const linkAt = past.of(event).link?.at ?? event.at;
+      return linkAt > past.secondReleaseAt ? breach(alone) : doubt(alone);
+    },
+  },
+};
+
+function byRegistrar(
+  event: Seen<'AssistedResetPerformed' | 'SecondFactorReset'>,
+  past: Past,
+): Finding {
+  if (isByAdmin(event) || past.of(event).registrar !== whoIs(event)) return KEPT;
+  const detail = `${event.actor.name} had also registered the account, and so chose its addresses.`;
+  const isForbidden =
+    event.type === 'AssistedResetPerformed'
+      ? !past.policyOf(event).registrarMayReset
+      : past.everyPolicyAt(event.at, (policy) => !policy.registrarMayReset);
+  return isForbidden ? breach(detail) : note(detail);
+}
+
+export const resetByRegistrar: Statement = {
+  id: 'reset-by-registrar',
+  clause: 'takeover',
+  says: 'Whoever registered an account resets it only where the policy allows that, and each such reset is noted.',
+  on: { AssistedResetPerformed: byRegistrar, SecondFactorReset: byRegistrar },
+};
+
+const WITHDRAWAL = 'the withdrawal of the recovery address';
+
+export const lateAddressWithdrawn = atOnce(
+  {
+    id: 'late-address-withdrawn',
+    clause: 'takeover',
+    says: 'A compromise withdraws a recovery address that was set with the password in the 30 days before.',
+  },
+  {
+    causes: {
+      CompromiseReported: (event, past) =>
+        event.at < (past.of(event).ownAddressAt ?? -Infinity) + LATELY && [WITHDRAWAL],
+    },
+    acts: { RecoveryAddressWithdrawn: () => WITHDRAWAL },
+  },
+);
+
+export const addressLinksMailed = mailed(
+  {
+    id: 'address-link-mailed',
+    clause: 'takeover',
+    says: 'A link goes to each recovery address that an owner proposes.',
+  },
+  ['address-link'],
+  ({ type, subject }) => type === 'RecoveryAddressProposed' && [['address-link', subject]],
+);
