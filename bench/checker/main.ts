@@ -1,17 +1,24 @@
 import { parseArgs } from 'node:util';
 import type { Corpus } from './corpus';
 import { FRESH } from './fresh';
+import { languages, SHORT_NAMES } from './languages';
 import { measure, type Outcome } from './measure';
 import { TUNING } from './tuning';
 
-const SAMPLES = 500;
-
-const { values } = parseArgs({ options: { examples: { type: 'string', default: '0' } } });
+const { values } = parseArgs({
+  options: {
+    examples: { type: 'string', default: '0' },
+    samples: { type: 'string', default: '500' },
+    words: { type: 'string', multiple: true, default: [] },
+  },
+});
+const SAMPLES = Number(values.samples);
 
 function report(corpus: Corpus): void {
   const times: number[] = [];
   for (const label of ['bad', 'good'] as const) {
     const outcomes = measure(corpus, label, SAMPLES);
+    if (outcomes.length === 0) continue;
     const total = outcomes.length * SAMPLES;
     const refused = ({ wrong }: Outcome): number =>
       label === 'bad' ? SAMPLES - wrong.length : wrong.length;
@@ -34,4 +41,4 @@ function percent(count: number, total: number): string {
   return `${((100 * count) / total).toFixed(2)}%`;
 }
 
-[TUNING, FRESH].forEach(report);
+[TUNING, FRESH, languages(values.words), ...SHORT_NAMES].forEach(report);

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DAY } from '@passledger/domain';
+import { writeRangeFolder } from '../../libs/password-rules/src/testing/range-folder';
 import { outcome } from '../testing/replies';
 import { PASSWORD, World } from '../testing/world';
 
@@ -62,6 +63,13 @@ describe('clauses 4 and 13: the password standard', () => {
     expect(JSON.stringify(reply.body)).not.toContain('mgarcia7');
   });
 
+  it('leaves a password in use alone when it would no longer be accepted', async () => {
+    await world.onboard('u0403', {}, 'Wangxiaoming-lantern-58');
+    await world.must('PATCH', '/v1/accounts/u0403', { givenName: '小明', familyName: '王' });
+    expect(await codes('Wangxiaoming-lantern-58', 'u0403')).toEqual(['personal-name']);
+    expect(await world.verify('u0403', 'Wangxiaoming-lantern-58')).toBe('ok');
+  });
+
   it('follows a change of name', async () => {
     await world.must('PATCH', '/v1/accounts/mgarcia7', { familyName: 'Takahashi' });
     expect(await codes('Lantern-takahashi-58', 'mgarcia7')).toEqual(['personal-name']);
@@ -101,10 +109,11 @@ describe("an operator's file of breached passwords", () => {
   });
 
   it.each([
-    ['plain', leaked.join('\n')],
-    ['sha1', hashes.join('')],
-  ])('refuses what a %s file lists, in a check and in a change', async (name, content) => {
-    writeFileSync(join(folder, name), content);
+    ['plain', (path: string) => writeFileSync(path, leaked.join('\n'))],
+    ['sha1', (path: string) => writeFileSync(path, hashes.join(''))],
+    ['ranges', (path: string) => writeRangeFolder(path, leaked, [PASSWORD, 'Marble-lantern-59'])],
+  ])('refuses what the %s form lists, in a check and in a change', async (name, write) => {
+    write(join(folder, name));
     world.env.PASSLEDGER_BREACHED_PASSWORDS_FILE = join(folder, name);
     await world.restart();
     await world.onboard(name);

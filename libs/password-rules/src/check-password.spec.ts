@@ -26,6 +26,11 @@ describe('clause 13c: good passwords', () => {
     'Xk9#mQ2$vL',
     'national parks are lovely 7',
     'Manual-January-tractor-8',
+    'Catdogriver2026!',
+    'Fensterwolketeppich2026!',
+    'Птица стол окно 2026',
+    'Xkqzvbtrwp1!',
+    'New-compass-first-7',
   ])('accepts %s', (password) => expect(codes(password)).toEqual([]));
 
   it('accepts plain words or random digits where no groups are needed', () => {
@@ -85,8 +90,26 @@ describe('clause 13c: personal names', () => {
     ['Дмитрий/Иванов', 'ИВАНОВ'],
     ['Дмитрий/Иванов', 'ivanov'],
     ['مُحَمَّد/الحسن', 'محمد'],
+    ['小明/王', 'Wangxiaoming'],
+    ['王小明/', 'xiaoming'],
+    ['伟/曾', 'zeng'],
+    ['민준/김', 'minjun'],
+    ['민준/김', 'Kim'],
+    ['さくら/佐藤', 'sakura'],
+    ['Tom/Lee', 'Tom8'],
   ])('finds %s in %s', (name, word) => {
     expect(codes(`Kettle-${word}-41`, named(name))).toEqual(['personal-name']);
+  });
+
+  it.each([
+    ['Tom/Lee', 'Iamtom2026!'],
+    ['Tom/Lee', 'Mynameistom#47'],
+    ['Bo/Ng', 'ThisIsbo2026!'],
+    ['Eva/Fox', 'EEvvaa&64189'],
+    ['Tom/Lee', 'Tom#xK9$2mQp7z'],
+    ['Bo/Ng', 'q7XvB2-Ng-4kTz9RwP'],
+  ])('finds the short name of %s in %s', (name, password) => {
+    expect(codes(password, named(name))).toContain('personal-name');
   });
 
   it.each([
@@ -97,6 +120,11 @@ describe('clause 13c: personal names', () => {
     ['John A./Smith', 'Buy a kettle drum 41'],
     ['伟/王', '国王-刺猬-石桥-Ab'],
     ['Wei/Ng', 'q7XvB2Ng4kTz9RwP'],
+    ['Wei/Li', 'x]8Q%l1;Zr&4{vT@9k?w'],
+    ['Bo/Ng', 'h3^Vq(gN!7x}R2$zK;8m'],
+    ['Al/Li', '52bl9hdc0XoYE3tEa1lI'],
+    ['Wei/Li', 'Lion-tiger-58'],
+    ['Yi/An', 'J4p4n.kettle.river'],
   ])('does not find %s in %s', (name, password) =>
     expect(codes(password, named(name))).toEqual([]),
   );
@@ -146,6 +174,22 @@ describe('clause 13c: well-known and public information', () => {
     'Australian National University rocks',
   ])('refuses %s', (password) => expect(codes(password)).toContain('well-known'));
 
+  it.each([
+    'Krankenversicherung#84',
+    'K4rt0ffel-739',
+    'Venkatesh@123',
+    'V3nkat3sh@123',
+    'Gökçenur#58',
+    'Wahyuningsih@123',
+    'Przyjaciel2026!',
+    'Достопримечательный2026!',
+    'MyNewPassword2026!',
+    'ThisIsMyStrongPassword1!',
+    'MeinNeuesPasswort2026!',
+  ])('refuses one word or name of any language, decorated: %s', (password) => {
+    expect(codes(password)).toEqual(['well-known']);
+  });
+
   it("takes the initials and the distinctive words from the organisation's name", () => {
     const standard = {
       ...STANDARD,
@@ -155,6 +199,12 @@ describe('clause 13c: well-known and public information', () => {
     expect(codes('Kettle-RWIT-river-41', {}, standard)).toEqual(['well-known']);
     expect(codes('Kettle-wexcombe-river-41', {}, standard)).toEqual(['well-known']);
     expect(codes('Kettle-royal-river-41', {}, standard)).toEqual([]);
+  });
+
+  it('knows an organisation of one word, with no words listed', () => {
+    const standard = { ...STANDARD, organisationName: 'Passledger', organisationWords: [] };
+    expect(codes('Kettle-P4ssledger-41', {}, standard)).toEqual(['well-known']);
+    expect(codes('Kettle-p-ledger-pass-41', {}, standard)).toEqual([]);
   });
 
   const DATES = [
@@ -205,6 +255,15 @@ describe('a refusal', () => {
       'keyboard-pattern',
       'well-known',
     ]);
+  });
+
+  it.each([
+    [0, 'spaces.'],
+    [3, 'spaces and a number.'],
+    [4, 'spaces and a number and a capital letter.'],
+  ])('advises what meets %i groups', (minGroups, advice) => {
+    const [violation] = checkPassword('Summer2026!', { ...STANDARD, minGroups }, {});
+    expect(violation?.message).toContain(`unrelated words, with ${advice}`);
   });
 
   it('judges only the shape of a password that is too long', () => {

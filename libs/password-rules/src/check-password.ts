@@ -1,5 +1,7 @@
 import type { PasswordStandard, Violation } from '@passledger/domain';
+import { KNOWN_TERM_BITS } from './guessing/bits';
 import { estimate } from './guessing/estimate';
+import { Lexicon } from './guessing/lexicon';
 import type { Owner } from './owner';
 import { checkShape, normalise } from './shape';
 import { factTerms } from './terms/facts';
@@ -16,13 +18,11 @@ const SHORT_PUBLIC_TERM = 5;
 const MESSAGES = {
   accountName: 'Leave out your account name, even backwards or with characters swapped.',
   personalName: 'Leave out every part of your own name, even backwards or with characters swapped.',
-  pattern:
-    'Too much of this follows the keyboard, counts up or down, or repeats. Try several unrelated words.',
+  pattern: 'Too much of this follows the keyboard, counts up or down, or repeats.',
   fact: 'Leave out details that others can look up about you, such as your birth date or phone number.',
   organisation: 'Leave out the name of your organisation and the words that go with it.',
   common:
-    'This is too close to what many people choose, and extra digits or symbols do not hide that. ' +
-    'Try three or more unrelated words.',
+    'This is too close to what many people choose, and extra digits or symbols do not hide that.',
 };
 
 /** Clause 13: every rule that the password breaks, one violation for each code. */
@@ -39,21 +39,40 @@ export function checkPassword(
   const facts = factTerms(owner);
   const organisation = organisationTerms(standard);
   const mentions = new Mentions(glyphs);
-  const { patterned, common } = estimate(glyphs, earlyGuesses([facts, organisation], mentions));
+  const { patterned, common, restsOn, ...reading } = estimate(
+    glyphs,
+    earlyGuesses([facts, organisation], mentions),
+  );
+  const holdsTerm = (terms: readonly string[]): boolean =>
+    mentions.any(terms, { shortLatin: SHORT_PUBLIC_TERM, ...reading });
+  // A short name that is glued to other words counts if the password rests on it: `Iamtom2026!`.
+  const holdsName = (terms: ReadonlySet<string>): boolean => {
+    if (mentions.any(terms, { shortLatin: SHORT_NAME, ...reading })) return true;
+    const short = [...terms].filter(
+      (term) => term.length <= SHORT_NAME && mentions.couldHold(term),
+    );
+    return short.length > 0 && restsOn(Lexicon.of([short, KNOWN_TERM_BITS]));
+  };
+  const advice = (reason: string): string => `${reason} ${passphraseAdvice(standard)}`;
 
-  if (mentions.any(accountNameTerms(owner), SHORT_NAME)) {
+  if (holdsName(accountNameTerms(owner))) {
     violations.push({ code: 'account-name', message: MESSAGES.accountName });
   }
-  if (mentions.any(personalNameTerms(owner), SHORT_NAME)) {
+  if (holdsName(personalNameTerms(owner))) {
     violations.push({ code: 'personal-name', message: MESSAGES.personalName });
   }
-  if (patterned) violations.push({ code: 'keyboard-pattern', message: MESSAGES.pattern });
+  if (patterned) violations.push({ code: 'keyboard-pattern', message: advice(MESSAGES.pattern) });
 
   const reasons = [
-    mentions.any(facts.refused, SHORT_PUBLIC_TERM) && MESSAGES.fact,
-    mentions.any(organisation.refused, SHORT_PUBLIC_TERM) && MESSAGES.organisation,
-    common && MESSAGES.common,
+    holdsTerm(facts.refused) && MESSAGES.fact,
+    holdsTerm(organisation.refused) && MESSAGES.organisation,
+    common && advice(MESSAGES.common),
   ].filter(Boolean);
   if (reasons.length > 0) violations.push({ code: 'well-known', message: reasons.join(' ') });
   return violations;
+}
+
+function passphraseAdvice({ minGroups }: PasswordStandard): string {
+  const extras = ['spaces', 'a number', 'a capital letter'].slice(0, Math.max(1, minGroups - 1));
+  return `Try four or more unrelated words, with ${extras.join(' and ')}.`;
 }

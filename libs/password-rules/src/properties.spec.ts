@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { checkPassword, checkShape, generatePassword } from '.';
 import { STANDARD } from './testing/standard';
@@ -44,6 +45,21 @@ describe('the checker', () => {
       RUNS,
     );
   });
+
+  it.each(['Wei Li', 'Bo Ng', 'Al Li'])(
+    'refuses under 0.5%% of random passwords for %s',
+    (name) => {
+      const [givenName, familyName] = name.split(' ');
+      const bytes = createHash('shake256', { outputLength: 40_000 }).update(name).digest();
+      const passwords = String.fromCharCode(...bytes.map((byte) => 33 + (byte % 94))).match(
+        /.{20}/g,
+      )!;
+      const refused = passwords.filter(
+        (password) => checkPassword(password, STANDARD, { givenName, familyName }).length > 0,
+      );
+      expect(refused.length / passwords.length).toBeLessThan(0.005);
+    },
+  );
 
   it('finds a name of four letters or more in any text, and does not repeat it', () => {
     const names = fc.stringMatching(/^[a-zéøłßжя]{3,12}q$/);

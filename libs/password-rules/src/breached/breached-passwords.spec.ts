@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { writeRangeFolder } from '../testing/range-folder';
 import { BreachedPasswords } from './breached-passwords';
 
 const folder = mkdtempSync(join(tmpdir(), 'breached-'));
@@ -90,6 +91,35 @@ describe('sorted SHA-1 hashes', () => {
   });
 });
 
+describe('a folder of ranges', () => {
+  const listed = ['leaked', 'cafe\u0301'];
+  const download = () => writeRangeFolder(join(folder, `${files++}`), listed, ['safe']);
+
+  it('finds what it lists, in either normal form, and takes a count of 0 for padding', async () => {
+    const breached = await BreachedPasswords.open(download());
+    const answers = ['leaked', 'cafe\u0301', 'caf\u00e9', 'safe'].map((each) => breached.has(each));
+    expect(await Promise.all(answers)).toEqual([true, true, true, false]);
+    await breached.close();
+  });
+
+  it('clears no password whose range has gone', async () => {
+    const breached = await BreachedPasswords.open(download());
+    await expect(breached.has('elsewhere')).rejects.toThrow(/has no \w{5}\.txt/);
+  });
+
+  it.each([
+    ['unfinished', undefined, /has no FFFFF.txt; let the Pwned Passwords downloader finish/],
+    ['emptied', '', /FFFFF.txt is empty/],
+    ['NTLM', `${'A'.repeat(27)}:3`, /NTLM/],
+    ['an error page', '<html>', /FFFFF.txt is not a range/],
+  ])('is refused when %s', async (_, content, reason) => {
+    const path = download();
+    rmSync(join(path, 'FFFFF.txt'));
+    if (content !== undefined) writeFileSync(join(path, 'FFFFF.txt'), content);
+    await expect(BreachedPasswords.open(path)).rejects.toThrow(reason);
+  });
+});
+
 describe('a file that cannot be used', () => {
   const lines = hashLines(numbered('leaked', 20_000));
 
@@ -110,11 +140,10 @@ describe('a file that cannot be used', () => {
     await expect(BreachedPasswords.open(fileOf(content))).rejects.toThrow(reason);
   });
 
-  it('is refused when missing or a folder, by name', async () => {
+  it('is refused when missing, by name', async () => {
     await expect(BreachedPasswords.open(join(folder, 'none'))).rejects.toThrow(
       /none: it does not exist/,
     );
-    await expect(BreachedPasswords.open(folder)).rejects.toThrow(/not a regular file/);
   });
 
   it('is refused when a plain list is over the limit', async () => {

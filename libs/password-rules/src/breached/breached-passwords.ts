@@ -1,27 +1,30 @@
-import { type FileHandle, open } from 'node:fs/promises';
+import { type FileHandle, open, stat } from 'node:fs/promises';
 import { detectFormat } from './file-format';
 import { PlainList } from './plain-list';
+import { RangeFolder } from './range-folder';
 import { SortedHashes } from './sorted-hashes';
 
-/** An operator's file of breached passwords: one password a line, or sorted `SHA1:count` lines. */
+/** An operator's breached passwords: one a line, sorted `SHA1:count` lines, or a folder of those. */
 export class BreachedPasswords {
   private constructor(
-    private readonly file: FileHandle,
-    private readonly list: PlainList | SortedHashes,
+    private readonly list: PlainList | SortedHashes | RangeFolder,
+    private readonly file?: FileHandle,
   ) {}
 
   static async open(path: string): Promise<BreachedPasswords> {
     let file: FileHandle | undefined;
     try {
-      file = await open(path);
-      const stats = await file.stat();
+      const stats = await stat(path);
+      if (stats.isDirectory()) return new BreachedPasswords(await RangeFolder.open(path));
       if (!stats.isFile()) throw new Error('it is not a regular file');
+      file = await open(path);
+      const { size } = await file.stat();
       const { content, encoding, start } = await detectFormat(file);
       const list =
         content === 'sha1'
-          ? await SortedHashes.open(file, start, stats.size)
-          : await PlainList.load(file, start, stats.size, encoding);
-      return new BreachedPasswords(file, list);
+          ? await SortedHashes.open(file, start, size)
+          : await PlainList.load(file, start, size, encoding);
+      return new BreachedPasswords(list, file);
     } catch (cause) {
       await file?.close();
       const { code, message } = cause as NodeJS.ErrnoException;
@@ -34,7 +37,7 @@ export class BreachedPasswords {
     return this.list.has(password);
   }
 
-  close(): Promise<void> {
-    return this.file.close();
+  async close(): Promise<void> {
+    await this.file?.close();
   }
 }

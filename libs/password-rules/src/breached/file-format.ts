@@ -44,7 +44,7 @@ export async function detectFormat(file: FileHandle): Promise<FileFormat> {
   }
   if (hash.length !== 40) {
     const kind = hash.length === 32 ? 'NTLM hashes' : `hashes of ${hash.length} digits`;
-    throw new Error(`it holds ${kind}; download the SHA-1 form as a single file`);
+    throw new Error(`it holds ${kind}; name the whole SHA-1 download, as a file or a folder`);
   }
   if (encoding !== 'utf-8') throw new Error('it holds SHA-1 hashes in UTF-16; save it as UTF-8');
   return { content: 'sha1', encoding, start };

@@ -6,7 +6,13 @@ const LINE = /^([0-9a-f]{40})(:\d+)?\s*$/i;
 const WINDOW_BYTES = 1024;
 const SAMPLES = 256;
 
-/** The Pwned Passwords download: `SHA1:count` lines in order, searched on disk. */
+/** A download hashes the bytes that leaked, and those may be in either normal form. */
+export function sha1Forms(password: string): string[] {
+  const forms = new Set([password, password.normalize('NFC'), password.normalize('NFD')]);
+  return Array.from(forms, (form) => createHash('sha1').update(form).digest('hex'));
+}
+
+/** The Pwned Passwords download as one file: `SHA1:count` lines in order, searched on disk. */
 export class SortedHashes {
   private constructor(
     private readonly file: FileHandle,
@@ -21,10 +27,7 @@ export class SortedHashes {
   }
 
   async has(password: string): Promise<boolean> {
-    // The file hashes the bytes that leaked, and those may be in either normal form.
-    for (const form of new Set([password, password.normalize('NFC'), password.normalize('NFD')])) {
-      if (await this.holds(createHash('sha1').update(form).digest('hex'))) return true;
-    }
+    for (const hash of sha1Forms(password)) if (await this.holds(hash)) return true;
     return false;
   }
 

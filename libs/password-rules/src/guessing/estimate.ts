@@ -1,16 +1,19 @@
-import { type Glyph, isLetter, textOf } from '../text/glyphs';
+import { type Glyph, hasOddCapitals, isLetter, textOf } from '../text/glyphs';
+import { ENOUGH_BITS, FILLER_BITS } from './bits';
 import { dictionary } from './dictionary';
+import { FIRST_GUESSES, FRAMING } from './first-guesses';
 import type { Lexicon } from './lexicon';
 import { findPatterns } from './patterns';
 import type { Piece } from './piece';
+import { findUnlistedWords } from './unlisted-words';
+import { findYears } from './years';
 
-/** Two ordinary words and two digits clear this bar; one word and its decorations do not. */
-const ENOUGH_BITS = 27;
+const ODD_CAPITALS_BITS = 2;
 const ECHO_BITS = 3;
-const YEAR_BITS = 4;
 /** The share of a password that pieces must explain before they take the blame for it. */
 const BLAMED_SHARE = 1 / 3;
 const MOSTLY = 0.6;
+const SCRAMBLED = { bits: 40, strayLetters: 4, changesPerCharacter: 1 / 4 };
 
 const SEPARATOR = /[ _.,'-]/;
 const ALPHABETIC = /[\p{ASCII}\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}]/u;
@@ -20,20 +23,79 @@ export interface Estimate {
   readonly patterned: boolean;
   /** A common password or word, and too little else. */
   readonly common: boolean;
+  /** Strong and without words, as from a password manager. */
+  readonly scrambled: boolean;
+  /** Its everyday words, where they are in one piece and have no odd capitals. */
+  readonly plainWords: readonly Piece[];
+  /** Whether it is one of these terms and too little else, for a guesser who knows them. */
+  readonly restsOn: (terms: Lexicon) => boolean;
 }
 
 /** Judges a password by the cheapest way to build it from patterns, words and single characters. */
 export function estimate(glyphs: readonly Glyph[], earlyGuesses: Lexicon): Estimate {
-  const words = priced(glyphs, [...dictionary().find(glyphs), ...earlyGuesses.find(glyphs)]);
+  const listed = dictionary().find(glyphs);
+  const early = [...FIRST_GUESSES.find(glyphs), ...earlyGuesses.find(glyphs)];
+  const words = priced(glyphs, [
+    ...listed,
+    ...early,
+    ...framing(glyphs, outsideWords(early, listed)),
+    ...findUnlistedWords(glyphs, listed),
+  ]);
   const patterns = findPatterns(glyphs, words);
-  const { bits, pieces } = cheapest(glyphs, [...patterns.pieces, ...words, ...years(glyphs)]);
+  const candidates = [...patterns.pieces, ...words, ...findYears(glyphs)];
+  const { bits, pieces } = cheapest(glyphs, candidates);
 
   const counted = glyphs.filter(({ char }, at) => patterns.covered[at] || !SEPARATOR.test(char));
   const patternShare = patterns.covered.filter(Boolean).length / counted.length;
   const weak = bits < ENOUGH_BITS && lengthOf(pieces) >= glyphs.length * BLAMED_SHARE;
   const patterned = patternShare >= (weak ? BLAMED_SHARE : MOSTLY);
   const hasWord = pieces.some(({ kind, start, end }) => kind === 'word' && end - start >= 4);
-  return { patterned, common: weak && (hasWord || !patterned) };
+  return {
+    patterned,
+    common: weak && (hasWord || !patterned),
+    scrambled: bits >= SCRAMBLED.bits && isJumbled(glyphs, pieces),
+    plainWords: pieces.filter(
+      ({ everyday, start, end }) =>
+        everyday &&
+        !hasOddCapitals(glyphs, start, end) &&
+        !SEPARATOR.test(textOf(glyphs, start, end)),
+    ),
+    restsOn(terms) {
+      const found = outsideWords(terms.find(glyphs), listed);
+      if (found.length === 0) return false;
+      const known = cheapest(glyphs, [...candidates, ...found, ...framing(glyphs, found)]);
+      return known.bits < ENOUGH_BITS && known.pieces.some((piece) => found.includes(piece));
+    },
+  };
+}
+
+/** Leaves out the `pass` of `compass` and the `li` of `lion`. */
+function outsideWords(pieces: readonly Piece[], listed: readonly Piece[]): Piece[] {
+  const holds = (word: Piece, { start, end }: Piece): boolean =>
+    word.start <= start && word.end >= end && word.end - word.start > end - start;
+  return pieces.filter((piece) => !listed.some((word) => word.everyday && holds(word, piece)));
+}
+
+/** A guesser who tries `password` or a name tries the words that go with it next. */
+function framing(glyphs: readonly Glyph[], guesses: readonly Piece[]): Piece[] {
+  return guesses.some(({ bits }) => bits <= FILLER_BITS) ? FRAMING.find(glyphs) : [];
+}
+
+/** The kind of character changes all the time, and words do not make up most of it. */
+function isJumbled(glyphs: readonly Glyph[], pieces: readonly Piece[]): boolean {
+  const words = pieces.filter(
+    ({ start, end, everyday }) =>
+      end - start >= (everyday ? 3 : 5) && !hasOddCapitals(glyphs, start, end),
+  );
+  const stray = glyphs.filter(
+    (glyph, at) => isLetter(glyph) && !words.some(({ start, end }) => start <= at && at < end),
+  );
+  const changes = glyphs.filter(({ kind }, at) => at > 0 && kind !== glyphs[at - 1]?.kind);
+  return (
+    stray.length >= SCRAMBLED.strayLetters &&
+    lengthOf(words) < glyphs.length * MOSTLY &&
+    changes.length >= glyphs.length * SCRAMBLED.changesPerCharacter
+  );
 }
 
 function cheapest(
@@ -84,25 +146,9 @@ function priced(glyphs: readonly Glyph[], words: readonly Piece[]): Piece[] {
     const end = firstEnd.get(text) ?? word.end;
     firstEnd.set(text, end);
     const isEcho = end <= word.start && text.length >= 4;
-    return { ...word, bits: (isEcho ? ECHO_BITS : word.bits) + caseBits(glyphs, word) };
+    const caseBits = hasOddCapitals(glyphs, word.start, word.end) ? ODD_CAPITALS_BITS : 0;
+    return { ...word, bits: (isEcho ? ECHO_BITS : word.bits) + caseBits };
   });
-}
-
-/** Capitals cost nothing at the start of a word or all through it. */
-function caseBits(glyphs: readonly Glyph[], { start, end }: Piece): number {
-  const rest = glyphs.slice(start + 1, end);
-  const capitals = rest.filter(({ kind }) => kind === 'capital').length;
-  return Math.min(capitals, rest.filter(({ kind }) => kind === 'small').length) > 0 ? 2 : 0;
-}
-
-function years(glyphs: readonly Glyph[]): Piece[] {
-  const digits = glyphs.map(({ char, kind }) => (kind === 'digit' ? char.charAt(0) : ' ')).join('');
-  return Array.from(digits.matchAll(/19[4-9]\d|20[0-4]\d/g), ({ index }) => ({
-    kind: 'word',
-    start: index,
-    end: index + 4,
-    bits: YEAR_BITS,
-  }));
 }
 
 function lengthOf(pieces: readonly Piece[]): number {

@@ -1,5 +1,10 @@
+import { wordsOf } from '../text/fold';
+import { MONTH_NAMES } from '../text/months';
+import { FAVOURITE_BITS, FRAMING_BITS, SIGN_IN_WORD_BITS } from './bits';
+import { Lexicon } from './lexicon';
+
 /** What people type when asked for a password, in the languages that the dictionaries miss. */
-export const SIGN_IN_WORDS = `
+const SIGN_IN_WORDS = `
   password passw passwd pass pwd passphrase passcode admin administrator root login logon user
   guest default temp test secret welcome changeme letmein
   passwort kennwort geheim willkommen motdepasse bienvenue bonjour contrasena clave bienvenido
@@ -8,7 +13,7 @@ export const SIGN_IN_WORDS = `
   密码 密碼 パスワード 비밀번호 암호`;
 
 /** Seasons, which follow forced changes, and endearments. */
-export const FAVOURITES = `
+const FAVOURITES = `
   spring summer autumn winter
   fruhling fruehling sommer herbst printemps automne hiver primavera verano otono invierno verao
   outono inverno autunno lente zomer herfst wiosna jesien zima весна лето осень зима
@@ -16,9 +21,25 @@ export const FAVOURITES = `
   我爱你 我愛你 愛してる 사랑해`;
 
 /** Phrases so often quoted that their length protects nothing. */
-export const FAMOUS_PHRASES = `
+const FAMOUS_PHRASES = `
   correcthorsebatterystaple thequickbrownfox thequickbrownfoxjumpsoverthelazydog tobeornottobe
   tobeornottobethatisthequestion maytheforcebewithyou loremipsum loremipsumdolorsitamet opensesame
   helloworld onceuponatime winteriscoming happybirthday happynewyear merrychristmas
   twinkletwinklelittlestar maryhadalittlelamb nevergonnagiveyouup
   supercalifragilisticexpialidocious troubador`;
+
+/** What people say about a password or about themselves: `my new password`, `I am Tom`. */
+const FRAMING_WORDS = `
+  my our your the this that is its it iam im am me name mr mrs ms dr hi hello hey love ilove for here
+  new old first second next last another other own very super really strong secure safe long good best
+  great easy simple real work office home
+  mein meine das ist ichbin neu neues neuer altes sicheres mon cest jesuis nouveau
+  mi soy yosoy nueva nuevo segura minha meu eusou nova novo mia mio sono nuova mijn ikben nieuw nieuwe
+  moje nowe jestem benim yeni saya aku baru mera naya woshi wode мой новый это 我的 我是`;
+
+export const FIRST_GUESSES = Lexicon.of(
+  [[...wordsOf(FAVOURITES), ...wordsOf(FAMOUS_PHRASES), ...MONTH_NAMES.flat()], FAVOURITE_BITS],
+  [wordsOf(SIGN_IN_WORDS), SIGN_IN_WORD_BITS],
+);
+
+export const FRAMING = Lexicon.of([wordsOf(FRAMING_WORDS), FRAMING_BITS]);

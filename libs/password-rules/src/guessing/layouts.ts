@@ -1,4 +1,5 @@
-import { adjacencyGraphs } from '@zxcvbn-ts/language-common';
+import { CHARACTERS } from '../tables/characters';
+import type { Keyboard } from '../tables/tables';
 
 /** Characters in an order that fingers or memory follow. */
 export interface Layout {
@@ -8,10 +9,9 @@ export interface Layout {
   readonly shortestZigzag: number;
 }
 
-type Graph = Readonly<Record<string, readonly (string | null)[]>>;
+const { qwerty, qwertz, azerty, jcuken, keypad } = CHARACTERS.keyboards;
 
-/** A graph lists each key's neighbours by direction, each without and with Shift. */
-function keyboard(graph: Graph, shortestZigzag: number): Layout {
+function keyboard(graph: Keyboard, shortestZigzag: number): Layout {
   const steps = new Map<string, Map<string, number>>();
   for (const [from, neighbours] of Object.entries(graph)) {
     const directions = neighbours.flatMap((key, direction) =>
@@ -37,12 +37,12 @@ function sequence(...rows: string[]): Layout {
 }
 
 export const LAYOUTS: readonly Layout[] = [
-  keyboard(adjacencyGraphs.qwerty, 4),
-  keyboard(adjacencyGraphs.qwertz, 4),
-  keyboard(adjacencyGraphs.azerty, 4),
-  keyboard(adjacencyGraphs.jcuken, 6),
+  keyboard(qwerty, 4),
+  keyboard(qwertz, 4),
+  keyboard(azerty, 4),
+  keyboard(jcuken, 6),
   // Nearly half of all pairs of digits are neighbours on the keypad.
-  keyboard(adjacencyGraphs.keypad, 7),
+  keyboard(keypad, 7),
   sequence(
     'abcdefghijklmnopqrstuvwxyz',
     '0123456789',
@@ -56,7 +56,7 @@ export const LAYOUTS: readonly Layout[] = [
 ];
 
 const UNSHIFTED = new Map(
-  Object.values<Graph[string]>(adjacencyGraphs.qwerty)
+  Object.values(qwerty)
     .flat()
     .map((key) => [key?.charAt(1), key?.charAt(0)]),
 );

@@ -5,4 +5,8 @@ export interface Piece {
   readonly end: number;
   /** Roughly log2 of the guesses that it takes. */
   readonly bits: number;
+  /** Whether it is an everyday English word. */
+  readonly everyday?: boolean;
+  /** Whether it is spread out or backwards. */
+  readonly rearranged?: boolean;
 }

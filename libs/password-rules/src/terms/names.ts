@@ -1,6 +1,6 @@
 import type { Owner } from '../owner';
 import { fold, reverse, wordsOf } from '../text/fold';
-import { latinSpellings } from '../text/latin-spellings';
+import { latinSpellings, WHOLE_NAME } from '../text/latin-spellings';
 
 /** Joining words that say nothing about a person when more of the name follows. */
 const PARTICLES = new Set(
@@ -8,7 +8,6 @@ const PARTICLES = new Set(
     ' ',
   ),
 );
-const SYLLABLES = /^[\p{sc=Han}\p{sc=Hangul}]{3,4}$/u;
 
 /** The folded forms of an account name: whole, without its digits, and in parts. */
 export function accountNameTerms({ accountName = '' }: Owner): Set<string> {
@@ -51,12 +50,7 @@ function partsOf(words: readonly string[]): string[] {
     const joined = next === undefined || PARTICLES.has(next) ? [] : [word + next];
     const isInitial = word.length === 1 && words.length > 1;
     if (isInitial || (next !== undefined && PARTICLES.has(word))) return joined;
-    // A whole Chinese or Korean name in one field ends with the given name.
-    return [
-      word,
-      ...joined,
-      ...(SYLLABLES.test(word) ? [Array.from(word).slice(-2).join('')] : []),
-    ];
+    return [word, ...joined, ...(WHOLE_NAME.exec(word)?.slice(2) ?? [])];
   });
 }
 

@@ -1,7 +1,7 @@
+import { KNOWN_TERM_BITS } from '../guessing/bits';
 import { Lexicon } from '../guessing/lexicon';
 import type { Mentions } from '../text/mentions';
 
-const REFUSED_BITS = 3;
 const HINT_BITS = 8;
 
 /** Folded words that anyone could look up. */
@@ -14,18 +14,7 @@ export interface PublicTerms {
 
 /** The terms as cheap words, which catches a short one that is glued to others: `iloveanu`. */
 export function earlyGuesses(terms: readonly PublicTerms[], mentions: Mentions): Lexicon {
-  const priced = (words: string[], bits: number): [string, number][] =>
-    words.filter((word) => mentions.couldHold(word)).map((word) => [word, bits]);
-  return new Lexicon(
-    new Map([
-      ...priced(
-        terms.flatMap(({ hints }) => hints),
-        HINT_BITS,
-      ),
-      ...priced(
-        terms.flatMap(({ refused }) => refused),
-        REFUSED_BITS,
-      ),
-    ]),
-  );
+  const possible = (kind: keyof PublicTerms): string[] =>
+    terms.flatMap((each) => each[kind]).filter((word) => mentions.couldHold(word));
+  return Lexicon.of([possible('hints'), HINT_BITS], [possible('refused'), KNOWN_TERM_BITS]);
 }

@@ -85,6 +85,13 @@ export function isWordBreak(glyphs: readonly Glyph[], index: number): boolean {
   return before.kind !== after.kind;
 }
 
+/** Capitals are ordinary at the start of a word or all through it. */
+export function hasOddCapitals(glyphs: readonly Glyph[], start: number, end: number): boolean {
+  const has = (wanted: Glyph['kind']): boolean => rest.some(({ kind }) => kind === wanted);
+  const rest = glyphs.slice(start + 1, end);
+  return has('capital') && has('small');
+}
+
 export function textOf(glyphs: readonly Glyph[], start: number, end: number): string {
   return glyphs.slice(start, end).reduce((text, { char }) => text + char, '');
 }

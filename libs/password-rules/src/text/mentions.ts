@@ -1,27 +1,41 @@
 import { reverse } from './fold';
-import { type Glyph, isLetter, isWordBreak } from './glyphs';
+import { type Glyph, hasOddCapitals, isLetter, isWordBreak } from './glyphs';
 
 const SYLLABIC = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}]/u;
 const LATIN = /^[a-z0-9]+$/;
 const DIGIT = /\d/;
+const SEPARATOR = /[ _.-]/;
 const LONGEST_GAP = 3;
 /** Whoever typed this much of a name has typed the name. It also bounds the work. */
 const LONGEST_TERM = 24;
 /** From this length on, a term does not turn up across other words by chance. */
 const UNMISTAKABLE = 7;
+const FEW_LETTERS = 4;
 
-interface Match {
+interface Stretch {
   readonly start: number;
   readonly end: number;
+}
+
+interface Match extends Stretch {
   /** How many letters are written as something else, and how many characters lie between them. */
   readonly standIns: number;
   readonly skipped: number;
 }
 
+/** How strictly a term is looked for. */
+export interface Search {
+  /** A term of up to this many Latin letters counts only as a word of its own. */
+  readonly shortLatin: number;
+  /** In a random string the kind of character changes all the time, which marks no word. */
+  readonly scrambled: boolean;
+  /** Nor does a digit inside one of these: `j4p4n` holds no An. */
+  readonly plainWords: readonly Stretch[];
+}
+
 /** Searches one password for folded terms. */
 export class Mentions {
   private readonly places = new Map<string, number[]>();
-  private readonly scrambled: boolean;
 
   constructor(private readonly glyphs: readonly Glyph[]) {
     glyphs.forEach(({ readings }, at) => {
@@ -29,7 +43,6 @@ export class Mentions {
         if (!this.places.get(reading)?.push(at)) this.places.set(reading, [at]);
       }
     });
-    this.scrambled = isScrambled(glyphs);
   }
 
   /** A quick test that rules out most terms: the password must have each of their letters. */
@@ -42,11 +55,8 @@ export class Mentions {
     return seen > 0;
   }
 
-  /**
-   * Whether the password holds a term forwards or backwards, in leetspeak, doubled or spread out.
-   * One of up to `shortLatin` Latin letters counts only as a word of its own.
-   */
-  any(terms: Iterable<string>, shortLatin: number): boolean {
+  /** Whether the password holds a term forwards or backwards, in leetspeak, doubled or spread out. */
+  any(terms: Iterable<string>, { shortLatin, scrambled, plainWords }: Search): boolean {
     return [...new Set(terms)].some((term) => {
       if (!this.couldHold(term)) return false;
       const length = Array.from(term).length;
@@ -54,14 +64,22 @@ export class Mentions {
       const backwards = reverse(term);
       const twice = short && length > 1 ? [term + term, term + backwards] : [];
       const forms = [term, backwards, ...twice];
-      return forms.some((form) => this.holds(Array.from(form).slice(0, LONGEST_TERM), short));
-    });
-  }
-
-  private holds(letters: readonly string[], short: boolean): boolean {
-    return (this.places.get(letters[0] ?? '') ?? []).some((start) => {
-      const match = this.match(letters, start);
-      return match !== undefined && this.isMeant(match, letters, short);
+      return forms.some((form) => {
+        const letters = Array.from(form).slice(0, LONGEST_TERM);
+        const isApart = (match: Match): boolean =>
+          !plainWords.some((word) => this.isInside(match, word)) &&
+          (scrambled
+            ? this.standsOut(match, form !== backwards || form === term)
+            : this.standsAlone(match));
+        return (this.places.get(letters[0] ?? '') ?? []).some((start) => {
+          const match = this.match(letters, start);
+          return (
+            match !== undefined &&
+            !(scrambled && this.isFarFetched(match, letters)) &&
+            isMeant(match, letters, short, isApart)
+          );
+        });
+      });
     });
   }
 
@@ -83,30 +101,40 @@ export class Mentions {
     return { start, end, standIns, skipped };
   }
 
-  /** Tells a disguised term from letters that met by chance. */
-  private isMeant(match: Match, letters: readonly string[], short: boolean): boolean {
-    const { standIns, skipped } = match;
-    const spreadEvenly = skipped >= letters.length - 1;
-    if (standIns === letters.length && letters.length < 5) return false;
-    if (short) {
-      return (letters.length > 3 || skipped === 0 || spreadEvenly) && this.standsAlone(match);
-    }
-    // Any other match across a gap must fill whole words, or `kettle-onion` would hold Leon.
-    return (
-      skipped === 0 ||
-      spreadEvenly ||
-      letters.length >= UNMISTAKABLE ||
-      letters.every((letter) => SYLLABIC.test(letter) || DIGIT.test(letter)) ||
-      this.standsAlone(match)
+  /** The word must have letters of its own, or `Tom8` would pass for `tomb`. */
+  private isInside({ start, end }: Match, word: Stretch): boolean {
+    if (word.start > start || word.end < end) return false;
+    return [...this.glyphs.slice(word.start, start), ...this.glyphs.slice(end, word.end)].some(
+      isLetter,
     );
   }
 
-  private standsAlone({ start, end, skipped }: Match): boolean {
+  /** Random characters often hold a few letters in leetspeak and one more disguise. */
+  private isFarFetched(
+    { start, end, standIns, skipped }: Match,
+    letters: readonly string[],
+  ): boolean {
+    const disguisedTwice = standIns > 0 && (skipped > 0 || hasOddCapitals(this.glyphs, start, end));
+    return disguisedTwice && letters.length <= FEW_LETTERS;
+  }
+
+  /** Among random characters, the shorter a term is, the more plainly it must be set off. */
+  private standsOut(match: Match, forwards: boolean): boolean {
+    const { start, end, standIns, skipped } = match;
+    const { glyphs } = this;
+    const length = end - start - skipped;
+    const edges = [glyphs[start - 1], glyphs[end]].flatMap((glyph) => glyph ?? []);
+    const fenced = edges.every(({ kind }) => kind === 'symbol');
+    const plain = forwards && standIns === 0 && !hasOddCapitals(glyphs, start, end);
+    if (skipped > 0) return length > 2 && fenced && standIns === 0;
+    if (length > 2) return (fenced && standIns <= length - 2) || (plain && this.standsAlone(match));
+    const paired = length > 1 && fenced && edges[0]?.char === edges[1]?.char;
+    return plain && (paired || edges.every(({ char }) => SEPARATOR.test(char)));
+  }
+
+  private standsAlone({ start, end }: Match): boolean {
     const { glyphs } = this;
     const kindAt = (at: number): Glyph['kind'] => glyphs[at]?.kind ?? 'symbol';
-    if (this.scrambled) {
-      return skipped === 0 && kindAt(start - 1) === 'symbol' && kindAt(end) === 'symbol';
-    }
     const endsCapitals =
       end - start > 1 &&
       kindAt(end - 2) === 'capital' &&
@@ -116,11 +144,23 @@ export class Mentions {
   }
 }
 
-/** In a random string the case changes all the time, so a change there marks no word. */
-function isScrambled(glyphs: readonly Glyph[]): boolean {
-  const changes = glyphs.filter(
-    ({ kind }, at) =>
-      kind !== 'symbol' && at > 0 && glyphs[at - 1]?.kind !== 'symbol' && isWordBreak(glyphs, at),
-  ).length;
-  return changes >= Math.max(6, glyphs.length / 4);
+/** Tells a disguised term from letters that met by chance. */
+function isMeant(
+  match: Match,
+  letters: readonly string[],
+  short: boolean,
+  isApart: (match: Match) => boolean,
+): boolean {
+  const { standIns, skipped } = match;
+  const spreadEvenly = skipped >= letters.length - 1;
+  if (standIns === letters.length && letters.length <= FEW_LETTERS) return false;
+  if (short) return (letters.length > 3 || skipped === 0 || spreadEvenly) && isApart(match);
+  // Any other match across a gap must fill whole words, or `kettle-onion` would hold Leon.
+  return (
+    skipped === 0 ||
+    spreadEvenly ||
+    letters.length >= UNMISTAKABLE ||
+    letters.every((letter) => SYLLABIC.test(letter) || DIGIT.test(letter)) ||
+    isApart(match)
+  );
 }
