@@ -9,6 +9,7 @@ import { useVisit, type Visit } from '../visit';
 import type { Explanation } from './portal-page';
 
 const RARE: readonly ViolationCode[] = ['too-long', 'invalid-characters'];
+const GUESSABLE: readonly ViolationCode[] = ['keyboard-pattern', 'well-known'];
 
 /** The checker says what it holds this account to, so the page cannot state other numbers. */
 export async function limitsOf(caller: Caller, accountName: string): Promise<Limits> {
@@ -38,8 +39,10 @@ export function newPasswordIn(form: Form): string {
 
 export function adviceOn({ t, problem }: Visit, limits: Limits): Explanation {
   const violations = problem?.details.violations ?? [];
+  const reasons = violations.map(({ code }) => t.rules(limits)[code].advice);
+  const guessable = violations.some(({ code }) => GUESSABLE.includes(code));
   return {
-    reasons: violations.map(({ code }) => t.rules(limits)[code].advice),
+    reasons: guessable ? [...reasons, t.passphrase(limits)] : reasons,
     field: 'newPassword',
   };
 }
@@ -56,7 +59,7 @@ export function NewPassword({ limits, checks }: { limits: Limits; checks: string
       <PasswordField
         name="newPassword"
         label={t.labels.newPassword}
-        hint={t.password.hint}
+        hint={t.passphrase(limits)}
         autocomplete="new-password"
       />
       <div

@@ -101,7 +101,6 @@ export const english = {
     chooseTitle: 'Choose a new password',
     expired: 'Your password has expired. It opens nothing else until you choose a new one.',
     demanded: 'Your password must be changed. It opens nothing else until you choose a new one.',
-    hint: 'Three or four unrelated words are strong and easy to remember.',
     checklist: 'Rules for your new password',
     met: 'Met: ',
     unmet: 'Not met: ',

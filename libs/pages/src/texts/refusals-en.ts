@@ -54,6 +54,11 @@ const refusals: Record<ProblemCode, string> = {
   'store-unavailable': 'The service cannot reach its records just now. Try again in a minute.',
 };
 
+/** Words and spaces are two groups in any script. A number is a third, and a capital a fourth. */
+const passphrase = ({ minLength, minGroups }: Limits): string =>
+  `Try four or more unrelated words with spaces between them, at least ${minLength} characters in all.` +
+  (minGroups > 2 ? ` Add a number${minGroups > 3 ? ' and a capital letter' : ''}.` : '');
+
 /** For each code: the rule as the checklist states it, and the advice when it is broken. */
 const rules = ({
   minLength,
@@ -87,12 +92,12 @@ const rules = ({
   },
   'keyboard-pattern': {
     rule: 'Not a keyboard pattern, sequence or repeat',
-    advice: 'Too much of it follows the keyboard, counts or repeats. Try several unrelated words.',
+    advice: 'Too much of it follows the keyboard, counts or repeats.',
   },
   'well-known': {
     rule: 'Not a common password, or something others know about you',
     advice:
-      'It is a common or leaked password, or holds something others know, such as your birth date or the organisation’s name. Try three or more unrelated words.',
+      'It is a common or leaked password, or holds something others know, such as your birth date or the organisation’s name.',
   },
   reused: {
     rule:
@@ -106,6 +111,7 @@ const rules = ({
 export const englishRefusals = {
   refusals,
   rules,
+  passphrase,
   /** By the name of the field at fault. */
   faults: {
     accountName: 'Enter your account name. It has only letters, digits and the signs . _ @ -',

@@ -56,18 +56,20 @@ export const chineseRefusals: typeof englishRefusals = {
     },
     'keyboard-pattern': {
       rule: '不是键盘上的简单排列、连续或重复的字符',
-      advice: '密码中键盘排列、连续或重复的字符太多。请改用几个互不相关的词。',
+      advice: '密码中键盘排列、连续或重复的字符太多。',
     },
     'well-known': {
       rule: '不是常见密码，也不含他人可知的信息',
-      advice:
-        '这是常见或已泄露的密码，或含有生日、机构名称等他人可知的信息。请改用三个以上互不相关的词。',
+      advice: '这是常见或已泄露的密码，或含有生日、机构名称等他人可知的信息。',
     },
     reused: {
       rule: `不是最近使用过的 ${historySize} 个密码之一`,
       advice: '您使用过这个密码。请换一个从未用过的。',
     },
   }),
+  passphrase: ({ minLength, minGroups }) =>
+    `建议使用四个或更多互不相关的词，用空格隔开，总共至少 ${minLength} 个字符。` +
+    (minGroups > 2 ? `再加一个数字${minGroups > 3 ? '和一个大写字母' : ''}。` : ''),
   faults: {
     accountName: '请输入账户名。账户名只含英文字母、数字和符号 . _ @ -',
     currentPassword: '请输入当前密码。',

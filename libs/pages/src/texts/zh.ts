@@ -95,7 +95,6 @@ export const chinese: typeof english = {
     chooseTitle: '设置新密码',
     expired: '您的密码已过期。设置新密码之前，您无法登录其他系统。',
     demanded: '您的密码必须更改。设置新密码之前，您无法登录其他系统。',
-    hint: '用三四个互不相关的词组成密码短语，既安全又好记。',
     checklist: '新密码的要求',
     met: '已符合：',
     unmet: '未符合：',
