@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { sameSecret, type Share } from '@passledger/crypto';
 import { ANYONE, identityOf, type OpenAccount, type Source } from '@passledger/domain';
+import { networkOf } from '@passledger/http';
 import { Keyring, type Context } from '@passledger/ledger';
 
 /** The marks that a browser holds for the accounts that have signed in with it. */
@@ -50,5 +51,9 @@ export function shareOf({ actor, source, address }: Context, account?: string): 
     actor.kind === 'client' ? identityOf(actor) : source?.startsWith('client:') && source;
   return client
     ? { source: client, account, keyed: true }
-    : { source: address ?? ANYONE, account, keyed: false };
+    : {
+        source: address === undefined ? identityOf(actor) : networkOf(address),
+        account,
+        keyed: false,
+      };
 }
