@@ -138,7 +138,8 @@ export const CLAUSES = [
     'lock',
     {
       title: 'Guessing is stopped',
-      unseen: 'A refused guess during a lock, and a guess at a name with no account, are no events.',
+      unseen:
+        'A refused guess during a lock, and a guess at a name with no account, are no events.',
     },
   ],
   ['log', { title: 'The log itself' }],

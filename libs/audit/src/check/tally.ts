@@ -45,7 +45,11 @@ export class Tally {
   }
 
   /** An event's data can be anything. Failing to read it is a finding, never a pass or a crash. */
-  unreadable(event: EventRef, error: unknown, detail = `Its data is not that of a ${event.type} event.`): void {
+  unreadable(
+    event: EventRef,
+    error: unknown,
+    detail = `Its data is not that of a ${event.type} event.`,
+  ): void {
     if (error instanceof UnknownPolicyError) return;
     if (!(error instanceof TypeError || error instanceof RangeError)) throw error;
     const { breaches } = this.reportOf(eventsReadable);

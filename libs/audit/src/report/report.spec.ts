@@ -2,6 +2,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import type { ComplianceReport } from '../check/report';
 import { DAY, PRESETS } from '@passledger/domain';
 import { checkExport } from '../check/check';
+import { recover, requestLink, steps, wait } from '../testing/steps';
 import { bytesOf, KEYS, TestLog } from '../testing/test-log';
 import { complianceHtml, compliancePage } from './html';
 import { complianceText } from './text';
@@ -27,6 +28,16 @@ it('never reports as kept what it could not check, or had no occasion to', async
   expect(new Set(report.clauses.map(({ clause }) => parseInt(clause)).filter(Boolean)).size).toBe(
     29,
   );
+});
+
+it('counts every kind of reset under clause 16', async () => {
+  const log = new TestLog().onboard('ada').wait(180 * DAY);
+  log.change('ada', { reason: 'expired' });
+  steps(wait(DAY), requestLink, recover, (log) => log.reset('ada'))(log);
+  expect((await log.check()).clauses.find(({ clause }) => clause === '16')).toMatchObject({
+    status: 'kept',
+    checked: 3,
+  });
 });
 
 it('counts every breach, and lists as many as asked', async () => {

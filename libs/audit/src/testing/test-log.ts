@@ -16,20 +16,27 @@ import { ExportWriter } from '../export/writer';
 import { signed } from '../signatures';
 
 export const SERVICE: Actor = { kind: 'service', name: 'passledger' };
+export const ANONYMOUS: Actor = { kind: 'anonymous', name: 'anonymous' };
+export const person = (name: string, ...roles: Role[]): Actor => ({ kind: 'person', name, roles });
 export const KEYS = generateKeyPairSync('ed25519');
 
 export function digestOf(events: readonly { hash: string }[]) {
   return events.reduce((digest, { hash }) => sha256(digest + hash), '0'.repeat(64));
 }
 
-/** A well signed log that holds whatever it is told to, lawful or not. */
+const BY_OWNER =
+  /^(IssuedPassword(Coll|Used)|Policies|SecurityQ|PasswordChanged|StaffSigned|FailuresCl|SecondFactor(Add|Rem)|RecoveryCode|RecoveryAddressP)/;
+const BY_SERVICE = /^(ExpiryReminder|RequirementsNotice)/;
+const BY_ANYONE = /^(AttemptFailed|LockImposed|Recovery(Requested|Declined|LinkEnded))/;
+
+/** A well signed log that holds whatever it is told to, lawful or not. It begins as the first release's. */
 export class TestLog {
   readonly events: Recorded<any>[] = [];
   readonly installationId = randomUUID();
   now = '2026-01-05T09:00:00.000Z';
   policy = PRESETS.anu;
   policyVersion = 1;
-  readonly admin: Actor;
+  readonly admin: Actor = { kind: 'client', name: 'admin', id: 'admin', roles: ['admin'] };
 
   constructor(readonly keys = KEYS) {
     const publicKey = keys.publicKey.export({ type: 'spki', format: 'pem' });
@@ -42,7 +49,12 @@ export class TestLog {
       policy: this.policy,
       reachesExistingFrom: null,
     });
-    this.admin = this.client('admin', 'admin');
+    this.add('client-admin', 'ClientCreated', { id: 'admin', name: 'admin', roles: ['admin'] });
+  }
+
+  upgrade() {
+    this.add('installation', 'ReleaseStarted', { release: 2 });
+    return this.wait(1);
   }
 
   add(stream: string, type: string, data: object = {}, actor = SERVICE, more = {}) {
@@ -71,7 +83,7 @@ export class TestLog {
   }
 
   client(name: string, ...roles: Role[]): Actor {
-    this.add(`client-${name}`, 'ClientCreated', { id: name, name, roles });
+    this.add(`client-${name}`, 'ClientCreated', { id: name, name, roles }, this.admin);
     return { kind: 'client', name, id: name, roles };
   }
 
@@ -89,14 +101,18 @@ export class TestLog {
     );
   }
 
-  /** An event of an account, under the present policy version. */
-  account(name: string, type: string, data: object = {}, actor = this.admin) {
-    return this.add(`account-${name}`, type, { policyVersion: this.policyVersion, ...data }, actor);
+  /** An event of an account, under the present policy version, by whoever usually causes it. */
+  account(name: string, type: string, data: object = {}, actor?: Actor) {
+    if (BY_OWNER.test(type)) actor ??= person(name);
+    if (BY_SERVICE.test(type)) actor ??= SERVICE;
+    if (BY_ANYONE.test(type)) actor ??= ANONYMOUS;
+    const fields = { policyVersion: this.policyVersion, ...data };
+    return this.add(`account-${name}`, type, fields, actor ?? this.admin);
   }
 
   mail(cause: Recorded, kind: string, data: object = {}, type = 'MailSent') {
     const accountName = cause.stream.replace('account-', '');
-    return this.add(`mail-${cause.id}.${kind}`, type, {
+    return this.add(`mail-${cause.id}.${kind}.${(data as any).accountName ?? ''}`, type, {
       causeId: cause.id,
       kind,
       accountName,
@@ -107,8 +123,8 @@ export class TestLog {
     });
   }
 
-  register(name: string, supervisor: string | null = null) {
-    return this.account(name, 'AccountRegistered', { accountName: name, supervisor });
+  register(name: string, supervisor: string | null = null, actor = this.admin) {
+    return this.account(name, 'AccountRegistered', { accountName: name, supervisor }, actor);
   }
 
   issue(name: string, data = {}, actor = this.admin) {
@@ -165,15 +181,20 @@ export class TestLog {
     return event;
   }
 
+  /** From the link to a chosen password. */
+  takeUp(name: string, kind: 'initial' | 'temporary', { questions = kind === 'initial' } = {}) {
+    this.collect(name);
+    this.use(name, kind);
+    if (kind === 'initial') this.account(name, 'PoliciesAcknowledged', { textVersion: 1 });
+    if (questions) this.account(name, 'SecurityQuestionsSet', { count: 3 });
+    return this.change(name, { reason: 'issued', demanded: true });
+  }
+
   /** Everything up to the first chosen password. */
   onboard(name: string, supervisor: string | null = null) {
     this.register(name, supervisor);
     this.issue(name);
-    this.collect(name);
-    this.use(name, 'initial');
-    this.account(name, 'PoliciesAcknowledged', { textVersion: 1 });
-    this.account(name, 'SecurityQuestionsSet', { count: 3 });
-    this.change(name, { reason: 'issued', demanded: true });
+    this.takeUp(name, 'initial');
     return this;
   }
 

@@ -8,7 +8,9 @@ const first = log.events.find(({ type }) => type === 'PasswordChanged');
 const second = log.wait(2 * DAY).change('ada');
 const third = log.wait(100 * DAY).change('ada');
 const fourth = log.wait(181 * DAY).change('ada', { reason: 'expired', demanded: true });
-const failures = Array.from({ length: 10 }, () => log.account('ada', 'AttemptFailed'));
+const failures = Array.from({ length: 10 }, () =>
+  log.account('ada', 'AttemptFailed', { secret: 'password' }),
+);
 const lock = log.account('ada', 'LockImposed', { until: after(log.now, 15 * MINUTE) });
 const reset = log.reset('ada');
 const collected = log.wait(5 * HOUR).collect('ada');
@@ -33,6 +35,19 @@ it.each([
   expect(found.map(({ kind, listed }) => [kind, listed.map(({ event }) => event.id)])).toEqual(
     Object.entries(expected).map(([kind, events]) => [kind, events.map(({ id }: any) => id)]),
   );
+});
+
+it('counts failures by source, and from all sources together', async () => {
+  const guessed = new TestLog().upgrade().onboard('ada');
+  const tries = ['a', 'b', 'a', 'b', 'a'].map((browser) =>
+    guessed.account('ada', 'AttemptFailed', { secret: 'password', source: `browser:${browser}` }),
+  );
+  const locking = async (changes: object) => {
+    const { whatIf } = await guessed.check({ otherPolicy: otherPolicyOf({ changes }) });
+    return whatIf!.differences.flatMap(({ listed }) => listed.map(({ event }) => event.id));
+  };
+  expect(await locking({ lockAfterFailures: 3 })).toEqual([tries[4].id]);
+  expect(await locking({ lockAllAfterFailures: 4 })).toEqual([tries[3].id]);
 });
 
 it('gives both expiry dates', async () => {

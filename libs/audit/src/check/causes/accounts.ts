@@ -194,7 +194,9 @@ export const ACCOUNT_CAUSES: Causes<AccountEvent['type']> = {
       notPrivileged,
       (event, past) => {
         const today = (past.of(event).linksAt ?? []).filter((at) => event.at < at + DAY);
-        return today.length >= past.policyOf(event).recoveryLinksPerDay && "The day's links were spent.";
+        return (
+          today.length >= past.policyOf(event).recoveryLinksPerDay && "The day's links were spent."
+        );
       },
     ],
   },
@@ -287,7 +289,11 @@ export const ACCOUNT_CAUSES: Causes<AccountEvent['type']> = {
     by: ({ data }) => [data.proof ? 'helpdesk' : 'operator'],
     needs: [enrolled, toAddressOnRecord],
   },
-  RecoveryCodesIssued: { ...ACCOUNT, by: ['owner'], needs: [signedIn, enrolled, toAddressOnRecord] },
+  RecoveryCodesIssued: {
+    ...ACCOUNT,
+    by: ['owner'],
+    needs: [signedIn, enrolled, toAddressOnRecord],
+  },
   RecoveryCodeUsed: { ...ACCOUNT, by: HOLDERS, needs: [toAddressOnRecord] },
   RecoveryCodesRevoked: { ...ACCOUNT, by: ['security'], needs: [] },
 };

@@ -21,7 +21,10 @@ function withoutAccount(names: readonly string[], at: number, past: Past): strin
   return name && `${name} had no account.`;
 }
 
-function isMember({ subject, data }: Seen & { data: { accountName: string } }, past: Past): boolean {
+function isMember(
+  { subject, data }: Seen & { data: { accountName: string } },
+  past: Past,
+): boolean {
   return past.groups.get(subject)?.members.has(data.accountName) === true;
 }
 
@@ -72,7 +75,9 @@ export const GROUP_CAUSES: Causes<Exclude<GroupEvent, GuessEvent>['type']> = {
         const member = past.account(data.accountName);
         const justReopened = member.dates && at <= timeOf(member.dates.since.occurredAt) + LEEWAY;
         const hadLeft = Math.min(member.closedAt ?? Infinity, endedAt(member)) <= at + LEEWAY;
-        return !hadLeft && !justReopened && `${data.accountName} had neither ended nor been erased.`;
+        return (
+          !hadLeft && !justReopened && `${data.accountName} had neither ended nor been erased.`
+        );
       },
     ],
   },

@@ -31,7 +31,10 @@ export interface CustodyPast {
   };
 }
 
-export function noteCustody(past: CustodyPast & PasswordPast, event: Seen): CustodyPast | undefined {
+export function noteCustody(
+  past: CustodyPast & PasswordPast,
+  event: Seen,
+): CustodyPast | undefined {
   const { redirectors = [], redirectedBy, lastIssue, answers, issued } = past;
   const issue = (): CustodyPast['lastIssue'] => ({
     byAdmin: isByAdmin(event),

@@ -91,7 +91,12 @@ export function notePassword(past: PasswordPast, event: Seen): PasswordPast | un
 
     case 'PasswordChanged': {
       const { hashId, expiresAt, policyVersion, systemMaxAgeDays, afterOwnReport } = event.data;
-      const life = { at: event.at, expiresAt, policyVersion, capDays: systemMaxAgeDays ?? undefined };
+      const life = {
+        at: event.at,
+        expiresAt,
+        policyVersion,
+        capDays: systemMaxAgeDays ?? undefined,
+      };
       const kept = afterOwnReport ? historyAfterChange(past) : [false, ...history];
       return {
         ...gone,

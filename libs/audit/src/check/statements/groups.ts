@@ -21,10 +21,7 @@ export const groupMembersOnly: Statement = {
       const { password } = group;
       if (past.everyPolicyAt(at, (_, version) => expiryOf(password, past, version) <= at))
         return breach('That password had expired.');
-      return must(
-        !password.collectors.has(accountName),
-        `${accountName} had collected it before.`,
-      );
+      return must(!password.collectors.has(accountName), `${accountName} had collected it before.`);
     },
   },
 };

@@ -65,15 +65,18 @@ export const lockHolds: Statement = {
 function fromOwnSource({ data: { source }, actor }: Guess, past: Past): Finding | undefined {
   if (source === undefined)
     return past.release >= 2 ? breach('It was counted against every source.') : undefined;
-  const fits =
-    actor.kind === 'client' ? source === `client:${actor.id ?? ''}` : !source.startsWith('client:');
-  return must(fits, `${actor.name}'s attempt was counted as one by ${source}.`);
+  // Over LDAP a client's source goes with an anonymous caller, so the converse does not hold.
+  if (actor.kind !== 'client') return undefined;
+  return must(
+    source === `client:${actor.id ?? ''}`,
+    `${actor.name}'s attempt was counted as one by ${source}.`,
+  );
 }
 
 export const countedBySource: Statement = {
   id: 'counted-by-source',
   clause: 'lock',
-  says: "Each API client's attempts count for that client, and no one else's do.",
+  says: 'Each attempt counts for one source, and an API client is a source of its own.',
   on: { AttemptFailed: fromOwnSource, FailuresCleared: fromOwnSource },
 };
 
@@ -90,7 +93,9 @@ export const wrongAnswersEndLink = atOnce(
       AttemptFailed(event, past) {
         const { link } = past.of(event);
         if (!link || link.id !== event.data.linkId) return false;
-        return link.wrongAnswers + 1 >= past.policyOf(event).wrongAnswersPerLink && [endOf(link.id)];
+        return (
+          link.wrongAnswers + 1 >= past.policyOf(event).wrongAnswersPerLink && [endOf(link.id)]
+        );
       },
     },
     acts: { RecoveryLinkEnded: ({ data }) => endOf(data.linkId) },

@@ -8,12 +8,12 @@ export const historyKept: Statement = {
   on: {
     PasswordChanged(event, past) {
       const [kept, places] = [event.data.historySize, past.policyOf(event).historySize];
-      let asked = places;
-      if (past.release >= 2) {
-        for (const [index, reported] of historyAfterChange(past.of(event)).entries()) {
-          if (reported && index < asked) asked += 1;
-        }
-      }
+      const history = past.release >= 2 ? historyAfterChange(past.of(event)) : [];
+      const needed = history.reduce(
+        (count, reported, index) => (reported && index < count ? count + 1 : count),
+        places,
+      );
+      const asked = Math.max(places, Math.min(needed, history.length));
       return must(
         kept >= asked,
         `The history was cut to ${kept}, where the policy asks for ${asked}.`,

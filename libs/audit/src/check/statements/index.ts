@@ -4,11 +4,38 @@ import { callersInGoodStanding, knownCallers, rightRoles } from './callers';
 import { revocationHolds, securityTold, supervisorTold } from './compromise';
 import { expirySet } from './expiry';
 import { remindersFallDue, remindersInTime, remindersMailed } from './reminders';
-import { codesComeWithFactor, factorsMailed, factorUsed, lateFactorsRevoked } from './second-factor';
-import { addressLinksMailed, answersEnd, grantDiscardsPassword, grantReachesOwner, lateAddressWithdrawn, recoveryReachesOwner, resetByRegistrar } from './takeover';
+import {
+  codesComeWithFactor,
+  factorsMailed,
+  factorUsed,
+  lateFactorsRevoked,
+} from './second-factor';
+import {
+  addressLinksMailed,
+  answersEnd,
+  grantDiscardsPassword,
+  grantReachesOwner,
+  lateAddressWithdrawn,
+  recoveryReachesOwner,
+  resetByRegistrar,
+} from './takeover';
 import { stepsBeforePassword } from './first-sign-in';
-import { endedMembersLeave, groupGetsPassword, membersMailed, groupMembersOnly, groupPasswordExpires, groupPasswordReplaced } from './groups';
-import { countedBySource, lockFollowsFailures, lockHolds, locksMailed, ownerToldOfLock, wrongAnswersEndLink } from './guessing';
+import {
+  endedMembersLeave,
+  groupGetsPassword,
+  membersMailed,
+  groupMembersOnly,
+  groupPasswordExpires,
+  groupPasswordReplaced,
+} from './groups';
+import {
+  countedBySource,
+  lockFollowsFailures,
+  lockHolds,
+  locksMailed,
+  ownerToldOfLock,
+  wrongAnswersEndLink,
+} from './guessing';
 import { historyKept } from './history';
 import {
   initialLifetime,
@@ -20,7 +47,13 @@ import { alarmsShown, eventsFit, eventsInOrder, eventsReadable } from './log';
 import { minimumAge } from './minimum-age';
 import { resetsMailed } from './notices';
 import { collectedOnce, copyFollowsAddress, expiredCopyDestroyed, linksMailed } from './one-copy';
-import { importOnlyAtFirst, recoveryHasProof, recoveryMailed, resetBySecondPerson, resetHasProof } from './proof';
+import {
+  importOnlyAtFirst,
+  recoveryHasProof,
+  recoveryMailed,
+  resetBySecondPerson,
+  resetHasProof,
+} from './proof';
 import { expiredChangeIsReset, resetNamesConductor } from './reset-log';
 import { suspensionHolds } from './suspension';
 import {

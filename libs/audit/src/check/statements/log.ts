@@ -29,7 +29,9 @@ export const eventsInOrder: Statement = {
     const { at, stream } = event;
     const lastAt = stream.startsWith('mail-') ? undefined : past.of(event).lastAt;
     if (lastAt !== undefined && at < lastAt)
-      return breach(`It follows an event of ${moment(lastAt)} in its stream, and is dated earlier.`);
+      return breach(
+        `It follows an event of ${moment(lastAt)} in its stream, and is dated earlier.`,
+      );
     // Only within a stream does the service hold its clock back, and a clock can be set right.
     const step = (past.previous?.at ?? at) - at;
     return step > LEEWAY

@@ -9,9 +9,14 @@ export const resetsMailed = mailed(
   ['reset-notice', 'change-notice', 'contact-notice', 'questions-notice'],
   (event) => {
     const { type, subject } = event;
-    if (event.type === 'SecurityQuestionsSet') return event.data.updated && [['questions-notice', subject]];
+    if (event.type === 'SecurityQuestionsSet')
+      return event.data.updated && [['questions-notice', subject]];
     if (type === 'AssistedResetPerformed') return [['reset-notice', subject]];
     if (type === 'PasswordChanged') return [['change-notice', subject]];
-    return (type === 'ContactChanged' || type === 'RecoveryAddressWithdrawn') && [['contact-notice', subject]];
+    return (
+      (type === 'ContactChanged' || type === 'RecoveryAddressWithdrawn') && [
+        ['contact-notice', subject],
+      ]
+    );
   },
 );

@@ -50,14 +50,19 @@ export const copyFollowsAddress = atOnce(
   {
     causes: { ContactChanged: waitingCopy, RecoveryAddressWithdrawn: waitingCopy },
     acts: {
-      IssuedCopyDiscarded: ({ actor, data }) => actor.kind !== 'service' && discardingOf(data.copyId),
+      IssuedCopyDiscarded: ({ actor, data }) =>
+        actor.kind !== 'service' && discardingOf(data.copyId),
     },
   },
 );
 
 const DESTRUCTION = 'The destruction of the expired copy';
 
-function keptUntil({ issued }: AccountPast, until: number, past: Past): (Finding & { event: EventRef }) | undefined {
+function keptUntil(
+  { issued }: AccountPast,
+  until: number,
+  past: Past,
+): (Finding & { event: EventRef }) | undefined {
   if (issued?.copy !== 'waiting' || until - timeOf(issued.expiresAt) <= PATIENCE) return undefined;
   return neglected(DESTRUCTION, issued.event, timeOf(issued.expiresAt), until, past);
 }

@@ -53,7 +53,8 @@ export const resetBySecondPerson: Statement = {
     const account = past.of(event);
     const behind =
       data.onBehalfOf && 'accountName' in data.onBehalfOf && data.onBehalfOf.accountName;
-    if (isByOwner(event) || behind === subject) return breach(`${subject} reset their own account.`);
+    if (isByOwner(event) || behind === subject)
+      return breach(`${subject} reset their own account.`);
     if (isByAdmin(event)) return KEPT;
     if (isPrivileged(account))
       return breach(`The account is privileged, and ${actor.name} is no administrator.`);

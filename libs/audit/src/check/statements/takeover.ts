@@ -48,7 +48,10 @@ export const grantReachesOwner: Statement = {
       if (!lastIssue || !gainsRole(event, past)) return undefined;
       const isDiscarded = past.release >= 2 && !lastIssue.byAdmin;
       const isLive =
-        issued && issued.copy !== 'discarded' && event.at < timeOf(issued.expiresAt) && !isDiscarded;
+        issued &&
+        issued.copy !== 'discarded' &&
+        event.at < timeOf(issued.expiresAt) &&
+        !isDiscarded;
       if (lastIssue.removedBy !== undefined && (chosen || isLive)) {
         const detail = `After its last issued password went out, ${lastIssue.removedBy} changed the addresses, and so may have hidden where it went.`;
         // Since release 2 the administrator is told so before the grant.

@@ -1,0 +1,81 @@
+import { parseStream } from '@passledger/domain';
+import type { EventLine } from '../export/format';
+import type { Verification } from '../export/verification';
+import { Scratch } from '../scratch';
+import type { OtherPolicy } from '../what-if/other-policy';
+import { WhatIf } from '../what-if/what-if';
+import { departuresOf, versionsOf } from './departures';
+import { Past } from './past';
+import type { ComplianceReport } from './report';
+import type { Seen } from './seen';
+import { Tally } from './tally';
+
+/** Judges each event by what came before it, and then adds it to that past. */
+export class Replay {
+  private readonly scratch = new Scratch();
+  private readonly past = new Past(this.scratch);
+  private readonly tally: Tally;
+  private readonly whatIf: WhatIf | undefined;
+  private accounts = 0;
+  private first = Infinity;
+  private last = -Infinity;
+
+  constructor(limit: number, otherPolicy?: OtherPolicy) {
+    this.tally = new Tally(limit);
+    this.whatIf = otherPolicy && new WhatIf(otherPolicy, limit);
+  }
+
+  add(read: EventLine, line: number): void {
+    const { past, tally } = this;
+    const at = Date.parse(read.occurredAt);
+    const event: Seen = Object.assign(read, { line, at, subject: parseStream(read.stream).id });
+    if (event.type === 'AccountRegistered') this.accounts += 1;
+    if (at < this.first) this.first = at;
+    if (at > this.last) this.last = at;
+    tally.judge(event, past);
+    try {
+      this.whatIf?.compare(event, past);
+    } catch (error) {
+      tally.unreadable(event, error);
+    }
+    try {
+      past.add(event);
+    } catch (error) {
+      tally.unreadable(event, error);
+    }
+  }
+
+  /** Ends the replay: what is still owed is judged at the time of the export. */
+  report(verification: Verification): ComplianceReport {
+    const { past, tally } = this;
+    const { checkpoint, intact, key } = verification;
+    const end = checkpoint ? Date.parse(checkpoint.signedAt) : this.last;
+    tally.close(past, end);
+    const departures = departuresOf(past.policies, end);
+    const clauses = tally.clauses(departures, intact);
+    const breaches = clauses.reduce((sum, clause) => sum + clause.breaches, 0);
+    const compliant = intact && breaches === 0;
+    const instant = (time: number): string | null =>
+      Number.isFinite(time) ? new Date(time).toISOString() : null;
+    return {
+      compliant,
+      strictlyCompliant: compliant && key?.source === 'given' && departures.length === 0,
+      breaches,
+      notes: clauses.reduce((sum, clause) => sum + clause.notes, 0),
+      departures,
+      organisation: past.policies.at(-1)?.policy.organisationName ?? null,
+      accounts: this.accounts,
+      policyVersions: past.policies.length,
+      policies: versionsOf(past.policies),
+      from: instant(this.first),
+      to: instant(end),
+      verification,
+      clauses,
+      whatIf: this.whatIf?.report(past) ?? null,
+    };
+  }
+
+  close(): void {
+    this.scratch.close();
+  }
+}
