@@ -1,3 +1,4 @@
+import { people } from './people';
 import type { Projection } from './projection';
 import { directory } from './read-models/directory';
 import { expiry } from './read-models/expiry';
@@ -15,4 +16,5 @@ export const PROJECTIONS: readonly Projection[] = [
   memberships,
   directory,
   keysMade,
+  people,
 ];

@@ -1,8 +1,9 @@
 import { EventEmitter } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
 import { parseStream, type DomainEvent, type Instant, type Recorded } from '@passledger/domain';
 import { isAuthentic, requireKnownVersion, Turns, type Ledger } from '@passledger/ledger';
 import { pagesOfLog, sqliteFailure, StoreUnavailableError } from '@passledger/storage';
-import type { Projection } from './projection';
+import type { Completion, Projection } from './projection';
 import { Tables } from './tables';
 
 /** The last event that a projection has seen. */
@@ -17,6 +18,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   private tables!: Tables;
   private marks = new Map<Projection, Mark | undefined>();
   private isUsable = false;
+  private hasIndexes = false;
   private readonly turns = new Turns();
 
   private constructor(
@@ -51,12 +53,28 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
       for await (const events of pagesOfLog(this.ledger.log, this.slowest()?.cursor)) {
         this.apply(events);
       }
+      if (!this.hasIndexes) this.tables.transaction(() => this.tables.define(this.sql('indexes')));
+      this.hasIndexes = true;
       return query(this.tables);
     });
   }
 
+  /** Like `read`, and with what those events left to be read from the vault. No `read` waits for it. */
+  async readComplete<T>(query: (tables: Tables) => T): Promise<T> {
+    let position: number | undefined;
+    for (;;) {
+      const outcome = await this.read((tables) => {
+        // Later events do not count, or a long import would keep the query waiting.
+        position ??= this.slowest()?.position ?? -1;
+        return this.nextCompletion(position) ? { position } : { answer: query(tables) };
+      });
+      if (outcome.position === undefined) return outcome.answer;
+      await this.complete(outcome.position);
+    }
+  }
+
   catchUp(): Promise<void> {
-    return this.read(() => undefined);
+    return this.readComplete(() => undefined);
   }
 
   /** Where the log ends now, for a reader that wants only what is yet to come. */
@@ -74,6 +92,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
         return Promise.resolve();
       });
       if (tables !== this.tables) return;
+      await this.complete(this.slowest()?.position ?? -1, signal);
     }
   }
 
@@ -87,6 +106,26 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     this.tables.close();
     // A straggling read must fail, and not make a new file.
     this.isUsable = true;
+  }
+
+  private nextCompletion(position: number): Completion | undefined {
+    return this.projections.map((each) => each.completion?.(this.tables, position)).find(Boolean);
+  }
+
+  /** Piece by piece, and each piece by one caller only. */
+  private async complete(position: number, signal?: AbortSignal): Promise<void> {
+    const piece = async (): Promise<boolean> => {
+      const completion = await this.mending(() => Promise.resolve(this.nextCompletion(position)));
+      const store = await completion?.(this.ledger);
+      // Catching up first brings the event behind any entry that has been destroyed meanwhile.
+      if (store) await this.read((tables) => tables.transaction(() => store(tables)));
+      return store !== undefined;
+    };
+    while (!signal?.aborted && (await this.turns.take('completion', piece))) await setImmediate();
+  }
+
+  private sql(part: 'schema' | 'indexes'): string {
+    return this.projections.map((projection) => projection[part] ?? '').join('\n');
   }
 
   private apply(batch: readonly Recorded[]): void {
@@ -151,6 +190,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
         );
       });
     }
+    this.hasIndexes = tables.holds(this.sql('schema') + this.sql('indexes'));
     return true;
   }
 

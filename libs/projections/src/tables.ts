@@ -1,12 +1,22 @@
-import { removeDatabase, Sqlite, sqliteCodeOf, type Statement } from '@passledger/storage';
+import {
+  removeDatabase,
+  Sqlite,
+  sqliteCodeOf,
+  truncateJournal,
+  type Statement,
+} from '@passledger/storage';
 
-type Value = string | number | null;
+export type Value = string | number | null;
 type Parameters = Value[] | [Record<string, Value>];
+
+const MAX_STATEMENTS = 500;
 
 /** This instance's own SQLite file of read models. Nothing in it is the only copy. */
 export class Tables {
   private readonly database: Sqlite.Database;
   private readonly statements = new Map<string, Statement>();
+  /** At first too: a crash may have come between an erasure and the emptying that it called for. */
+  private mustEmptyJournal = true;
 
   constructor(path: string) {
     this.database = new Sqlite(path);
@@ -16,6 +26,8 @@ export class Tables {
       this.database.pragma('synchronous = NORMAL');
       // 8 MiB holds the pages that one batch of a rebuild changes.
       this.database.pragma('cache_size = -8192');
+      // An erased person's keys must not linger in a free page.
+      this.database.pragma('secure_delete = ON');
       // A file that can only be read is found out now, and not by the next event.
       this.database.exec('BEGIN; PRAGMA user_version = 0; ROLLBACK');
     } catch (error) {
@@ -67,6 +79,12 @@ export class Tables {
 
   transaction(work: () => void): void {
     this.database.transaction(work)();
+    if (this.mustEmptyJournal) this.mustEmptyJournal = !truncateJournal(this.database);
+  }
+
+  /** The write-ahead log keeps former versions of pages, and with them deleted rows. */
+  emptyJournalAtCommit(): void {
+    this.mustEmptyJournal = true;
   }
 
   close(): void {
@@ -75,7 +93,10 @@ export class Tables {
 
   private prepared(sql: string): Statement {
     let statement = this.statements.get(sql);
-    if (!statement) this.statements.set(sql, (statement = this.database.prepare(sql)));
+    if (statement) return statement;
+    // Filters combine into more statements than are worth keeping.
+    if (this.statements.size >= MAX_STATEMENTS) this.statements.clear();
+    this.statements.set(sql, (statement = this.database.prepare(sql)));
     return statement;
   }
 }

@@ -1,0 +1,70 @@
+import type { Instant, VaultId } from '@passledger/domain';
+import type { Keyring } from '@passledger/ledger';
+import type { Projector } from '../projector';
+import { hasAccessTo, sift, type Criterion } from '../queries/sift';
+import { entryUuidOf, keysOfClue, type Clue } from './keys';
+
+/** More than the longest names have. SQLite takes a thousand conditions. */
+const MAX_KEYS = 450;
+
+export interface PeopleFilter {
+  /** All must fit. With none, everyone does. */
+  readonly clues?: readonly Clue[];
+  /** This account alone. */
+  readonly accountName?: string;
+  /** The start of the account name. */
+  readonly prefix?: string;
+  /** Those who have been granted access to this system. */
+  readonly system?: string;
+  /** The last account name of the page before. */
+  readonly after?: string;
+  readonly limit: number;
+}
+
+export interface FoundPerson {
+  readonly accountName: string;
+  readonly entryUuid: string;
+  readonly createdAt: Instant;
+  /** The last change of details, addresses, dates, chosen password, suspension or access. */
+  readonly modifiedAt: Instant;
+  readonly personId: VaultId;
+  readonly contactId: VaultId;
+}
+
+/**
+ * By account name, with everything appended before the call, and without the erased. A clue is
+ * loose about case, accents and which address it is: a caller that is stricter checks the details.
+ */
+export async function findPeople(
+  { projector, keyring }: { projector: Projector; keyring: Keyring },
+  { clues = [], accountName, system, ...range }: PeopleFilter,
+): Promise<FoundPerson[]> {
+  const criteria = fitting(keyring, ...clues);
+  if (system !== undefined) criteria.push(hasAccessTo(system));
+  if (accountName !== undefined) {
+    criteria.unshift({
+      table: 'accounts',
+      where: 'name = ?',
+      values: [accountName],
+      index: 'by-name',
+    });
+  }
+  const rows = await sift<FoundPerson>(projector, criteria, range, {
+    table: 'people',
+    columns: `name AS accountName, entry_uuid AS entryUuid, created_at AS createdAt,
+              modified_at AS modifiedAt, person_id AS personId, contact_id AS contactId`,
+  });
+  return rows.map((row) => ({ ...row, entryUuid: entryUuidOf(keyring, row) }));
+}
+
+export function fitting(keyring: Keyring, ...clues: readonly Clue[]): Criterion[] {
+  const each = clues.map((clue) => keysOfClue(keyring, clue));
+  const keys = [...new Set(each.flat())];
+  if (keys.length > MAX_KEYS || each.some(({ length }) => length === 0)) return [having('')];
+  return keys.map(having);
+}
+
+/** No one has the empty key. */
+function having(key: string): Criterion {
+  return { table: 'person_keys', where: 'key = unhex(?)', values: [key], index: 'by-name' };
+}

@@ -1,0 +1,14 @@
+import type { Sqlite } from './driver';
+
+/** False while a backup reads or the disk is full. Waiting for either would stall every request. */
+export function truncateJournal(connection: Sqlite.Database): boolean {
+  const timeout = Number(connection.pragma('busy_timeout', { simple: true }));
+  try {
+    connection.pragma('busy_timeout = 0');
+    return connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+  } catch {
+    return false;
+  } finally {
+    connection.pragma(`busy_timeout = ${timeout}`);
+  }
+}
