@@ -4,6 +4,7 @@ import { alternate, latenciesOf, median, millisecondsOf, percentile, rateOf } fr
 import { accountName, CALLERS } from '../plan';
 import { figure } from '../report';
 import type { Run } from '../run';
+import { personOf } from '../seed/names';
 import { rebuildOf, RESET_EVERY, seedAccounts } from '../seed/stores';
 import { Service } from '../sides/service';
 
@@ -33,14 +34,27 @@ const READS = {
   },
 };
 
-/** Filters that match nothing, so that no page fills early. Other requests wait meanwhile. */
-const SEARCHES = [
-  '/v1/accounts?state=expired',
-  '/v1/accounts?state=revoked',
-  '/v1/accounts?locked=true',
-  '/v1/accounts?expiresBefore=2020-01-01T00:00:00Z',
-  '/v1/audit/resets?kind=expired',
+/** Filters that match nothing, so that no page fills early. */
+const NARROW_FILTERS = [
+  'state=expired',
+  'state=revoked',
+  'locked=true',
+  'suspended=true',
+  'compromised=true',
+  'ended=true',
+  'role=helpdesk',
+  'expiresBefore=2020-01-01T00:00:00Z',
+  'state=active&locked=true',
 ];
+
+/** What a help desk types to find this account's owner. */
+const SEARCHES: Record<string, (name: string) => string> = {
+  'a mail address': (name) => `${name}@example.edu`,
+  'a family name': (name) => personOf(name).familyName,
+  'a whole name': (name) => Object.values(personOf(name)).join(' '),
+};
+
+const SEARCH_LIMIT_MS = 50;
 
 export async function reads(run: Run): Promise<void> {
   const { plan, report } = run;
@@ -71,6 +85,7 @@ export async function reads(run: Run): Promise<void> {
     report.atMost('reads', `${what}, against ${figure(few)} accounts`, idle / base, 1.5);
     report.atMost('saturated', `${what}, p99 against the idle median`, p99 / idle, 10);
   }
+  await timeOverviews(run, small, large);
   await timeSearches(run, large);
   report.memory('reads', 'the service', [(await large.service.stop()).peakMb]);
 }
@@ -98,16 +113,60 @@ async function open(run: Run, dataDir: string, accounts: number): Promise<Site> 
   return { service, accounts, resets };
 }
 
-async function timeSearches({ plan, report }: Run, { service, accounts }: Site): Promise<void> {
-  const time = async (path: string, check: (answer: never) => void): Promise<void> => {
-    const { times } = await alternate(plan.rounds, {
-      times: () => millisecondsOf(async () => check(await service.call<never>(path))),
+async function timeOverviews({ plan, report }: Run, small: Site, large: Site): Promise<void> {
+  const compare = async (
+    path: string,
+    check: (answer: never, site: Site) => void,
+  ): Promise<void> => {
+    const time = async (site: Site): Promise<number> =>
+      median(
+        await latenciesOf(plan.seconds / 10, async () =>
+          check(await site.service.call<never>(path), site),
+        ),
+      );
+    const times = await alternate(plan.rounds, {
+      small: () => time(small),
+      large: () => time(large),
     });
-    report.samples(path, 'ms', times);
+    const base = report.samples(`${path}, ${figure(small.accounts)}`, 'ms', times.small);
+    const cost = report.samples(`${path}, ${figure(large.accounts)}`, 'ms', times.large);
+    report.atMost('reads', `${path}, against ${figure(small.accounts)} accounts`, cost / base, 3);
   };
-  await time('/v1/dashboard', (dashboard: { accounts: { total: number } }) =>
+  await compare('/v1/dashboard', (dashboard: { accounts: { total: number } }, { accounts }) =>
     assert.equal(dashboard.accounts.total, accounts),
   );
-  await time('/v1/accounts?state=active', ({ items }: Items) => assert.equal(items.length, 100));
-  for (const path of SEARCHES) await time(path, ({ items }: Items) => assert.deepEqual(items, []));
+  await compare('/v1/accounts?state=active', ({ items }: Items) => assert.equal(items.length, 100));
+  for (const filter of NARROW_FILTERS) {
+    await compare(`/v1/accounts?${filter}`, ({ items }: Items) => assert.deepEqual(items, []));
+  }
+  const { resets } = await alternate(plan.rounds, {
+    resets: () => millisecondsOf(() => large.service.call('/v1/audit/resets?kind=expired')),
+  });
+  report.samples('/v1/audit/resets?kind=expired', 'ms', resets);
+}
+
+async function timeSearches({ plan, report }: Run, { service, accounts }: Site): Promise<void> {
+  const search = (text: string): Promise<Items> =>
+    service.call<Items>(`/v1/accounts?search=${encodeURIComponent(text)}`);
+  const time = async (what: string, work: () => Promise<void>): Promise<void> => {
+    const { p95 } = await alternate(plan.rounds, {
+      p95: async () => percentile(await latenciesOf(plan.seconds / 5, work), 0.95),
+    });
+    const cost = report.samples(`Finding ${what}, p95`, 'ms', p95);
+    report.atMost(
+      'reads',
+      `finding ${what}, against ${SEARCH_LIMIT_MS} ms`,
+      cost / SEARCH_LIMIT_MS,
+      1,
+    );
+  };
+  for (const [what, textOf] of Object.entries(SEARCHES)) {
+    await time(what, async () => {
+      const { items } = await search(textOf(accountName(randomInt(accounts))));
+      assert.notEqual(items.length, 0);
+    });
+  }
+  await time('two common names that no one shares', async () =>
+    assert.deepEqual((await search('王 李')).items, []),
+  );
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import * as domain from '@passledger/domain';
 import type { Account, AccountEvent, Actor, Decision, OpenAccount } from '@passledger/domain';
+import { personOf } from './names';
 import { ADMIN, SERVICE, type Pen, type Scribe } from './scribe';
 
 const ANONYMOUS: Actor = { kind: 'anonymous', name: 'anonymous' };
@@ -69,7 +70,7 @@ export class Member {
     const { accountName, personId, contactId, questionsId, history } = this.account;
     const { scribe, pen } = this;
     for (const id of history) scribe.keep(pen.name, 'hash', id, { hash });
-    scribe.keep(pen.name, 'person', personId, { givenName: 'Mira', familyName: 'Okonkwo' });
+    scribe.keep(pen.name, 'person', personId, personOf(accountName));
     scribe.keep(pen.name, 'contact', contactId, { email: `${accountName}@example.edu` });
     if (!questionsId) return;
     const questions = ['First school?', 'First pet?', 'First street?'];

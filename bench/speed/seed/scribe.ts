@@ -22,6 +22,23 @@ const BATCH = 40_000;
 export const ADMIN: Actor = { kind: 'client', id: 'admin', name: 'admin', roles: ['admin'] };
 export const SERVICE: Actor = { kind: 'service', name: 'passledger' };
 
+export async function withLedger<T>(
+  dataDir: string,
+  clock: Clock,
+  work: (ledger: Ledger, folder: DataFolder) => Promise<T>,
+): Promise<T> {
+  const folder = new DataFolder(dataDir);
+  const store = await openStore(folder, undefined);
+  try {
+    const masterKeyFile = join(dataDir, 'master.key');
+    const logger = pino({ level: 'silent' });
+    return await work(await Ledger.open(store, { masterKeyFile, clock, logger }), folder);
+  } finally {
+    await store.close();
+    folder.release();
+  }
+}
+
 /** A stream that is being written, with the state that its events have led to. */
 export interface Pen<State, Event> {
   readonly name: string;
@@ -45,29 +62,20 @@ export class Scribe {
   ) {}
 
   /** Founds an installation some days ago, and lets `work` write its past. Counts the events. */
-  static async seed(
+  static seed(
     dataDir: string,
     daysAgo: number,
     work: (scribe: Scribe) => Promise<void>,
   ): Promise<number> {
-    const folder = new DataFolder(dataDir);
-    const store = await openStore(folder, undefined);
-    try {
-      const founded = domain.after(new Date().toISOString(), -daysAgo * domain.DAY);
-      const ledger = await Ledger.open(store, {
-        masterKeyFile: join(dataDir, 'master.key'),
-        clock: Object.assign(new Clock(), { now: () => founded }),
-        logger: pino({ level: 'silent' }),
-      });
+    const founded = domain.after(new Date().toISOString(), -daysAgo * domain.DAY);
+    const clock = Object.assign(new Clock(), { now: () => founded });
+    return withLedger(dataDir, clock, async (ledger, folder) => {
       const scribe = new Scribe(ledger, founded);
       writeFileSync(folder.file('admin.key'), scribe.found());
       await work(scribe);
       await scribe.flush();
       return scribe.events;
-    } finally {
-      await store.close();
-      folder.release();
-    }
+    });
   }
 
   get history(): domain.PolicyHistory {

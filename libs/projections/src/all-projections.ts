@@ -1,6 +1,7 @@
 import { people } from './people';
 import type { Projection } from './projection';
 import { directory } from './read-models/directory';
+import { entitlements } from './read-models/entitlements';
 import { expiry } from './read-models/expiry';
 import { historyWindow } from './read-models/history-window';
 import { keysMade } from './read-models/keys-made';
@@ -16,5 +17,6 @@ export const PROJECTIONS: readonly Projection[] = [
   memberships,
   directory,
   keysMade,
+  entitlements,
   people,
 ];

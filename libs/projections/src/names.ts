@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { canonicalName } from '@passledger/domain';
+import { accounts, canonicalName } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
+import { ownersOfAddress } from './people';
+import { Projector } from './projector';
 
 /** No account can have this name. */
 const NOBODY = '-';
@@ -8,10 +10,23 @@ const NOBODY = '-';
 /** Finds the account that an owner means by what they type. */
 @Injectable()
 export class Names {
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
 
-  /** Always gives a name, so that text which matches nothing meets what an unknown name does. */
-  resolve(typed: string): Promise<string> {
-    return Promise.resolve(canonicalName(typed.normalize('NFKC').trim()) ?? NOBODY);
+  /**
+   * Always gives a name, so that text which matches nothing meets what an unknown name does. An
+   * address costs the same look-ups whether it belongs to one account, to several or to none.
+   */
+  async resolve(typed: string): Promise<string> {
+    const text = typed.normalize('NFKC').trim();
+    const name = canonicalName(text);
+    if (!text.includes('@')) return name ?? NOBODY;
+    // A name may hold an @ too. It comes first, or giving someone that address would shut its owner out.
+    if (name && (await this.ledger.load(accounts, name)).state.status === 'open') return name;
+    const { projector, ledger } = this;
+    const [owner, other] = await ownersOfAddress({ projector, keyring: ledger.keyring }, text);
+    return (other ? undefined : owner) ?? name ?? NOBODY;
   }
 }

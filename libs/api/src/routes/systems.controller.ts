@@ -21,7 +21,9 @@ import {
   GetSystem,
   ListSystemAccounts,
   ListSystems,
+  PreviewRequirements,
   type Page,
+  type RequirementsPreview,
   type SystemSummary,
 } from '@passledger/projections';
 import { Route } from '../route';
@@ -69,6 +71,22 @@ export class SystemsController {
     @Body() requirements: RequirementsBody,
   ): Promise<undefined> {
     return caller.send(SetSystemRequirements, { name: path.name, requirements });
+  }
+
+  @Route(
+    'POST',
+    ':name/requirements/preview',
+    PreviewRequirements,
+    200,
+    'Count whom these requirements would shut out, and change nothing',
+    { ignoresIdempotencyKey: true },
+  )
+  previewRequirements(
+    @Caller() caller: Caller,
+    @Param() path: NamePath,
+    @Body() requirements: RequirementsBody,
+  ): Promise<RequirementsPreview> {
+    return caller.send(PreviewRequirements, { name: path.name, requirements });
   }
 
   @Route('GET', ':name/accounts', ListSystemAccounts, 200, 'List the accounts that have access')

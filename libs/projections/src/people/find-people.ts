@@ -1,7 +1,7 @@
 import type { Instant, VaultId } from '@passledger/domain';
 import type { Keyring } from '@passledger/ledger';
 import type { Projector } from '../projector';
-import { hasAccessTo, sift, type Criterion } from '../queries/sift';
+import { accountsWhere, hasAccessTo, listedIn, sift, type Criterion } from '../queries/sift';
 import { entryUuidOf, keysOfClue, type Clue } from './keys';
 
 /** More than the longest names have. SQLite takes a thousand conditions. */
@@ -41,20 +41,28 @@ export async function findPeople(
 ): Promise<FoundPerson[]> {
   const criteria = fitting(keyring, ...clues);
   if (system !== undefined) criteria.push(hasAccessTo(system));
-  if (accountName !== undefined) {
-    criteria.unshift({
-      table: 'accounts',
-      where: 'name = ?',
-      values: [accountName],
-      index: 'by-name',
-    });
-  }
+  if (accountName !== undefined)
+    criteria.unshift(accountsWhere('by-name', 'name = ?', accountName));
   const rows = await sift<FoundPerson>(projector, criteria, range, {
     table: 'people',
     columns: `name AS accountName, entry_uuid AS entryUuid, created_at AS createdAt,
               modified_at AS modifiedAt, person_id AS personId, contact_id AS contactId`,
   });
   return rows.map((row) => ({ ...row, entryUuid: entryUuidOf(keyring, row) }));
+}
+
+/** At most two, which tells one owner from several. It is one look-up, whatever it finds. */
+export async function ownersOfAddress(
+  { projector, keyring }: { projector: Projector; keyring: Keyring },
+  address: string,
+): Promise<string[]> {
+  const rows = await projector.readComplete((tables) =>
+    tables.all<{ account: string }>(
+      'SELECT account FROM person_keys WHERE key = unhex(?) LIMIT 2',
+      ...keysOfClue(keyring, { by: 'mail', value: address }),
+    ),
+  );
+  return rows.map(({ account }) => account);
 }
 
 export function fitting(keyring: Keyring, ...clues: readonly Clue[]): Criterion[] {
@@ -66,5 +74,5 @@ export function fitting(keyring: Keyring, ...clues: readonly Clue[]): Criterion[
 
 /** No one has the empty key. */
 function having(key: string): Criterion {
-  return { table: 'person_keys', where: 'key = unhex(?)', values: [key], index: 'by-name' };
+  return listedIn('person_keys', 'key = unhex(?)', key);
 }

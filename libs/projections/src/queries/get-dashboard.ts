@@ -12,6 +12,7 @@ import {
 import { Ledger } from '@passledger/ledger';
 import { Projector } from '../projector';
 import { idsOf } from '../read-models/directory';
+import { EXPIRING_STATES } from '../read-models/expiry';
 import { countWaitingLetters } from '../read-models/outbox';
 import type { Tables } from '../tables';
 
@@ -79,35 +80,45 @@ export class GetDashboardHandler implements IQueryHandler<GetDashboard> {
   }
 }
 
+/** Of the passwords in this state, those whose expiry is after `from` and no later than `to`. */
+function expiring(tables: Tables, state: string, from: Instant | '', to: Instant): number {
+  // Whole hours come from the tally. Only the two at the ends are counted account by account.
+  const withinItsHour = (end: string): string =>
+    `(SELECT count(*) FROM accounts
+      WHERE state = @state AND expires_at >= substr(${end}, 1, 13) AND expires_at <= ${end})`;
+  return tables.count(
+    `SELECT total(count) + ${withinItsHour('@to')} - ${withinItsHour('@from')} FROM expiry_tally
+     WHERE state = @state AND hour >= substr(@from, 1, 13) AND hour < substr(@to, 1, 13)`,
+    { state, from, to },
+  );
+}
+
 function accountCounts(tables: Tables, now: Instant): Dashboard['accounts'] {
-  // Each count walks one range of an index, where grouping would sort every account.
-  const byState = Object.fromEntries(PASSWORD_STATES.map((state) => [state, 0])) as Record<
-    PasswordState,
-    number
-  >;
-  for (const state of PASSWORD_STATES.filter((each) => each !== 'expired')) {
-    const inState = 'SELECT count(*) FROM accounts WHERE state = ?';
-    const expired = tables.count(`${inState} AND expires_at <= ?`, state, now);
-    byState[state] = tables.count(inState, state) - expired;
+  const byState = Object.fromEntries(
+    PASSWORD_STATES.map((state) => [
+      state,
+      tables.count('SELECT total(count) FROM expiry_tally WHERE state = ?', state),
+    ]),
+  ) as Record<PasswordState, number>;
+  for (const state of EXPIRING_STATES) {
+    const expired = expiring(tables, state, '', now);
+    byState[state] -= expired;
     byState.expired += expired;
   }
   return {
     total: Object.values(byState).reduce((sum, count) => sum + count),
     byState,
     locked: tables.count('SELECT count(*) FROM accounts WHERE locked_until > ?', now),
-    suspended: tables.count('SELECT count(*) FROM accounts WHERE suspended'),
+    suspended: tables.count('SELECT total(count) FROM suspension_tally WHERE suspended'),
   };
 }
 
 function upcomingExpiries(tables: Tables, now: Instant): Dashboard['upcomingExpiries'] {
   return Array.from({ length: WEEKS_AHEAD }, (_, week) => {
     const [from, to] = [after(now, week * 7 * DAY), after(now, (week + 1) * 7 * DAY)];
-    const count = tables.count(
-      `SELECT count(*) FROM accounts
-       WHERE state IN ('initial', 'temporary', 'active', 'change-required')
-       AND expires_at > ? AND expires_at <= ?`,
-      from,
-      to,
+    const count = EXPIRING_STATES.reduce(
+      (sum, state) => sum + expiring(tables, state, from, to),
+      0,
     );
     return { from, to, count };
   });
@@ -115,21 +126,21 @@ function upcomingExpiries(tables: Tables, now: Instant): Dashboard['upcomingExpi
 
 function resetCounts(tables: Tables, now: Instant): Dashboard['resets'] {
   const from = after(now.slice(0, 10), (1 - DAYS_BACK) * DAY);
-  const by = <Key extends string>(key: Key, column: string, where = 'TRUE'): Counts<Key> =>
+  const by = <Key extends string>(key: Key, where = 'TRUE'): Counts<Key> =>
     tables.all(
-      `SELECT ${column} AS ${key}, count(*) AS count FROM resets WHERE occurred_at >= ? AND ${where}
+      `SELECT ${key}, sum(count) AS count FROM reset_tally WHERE day >= ? AND ${where}
        GROUP BY 1 ORDER BY 2 DESC, 1`,
-      from,
+      from.slice(0, 10),
     );
-  const days = by('day', 'substr(occurred_at, 1, 10)');
+  const days = by('day');
   return {
     from,
     byDay: Array.from({ length: DAYS_BACK }, (_, index) => {
       const day = after(from, index * DAY).slice(0, 10);
       return { day, count: days.find((row) => row.day === day)?.count ?? 0 };
     }),
-    byKind: by('kind', 'kind'),
-    byProof: by('proof', `proof ->> 'type'`),
-    byOperator: by('operator', 'conducted_by', `kind = 'assisted'`).slice(0, 20),
+    byKind: by('kind'),
+    byProof: by('proof'),
+    byOperator: by('operator', `kind = 'assisted'`).slice(0, 20),
   };
 }

@@ -1,12 +1,12 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import type { Instant, PasswordState } from '@passledger/domain';
+import { after, type Instant, type PasswordState, type Role } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
 import { Projector } from '../projector';
-import { STATE_AT_NOW } from '../read-models/expiry';
-import type { Tables } from '../tables';
-import { stretchesOf, type Stretch } from './stretches';
+import { EXPIRING_STATES } from '../read-models/expiry';
+import { accountsWhere, hasAccessTo, listedIn, sift, type Criterion } from './sift';
+import { fitting } from '../people';
 
 export interface AccountSummary {
   readonly accountName: string;
@@ -21,11 +21,25 @@ export interface AccountSummary {
 }
 
 export interface AccountFilter extends PageRequest {
-  readonly state?: PasswordState;
-  readonly expiresBefore?: Instant;
+  /** A mail address, or words of a name. */
+  readonly search?: string;
   /** The start of the account name. */
   readonly prefix?: string;
+  readonly state?: PasswordState;
+  readonly expiresBefore?: Instant;
+  /** With `expiresBy`, a week of the dashboard: after its `from`, and no later than its `to`. */
+  readonly expiresAfter?: Instant;
+  readonly expiresBy?: Instant;
   readonly locked?: boolean;
+  /** From all access. */
+  readonly suspended?: boolean;
+  /** From this system by name. */
+  readonly suspendedFrom?: string;
+  /** Reported, and not given another password since. */
+  readonly compromised?: boolean;
+  /** Past its end date. */
+  readonly ended?: boolean;
+  readonly role?: Role;
   /** Accounts with access to this system. */
   readonly system?: string;
 }
@@ -39,31 +53,34 @@ export class ListAccounts extends PassledgerQuery<AccountFilter, Page<AccountSum
 @QueryHandler(ListAccounts)
 export class ListAccountsHandler implements IQueryHandler<ListAccounts> {
   constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
+    readonly ledger: Ledger,
+    readonly projector: Projector,
   ) {}
 
   execute({ input }: ListAccounts): Promise<Page<AccountSummary>> {
-    return listAccounts(this.projector, input, this.ledger.clock.now());
+    return listAccounts(this, input);
   }
 }
 
 export async function listAccounts(
-  projector: Projector,
+  { ledger, projector }: { ledger: Ledger; projector: Projector },
   filter: AccountFilter,
-  now: Instant,
 ): Promise<Page<AccountSummary>> {
-  const { prefix = '', limit } = filter;
-  // A space sorts before every character of a name, and a tilde after.
-  const past = `${keyBefore(filter)} `;
-  const names = { from: past > prefix ? past : prefix, until: `${prefix}~` };
-
-  const rows: Row[] = [];
-  for await (const stretch of stretchesOf(projector, names)) {
-    const wanted = { ...filter, limit: limit + 1 - rows.length };
-    rows.push(...(await projector.read((tables) => find(tables, stretch, wanted, now))));
-    if (rows.length > limit) break;
+  const { search, prefix, limit } = filter;
+  const now = ledger.clock.now();
+  const criteria = criteriaOf(filter, now);
+  if (search !== undefined) {
+    const by = search.normalize('NFKC').includes('@') ? 'mail' : 'name';
+    criteria.push(...fitting(ledger.keyring, { by, value: search }));
   }
+  const range = { prefix, after: keyBefore(filter), limit: limit + 1 };
+  const rows = await sift<Row>(projector, criteria, range, {
+    table: 'accounts',
+    columns: `name AS accountName, suspended, ifnull(locked_until > ?, FALSE) AS locked,
+              iif(expires_at <= ?, 'expired', state) AS state, set_at AS setAt, expires_at AS expiresAt,
+              (SELECT count(*) FROM history_window WHERE account = name) AS historyCount`,
+    values: [now, now],
+  });
   const summaries = rows.map(({ accountName, suspended, locked, ...password }) => ({
     accountName,
     suspended: suspended === 1,
@@ -73,23 +90,48 @@ export async function listAccounts(
   return pageOf(summaries, limit, (each) => each.accountName);
 }
 
-function find(tables: Tables, stretch: Stretch, filter: AccountFilter, now: Instant): Row[] {
-  const { state = null, expiresBefore = null, locked, system = null, limit } = filter;
-  const isLocked = `ifnull(locked_until, '') > @now`;
-  const conditions = [
-    'name >= @from AND name < @until',
-    state && `${STATE_AT_NOW} = @state`,
-    expiresBefore && 'expires_at < @expiresBefore',
-    locked !== undefined && (locked ? isLocked : `NOT ${isLocked}`),
-    system &&
-      `name IN (SELECT account FROM system_access
-                WHERE system = @system AND account >= @from AND account < @until)`,
-  ].filter(Boolean);
-  return tables.all(
-    `SELECT name AS accountName, suspended, ${isLocked} AS locked, ${STATE_AT_NOW} AS state,
-            set_at AS setAt, expires_at AS expiresAt,
-            (SELECT count(*) FROM history_window WHERE account = name) AS historyCount
-     FROM accounts WHERE ${conditions.join(' AND ')} ORDER BY name LIMIT @limit + 0`,
-    { ...stretch, now, limit, state, expiresBefore, system },
+function criteriaOf(filter: AccountFilter, now: Instant): Criterion[] {
+  const { role, system, suspendedFrom } = filter;
+  const criteria = [
+    ...byPassword(filter, now),
+    whether(filter.locked, accountsWhere('by-time', 'locked_until > ?', now)),
+    whether(filter.ended, accountsWhere('by-time', 'ends_at <= ?', now)),
+    whether(filter.suspended, accountsWhere('by-name', 'suspended')),
+    whether(filter.compromised, accountsWhere('by-name', 'compromised')),
+    role && listedIn('role_holders', 'role = ?', role),
+    suspendedFrom && listedIn('system_suspensions', 'system = ?', suspendedFrom),
+    system && hasAccessTo(system),
+  ];
+  return criteria.filter((each) => typeof each === 'object');
+}
+
+function whether(wanted: boolean | undefined, criterion: Criterion): Criterion | undefined {
+  if (wanted === undefined) return undefined;
+  if (wanted) return criterion;
+  return { ...criterion, where: `(${criterion.where}) IS NOT TRUE`, index: 'none' };
+}
+
+/** State and expiry share an index, and together make one range of it for each state. */
+function byPassword(filter: AccountFilter, now: Instant): Criterion[] {
+  const { state, expiresBefore, expiresAfter, expiresBy } = filter;
+  const isLive = state !== undefined && state !== 'expired';
+  const states = isLive ? [state] : EXPIRING_STATES;
+  const inState = `state IN (${states.map(() => '?').join()})`;
+  const from = inOrder(expiresAfter, isLive ? now : undefined).at(-1);
+  const [until] = inOrder(
+    expiresBy,
+    expiresBefore && after(expiresBefore, -1),
+    state === 'expired' ? now : undefined,
   );
+  if (until !== undefined || expiresAfter !== undefined) {
+    const where = `${inState} AND expires_at > ? AND expires_at <= ?`;
+    return [accountsWhere('by-time', where, ...states, from ?? '', until ?? '~')];
+  }
+  if (!isLive) return [];
+  const where = 'state = ? AND expires_at > ? OR state = ? AND expires_at IS NULL';
+  return [accountsWhere('by-time', where, state, now, state)];
+}
+
+function inOrder(...instants: (Instant | undefined)[]): Instant[] {
+  return instants.filter((each) => each !== undefined).sort();
 }

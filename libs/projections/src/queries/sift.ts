@@ -6,7 +6,7 @@ import type { Tables, Value } from '../tables';
 export interface Criterion {
   readonly table: string;
   readonly where: string;
-  readonly values?: readonly Value[];
+  readonly values: readonly Value[];
   /** In what order an index gives these rows. Without one, accounts can only be tested. */
   readonly index: 'by-name' | 'by-time' | 'none';
 }
@@ -35,10 +35,23 @@ type Sql = readonly [text: string, ...values: Value[]];
 /** A few milliseconds of searching. */
 const STRETCH = 5000;
 
-const EVERYONE: Criterion = { table: 'accounts', where: 'TRUE', index: 'by-name' };
+const EVERYONE = accountsWhere('by-name', 'TRUE');
+
+export function accountsWhere(
+  index: Criterion['index'],
+  where: string,
+  ...values: Value[]
+): Criterion {
+  return { table: 'accounts', where, values, index };
+}
+
+/** For a table with a column `account`, and an index on what `where` compares and then on that. */
+export function listedIn(table: string, where: string, ...values: Value[]): Criterion {
+  return { table, where, values, index: 'by-name' };
+}
 
 export function hasAccessTo(system: string): Criterion {
-  return { table: 'system_access', where: 'system = ?', values: [system], index: 'by-name' };
+  return listedIn('system_access', 'system = ?', system);
 }
 
 /**
@@ -98,7 +111,7 @@ function narrowest(
   for (const guide of criteria.filter(({ index }) => index !== 'none')) {
     const [rows, ...values] =
       guide.index === 'by-time'
-        ? [`SELECT 1 FROM ${guide.table} WHERE ${guide.where}`, ...(guide.values ?? [])]
+        ? [`SELECT 1 FROM ${guide.table} WHERE ${guide.where}`, ...guide.values]
         : namesIn(guide, rest);
     const count = tables.count(
       `SELECT count(*) FROM (${rows} LIMIT ? + 0)`,
@@ -134,10 +147,10 @@ function namesIn(guide: Criterion, { from, until }: Stretch, others: Criterion[]
   return [
     `SELECT ${name} AS found FROM ${guide.table} AS guide
      WHERE (${guide.where}) AND ${name} >= ? AND ${name} < ? ${tests.join(' ')}`,
-    ...(guide.values ?? []),
+    ...guide.values,
     from,
     until,
-    ...others.flatMap(({ values = [] }) => values),
+    ...others.flatMap(({ values }) => values),
   ];
 }
 

@@ -53,8 +53,8 @@ export class ListSystemAccounts extends PassledgerQuery<
 @QueryHandler(ListSystemAccounts)
 export class ListSystemAccountsHandler implements IQueryHandler<ListSystemAccounts> {
   constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
+    readonly ledger: Ledger,
+    readonly projector: Projector,
   ) {}
 
   async execute({
@@ -62,11 +62,7 @@ export class ListSystemAccountsHandler implements IQueryHandler<ListSystemAccoun
     input: { name, ...page },
   }: ListSystemAccounts): Promise<Page<{ accountName: string }>> {
     await systemFor(this.ledger, context.actor, name);
-    const { items, next } = await listAccounts(
-      this.projector,
-      { ...page, system: name },
-      this.ledger.clock.now(),
-    );
+    const { items, next } = await listAccounts(this, { ...page, system: name });
     return { items: items.map(({ accountName }) => ({ accountName })), next };
   }
 }

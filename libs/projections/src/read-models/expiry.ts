@@ -10,11 +10,12 @@ import {
 } from '@passledger/domain';
 import type { Projection } from '../projection';
 import type { Tables } from '../tables';
+import { tally } from '../tally';
 
 /** Clauses 22, 25 and 28. It stores deadlines; whether one has passed is asked at query time. */
 export const expiry: Projection = {
   name: 'expiry',
-  version: 3,
+  version: 4,
   schema: `
     CREATE TABLE accounts (
       name TEXT PRIMARY KEY,
@@ -31,12 +32,9 @@ export const expiry: Projection = {
       starts_at TEXT,
       ends_at TEXT,
       locked_until TEXT, -- the latest of its locks
-      suspended INTEGER NOT NULL DEFAULT 0
+      suspended INTEGER NOT NULL DEFAULT 0,
+      compromised INTEGER NOT NULL DEFAULT 0 -- and given no other password since
     ) STRICT, WITHOUT ROWID;
-    CREATE INDEX accounts_by_expiry ON accounts (state, expires_at, reminded_for, reminded_days);
-    CREATE INDEX accounts_with_copy ON accounts (expires_at) WHERE copy_waiting;
-    CREATE INDEX accounts_locked ON accounts (locked_until) WHERE locked_until IS NOT NULL;
-    CREATE INDEX accounts_suspended ON accounts (name) WHERE suspended;
     CREATE TABLE locks (
       account TEXT NOT NULL,
       secret TEXT NOT NULL,
@@ -44,6 +42,15 @@ export const expiry: Projection = {
       PRIMARY KEY (account, secret)
     ) STRICT, WITHOUT ROWID;
     CREATE TABLE amendments (version INTEGER PRIMARY KEY, data TEXT NOT NULL) STRICT;`,
+  indexes: `
+    CREATE INDEX IF NOT EXISTS accounts_by_expiry ON accounts (state, expires_at, reminded_for, reminded_days);
+    CREATE INDEX IF NOT EXISTS accounts_with_copy ON accounts (expires_at) WHERE copy_waiting;
+    CREATE INDEX IF NOT EXISTS accounts_locked ON accounts (locked_until) WHERE locked_until IS NOT NULL;
+    CREATE INDEX IF NOT EXISTS accounts_ending ON accounts (ends_at) WHERE ends_at IS NOT NULL;
+    CREATE INDEX IF NOT EXISTS accounts_suspended ON accounts (name) WHERE suspended;
+    CREATE INDEX IF NOT EXISTS accounts_compromised ON accounts (name) WHERE compromised;
+    ${tally('expiry_tally', 'accounts', { state: '$.state', hour: `ifnull(substr($.expires_at, 1, 13), 'never')` })}
+    ${tally('suspension_tally', 'accounts', { suspended: '$.suspended' })}`,
 
   apply(tables, event, name): void {
     const set = (columns: string, ...values: (string | number | null)[]): void =>
@@ -68,7 +75,8 @@ export const expiry: Projection = {
       case 'InitialPasswordIssued':
       case 'AssistedResetPerformed':
         return set(
-          `state = ?, set_at = ?, expires_at = ?, policy_version = NULL, copy_waiting = 1`,
+          `state = ?, set_at = ?, expires_at = ?, policy_version = NULL, copy_waiting = 1,
+           compromised = 0`,
           event.type === 'InitialPasswordIssued' ? 'initial' : 'temporary',
           event.occurredAt,
           event.data.expiresAt,
@@ -89,7 +97,8 @@ export const expiry: Projection = {
         );
         return set(
           `state = 'active', set_at = ?, expires_at = ?, recorded_expires_at = ?, policy_version = ?,
-           system_max_age_days = ?, copy_waiting = 0, reminded_for = NULL, grace_ends_at = NULL`,
+           system_max_age_days = ?, copy_waiting = 0, reminded_for = NULL, grace_ends_at = NULL,
+           compromised = 0`,
           setAt,
           amended,
           expiresAt,
@@ -99,6 +108,7 @@ export const expiry: Projection = {
       }
       case 'CompromiseReported':
       case 'PasswordChangeDemanded':
+        if (event.type === 'CompromiseReported') set('compromised = 1');
         return event.type === 'CompromiseReported' && event.data.revoked
           ? set(
               `state = 'revoked', set_at = NULL, expires_at = NULL, policy_version = NULL, copy_waiting = 0`,
@@ -197,5 +207,5 @@ export function countChosenPasswords(tables: Tables, at: Instant): number {
   );
 }
 
-/** The state of a row of `accounts` at the parameter `@now`. */
-export const STATE_AT_NOW = `iif(expires_at <= @now, 'expired', state)`;
+/** The states in which a password can have an `expires_at`. From then on it counts as expired. */
+export const EXPIRING_STATES = ['initial', 'temporary', 'active', 'change-required'] as const;

@@ -1,0 +1,31 @@
+import { LINE_OUTCOMES } from '@passledger/projections';
+import type { LookUpsController } from '../routes/look-ups.controller';
+import { boolean, choice, integer, list, nullable, object, text, type Answers } from '../shapes';
+
+export const LOOK_UP_ANSWERS: Answers<LookUpsController> = {
+  resolveAccounts: object({
+    items: list(
+      object(
+        { line: integer, text, outcome: choice(LINE_OUTCOMES), accountName: nullable(text) },
+        'ResolvedLine',
+      ),
+    ),
+  }),
+  getAdministrators: object(
+    {
+      people: list(object({ accountName: text, canSignIn: boolean })),
+      keys: list(object({ id: text, name: text })),
+    },
+    'Administrators',
+  ),
+};
+
+export const requirementsPreview = object(
+  {
+    accounts: integer,
+    tooOld: integer,
+    withoutSecondFactor: integer,
+    shutOut: object({ atLeast: integer, atMost: integer }),
+  },
+  'RequirementsPreview',
+);

@@ -1,0 +1,81 @@
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
+import {
+  accounts,
+  clients,
+  isShut,
+  livePassword,
+  isIssued,
+  passed,
+  type Account,
+  type Instant,
+} from '@passledger/domain';
+import { DamagedStreamError, Ledger } from '@passledger/ledger';
+import { Projector } from '../projector';
+
+/** Everyone who holds `admin`, so that a door can warn before the last one goes. */
+export interface Administrators {
+  /** `canSignIn` is false while suspended, outside its dates, or without a password that opens the portal. */
+  readonly people: { readonly accountName: string; readonly canSignIn: boolean }[];
+  /** Those that have not been revoked. */
+  readonly keys: { readonly id: string; readonly name: string }[];
+}
+
+@SentBy('auditor', 'security')
+export class GetAdministrators extends PassledgerQuery<object, Administrators> {}
+
+@QueryHandler(GetAdministrators)
+export class GetAdministratorsHandler implements IQueryHandler<GetAdministrators> {
+  constructor(
+    readonly ledger: Ledger,
+    readonly projector: Projector,
+  ) {}
+
+  execute(): Promise<Administrators> {
+    return administrators(this);
+  }
+}
+
+export async function administrators({
+  ledger,
+  projector,
+}: {
+  ledger: Ledger;
+  projector: Projector;
+}): Promise<Administrators> {
+  const [names, ids] = await projector.read(
+    (tables) =>
+      [
+        tables.all<{ id: string }>(
+          `SELECT account AS id FROM role_holders WHERE role = 'admin' ORDER BY 1`,
+        ),
+        tables.all<{ id: string }>('SELECT id FROM administrator_keys ORDER BY 1'),
+      ] as const,
+  );
+  const found: Administrators = { people: [], keys: [] };
+  for (const { id } of names) {
+    const loaded = await ledger.load(accounts, id).catch(unlessDamaged);
+    found.people.push({
+      accountName: id,
+      canSignIn: !!loaded && canSignIn(loaded.state, loaded.now),
+    });
+  }
+  for (const { id } of ids) {
+    const loaded = await ledger.load(clients, id).catch(unlessDamaged);
+    if (loaded?.state.status === 'active') found.keys.push({ id, name: loaded.state.name });
+  }
+  return found;
+}
+
+/** An expired chosen password still opens the portal, where its owner sets a new one (clause 29). */
+function canSignIn(account: Account, now: Instant): boolean {
+  const password = livePassword(account);
+  if (account.status !== 'open' || !password || isShut(account, now)) return false;
+  return !(isIssued(password) && passed(password.expiresAt, now));
+}
+
+/** A damaged stream lets no one in, and must not hide the others. */
+function unlessDamaged(error: unknown): undefined {
+  if (!(error instanceof DamagedStreamError)) throw error;
+  return undefined;
+}
