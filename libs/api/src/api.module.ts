@@ -13,6 +13,7 @@ import { GroupsController } from './routes/groups.controller';
 import { HealthController } from './routes/health.controller';
 import { ImportsController } from './routes/imports.controller';
 import { IncidentsController } from './routes/incidents.controller';
+import { LookUpsController } from './routes/look-ups.controller';
 import { MetricsController } from './routes/metrics.controller';
 import { PasswordsController } from './routes/passwords.controller';
 import { PolicyController } from './routes/policy.controller';
@@ -25,6 +26,7 @@ import { SystemsController } from './routes/systems.controller';
   imports: [HttpModule, ClientsModule, PortalModule],
   controllers: [
     AccountsController,
+    LookUpsController,
     ImportsController,
     PasswordsController,
     PortalController,

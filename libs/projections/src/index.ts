@@ -1,6 +1,7 @@
 export * from './all-projections';
 export * from './names';
 export * from './page';
+export * from './people';
 export * from './projection';
 export * from './projector';
 export * from './queries';

@@ -10,5 +10,6 @@ export * from './sqlite/backup-file';
 export * from './sqlite/driver';
 export * from './sqlite/sqlite-errors';
 export * from './sqlite/sqlite-store';
+export * from './sqlite/truncate-journal';
 export * from './migration/migrate';
 export * from './promptly';

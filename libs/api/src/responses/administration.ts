@@ -20,6 +20,7 @@ import {
   type ShapeOf,
 } from '../shapes';
 import { accountName, warnings } from './accounts';
+import { requirementsPreview } from './look-ups';
 import { verdict } from './passwords';
 
 const policy: ShapeOf<Policy> = object(
@@ -99,6 +100,7 @@ export const SYSTEM_ANSWERS: Answers<SystemsController> = {
   registerSystem: object({ name: text }),
   listSystems: page(system),
   getSystem: system,
+  previewRequirements: requirementsPreview,
   listSystemAccounts: page(accountName),
 };
 

@@ -3,6 +3,7 @@ import { ACCOUNT_ANSWERS, IMPORT_ANSWERS, INCIDENT_ANSWERS } from './accounts';
 import { CLIENT_ANSWERS, GROUP_ANSWERS, POLICY_ANSWERS, SYSTEM_ANSWERS } from './administration';
 import { AUDIT_ANSWERS, AUDIT_TRAIL_ANSWERS } from './audit';
 import { FACTOR_ANSWERS } from './factors';
+import { LOOK_UP_ANSWERS } from './look-ups';
 import { PASSWORD_ANSWERS, PORTAL_ANSWERS, RECOVERY_ANSWERS } from './passwords';
 import { HEALTH_ANSWERS, METRICS_ANSWERS } from './service';
 
@@ -11,6 +12,7 @@ export { PROBLEM } from './service';
 /** By `operationId`, which is the handler's name. One that differs from it does not compile. */
 export const ANSWERS: Record<string, Description> = {
   ...ACCOUNT_ANSWERS,
+  ...LOOK_UP_ANSWERS,
   ...IMPORT_ANSWERS,
   ...PASSWORD_ANSWERS,
   ...PORTAL_ANSWERS,

@@ -21,6 +21,7 @@ import {
   OPTIONAL,
   orEmpty,
   REMOVABLE,
+  secret,
   time,
   type Kind,
 } from '../fields';
@@ -96,12 +97,32 @@ export class AsOfQuery {
 }
 
 export class AccountsQuery extends PageQuery {
+  @Field(line(400), { optional: true, description: 'A mail address, or whole words of a name.' })
+  search?: string;
   @Field(oneOf(PASSWORD_STATES), OPTIONAL) state?: PasswordState;
   @Field(time(), OPTIONAL) expiresBefore?: Instant;
+  @Field(time(), OPTIONAL) expiresAfter?: Instant;
+  @Field(time(), { optional: true, description: 'Expires no later than this.' })
+  expiresBy?: Instant;
   @Field(name, { optional: true, description: 'The start of the account name.' }) prefix?: string;
   @Field(inQuery(flag), OPTIONAL) locked?: boolean;
+  @Field(inQuery(flag), { optional: true, description: 'Suspended from all access.' })
+  suspended?: boolean;
+  @Field(name, { optional: true, description: 'Suspended from this system by name.' })
+  suspendedFrom?: string;
+  @Field(inQuery(flag), { optional: true, description: 'Reported, with no new password since.' })
+  compromised?: boolean;
+  @Field(inQuery(flag), { optional: true, description: 'Past its end date.' }) ended?: boolean;
+  @Field(oneOf(ROLES), OPTIONAL) role?: Role;
   @Field(name, { optional: true, description: 'Only accounts with access to this system.' })
   system?: string;
+}
+
+/** Any text: the answer, and not a refusal of them all, says what is wrong with a line. */
+const pastedLine: Kind = { ...secret, schema: { type: 'string' } };
+
+export class LinesBody {
+  @Field(listOf(pastedLine, 1, 1000)) lines!: string[];
 }
 
 export class NotePath extends NamePath {

@@ -1,5 +1,6 @@
 import type { DomainEvent } from '@passledger/domain';
 import type { Projection } from '../projection';
+import { tally } from '../tally';
 
 export const RESET_KINDS = ['assisted', 'self-service', 'expired', 'second-factor'] as const;
 export type ResetKind = (typeof RESET_KINDS)[number];
@@ -15,7 +16,7 @@ export interface ResetProof {
 /** Clause 16. */
 export const resetLog: Projection = {
   name: 'reset-log',
-  version: 1,
+  version: 2,
   schema: `
     CREATE TABLE resets (
       position INTEGER PRIMARY KEY,
@@ -27,10 +28,17 @@ export const resetLog: Projection = {
       conducted_by TEXT NOT NULL,
       conducted_by_kind TEXT NOT NULL,
       on_behalf_of TEXT
-    ) STRICT;
-    CREATE INDEX resets_by_time ON resets (occurred_at);
-    CREATE INDEX resets_by_account ON resets (account, occurred_at);
-    CREATE INDEX resets_by_operator ON resets (conducted_by, occurred_at);`,
+    ) STRICT;`,
+  indexes: `
+    CREATE INDEX IF NOT EXISTS resets_by_time ON resets (occurred_at);
+    CREATE INDEX IF NOT EXISTS resets_by_account ON resets (account, occurred_at);
+    CREATE INDEX IF NOT EXISTS resets_by_operator ON resets (conducted_by, occurred_at);
+    ${tally('reset_tally', 'resets', {
+      day: 'substr($.occurred_at, 1, 10)',
+      kind: '$.kind',
+      proof: `$.proof ->> 'type'`,
+      operator: `iif($.kind = 'assisted', $.conducted_by, '')`,
+    })}`,
 
   apply(tables, event, account): void {
     const reset = resetOf(event);

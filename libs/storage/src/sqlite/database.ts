@@ -1,6 +1,7 @@
 import { StoreUnavailableError } from '../store';
 import { Sqlite } from './driver';
 import { sqliteCodeOf, sqliteFailure } from './sqlite-errors';
+import { truncateJournal } from './truncate-journal';
 
 const SCHEMA = `
   CREATE TABLE IF NOT EXISTS events (
@@ -67,13 +68,13 @@ export class Database {
   emptyJournalSoon(): void {
     this.emptying ??= setTimeout(() => {
       this.emptying = undefined;
-      if (!this.emptyJournal()) this.emptyJournalSoon();
+      if (!truncateJournal(this.connection)) this.emptyJournalSoon();
     }, EMPTY_JOURNAL_AFTER_MS).unref();
   }
 
   async compact(): Promise<void> {
     await this.read(() => this.connection.exec('VACUUM'));
-    if (!this.emptyJournal()) {
+    if (!truncateJournal(this.connection)) {
       throw new StoreUnavailableError(
         'The SQLite store could not be compacted: it is being read, or the disk is full.',
       );
@@ -84,18 +85,6 @@ export class Database {
     this.commit();
     clearTimeout(this.emptying);
     this.connection.close();
-  }
-
-  /** False while a backup reads or the disk is full. Waiting for either would stall every request. */
-  private emptyJournal(): boolean {
-    try {
-      this.connection.pragma('busy_timeout = 0');
-      return this.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
-    } catch {
-      return false;
-    } finally {
-      this.connection.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
-    }
   }
 
   private commit(): void {
