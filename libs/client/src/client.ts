@@ -74,6 +74,14 @@ export class PassledgerClient implements T.Operations {
     return this.send.command('DELETE', path`/v1/accounts/${name}/lock`, undefined, options);
   }
 
+  resolveAccounts(body: T.LinesBody, options?: CallOptions): Promise<T.ResolveAccountsAnswer> {
+    return this.send.repeatable('/v1/account-lookups', body, options);
+  }
+
+  getAdministrators(options?: CallOptions): Promise<T.Administrators> {
+    return this.send.get('/v1/administrators', {}, options);
+  }
+
   // Passwords
 
   issueInitialPassword(name: string, options?: CommandOptions): Promise<T.Expiry> {
@@ -293,6 +301,14 @@ export class PassledgerClient implements T.Operations {
       undefined,
       options,
     );
+  }
+
+  previewRequirements(
+    name: string,
+    body: T.Requirements,
+    options?: CallOptions,
+  ): Promise<T.RequirementsPreview> {
+    return this.send.repeatable(path`/v1/systems/${name}/requirements/preview`, body, options);
   }
 
   // Groups

@@ -83,11 +83,25 @@ export interface AccountSummary {
 export interface AccountsQuery {
   limit?: number;
   cursor?: string;
+  /** A mail address, or whole words of a name. */
+  search?: string;
   state?: PasswordState;
   expiresBefore?: string;
+  expiresAfter?: string;
+  /** Expires no later than this. */
+  expiresBy?: string;
   /** The start of the account name. */
   prefix?: string;
   locked?: boolean;
+  /** Suspended from all access. */
+  suspended?: boolean;
+  /** Suspended from this system by name. */
+  suspendedFrom?: string;
+  /** Reported, with no new password since. */
+  compromised?: boolean;
+  /** Past its end date. */
+  ended?: boolean;
+  role?: Role;
   /** Only accounts with access to this system. */
   system?: string;
 }
@@ -102,6 +116,17 @@ export interface Actor {
 export interface AddressRangesBody {
   /** Null: any address. */
   addressRanges: readonly string[] | null;
+}
+
+export interface Administrators {
+  people: {
+    accountName: string;
+    canSignIn: boolean;
+  }[];
+  keys: {
+    id: string;
+    name: string;
+  }[];
 }
 
 export interface Amendment {
@@ -364,6 +389,10 @@ export interface ImportedAccount {
 export interface KeyMade {
   client: string;
   name: string;
+}
+
+export interface LinesBody {
+  lines: readonly string[];
 }
 
 export type ListAccountEventsQuery = PageQuery;
@@ -698,6 +727,16 @@ export interface Requirements {
   secondFactor?: boolean;
 }
 
+export interface RequirementsPreview {
+  accounts: number;
+  tooOld: number;
+  withoutSecondFactor: number;
+  shutOut: {
+    atLeast: number;
+    atMost: number;
+  };
+}
+
 export interface Reset {
   eventId: string;
   occurredAt: Instant;
@@ -725,6 +764,17 @@ export interface ResetFilter {
 }
 
 export type ResetKind = 'assisted' | 'self-service' | 'expired' | 'second-factor';
+
+export interface ResolveAccountsAnswer {
+  items: ResolvedLine[];
+}
+
+export interface ResolvedLine {
+  line: number;
+  text: string;
+  outcome: 'found' | 'malformed' | 'not-found' | 'ambiguous' | 'closed' | 'damaged';
+  accountName: string | null;
+}
 
 export type Role = 'admin' | 'provisioner' | 'helpdesk' | 'security' | 'system-owner' | 'verifier' | 'auditor' | 'viewer' | 'directory';
 
@@ -852,6 +902,7 @@ export interface Operations {
   followEvents: (query: FollowEventsQuery) => unknown;
   getAccount: (name: string, query: GetAccountQuery) => Promise<Account>;
   getAccountDetails: (name: string) => Promise<AccountDetails>;
+  getAdministrators: () => Promise<Administrators>;
   getCheckpoint: () => Promise<Checkpoint>;
   getDashboard: () => Promise<Dashboard>;
   getGroup: (name: string) => Promise<Group>;
@@ -884,6 +935,7 @@ export interface Operations {
   listSystems: (query: ListSystemsQuery) => Promise<Page<System>>;
   live: () => Promise<LiveAnswer>;
   openRecoveryLink: (body: TokenBody) => Promise<OpenRecoveryLinkAnswer>;
+  previewRequirements: (name: string, body: Requirements) => Promise<RequirementsPreview>;
   previewStaffRoles: (name: string, body: StaffRolesBody) => Promise<PreviewStaffRolesAnswer>;
   proposeRecoveryAddress: (body: RecoveryAddressBody) => Promise<void>;
   ready: () => Promise<ReadyAnswer>;
@@ -900,6 +952,7 @@ export interface Operations {
   reportOwnCompromise: (body: OwnCompromiseBody) => Promise<ReportOwnCompromiseAnswer>;
   requestRecovery: (body: RecoveryRequestBody) => Promise<void>;
   resetSecondFactor: (name: string, body: AssistedResetBody) => Promise<void>;
+  resolveAccounts: (body: LinesBody) => Promise<ResolveAccountsAnswer>;
   revokeClient: (id: string) => Promise<void>;
   setClientAddressRanges: (id: string, body: AddressRangesBody) => Promise<void>;
   setSecurityQuestions: (body: SecurityQuestionsBody) => Promise<void>;
