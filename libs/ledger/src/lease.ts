@@ -9,9 +9,10 @@ interface Term {
   readonly until: number;
 }
 
-/** Lets one instance at a time do a job. */
+/** Lets one instance at a time do a job. One that is not renewed lapses, at no cost. */
 export class Lease {
   private until = 0;
+  private renewal: Promise<boolean> | undefined;
 
   /** Instances with one `holder` count as one, so a restart need not wait out its own lease. */
   constructor(
@@ -33,18 +34,23 @@ export class Lease {
   async hold(): Promise<boolean> {
     const now = Date.now();
     if (this.until - now > (TERM_MS * 2) / 3 && this.until - now <= TERM_MS) return true;
+    // Two renewals at once would conflict with each other.
+    return (this.renewal ??= this.renew(now).finally(() => (this.renewal = undefined)));
+  }
+
+  async release(): Promise<void> {
+    if (this.until <= Date.now()) return;
+    this.until = 0;
+    const entry = await this.vault.get<Term>('leases', this.job);
+    if (entry?.value.holder === this.holder) await this.write(0, entry.version);
+  }
+
+  private async renew(now: number): Promise<boolean> {
     const entry = await this.vault.get<Term>('leases', this.job);
     if (entry && entry.value.holder !== this.holder && entry.value.until > now) return false;
     const held = await this.write(now + TERM_MS, entry?.version ?? 'new');
     this.until = held ? now + TERM_MS : 0;
     return held;
-  }
-
-  async release(): Promise<void> {
-    if (this.until === 0) return;
-    this.until = 0;
-    const entry = await this.vault.get<Term>('leases', this.job);
-    if (entry?.value.holder === this.holder) await this.write(0, entry.version);
   }
 
   private async write(until: number, expected: number | 'new'): Promise<boolean> {

@@ -1,12 +1,14 @@
 import { mkdirSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { Turns } from '@passledger/ledger';
 import { createTransport } from 'nodemailer';
-import { messageOf, type Delivery, type Mail, type Transport } from './transport';
+import { messageOf, type Mail, type Receipt, type Transport } from './transport';
 
 /** Each mail becomes an `.eml` file. One sent again after a crash replaces its first file. */
 export class FileTransport implements Transport {
   readonly kind = 'file';
+  private readonly turns = new Turns();
   private readonly composer = createTransport({
     streamTransport: true,
     buffer: true,
@@ -17,14 +19,16 @@ export class FileTransport implements Transport {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
   }
 
-  async send(mail: Mail): Promise<Delivery> {
+  async send(mail: Mail): Promise<Receipt> {
     const { message } = await this.composer.sendMail(messageOf(mail));
     // Drafted beside the folder, so that a reader of it never meets half a mail.
     const unfinished = `${this.folder}.tmp`;
-    await mkdir(this.folder, { recursive: true, mode: 0o700 });
-    await writeFile(unfinished, message, { mode: 0o600, flush: true });
-    await rename(unfinished, join(this.folder, `${mail.id}.eml`));
-    return 'sent';
+    await this.turns.take(unfinished, async () => {
+      await mkdir(this.folder, { recursive: true, mode: 0o700 });
+      await writeFile(unfinished, message, { mode: 0o600, flush: true });
+      await rename(unfinished, join(this.folder, `${mail.id}.eml`));
+    });
+    return { attempt: { outcome: 'sent', transport: this.kind } };
   }
 
   close(): void {

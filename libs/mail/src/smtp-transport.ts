@@ -1,47 +1,74 @@
 import { createTransport, type Transporter } from 'nodemailer';
-import { messageOf, type Delivery, type Mail, type Transport } from './transport';
+import SMTPConnection from 'nodemailer/lib/smtp-connection';
+import type { SMTPTransportOptions } from 'nodemailer/lib/smtp-transport';
+import { receiptOf, type SmtpError } from './smtp-reply';
+import { messageOf, type Mail, type Receipt, type Transport } from './transport';
 
-interface SmtpError {
-  readonly code?: string;
-  readonly command?: string;
-  readonly responseCode?: number;
-  readonly response?: string;
+/** A domain has an ASCII form, which nodemailer uses. What stands before the `@` has none. */
+function needsSmtpUtf8(address: string): boolean {
+  return /[^\p{ASCII}].*@/u.test(address);
 }
-
-/** Short enough for one mail to finish within the dispatcher's lease. */
-const TIMEOUTS = { connectionTimeout: '5000', greetingTimeout: '5000', socketTimeout: '10000' };
 
 export class SmtpTransport implements Transport {
   readonly kind = 'smtp';
   private readonly smtp: Transporter;
+  /** The mails under way for which connecting, TLS and signing in have all worked. */
+  private readonly offered = new Set<string | undefined>();
 
-  constructor(address: string) {
-    const url = new URL(address);
-    for (const [name, value] of Object.entries(TIMEOUTS)) {
-      if (!url.searchParams.has(name)) url.searchParams.set(name, value);
-    }
-    this.smtp = createTransport(url.toString());
+  constructor(private readonly options: SMTPTransportOptions) {
+    this.smtp = createTransport(options);
+    // nodemailer opens the message just before it sends the envelope.
+    this.smtp.use('stream', ({ message, data }, next) => {
+      message.processFunc((content) => {
+        this.offered.add(data.messageId);
+        return content;
+      });
+      next();
+    });
   }
 
-  async send(mail: Mail): Promise<Delivery> {
+  async send(mail: Mail, signal?: AbortSignal): Promise<Receipt> {
+    const message = messageOf(mail);
     try {
-      await this.smtp.sendMail(messageOf(mail));
-      return 'sent';
-    } catch (error) {
-      const { code, command, responseCode = 0, response = '' } = error as SmtpError;
-      if (responseCode >= 400 && (command === 'RCPT TO' || command === 'DATA')) {
-        // "Sign in first" and "relaying denied" are about our set-up, which can be mended.
-        const aboutUs = responseCode === 530 || /^\d+[ -]5\.7\./.test(response);
-        return responseCode >= 500 && !aboutUs ? 'refused' : 'deferred';
+      const beyondAscii = [mail.from.address, mail.to].map(needsSmtpUtf8);
+      if (beyondAscii.includes(true) && (await this.lacksSmtpUtf8(signal))) {
+        const affects = beyondAscii[0] ? 'all-mail' : 'this-mail';
+        const outcome = beyondAscii[0] ? 'deferred' : 'refused';
+        return { attempt: { outcome, failure: { problem: 'smtputf8', affects } } };
       }
-      // eslint-disable-next-line preserve-caught-error -- the server's words may quote an address
-      throw new Error(
-        `The mail server failed: ${[code, command, responseCode].filter(Boolean).join(' ')}.`,
-      );
+      const { response } = await this.smtp.sendMail({ ...message, signal });
+      return { attempt: { outcome: 'sent', transport: this.kind }, serverReply: response };
+    } catch (error) {
+      return receiptOf(error as SmtpError, mail.to, this.offered.has(message.messageId));
+    } finally {
+      this.offered.delete(message.messageId);
     }
   }
 
   close(): void {
     this.smtp.close();
+  }
+
+  /** nodemailer would send the address regardless, which RFC 6531, section 3.2, forbids. */
+  private lacksSmtpUtf8(signal?: AbortSignal): Promise<boolean> {
+    // A connection of our own would not take the same way, so the server's reply has to tell.
+    if ('proxy' in this.options || this.options.service) return Promise.resolve(false);
+    signal?.throwIfAborted();
+    const connection = new SMTPConnection(this.options);
+    const finished = new AbortController();
+    return new Promise<boolean>((resolve, reject) => {
+      const breakOff = (): void => {
+        reject(new DOMException('The attempt was broken off.', 'AbortError'));
+      };
+      signal?.addEventListener('abort', breakOff, { signal: finished.signal });
+      connection.on('error', reject);
+      connection.connect((error) => {
+        if (error) reject(error);
+        else resolve(!/^250[ -]SMTPUTF8\b/im.test(connection.lastServerResponse || ''));
+      });
+    }).finally(() => {
+      finished.abort();
+      connection.close();
+    });
   }
 }

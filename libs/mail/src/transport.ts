@@ -1,4 +1,6 @@
-import type { MailTransport } from '@passledger/domain';
+import { domainToASCII } from 'node:url';
+import { sha256 } from '@passledger/crypto';
+import type { MailAttempt, MailFailure, MailTransport } from '@passledger/domain';
 import type { SendMailOptions } from 'nodemailer';
 
 export interface Mail {
@@ -10,25 +12,35 @@ export interface Mail {
   readonly text: string;
 }
 
-/** `refused`: never to this address. `deferred`: not this mail, for now. */
-export type Delivery = 'sent' | 'refused' | 'deferred';
+export interface Receipt {
+  readonly attempt: MailAttempt;
+  /** The server's own words. They may quote an address, so they are never kept or logged. */
+  readonly serverReply?: string;
+}
 
 export interface Transport {
   readonly kind: MailTransport;
-  /** Throws when no mail at all can be sent. The error never holds an address. */
-  send(mail: Mail): Promise<Delivery>;
+  /** `signal` breaks the attempt off, which then counts as a time-out. */
+  send(mail: Mail, signal?: AbortSignal): Promise<Receipt>;
   close(): void;
 }
 
 export function messageOf({ id, from, to, subject, text }: Mail): SendMailOptions {
+  const domain = domainToASCII(from.address.slice(from.address.lastIndexOf('@') + 1));
   return {
     from,
     // As an object, so that nothing in it is parsed as a second address.
     to: { name: '', address: to },
     subject,
     text,
-    messageId: `<${id}@${from.address.slice(from.address.lastIndexOf('@') + 1)}>`,
+    // A digest, because the id holds an account name, which need not be valid here.
+    messageId: `<${sha256(id).slice(0, 32)}@${domain || 'passledger.invalid'}>`,
     headers: { 'Auto-Submitted': 'auto-generated' },
     textEncoding: 'quoted-printable',
   };
+}
+
+/** An error's code, if it has the form of one, and so cannot hold an address. */
+export function errorCodeOf(code: unknown): Pick<MailFailure, 'errorCode'> {
+  return typeof code === 'string' && /^\w{1,60}$/.test(code) ? { errorCode: code } : {};
 }

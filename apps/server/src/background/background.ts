@@ -1,17 +1,9 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { TimedDuties, VaultSweep } from '@passledger/commands';
-import { HOUR, lettersFor, MINUTE } from '@passledger/domain';
+import { HOUR, lettersFor, MINUTE, type LogEvent } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import {
-  Composer,
-  Dispatcher,
-  FileTransport,
-  SmtpTransport,
-  type Transport,
-} from '@passledger/mail';
+import { Composer, Courier, Dispatcher, Postbox } from '@passledger/mail';
 import { Projector } from '@passledger/projections';
-import { DataFolder } from '@passledger/storage';
-import { SETTINGS, type Settings } from '../settings';
 import { gently } from './gently';
 import { Job } from './job';
 import { Leases } from './leases';
@@ -24,12 +16,16 @@ const PROMPTS_DUTIES = [
   'PolicyAmended',
 ];
 
+function callsForMail(event: LogEvent): boolean {
+  return event.type === 'MailResendRequested' || lettersFor(event).length > 0;
+}
+
 /** What follows from the log and the clock without anyone asking: projections, mail and duties. */
 @Injectable()
 export class Background {
   /** Each job, and how long after the start it first runs. */
   private readonly firstRuns = new Map<Job, number>();
-  private readonly transport: Transport;
+
   readonly mail: Job;
   readonly duties: Job;
   readonly sweep: Job;
@@ -40,21 +36,12 @@ export class Background {
     private readonly leases: Leases,
     duties: TimedDuties,
     sweep: VaultSweep,
-    folder: DataFolder,
-    @Inject(SETTINGS) settings: Settings,
+    composer: Composer,
+    private readonly postbox: Postbox,
   ) {
-    this.transport = settings.smtpUrl
-      ? new SmtpTransport(settings.smtpUrl)
-      : new FileTransport(folder.file('mail'));
-    const composer = new Composer(ledger, settings);
-    const dispatcher = new Dispatcher(
-      ledger,
-      projector,
-      composer,
-      this.transport,
-      leases.for('mail'),
-      settings.mailFrom,
-    );
+    const lease = leases.for('mail');
+    const courier = new Courier(ledger, projector, composer, postbox, lease);
+    const dispatcher = new Dispatcher(projector, courier, lease, ledger.logger);
 
     this.add('projections', 1000, (signal) => projector.follow(signal));
     this.mail = this.add('mail', MINUTE, async (signal) =>
@@ -83,7 +70,7 @@ export class Background {
 
   start(): void {
     this.projector.on('applied', (events) => {
-      if (events.some((event) => lettersFor(event).length > 0)) void this.mail.wake();
+      if (events.some(callsForMail)) void this.mail.wake();
       if (events.some(({ type }) => PROMPTS_DUTIES.includes(type))) void this.duties.wake();
     });
     for (const [job, delay] of this.firstRuns) job.wakeIn(delay);
@@ -91,7 +78,7 @@ export class Background {
 
   async stop(): Promise<void> {
     await Promise.all([...this.firstRuns.keys()].map((job) => job.stop()));
-    this.transport.close();
+    this.postbox.transport.close();
     await this.leases.releaseAll();
   }
 }

@@ -1,6 +1,3 @@
-import type { Aggregate } from '../decider';
-import type { Fact } from '../envelope';
-
 export type LetterKind =
   | 'claim-link'
   | 'recovery-link'
@@ -32,28 +29,11 @@ export interface Letter {
   readonly accountName: string | null;
 }
 
-/** `file`: written to the data folder, from where it reaches no one. */
-export type MailTransport = 'smtp' | 'file';
-
-type Copy = Letter & { copy: number; copies: number };
-
-export type MailEvent =
-  // The first release recorded no transport.
-  | Fact<'MailSent', Copy & { transport?: MailTransport }>
-  | Fact<'MailRefused', Copy>
-  | Fact<'MailDropped', Letter & { reason: 'superseded' | 'no-recipient' }>;
-
 export function letterId({ causeId, kind, accountName }: Letter): string {
   return [causeId, kind, ...(accountName === null ? [] : [accountName])].join('.');
 }
 
-/** One stream for each letter: the copies that need no further attempt. */
-export const deliveries: Aggregate<{ copies: readonly number[]; dropped: boolean }, MailEvent> = {
-  category: 'mail',
-  initial: { copies: [], dropped: false },
-  evolve: (state, event) =>
-    event.type === 'MailDropped'
-      ? { ...state, dropped: true }
-      : { ...state, copies: [...state.copies, event.data.copy] },
-  secretsOf: () => [],
-};
+/** A link opens something, so it goes to one address, and someone may be waiting for it. */
+export function isLink(kind: LetterKind): boolean {
+  return kind.endsWith('-link');
+}

@@ -1,76 +1,163 @@
-import { letterId, lettersFor, type Letter } from '@passledger/domain';
+import {
+  isLink,
+  lettersFor,
+  type Instant,
+  type Letter,
+  type LogEvent,
+  type MailEvent,
+  type Recorded,
+} from '@passledger/domain';
 import type { Projection } from '../projection';
 import type { Tables } from '../tables';
 
-export interface WaitingLetter extends Letter {
+/** Most urgent first: a link that someone is waiting for, a first link, and all other mail. */
+export const URGENCIES = [0, 1, 2] as const;
+export type Urgency = (typeof URGENCIES)[number];
+
+export interface OwedLetter extends Letter {
   readonly sequence: number;
   /** Where its cause is in the log. */
   readonly stream: string;
   readonly revision: number;
 }
 
-/** Letters that the log calls for and does not yet record as settled. So a rebuild sends nothing. */
+const OWED = 'sequence, cause_id AS causeId, kind, account AS accountName, stream, revision';
+const THE_LETTER = 'account IS @accountName AND cause_id = @causeId AND kind = @kind';
+
+/** Every letter that the log calls for, and what the log says of it. So a rebuild sends nothing. */
 export const outbox: Projection = {
   name: 'outbox',
-  version: 1,
+  version: 2,
   schema: `
     CREATE TABLE outbox (
-      sequence INTEGER PRIMARY KEY AUTOINCREMENT,
-      id TEXT NOT NULL UNIQUE,
+      sequence INTEGER PRIMARY KEY,
       cause_id TEXT NOT NULL,
       kind TEXT NOT NULL,
       account TEXT,
       stream TEXT NOT NULL,
-      revision INTEGER NOT NULL
+      revision INTEGER NOT NULL,
+      urgency INTEGER NOT NULL,
+      caused_at TEXT NOT NULL,
+      status TEXT NOT NULL DEFAULT 'waiting',
+      updated_at TEXT,
+      sent INTEGER NOT NULL DEFAULT 0,
+      refused INTEGER NOT NULL DEFAULT 0,
+      transport TEXT,
+      deferral TEXT,
+      refusal TEXT,
+      refused_position INTEGER,
+      drop_reason TEXT,
+      resends INTEGER NOT NULL DEFAULT 0,
+      resent_at TEXT
     ) STRICT;
-    CREATE INDEX outbox_by_account ON outbox (account);
-    CREATE TABLE refused_mail (
-      position INTEGER PRIMARY KEY, occurred_at TEXT NOT NULL, kind TEXT NOT NULL, account TEXT
-    ) STRICT;`,
+    CREATE INDEX outbox_by_account ON outbox (account, cause_id);
+    CREATE INDEX outbox_waiting ON outbox (urgency) WHERE status = 'waiting';
+    CREATE INDEX outbox_refused ON outbox (sequence) WHERE status = 'refused';
+    CREATE VIEW refused_mail AS
+      SELECT refused_position AS position, updated_at AS occurred_at, kind, account
+      FROM outbox INDEXED BY outbox_refused WHERE status = 'refused';
+    CREATE TABLE mail_outage (id INTEGER PRIMARY KEY, failure TEXT NOT NULL) STRICT;`,
 
   apply(tables, event): void {
     for (const letter of lettersFor(event)) {
       tables.run(
-        'INSERT INTO outbox VALUES (NULL, ?, ?, ?, ?, ?, ?)',
-        letterId(letter),
+        `INSERT INTO outbox (cause_id, kind, account, stream, revision, urgency, caused_at)
+         VALUES (?, ?, ?, ?, ?, ?, ?)`,
         letter.causeId,
         letter.kind,
         letter.accountName,
         event.stream,
         event.revision,
-      );
-    }
-    if (event.type === 'MailRefused') {
-      const { kind, accountName } = event.data;
-      tables.run(
-        'INSERT INTO refused_mail VALUES (?, ?, ?, ?)',
-        event.position,
+        urgencyOf(letter, event),
         event.occurredAt,
-        kind,
-        accountName,
       );
     }
-    // A letter's stream holds one event for each copy.
-    const settled =
-      event.type === 'MailDropped' ||
-      ((event.type === 'MailSent' || event.type === 'MailRefused') &&
-        event.revision + 1 >= event.data.copies);
-    if (settled) tables.run('DELETE FROM outbox WHERE id = ?', letterId(event.data));
+    if (event.stream.startsWith('mail-')) follow(tables, event as Recorded<MailEvent>);
   },
 };
 
-export function waitingLetters(tables: Tables, after: number): WaitingLetter[] {
+function urgencyOf({ kind }: Letter, cause: LogEvent): Urgency {
+  if (!isLink(kind)) return 2;
+  // An import issues these by the thousand.
+  return cause.type === 'InitialPasswordIssued' ? 1 : 0;
+}
+
+function follow(tables: Tables, event: Recorded<MailEvent>): void {
+  const { causeId, kind, accountName } = event.data;
+  const set = (changes: string, values: Record<string, string | number | null> = {}): void => {
+    const row = { causeId, kind, accountName, at: event.occurredAt, ...values };
+    tables.run(`UPDATE outbox SET updated_at = @at, ${changes} WHERE ${THE_LETTER}`, row);
+  };
+  const unlessMore = (status: string): string =>
+    `status = iif(sent + refused + 1 < @copies, 'waiting', ${status})`;
+
+  switch (event.type) {
+    case 'MailSent': {
+      const { copies, transport = null } = event.data;
+      const status = unlessMore(`iif(refused, 'refused', 'sent')`);
+      set(`sent = sent + 1, transport = @transport, ${status}`, { copies, transport });
+      tables.run('DELETE FROM mail_outage');
+      return;
+    }
+    case 'MailRefused': {
+      const { copies, failure } = event.data;
+      set(
+        `refused = refused + 1, refusal = @failure, refused_position = @position,
+         ${unlessMore(`'refused'`)}`,
+        { copies, position: event.position, failure: failure ? JSON.stringify(failure) : null },
+      );
+      tables.run('DELETE FROM mail_outage');
+      return;
+    }
+    case 'MailDeferred': {
+      const failure = JSON.stringify(event.data.failure);
+      tables.run('DELETE FROM mail_outage');
+      // It holds up the letters that were never tried, too.
+      if (event.data.failure.affects === 'all-mail') {
+        tables.run('INSERT INTO mail_outage VALUES (1, ?)', failure);
+      } else set('deferral = @failure', { failure });
+      return;
+    }
+    case 'MailDropped':
+      set(`status = 'dropped', drop_reason = @reason`, { reason: event.data.reason });
+      return;
+    case 'MailResendRequested':
+      set(
+        `status = 'waiting', sent = 0, refused = 0, transport = NULL, deferral = NULL,
+         refusal = NULL, drop_reason = NULL, resends = resends + 1, resent_at = @at`,
+      );
+  }
+}
+
+export function waitingLetters(tables: Tables, urgency: Urgency, after: number): OwedLetter[] {
   return tables.all(
-    `SELECT sequence, cause_id AS causeId, kind, account AS accountName, stream, revision
-     FROM outbox WHERE sequence > ? ORDER BY sequence LIMIT 200`,
+    `SELECT ${OWED} FROM outbox INDEXED BY outbox_waiting
+     WHERE status = 'waiting' AND urgency = ? AND sequence > ? ORDER BY sequence LIMIT 20`,
+    urgency,
     after,
   );
 }
 
+/** By its `letterId`. */
+export function findLetter(tables: Tables, id: string): OwedLetter | undefined {
+  const [causeId = '', kind = '', ...name] = id.split('.');
+  const letter = { causeId, kind, accountName: name.length > 0 ? name.join('.') : null };
+  return tables.all<OwedLetter>(`SELECT ${OWED} FROM outbox WHERE ${THE_LETTER}`, letter)[0];
+}
+
 export function countWaitingLetters(tables: Tables): number {
-  return tables.count('SELECT count(*) FROM outbox');
+  return tables.count(
+    `SELECT count(*) FROM outbox INDEXED BY outbox_waiting WHERE status = 'waiting'`,
+  );
+}
+
+export function countResentLetters(tables: Tables, name: string | null, since: Instant): number {
+  const sql = 'SELECT count(*) FROM outbox WHERE account IS ? AND resent_at > ?';
+  return tables.count(sql, name, since);
 }
 
 export function hasWaitingLetters(tables: Tables, accountName: string): boolean {
-  return tables.count('SELECT count(*) FROM outbox WHERE account = ?', accountName) > 0;
+  const sql = `SELECT count(*) FROM outbox INDEXED BY outbox_by_account
+               WHERE account = ? AND status = 'waiting'`;
+  return tables.count(sql, accountName) > 0;
 }

@@ -1,0 +1,2 @@
+export * from './resend-mail';
+export * from './send-test-mail';

@@ -1,0 +1,82 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import {
+  accounts,
+  after,
+  DAY,
+  deliveries,
+  holds,
+  isLink,
+  letterId,
+  notOpen,
+  resendLetter,
+  type Letter,
+  type Refusal,
+  type VaultId,
+} from '@passledger/domain';
+import { Ledger, Refused, rereading } from '@passledger/ledger';
+import { causeOf, Composer } from '@passledger/mail';
+import { countResentLetters, findLetter, Projector } from '@passledger/projections';
+
+const MAX_LETTERS_A_DAY = 10;
+
+const LINK_DEAD: Refusal = {
+  code: 'link-gone',
+  detail: 'The link is used, replaced or expired, or the address has changed. Order a new one.',
+};
+const OUT_OF_DATE: Refusal = { code: 'closed', detail: 'What this mail says is no longer true.' };
+
+/** `id` is that of a listed mail. The caller chooses neither its words nor its address. */
+@SentBy('helpdesk', 'provisioner', 'security')
+export class ResendMail extends PassledgerCommand<{ id: string }, { id: string }> {}
+
+@CommandHandler(ResendMail)
+export class ResendMailHandler implements ICommandHandler<ResendMail> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+    private readonly composer: Composer,
+  ) {}
+
+  async execute({ context, input }: ResendMail): Promise<{ id: string }> {
+    const owed = await this.projector.read((tables) => findLetter(tables, input.id));
+    if (!owed) throw new Refused({ code: 'not-found', detail: 'There is no such mail.' });
+    const { causeId, kind, accountName } = owed;
+    const letter = { causeId, kind, accountName };
+    if (accountName === null && !holds(context.actor, 'security')) {
+      throw new Refused({ code: 'forbidden', detail: 'Only security may send its mail again.' });
+    }
+    await this.requireAllowance(letter);
+
+    const contactId = await this.contactOf(letter);
+    const cause = await causeOf(owed, this.ledger);
+    const composed = await rereading(() => this.composer.compose(letter, cause, { contactId }));
+    if (typeof composed === 'string') throw new Refused(isLink(kind) ? LINK_DEAD : OUT_OF_DATE);
+
+    const id = letterId(letter);
+    return this.ledger.run(deliveries, id, context, {
+      decide: (delivery) => resendLetter(delivery, letter, contactId),
+      reply: () => ({ id }),
+    });
+  }
+
+  private async requireAllowance({ accountName }: Letter): Promise<void> {
+    const since = after(this.ledger.clock.now(), -DAY);
+    const resent = await this.projector.read((tables) =>
+      countResentLetters(tables, accountName, since),
+    );
+    if (resent < MAX_LETTERS_A_DAY) return;
+    throw new Refused({
+      code: 'rate-limited',
+      detail: `At most ${MAX_LETTERS_A_DAY} of one reader's mails can be sent again in a day.`,
+      retryAfterSeconds: DAY / 1000,
+    });
+  }
+
+  private async contactOf({ accountName }: Letter): Promise<VaultId | null> {
+    if (accountName === null) return null;
+    const { state: account } = await this.ledger.load(accounts, accountName);
+    if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
+    return account.contactId;
+  }
+}

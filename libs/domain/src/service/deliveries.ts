@@ -1,0 +1,130 @@
+import { record, refuse, type Aggregate, type Decision } from '../decider';
+import type { Fact, Instant, VaultId } from '../envelope';
+import { after, DAY, passed } from '../time';
+import type { Letter } from './letters';
+import { explainFailure, type MailFailure } from './mail-failure';
+
+/** `file`: written to the data folder, from where it reaches no one. */
+export type MailTransport = 'smtp' | 'file';
+
+/** The mail to one of a letter's addresses. */
+export type Copy = Letter & { copy: number; copies: number };
+
+export type DropReason = 'superseded' | 'no-recipient';
+
+/** The first release recorded neither a transport nor a failure. */
+export type MailEvent =
+  | Fact<'MailSent', Copy & { transport?: MailTransport }>
+  | Fact<'MailDeferred', Copy & { failure: MailFailure }>
+  | Fact<'MailRefused', Copy & { failure?: MailFailure; retried?: true }>
+  | Fact<'MailDropped', Letter & { reason: DropReason }>
+  /** The letter is owed once more, at the addresses that the account has now. */
+  | Fact<'MailResendRequested', Letter & { contactId: VaultId | null }>;
+
+/** What became of one try. `refused` is for good. */
+export type MailAttempt =
+  | { readonly outcome: 'sent'; readonly transport: MailTransport }
+  | { readonly outcome: 'refused' | 'deferred'; readonly failure: MailFailure };
+
+/** RFC 5321, section 4.5.4.1, asks for at least four or five. */
+export const MAIL_RETRY_DAYS = 5;
+export const MAX_RESENDS = 3;
+/** So that a server which keeps changing its answer cannot fill the log. */
+const MAX_DEFERRALS = 5;
+
+interface Deferral {
+  readonly failure: MailFailure;
+  readonly count: number;
+  /** Null during an outage, for which no mail is ever given up. */
+  readonly giveUpAt: Instant | null;
+}
+
+/** A letter's progress since it was last called for. */
+export interface Delivery {
+  /** The copies that need no further attempt. */
+  readonly copies: readonly number[];
+  readonly settled: boolean;
+  readonly deferrals: Readonly<Partial<Record<number, Deferral>>>;
+  readonly resend: { readonly count: number; readonly contactId: VaultId | null } | null;
+}
+
+const OWED: Delivery = { copies: [], settled: false, deferrals: {}, resend: null };
+
+/** One stream for each letter. */
+export const deliveries: Aggregate<Delivery, MailEvent> = {
+  category: 'mail',
+  initial: OWED,
+  evolve(state, event) {
+    switch (event.type) {
+      case 'MailSent':
+      case 'MailRefused': {
+        const copies = [...state.copies, event.data.copy];
+        return { ...state, copies, settled: copies.length >= event.data.copies };
+      }
+      case 'MailDeferred': {
+        const { copy, failure } = event.data;
+        const { count = 0, giveUpAt: earlier = null } = state.deferrals[copy] ?? {};
+        const fromNow = after(event.occurredAt, MAIL_RETRY_DAYS * DAY);
+        const giveUpAt = earlier ?? (failure.affects === 'this-mail' ? fromNow : null);
+        const deferral = { failure, count: count + 1, giveUpAt };
+        return { ...state, deferrals: { ...state.deferrals, [copy]: deferral } };
+      }
+      case 'MailDropped':
+        return { ...state, settled: true };
+      case 'MailResendRequested': {
+        const count = (state.resend?.count ?? 0) + 1;
+        return { ...OWED, resend: { count, contactId: event.data.contactId } };
+      }
+    }
+  },
+  secretsOf: () => [],
+};
+
+/** A deferral is recorded only when it says something new. */
+export function noteMailAttempt(
+  delivery: Delivery,
+  copy: Copy,
+  attempt: MailAttempt,
+  now: Instant,
+): Decision<MailEvent> {
+  if (delivery.settled || delivery.copies.includes(copy.copy)) return record();
+  if (attempt.outcome === 'sent') {
+    return record({ type: 'MailSent', data: { ...copy, transport: attempt.transport } });
+  }
+  const { failure } = attempt;
+  const data = { ...copy, failure };
+  if (attempt.outcome === 'refused') return record({ type: 'MailRefused', data });
+
+  const last = delivery.deferrals[copy.copy];
+  const isOwn = failure.affects === 'this-mail';
+  if (isOwn && passed(last?.giveUpAt ?? null, now)) {
+    return record({ type: 'MailRefused', data: { ...data, retried: true } });
+  }
+  const isNews =
+    !last ||
+    (isOwn && last.giveUpAt === null) ||
+    (last.count < MAX_DEFERRALS && explainFailure(last.failure) !== explainFailure(failure));
+  return isNews ? record({ type: 'MailDeferred', data }) : record();
+}
+
+export function dropLetter(
+  delivery: Delivery,
+  letter: Letter,
+  reason: DropReason,
+): Decision<MailEvent> {
+  return delivery.settled ? record() : record({ type: 'MailDropped', data: { ...letter, reason } });
+}
+
+export function resendLetter(
+  delivery: Delivery,
+  letter: Letter,
+  contactId: VaultId | null,
+): Decision<MailEvent> {
+  if (!delivery.settled) {
+    return refuse('already-exists', 'This mail is still waiting, and is tried again by itself.');
+  }
+  if ((delivery.resend?.count ?? 0) >= MAX_RESENDS) {
+    return refuse('closed', `A mail can be sent again only ${MAX_RESENDS} times.`);
+  }
+  return record({ type: 'MailResendRequested', data: { ...letter, contactId } });
+}

@@ -1,0 +1,55 @@
+import {
+  accounts,
+  holds,
+  isLink,
+  parseStream,
+  streamOf,
+  type Letter,
+  type LogEvent,
+  type OpenAccount,
+  type VaultId,
+} from '@passledger/domain';
+import type { Ledger } from '@passledger/ledger';
+
+/** The account's addresses when someone asked for the letter again. */
+export interface Resend {
+  readonly contactId: VaultId | null;
+}
+
+/** A link goes to one address. A notice goes to all that the owner had at the time (clause 26). */
+export async function addressesOf(
+  { secrets }: Ledger,
+  account: OpenAccount,
+  { kind }: Letter,
+  cause: LogEvent,
+  resend: Resend | null,
+): Promise<string[]> {
+  const stream = streamOf(accounts, account.accountName);
+  if (isLink(kind) || kind === 'compromise-supervisor' || !('contactId' in cause.data)) {
+    const contact = await secrets.read('contact', stream, account.contactId);
+    const { email, recoveryEmail = email } = contact;
+    return [isLink(kind) ? recoveryEmail : email];
+  }
+  const ids = resend
+    ? [resend.contactId]
+    : [cause.data.contactId, 'formerContactId' in cause.data ? cause.data.formerContactId : null];
+  const contacts = await Promise.all(
+    ids.filter((id) => id !== null).map((id) => secrets.find('contact', stream, id)),
+  );
+  const all = contacts.flatMap((contact) => [contact?.email, contact?.recoveryEmail]);
+  return [...new Set(all.filter((address) => address !== undefined))];
+}
+
+/**
+ * Whether someone but an administrator has changed the addresses since this link was ordered. If
+ * it followed them, whoever can change an address could alone take a link that another ordered.
+ * Ask after loading the account, so that no change in that state is missed.
+ */
+export async function hasMoved(ledger: Ledger, letter: Letter, cause: LogEvent): Promise<boolean> {
+  if (!isLink(letter.kind)) return false;
+  for await (const { event } of ledger.replay(accounts, parseStream(cause.stream).id)) {
+    if (event.revision <= cause.revision || !('formerContactId' in event.data)) continue;
+    if (!holds(event.actor, 'admin')) return true;
+  }
+  return false;
+}

@@ -1,0 +1,91 @@
+import {
+  deliveries,
+  dropLetter,
+  letterId,
+  noteMailAttempt,
+  parseStream,
+  type Decision,
+  type Delivery,
+  type Instant,
+  type LogEvent,
+  type MailAttempt,
+  type MailEvent,
+} from '@passledger/domain';
+import { Lease, Ledger, serviceContext } from '@passledger/ledger';
+import { hasWaitingLetters, Projector, type OwedLetter } from '@passledger/projections';
+import { causeOf } from './cause-of';
+import { Composer } from './composer';
+import { Postbox } from './postbox';
+
+/** `deferred`: this letter has to wait. `outage`: every letter has to. */
+export type Progress = 'settled' | 'deferred' | 'outage';
+
+/** Takes one letter to each of its addresses, at least once, and records each copy in the log. */
+export class Courier {
+  /** Copies that need no further attempt and are not yet in the log, so that none is repeated. */
+  private readonly unrecorded = new Map<string, MailAttempt>();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+    private readonly composer: Composer,
+    private readonly postbox: Postbox,
+    private readonly lease: Lease,
+  ) {}
+
+  async deliver(owed: OwedLetter, signal: AbortSignal): Promise<Progress> {
+    const { causeId, kind, accountName } = owed;
+    const letter = { causeId, kind, accountName };
+    const cause = await causeOf(owed, this.ledger);
+    const { state: before } = await this.ledger.load(deliveries, letterId(letter));
+    if (before.settled) return 'settled';
+    const note = (
+      decide: (delivery: Delivery, now: Instant) => Decision<MailEvent>,
+    ): Promise<boolean> => {
+      const context = { ...serviceContext(), correlationId: cause.correlationId };
+      return this.ledger.run(deliveries, letterId(letter), context, {
+        decide,
+        reply: ({ state }) => state.settled,
+      });
+    };
+
+    const composed = await this.composer.compose(letter, cause, before.resend);
+    if (typeof composed === 'string') {
+      await note((delivery) => dropLetter(delivery, letter, composed));
+      return 'settled';
+    }
+
+    const { addresses, ...content } = composed;
+    let settled = false;
+    for (const [copy, to] of addresses.entries()) {
+      if (before.copies.includes(copy)) continue;
+      if (signal.aborted || !(await this.lease.hold())) return 'deferred';
+      const id = [
+        cause.occurredAt.replace(/\W/g, ''),
+        letterId(letter).replace(/@/g, '='),
+        copy,
+        // Mail programs hide a second mail with the same id.
+        ...(before.resend ? [`resend${before.resend.count}`] : []),
+      ].join('.');
+      const attempt =
+        this.unrecorded.get(id) ??
+        (await this.postbox.post({ id, to, ...content }, signal)).attempt;
+      if (attempt.outcome !== 'deferred') this.unrecorded.set(id, attempt);
+      const data = { ...letter, copy, copies: addresses.length };
+      settled = await note((delivery, now) => noteMailAttempt(delivery, data, attempt, now));
+      this.unrecorded.delete(id);
+      if (attempt.outcome === 'deferred' && attempt.failure.affects === 'all-mail') return 'outage';
+    }
+    if (!settled) return 'deferred';
+    await this.release(cause);
+    return 'settled';
+  }
+
+  /** The former addresses have had their last mail. If more is waiting, the sweep sees to them. */
+  private async release(cause: LogEvent): Promise<void> {
+    if (!('formerContactId' in cause.data)) return;
+    const { id } = parseStream(cause.stream);
+    if (await this.projector.read((tables) => hasWaitingLetters(tables, id))) return;
+    await this.ledger.secrets.destroy([cause.data.formerContactId]);
+  }
+}

@@ -1,0 +1,47 @@
+import type { Logger } from 'pino';
+import { Counter, type Registry } from 'prom-client';
+import { errorCodeOf, type Mail, type Receipt, type Transport } from './transport';
+
+/** The one way out for mail, so that every attempt is counted and every failure logged. */
+export class Postbox {
+  private readonly attempts: Counter;
+
+  constructor(
+    readonly transport: Transport,
+    private readonly from: string,
+    private readonly logger: Logger,
+    registry: Registry,
+  ) {
+    this.attempts = new Counter({
+      name: 'passledger_mail_attempts_total',
+      help: 'Attempts to send a mail: sent, deferred or refused, with the problem and its code.',
+      labelNames: ['outcome', 'problem', 'code'],
+      registers: [registry],
+    });
+  }
+
+  /** Never rejects. */
+  async post(
+    { sender, ...mail }: Omit<Mail, 'from'> & { readonly sender: string },
+    signal: AbortSignal,
+  ): Promise<Receipt> {
+    const receipt = await this.transport
+      .send({ ...mail, from: { name: sender, address: this.from } }, signal)
+      .catch((error: unknown): Receipt => {
+        const code = errorCodeOf((error as { code?: unknown }).code);
+        const failure = { problem: 'not-written', affects: 'all-mail', ...code } as const;
+        return { attempt: { outcome: 'deferred', failure } };
+      });
+
+    const { attempt } = receipt;
+    const failure = attempt.outcome === 'sent' ? undefined : attempt.failure;
+    const code = failure?.replyCode?.slice(0, 3) ?? failure?.errorCode ?? '';
+    this.attempts.inc({ outcome: attempt.outcome, problem: failure?.problem ?? '', code });
+    if (failure) {
+      const line =
+        attempt.outcome === 'refused' ? 'Mail was refused' : 'Mail cannot be sent, and waits';
+      this.logger.warn({ mail: mail.id, ...failure }, line);
+    }
+    return receipt;
+  }
+}
