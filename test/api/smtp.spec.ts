@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { DAY, MINUTE } from '@passledger/domain';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
@@ -179,6 +180,12 @@ describe('mail through an SMTP server', () => {
     for (const resume of resumes) resume();
     await drained();
     expect(stuck.map((name) => server.mailsTo(`${name}@example.edu`).length)).toEqual([5, 1, 1]);
+  });
+
+  it('does not start with an option that would be ignored', async () => {
+    const other = new World({ PASSLEDGER_SMTP_URL: `${server.url}?requireTls=true` });
+    await expect(other.start()).rejects.toThrow('unknown option requireTls');
+    rmSync(other.dataDir, { recursive: true });
   });
 
   it('takes no lease while there is none to send', async () => {

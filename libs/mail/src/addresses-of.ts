@@ -25,9 +25,14 @@ export async function addressesOf(
   resend: Resend | null,
 ): Promise<string[]> {
   const stream = streamOf(accounts, account.accountName);
+  if (cause.type === 'RecoveryAddressProposed') {
+    return [(await secrets.read('address-link', stream, cause.data.linkId)).address];
+  }
   if (isLink(kind) || kind === 'compromise-supervisor' || !('contactId' in cause.data)) {
     const contact = await secrets.read('contact', stream, account.contactId);
     const { email, recoveryEmail = email } = contact;
+    // Someone who is locked out may not be able to open their main mailbox.
+    if (kind === 'lock-notice') return [...new Set([email, recoveryEmail])];
     return [isLink(kind) ? recoveryEmail : email];
   }
   const ids = resend
@@ -41,7 +46,7 @@ export async function addressesOf(
 }
 
 /**
- * Whether someone but an administrator has changed the addresses since this link was ordered. If
+ * Whether someone but an administrator has changed this link's address since it was ordered. If
  * it followed them, whoever can change an address could alone take a link that another ordered.
  * Ask after loading the account, so that no change in that state is missed.
  */
@@ -49,7 +54,8 @@ export async function hasMoved(ledger: Ledger, letter: Letter, cause: LogEvent):
   if (!isLink(letter.kind)) return false;
   for await (const { event } of ledger.replay(accounts, parseStream(cause.stream).id)) {
     if (event.revision <= cause.revision || !('formerContactId' in event.data)) continue;
-    if (!holds(event.actor, 'admin')) return true;
+    const hasStayed = event.type === 'ContactChanged' && event.data.moved?.link === 'link';
+    if (!hasStayed && !holds(event.actor, 'admin')) return true;
   }
   return false;
 }

@@ -5,9 +5,9 @@ import {
   type Letter,
   type Locale,
   type LogEvent,
-  type OpenAccount,
 } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
+import { addressesOf, hasMoved, type Resend } from './addresses-of';
 import { formatTime } from './format-time';
 import { topicOf } from './topic-of';
 import type { Wording } from './wording';
@@ -40,6 +40,7 @@ export class Composer {
   async compose(
     letter: Letter,
     cause: LogEvent,
+    resend: Resend | null,
   ): Promise<Composed | 'superseded' | 'no-recipient'> {
     const { publicUrl, securityMailbox, timeZone } = this.settings;
     const { accountName } = letter;
@@ -64,7 +65,7 @@ export class Composer {
       time,
       publicUrl,
     });
-    if (!topic) return 'superseded';
+    if (!topic || (await hasMoved(this.ledger, letter, cause))) return 'superseded';
 
     const { subject, paragraphs } = WORDING[locale](topic, {
       accountName: accountName ?? '',
@@ -73,39 +74,10 @@ export class Composer {
     });
     const { organisationName: sender, helpContact } = (await this.ledger.policies.inForce()).policy;
     const signature = helpContact ? `${sender}\n${helpContact}` : sender;
-    const addresses = account ? await this.addressesOf(account, letter, cause) : [securityMailbox];
+    const addresses = account
+      ? await addressesOf(this.ledger, account, letter, cause, resend)
+      : [securityMailbox];
     if (addresses.length === 0) return 'no-recipient';
     return { addresses, sender, subject, text: `${[...paragraphs, signature].join('\n\n')}\n` };
-  }
-
-  /** A link goes to one address. A notice goes to all that the owner had at the time (clause 26). */
-  private async addressesOf(
-    account: OpenAccount,
-    { kind }: Letter,
-    cause: LogEvent,
-  ): Promise<string[]> {
-    const { secrets } = this.ledger;
-    const stream = streamOf(accounts, account.accountName);
-    if (cause.type === 'RecoveryAddressProposed') {
-      return [(await secrets.read('address-link', stream, cause.data.linkId)).address];
-    }
-    const isLink = kind === 'claim-link' || kind === 'recovery-link';
-    if (isLink || kind === 'compromise-supervisor' || !('contactId' in cause.data)) {
-      const { email, recoveryEmail = email } = await secrets.read(
-        'contact',
-        stream,
-        account.contactId,
-      );
-      // Someone who is locked out may not be able to open their main mailbox.
-      if (kind === 'lock-notice') return [...new Set([email, recoveryEmail])];
-      return [isLink ? recoveryEmail : email];
-    }
-    const ids = [
-      cause.data.contactId,
-      ...('formerContactId' in cause.data ? [cause.data.formerContactId] : []),
-    ];
-    const contacts = await Promise.all(ids.map((id) => secrets.find('contact', stream, id)));
-    const all = contacts.flatMap((contact) => [contact?.email, contact?.recoveryEmail]);
-    return [...new Set(all.filter((address) => address !== undefined))];
   }
 }

@@ -50,8 +50,13 @@ export class Courier {
     };
 
     const composed = await this.composer.compose(letter, cause, before.resend);
-    if (typeof composed === 'string') {
-      await note((delivery) => dropLetter(delivery, letter, composed));
+    // The address that was still owed a copy may have been removed.
+    if (
+      typeof composed === 'string' ||
+      composed.addresses.every((_, n) => before.copies.includes(n))
+    ) {
+      const reason = typeof composed === 'string' ? composed : 'no-recipient';
+      await note((delivery) => dropLetter(delivery, letter, reason));
       return 'settled';
     }
 
