@@ -8,6 +8,7 @@ import { QueriesModule } from '@passledger/projections';
 import { Background } from './background/background';
 import { Leases } from './background/leases';
 import { LogWatch } from './background/log-watch';
+import { MAIL_PROVIDERS } from './background/mail-providers';
 import { Presence } from './background/presence';
 
 @Module({
@@ -17,7 +18,7 @@ import { Presence } from './background/presence';
 export class ServerModule {
   /** `opened` is what had to be opened before Nest could start. Every module may ask for it. */
   static around(opened: Provider[]): DynamicModule {
-    const providers = [...opened, Bus];
+    const providers = [...opened, ...MAIL_PROVIDERS, Bus];
     return { module: ServerModule, global: true, providers, exports: providers };
   }
 }

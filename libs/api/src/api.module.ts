@@ -14,6 +14,7 @@ import { HealthController } from './routes/health.controller';
 import { ImportsController } from './routes/imports.controller';
 import { IncidentsController } from './routes/incidents.controller';
 import { LookUpsController } from './routes/look-ups.controller';
+import { MailController } from './routes/mail.controller';
 import { MetricsController } from './routes/metrics.controller';
 import { PasswordsController } from './routes/passwords.controller';
 import { PolicyController } from './routes/policy.controller';
@@ -33,6 +34,7 @@ import { SystemsController } from './routes/systems.controller';
     FactorsController,
     RecoveryController,
     IncidentsController,
+    MailController,
     PolicyController,
     SystemsController,
     GroupsController,

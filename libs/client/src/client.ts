@@ -477,4 +477,26 @@ export class PassledgerClient implements T.Operations {
   ): Promise<void> {
     return this.send.command('POST', path`/v1/accounts/${name}/second-factor-reset`, body, options);
   }
+
+  // Mail
+
+  listAccountMail(
+    name: string,
+    query?: T.ListAccountMailQuery,
+    options?: CallOptions,
+  ): Paged<T.Mail> {
+    return this.send.list(path`/v1/accounts/${name}/mail`, query, options);
+  }
+
+  listMail(query?: T.ListMailQuery, options?: CallOptions): Paged<T.Mail> {
+    return this.send.list('/v1/mail', query, options);
+  }
+
+  resendMail(body: T.ResendBody, options?: CommandOptions): Promise<T.ResendMailAnswer> {
+    return this.send.command('POST', '/v1/mail/resends', body, options);
+  }
+
+  sendTestMail(body: T.TestMailBody, options?: CallOptions): Promise<T.TestMailResult> {
+    return this.send.once('POST', '/v1/mail/tests', body, options);
+  }
 }

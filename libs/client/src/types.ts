@@ -397,11 +397,19 @@ export interface LinesBody {
 
 export type ListAccountEventsQuery = PageQuery;
 
+export type ListAccountMailQuery = PageQuery;
+
 export type ListClientsQuery = PageQuery;
 
 export type ListEventsQuery = PageQuery;
 
 export type ListGroupsQuery = PageQuery;
+
+export interface ListMailQuery {
+  limit?: number;
+  cursor?: string;
+  status: 'waiting' | 'refused';
+}
 
 export interface ListOwnGroupsItem {
   name: string;
@@ -462,6 +470,26 @@ export interface LogEvent {
   hash: string;
   keyId: string;
   mac: string;
+}
+
+export interface Mail {
+  id: string;
+  kind: string;
+  accountName: string | null;
+  causedAt: Instant;
+  updatedAt: Instant;
+  status: 'waiting' | 'sent' | 'refused' | 'dropped';
+  copiesSent: number;
+  copiesRefused: number;
+  transport: 'smtp' | 'file' | null;
+  failure: {
+    problem: string;
+    affects: 'this-mail' | 'all-mail';
+    replyCode?: string;
+    errorCode?: string;
+  } | null;
+  why: string | null;
+  resendsLeft: number;
 }
 
 export interface NewAccount {
@@ -737,6 +765,15 @@ export interface RequirementsPreview {
   };
 }
 
+export interface ResendBody {
+  /** The id of a listed mail. */
+  id: string;
+}
+
+export interface ResendMailAnswer {
+  id: string;
+}
+
 export interface Reset {
   eventId: string;
   occurredAt: Instant;
@@ -839,6 +876,23 @@ export interface SystemOwner {
   name: string;
 }
 
+export interface TestMailBody {
+  to: string;
+}
+
+export interface TestMailResult {
+  outcome: 'sent' | 'refused' | 'deferred';
+  transport: 'smtp' | 'file';
+  failure: {
+    problem: string;
+    affects: 'this-mail' | 'all-mail';
+    replyCode?: string;
+    errorCode?: string;
+  } | null;
+  why: string | null;
+  serverReply: string | null;
+}
+
 export interface TimelineEntry {
   occurredAt: Instant;
   type: string | null;
@@ -923,10 +977,12 @@ export interface Operations {
   issueInitialPassword: (name: string) => Promise<Expiry>;
   liftLock: (name: string) => Promise<void>;
   listAccountEvents: (name: string, query: ListAccountEventsQuery) => Promise<Page<LogEvent>>;
+  listAccountMail: (name: string, query: ListAccountMailQuery) => Promise<Page<Mail>>;
   listAccounts: (query: AccountsQuery) => Promise<Page<AccountSummary>>;
   listClients: (query: ListClientsQuery) => Promise<Page<ApiClient>>;
   listEvents: (query: ListEventsQuery) => Promise<Page<LogEvent>>;
   listGroups: (query: ListGroupsQuery) => Promise<Page<Group>>;
+  listMail: (query: ListMailQuery) => Promise<Page<Mail>>;
   listOwnGroups: (query: ListOwnGroupsQuery) => Promise<Page<ListOwnGroupsItem>>;
   listOwnSessions: (query: ListOwnSessionsQuery) => Promise<Page<OpenSession>>;
   listPolicyVersions: (query: ListPolicyVersionsQuery) => Promise<Page<PolicyVersion>>;
@@ -951,9 +1007,11 @@ export interface Operations {
   reportCompromises: (body: CompromisesBody) => Promise<ReportCompromisesAnswer>;
   reportOwnCompromise: (body: OwnCompromiseBody) => Promise<ReportOwnCompromiseAnswer>;
   requestRecovery: (body: RecoveryRequestBody) => Promise<void>;
+  resendMail: (body: ResendBody) => Promise<ResendMailAnswer>;
   resetSecondFactor: (name: string, body: AssistedResetBody) => Promise<void>;
   resolveAccounts: (body: LinesBody) => Promise<ResolveAccountsAnswer>;
   revokeClient: (id: string) => Promise<void>;
+  sendTestMail: (body: TestMailBody) => Promise<TestMailResult>;
   setClientAddressRanges: (id: string, body: AddressRangesBody) => Promise<void>;
   setSecurityQuestions: (body: SecurityQuestionsBody) => Promise<void>;
   setSystemRequirements: (name: string, body: Requirements) => Promise<void>;

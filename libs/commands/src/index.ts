@@ -5,6 +5,7 @@ export * from './factors';
 export * from './groups';
 export * from './housekeeping';
 export * from './incidents';
+export * from './mail';
 export * from './modules';
 export * from './passwords';
 export * from './policy';

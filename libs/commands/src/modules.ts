@@ -8,6 +8,7 @@ import * as factors from './factors';
 import * as groups from './groups';
 import * as housekeeping from './housekeeping';
 import * as incidents from './incidents';
+import * as mail from './mail';
 import * as passwords from './passwords';
 import * as policy from './policy';
 import * as portal from './portal';
@@ -42,6 +43,9 @@ export class HousekeepingModule {}
 @Module({ providers: providersIn(incidents), exports: [incidents.Reporter] })
 export class IncidentsModule {}
 
+@Module({ providers: providersIn(mail) })
+export class MailModule {}
+
 @Module({ imports: [CredentialsModule], providers: providersIn(passwords) })
 export class PasswordsModule {}
 
@@ -75,6 +79,7 @@ export const TOPIC_MODULES = [
   GroupsModule,
   HousekeepingModule,
   IncidentsModule,
+  MailModule,
   PasswordsModule,
   PolicyModule,
   PortalModule,

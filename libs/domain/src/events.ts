@@ -4,8 +4,8 @@ import type { Sealed } from './envelope';
 import type { GroupEvent } from './group/group';
 import type { PolicyEvent } from './policy/history';
 import type { AlarmEvent } from './service/alarms';
+import type { MailEvent } from './service/deliveries';
 import type { CheckpointEvent, InstallationEvent } from './service/installation';
-import type { MailEvent } from './service/letters';
 import type { SystemEvent } from './system/system';
 
 export type DomainEvent =
@@ -85,6 +85,8 @@ export const EVENT_VERSIONS: Readonly<Record<DomainEvent['type'], number>> = {
   MailSent: 1,
   MailRefused: 1,
   MailDropped: 1,
+  MailDeferred: 1,
+  MailResendRequested: 1,
   PolicyAdopted: 1,
   PolicyAmended: 1,
   SystemRegistered: 1,

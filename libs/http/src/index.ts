@@ -12,6 +12,7 @@ export * from './requests/audit';
 export * from './requests/clients';
 export * from './requests/groups';
 export * from './requests/incidents';
+export * from './requests/mail';
 export * from './requests/parts';
 export * from './requests/passwords';
 export * from './requests/policy';

@@ -4,6 +4,7 @@ import { CLIENT_ANSWERS, GROUP_ANSWERS, POLICY_ANSWERS, SYSTEM_ANSWERS } from '.
 import { AUDIT_ANSWERS, AUDIT_TRAIL_ANSWERS } from './audit';
 import { FACTOR_ANSWERS } from './factors';
 import { LOOK_UP_ANSWERS } from './look-ups';
+import { MAIL_ANSWERS } from './mail';
 import { PASSWORD_ANSWERS, PORTAL_ANSWERS, RECOVERY_ANSWERS } from './passwords';
 import { HEALTH_ANSWERS, METRICS_ANSWERS } from './service';
 
@@ -19,6 +20,7 @@ export const ANSWERS: Record<string, Description> = {
   ...RECOVERY_ANSWERS,
   ...FACTOR_ANSWERS,
   ...INCIDENT_ANSWERS,
+  ...MAIL_ANSWERS,
   ...POLICY_ANSWERS,
   ...SYSTEM_ANSWERS,
   ...GROUP_ANSWERS,

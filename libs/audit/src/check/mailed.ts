@@ -77,6 +77,14 @@ function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
   return { ...done(name, cause, timeOf(cause.occurredAt), event.at), caveat };
 }
 
+function oweAgain(owed: ScratchMap<Owed>, event: Seen<'MailResendRequested'>): Finding | undefined {
+  const due: Due = [event.data.kind, event.data.accountName];
+  const key = [event.data.causeId, ...due].join();
+  if (owed.get(key)) return breach('The mail was still waiting.');
+  owed.set(key, { due, cause: refOf(event), settled: [], refused: 0 });
+  return undefined;
+}
+
 /** A statement that each letter of these kinds, which `duesOf` says an event calls for, went out. */
 export function mailed(
   heading: Pick<Statement, 'id' | 'clause' | 'says'>,
@@ -93,6 +101,9 @@ export function mailed(
         event.type === 'MailDropped'
       ) {
         return kinds.includes(event.data.kind) ? settle(owedIn(past), event) : undefined;
+      }
+      if (event.type === 'MailResendRequested') {
+        return kinds.includes(event.data.kind) ? oweAgain(owedIn(past), event) : undefined;
       }
       for (const due of duesOf(event, past) || []) {
         owedIn(past).set([event.id, ...due].join(), {

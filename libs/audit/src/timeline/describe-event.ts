@@ -1,12 +1,13 @@
-import type {
-  ChangeReason,
-  Dated,
-  DomainEvent,
-  FactorKind,
-  Letter,
-  Proof,
-  ReplacementReason,
-  Secret,
+import {
+  explainFailure,
+  type ChangeReason,
+  type Dated,
+  type DomainEvent,
+  type FactorKind,
+  type Letter,
+  type Proof,
+  type ReplacementReason,
+  type Secret,
 } from '@passledger/domain';
 import { counted, moment as inUtc } from '../words';
 
@@ -200,6 +201,10 @@ export function describeEvent(
       return `${letter(event.data)} was sent.`;
     case 'MailRefused':
       return `${letter(event.data)} was refused by the mail server.`;
+    case 'MailDeferred':
+      return `${letter(event.data)} has to wait. ${explainFailure(event.data.failure)}`;
+    case 'MailResendRequested':
+      return `${letter(event.data)} is to be sent again, on the order of ${who}.`;
     case 'MailDropped':
       return `${letter(event.data)} was not sent: ${event.data.reason === 'superseded' ? 'it was out of date' : 'there was no address'}.`;
     case 'InstallationCreated':

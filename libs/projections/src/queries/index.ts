@@ -20,6 +20,7 @@ export * from './get-timeline-page';
 export * from './groups';
 export * from './list-accounts';
 export * from './list-events';
+export * from './list-mail';
 export * from './list-own-groups';
 export * from './list-policy-versions';
 export * from './list-resets';

@@ -57,6 +57,13 @@ const CAUSES: Causes<Seen['type']> = {
   MailSent: BY_THE_DISPATCHER,
   MailRefused: BY_THE_DISPATCHER,
   MailDropped: BY_THE_DISPATCHER,
+  MailDeferred: BY_THE_DISPATCHER,
+  MailResendRequested: {
+    in: ['mail'],
+    by: ({ data }) =>
+      data.accountName === null ? ['security'] : ['helpdesk', 'provisioner', 'security'],
+    needs: [],
+  },
 
   InstallationCreated: { ...INSTALLATION, place: 'first', by: ['service'], needs: [] },
   ReleaseStarted: {
