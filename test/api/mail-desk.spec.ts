@@ -1,3 +1,4 @@
+import { checkExport } from '@passledger/audit';
 import { DAY, HOUR } from '@passledger/domain';
 import { rebuildProjections } from '@passledger/maintenance';
 import { World } from '../testing/world';
@@ -116,6 +117,12 @@ describe('sending a mail again', () => {
     expect(mail).toMatchObject({ kind: 'compromise-security', accountName: null });
     expect(await resend(mail)).toBe('forbidden');
     expect(await resend(mail, await world.keyFor('cert', 'security'))).toBe(202);
+  });
+
+  it('leaves a log that replays with no breach', async () => {
+    const headers = { authorization: `Bearer ${world.adminKey}` };
+    const exported = await fetch(`${world.url}/v1/audit/export`, { headers });
+    expect(await checkExport(exported.body!)).toMatchObject({ compliant: true });
   });
 });
 
