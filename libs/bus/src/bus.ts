@@ -1,8 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import { AccessRecord } from '@passledger/access-record';
 import type { Verdict } from '@passledger/domain';
+import { Ledger, type Context } from '@passledger/ledger';
 import { Counter, Registry } from 'prom-client';
 import { PassledgerQuery, type Message } from './message';
+import { recordedAs } from './recorded';
+import { Recorder, type Outcome } from './recorder';
 import { refusalOf } from './refusal-of';
 import { forbidden, isPermitted } from './senders';
 
@@ -10,12 +14,16 @@ import { forbidden, isPermitted } from './senders';
 @Injectable()
 export class Bus {
   private readonly outcomes: Counter;
+  private readonly recorder: Recorder;
 
   constructor(
     private readonly commands: CommandBus,
     private readonly queries: QueryBus,
     registry: Registry,
+    record: AccessRecord,
+    ledger: Ledger,
   ) {
+    this.recorder = new Recorder(record, ledger.clock);
     this.outcomes = new Counter({
       name: 'passledger_commands_total',
       help: 'Commands by outcome: ok, the result of a verification, or the code of a problem.',
@@ -25,19 +33,36 @@ export class Bus {
   }
 
   async send<Reply>(message: Message<Reply>): Promise<Reply> {
-    if (!isPermitted(message)) throw forbidden(message.constructor);
-    if (message instanceof PassledgerQuery) return this.queries.execute(message);
-    const command = message.constructor.name;
+    const { constructor: type, context, input } = message;
+    if (!isPermitted(message)) {
+      this.noteForbidden(type, context, input);
+      throw forbidden(type);
+    }
+    // What an earlier message of the same caller noted is not this one's.
+    if (recordedAs(type))
+      Object.assign(context.noted, { accountName: undefined, result: undefined });
     try {
-      const reply = await this.commands.execute(message);
-      this.outcomes.inc({
-        command,
-        outcome: (reply as Partial<Verdict> | undefined)?.result ?? 'ok',
-      });
+      const reply = await (message instanceof PassledgerQuery
+        ? this.queries.execute(message)
+        : this.commands.execute(message));
+      const result = (reply as Partial<Verdict> | undefined)?.result ?? 'ok';
+      this.settle(message, { result, failed: false });
       return reply;
     } catch (error) {
-      this.outcomes.inc({ command, outcome: refusalOf(error)?.code ?? 'internal-error' });
+      this.settle(message, { result: refusalOf(error)?.code ?? 'internal-error', failed: true });
       throw error;
     }
+  }
+
+  /** For a door that refuses a sender before it has a message to send. */
+  noteForbidden(type: { readonly name: string }, context: Context, input: object = {}): void {
+    this.recorder.note({ type, context, input }, { result: 'forbidden', failed: true });
+  }
+
+  private settle(message: Message, outcome: Outcome): void {
+    const { constructor: type, context, input } = message;
+    const isCommand = !(message instanceof PassledgerQuery);
+    if (isCommand) this.outcomes.inc({ command: type.name, outcome: outcome.result });
+    this.recorder.note({ type, isCommand, context, input }, outcome);
   }
 }

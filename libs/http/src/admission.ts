@@ -27,8 +27,33 @@ export class Admission {
       request.context = { ...anonymousContext(), address: request.ip };
       return;
     }
-    const actor = await identify();
-    if (access === 'portal' ? !request.session : !maySend(actor, sends)) throw forbidden(sends);
-    request.context = { ...contextOfActor(actor), address: request.ip };
+    const actor = await identify().catch((error: unknown) => {
+      // A session that is refused for its pending steps is still named in the request log.
+      if (request.session) know(request, request.session.actor);
+      throw error;
+    });
+    if (access === 'portal' ? !request.session : !maySend(actor, sends)) {
+      this.turnAway(request, spec, actor);
+      throw forbidden(sends);
+    }
+    know(request, actor);
   }
+
+  /** Names a known caller who is being refused, in the request log and the access record. */
+  turnAway(request: AdmittedRequest, { sends }: RouteSpec, actor: Actor): void {
+    know(request, actor);
+    if (sends) this.bus.noteForbidden(sends, request.context, { accountName: accountIn(request) });
+  }
+}
+
+function know(request: AdmittedRequest, actor: Actor): void {
+  request.context = { ...contextOfActor(actor), address: request.ip };
+}
+
+/** The input has not been judged, so this is only a name to look for. */
+function accountIn({ routeOptions, params, body }: AdmittedRequest): string | undefined {
+  const path = params as { name?: string; accountName?: string };
+  const { accountName } = Object(body) as { accountName?: unknown };
+  if (routeOptions.url?.includes('/accounts/:name')) return path.name;
+  return path.accountName ?? (typeof accountName === 'string' ? accountName : undefined);
 }

@@ -8,7 +8,7 @@ export const DATA_FORMAT = 1;
 
 /** `restoring.db` is a backup that is being checked, and becomes `ledger.db` if it passes. */
 type FileName =
-  'format.json' | 'lock' | 'ledger.db' | 'restoring.db' | 'projections.db' | 'admin.key' | 'mail';
+  'format.json' | 'lock' | 'ledger.db' | 'restoring.db' | 'projections.db' | 'access-index.db' | 'admin.key' | 'mail';
 
 /** The files of one instance, held against every other process until it is released. */
 export class DataFolder {
@@ -22,7 +22,7 @@ export class DataFolder {
       accessSync(this.path, constants.W_OK);
       // SQLite would open these for reading without a word, and the lock would lock nothing.
       for (const name of readdirSync(this.path)) {
-        if (/^(lock|(ledger|projections)\.db(-wal|-shm)?)$/.test(name)) {
+        if (/^(lock|(ledger|projections|access-index)\.db(-wal|-shm)?)$/.test(name)) {
           accessSync(join(this.path, name), constants.W_OK);
         }
       }

@@ -1,8 +1,8 @@
 /**
- * `secrets` holds what events refer to, and `keys` the installation's keyring. The other shelves
- * hold what instances must agree on; no history depends on them.
+ * `secrets` holds what events refer to, `keys` the installation's keyring, and `access` the
+ * access record. The other shelves hold what instances must agree on; no history depends on them.
  */
-export const SHELVES = ['keys', 'secrets', 'sessions', 'replies', 'leases', 'snapshots'] as const;
+export const SHELVES = ['keys', 'secrets', 'sessions', 'replies', 'leases', 'snapshots', 'access'] as const;
 export type Shelf = (typeof SHELVES)[number];
 
 export interface VaultEntry {
@@ -30,7 +30,7 @@ export interface VaultStore {
    */
   put(shelf: Shelf, entry: VaultEntry, expected: number | 'new'): Promise<number | 'conflict'>;
 
-  /** Ignores ids that are not there. */
+  /** Ignores ids that are not there. Soon after, SQLite's files hold no replaced value either. */
   destroy(shelf: Shelf, ids: readonly string[]): Promise<void>;
 
   /**

@@ -1,3 +1,4 @@
+import type { AccessAction, AccessRow } from '@passledger/access-record';
 import {
   PASSWORD_STATES,
   ROLES,
@@ -5,11 +6,12 @@ import {
   type LetterKind,
   type Recorded,
 } from '@passledger/domain';
-import { RESET_KINDS, type Dashboard, type Reset } from '@passledger/projections';
+import { RESET_KINDS, type Dashboard, type Reset, type Sources } from '@passledger/projections';
 import type { AuditTrailController } from '../routes/audit-trail.controller';
 import type { AuditController } from '../routes/audit.controller';
 import {
   anyObject,
+  boolean,
   choice,
   decimal,
   file,
@@ -113,11 +115,59 @@ const dashboard: ShapeOf<Dashboard> = object(
   'Dashboard',
 );
 
+const signIn = {
+  occurredAt: instant,
+  action: openChoice<AccessAction>(),
+  result: text,
+  caller: text,
+  system: nullable(text),
+  address: nullable(text),
+};
+
+const accessRow: ShapeOf<AccessRow> = object(
+  {
+    ...signIn,
+    accountName: nullable(text),
+    callerKind: actorKind,
+    callerId: optional(text),
+    group: optional(text),
+    request: optional(text),
+    lost: optional(integer),
+  },
+  'AccessRow',
+);
+
+const sources: ShapeOf<Sources> = object(
+  {
+    items: list(
+      object({
+        action: signIn.action,
+        result: text,
+        caller: text,
+        system: nullable(text),
+        address: nullable(text),
+        count: integer,
+        firstAt: instant,
+        lastAt: instant,
+      }),
+    ),
+    complete: boolean,
+  },
+  'Sources',
+);
+
+const lastUse = { accountName: text, lastUsedAt: nullable(instant) };
+
 export const AUDIT_ANSWERS: Answers<AuditController> = {
   listResets: page(reset),
   downloadResets: file('text/csv'),
   listEvents: page(event),
   listAccountEvents: page(event),
+  listAccess: page(accessRow),
+  listDormantAccounts: page(object(lastUse, 'LastUse')),
+  getAccountUse: object({ ...lastUse, failures: sources }, 'AccountUse'),
+  listPasswordUses: sources,
+  listOwnSignIns: page(object(signIn, 'SignInRow')),
   getDashboard: dashboard,
 };
 

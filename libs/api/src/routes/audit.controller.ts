@@ -1,21 +1,37 @@
 import { Controller, Param, Query, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { AccessRow } from '@passledger/access-record';
+import { requireNoSteps, type Session } from '@passledger/commands';
 import type { Recorded } from '@passledger/domain';
 import {
+  AccessQuery,
   Caller,
+  DormantAccountsQuery,
+  EventsQuery,
   NamePath,
   PageQuery,
+  PortalSession,
   resetsAsCsv,
   ResetsCsvQuery,
   ResetsQuery,
+  SinceQuery,
 } from '@passledger/http';
 import {
+  GetAccountUse,
   GetDashboard,
+  ListAccess,
+  ListDormantAccounts,
   ListEvents,
+  ListOwnSignIns,
+  ListPasswordUses,
   ListResets,
+  type AccountUse,
   type Dashboard,
+  type LastUse,
   type Page,
   type Reset,
+  type SignInRow,
+  type Sources,
 } from '@passledger/projections';
 import { Route } from '../route';
 
@@ -36,8 +52,8 @@ export class AuditController {
   }
 
   @Route('GET', 'audit/events', ListEvents, 200, 'Read the whole log')
-  listEvents(@Caller() caller: Caller, @Query() page: PageQuery): Promise<Page<Recorded>> {
-    return caller.send(ListEvents, page);
+  listEvents(@Caller() caller: Caller, @Query() query: EventsQuery): Promise<Page<Recorded>> {
+    return caller.send(ListEvents, query);
   }
 
   @Route('GET', 'accounts/:name/events', ListEvents, 200, 'Read the stream of an account')
@@ -47,6 +63,59 @@ export class AuditController {
     @Query() page: PageQuery,
   ): Promise<Page<Recorded>> {
     return caller.send(ListEvents, { ...page, accountName: path.name });
+  }
+
+  @Route('GET', 'audit/access', ListAccess, 200, 'Read the access record')
+  listAccess(@Caller() caller: Caller, @Query() query: AccessQuery): Promise<Page<AccessRow>> {
+    return caller.send(ListAccess, query);
+  }
+
+  @Route('GET', 'audit/dormant-accounts', ListDormantAccounts, 200, 'List dormant accounts')
+  listDormantAccounts(
+    @Caller() caller: Caller,
+    @Query() query: DormantAccountsQuery,
+  ): Promise<Page<LastUse>> {
+    return caller.send(ListDormantAccounts, query);
+  }
+
+  @Route(
+    'GET',
+    'accounts/:name/use',
+    GetAccountUse,
+    200,
+    'Read its last use, and what keeps failing',
+  )
+  getAccountUse(
+    @Caller() caller: Caller,
+    @Param() path: NamePath,
+    @Query() query: SinceQuery,
+  ): Promise<AccountUse> {
+    return caller.send(GetAccountUse, { ...query, accountName: path.name });
+  }
+
+  @Route(
+    'GET',
+    'accounts/:name/password-uses',
+    ListPasswordUses,
+    200,
+    'See where its password was used',
+  )
+  listPasswordUses(
+    @Caller() caller: Caller,
+    @Param() path: NamePath,
+    @Query() query: SinceQuery,
+  ): Promise<Sources> {
+    return caller.send(ListPasswordUses, { ...query, accountName: path.name });
+  }
+
+  @Route('GET', 'portal/sign-ins', ListOwnSignIns, 200, 'List your own recent sign-ins')
+  listOwnSignIns(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+    @Query() page: PageQuery,
+  ): Promise<Page<SignInRow>> {
+    requireNoSteps(session);
+    return caller.send(ListOwnSignIns, { ...page, accountName: session.accountName });
   }
 
   @Route('GET', 'dashboard', GetDashboard, 200, 'Read the counts for a dashboard')

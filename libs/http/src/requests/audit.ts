@@ -1,19 +1,53 @@
 import { OmitType } from '@nestjs/swagger';
-import type { Instant } from '@passledger/domain';
+import { ACCESS_ACTIONS, type AccessAction } from '@passledger/access-record';
+import { EVENT_VERSIONS, type Instant } from '@passledger/domain';
 import { RESET_KINDS, type ResetKind } from '@passledger/projections';
 import { Field, line, name, oneOf, OPTIONAL, time } from '../fields';
 import { PageQuery } from './parts';
-export class ResetsQuery extends PageQuery {
-  @Field(name, OPTIONAL) account?: string;
-  @Field(line(100), { optional: true, description: 'Who conducted it.' }) operator?: string;
-  @Field(oneOf(RESET_KINDS), OPTIONAL) kind?: ResetKind;
+
+class PeriodQuery extends PageQuery {
   @Field(time(), OPTIONAL) from?: Instant;
   @Field(time(1), {
     optional: true,
     description: 'Exclusive; a date alone takes in that whole day.',
   })
   to?: Instant;
+}
+
+export class ResetsQuery extends PeriodQuery {
+  @Field(name, OPTIONAL) account?: string;
+  @Field(line(100), { optional: true, description: 'Who conducted it.' }) operator?: string;
+  @Field(oneOf(RESET_KINDS), OPTIONAL) kind?: ResetKind;
   @Field(oneOf(['oldest', 'newest']), OPTIONAL) order?: 'oldest' | 'newest';
 }
 
 export class ResetsCsvQuery extends OmitType(ResetsQuery, ['limit', 'cursor']) {}
+
+export class EventsQuery extends PeriodQuery {
+  @Field(oneOf(Object.keys(EVENT_VERSIONS)), OPTIONAL) type?: string;
+  @Field(line(100), { optional: true, description: 'A name, or the id of a client.' })
+  actor?: string;
+}
+
+export class AccessQuery extends PeriodQuery {
+  @Field(name, OPTIONAL) account?: string;
+  @Field(line(100), { optional: true, description: 'The name of a client or a person.' })
+  caller?: string;
+  @Field(oneOf(ACCESS_ACTIONS), OPTIONAL) action?: AccessAction;
+  @Field(line(100), OPTIONAL) result?: string;
+  @Field(name, OPTIONAL) system?: string;
+  @Field(oneOf(['oldest', 'newest']), OPTIONAL) order?: 'oldest' | 'newest';
+}
+
+export class SinceQuery {
+  @Field(time(), OPTIONAL) from?: Instant;
+}
+
+export class DormantAccountsQuery extends PageQuery {
+  @Field(time()) unusedSince!: Instant;
+}
+
+export class ClientsQuery extends PageQuery {
+  @Field(time(), { optional: true, description: 'Only clients that are dormant since then.' })
+  unusedSince?: Instant;
+}

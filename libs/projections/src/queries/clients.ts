@@ -1,7 +1,8 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { clients, NO_SUCH_CLIENT, type Client, type Role } from '@passledger/domain';
+import { clients, NO_SUCH_CLIENT, parseStream, type Client, type Instant, type Role } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
+import { AccessReader } from '../access/access-reader';
 import type { Page, PageRequest } from '../page';
 import { Projector } from '../projector';
 import { directoryPage } from './directory-page';
@@ -12,12 +13,14 @@ export interface ClientSummary {
   readonly roles: readonly Role[];
   readonly addressRanges: readonly string[] | null;
   readonly revoked: boolean;
+  /** To a minute. */
+  readonly lastUsedAt: Instant | null;
 }
 
-function summarise(client: Client): ClientSummary | undefined {
+function summarise(client: Client, lastUsedAt: Instant | null): ClientSummary | undefined {
   if (client.status === 'unregistered') return undefined;
   const { id, name, roles, addressRanges } = client;
-  return { id, name, roles, addressRanges, revoked: client.status === 'revoked' };
+  return { id, name, roles, addressRanges, revoked: client.status === 'revoked', lastUsedAt };
 }
 
 @SentBy('auditor')
@@ -25,26 +28,35 @@ export class GetClient extends PassledgerQuery<{ id: string }, ClientSummary> {}
 
 @QueryHandler(GetClient)
 export class GetClientHandler implements IQueryHandler<GetClient> {
-  constructor(private readonly ledger: Ledger) {}
+  constructor(private readonly ledger: Ledger, private readonly access: AccessReader) {}
 
   async execute({ input: { id } }: GetClient): Promise<ClientSummary> {
-    const summary = summarise((await this.ledger.load(clients, id)).state);
+    const lastUseOf = await this.access.lastClientUses();
+    const summary = summarise((await this.ledger.load(clients, id)).state, await lastUseOf(id));
     if (!summary) throw new Refused(NO_SUCH_CLIENT.refusal);
     return summary;
   }
 }
 
+/** With `unusedSince`, the dormant ones: those that still work, and have not called since then. */
 @SentBy('auditor')
-export class ListClients extends PassledgerQuery<PageRequest, Page<ClientSummary>> {}
+export class ListClients extends PassledgerQuery<PageRequest & { unusedSince?: Instant }, Page<ClientSummary>> {}
 
 @QueryHandler(ListClients)
 export class ListClientsHandler implements IQueryHandler<ListClients> {
   constructor(
     readonly ledger: Ledger,
     readonly projector: Projector,
+    private readonly access: AccessReader,
   ) {}
 
-  execute({ input: page }: ListClients): Promise<Page<ClientSummary>> {
-    return directoryPage(this, clients, page, ({ state }) => summarise(state));
+  async execute({ input: { unusedSince, ...page } }: ListClients): Promise<Page<ClientSummary>> {
+    const lastUseOf = await this.access.lastClientUses();
+    return directoryPage(this, clients, page, async ({ state, stream }) => {
+      const lastUsedAt = await lastUseOf(parseStream(stream).id);
+      const isLeftOut =
+        unusedSince !== undefined && (state.status === 'revoked' || (lastUsedAt ?? '') >= unusedSince);
+      return isLeftOut ? undefined : summarise(state, lastUsedAt);
+    });
   }
 }

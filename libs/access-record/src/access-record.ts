@@ -1,0 +1,114 @@
+import { accounts, after, MINUTE, type Instant } from '@passledger/domain';
+import { Turns, type Ledger } from '@passledger/ledger';
+import { Allowance } from './allowance';
+import { Journal } from './journal';
+import { LastUses } from './last-uses';
+import { lossRow, type AccessRow, type LossCause } from './row';
+
+export interface AccessSettings {
+  readonly retentionDays: number;
+  /** For each instance. */
+  readonly rowsPerHour: number;
+}
+
+/** Rows that may wait for a store that is away: about 10 MB. */
+const MAX_WAITING = 50_000;
+
+/** Takes rows without making a request wait, and stores them a batch at a time. */
+export class AccessRecord {
+  readonly journal: Journal;
+  readonly clientUses: LastUses;
+  readonly expiredUses: LastUses;
+  private readonly allowance: Allowance;
+  private readonly turns = new Turns();
+  private readonly waiting: AccessRow[] = [];
+  private readonly confirming = new Set<Promise<void>>();
+  private readonly losses = new Map<LossCause, number>();
+  /** By client id: the last use that was taken, and those not yet stored. */
+  private readonly takenUses = new Map<string, Instant>();
+  private readonly waitingUses = new Map<string, Instant>();
+
+  constructor(
+    private readonly ledger: Ledger,
+    readonly settings: AccessSettings,
+  ) {
+    this.journal = new Journal(ledger);
+    this.clientUses = LastUses.ofClients(ledger);
+    this.expiredUses = LastUses.ofAccounts(ledger);
+    this.allowance = new Allowance(settings.rowsPerHour);
+  }
+
+  /** The log gets every row, also one that there is no room to store. */
+  add(row: AccessRow): void {
+    this.ledger.logger.info(row, 'Access');
+    if (this.waiting.length >= MAX_WAITING) this.lose('store-unavailable');
+    else if (this.allowance.admits(row)) this.waiting.push(row);
+    else this.lose('flood');
+  }
+
+  /** For a row whose account name is only what someone typed: it stays if there is such an account. */
+  addUnconfirmed(row: AccessRow, typedName: string): void {
+    const confirmed = this.ledger
+      .load(accounts, typedName)
+      .then(({ state }) => (state.status === 'open' ? typedName : null))
+      // Its request has reported the failure, and an unconfirmed name is not kept.
+      .catch(() => null)
+      .then((accountName) => {
+        this.confirming.delete(confirmed);
+        this.add({ ...row, accountName });
+      });
+    this.confirming.add(confirmed);
+  }
+
+  /** Exact to a minute, so that a busy client costs one write in that time. */
+  noteClientUse(id: string): void {
+    const now = this.ledger.clock.now();
+    const taken = this.takenUses.get(id);
+    if (taken !== undefined && now < after(taken, MINUTE)) return;
+    this.takenUses.set(id, now);
+    this.waitingUses.set(id, now);
+  }
+
+  /** Stores all that was added before the call. After a failure it is still waiting. */
+  flush(): Promise<void> {
+    return this.turns.take('', async () => {
+      await Promise.all(this.confirming);
+      await this.storeRows();
+      if (this.losses.size > 0) {
+        for (const [cause, count] of this.losses) {
+          const row = lossRow(this.ledger.clock.now(), cause, count);
+          this.ledger.logger.warn(row, 'Access');
+          this.waiting.push(row);
+        }
+        this.losses.clear();
+        await this.storeRows();
+      }
+      const uses = new Map(this.waitingUses);
+      await this.clientUses.advance(uses);
+      for (const [id, at] of uses) if (this.waitingUses.get(id) === at) this.waitingUses.delete(id);
+    });
+  }
+
+  /** Call it after the last request. A store that is away does not hold up the stop. */
+  async close(): Promise<void> {
+    await this.flush().catch((err: unknown) => {
+      const lost = this.waiting.length;
+      if (lost > 0) this.ledger.logger.error({ err, lost }, 'Access rows could not be stored');
+    });
+  }
+
+  /** Rows that come meanwhile wait for the next batch, or a busy service would write without end. */
+  private async storeRows(): Promise<void> {
+    const batch = [...this.waiting];
+    const size = batch.length;
+    try {
+      await this.journal.append(batch);
+    } finally {
+      this.waiting.splice(0, size - batch.length);
+    }
+  }
+
+  private lose(cause: LossCause): void {
+    this.losses.set(cause, (this.losses.get(cause) ?? 0) + 1);
+  }
+}

@@ -1,0 +1,99 @@
+import {
+  isAttempt,
+  type AccessAction,
+  type AccessRecord,
+  type AccessRow,
+} from '@passledger/access-record';
+import { canonicalName } from '@passledger/domain';
+import type { Clock, Context, Noted } from '@passledger/ledger';
+import { recordedAs } from './recorded';
+import { maySend } from './senders';
+
+/** A message, or as much of one as a door knew when it refused the sender. */
+export interface Sent {
+  readonly type: { readonly name: string };
+  readonly isCommand?: boolean;
+  readonly context: Context;
+  readonly input: object;
+}
+
+/** The fields of an input that a row takes, where a message has them. */
+interface Telling {
+  readonly accountName?: string;
+  readonly session?: { readonly accountName: string };
+  /** A group's, in a verification. */
+  readonly name?: string;
+  readonly system?: string;
+  /** The end user's, as a backend saw it. */
+  readonly address?: string;
+}
+
+export interface Outcome {
+  /** `ok`, the result of a verification, or the code of a problem. */
+  readonly result: string;
+  readonly failed: boolean;
+}
+
+/** Decides what of a message belongs in the access record. */
+export class Recorder {
+  constructor(
+    private readonly record: AccessRecord,
+    private readonly clock: Clock,
+  ) {}
+
+  note(sent: Sent, outcome: Outcome): void {
+    const { actor, address, noted } = sent.context;
+    if (actor.kind === 'client' && actor.id) this.record.noteClientUse(actor.id);
+    const action = actionOf(sent, outcome);
+    if (!action) return;
+
+    const input: Telling = sent.input;
+    const row: AccessRow = {
+      occurredAt: this.clock.now(),
+      accountName: null,
+      action,
+      result: outcome.result,
+      caller: actor.name,
+      callerKind: actor.kind,
+      callerId: actor.id,
+      system: input.system ?? null,
+      address: input.address ?? address ?? null,
+    };
+    if (isAttempt(row) && outcome.result !== 'forbidden') {
+      // A wrong password and an unknown group get one answer, and an unknown name is not kept.
+      const group = outcome.failed || outcome.result === 'invalid' ? undefined : input.name;
+      return this.record.add({ ...asNoted(row, noted), group });
+    }
+    const request = sent.type.name;
+    const typed = canonicalName(accountNameIn(input) ?? noted.accountName ?? '');
+    if (typed) this.record.addUnconfirmed({ ...row, request }, typed);
+    else this.record.add({ ...row, request });
+  }
+}
+
+/** Only the handler knows whose password was tried. Whoever it let in is no stranger any more. */
+function asNoted(row: AccessRow, { accountName, result = row.result }: Noted): AccessRow {
+  if (accountName === undefined) return { ...row, result };
+  const isOwner = row.callerKind === 'anonymous' && result === 'ok';
+  return {
+    ...row,
+    accountName,
+    result,
+    ...(isOwner && { caller: accountName, callerKind: 'person' }),
+  };
+}
+
+function actionOf(sent: Sent, { result, failed }: Outcome): AccessAction | undefined {
+  const { type, isCommand, context, input } = sent;
+  const { actor } = context;
+  const declared = recordedAs(type);
+  const isOwner = actor.kind === 'person' && actor.name === accountNameIn(input);
+  if (declared && !(declared === 'read' && isOwner)) return declared;
+  if (!failed || (actor.kind !== 'client' && actor.kind !== 'person')) return undefined;
+  // Looking for what is not there is no act, and nor is what staff do as owners.
+  return result === 'forbidden' || (isCommand && maySend(actor, type)) ? 'refusal' : undefined;
+}
+
+function accountNameIn({ session, accountName }: Telling): string | undefined {
+  return session?.accountName ?? accountName;
+}

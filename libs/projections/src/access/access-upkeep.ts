@@ -1,0 +1,94 @@
+import { isUse, withoutErased, type AccessRecord, type Extent } from '@passledger/access-record';
+import { after, DAY, later, type Instant } from '@passledger/domain';
+import type { Ledger } from '@passledger/ledger';
+import type { Projector } from '../projector';
+import { erasedAmong, erasedSince } from '../read-models/erasures';
+import type { AccessIndex, Subject } from './access-index';
+
+/** Pages that expire together, so that their last uses are saved in few writes. */
+const PAGES_AT_ONCE = 256;
+
+/** Removes from the store what has expired or been erased. Instances may all do it at once. */
+export class AccessUpkeep {
+  /** The first run sees to every erasure, since a crash may have come before its turn. */
+  private erasuresFrom: Instant = '';
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+    private readonly record: AccessRecord,
+    private readonly index: AccessIndex,
+  ) {}
+
+  /** `pause` is awaited often, to slow the work down or, by throwing, to end it. */
+  async run(pause: () => Promise<void>): Promise<void> {
+    await this.record.flush();
+    await this.erase(await this.index.catchUp(), pause);
+    while (await this.expire(await this.record.journal.extent(), pause));
+    await this.index.prune(await this.record.journal.extent(), pause);
+  }
+
+  private async erase(extent: Extent, pause: () => Promise<void>): Promise<void> {
+    const now = this.ledger.clock.now();
+    const erased = await this.projector.read((tables) => erasedSince(tables, this.erasuresFrom));
+    if (erased.size > 0) {
+      const mentioned: Subject[] = [];
+      const numbers = new Set([extent.last]);
+      for (const name of erased) {
+        for (const subject of [`account ${name}`, `person ${name}`] as const) {
+          const pages = this.index.find({ subject }, extent.first, extent.last);
+          for (const number of pages) numbers.add(number);
+          if (pages.length > 0 || this.index.lastUseOf(name)) mentioned.push(subject);
+        }
+        await pause();
+      }
+      for (const number of numbers) {
+        await this.record.journal.amend(extent, number, (row) => withoutErased(row, erased));
+        await pause();
+      }
+      await this.record.expiredUses.forget(erased);
+      for (const subject of mentioned) this.index.forget(subject, extent.last - 1);
+      await this.record.journal.scrub();
+    }
+    // Each erasure is seen to for a day, because its last rows may be waiting in another instance.
+    this.erasuresFrom = after(now, -DAY);
+  }
+
+  /** Resolves to whether more may have expired. */
+  private async expire(extent: Extent, pause: () => Promise<void>): Promise<boolean> {
+    const { journal, settings, expiredUses } = this.record;
+    const keptFrom = after(this.ledger.clock.now(), -settings.retentionDays * DAY);
+    // By whole hours, or every run would rewrite a page and the last uses.
+    const cutoff = `${keptFrom.slice(0, 13)}:00:00.000Z`;
+    const uses = new Map<string, Instant>();
+    const [stale, altered]: [number[], number[]] = [[], []];
+    let { first } = extent;
+    for (let number = first; number <= extent.last && stale.length < PAGES_AT_ONCE; number++) {
+      const page = await journal.read(extent, number);
+      const expired = page.rows.filter((row) => row && row.occurredAt < cutoff);
+      for (const row of expired) {
+        if (row && isUse(row)) {
+          uses.set(row.accountName, later(uses.get(row.accountName) ?? '', row.occurredAt));
+        }
+      }
+      if (expired.length > 0) stale.push(number);
+      // One that was altered has no time of its own, and goes with the page after it.
+      if (page.altered) altered.push(number);
+      else if (page.appendedAt >= cutoff) break;
+      else if (expired.length < page.rows.filter(Boolean).length) break;
+      else first = Math.min(number + 1, extent.last);
+      await pause();
+    }
+
+    const erased = await this.projector.read((tables) => erasedAmong(tables, [...uses.keys()]));
+    await expiredUses.advance(new Map([...uses].filter(([name]) => !erased.has(name))));
+    for (const number of stale) {
+      await journal.amend(extent, number, (row) => (row.occurredAt < cutoff ? null : row));
+      await pause();
+    }
+    for (const number of altered) if (number < first) await journal.discard(extent, number);
+    await journal.beginAt(first);
+    if (stale.length > 0) await this.record.journal.scrub();
+    return stale.length === PAGES_AT_ONCE;
+  }
+}

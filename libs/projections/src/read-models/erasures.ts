@@ -1,0 +1,30 @@
+import type { Instant } from '@passledger/domain';
+import type { Projection } from '../projection';
+import type { Tables } from '../tables';
+
+/** The accounts that the access record must forget. */
+export const erasures: Projection = {
+  name: 'erasures',
+  version: 1,
+  schema: `
+    CREATE TABLE erasures (name TEXT PRIMARY KEY, erased_at TEXT NOT NULL) STRICT, WITHOUT ROWID;
+    CREATE INDEX erasures_by_time ON erasures (erased_at);`,
+
+  apply(tables, event, name): void {
+    if (event.type !== 'AccountErased') return;
+    tables.run('REPLACE INTO erasures VALUES (?, ?)', name, event.occurredAt);
+  },
+};
+
+export function erasedSince(tables: Tables, since: Instant): Set<string> {
+  return namesOf(tables.all('SELECT name FROM erasures WHERE erased_at >= ?', since));
+}
+
+export function erasedAmong(tables: Tables, names: readonly (string | null)[]): Set<string> {
+  const sql = 'SELECT name FROM erasures WHERE name IN (SELECT value FROM json_each(?))';
+  return namesOf(tables.all(sql, JSON.stringify(names)));
+}
+
+function namesOf(rows: readonly { name: string }[]): Set<string> {
+  return new Set(rows.map(({ name }) => name));
+}
