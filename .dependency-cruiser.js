@@ -1,5 +1,5 @@
 const LEDGER = ['domain', 'crypto', 'storage', 'ledger'];
-const CORE = [...LEDGER, 'bus', 'projections', 'commands'];
+const CORE = [...LEDGER, 'access-record', 'bus', 'projections', 'commands'];
 
 /** What each library may import. Everything points towards the domain. */
 const LAYERS = {
@@ -10,9 +10,10 @@ const LAYERS = {
   storage: ['domain'],
   import: ['domain', 'crypto'],
   ledger: ['domain', 'crypto', 'storage'],
-  bus: ['domain', 'crypto', 'storage', 'ledger'],
+  'access-record': LEDGER,
+  bus: [...LEDGER, 'access-record'],
   audit: ['domain', 'crypto', 'storage', 'ledger'],
-  projections: [...LEDGER, 'password-rules', 'bus', 'audit'],
+  projections: [...LEDGER, 'access-record', 'password-rules', 'bus', 'audit'],
   mail: [...LEDGER, 'projections'],
   commands: [...LEDGER, 'password-rules', 'bus', 'projections'],
   maintenance: [...CORE, 'audit'],

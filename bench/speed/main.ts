@@ -4,6 +4,7 @@ import { sizeThreadPool } from '@passledger/crypto';
 import { FULL, QUICK } from './plan';
 import { figure, Report } from './report';
 import { Run } from './run';
+import { access } from './sections/access';
 import { audit } from './sections/audit';
 import { changes } from './sections/changes';
 import { imports } from './sections/import';
@@ -14,6 +15,7 @@ import { verifications } from './sections/verifications';
 
 const SECTIONS = new Map<string, (run: Run) => Promise<void>>([
   ['verifications', verifications],
+  ['access', access],
   ['changes', changes],
   ['long-stream', longStream],
   ['reads', reads],

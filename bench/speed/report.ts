@@ -2,6 +2,7 @@ import { median } from './measure';
 
 const TARGETS = {
   verifications: 'Verifications a second',
+  access: 'The access record',
   changes: 'Changes a second with a full history',
   stream: 'A verification on an account with a long past',
   reads: 'Reads in a large installation',

@@ -5,6 +5,7 @@ import { Bus } from '@passledger/bus';
 import { TOPIC_MODULES } from '@passledger/commands';
 import { PagesModule } from '@passledger/pages';
 import { QueriesModule } from '@passledger/projections';
+import { AccessJobs } from './background/access-jobs';
 import { Background } from './background/background';
 import { Leases } from './background/leases';
 import { LogWatch } from './background/log-watch';
@@ -13,7 +14,7 @@ import { Presence } from './background/presence';
 
 @Module({
   imports: [CqrsModule.forRoot(), QueriesModule, ...TOPIC_MODULES, ApiModule, PagesModule],
-  providers: [Background, Leases, LogWatch, Presence],
+  providers: [AccessJobs, Background, Leases, LogWatch, Presence],
 })
 export class ServerModule {
   /** `opened` is what had to be opened before Nest could start. Every module may ask for it. */

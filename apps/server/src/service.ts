@@ -12,6 +12,7 @@ import { BREACHED_PASSWORDS, PROJECTIONS, Projector } from '@passledger/projecti
 import { StartError } from '@passledger/storage';
 import { Registry } from 'prom-client';
 import { Background } from './background/background';
+import { openAccessRecord } from './open-access-record';
 import { ServerModule } from './server.module';
 import { SETTINGS, type Settings } from './settings';
 import 'reflect-metadata';
@@ -44,6 +45,8 @@ export async function startService(given: Settings, surroundings?: Surroundings)
     const projector = await Projector.open(folder.file('projections.db'), PROJECTIONS, ledger);
     closers.push(() => projector.close());
     await projector.catchUp();
+    const access = openAccessRecord(installation, projector, settings.access);
+    closers.push(access.close);
     const hasher = new Hasher({ cost: settings.hashing });
     closers.push(() => hasher.close());
     const limiter = new FailureLimiter(settings.failuresPerMinute, ledger.clock);
@@ -55,12 +58,19 @@ export async function startService(given: Settings, surroundings?: Surroundings)
       { provide: SITE, useValue: settings },
       { provide: SESSION_LIMITS, useValue: settings.sessions },
       { provide: BREACHED_PASSWORDS, useValue: breached },
-      ...[folder, ledger, projector, hasher, limiter, registry, new Notary(ledger)].map(
-        (useValue) => ({
-          provide: useValue.constructor,
-          useValue,
-        }),
-      ),
+      ...[
+        ...access.parts,
+        folder,
+        ledger,
+        projector,
+        hasher,
+        limiter,
+        registry,
+        new Notary(ledger),
+      ].map((useValue) => ({
+        provide: useValue.constructor,
+        useValue,
+      })),
     ];
     const app = await NestFactory.create<NestFastifyApplication>(
       ServerModule.around(providers),

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { AccessSettings } from '@passledger/access-record';
 import type { SessionLimits } from '@passledger/commands';
 import { DEFAULT_COST, type HashingCost, MAX_HASHING_THREADS } from '@passledger/crypto';
 import { isAddressRange, isMailAddress, type HttpSettings } from '@passledger/http';
@@ -14,6 +15,7 @@ export interface Settings extends InstallationSettings, HttpSettings, MailSettin
   readonly breachedPasswordsFile: string | undefined;
   readonly failuresPerMinute: number;
   readonly sessions: SessionLimits;
+  readonly access: AccessSettings;
   readonly hashing: HashingCost;
 }
 
@@ -74,6 +76,10 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     sessions: {
       idleMinutes: whole('SESSION_IDLE_MINUTES', 30, 2, 1440),
       maxHours: whole('SESSION_MAX_HOURS', 8, 1, 168),
+    },
+    access: {
+      retentionDays: whole('ACCESS_RETENTION_DAYS', 90, 1, 3660),
+      rowsPerHour: whole('ACCESS_ROWS_PER_HOUR', 50_000, 100, 10_000_000),
     },
     // The defaults are the floor: speed is never bought with weaker hashing.
     hashing: {

@@ -33,10 +33,10 @@ export class BearerGuard implements CanActivate {
 
   /** Throws, or sets the request's caller. */
   admit(request: AdmittedRequest, spec: RouteSpec): Promise<void> {
-    return this.admission.admit(request, spec, () => this.identify(request));
+    return this.admission.admit(request, spec, () => this.identify(request, spec));
   }
 
-  private async identify(request: AdmittedRequest): Promise<Actor> {
+  private async identify(request: AdmittedRequest, spec: RouteSpec): Promise<Actor> {
     const token = /^Bearer +(\S{1,200})$/i.exec(request.headers.authorization ?? '')?.[1];
     if (token && Sessions.isToken(token)) {
       const session = await this.sessions.find(token);
@@ -45,6 +45,7 @@ export class BearerGuard implements CanActivate {
     } else if (token) {
       const client = await this.keys.find(token);
       if (client?.addressRanges && !inRanges(request.ip, client.addressRanges)) {
+        this.admission.turnAway(request, spec, client.actor);
         throw new Problem({
           code: 'forbidden',
           detail: 'This client may not call from your address.',

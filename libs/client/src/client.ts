@@ -429,6 +429,34 @@ export class PassledgerClient implements T.Operations {
     return this.send.follow(options);
   }
 
+  listAccess(query?: T.ListAccessQuery, options?: CallOptions): Paged<T.AccessRow> {
+    return this.send.list('/v1/audit/access', query, options);
+  }
+
+  listDormantAccounts(query?: T.ListDormantAccountsQuery, options?: CallOptions): Paged<T.LastUse> {
+    return this.send.list('/v1/audit/dormant-accounts', query, options);
+  }
+
+  getAccountUse(
+    name: string,
+    query?: T.GetAccountUseQuery,
+    options?: CallOptions,
+  ): Promise<T.AccountUse> {
+    return this.send.get(path`/v1/accounts/${name}/use`, query, options);
+  }
+
+  listPasswordUses(
+    name: string,
+    query?: T.ListPasswordUsesQuery,
+    options?: CallOptions,
+  ): Promise<T.Sources> {
+    return this.send.get(path`/v1/accounts/${name}/password-uses`, query, options);
+  }
+
+  listOwnSignIns(query?: T.ListOwnSignInsQuery, options?: CallOptions): Paged<T.SignInRow> {
+    return this.send.list('/v1/portal/sign-ins', query, options);
+  }
+
   // Health
 
   /** In the text format of Prometheus. */

@@ -8,6 +8,21 @@ export interface Page<Item> {
   next: string | null;
 }
 
+export interface AccessRow {
+  occurredAt: Instant;
+  action: string;
+  result: string;
+  caller: string;
+  system: string | null;
+  address: string | null;
+  accountName: string | null;
+  callerKind: 'client' | 'person' | 'operator' | 'service' | 'anonymous';
+  callerId?: string;
+  group?: string;
+  request?: string;
+  lost?: number;
+}
+
 export interface Account {
   accountName: string;
   suspended: boolean;
@@ -78,6 +93,12 @@ export interface AccountSummary {
     expiresAt: Instant | null;
     historyCount: number;
   };
+}
+
+export interface AccountUse {
+  accountName: string;
+  lastUsedAt: Instant | null;
+  failures: Sources;
 }
 
 export interface AccountsQuery {
@@ -161,6 +182,7 @@ export interface ApiClient {
   roles: Role[];
   addressRanges: string[] | null;
   revoked: boolean;
+  lastUsedAt: Instant | null;
 }
 
 export interface AssistedResetBody {
@@ -305,6 +327,10 @@ export interface GetAccountQuery {
   asOf?: string;
 }
 
+export interface GetAccountUseQuery {
+  from?: string;
+}
+
 export interface GetHistoryWindowItem {
   setAt: Instant | null;
 }
@@ -391,17 +417,57 @@ export interface KeyMade {
   name: string;
 }
 
+export interface LastUse {
+  accountName: string;
+  lastUsedAt: Instant | null;
+}
+
 export interface LinesBody {
   lines: readonly string[];
+}
+
+export interface ListAccessQuery {
+  limit?: number;
+  cursor?: string;
+  from?: string;
+  /** Exclusive; a date alone takes in that whole day. */
+  to?: string;
+  account?: string;
+  /** The name of a client or a person. */
+  caller?: string;
+  action?: 'verification' | 'sign-in' | 'read' | 'refusal' | 'loss';
+  result?: string;
+  system?: string;
+  order?: 'oldest' | 'newest';
 }
 
 export type ListAccountEventsQuery = PageQuery;
 
 export type ListAccountMailQuery = PageQuery;
 
-export type ListClientsQuery = PageQuery;
+export interface ListClientsQuery {
+  limit?: number;
+  cursor?: string;
+  /** Only clients that are dormant since then. */
+  unusedSince?: string;
+}
 
-export type ListEventsQuery = PageQuery;
+export interface ListDormantAccountsQuery {
+  limit?: number;
+  cursor?: string;
+  unusedSince: string;
+}
+
+export interface ListEventsQuery {
+  limit?: number;
+  cursor?: string;
+  from?: string;
+  /** Exclusive; a date alone takes in that whole day. */
+  to?: string;
+  type?: 'AccountRegistered' | 'PersonalDetailsUpdated' | 'ContactChanged' | 'SupervisorChanged' | 'StaffRolesAssigned' | 'AccountErased' | 'PasswordImported' | 'InitialPasswordIssued' | 'AssistedResetPerformed' | 'IssuedPasswordCollected' | 'IssuedPasswordUsed' | 'IssuedCopyDiscarded' | 'PoliciesAcknowledged' | 'SecurityQuestionsSet' | 'PasswordChanged' | 'PasswordRehashed' | 'PasswordChangeDemanded' | 'ExpiryReminderDue' | 'RecoveryRequested' | 'CompromiseReported' | 'AccessSuspended' | 'AccessReinstated' | 'SystemAccessGranted' | 'SystemAccessWithdrawn' | 'RequirementsNoticeDue' | 'AccountDatesSet' | 'RecoveryAddressProposed' | 'RecoveryAddressWithdrawn' | 'IssuedPasswordDiscarded' | 'StaffSignedIn' | 'ImportedPasswordFellShort' | 'RecoveryDeclined' | 'RecoveryLinkEnded' | 'LockLifted' | 'SecondFactorAdded' | 'SecondFactorRemoved' | 'SecondFactorReset' | 'RecoveryCodesIssued' | 'RecoveryCodeUsed' | 'RecoveryCodesRevoked' | 'FailuresSpread' | 'ReleaseStarted' | 'AttemptFailed' | 'LockImposed' | 'FailuresCleared' | 'IntegrityAlarmRaised' | 'InstallationCreated' | 'MasterKeyRotated' | 'CheckpointSigned' | 'ClientCreated' | 'ClientAddressRangesSet' | 'ClientRevoked' | 'GroupCreated' | 'GroupMemberAdded' | 'GroupMemberRemoved' | 'GroupPasswordGenerated' | 'GroupPasswordCollected' | 'GroupClosed' | 'MailSent' | 'MailRefused' | 'MailDropped' | 'MailDeferred' | 'MailResendRequested' | 'PolicyAdopted' | 'PolicyAmended' | 'SystemRegistered' | 'SystemOwnerChanged' | 'SystemRequirementsSet';
+  /** A name, or the id of a client. */
+  actor?: string;
+}
 
 export type ListGroupsQuery = PageQuery;
 
@@ -420,18 +486,24 @@ export type ListOwnGroupsQuery = PageQuery;
 
 export type ListOwnSessionsQuery = PageQuery;
 
+export type ListOwnSignInsQuery = PageQuery;
+
+export interface ListPasswordUsesQuery {
+  from?: string;
+}
+
 export type ListPolicyVersionsQuery = PageQuery;
 
 export interface ListResetsQuery {
   limit?: number;
   cursor?: string;
+  from?: string;
+  /** Exclusive; a date alone takes in that whole day. */
+  to?: string;
   account?: string;
   /** Who conducted it. */
   operator?: string;
   kind?: ResetKind;
-  from?: string;
-  /** Exclusive; a date alone takes in that whole day. */
-  to?: string;
   order?: 'oldest' | 'newest';
 }
 
@@ -790,13 +862,13 @@ export interface Reset {
 }
 
 export interface ResetFilter {
+  from?: string;
+  /** Exclusive; a date alone takes in that whole day. */
+  to?: string;
   account?: string;
   /** Who conducted it. */
   operator?: string;
   kind?: ResetKind;
-  from?: string;
-  /** Exclusive; a date alone takes in that whole day. */
-  to?: string;
   order?: 'oldest' | 'newest';
 }
 
@@ -833,9 +905,32 @@ export interface SecurityQuestionsBody {
   currentPassword?: string;
 }
 
+export interface SignInRow {
+  occurredAt: Instant;
+  action: string;
+  result: string;
+  caller: string;
+  system: string | null;
+  address: string | null;
+}
+
 export interface SignedIn {
   token: string;
   pending: Step[];
+}
+
+export interface Sources {
+  items: {
+    action: string;
+    result: string;
+    caller: string;
+    system: string | null;
+    address: string | null;
+    count: number;
+    firstAt: Instant;
+    lastAt: Instant;
+  }[];
+  complete: boolean;
 }
 
 export interface StaffRolesBody {
@@ -956,6 +1051,7 @@ export interface Operations {
   followEvents: (query: FollowEventsQuery) => unknown;
   getAccount: (name: string, query: GetAccountQuery) => Promise<Account>;
   getAccountDetails: (name: string) => Promise<AccountDetails>;
+  getAccountUse: (name: string, query: GetAccountUseQuery) => Promise<AccountUse>;
   getAdministrators: () => Promise<Administrators>;
   getCheckpoint: () => Promise<Checkpoint>;
   getDashboard: () => Promise<Dashboard>;
@@ -976,15 +1072,19 @@ export interface Operations {
   importAccounts: (body: Import) => Promise<ImportAccountsAnswer>;
   issueInitialPassword: (name: string) => Promise<Expiry>;
   liftLock: (name: string) => Promise<void>;
+  listAccess: (query: ListAccessQuery) => Promise<Page<AccessRow>>;
   listAccountEvents: (name: string, query: ListAccountEventsQuery) => Promise<Page<LogEvent>>;
   listAccountMail: (name: string, query: ListAccountMailQuery) => Promise<Page<Mail>>;
   listAccounts: (query: AccountsQuery) => Promise<Page<AccountSummary>>;
   listClients: (query: ListClientsQuery) => Promise<Page<ApiClient>>;
+  listDormantAccounts: (query: ListDormantAccountsQuery) => Promise<Page<LastUse>>;
   listEvents: (query: ListEventsQuery) => Promise<Page<LogEvent>>;
   listGroups: (query: ListGroupsQuery) => Promise<Page<Group>>;
   listMail: (query: ListMailQuery) => Promise<Page<Mail>>;
   listOwnGroups: (query: ListOwnGroupsQuery) => Promise<Page<ListOwnGroupsItem>>;
   listOwnSessions: (query: ListOwnSessionsQuery) => Promise<Page<OpenSession>>;
+  listOwnSignIns: (query: ListOwnSignInsQuery) => Promise<Page<SignInRow>>;
+  listPasswordUses: (name: string, query: ListPasswordUsesQuery) => Promise<Sources>;
   listPolicyVersions: (query: ListPolicyVersionsQuery) => Promise<Page<PolicyVersion>>;
   listResets: (query: ListResetsQuery) => Promise<Page<Reset>>;
   listSystemAccounts: (name: string, query: ListSystemAccountsQuery) => Promise<Page<ListSystemAccountsItem>>;

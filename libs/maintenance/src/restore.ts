@@ -64,6 +64,7 @@ export async function restoreBackup(
     // Closing the store folds its journal into it, unless the disk is full.
     if (existsSync(`${draft}-wal`)) throw new StartError(`${draft} could not be written whole.`);
     Tables.remove(folder.file('projections.db'));
+    Tables.remove(folder.file('access-index.db'));
     renameDurably(draft, target);
     return { ...manifest, damage: damage ?? null };
   } finally {

@@ -2,6 +2,7 @@ import { people } from './people';
 import type { Projection } from './projection';
 import { directory } from './read-models/directory';
 import { entitlements } from './read-models/entitlements';
+import { erasures } from './read-models/erasures';
 import { expiry } from './read-models/expiry';
 import { historyWindow } from './read-models/history-window';
 import { keysMade } from './read-models/keys-made';
@@ -16,6 +17,7 @@ export const PROJECTIONS: readonly Projection[] = [
   outbox,
   memberships,
   directory,
+  erasures,
   keysMade,
   entitlements,
   people,

@@ -1,3 +1,4 @@
+export * from './access';
 export * from './all-projections';
 export * from './names';
 export * from './page';

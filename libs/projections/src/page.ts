@@ -14,8 +14,12 @@ export interface Page<Item> {
 export function pageOf<Row>(rows: Row[], limit: number, keyOf: (row: Row) => string): Page<Row> {
   const items = rows.slice(0, limit);
   const last = rows.length > limit ? items.at(-1) : undefined;
-  const next = last === undefined ? null : Buffer.from(`>${keyOf(last)}`).toString('base64url');
-  return { items, next };
+  return last === undefined ? { items, next: null } : pageAfter(items, keyOf(last));
+}
+
+/** A page whose next one begins after the key. A long search may so stop early, with few items. */
+export function pageAfter<Item>(items: Item[], key: string): Page<Item> {
+  return { items, next: Buffer.from(`>${key}`).toString('base64url') };
 }
 
 /** A page of a list that is short enough to be read whole. */

@@ -126,6 +126,14 @@ const client = { id: text, name: text, roles: list(choice(ROLES)) };
 export const CLIENT_ANSWERS: Answers<ClientsController> = {
   createClient: object({ ...client, key: shownOnce, warnings }, 'CreatedApiClient'),
   listClients: page(
-    object({ ...client, addressRanges: nullable(list(text)), revoked: boolean }, 'ApiClient'),
+    object(
+      {
+        ...client,
+        addressRanges: nullable(list(text)),
+        revoked: boolean,
+        lastUsedAt: nullable(instant),
+      },
+      'ApiClient',
+    ),
   ),
 };

@@ -10,8 +10,8 @@ import {
   AddressRangesBody,
   Caller,
   ClientPath,
+  ClientsQuery,
   CreateClientBody,
-  PageQuery,
 } from '@passledger/http';
 import { ListClients, type ClientSummary, type Page } from '@passledger/projections';
 import { Route } from '../route';
@@ -25,8 +25,11 @@ export class ClientsController {
   }
 
   @Route('GET', '', ListClients, 200, 'List API clients')
-  listClients(@Caller() caller: Caller, @Query() page: PageQuery): Promise<Page<ClientSummary>> {
-    return caller.send(ListClients, page);
+  listClients(
+    @Caller() caller: Caller,
+    @Query() query: ClientsQuery,
+  ): Promise<Page<ClientSummary>> {
+    return caller.send(ListClients, query);
   }
 
   @Route('PUT', ':id/address-ranges', SetClientAddressRanges, 204, 'Tie a client to address ranges')

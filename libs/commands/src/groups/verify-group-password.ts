@@ -1,5 +1,5 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
 import { expiryOf, passed, type Verdict } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { owedReplacement, Projector } from '@passledger/projections';
@@ -7,6 +7,7 @@ import { Guard } from '../credentials/guard';
 import { verdictOfWrongSecret } from '../credentials/verifier';
 
 @SentBy('verifier')
+@Recorded('verification')
 export class VerifyGroupPassword extends PassledgerCommand<
   { name: string; password: string },
   Verdict

@@ -1,10 +1,11 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
 import type { Verdict } from '@passledger/domain';
 import { Verifier, type Credentials } from '../credentials/verifier';
 
 /** `address` is the end user's as the backend saw it, for the access record alone. */
 @SentBy('verifier')
+@Recorded('verification')
 export class VerifyPassword extends PassledgerCommand<
   Credentials & { address?: string },
   Verdict

@@ -1,5 +1,5 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
 import {
   accounts,
   LINK_GONE,
@@ -14,6 +14,7 @@ import { Sessions, type Held } from './sessions';
 
 /** The second step of a browser's sign-in. `link-gone` means that it must start again. */
 @SentBy('anyone')
+@Recorded('sign-in')
 export class FinishSignIn extends PassledgerCommand<FactorProof & { token: string }, SignedIn> {}
 
 @CommandHandler(FinishSignIn)

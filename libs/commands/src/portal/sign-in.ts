@@ -1,5 +1,5 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
 import { openPortal, WRONG_CREDENTIALS } from '@passledger/domain';
 import { asOwner, Ledger, Refused, type Context } from '@passledger/ledger';
 import { Names } from '@passledger/projections';
@@ -18,6 +18,7 @@ interface Input extends Pick<StoredSession, 'byCookie' | 'agent'> {
 }
 
 @SentBy('anyone')
+@Recorded('sign-in')
 export class SignIn extends PassledgerCommand<Input, SignedIn> {}
 
 @CommandHandler(SignIn)

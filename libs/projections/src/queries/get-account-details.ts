@@ -1,5 +1,5 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { PassledgerQuery, SentBy } from '@passledger/bus';
+import { PassledgerQuery, Recorded, SentBy } from '@passledger/bus';
 import { accounts, notOpen, type Contact, type Person } from '@passledger/domain';
 import { Ledger, Refused, rereading } from '@passledger/ledger';
 
@@ -10,6 +10,7 @@ export interface AccountDetails extends Person, Contact {
 
 /** The personal side of an account, from the vault. */
 @SentBy('provisioner', 'helpdesk', 'security', 'owner')
+@Recorded('read')
 export class GetAccountDetails extends PassledgerQuery<{ accountName: string }, AccountDetails> {}
 
 @QueryHandler(GetAccountDetails)

@@ -1,10 +1,11 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { PassledgerQuery, SentBy } from '@passledger/bus';
+import { PassledgerQuery, Recorded, SentBy } from '@passledger/bus';
 import { accounts, streamOf } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 
 /** An operator's free text, which the log knows only by its id. */
 @SentBy('auditor', 'security')
+@Recorded('read')
 export class GetNote extends PassledgerQuery<
   { accountName: string; noteId: string },
   { text: string }

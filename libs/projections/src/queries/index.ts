@@ -1,3 +1,5 @@
+export * from './access';
+export * from './account-use';
 export * from './audit-trail';
 export * from './check-password';
 export * from './clients';
