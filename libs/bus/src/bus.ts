@@ -46,7 +46,7 @@ export class Bus {
         ? this.queries.execute(message)
         : this.commands.execute(message));
       const result = (reply as Partial<Verdict> | undefined)?.result ?? 'ok';
-      this.settle(message, { result, failed: false });
+      this.settle(message, { result, failed: false, reply });
       return reply;
     } catch (error) {
       this.settle(message, { result: refusalOf(error)?.code ?? 'internal-error', failed: true });

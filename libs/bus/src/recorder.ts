@@ -23,6 +23,8 @@ interface Telling {
   readonly session?: { readonly accountName: string };
   /** A group's, in a verification. */
   readonly name?: string;
+  /** Whose key is tried, in a client's sign-in. */
+  readonly clientId?: string;
   readonly system?: string;
   /** The end user's, as a backend saw it. */
   readonly address?: string;
@@ -32,7 +34,11 @@ export interface Outcome {
   /** `ok`, the result of a verification, or the code of a problem. */
   readonly result: string;
   readonly failed: boolean;
+  readonly reply?: unknown;
 }
+
+/** A search that finds more people is one row, or each sweep of a directory would be a flood. */
+const MAX_NAMED = 5;
 
 /** Decides what of a message belongs in the access record. */
 export class Recorder {
@@ -59,16 +65,29 @@ export class Recorder {
       system: input.system ?? null,
       address: input.address ?? address ?? null,
     };
+    if (action === 'sign-in' && input.clientId !== undefined && outcome.result === 'ok') {
+      const { clientId: id } = input;
+      this.record.noteClientUse(id);
+      return this.record.add({ ...row, caller: id, callerKind: 'client', callerId: id });
+    }
     if (isAttempt(row) && outcome.result !== 'forbidden') {
       // A wrong password and an unknown group get one answer, and an unknown name is not kept.
       const group = outcome.failed || outcome.result === 'invalid' ? undefined : input.name;
       return this.record.add({ ...asNoted(row, noted), group });
     }
     const request = sent.type.name;
-    const typed = canonicalName(accountNameIn(input) ?? noted.accountName ?? '');
-    if (typed) this.record.addUnconfirmed({ ...row, request }, typed);
-    else this.record.add({ ...row, request });
+    const typed = canonicalName(accountNameIn(input) ?? '');
+    if (typed) return this.record.addUnconfirmed({ ...row, request }, typed);
+    for (const accountName of foundIn(outcome.reply))
+      this.record.add({ ...row, request, accountName });
   }
+}
+
+/** The accounts that a search has shown, or else null alone. */
+function foundIn(reply: unknown): (string | null)[] {
+  const { items = [] } = Object(reply) as { items?: readonly { accountName?: string }[] };
+  if (items.length === 0 || items.length > MAX_NAMED) return [null];
+  return items.map(({ accountName }) => accountName ?? null);
 }
 
 /** Only the handler knows whose password was tried. Whoever it let in is no stranger any more. */
