@@ -1,9 +1,9 @@
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
+import { inRanges } from '@passledger/bus';
 import { ApiKeys, Sessions } from '@passledger/commands';
 import type { Actor } from '@passledger/domain';
 import {
   Admission,
-  inRanges,
   Problem,
   requestOf,
   specOf,

@@ -1,37 +1,20 @@
-import { isIP } from 'node:net';
+import { isAddressRange } from '@passledger/bus';
 import { isEmail } from 'class-validator';
-import ipaddr from 'ipaddr.js';
 
 export function isMailAddress(value: string): boolean {
   // No quoted local part: it may hold a comma, a space or an angle bracket.
   return !/[\s\p{C}"<>,;]/u.test(value) && isEmail(value, { require_tld: false });
 }
 
-/** An address, or a range in CIDR notation. */
-export function isAddressRange(value: string): boolean {
-  const [address = ''] = value.split('/');
-  // `isIP` is strict, where the parser would also take `10` and `0x7f.1`.
-  return (
-    isIP(address) !== 0 && (address === value ? ipaddr.isValid(value) : ipaddr.isValidCIDR(value))
-  );
+/** Not `/0`: where everyone is a proxy, any caller can claim any address. */
+export function isProxyRange(value: string): boolean {
+  return isAddressRange(value) && !/\/0+$/.test(value);
 }
 
-export function inRanges(address: string, ranges: readonly string[]): boolean {
-  if (!isIP(address)) return false;
-  // An IPv4 caller on a dual-stack socket arrives as `::ffff:a.b.c.d`.
-  const caller = ipaddr.process(address);
-  return ranges.some((range) => {
-    const [base, bits] = range.includes('/')
-      ? ipaddr.parseCIDR(range)
-      : [ipaddr.process(range), undefined];
-    return (
-      caller.kind() === base.kind() && caller.match(base, bits ?? base.toByteArray().length * 8)
-    );
-  });
-}
-
-/** One IPv6 subscriber holds a whole /64, so that is what counts as one address. */
-export function networkOf(address: string): string {
-  if (!isIP(address)) return 'unknown';
-  return ipaddr.process(address).toByteArray().slice(0, 8).join('.');
+/** Some gateways write `192.0.2.7:51008` or `[2001:db8::7]:443` in `X-Forwarded-For`. */
+export function withoutPorts(forwardedFor: string): string {
+  return forwardedFor
+    .split(',')
+    .map((hop) => hop.trim().replace(/^(?:\[([^\]]+)\]|([\d.]+))(?::\d{1,5})?$/, '$1$2'))
+    .join(', ');
 }

@@ -2,6 +2,8 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { errorCodes, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import { Registry } from 'prom-client';
+import { withoutPorts } from './addresses';
+import { answerClientError, MAX_HEADER_BYTES } from './client-error';
 import { FailureLimiter } from './failure-limiter';
 import { Form } from './form';
 import { MAX_BODY_BYTES, parseJsonBody } from './json-body';
@@ -26,7 +28,13 @@ export function createAdapter(
     return503OnClosing: false,
     requestTimeout: 15_000,
     connectionTimeout: 60_000,
-    http: { headersTimeout: 10_000, connectionsCheckingInterval: 1000 },
+    keepAliveTimeout: settings.keepAliveSeconds * 1000,
+    http: {
+      headersTimeout: 10_000,
+      maxHeaderSize: MAX_HEADER_BYTES,
+      connectionsCheckingInterval: 1000,
+    },
+    clientErrorHandler: answerClientError,
     frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) =>
       sendProblem(reply, problemOf(error)),
   });
@@ -60,6 +68,11 @@ export function createAdapter(
     },
   );
 
+  server.addHook('onRequest', ({ raw: { headers } }, _, done) => {
+    const hops = headers['x-forwarded-for'];
+    if (typeof hops === 'string') headers['x-forwarded-for'] = withoutPorts(hops);
+    done();
+  });
   server.addHook('onSend', (request, reply, payload, done) => {
     limiter.answered(request, reply.statusCode);
     if (!reply.hasHeader('cache-control')) reply.header('cache-control', 'no-store');

@@ -1,50 +1,24 @@
-import { MINUTE } from '@passledger/domain';
-import { Clock } from '@passledger/ledger';
+import type { AddressLimiter, EndAttempt } from '@passledger/bus';
 import type { FastifyRequest } from 'fastify';
-import { networkOf } from './addresses';
-import { Problem } from './problem';
 
-const MAX_ADDRESSES = 100_000;
-
-/** Limits the failures of each address on routes that need no key. Successes are free. */
+/** Makes each request without a key an attempt of its address, which fails by a 4xx answer. */
 export class FailureLimiter {
-  /** Each address's minute starts with its first failure, so the oldest is always first. */
-  private readonly windows = new Map<string, { failures: number; endsAt: number }>();
-  private readonly watched = new WeakSet<FastifyRequest>();
+  private readonly attempts = new WeakMap<FastifyRequest, EndAttempt>();
 
-  constructor(
-    private readonly perMinute: number,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly addresses: AddressLimiter) {}
 
-  /** Throws if the caller is over the limit. Otherwise a 4xx answer will count. */
-  watch(request: FastifyRequest): void {
-    const window = this.windows.get(networkOf(request.ip));
-    const left = (window?.endsAt ?? 0) - Date.parse(this.clock.now());
-    if (window && left > 0 && left <= MINUTE && window.failures >= this.perMinute) {
-      const detail = 'Too many failed requests from your address.';
-      throw new Problem({
-        code: 'rate-limited',
-        detail,
-        retryAfterSeconds: Math.ceil(left / 1000),
-      });
-    }
-    this.watched.add(request);
+  /** Resolves in the request's turn, and rejects if its address is over the limit. */
+  async watch(request: FastifyRequest): Promise<void> {
+    if (this.attempts.has(request)) return;
+    this.attempts.set(request, await this.addresses.begin(request.ip));
   }
 
   answered(request: FastifyRequest, status: number): void {
-    if (status >= 400 && status < 500 && this.watched.has(request)) this.count(request);
+    this.attempts.get(request)?.(status >= 400 && status < 500);
   }
 
+  /** Counts a watched request as a failure, whatever its answer will be. */
   count(request: FastifyRequest): void {
-    const now = Date.parse(this.clock.now());
-    for (const [network, { endsAt }] of this.windows) {
-      if (endsAt > now && endsAt - now <= MINUTE && this.windows.size < MAX_ADDRESSES) break;
-      this.windows.delete(network);
-    }
-    const network = networkOf(request.ip);
-    const window = this.windows.get(network) ?? { failures: 0, endsAt: now + MINUTE };
-    window.failures += 1;
-    this.windows.set(network, window);
+    this.attempts.get(request)?.(true);
   }
 }
