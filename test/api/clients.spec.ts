@@ -74,6 +74,11 @@ describe('forwarding headers', () => {
       ['2001:db8:b::9', 403],
       ['192.0.2.9, 198.51.100.7', 200],
       ['192.0.2.9, 203.0.113.5', 403],
+      ['192.0.2.7:51008', 200],
+      ['[2001:db8:a::7]:443', 200],
+      ['[2001:db8:a::7]', 200],
+      ['192.0.2.7:51008,198.51.100.7:80', 200],
+      ['192.0.3.7:51008', 403],
       ['unknown', 403],
     ])('name the nearest caller that is no proxy: %s is %i', async (chain, status) => {
       expect(await read(key, { 'x-forwarded-for': chain })).toBe(status);

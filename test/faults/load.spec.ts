@@ -24,7 +24,7 @@ async function metric(name: string) {
 const headOf = (path: string) =>
   `POST ${path} HTTP/1.1\r\nHost: x\r\nContent-Type: application/json\r\n`;
 
-/** `closed` resolves to the first line of the answer. */
+/** `closed` resolves to the first line of the answer, and the code of a problem. */
 async function client(start: string, drip?: string) {
   const socket = connect(Number(new URL(service.url).port), '127.0.0.1').on('error', () => {});
   await once(socket, 'connect');
@@ -35,7 +35,8 @@ async function client(start: string, drip?: string) {
   const closed = new Promise<string>((resolve) =>
     socket.on('close', () => {
       clearInterval(timer);
-      resolve(answer.split('\r\n')[0]);
+      const code = /problem\+json.*"code":"([\w-]+)"/s.exec(answer)?.[1];
+      resolve(answer.split('\r\n')[0] + (code ? `: ${code}` : ''));
     }),
   );
   return { socket, closed };
@@ -139,7 +140,7 @@ describe('slow and stalled clients', () => {
     ]);
     await service.register('ada');
     expect(await Promise.all(clients.map(({ closed }) => closed))).toEqual(
-      Array(5).fill('HTTP/1.1 408 Request Timeout'),
+      Array(5).fill('HTTP/1.1 408 Request Timeout: request-timeout'),
     );
   });
 
