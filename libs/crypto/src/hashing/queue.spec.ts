@@ -1,14 +1,22 @@
+import type { Share } from './fair-line';
 import { HashingQueue } from './queue';
+
+const SYSTEM: Share = { source: 'client:mail', keyed: true };
+const from = (source: string, account?: string): Share => ({ source, account, keyed: false });
 
 function setUp(leastRate = 2) {
   const clock = { ms: 0 };
   const queue = new HashingQueue({ concurrency: 2, seconds: 3, leastRate, now: () => clock.ms });
   /** Offers jobs that never end, and counts those that may wait. */
   const places = () => {
-    for (let n = 0; n < 500; n += 1) queue.run(() => new Promise(() => {})).catch(() => {});
+    for (let n = 0; n < 500; n += 1) queue.run(SYSTEM, () => new Promise(() => {})).catch(() => {});
     return queue.waiting;
   };
-  return { queue, places, take: (ms: number) => queue.run(async () => void (clock.ms += ms)) };
+  return {
+    queue,
+    places,
+    take: (ms: number) => queue.run(SYSTEM, async () => void (clock.ms += ms)),
+  };
 }
 
 describe('HashingQueue', () => {
@@ -22,7 +30,7 @@ describe('HashingQueue', () => {
       await new Promise(setImmediate);
       running -= 1;
     };
-    for (let n = 0; n < 6; n += 1) void queue.run(job(n));
+    for (let n = 0; n < 6; n += 1) void queue.run(SYSTEM, job(n));
     await queue.drained();
     expect({ started, most, running }).toEqual({
       started: [0, 1, 2, 3, 4, 5],
@@ -47,14 +55,77 @@ describe('HashingQueue', () => {
   it('says when to come back', async () => {
     const { queue, places } = setUp();
     places();
-    await expect(queue.run(async () => {})).rejects.toMatchObject({ retryAfterSeconds: 3 });
+    await expect(queue.run(SYSTEM, async () => {})).rejects.toMatchObject({ retryAfterSeconds: 3 });
   });
 
   it('frees the place of a job that fails', async () => {
     const { queue } = setUp();
     for (let n = 0; n < 3; n += 1) {
-      await expect(queue.run(() => Promise.reject(new Error('failed')))).rejects.toThrow('failed');
+      await expect(queue.run(SYSTEM, () => Promise.reject(new Error('failed')))).rejects.toThrow(
+        'failed',
+      );
     }
-    expect(await queue.run(async () => 'ran')).toBe('ran');
+    expect(await queue.run(SYSTEM, async () => 'ran')).toBe('ran');
+  });
+});
+
+describe('a fair share', () => {
+  const times = (count: number, share: Share | ((n: number) => Share)) =>
+    Array.from({ length: count }, (_, n) => (typeof share === 'function' ? share(n) : share));
+
+  /** Offers all at once to a busy queue. Gives the order of their turns, and who was refused. */
+  async function offer(places: number, shares: Share[]) {
+    const queue = new HashingQueue({ concurrency: 1, seconds: 1, leastRate: places });
+    const [ran, refused]: Share[][] = [[], []];
+    await Promise.all([
+      queue.run(SYSTEM, async () => {}),
+      ...shares.map((share) =>
+        queue
+          .run(share, async () => ran.push(share))
+          .catch((error) => {
+            expect(error.name).toBe('HashingBusyError');
+            refused.push(share);
+          }),
+      ),
+    ]);
+    expect(queue.waiting).toBe(0);
+    return { ran, refused };
+  }
+
+  it('gives sources turns, and the accounts of one source', async () => {
+    const shares = [...times(3, from('a', 'x')), from('a', 'y'), ...times(2, from('b', 'z'))];
+    const { ran } = await offer(10, shares);
+    expect(ran.map(({ account }) => account).join('')).toBe('xzyzxx');
+  });
+
+  it('keeps places and three turns in four for keys, and starves no one', async () => {
+    const { ran, refused } = await offer(8, [
+      ...times(50, (n) => from(`${n}`)),
+      ...times(8, SYSTEM),
+    ]);
+    expect(ran.map(({ keyed }) => (keyed ? 'K' : '.')).join('')).toBe('KKK.KKK.KK......');
+    expect(refused).not.toContain(SYSTEM);
+  });
+
+  it.each([
+    ['one source', (n: number) => from('a', `${n}`), from('b', 'ada')],
+    ['one account, from many sources', (n: number) => from(`${n}`, 'x'), from('b', 'ada')],
+    ['one account of the same source', () => from('a', 'x'), from('a', 'ada')],
+  ])('makes room in a line that is filled by %s', async (_, greedy, modest) => {
+    const { ran, refused } = await offer(20, [...times(40, greedy), modest, ...times(40, greedy)]);
+    expect(ran).toContain(modest);
+    expect([ran.length, refused.length]).toEqual([20, 61]);
+  });
+
+  it('refuses the latest among equals', async () => {
+    const shares = times(5, (n) => from(`${n}`, `u${n}`));
+    expect(await offer(3, shares)).toEqual({ ran: shares.slice(0, 3), refused: shares.slice(3) });
+  });
+
+  it('holds 200 for one account, which leaves it open to systems', async () => {
+    const relayed = { ...SYSTEM, account: 'x' };
+    const { ran, refused } = await offer(1000, [...times(250, (n) => from(`${n}`, 'x')), relayed]);
+    expect(refused).toHaveLength(50);
+    expect(ran).toContain(relayed);
   });
 });

@@ -1,3 +1,5 @@
+import { FairLine, type Share } from './fair-line';
+
 export class HashingBusyError extends Error {
   override readonly name = 'HashingBusyError';
 
@@ -8,7 +10,7 @@ export class HashingBusyError extends Error {
 
 export interface QueueOptions {
   concurrency: number;
-  /** How much work may wait. */
+  /** How much work may wait, for callers with a key and again for those without. */
   seconds: number;
   /** Jobs a second that are assumed until more is measured, so that a cold start refuses no burst. */
   leastRate: number;
@@ -18,12 +20,27 @@ export interface QueueOptions {
 /** The weight of the latest job in the average duration. */
 const SMOOTHING = 0.1;
 
-/** Runs a few jobs at once, in order of arrival, and refuses those that would wait too long. */
+/** While both lines wait, callers with a key get this many turns for one of the others. */
+const KEYED_TURNS = 3;
+/** In each line. A hundred sign-ins at once fit, however many sources they come from. */
+const MAX_PER_ACCOUNT = 200;
+
+interface Turn {
+  readonly start: () => void;
+  readonly refuse: (error: HashingBusyError) => void;
+}
+
+/**
+ * Runs a few jobs at once. Callers with a key have a line of their own, which no one else can fill.
+ * A full line refuses whoever holds the most of it, who need not be the latest to come.
+ */
 export class HashingQueue {
-  private readonly turns: (() => void)[] = [];
+  private readonly keyed = new FairLine<Turn>();
+  private readonly unkeyed = new FairLine<Turn>();
   private readonly drainWatchers: (() => void)[] = [];
   private readonly now: () => number;
   private running = 0;
+  private keyedInARow = 0;
   private averageMs: number | undefined;
 
   constructor(private readonly options: QueueOptions) {
@@ -31,12 +48,12 @@ export class HashingQueue {
   }
 
   get waiting(): number {
-    return this.turns.length;
+    return this.keyed.size + this.unkeyed.size;
   }
 
-  async run<T>(job: () => Promise<T>): Promise<T> {
+  async run<T>(share: Share, job: () => Promise<T>): Promise<T> {
     if (this.running < this.options.concurrency) this.running += 1;
-    else await this.turn();
+    else await this.turn(share);
     const startedAt = this.now();
     try {
       return await job();
@@ -50,14 +67,22 @@ export class HashingQueue {
     if (this.running > 0) await new Promise<void>((resolve) => this.drainWatchers.push(resolve));
   }
 
-  private turn(): Promise<void> {
+  private turn(share: Share): Promise<void> {
     const { concurrency, seconds, leastRate } = this.options;
     const measuredRate = this.averageMs ? (concurrency * 1000) / this.averageMs : 0;
-    const backlogSeconds = this.waiting / Math.max(measuredRate, leastRate);
+    const line = share.keyed ? this.keyed : this.unkeyed;
+    const backlogSeconds = line.size / Math.max(measuredRate, leastRate);
+    const busy = (): HashingBusyError =>
+      new HashingBusyError(Math.max(1, Math.round(backlogSeconds)));
+    if (line.sizeFor(share.account) >= MAX_PER_ACCOUNT) throw busy();
     if (backlogSeconds >= seconds) {
-      throw new HashingBusyError(Math.max(1, Math.round(backlogSeconds)));
+      const displaced = line.displaceFor(share);
+      if (!displaced) throw busy();
+      displaced.refuse(busy());
     }
-    return new Promise((resolve) => this.turns.push(resolve));
+    return new Promise((start, refuse) => {
+      line.add(share, { start, refuse });
+    });
   }
 
   private measure(ms: number): void {
@@ -66,8 +91,11 @@ export class HashingQueue {
   }
 
   private handOver(): void {
-    const next = this.turns.shift();
-    if (next) next();
+    const isKeyedNext =
+      this.keyed.size > 0 && (this.unkeyed.size === 0 || this.keyedInARow < KEYED_TURNS);
+    this.keyedInARow = isKeyedNext ? this.keyedInARow + 1 : 0;
+    const next = (isKeyedNext ? this.keyed : this.unkeyed).next();
+    if (next) next.start();
     else this.running -= 1;
     if (this.running === 0) for (const watcher of this.drainWatchers.splice(0)) watcher();
   }
