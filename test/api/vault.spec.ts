@@ -108,6 +108,33 @@ describe('a vault entry exists only while something needs it', () => {
     expect(await world.vaultOf('account-u7')).toEqual([]);
   });
 
+  it('the sweep replays a stream once, however many notes it has', async () => {
+    await world.register('noted');
+    for (let n = 0; n < 5; n++) await world.reset('noted');
+    const notes = async () => (await extras('noted')).match(/note/g);
+    expect(await notes()).toHaveLength(5);
+    const replay = jest.spyOn(world.ledger, 'replay');
+    await sweepAfter(HOUR);
+    expect(replay.mock.calls.filter(([, name]) => name === 'noted')).toHaveLength(1);
+    expect(await notes()).toHaveLength(5);
+  });
+
+  it('the sweep spares an entry that was written again after it was listed', async () => {
+    const { vault } = world.ledger;
+    const entry = { id: 'reused', owner: 'installation', value: [] };
+    await vault.put('replies', { ...entry, discardAt: world.clock.now() }, 'new');
+    const list = vault.list.bind(vault);
+    jest.spyOn(vault, 'list').mockImplementation(async function* (shelf) {
+      for await (const listed of list(shelf)) {
+        if (listed.id === entry.id) await vault.put(shelf, entry, listed.version);
+        yield listed;
+      }
+    });
+    await sweepAfter(1);
+    expect(await vault.get('replies', entry.id)).toBeDefined();
+    await vault.destroy('replies', [entry.id]);
+  });
+
   it('the sweep takes sessions and remembered replies that have timed out', async () => {
     const count = async (shelf: Shelf) => (await collect(world.ledger.vault.list(shelf))).length;
     await sweepAfter(DAY);
