@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { DAY, MINUTE } from '@passledger/domain';
+import { canonicalJson } from '@passledger/crypto';
+import { after, DAY, identityOf, MINUTE } from '@passledger/domain';
 import { StoreUnavailableError } from '@passledger/storage';
+import { collect } from '../../libs/storage/src/testing/stores';
 import { inParallel, outcome, tally } from '../testing/replies';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 
@@ -221,5 +223,59 @@ describe('an Idempotency-Key', () => {
       reason: 'Wave',
     });
     expect(await world.eventsDuring(() => inParallel(3, send))).toHaveLength(2);
+  });
+});
+
+describe('the records of keys', () => {
+  const entries = () => collect(world.ledger.vault.list<unknown[]>('replies'));
+  const patch = (name: string, id: string, body = {}) =>
+    keyed('PATCH', `/v1/accounts/${name}`, body, undefined, id)();
+  async function adminsOwner(name: string) {
+    await world.register(name);
+    return identityOf((await world.events(name))[0].actor);
+  }
+
+  it('are the latest hundred for a person, in one entry', async () => {
+    await world.onboard('x0');
+    const session = await world.session('x0');
+    const before = new Set((await entries()).map(({ id }) => id));
+    const collectFrom = (group: string, n: number) => {
+      const path = `/v1/portal/groups/${group}/collection`;
+      return keyed('POST', path, { currentPassword: PASSWORD }, session, `k${n}`)().then(outcome);
+    };
+    for (let n = 0; n < 102; n++) expect(await collectFrom('none', n)).toBe('404 not-found');
+    const added = (await entries()).filter(({ id }) => !before.has(id));
+    expect(added.map(({ value }) => value.length)).toEqual([100]);
+    expect(await collectFrom('other', 2)).toBe('422 idempotency-key-reused');
+    expect(await collectFrom('other', 1)).toBe('404 not-found');
+  });
+
+  it('stay apart when they share an entry', async () => {
+    const owner = await adminsOwner('x1');
+    const byBucket = new Map<string, string>();
+    let pair: string[] = [];
+    for (let n = 0; pair.length === 0; n++) {
+      const bucket = world.ledger.keyring.idFor('reply', `${owner} p${n}`).slice(0, 4);
+      if (byBucket.has(bucket)) pair = [byBucket.get(bucket)!, `p${n}`];
+      byBucket.set(bucket, `p${n}`);
+    }
+    const before = (await entries()).length;
+    const send = () =>
+      Promise.all(pair.map((id) => patch('x1', id, { email: `${id}@example.edu` })));
+    expect(await world.eventsDuring(send)).toHaveLength(2);
+    expect(await world.eventsDuring(send)).toEqual([]);
+    expect((await entries()).length).toBeLessThanOrEqual(before + 1);
+  });
+
+  it('still open when an earlier release gave each its own entry', async () => {
+    const { keyring, vault } = world.ledger;
+    const id = keyring.idFor('reply', `${await adminsOwner('x2')} old`);
+    const fingerprint = keyring.idFor('request', canonicalJson(['PATCH', '/v1/accounts/x2', {}]));
+    const value = { fingerprint, outcome: { problem: { code: 'not-found', detail: 'Not yet.' } } };
+    const discardAt = after(world.clock.now(), MINUTE);
+    await vault.put('replies', { id, owner: 'installation', value, discardAt }, 'new');
+    expect(outcome(await patch('x2', 'old'))).toBe('404 not-found');
+    world.clock.advance(MINUTE);
+    expect(outcome(await patch('x2', 'old'))).toBe('204');
   });
 });

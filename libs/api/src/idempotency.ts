@@ -30,7 +30,10 @@ export class Idempotency implements NestInterceptor {
       : identityOf(context.actor);
     return defer(() =>
       this.replies.once({
-        key: `${owner} ${key}`,
+        owner,
+        key,
+        // Anyone with an account can sign in, whereas an administrator chose each client and officer.
+        isRationed: context.actor.kind === 'person' && !context.actor.roles?.length,
         request: canonicalJson([method, url, body]),
         run: (beforeAppend) => {
           request.context = { ...context, beforeAppend };

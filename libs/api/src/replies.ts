@@ -2,20 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import { Hasher } from '@passledger/crypto';
 import { after, DAY, passed } from '@passledger/domain';
-import { HTTP_SETTINGS, Problem, type HttpSettings, type ProblemDetails } from '@passledger/http';
+import { HTTP_SETTINGS, Problem, type HttpSettings } from '@passledger/http';
 import { Ledger, Refused, Turns, type Intent } from '@passledger/ledger';
+import {
+  ReplyRecords,
+  type Outcome,
+  type Place,
+  type ReplyKey,
+  type ReplyRecord,
+} from './reply-records';
 
-type Outcome = { readonly reply: unknown } | { readonly problem: ProblemDetails };
-
-interface Stored {
-  readonly fingerprint: string;
-  /** Written before the append. If the log has that event, its reply is the outcome. */
-  readonly intent?: Intent;
-  readonly outcome?: Outcome;
-}
-
-interface KeyedRequest {
-  readonly key: string;
+interface KeyedRequest extends ReplyKey {
   readonly request: string;
   readonly run: (beforeAppend: (intent: Intent) => Promise<void>) => Promise<unknown>;
   readonly worthKeeping: (outcome: Outcome) => boolean;
@@ -33,18 +30,21 @@ class Overtaken extends Error {}
 @Injectable()
 export class Replies {
   private readonly turns = new Turns();
+  private readonly records: ReplyRecords;
 
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
     @Inject(HTTP_SETTINGS) private readonly settings: HttpSettings,
-  ) {}
+  ) {
+    this.records = new ReplyRecords(ledger);
+  }
 
   once(keyed: KeyedRequest): Promise<unknown> {
-    const id = this.ledger.keyring.idFor('reply', keyed.key);
-    return this.turns.take(id, async () => {
+    const place = this.records.placeOf(keyed);
+    return this.turns.take(place.id, async () => {
       for (let waits = 0; waits < 40; waits++) {
-        const outcome = await this.attempt(id, keyed);
+        const outcome = await this.attempt(place, keyed);
         if (outcome && 'problem' in outcome) throw new Problem(outcome.problem);
         if (outcome) return outcome.reply;
         await sleep(50);
@@ -56,13 +56,13 @@ export class Replies {
 
   /** Undefined while another request with the key is under way. */
   private async attempt(
-    id: string,
+    place: Place,
     { request: text, run, worthKeeping }: KeyedRequest,
   ): Promise<Outcome | undefined> {
     const now = this.ledger.clock.now();
-    const entry = await this.ledger.vault.get<Stored>('replies', id);
-    if (entry && !passed(entry.discardAt ?? null, now)) {
-      const { fingerprint, intent, outcome } = entry.value;
+    let record = await this.records.find(place);
+    if (record) {
+      const { fingerprint, intent, outcome, writtenAt } = record;
       if (!(await this.matches(fingerprint, text))) {
         const detail = 'This Idempotency-Key was used for a different request.';
         throw new Problem({ code: 'idempotency-key-reused', detail });
@@ -73,25 +73,20 @@ export class Replies {
         if (event?.id === intent.eventId) return { reply: intent.reply };
         // SQLite has no other instance and no append in flight: what is not there never will be.
         const isSettled =
-          !this.settings.storeUrl || passed(after(entry.writtenAt, INTENT_SETTLES_IN), now);
+          !this.settings.storeUrl || passed(after(writtenAt, INTENT_SETTLES_IN), now);
         if (!event && !isSettled) return undefined;
       }
     }
 
-    let fingerprint =
-      entry && !passed(entry.discardAt ?? null, now) ? entry.value.fingerprint : undefined;
-    let version: number | 'new' = entry?.version ?? 'new';
-    const store = async (progress: Omit<Stored, 'fingerprint'>): Promise<void> => {
-      fingerprint ??= await this.fingerprintOf(text);
-      const stored = {
-        id,
-        owner: 'installation',
-        value: { fingerprint, ...progress },
+    const store = async (progress: Pick<ReplyRecord, 'intent' | 'outcome'>): Promise<void> => {
+      const next = {
+        fingerprint: record?.fingerprint ?? (await this.fingerprintOf(text)),
+        ...progress,
+        writtenAt: this.ledger.clock.now(),
         discardAt: after(now, KEPT_FOR),
       };
-      const written = await this.ledger.vault.put('replies', stored, version);
-      if (written === 'conflict') throw new Overtaken();
-      version = written;
+      if (!(await this.records.replace(place, record, next))) throw new Overtaken();
+      record = next;
     };
     try {
       let intended = false;

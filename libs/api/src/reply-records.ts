@@ -1,0 +1,93 @@
+import { passed, type Instant } from '@passledger/domain';
+import type { ProblemDetails } from '@passledger/http';
+import { Turns, type Intent, type Ledger } from '@passledger/ledger';
+
+export type Outcome = { readonly reply: unknown } | { readonly problem: ProblemDetails };
+
+export interface ReplyRecord {
+  readonly fingerprint: string;
+  /** Written before the append. If the log has that event, its reply is the outcome. */
+  readonly intent?: Intent;
+  readonly outcome?: Outcome;
+  readonly writtenAt: Instant;
+  readonly discardAt: Instant;
+}
+
+export interface ReplyKey {
+  readonly owner: string;
+  readonly key: string;
+  /** Only the owner's latest records are kept. */
+  readonly isRationed: boolean;
+}
+
+/** Where a key's record belongs. */
+export interface Place {
+  readonly id: string;
+  readonly bucketId: string;
+  readonly capacity: number;
+}
+
+/** Records by id, the oldest first. */
+type Bucket = readonly (readonly [string, ReplyRecord])[];
+
+const RATION = 100;
+/** Makes 65,536 buckets, so that a million keys a day put about fifteen in each. */
+const BUCKET_DIGITS = 4;
+
+/**
+ * On EventStoreDB each vault id is a stream for good, so records share a bounded number of entries:
+ * one for each rationed owner, and a fixed set for everyone else.
+ */
+export class ReplyRecords {
+  private readonly turns = new Turns();
+
+  constructor(private readonly ledger: Ledger) {}
+
+  placeOf({ owner, key, isRationed }: ReplyKey): Place {
+    const { keyring } = this.ledger;
+    const id = keyring.idFor('reply', `${owner} ${key}`);
+    return isRationed
+      ? { id, bucketId: `of-${keyring.idFor('replies', owner)}`, capacity: RATION }
+      : { id, bucketId: `at-${id.slice(0, BUCKET_DIGITS)}`, capacity: Infinity };
+  }
+
+  async find({ id, bucketId }: Place): Promise<ReplyRecord | undefined> {
+    const { vault, clock } = this.ledger;
+    // Earlier releases gave each record an entry of its own.
+    const [bucket, own] = await Promise.all([
+      vault.get<Bucket>('replies', bucketId),
+      vault.get<ReplyRecord>('replies', id),
+    ]);
+    const record = this.liveIn(bucket?.value).get(id);
+    if (record || !own?.discardAt || passed(own.discardAt, clock.now())) return record;
+    return { ...own.value, writtenAt: own.writtenAt, discardAt: own.discardAt };
+  }
+
+  /** False if another instance has written the key's record since it was `seen`. */
+  replace(place: Place, seen: ReplyRecord | undefined, record: ReplyRecord): Promise<boolean> {
+    const { vault } = this.ledger;
+    const { id, bucketId, capacity } = place;
+    return this.turns.take(bucketId, async () => {
+      // A conflict means that another write went through, so this ends when the others do.
+      for (;;) {
+        const entry = await vault.get<Bucket>('replies', bucketId);
+        const records = this.liveIn(entry?.value);
+        const present = records.get(id);
+        if (present && JSON.stringify(present) !== JSON.stringify(seen)) return false;
+        records.delete(id);
+        const value = [...records.set(id, record)].slice(-capacity);
+        const discardAt = value
+          .map(([, each]) => each.discardAt)
+          .reduce((latest, each) => (each > latest ? each : latest));
+        const bucket = { id: bucketId, owner: 'installation', value, discardAt };
+        if ((await vault.put('replies', bucket, entry?.version ?? 'new')) !== 'conflict')
+          return true;
+      }
+    });
+  }
+
+  private liveIn(bucket: Bucket = []): Map<string, ReplyRecord> {
+    const now = this.ledger.clock.now();
+    return new Map(bucket.filter(([, { discardAt }]) => !passed(discardAt, now)));
+  }
+}
