@@ -4,6 +4,7 @@ import {
   type ExecutionContext,
   type NestInterceptor,
 } from '@nestjs/common';
+import { shareOf } from '@passledger/commands';
 import { canonicalJson } from '@passledger/crypto';
 import { identityOf } from '@passledger/domain';
 import { invalid, specOf, type AdmittedRequest } from '@passledger/http';
@@ -35,6 +36,7 @@ export class Idempotency implements NestInterceptor {
         // Anyone with an account can sign in, whereas an administrator chose each client and officer.
         isRationed: context.actor.kind === 'person' && !context.actor.roles?.length,
         request: canonicalJson([method, url, body]),
+        share: shareOf(context),
         run: (beforeAppend) => {
           request.context = { ...context, beforeAppend };
           return lastValueFrom(next.handle());

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
-import { Hasher } from '@passledger/crypto';
+import { Hasher, type Share } from '@passledger/crypto';
 import { after, DAY, passed } from '@passledger/domain';
 import { HTTP_SETTINGS, Problem, type HttpSettings } from '@passledger/http';
 import { Ledger, Refused, Turns, type Intent } from '@passledger/ledger';
@@ -14,6 +14,7 @@ import {
 
 interface KeyedRequest extends ReplyKey {
   readonly request: string;
+  readonly share: Share;
   readonly run: (beforeAppend: (intent: Intent) => Promise<void>) => Promise<unknown>;
   readonly worthKeeping: (outcome: Outcome) => boolean;
 }
@@ -57,13 +58,13 @@ export class Replies {
   /** Undefined while another request with the key is under way. */
   private async attempt(
     place: Place,
-    { request: text, run, worthKeeping }: KeyedRequest,
+    { request: text, share, run, worthKeeping }: KeyedRequest,
   ): Promise<Outcome | undefined> {
     const now = this.ledger.clock.now();
     let record = await this.records.find(place);
     if (record) {
       const { fingerprint, intent, outcome, writtenAt } = record;
-      if (!(await this.matches(fingerprint, text))) {
+      if (!(await this.matches(fingerprint, text, share))) {
         const detail = 'This Idempotency-Key was used for a different request.';
         throw new Problem({ code: 'idempotency-key-reused', detail });
       }
@@ -80,7 +81,7 @@ export class Replies {
 
     const store = async (progress: Pick<ReplyRecord, 'intent' | 'outcome'>): Promise<void> => {
       const next = {
-        fingerprint: record?.fingerprint ?? (await this.fingerprintOf(text)),
+        fingerprint: record?.fingerprint ?? (await this.fingerprintOf(text, share)),
         ...progress,
         writtenAt: this.ledger.clock.now(),
         discardAt: after(now, KEPT_FOR),
@@ -111,17 +112,17 @@ export class Replies {
   }
 
   /** A request that holds a secret is remembered no more cheaply than the secret itself. */
-  private fingerprintOf(text: string): Promise<string> {
+  private fingerprintOf(text: string, share: Share): Promise<string> {
     const digest = this.ledger.keyring.idFor('request', text);
     return /"\w*([Pp]assword|answer|[Hh]ash|Hashes)":/.test(text)
-      ? this.hasher.hash(digest)
+      ? this.hasher.hash(digest, share)
       : Promise.resolve(digest);
   }
 
-  private async matches(fingerprint: string, text: string): Promise<boolean> {
+  private async matches(fingerprint: string, text: string, share: Share): Promise<boolean> {
     const digest = this.ledger.keyring.idFor('request', text);
     return fingerprint.startsWith('$')
-      ? this.hasher.verify(fingerprint, digest)
+      ? this.hasher.verify(fingerprint, digest, share)
       : fingerprint === digest;
   }
 }

@@ -11,19 +11,14 @@ import {
 import { type Argon2Engine, loadEngine } from './engines';
 import { readAdoptedHash } from './foreign/adopt-hash';
 import { ForeignVerifier } from './foreign/foreign-verifier';
+import type { Share } from './fair-line';
 import { HashingQueue } from './queue';
 import { defaultConcurrency } from './thread-pool';
 
 /** In code units, beyond any secret that can be set. Normalising takes quadratic time at worst. */
 const MAX_SECRET_LENGTH = 8192;
 
-/** On whose behalf a hash is made. */
-export interface Share {
-  readonly source: string;
-  readonly account?: string;
-  /** The caller has an API key. */
-  readonly keyed: boolean;
-}
+export type { Share };
 
 export interface HasherOptions {
   cost: HashingCost;
@@ -34,6 +29,8 @@ export interface HasherOptions {
   /** How much work may wait before `HashingBusyError` is thrown. */
   queueSeconds?: number;
 }
+
+const OWN_WORK: Share = { source: 'service', keyed: true };
 
 const SALT_BYTES = 16;
 const DIGEST_BYTES = 32;
@@ -72,20 +69,20 @@ export class Hasher {
   }
 
   /** Argon2id of the NFC form, with a salt of its own. */
-  async hash(secret: string, _?: Share): Promise<string> {
+  async hash(secret: string, share = OWN_WORK): Promise<string> {
     if (!secret.isWellFormed())
       throw new RangeError('Text with a lone surrogate cannot be hashed.');
     const parameters = this.freshParameters();
-    const digest = await this.queue.run(() =>
+    const digest = await this.queue.run(share, () =>
       this.argon2.derive(secret.normalize('NFC'), parameters, DIGEST_BYTES),
     );
     return formatArgon2({ ...parameters, digest });
   }
 
   /** Takes the text as typed. With no hash, it does the work of a verification and answers false. */
-  async verify(hash: string | undefined, typed: string, _?: Share): Promise<boolean> {
-    if (typed.length > MAX_SECRET_LENGTH) return this.verify(undefined, '');
-    const matches = await this.queue.run(() => this.check(hash, typed));
+  async verify(hash: string | undefined, typed: string, share = OWN_WORK): Promise<boolean> {
+    if (typed.length > MAX_SECRET_LENGTH) return this.verify(undefined, '', share);
+    const matches = await this.queue.run(share, () => this.check(hash, typed));
     // UTF-8 turns a lone surrogate into U+FFFD, which a real password may hold.
     return matches && typed.isWellFormed();
   }
