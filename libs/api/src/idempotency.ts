@@ -33,8 +33,7 @@ export class Idempotency implements NestInterceptor {
       this.replies.once({
         owner,
         key,
-        // Anyone with an account can sign in, whereas an administrator chose each client and officer.
-        isRationed: context.actor.kind === 'person' && !context.actor.roles?.length,
+        actor: context.actor,
         request: canonicalJson([method, url, body]),
         share: shareOf(context),
         run: (beforeAppend) => {

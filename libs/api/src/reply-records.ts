@@ -1,4 +1,4 @@
-import { passed, type Instant } from '@passledger/domain';
+import { passed, type Actor, type Instant } from '@passledger/domain';
 import type { ProblemDetails } from '@passledger/http';
 import { Turns, type Intent, type Ledger } from '@passledger/ledger';
 
@@ -16,8 +16,7 @@ export interface ReplyRecord {
 export interface ReplyKey {
   readonly owner: string;
   readonly key: string;
-  /** Only the owner's latest records are kept. */
-  readonly isRationed: boolean;
+  readonly actor: Actor;
 }
 
 /** Where a key's record belongs. */
@@ -25,6 +24,8 @@ export interface Place {
   readonly id: string;
   readonly bucketId: string;
   readonly capacity: number;
+  /** Where it may be already: a person's roles can differ between a request and its repeat. */
+  readonly searched: readonly string[];
 }
 
 /** Records by id, the oldest first. */
@@ -36,29 +37,35 @@ const BUCKET_DIGITS = 4;
 
 /**
  * On EventStoreDB each vault id is a stream for good, so records share a bounded number of entries:
- * one for each rationed owner, and a fixed set for everyone else.
+ * one for each person without a role, and a fixed set for everyone else.
  */
 export class ReplyRecords {
   private readonly turns = new Turns();
 
   constructor(private readonly ledger: Ledger) {}
 
-  placeOf({ owner, key, isRationed }: ReplyKey): Place {
+  placeOf({ owner, key, actor }: ReplyKey): Place {
     const { keyring } = this.ledger;
     const id = keyring.idFor('reply', `${owner} ${key}`);
-    return isRationed
-      ? { id, bucketId: `of-${keyring.idFor('replies', owner)}`, capacity: RATION }
-      : { id, bucketId: `at-${id.slice(0, BUCKET_DIGITS)}`, capacity: Infinity };
+    const shared = `at-${id.slice(0, BUCKET_DIGITS)}`;
+    const place = { id, bucketId: shared, capacity: Infinity, searched: [shared] };
+    if (actor.kind !== 'person') return place;
+    const personal = `of-${keyring.idFor('replies', owner)}`;
+    const searched = [shared, personal];
+    // Anyone with an account can sign in, whereas an administrator chose each member of staff.
+    return actor.roles?.length
+      ? { ...place, searched }
+      : { id, bucketId: personal, capacity: RATION, searched };
   }
 
-  async find({ id, bucketId }: Place): Promise<ReplyRecord | undefined> {
+  async find({ id, searched }: Place): Promise<ReplyRecord | undefined> {
     const { vault, clock } = this.ledger;
     // Earlier releases gave each record an entry of its own.
-    const [bucket, own] = await Promise.all([
-      vault.get<Bucket>('replies', bucketId),
+    const [own, ...buckets] = await Promise.all([
       vault.get<ReplyRecord>('replies', id),
+      ...searched.map((bucketId) => vault.get<Bucket>('replies', bucketId)),
     ]);
-    const record = this.liveIn(bucket?.value).get(id);
+    const record = this.liveIn(buckets.flatMap((bucket) => bucket?.value ?? [])).get(id);
     if (record || !own?.discardAt || passed(own.discardAt, clock.now())) return record;
     return { ...own.value, writtenAt: own.writtenAt, discardAt: own.discardAt };
   }
