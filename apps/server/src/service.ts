@@ -4,6 +4,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { serveOpenApi } from '@passledger/api';
 import { Notary } from '@passledger/audit';
 import { SESSION_LIMITS, SITE } from '@passledger/commands';
+import { AddressLimiter } from '@passledger/bus';
 import { Hasher } from '@passledger/crypto';
 import { createAdapter, FailureLimiter, HTTP_SETTINGS } from '@passledger/http';
 import { completeFirstStart, openInstallation, type Surroundings } from '@passledger/maintenance';
@@ -49,25 +50,27 @@ export async function startService(given: Settings, surroundings?: Surroundings)
     closers.push(access.close);
     const hasher = new Hasher({ cost: settings.hashing });
     closers.push(() => hasher.close());
-    const limiter = new FailureLimiter(settings.failuresPerMinute, ledger.clock);
+    const addresses = new AddressLimiter(settings.failuresPerMinute, ledger.clock);
+    const limiter = new FailureLimiter(addresses);
 
     const registry = new Registry();
+    const opened = [
+      folder,
+      ledger,
+      projector,
+      hasher,
+      addresses,
+      limiter,
+      registry,
+      new Notary(ledger),
+    ];
     const providers = [
       { provide: SETTINGS, useValue: settings },
       { provide: HTTP_SETTINGS, useValue: settings },
       { provide: SITE, useValue: settings },
       { provide: SESSION_LIMITS, useValue: settings.sessions },
       { provide: BREACHED_PASSWORDS, useValue: breached },
-      ...[
-        ...access.parts,
-        folder,
-        ledger,
-        projector,
-        hasher,
-        limiter,
-        registry,
-        new Notary(ledger),
-      ].map((useValue) => ({
+      ...[...opened, ...access.parts].map((useValue) => ({
         provide: useValue.constructor,
         useValue,
       })),

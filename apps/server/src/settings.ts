@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { AccessSettings } from '@passledger/access-record';
 import type { SessionLimits } from '@passledger/commands';
 import { DEFAULT_COST, type HashingCost, MAX_HASHING_THREADS } from '@passledger/crypto';
-import { isAddressRange, isMailAddress, type HttpSettings } from '@passledger/http';
+import { isMailAddress, isProxyRange, type HttpSettings } from '@passledger/http';
 import type { MailSettings } from '@passledger/mail';
 import type { InstallationSettings } from '@passledger/maintenance';
 import { StartError } from '@passledger/storage';
@@ -67,10 +67,13 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
       text('SECURITY_MAILBOX', 'a mail address', isMailAddress) ?? 'security@passledger.invalid',
     timeZone: text('TIME_ZONE', 'an IANA time zone, such as Australia/Sydney', isTimeZone) ?? 'UTC',
     trustedProxies: list(
-      text('TRUSTED_PROXIES', 'IP addresses or CIDR ranges, with commas between', (value) =>
-        list(value).every(isAddressRange),
+      text(
+        'TRUSTED_PROXIES',
+        'IP addresses or CIDR ranges, with commas between, and no /0, which would let any caller claim any address',
+        (value) => list(value).every(isProxyRange),
       ),
     ),
+    keepAliveSeconds: whole('KEEP_ALIVE_SECONDS', 72, 1, 86_400),
     breachedPasswordsFile: text('BREACHED_PASSWORDS_FILE'),
     failuresPerMinute: whole('FAILURES_PER_MINUTE', 100, 1, 1_000_000),
     sessions: {

@@ -1,3 +1,5 @@
+export * from './address-limiter';
+export * from './addresses';
 export * from './bus';
 export * from './caller';
 export * from './message';

@@ -744,7 +744,7 @@ export interface Problem {
   retryAfterSeconds?: number;
 }
 
-export type ProblemCode = 'invalid-request' | 'invalid-credentials' | 'locked' | 'second-factor-required' | 'forbidden' | 'proof-rejected' | 'suspended' | 'not-found' | 'request-timeout' | 'already-exists' | 'already-chosen' | 'already-collected' | 'chosen-passwords-only' | 'minimum-age' | 'steps-pending' | 'closed' | 'request-in-progress' | 'link-gone' | 'body-too-large' | 'unsupported-media-type' | 'password-refused' | 'invalid-requirement' | 'idempotency-key-reused' | 'rate-limited' | 'internal-error' | 'integrity-failure' | 'overloaded' | 'store-unavailable';
+export type ProblemCode = 'invalid-request' | 'invalid-credentials' | 'locked' | 'second-factor-required' | 'forbidden' | 'proof-rejected' | 'suspended' | 'not-found' | 'request-timeout' | 'already-exists' | 'already-chosen' | 'already-collected' | 'chosen-passwords-only' | 'minimum-age' | 'steps-pending' | 'closed' | 'request-in-progress' | 'link-gone' | 'body-too-large' | 'unsupported-media-type' | 'password-refused' | 'invalid-requirement' | 'idempotency-key-reused' | 'rate-limited' | 'headers-too-large' | 'internal-error' | 'integrity-failure' | 'overloaded' | 'store-unavailable';
 
 export type Proof = {
   type: 'photo-id';

@@ -23,7 +23,7 @@ export class Admission {
     request.bus = this.bus;
     const access = accessOf(spec);
     if (!sends || access === 'anyone') {
-      if (sends) this.limiter.watch(request);
+      if (sends) await this.limiter.watch(request);
       request.context = { ...anonymousContext(), address: request.ip };
       return;
     }

@@ -1,3 +1,4 @@
+import { isAddressRange } from '@passledger/bus';
 import { isIP } from 'node:net';
 import { applyDecorators } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions, type SchemaObject } from '@nestjs/swagger';
@@ -11,7 +12,7 @@ import {
 } from '@passledger/domain';
 import { Transform, Type } from 'class-transformer';
 import { isISO8601, isRFC3339, ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
-import { isAddressRange, isMailAddress } from './addresses';
+import { isMailAddress } from './addresses';
 
 /** A kind of value: its rule, and how OpenAPI describes it. One decorator gives both. */
 export interface Kind {

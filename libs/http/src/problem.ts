@@ -28,6 +28,7 @@ const STATUS = {
   'invalid-requirement': 422,
   'idempotency-key-reused': 422,
   'rate-limited': 429,
+  'headers-too-large': 431,
   'internal-error': 500,
   'integrity-failure': 500,
   overloaded: 503,

@@ -49,8 +49,8 @@ export class Vault {
     return this.store.put(shelf, { id, owner, sealed }, expected);
   }
 
-  async destroy(shelf: Shelf, ids: readonly string[]): Promise<void> {
-    if (ids.length > 0) await this.store.destroy(shelf, ids);
+  async destroy(shelf: Shelf, ids: readonly string[], expected?: number): Promise<void> {
+    if (ids.length > 0) await this.store.destroy(shelf, ids, expected);
   }
 
   /** Passes over entries that do not open: nothing is destroyed for being unreadable. */

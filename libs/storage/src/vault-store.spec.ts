@@ -70,6 +70,15 @@ describe.each(STORES)('the vault store on %s', (_name, useStore) => {
     expect(idsOf(await collect(vault.list('secrets')))).toEqual(['b']);
   });
 
+  it('destroys at an expected version only an entry that is still at it', async () => {
+    const first = await put('a');
+    const second = await put('a', 'new', first);
+    await vault.destroy('secrets', ['a'], first);
+    expect(await vault.get('secrets', 'a')).toBeDefined();
+    await vault.destroy('secrets', ['a'], second);
+    expect(await vault.get('secrets', 'a')).toBeUndefined();
+  });
+
   it('lists the present value of each entry once', async () => {
     const ids = Array.from({ length: 260 }, (_, n) => `entry-${n}`);
     const versions = await Promise.all(ids.map((id) => put(id, 'old')));

@@ -2,7 +2,15 @@
  * `secrets` holds what events refer to, `keys` the installation's keyring, and `access` the
  * access record. The other shelves hold what instances must agree on; no history depends on them.
  */
-export const SHELVES = ['keys', 'secrets', 'sessions', 'replies', 'leases', 'snapshots', 'access'] as const;
+export const SHELVES = [
+  'keys',
+  'secrets',
+  'sessions',
+  'replies',
+  'leases',
+  'snapshots',
+  'access',
+] as const;
 export type Shelf = (typeof SHELVES)[number];
 
 export interface VaultEntry {
@@ -30,8 +38,11 @@ export interface VaultStore {
    */
   put(shelf: Shelf, entry: VaultEntry, expected: number | 'new'): Promise<number | 'conflict'>;
 
-  /** Ignores ids that are not there. Soon after, SQLite's files hold no replaced value either. */
-  destroy(shelf: Shelf, ids: readonly string[]): Promise<void>;
+  /**
+   * Ignores ids that are not there and, given `expected`, entries at another version. Soon after,
+   * SQLite's files hold no replaced value either.
+   */
+  destroy(shelf: Shelf, ids: readonly string[], expected?: number): Promise<void>;
 
   /**
    * Every entry on the shelf, in bounded memory. Entries may be written and destroyed meanwhile;

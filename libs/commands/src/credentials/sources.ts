@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
+import { networkOf } from '@passledger/bus';
 import { sameSecret, type Share } from '@passledger/crypto';
 import { ANYONE, identityOf, type OpenAccount, type Source } from '@passledger/domain';
-import { networkOf } from '@passledger/http';
 import { Keyring, type Context } from '@passledger/ledger';
 
 /** The marks that a browser holds for the accounts that have signed in with it. */

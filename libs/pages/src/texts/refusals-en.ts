@@ -20,6 +20,7 @@ const refusals: Record<ProblemCode, string> = {
   suspended: 'Your access is suspended. Ask the help desk why, and how to have it restored.',
   'not-found':
     'There is nothing at this address. If it came in a mail, check that you copied all of it.',
+  'headers-too-large': 'Your browser sent too much. Clear its cookies for this site.',
   'request-timeout': 'The form took too long to arrive. Check your connection and send it again.',
   'already-exists': 'That name is taken. Choose another.',
   'already-chosen':

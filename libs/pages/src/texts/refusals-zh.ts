@@ -10,6 +10,7 @@ export const chineseRefusals: typeof englishRefusals = {
     'proof-rejected': '身份证明未获通过。请携带有照片的证件前往服务台。',
     suspended: '您的访问权已被暂停。请联系服务台，了解原因及恢复方法。',
     'not-found': '此地址没有对应的页面。如果地址来自邮件，请检查是否复制完整。',
+    'headers-too-large': '浏览器发送的内容过多。请清除本站的 Cookie。',
     'request-timeout': '表单提交超时。请检查网络连接后重新提交。',
     'already-exists': '该名称已被使用，请换一个。',
     'already-chosen': '您已设置过密码。请用它登录；如已忘记，请找回密码。',

@@ -44,9 +44,9 @@ export class EventStoreDbVaultStore implements VaultStore {
     return last?.type === DESTROYED ? this.replace(stream, last.revision, WRITTEN, data) : version;
   }
 
-  async destroy(shelf: Shelf, ids: readonly string[]): Promise<void> {
+  async destroy(shelf: Shelf, ids: readonly string[], expected?: number): Promise<void> {
     for (const some of inGroups(ids)) {
-      await Promise.all(some.map((id) => this.destroyOne(this.streamOf(shelf, id))));
+      await Promise.all(some.map((id) => this.destroyOne(this.streamOf(shelf, id), expected)));
     }
   }
 
@@ -80,10 +80,11 @@ export class EventStoreDbVaultStore implements VaultStore {
     }
   }
 
-  private async destroyOne(stream: string): Promise<void> {
+  private async destroyOne(stream: string, expected?: number): Promise<void> {
     for (;;) {
       const last = await this.lastOf(stream);
       if (!last || last.type === DESTROYED) return;
+      if (expected !== undefined && last.revision !== BigInt(expected)) return;
       if ((await this.replace(stream, last.revision, DESTROYED, {})) !== 'conflict') return;
     }
   }

@@ -10,7 +10,7 @@ export class SqliteVaultStore implements VaultStore {
   private readonly page: Statement<[Shelf, string], StoredEntry>;
   private readonly insert: Statement<[string, Buffer, Shelf, string]>;
   private readonly update: Statement<[string, Buffer, Shelf, string, number]>;
-  private readonly delete: Statement<[Shelf, string]>;
+  private readonly delete: Statement<[Shelf, string, number | null]>;
 
   constructor(private readonly database: Database) {
     const { connection } = database;
@@ -26,7 +26,9 @@ export class SqliteVaultStore implements VaultStore {
       `UPDATE vault SET owner = ?, sealed = ?, version = version + 1
        WHERE shelf = ? AND id = ? AND version = ?`,
     );
-    this.delete = connection.prepare('DELETE FROM vault WHERE shelf = ? AND id = ?');
+    this.delete = connection.prepare(
+      'DELETE FROM vault WHERE shelf = ? AND id = ? AND version = coalesce(?, version)',
+    );
   }
 
   get(shelf: Shelf, id: string): Promise<StoredEntry | undefined> {
@@ -48,9 +50,9 @@ export class SqliteVaultStore implements VaultStore {
     });
   }
 
-  destroy(shelf: Shelf, ids: readonly string[]): Promise<void> {
+  destroy(shelf: Shelf, ids: readonly string[], expected?: number): Promise<void> {
     return this.database.write(() => {
-      for (const id of ids) this.delete.run(shelf, id);
+      for (const id of ids) this.delete.run(shelf, id, expected ?? null);
       this.database.emptyJournalSoon();
     });
   }
