@@ -806,8 +806,8 @@ export interface ReinstatementBody {
 
 export interface ReportCompromiseAnswer {
   accountName: string;
-  keysMade: KeyMade[];
-  lateFactors: ('authenticator' | 'passkey')[];
+  keysMade?: KeyMade[];
+  lateFactors?: ('authenticator' | 'passkey')[];
 }
 
 export interface ReportCompromisesAnswer {
@@ -816,8 +816,8 @@ export interface ReportCompromisesAnswer {
 
 export interface ReportOwnCompromiseAnswer {
   accountName: string;
-  keysMade: KeyMade[];
-  lateFactors: ('authenticator' | 'passkey')[];
+  keysMade?: KeyMade[];
+  lateFactors?: ('authenticator' | 'passkey')[];
 }
 
 export interface Requirements {
@@ -941,7 +941,7 @@ export type Step = 'acknowledge-policies' | 'set-security-questions' | 'change-p
 
 export interface SuspendAccessAnswer {
   accountName: string;
-  unregisteredSystems: string[];
+  unregisteredSystems?: string[];
 }
 
 export interface Suspension {

@@ -88,8 +88,8 @@ export const details: ShapeOf<AccountDetails> = object(
 
 export const warnings = list(object({ code: choice(WARNING_CODES), message: text }, 'Warning'));
 
-const keysMade = list(object({ client: text, name: text }, 'KeyMade'));
-const lateFactors = list(choice(FACTOR_KINDS));
+const keysMade = optional(list(object({ client: text, name: text }, 'KeyMade')));
+const lateFactors = optional(list(choice(FACTOR_KINDS)));
 export const reported = object({ accountName: text, keysMade, lateFactors });
 
 export const ACCOUNT_ANSWERS: Answers<AccountsController> = {
@@ -114,7 +114,7 @@ export const IMPORT_ANSWERS: Answers<ImportsController> = {
 };
 
 export const INCIDENT_ANSWERS: Answers<IncidentsController> = {
-  suspendAccess: object({ accountName: text, unregisteredSystems: list(text) }),
+  suspendAccess: object({ accountName: text, unregisteredSystems: optional(list(text)) }),
   reportCompromise: reported,
   reportCompromises: object({
     items: list(
@@ -122,8 +122,8 @@ export const INCIDENT_ANSWERS: Answers<IncidentsController> = {
         {
           accountName: text,
           outcome: choice(['reported', 'not-found', 'closed', 'failed']),
-          keysMade: optional(keysMade),
-          lateFactors: optional(lateFactors),
+          keysMade,
+          lateFactors,
         },
         'CompromiseOutcome',
       ),

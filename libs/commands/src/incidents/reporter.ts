@@ -20,8 +20,8 @@ export interface Report {
 /** What a thief may have left behind, for the security team to look into. */
 export interface Reported {
   readonly accountName: string;
-  readonly keysMade: readonly KeyMade[];
-  readonly lateFactors: readonly FactorKind[];
+  readonly keysMade?: readonly KeyMade[];
+  readonly lateFactors?: readonly FactorKind[];
 }
 
 /** Clauses 3 and 9, for the owner and the security team alike. */
@@ -54,11 +54,10 @@ export class Reporter {
       return this.ledger.run(accounts, accountName, context, {
         drafts: [note, bareContact],
         decide: (account, now) => reportCompromise(account, report, now),
-        reply: (_, [event]) => ({
-          accountName,
-          keysMade,
-          lateFactors: (event?.type === 'CompromiseReported' && event.data.lateFactors) || [],
-        }),
+        reply: (_, [event]) => {
+          const data = event?.type === 'CompromiseReported' ? event.data : undefined;
+          return { accountName, keysMade: data?.keysMade, lateFactors: data?.lateFactors };
+        },
       });
     });
   }

@@ -6,7 +6,7 @@ import { draft, Ledger } from '@passledger/ledger';
 export interface Suspended {
   readonly accountName: string;
   /** These block only verifications that give just that name, so they may be typing errors. */
-  readonly unregisteredSystems: readonly string[];
+  readonly unregisteredSystems?: readonly string[];
 }
 
 /** Without `systems`, all access. */
@@ -32,7 +32,10 @@ export class SuspendAccessHandler implements ICommandHandler<SuspendAccess> {
     const note = draft('note', () => ({ text: input.reason }));
     return this.ledger.run(accounts, input.accountName, context, {
       drafts: [note],
-      reply: () => ({ accountName: input.accountName, unregisteredSystems }),
+      reply: () => ({
+        accountName: input.accountName,
+        ...(unregisteredSystems.length > 0 && { unregisteredSystems }),
+      }),
       decide: (account) =>
         suspendAccess(account, { noteId: note.id, systems: input.systems ?? null }),
     });
