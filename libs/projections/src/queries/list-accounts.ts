@@ -44,6 +44,8 @@ export interface AccountFilter extends PageRequest {
   readonly system?: string;
 }
 
+const END_OF_TIME = '9999-12-31T23:59:59.999Z';
+
 type Row = AccountSummary['password'] & { accountName: string; suspended: number; locked: number };
 
 /** By name. Erased accounts are left out. */
@@ -93,7 +95,7 @@ export async function listAccounts(
 function criteriaOf(filter: AccountFilter, now: Instant): Criterion[] {
   const { role, system, suspendedFrom } = filter;
   const criteria = [
-    ...byPassword(filter, now),
+    byPassword(filter, now),
     whether(filter.locked, accountsWhere('by-time', 'locked_until > ?', now)),
     whether(filter.ended, accountsWhere('by-time', 'ends_at <= ?', now)),
     whether(filter.suspended, accountsWhere('by-name', 'suspended')),
@@ -112,24 +114,20 @@ function whether(wanted: boolean | undefined, criterion: Criterion): Criterion |
 }
 
 /** State and expiry share an index, and together make one range of it for each state. */
-function byPassword(filter: AccountFilter, now: Instant): Criterion[] {
+function byPassword(filter: AccountFilter, now: Instant): Criterion | undefined {
   const { state, expiresBefore, expiresAfter, expiresBy } = filter;
+  if (!(state ?? expiresBefore ?? expiresAfter ?? expiresBy)) return undefined;
   const isLive = state !== undefined && state !== 'expired';
   const states = isLive ? [state] : EXPIRING_STATES;
-  const inState = `state IN (${states.map(() => '?').join()})`;
-  const from = inOrder(expiresAfter, isLive ? now : undefined).at(-1);
-  const [until] = inOrder(
+  const from = inOrder(expiresAfter, isLive ? now : undefined).at(-1) ?? '';
+  const [until = 'never'] = inOrder(
     expiresBy,
     expiresBefore && after(expiresBefore, -1),
+    expiresAfter && END_OF_TIME,
     state === 'expired' ? now : undefined,
   );
-  if (until !== undefined || expiresAfter !== undefined) {
-    const where = `${inState} AND expires_at > ? AND expires_at <= ?`;
-    return [accountsWhere('by-time', where, ...states, from ?? '', until ?? '~')];
-  }
-  if (!isLive) return [];
-  const where = 'state = ? AND expires_at > ? OR state = ? AND expires_at IS NULL';
-  return [accountsWhere('by-time', where, state, now, state)];
+  const where = `state IN (${states.map(() => '?').join()}) AND lasts_until > ? AND lasts_until <= ?`;
+  return { table: 'passwords', where, values: [...states, from, until], index: 'by-time' };
 }
 
 function inOrder(...instants: (Instant | undefined)[]): Instant[] {

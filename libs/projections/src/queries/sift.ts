@@ -79,7 +79,15 @@ export async function sift<Row>(
       const others = criteria.filter((each) => each !== guide);
       const isShort = others.length === 0 || guide.index === 'by-time';
       const until = isShort ? rest.until : endOfStretch(tables, guide, rest, size);
-      const [names, ...values] = namesIn(guide, { ...rest, until }, others);
+      // Lists as long as a whole stretch are merged three times as fast as they are probed.
+      const isDense = until < rest.until && guide.table !== 'accounts';
+      const merged = others.filter(({ table }) => isDense && table === guide.table);
+      const tested = others.filter((each) => !merged.includes(each));
+      const stretch = { ...rest, until };
+      const [names, ...values] = intersection([
+        ...merged.map((each) => namesIn(each, stretch)),
+        namesIn(guide, stretch, tested),
+      ]);
       rows.push(
         ...tables.all<Row>(
           `SELECT ${selection.columns} FROM ${selection.table}
@@ -152,6 +160,11 @@ function namesIn(guide: Criterion, { from, until }: Stretch, others: Criterion[]
     until,
     ...others.flatMap(({ values }) => values),
   ];
+}
+
+function intersection(parts: readonly Sql[]): Sql {
+  const text = parts.map(([sql]) => sql).join(' INTERSECT ');
+  return [text, ...parts.flatMap(([, ...values]) => values)];
 }
 
 function nameColumn({ table }: Criterion): string {

@@ -15,7 +15,7 @@ import { tally } from '../tally';
 /** Clauses 22, 25 and 28. It stores deadlines; whether one has passed is asked at query time. */
 export const expiry: Projection = {
   name: 'expiry',
-  version: 4,
+  version: 5,
   schema: `
     CREATE TABLE accounts (
       name TEXT PRIMARY KEY,
@@ -49,6 +49,10 @@ export const expiry: Projection = {
     CREATE INDEX IF NOT EXISTS accounts_ending ON accounts (ends_at) WHERE ends_at IS NOT NULL;
     CREATE INDEX IF NOT EXISTS accounts_suspended ON accounts (name) WHERE suspended;
     CREATE INDEX IF NOT EXISTS accounts_compromised ON accounts (name) WHERE compromised;
+    -- SQLite reads each half from the index alone, which it does for no OR and no expression.
+    CREATE VIEW IF NOT EXISTS passwords AS
+      SELECT name AS account, state, expires_at AS lasts_until FROM accounts WHERE expires_at IS NOT NULL
+      UNION ALL SELECT name, state, CAST('never' AS TEXT) FROM accounts WHERE expires_at IS NULL;
     ${tally('expiry_tally', 'accounts', { state: '$.state', hour: `ifnull(substr($.expires_at, 1, 13), 'never')` })}
     ${tally('suspension_tally', 'accounts', { suspended: '$.suspended' })}`,
 
