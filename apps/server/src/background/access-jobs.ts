@@ -14,7 +14,12 @@ const BATCH_MS = 1000;
 export class AccessJobs {
   readonly upkeep: Job;
 
-  constructor(background: Background, projector: Projector, record: AccessRecord, upkeep: AccessUpkeep) {
+  constructor(
+    background: Background,
+    projector: Projector,
+    record: AccessRecord,
+    upkeep: AccessUpkeep,
+  ) {
     background.add('access record', BATCH_MS, () => record.flush(), BATCH_MS);
     this.upkeep = background.add(
       'access upkeep',
@@ -23,7 +28,7 @@ export class AccessJobs {
       10_000,
     );
     projector.on('applied', (events) => {
-      if (events.some(({ type }) => type === 'AccountErased')) this.upkeep.wakeIn(0);
+      if (events.some(({ type }) => type === 'AccountErased')) void this.upkeep.wake();
     });
   }
 }

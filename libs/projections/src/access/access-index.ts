@@ -34,6 +34,8 @@ const SCHEMA = `
   ) STRICT, WITHOUT ROWID;
   CREATE TABLE uses (subject TEXT PRIMARY KEY, at TEXT NOT NULL) STRICT, WITHOUT ROWID;`;
 
+/** The subject of a page that does not open. */
+const ANYONE = '000';
 const PAGES_AT_ONCE = 4;
 
 /**
@@ -72,13 +74,18 @@ export class AccessIndex {
     const source = subject
       ? 'mentions JOIN pages USING (page) WHERE subject = @key AND proven >= @proven AND'
       : 'pages WHERE';
-    return this.using((tables) =>
-      tables.all<{ page: number }>(
-        `SELECT page FROM ${source} page BETWEEN @low AND @high AND latest >= @from AND earliest < @to
-         ORDER BY page ${order === 'newest' ? 'DESC' : ''} LIMIT @limit + 0`,
-        { key: subject ? this.keyOf(subject) : null, proven: +proven, low, high, from, to, limit },
-      ),
-    ).map(({ page }) => page);
+    const step = order === 'newest' ? -1 : 1;
+    const sql = `SELECT page FROM ${source} page BETWEEN @low AND @high
+                 AND latest >= @from AND earliest < @to
+                 ORDER BY page ${step < 0 ? 'DESC' : ''} LIMIT @limit + 0`;
+    const range = { proven: +proven, low, high, from, to, limit };
+    return (subject ? [this.keyOf(subject), ANYONE] : [null])
+      .flatMap((key) =>
+        this.using((tables) => tables.all<{ page: number }>(sql, { ...range, key })),
+      )
+      .map(({ page }) => page)
+      .sort((a, b) => (a - b) * step)
+      .slice(0, limit < 0 ? undefined : limit);
   }
 
   lastUseOf(accountName: string): Instant | undefined {
@@ -134,6 +141,7 @@ export class AccessIndex {
     const times = rows.map(({ occurredAt }) => occurredAt).sort();
     const span = page.altered ? ['', '~'] : [times[0] ?? '', times.at(-1) ?? ''];
     tables.run('INSERT INTO pages VALUES (?, ?, ?, ?)', page.number, ...span, markOf(page));
+    if (page.altered) tables.run('REPLACE INTO mentions VALUES (?, ?, 1)', ANYONE, page.number);
 
     const bySubject = new Map<Subject, AccessRow[]>();
     for (const row of rows) {
@@ -148,7 +156,8 @@ export class AccessIndex {
       if (!subject.startsWith('account ')) continue;
       const uses = mentions.filter(isUse).map(({ occurredAt }) => occurredAt);
       const at = uses.sort().at(-1);
-      const sql = 'INSERT INTO uses VALUES (?, ?) ON CONFLICT DO UPDATE SET at = max(at, excluded.at)';
+      const sql =
+        'INSERT INTO uses VALUES (?, ?) ON CONFLICT DO UPDATE SET at = max(at, excluded.at)';
       if (at) tables.run(sql, key, at);
     }
   }

@@ -209,7 +209,8 @@ describe.each(STORES)('the access record on %s', (_, useStore) => {
       'altered',
       'ok',
     ]);
-    expect((await sourcesOf(a.reader, 'proven', { accountName: 'u1' })).complete).toBe(false);
+    const { reader } = await instance('never-saw-it-whole');
+    expect((await sourcesOf(reader, 'proven', { accountName: 'u1' })).complete).toBe(false);
   });
 
   it('has an index that names no one, and is rebuilt when damaged or of another journal', async () => {
