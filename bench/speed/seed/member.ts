@@ -4,8 +4,6 @@ import type { Account, AccountEvent, Actor, Decision, OpenAccount } from '@passl
 import { personOf } from './names';
 import { ADMIN, SERVICE, type Pen, type Scribe } from './scribe';
 
-const ANONYMOUS: Actor = { kind: 'anonymous', name: 'anonymous' };
-
 /** One account's episodes, each as the service would record it, mail included. */
 export class Member {
   private readonly pen: Pen<Account, AccountEvent>;

@@ -81,7 +81,7 @@ export class GetDashboardHandler implements IQueryHandler<GetDashboard> {
 }
 
 /** Of the passwords in this state, those whose expiry is after `from` and no later than `to`. */
-function expiring(tables: Tables, state: string, from: Instant | '', to: Instant): number {
+function expiring(tables: Tables, state: string, from: Instant, to: Instant): number {
   // Whole hours come from the tally. Only the two at the ends are counted account by account.
   const withinItsHour = (end: string): string =>
     `(SELECT count(*) FROM accounts

@@ -53,11 +53,12 @@ export class PreviewRequirementsHandler implements IQueryHandler<PreviewRequirem
     const present = system.status === 'registered' ? system.requirements : {};
 
     const sums = { accounts: 0, tooOld: 0, withoutSecondFactor: 0, either: 0 };
-    for (let past: string | null = ''; past !== null; await setImmediate()) {
+    for (let past: string | null = ''; past !== null;) {
       const question: Question = { system: name, past, present, proposed, now };
       const { last, ...counts } = await this.projector.read((tables) => count(tables, question));
       for (const key of Object.keys(sums) as (keyof typeof sums)[]) sums[key] += counts[key];
       past = last;
+      await setImmediate();
     }
     const { either, ...known } = sums;
     const raisesShape = (['minLength', 'minGroups'] as const).some(
