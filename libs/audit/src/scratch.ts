@@ -31,38 +31,49 @@ export class Scratch {
   }
 }
 
-/** A map of JSON values. A value that was changed in place must be set again. */
-export class ScratchMap<Value> {
-  /** Writes not yet in the table; undefined stands for a deletion. */
-  private held = new Map<Key, Value | undefined>();
-  private readonly select: Statement<[Key], string>;
-  private readonly selectAll: Statement<[], string>;
-  private readonly write: (entries: Map<Key, Value | undefined>) => void;
+interface Table {
+  readonly select: Statement<[Key], string>;
+  readonly selectAll: Statement<[], string>;
+  readonly write: (entries: Map<Key, unknown>) => void;
+}
 
-  constructor(database: Sqlite.Database, table: string) {
-    database.exec(`CREATE TABLE ${table} (key PRIMARY KEY, value) WITHOUT ROWID`);
-    const put = database.prepare(`INSERT OR REPLACE INTO ${table} VALUES (?, ?)`);
-    const remove = database.prepare(`DELETE FROM ${table} WHERE key = ?`);
-    this.select = database
-      .prepare<[Key], string>(`SELECT value FROM ${table} WHERE key = ?`)
-      .pluck();
-    this.selectAll = database.prepare<[], string>(`SELECT value FROM ${table}`).pluck();
-    this.write = database.transaction((entries: Map<Key, Value | undefined>) => {
+function createTable(database: Sqlite.Database, name: string): Table {
+  database.exec(`CREATE TABLE ${name} (key PRIMARY KEY, value) WITHOUT ROWID`);
+  const put = database.prepare(`INSERT OR REPLACE INTO ${name} VALUES (?, ?)`);
+  const remove = database.prepare(`DELETE FROM ${name} WHERE key = ?`);
+  return {
+    select: database.prepare<[Key], string>(`SELECT value FROM ${name} WHERE key = ?`).pluck(),
+    selectAll: database.prepare<[], string>(`SELECT value FROM ${name}`).pluck(),
+    write: database.transaction((entries: Map<Key, unknown>) => {
       for (const [key, value] of entries) {
         if (value === undefined) remove.run(key);
         else put.run(key, JSON.stringify(value));
       }
-    });
-  }
+    }),
+  };
+}
+
+/** A map of JSON values. A value that was changed in place must be set again. */
+export class ScratchMap<Value> {
+  /** Writes not yet in the table; undefined stands for a deletion. */
+  private held = new Map<Key, Value | undefined>();
+  /** Most maps stay small, and never need one. */
+  private table: Table | undefined;
+
+  constructor(
+    private readonly database: Sqlite.Database,
+    private readonly name: string,
+  ) {}
 
   get(key: Key): Value | undefined {
     if (this.held.has(key)) return this.held.get(key);
-    const json = this.select.get(key);
+    const json = this.table?.select.get(key);
     return json === undefined ? undefined : (JSON.parse(json) as Value);
   }
 
   set(key: Key, value: Value | undefined): void {
-    if (this.held.set(key, value).size >= HELD_ENTRIES) this.flush();
+    if (value === undefined && !this.table) this.held.delete(key);
+    else if (this.held.set(key, value).size >= HELD_ENTRIES) this.flush();
   }
 
   delete(key: Key): void {
@@ -71,12 +82,17 @@ export class ScratchMap<Value> {
 
   /** No map of this scratch may be written until the iteration ends. */
   *values(): Iterable<Value> {
-    this.flush();
-    for (const json of this.selectAll.iterate()) yield JSON.parse(json) as Value;
+    if (!this.table) {
+      yield* this.held.values() as Iterable<Value>;
+      return;
+    }
+    for (const json of this.flush().selectAll.iterate()) yield JSON.parse(json) as Value;
   }
 
-  private flush(): void {
-    this.write(this.held);
+  private flush(): Table {
+    this.table ??= createTable(this.database, this.name);
+    this.table.write(this.held);
     this.held = new Map();
+    return this.table;
   }
 }

@@ -1,7 +1,7 @@
 import type { ScratchMap } from '../scratch';
 import type { Past } from './past';
-import { refOf, type EventRef, type Seen } from './seen';
-import { breach, KEPT, type Finding, type Judges, type Statement } from './statement';
+import { refOf, whoIs, type EventRef, type Seen } from './seen';
+import { breach, must, type Finding, type Judges, type Statement } from './statement';
 
 /** Names an act in words that tell it from any other, such as "a lock for every source". */
 type Naming<Result> = {
@@ -10,6 +10,7 @@ type Naming<Result> = {
 
 interface Owed {
   readonly cause: EventRef;
+  readonly by: string;
   readonly acts: readonly string[];
 }
 
@@ -31,7 +32,7 @@ export function atOnce(
   const onCause = (event: Seen, past: Past, called: readonly string[]): Finding | undefined => {
     if (called.length === 0) return undefined;
     const earlier = owedIn(past).get(event.stream);
-    owedIn(past).set(event.stream, { cause: refOf(event), acts: called });
+    owedIn(past).set(event.stream, { cause: refOf(event), by: whoIs(event), acts: called });
     return earlier && neverCame(earlier);
   };
   const onAct = (event: Seen, past: Past, act: string): Finding => {
@@ -40,7 +41,7 @@ export function atOnce(
       return breach(`Nothing called for ${act}.`);
     const rest = owed.acts.filter((each) => each !== act);
     owedIn(past).set(event.stream, rest.length > 0 ? { ...owed, acts: rest } : undefined);
-    return KEPT;
+    return must(owed.by === whoIs(event), `Someone else's act had called for ${act}.`);
   };
   const judges = <Result>(
     naming: Naming<Result>,

@@ -102,7 +102,12 @@ const BREACHES: Record<string, Record<string, Step>> = {
     'the help desk collecting a temporary password': (log) => {
       const desk = log.client('desk', 'helpdesk');
       log.reset('ada', {}, desk);
-      return log.account('ada', 'IssuedPasswordCollected', { copyId: 'copy' }, desk);
+      return log.account(
+        'ada',
+        'IssuedPasswordCollected',
+        { copyId: log.copyIn('account-ada') },
+        desk,
+      );
     },
     'an outsider adding themselves to a group': steps(createGroup, (log) => {
       log.onboard('eve');
@@ -111,7 +116,12 @@ const BREACHES: Record<string, Record<string, Step>> = {
       return added;
     }),
     "a member collecting another's copy": steps(createGroup, (log) =>
-      group(log, 'GroupPasswordCollected', { accountName: 'ada', copyId: 'g1' }, person('bob')),
+      group(
+        log,
+        'GroupPasswordCollected',
+        { accountName: 'ada', copyId: log.copyIn('group-lab') },
+        person('bob'),
+      ),
     ),
     "a grant by another system's owner": steps(registerSystem, (log) =>
       log.account(
@@ -329,7 +339,10 @@ const BREACHES: Record<string, Record<string, Step>> = {
       steps(
         (log) => log.register('eve'),
         (log) =>
-          log.account('eve', 'InitialPasswordIssued', { expiresAt: after(log.now, 14 * DAY) }),
+          log.account('eve', 'InitialPasswordIssued', {
+            copyId: 'c',
+            expiresAt: after(log.now, 14 * DAY),
+          }),
       ),
     ),
   },
@@ -348,15 +361,6 @@ const BREACHES: Record<string, Record<string, Step>> = {
     },
   },
   'group-password-replaced': {
-    'kept after a member left': steps(createGroup, (log) =>
-      group(log, 'GroupMemberRemoved', { accountName: 'bob' }),
-    ),
-    'kept for days after a member left': (log) => {
-      createGroup(log);
-      const left = group(log, 'GroupMemberRemoved', { accountName: 'bob' });
-      generate(log.wait(2 * DAY), { members: ['ada'] });
-      return left;
-    },
     'kept after a suspension': thenWait(
       steps(createGroup, (log) =>
         log.account('ada', 'AccessSuspended', { noteId: 'why', systems: null }),
@@ -379,6 +383,14 @@ const BREACHES: Record<string, Record<string, Step>> = {
       generate(log, { expiresAt: after(log.now, 181 * DAY) }),
     ),
     'kept past its expiry': thenWait(createGroup, 182 * DAY),
+    'replaced days after its expiry by a running service': (log) => {
+      const generated = createGroup(log);
+      for (const name of ['ada', 'bob'])
+        log.account(name, 'PasswordChangeDemanded', { cause: 'import' });
+      timerRuns(log.wait(180 * DAY));
+      generate(log.wait(2 * DAY));
+      return generated;
+    },
     'kept past the expiry that an amendment gave it': thenWait((log) => {
       const generated = createGroup(log);
       log.amend({ maxAgeDays: 30 }, log.now);
@@ -387,6 +399,15 @@ const BREACHES: Record<string, Record<string, Step>> = {
   },
   'ended-members-leave': { 'a member who stays': thenWait(steps(createGroup, endIn('ada', HOUR))) },
   'group-gets-password': {
+    'the same one after a member left': steps(createGroup, (log) =>
+      group(log, 'GroupMemberRemoved', { accountName: 'bob' }),
+    ),
+    'the same one for days after a member left': (log) => {
+      createGroup(log);
+      const left = group(log, 'GroupMemberRemoved', { accountName: 'bob' });
+      generate(log.wait(2 * DAY), { members: ['ada'] });
+      return left;
+    },
     none: (log) => group(log, 'GroupCreated', { noteId: 'why', members: [] }),
   },
   'members-mailed': {
@@ -572,7 +593,9 @@ const BREACHES: Record<string, Record<string, Step>> = {
   'late-address-withdrawn': {
     "a thief's address that stays": steps(ownAddress, wait(29 * DAY), (log) => compromise(log)),
   },
-  'address-link-mailed': { 'an unsent link': thenWait(ada('RecoveryAddressProposed')) },
+  'address-link-mailed': {
+    'an unsent link': thenWait(ada('RecoveryAddressProposed', { linkId: 'own' })),
+  },
   'factor-used': {
     'a staff sign-in without it': steps(
       addFactor,
@@ -700,6 +723,14 @@ describe('what is no breach', () => {
     'mail that is still waiting': [
       'reset-mailed',
       thenWait((log) => log.changeUnmailed('ada'), DAY),
+    ],
+    'mail that the server has put off for days': [
+      'reset-mailed',
+      thenWait((log) => {
+        const change = log.changeUnmailed('ada');
+        log.mail(change, 'change-notice', {}, 'MailDeferred');
+        return change;
+      }),
     ],
     'mail after an outage': [
       'reset-mailed',
@@ -866,6 +897,7 @@ describe('what is no breach', () => {
     const log = lawful();
     registerEve(log.wait(-MINUTE));
     const issued = log.wait(MINUTE).account('eve', 'InitialPasswordIssued', {
+      copyId: 'c',
       expiresAt: after(log.now, 14 * DAY),
     });
     log.wait(-MINUTE).mail(issued, 'claim-link', { reason: 'superseded' }, 'MailDropped');

@@ -29,20 +29,35 @@ export function undone(
       };
 }
 
-/**
- * For work that lapses by itself, and whose absence opens nothing. It is a breach only where the
- * log shows that the service's timer ran meanwhile, more than once and with time to finish.
- */
+/** Whether the log shows that the service's timer ran meanwhile, twice and with time to finish. */
+function wasRunning({ rounds }: Past, from: number, until: number): boolean {
+  const second = rounds[rounds.findLastIndex((at) => at <= from) + 2] ?? Infinity;
+  return second <= until - PATIENCE;
+}
+
+/** As `done`, for work that the timer does first: it cannot have run and left that undone. */
+export function doneFirst(
+  what: string,
+  event: EventRef,
+  dueAt: number,
+  at: number,
+  past: Past,
+): Finding {
+  if (!wasRunning(past, dueAt, at)) return done(what, event, dueAt, at);
+  const detail = `${what} came ${span(at - dueAt)} late, though the service was running.`;
+  return { outcome: 'breach', event, detail };
+}
+
+/** For work that lapses by itself, and whose absence opens nothing. Downtime excuses it. */
 export function neglected(
   what: string,
   event: EventRef,
   dueAt: number,
   until: number,
-  { rounds }: Past,
+  past: Past,
 ): Finding & { event: EventRef } {
-  const second = rounds[rounds.findLastIndex((at) => at <= dueAt) + 2] ?? Infinity;
   const missing = `${what} was due at ${moment(dueAt)} and did not come`;
-  return second <= until - PATIENCE
+  return wasRunning(past, dueAt, until)
     ? { outcome: 'breach', event, detail: `${missing}, though the service was running.` }
     : { outcome: 'note', event, detail: `${missing}. The service may have been stopped.` };
 }

@@ -1,4 +1,4 @@
-import type { LetterKind } from '@passledger/domain';
+import type { Letter, LetterKind } from '@passledger/domain';
 import type { ScratchMap } from '../scratch';
 import { done, undone } from './duty';
 import type { Past } from './past';
@@ -15,6 +15,8 @@ interface Owed {
   readonly settled: readonly number[];
   readonly refused: number;
   readonly caveat?: Caveat;
+  /** The service has tried, and the log says why it could not send. */
+  readonly deferred?: true;
 }
 
 type Delivery = Seen<'MailSent' | 'MailRefused' | 'MailDropped'>;
@@ -34,13 +36,17 @@ function nameOf([kind, accountName]: Due): string {
   return `The ${kind} mail to ${accountName ?? 'the security team'}`;
 }
 
+function keyOf({ causeId, kind, accountName }: Letter): string {
+  return [causeId, kind, accountName].join();
+}
+
 function caveatOf({ data: { transport } }: Seen<'MailSent'>): Caveat | undefined {
   if (transport === 'smtp') return undefined;
   return transport === 'file' ? 'file' : 'unknownTransport';
 }
 
 function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
-  const key = [event.data.causeId, event.data.kind, event.data.accountName].join();
+  const key = keyOf(event.data);
   const letter = owed.get(key);
   if (!letter) {
     if (event.revision === 0) return breach('No event called for this mail.');
@@ -77,9 +83,16 @@ function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
   return { ...done(name, cause, timeOf(cause.occurredAt), event.at), caveat };
 }
 
+function defer(owed: ScratchMap<Owed>, event: Seen<'MailDeferred'>): Finding | undefined {
+  const letter = owed.get(keyOf(event.data));
+  if (!letter) return breach('No such mail was waiting.');
+  owed.set(keyOf(event.data), { ...letter, deferred: true });
+  return undefined;
+}
+
 function oweAgain(owed: ScratchMap<Owed>, event: Seen<'MailResendRequested'>): Finding | undefined {
   const due: Due = [event.data.kind, event.data.accountName];
-  const key = [event.data.causeId, ...due].join();
+  const key = keyOf(event.data);
   if (owed.get(key)) return breach('The mail was still waiting.');
   owed.set(key, { due, cause: refOf(event), settled: [], refused: 0 });
   return undefined;
@@ -102,6 +115,9 @@ export function mailed(
       ) {
         return kinds.includes(event.data.kind) ? settle(owedIn(past), event) : undefined;
       }
+      if (event.type === 'MailDeferred') {
+        return kinds.includes(event.data.kind) ? defer(owedIn(past), event) : undefined;
+      }
       if (event.type === 'MailResendRequested') {
         return kinds.includes(event.data.kind) ? oweAgain(owedIn(past), event) : undefined;
       }
@@ -116,8 +132,11 @@ export function mailed(
       return undefined;
     },
     *atEnd(past, end) {
-      for (const { due, cause } of owedIn(past).values()) {
-        yield undone(nameOf(due), cause, timeOf(cause.occurredAt), end);
+      for (const { due, cause, deferred } of owedIn(past).values()) {
+        const detail = `${nameOf(due)} was still waiting for the mail server to take it.`;
+        yield deferred
+          ? { outcome: 'note', event: cause, detail }
+          : undone(nameOf(due), cause, timeOf(cause.occurredAt), end);
       }
     },
   };

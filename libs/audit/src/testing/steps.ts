@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { after, DAY, HOUR, MINUTE, type Actor, type Recorded, type Role } from '@passledger/domain';
 import { person, SERVICE, TestLog } from './test-log';
 
@@ -40,7 +41,7 @@ export const group = (log: TestLog, type: string, data = {}, actor = log.admin) 
 export const generate = (log: TestLog, data = {}, actor = log.admin) => {
   const fields = {
     reason: 'requested',
-    copyId: 'g1',
+    copyId: randomUUID(),
     members: ['ada', 'bob'],
     expiresAt: after(log.now, 180 * DAY),
     policyVersion: log.policyVersion,
@@ -54,7 +55,7 @@ export const createGroup = (log: TestLog) => {
   group(log, 'GroupCreated', { noteId: 'why', members: ['ada', 'bob'] });
   return generate(log, { reason: 'created' });
 };
-export const collectGroup = (log: TestLog, accountName: string, copyId = 'g1') =>
+export const collectGroup = (log: TestLog, accountName: string, copyId = log.copyIn('group-lab')) =>
   group(log, 'GroupPasswordCollected', { accountName, copyId }, person(accountName));
 
 export const registerSystem = (log: TestLog) => {
@@ -134,7 +135,13 @@ export const resetByBob = (log: TestLog) => log.reset('ada', {}, person('bob', '
 /** Shows the service's timer at work, on a group of no one. */
 export const timerRuns = (log: TestLog) => {
   const generated = (reason: string, actor: Actor) => {
-    const data = { reason, members: [], expiresAt: after(log.now, 180 * DAY), policyVersion: 1 };
+    const data = {
+      reason,
+      copyId: randomUUID(),
+      members: [],
+      expiresAt: after(log.now, 180 * DAY),
+      policyVersion: 1,
+    };
     log.add('group-empty', 'GroupPasswordGenerated', data, actor);
   };
   log.add('group-empty', 'GroupCreated', { noteId: 'why', members: [] }, log.admin);

@@ -132,7 +132,7 @@ export class TestLog {
     const event = this.account(
       name,
       'InitialPasswordIssued',
-      { copyId: 'copy', expiresAt, ...data },
+      { copyId: randomUUID(), expiresAt, ...data },
       actor,
     );
     this.mail(event, 'claim-link');
@@ -142,7 +142,7 @@ export class TestLog {
   reset(name: string, data = {}, actor = this.admin) {
     const expiresAt = after(this.now, this.policy.temporaryPasswordHours * HOUR);
     const fields = {
-      copyId: 'copy',
+      copyId: randomUUID(),
       expiresAt,
       proof: { type: 'photo-id', noteId: 'note' },
       onBehalfOf: null,
@@ -153,7 +153,13 @@ export class TestLog {
     return event;
   }
 
-  collect(name: string, copyId = 'copy') {
+  /** The last copy that the stream names. */
+  copyIn(stream: string): string {
+    return this.events.findLast((event) => event.stream === stream && event.data.copyId).data
+      .copyId;
+  }
+
+  collect(name: string, copyId = this.copyIn(`account-${name}`)) {
     return this.account(name, 'IssuedPasswordCollected', { copyId });
   }
 

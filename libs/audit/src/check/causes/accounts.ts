@@ -1,65 +1,32 @@
-import { DAY, type AccountEvent } from '@passledger/domain';
+import { DAY, type AccountEvent, type GuessEvent } from '@passledger/domain';
 import type { Past } from '../past';
-import { isPrivileged, shutAt } from '../past/account';
+import { isPrivileged } from '../past/account';
 import { countOf } from '../past/guesses';
 import { isByOwner, timeOf, type Seen } from '../seen';
-import { NO_CHANGE, type Causes, type Need, type Party } from './cause';
+import { ACCOUNT, HOLDERS, NO_CHANGE, type Causes, type Party } from './cause';
+import type { FactorType } from './factors';
+import {
+  fromAddressOnRecord,
+  hasAccess,
+  hasChosen,
+  needsAccess,
+  newCopy,
+  newLink,
+  notPrivileged,
+  notShut,
+  signedIn,
+  toAddressOnRecord,
+} from './needs';
 
-const ACCOUNT = { in: ['account'] };
-const ACCOUNT_OR_GROUP = { in: ['account', 'group'] };
-
-/** Whoever can have a right password at hand. */
-const HOLDERS: readonly Party[] = ['owner', 'verifier'];
 const REPORTERS: readonly Party[] = ['owner', 'security'];
 
 function provisionerUnlessPrivileged(event: Seen, past: Past): Party[] {
   return [isPrivileged(past.of(event)) ? 'admin' : 'provisioner'];
 }
 
-/** An event of the first release that names no secret may be about the password or the answers. */
-function guessers({ stream, data }: Seen<'AttemptFailed' | 'LockImposed' | 'FailuresCleared'>) {
-  if (stream.startsWith('group-')) return ['verifier'] as const;
-  if (data.secret === 'security-answers') return ['owner', 'helpdesk'] as const;
-  return data.secret ? HOLDERS : ([...HOLDERS, 'helpdesk'] as const);
-}
-
-function guessersOrStrangers(event: Seen<'AttemptFailed' | 'LockImposed'>): Party[] {
-  return [...guessers(event), ...(event.stream.startsWith('group-') ? [] : ['anonymous' as const])];
-}
-
-const notShut: Need = (event, past) =>
-  shutAt(past.of(event)) <= event.at && 'The account was suspended or had ended.';
-
-const notPrivileged: Need = (event, past) =>
-  isPrivileged(past.of(event)) && 'The account was privileged.';
-
-const hasChosen: Need = (event, past) =>
-  !past.of(event).chosen && 'The account had no chosen password.';
-
-const enrolled: Need = (event, past) =>
-  !past.of(event).factors && 'The account had no second factor.';
-
-const signedIn: Need = (event, past) => {
-  const { chosen, issued } = past.of(event);
-  const opened = chosen ?? (issued?.uses && event.at < timeOf(issued.expiresAt));
-  return opened ? notShut(event, past) : 'No password had opened a session.';
-};
-
-const toAddressOnRecord: Need<Seen & { data: { contactId: string } }> = (event, past) =>
-  event.data.contactId !== past.of(event).contactId &&
-  'It names other addresses than those on record.';
-
-const fromAddressOnRecord: Need<Seen & { data: { formerContactId: string } }> = (event, past) =>
-  event.data.formerContactId !== past.of(event).contactId &&
-  'It replaces other addresses than those on record.';
-
-const hasAccess = (event: Seen & { data: { system: string } }, past: Past): boolean =>
-  past.of(event).systems?.some(({ name }) => name === event.data.system) === true;
-
-const needsAccess: Need<Seen & { data: { system: string } }> = (event, past) =>
-  !hasAccess(event, past) && `The account had no access to ${event.data.system}.`;
-
-export const ACCOUNT_CAUSES: Causes<AccountEvent['type']> = {
+export const ACCOUNT_CAUSES: Causes<
+  Exclude<AccountEvent['type'], GuessEvent['type'] | FactorType>
+> = {
   AccountRegistered: {
     ...ACCOUNT,
     place: 'first',
@@ -95,7 +62,7 @@ export const ACCOUNT_CAUSES: Causes<AccountEvent['type']> = {
       },
     ],
   },
-  RecoveryAddressProposed: { ...ACCOUNT, by: ['owner'], needs: [signedIn, notPrivileged] },
+  RecoveryAddressProposed: { ...ACCOUNT, by: ['owner'], needs: [signedIn, notPrivileged, newLink] },
   RecoveryAddressWithdrawn: { ...ACCOUNT, by: REPORTERS, needs: [fromAddressOnRecord] },
   StaffRolesAssigned: {
     ...ACCOUNT,
@@ -107,8 +74,8 @@ export const ACCOUNT_CAUSES: Causes<AccountEvent['type']> = {
   AccountErased: { ...ACCOUNT, by: ['admin'], needs: [] },
 
   PasswordImported: { ...ACCOUNT, by: ['admin'], needs: [] },
-  InitialPasswordIssued: { ...ACCOUNT, by: provisionerUnlessPrivileged, needs: [] },
-  AssistedResetPerformed: { ...ACCOUNT, by: ['helpdesk'], needs: [toAddressOnRecord] },
+  InitialPasswordIssued: { ...ACCOUNT, by: provisionerUnlessPrivileged, needs: [newCopy] },
+  AssistedResetPerformed: { ...ACCOUNT, by: ['helpdesk'], needs: [newCopy, toAddressOnRecord] },
   IssuedPasswordCollected: { ...ACCOUNT, by: ['owner'], needs: [] },
   IssuedPasswordUsed: { ...ACCOUNT, by: ['owner'], needs: [] },
   IssuedCopyDiscarded: {
@@ -156,6 +123,8 @@ export const ACCOUNT_CAUSES: Causes<AccountEvent['type']> = {
       (event, past) => {
         const { issued, chosen } = past.of(event);
         if (chosen && chosen.hashId === event.data.hashId) return NO_CHANGE;
+        if (event.data.afterOwnReport && !chosen?.reportedByOwner)
+          return 'The owner had made no report.';
         const isAmiss = event.data.reason === 'issued' ? chosen : issued;
         return isAmiss && 'Its reason does not fit the password that it replaces.';
       },
@@ -192,6 +161,7 @@ export const ACCOUNT_CAUSES: Causes<AccountEvent['type']> = {
       hasChosen,
       notShut,
       notPrivileged,
+      newLink,
       (event, past) => {
         const today = (past.of(event).linksAt ?? []).filter((at) => event.at < at + DAY);
         return (
@@ -250,9 +220,6 @@ export const ACCOUNT_CAUSES: Causes<AccountEvent['type']> = {
     ],
   },
 
-  AttemptFailed: { ...ACCOUNT_OR_GROUP, by: guessersOrStrangers, needs: [] },
-  LockImposed: { ...ACCOUNT_OR_GROUP, by: guessersOrStrangers, needs: [] },
-  FailuresCleared: { ...ACCOUNT_OR_GROUP, by: guessers, needs: [] },
   LockLifted: {
     ...ACCOUNT,
     by: ['helpdesk'],
@@ -263,37 +230,4 @@ export const ACCOUNT_CAUSES: Causes<AccountEvent['type']> = {
           .every(({ until }) => until <= event.at) && NO_CHANGE,
     ],
   },
-
-  SecondFactorAdded: {
-    ...ACCOUNT,
-    by: ['owner'],
-    needs: [
-      signedIn,
-      toAddressOnRecord,
-      (event, past) =>
-        past.of(event).factors?.some(({ id }) => id === event.data.factorId) && NO_CHANGE,
-    ],
-  },
-  SecondFactorRemoved: {
-    ...ACCOUNT,
-    by: ({ data }) => [data.cause === 'owner' ? 'owner' : 'security'],
-    needs: [
-      (event, past) => event.data.cause === 'owner' && signedIn(event, past),
-      toAddressOnRecord,
-      (event, past) =>
-        !past.of(event).factors?.some(({ id }) => id === event.data.factorId) && NO_CHANGE,
-    ],
-  },
-  SecondFactorReset: {
-    ...ACCOUNT,
-    by: ({ data }) => [data.proof ? 'helpdesk' : 'operator'],
-    needs: [enrolled, toAddressOnRecord],
-  },
-  RecoveryCodesIssued: {
-    ...ACCOUNT,
-    by: ['owner'],
-    needs: [signedIn, enrolled, toAddressOnRecord],
-  },
-  RecoveryCodeUsed: { ...ACCOUNT, by: HOLDERS, needs: [toAddressOnRecord] },
-  RecoveryCodesRevoked: { ...ACCOUNT, by: ['security'], needs: [] },
 };

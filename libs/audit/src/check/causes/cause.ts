@@ -36,3 +36,8 @@ export type Causes<Type extends Seen['type']> = { readonly [Each in Type]: Cause
 
 /** The service records no such event, so one that came before it is missing. */
 export const NO_CHANGE = 'It changes nothing.';
+
+export const ACCOUNT = { in: ['account'] };
+
+/** Whoever can have an account's right password at hand. */
+export const HOLDERS: readonly Party[] = ['owner', 'verifier'];

@@ -28,26 +28,16 @@ function isMember(
   return past.groups.get(subject)?.members.has(data.accountName) === true;
 }
 
-/** Whether what the event gives as its reason had happened. */
-function hadReason({ subject, at, data }: Seen<'GroupPasswordGenerated'>, past: Past): boolean {
-  const { password, causes = [] } = past.groups.get(subject) ?? {};
-  const after = (type: Seen['type']): boolean => causes.some(({ event }) => event.type === type);
-  switch (data.reason) {
-    case 'created':
-      return !password;
-    case 'expired':
-      return (
-        password !== undefined &&
-        !past.everyPolicyAt(at, (_, version) => at < expiryOf(password, past, version))
-      );
-    case 'member-left':
-    case 'member-erased':
-    case 'member-ended':
-      return after('GroupMemberRemoved');
-    default:
-      // A replacement that nothing demanded harms no one, and releases differ in what demands one.
-      return true;
-  }
+function hadExpiredIfSaid(
+  { subject, at, data }: Seen<'GroupPasswordGenerated'>,
+  past: Past,
+): boolean {
+  if (data.reason !== 'expired') return true;
+  const password = past.groups.get(subject)?.password;
+  return (
+    password !== undefined &&
+    !past.everyPolicyAt(at, (_, version) => at < expiryOf(password, past, version))
+  );
 }
 
 export const GROUP_CAUSES: Causes<Exclude<GroupEvent, GuessEvent>['type']> = {
@@ -85,7 +75,9 @@ export const GROUP_CAUSES: Causes<Exclude<GroupEvent, GuessEvent>['type']> = {
     ...GROUP,
     by: ({ data }) => [REPLACERS[data.reason] ?? 'service'],
     needs: [
-      (event, past) => !hadReason(event, past) && 'What it gives as its reason had not happened.',
+      (event, past) => !hadExpiredIfSaid(event, past) && 'The old password had not expired.',
+      ({ subject, data }, past) =>
+        past.groups.get(subject)?.password?.copyId === data.copyId && NO_CHANGE,
       ({ subject, data }, past) => {
         const members = [...(past.groups.get(subject)?.members.keys() ?? [])];
         const same = members.sort().join() === [...data.members].sort().join();

@@ -1,7 +1,9 @@
 import type { Seen } from '../seen';
 import { ACCOUNT_CAUSES } from './accounts';
 import { NO_CHANGE, type Cause, type Causes } from './cause';
+import { FACTOR_CAUSES } from './factors';
 import { GROUP_CAUSES } from './groups';
+import { GUESS_CAUSES } from './guesses';
 
 const INSTALLATION = { in: ['installation'] };
 const BY_THE_DISPATCHER: Cause = { in: ['mail'], place: 'any', by: ['service'], needs: [] };
@@ -12,6 +14,8 @@ const BY_THE_DISPATCHER: Cause = { in: ['mail'], place: 'any', by: ['service'], 
  */
 const CAUSES: Causes<Seen['type']> = {
   ...ACCOUNT_CAUSES,
+  ...FACTOR_CAUSES,
+  ...GUESS_CAUSES,
   ...GROUP_CAUSES,
 
   PolicyAdopted: { in: ['policy'], place: 'first', by: ['service'], needs: [] },

@@ -9,7 +9,7 @@ export interface GroupPast {
     readonly copyId: string;
     readonly collectors: Set<string>;
   };
-  /** What has called for a new password since this one was made, and on whose account. */
+  /** What has happened to members since the password was made, and calls for a new one. */
   causes: { readonly accountName: string; readonly event: EventRef }[];
 }
 
@@ -39,7 +39,6 @@ export function noteGroups(
       break;
     case 'GroupMemberRemoved':
       group?.members.delete(event.data.accountName);
-      group?.causes.push({ accountName: event.data.accountName, event: refOf(event) });
       break;
     case 'GroupPasswordGenerated': {
       if (!group) break;

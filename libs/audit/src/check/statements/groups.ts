@@ -1,12 +1,12 @@
 import { moment } from '../../words';
 import { atOnce } from '../at-once';
 import { daysAfter, expiryOf } from '../deadlines';
-import { done, undone } from '../duty';
+import { done, doneFirst, undone } from '../duty';
 import { mailed } from '../mailed';
 import type { Past } from '../past';
 import { endedAt } from '../past/account';
-import { timeOf, type EventRef } from '../seen';
-import { breach, KEPT, must, type Statement } from '../statement';
+import { timeOf, type EventRef, type Seen } from '../seen';
+import { breach, KEPT, must, type Finding, type Statement } from '../statement';
 
 export const groupMembersOnly: Statement = {
   id: 'group-members-only',
@@ -29,34 +29,36 @@ export const groupMembersOnly: Statement = {
 const replacementOf = (group: string, accountName: string): string =>
   `The new password of ${group}, owed for ${accountName},`;
 
+/** Closing the group ends its password too. */
+function replacedInTime({ subject, at }: Seen, past: Past): Finding | undefined {
+  const first = past.groups.get(subject)?.causes[0];
+  if (!first) return undefined;
+  const { accountName, event } = first;
+  return doneFirst(replacementOf(subject, accountName), event, timeOf(event.occurredAt), at, past);
+}
+
 export const groupPasswordReplaced: Statement = {
   id: 'group-password-replaced',
   clause: '20',
-  says: 'A group password is replaced when a member leaves, is wholly suspended or erased, or is reported compromised after collecting it.',
-  on: {
-    GroupPasswordGenerated({ subject, at }, past) {
-      const first = past.groups.get(subject)?.causes[0];
-      if (!first) return undefined;
-      const what = replacementOf(subject, first.accountName);
-      const finding = done(what, first.event, timeOf(first.event.occurredAt), at);
-      // A removal and its replacement are one append, so no delay excuses this one.
-      const removal = first.event.type === 'GroupMemberRemoved';
-      return removal && finding.outcome === 'note' ? { ...finding, outcome: 'breach' } : finding;
-    },
-  },
+  says: 'A group password is replaced when a member is wholly suspended or erased, or is reported compromised after collecting it.',
+  on: { GroupPasswordGenerated: replacedInTime, GroupClosed: replacedInTime },
   *atEnd(past, end) {
     for (const [name, { causes }] of past.groups) {
-      for (const { accountName, event } of causes) {
-        yield event.type === 'GroupMemberRemoved'
-          ? { outcome: 'breach', event, detail: `The password was kept after ${accountName} left.` }
-          : undone(replacementOf(name, accountName), event, timeOf(event.occurredAt), end);
-      }
+      for (const { accountName, event } of causes)
+        yield undone(replacementOf(name, accountName), event, timeOf(event.occurredAt), end);
     }
   },
 };
 
 const expiryAt = (group: string, expiry: number): string =>
   `The new password of ${group}, owed for the expiry at ${moment(expiry)},`;
+
+function endedInTime({ subject, at }: Seen, past: Past): Finding {
+  const old = past.groups.get(subject)?.password;
+  if (!old) return KEPT;
+  const expiry = expiryOf(old, past);
+  return doneFirst(expiryAt(subject, expiry), old.event, expiry, at, past);
+}
 
 export const groupPasswordExpires: Statement = {
   id: 'group-password-expires',
@@ -67,11 +69,9 @@ export const groupPasswordExpires: Statement = {
       const { maxAgeDays } = past.policyOf(event);
       if (!(timeOf(event.data.expiresAt) <= daysAfter(event.at, maxAgeDays)))
         return breach(`It outlasts the policy's ${String(maxAgeDays)} days.`);
-      const old = past.groups.get(event.subject)?.password;
-      if (!old) return KEPT;
-      const expiry = expiryOf(old, past);
-      return done(expiryAt(event.subject, expiry), old.event, expiry, event.at);
+      return endedInTime(event, past);
     },
+    GroupClosed: endedInTime,
   },
   *atEnd(past, end) {
     for (const [name, { password }] of past.groups) {
@@ -117,12 +117,22 @@ export const endedMembersLeave: Statement = {
 };
 
 const FIRST_PASSWORD = "the group's first password";
+const AFTER_LEAVING = 'a new password for those who stay';
 
 export const groupGetsPassword = atOnce(
-  { id: 'group-gets-password', clause: '20', says: "A new group's password is generated with it." },
   {
-    causes: { GroupCreated: () => [FIRST_PASSWORD] },
-    acts: { GroupPasswordGenerated: ({ data }) => data.reason === 'created' && FIRST_PASSWORD },
+    id: 'group-gets-password',
+    clause: '20',
+    says: 'A password is generated at once when a group is created, and when a member leaves it.',
+  },
+  {
+    causes: { GroupCreated: () => [FIRST_PASSWORD], GroupMemberRemoved: () => [AFTER_LEAVING] },
+    acts: {
+      GroupPasswordGenerated({ data: { reason } }) {
+        if (reason === 'created') return FIRST_PASSWORD;
+        return ['member-left', 'member-erased', 'member-ended'].includes(reason) && AFTER_LEAVING;
+      },
+    },
   },
 );
 

@@ -57,17 +57,24 @@ interface Window {
   readonly closes: number;
 }
 
-/** When each reminder is owed, for as long as the account and the rules stay as they now are. */
-function* windowsOf(account: AccountPast, chosen: Chosen, past: Past): Iterable<Window> {
-  const latest = past.policies.at(-1);
-  if (!latest || chosen.demanded) return;
-  const own = expiryOf(chosen, past);
+/** When each reminder is owed under one policy version, while the account stays as it now is. */
+function* windowsOf(
+  account: AccountPast,
+  chosen: Chosen,
+  past: Past,
+  version: number,
+): Iterable<Window> {
+  const [inForce, next] = past.policies.slice(version - 1, version + 1);
+  const since = timeOf(chosen.since.occurredAt);
+  const until = Math.min(next?.at ?? Infinity, shutAt(account));
+  if (!inForce || until <= since) return;
+  const own = expiryOf(chosen, past, version);
   const systems = past.release >= 2 ? (account.systems ?? []).map(({ name }) => name) : [];
-  const sooner = systems.map((name) => deadlineIn(name, chosen, past)).filter((at) => at < own);
-  const reminderDays = latest.policy.reminderDays.toSorted((a, b) => b - a);
+  const sooner = systems.map((name) => deadlineIn(name, chosen, past)).filter((end) => end < own);
+  const reminderDays = inForce.policy.reminderDays.toSorted((a, b) => b - a);
   let from = Math.max(
-    timeOf(chosen.since.occurredAt),
-    latest.at,
+    since,
+    inForce.at,
     sooner.length > 0 ? past.secondReleaseAt : 0,
     ...systems.map((name) => past.systems.get(name)?.at ?? 0),
   );
@@ -75,7 +82,7 @@ function* windowsOf(account: AccountPast, chosen: Chosen, past: Past): Iterable<
   for (const deadline of [...sooner.sort((a, b) => a - b), own]) {
     for (const [index, days] of reminderDays.entries()) {
       const opens = Math.max(from, deadline - days * DAY);
-      const closes = Math.min(deadline - (reminderDays[index + 1] ?? 0) * DAY, shutAt(account));
+      const closes = Math.min(deadline - (reminderDays[index + 1] ?? 0) * DAY, until);
       if (opens < closes && !wasGiven(chosen, deadline, days))
         yield { deadline, days, opens, closes };
     }
@@ -91,8 +98,11 @@ function owedUntil(
   given?: Seen<'ExpiryReminderDue'>['data'],
 ): (Finding & { event: EventRef }) | undefined {
   const { chosen } = account;
-  if (!chosen) return undefined;
-  const findings = [...windowsOf(account, chosen, past)].flatMap((window) => {
+  if (!chosen || chosen.demanded) return undefined;
+  const windows = past.policies.flatMap((_, index) => [
+    ...windowsOf(account, chosen, past, index + 1),
+  ]);
+  const findings = windows.flatMap((window) => {
     const { deadline, days, opens } = window;
     const closes = Math.min(window.closes, until);
     const what = `The ${days}-day reminder for ${moment(deadline)}`;

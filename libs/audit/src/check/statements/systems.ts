@@ -1,9 +1,9 @@
 import { daysAfter, systemsMaxAgeDays } from '../deadlines';
-import { done, undone } from '../duty';
+import { done, neglected, PATIENCE, undone } from '../duty';
 import { mailed } from '../mailed';
 import type { Past } from '../past';
-import { timeOf, type EventRef } from '../seen';
-import { must, type Statement } from '../statement';
+import { timeOf, type EventRef, type Seen } from '../seen';
+import { must, type Finding, type Statement } from '../statement';
 
 export const neverLower: Statement = {
   id: 'never-lower',
@@ -61,6 +61,16 @@ function noticeDueAt(name: string, since: EventRef, past: Past): number | undefi
 
 const noticeOf = (system: string): string => `The notice of ${system}'s requirements`;
 
+/** A notice that was overdue when access to this system, or to all, came to an end. */
+function neverCame(event: Seen, past: Past, system?: string): Finding | undefined {
+  for (const { name, since } of past.of(event).systems ?? []) {
+    const dueAt = noticeDueAt(name, since, past) ?? Infinity;
+    if ((system ?? name) === name && event.at - dueAt > PATIENCE)
+      return neglected(noticeOf(name), since, dueAt, event.at, past);
+  }
+  return undefined;
+}
+
 export const requirementsPublished: Statement = {
   id: 'requirements-published',
   clause: '12',
@@ -73,6 +83,8 @@ export const requirementsPublished: Statement = {
         ? undefined
         : done(noticeOf(access.name), access.since, dueAt, event.at);
     },
+    SystemAccessWithdrawn: (event, past) => neverCame(event, past, event.data.system),
+    AccountErased: neverCame,
   },
   *atEnd(past, end) {
     if (past.systems.size === 0) return;
