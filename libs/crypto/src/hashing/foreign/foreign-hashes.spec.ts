@@ -8,7 +8,7 @@ import {
   LONG_PASSWORD_HASHES,
   PASSWORD,
 } from '../testing/foreign-hashes';
-import { ShaCryptWorkers } from './sha-crypt-workers';
+import { CryptWorkers } from './crypt-workers';
 
 const cost = { memoryKiB: 64, passes: 1, lanes: 1 };
 
@@ -54,13 +54,17 @@ describe.each(['auto', 'argon2'] as const)('an imported hash, with the engine %s
     ],
     ['no version', FOREIGN_HASHES['argon2 -i -v 10 -l 80'].replace('$v=16', '')],
     ['a label in lower case', FOREIGN_HASHES['slappasswd {SSHA}'].replace('SSHA', 'ssha')],
+    [
+      'its digest in hex',
+      `{SHA}${Buffer.from(FOREIGN_HASHES['slappasswd {SHA}'].slice(5), 'base64').toString('hex')}`,
+    ],
     ['{CRYPT} before bcrypt', `{CRYPT}${FOREIGN_HASHES['mkpasswd -m bcrypt']}`],
   ])('may have %s', async (_, hash) => {
     expect(await hasher.verify(adopted(hash), PASSWORD)).toBe(true);
   });
 
   it('spends no SHA-crypt on text that no crypt(3) takes', async () => {
-    const digest = jest.spyOn(ShaCryptWorkers.prototype, 'digest');
+    const digest = jest.spyOn(CryptWorkers.prototype, 'digest');
     const stored = adopted(FOREIGN_HASHES['openssl passwd -6']);
     expect(await hasher.verify(stored, 'x'.repeat(512))).toBe(false);
     expect(digest).not.toHaveBeenCalled();
@@ -98,19 +102,33 @@ describe('adoptHash', () => {
   it.each([
     ['plain text', PASSWORD],
     ['plain text', `{CLEARTEXT}${PASSWORD}`],
-    ['unknown scheme', '{MD5}X03MO1qnZdYdgyfeuILPmQ=='],
+    ['unknown scheme', '$y$j9T$abcdefghijklmnop$uvy7FJD2B0MEBI19Qttvu3S5IqyQq2B3D40xzN132a/'],
+    ['unknown scheme', 'abGKogC0VfUhE'],
+    ['unknown scheme', `*${'A1'.repeat(20)}`],
+    ['unknown scheme', 'pbkdf2:sha256:600000$salt$0123abcd'],
+    ['unknown scheme', 'dkdMJhfgWM6VnEcyL4ipHardnWk='],
     ['unknown scheme', '{SASL}ada@EXAMPLE.EDU'],
-    ['unknown scheme', '$1$saltsalt$qjXMvbEw8oaL.CzflDtaK/'],
     ['unknown scheme', '5f4dcc3b5aa765d61d8327deb882cf99'],
     ['malformed', FOREIGN_HASHES['htpasswd -B'].slice(0, -1)],
     ['malformed', FOREIGN_HASHES['openssl passwd -6'].slice(0, -1)],
     ['malformed', FOREIGN_HASHES['slappasswd {SSHA}'].slice(0, 30)],
     ['malformed', FOREIGN_HASHES['slappasswd {PBKDF2-SHA256}'].slice(0, -4)],
+    ['malformed', FOREIGN_HASHES['slappasswd {SSHA}'].slice(0, -2)],
+    ['malformed', FOREIGN_HASHES['slappasswd {SSHA}'].replace('SSHA', 'SHA')],
+    ['malformed', FOREIGN_HASHES['htpasswd -B'].replace(/.$/, 'b')],
+    ['malformed', FOREIGN_HASHES['openssl passwd -6'].replace(/.$/, 'z')],
+    ['malformed', FOREIGN_HASHES['openssl passwd -1'].slice(0, -1)],
+    ['malformed', FOREIGN_HASHES['WordPress PasswordHash'].slice(0, -1)],
+    ['malformed', FOREIGN_HASHES['389 pwdhash -s PBKDF2_SHA256'].slice(0, 255)],
+    ['malformed', FOREIGN_HASHES['argon2 -id'].slice(0, -2)],
     ['malformed', argon2With('m=64,t=0,p=1')],
     ['malformed', argon2With('m=64,t=1,p=1,m=8')],
     ['longer than', `{SSHA}${'A'.repeat(600)}`],
   ])('says "%s" of %s without repeating it', (cause, text) => {
-    expect(adoptHash(text)).toEqual({ problem: expect.stringContaining(cause) });
+    expect(adoptHash(text)).toEqual({
+      problem: expect.stringContaining(cause),
+      plain: cause === 'plain text' || undefined,
+    });
     expect(JSON.stringify(adoptHash(text))).not.toContain(text.slice(-8));
   });
 

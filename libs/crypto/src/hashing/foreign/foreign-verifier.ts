@@ -1,20 +1,20 @@
-import { createHash, pbkdf2, timingSafeEqual } from 'node:crypto';
+import { createHash, createHmac, pbkdf2, timingSafeEqual } from 'node:crypto';
 import { promisify } from 'node:util';
 import type * as Bcrypt from '@node-rs/bcrypt';
 import type { Argon2Hash } from '../argon2-hash';
 import { loadNativeModule } from '../native-module';
+import { CryptWorkers } from './crypt-workers';
 import type { ForeignHash } from './formats';
-import { ShaCryptWorkers } from './sha-crypt-workers';
 
 const derivePbkdf2 = promisify(pbkdf2);
 
 /** SHA-crypt's cost grows with the square of the length. libxcrypt stops at the same size. */
-const MAX_SHA_CRYPT_BYTES = 511;
+const MAX_CRYPT_BYTES = 511;
 
 /** Checks typed text against a hash that another system made. */
 export class ForeignVerifier {
   private readonly bcrypt = loadNativeModule('@node-rs/bcrypt') as typeof Bcrypt;
-  private readonly workers = new ShaCryptWorkers();
+  private readonly workers = new CryptWorkers();
 
   constructor(
     private readonly matchesArgon2: (hash: Argon2Hash, text: string) => Promise<boolean>,
@@ -40,22 +40,29 @@ export class ForeignVerifier {
         return this.matchesArgon2(hash, text);
       case 'bcrypt':
         // Only 72 bytes count, as they did when the hash was made: a longer password still works.
-        return this.bcrypt.verify(text, hash.text);
+        return this.bcrypt.verify(hash.ofWordPress ? wordPressKey(text) : text, hash.text);
       case 'PBKDF2': {
         const { salt, iterations, digest, sha } = hash;
         const derived = await derivePbkdf2(text, salt, iterations, digest.length, sha);
         return timingSafeEqual(derived, digest);
       }
-      case 'salted SHA': {
+      case 'SHA or MD5': {
         // One digest takes less time than handing it to a thread would.
         const digest = createHash(hash.sha).update(text).update(hash.salt).digest();
         return timingSafeEqual(digest, hash.digest);
       }
+      case 'MD5-crypt':
+      case 'phpass':
       case 'SHA-crypt': {
-        if (Buffer.byteLength(text) > MAX_SHA_CRYPT_BYTES) return false;
+        if (Buffer.byteLength(text) > MAX_CRYPT_BYTES) return false;
         const digest = await this.workers.digest(text, hash);
         return timingSafeEqual(Buffer.from(digest), Buffer.from(hash.digest));
       }
     }
   }
+}
+
+/** What WordPress 6.8 gives to bcrypt in place of the password. */
+function wordPressKey(text: string): string {
+  return createHmac('sha384', 'wp-sha384').update(text).digest('base64');
 }

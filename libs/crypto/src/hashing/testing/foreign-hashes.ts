@@ -42,6 +42,32 @@ export const FOREIGN_HASHES = {
     'argon2$argon2id$v=19$m=512,t=2,p=8$ZFpFRGt5MDltdGVBcEk4aGpNcWgyaA$KTC0K3IimxgZmd7AdhzABA',
   'Django BCryptPasswordHasher':
     'bcrypt$$2b$04$3zMWuwbepM0bUTjzY4Tw8eW2a5Iq64srF.cnfRsZviycmlg9wazkO',
+  'slappasswd {SHA}': '{SHA}dkdMJhfgWM6VnEcyL4ipHardnWk=',
+  'slappasswd {MD5}': '{MD5}jaAzDdQaylpJ97H/yuH3rQ==',
+  'slappasswd {SMD5}': '{SMD5}i+jbj7yvTMKrBlqNYrlZuVTEN30=',
+  'slappasswd {SHA256}': '{SHA256}wLe67sLBfyVbeI8jOh48cFXgbB8HnpA2VuZPGDC4e2k=',
+  'slappasswd {SHA384}': '{SHA384}bZmO010b9+sRJ0GTfq0tKevpPXyC59ErnU5qopUxYzzUcBnb2n3qcLyhQaKDLwyi',
+  'slappasswd {SHA512}':
+    '{SHA512}m5AqPrltXkcVE1NsfG2FME6T3zYw/LRiP4FYs+UchKL+xMkso2cNDcRWIEd05FS3i4XEclRaV2F3IR/Y42IOzA==',
+  'slappasswd {SSHA384}':
+    '{SSHA384}uS5Gw2GFtnpN3/2CBjKuMvBTkbYTL1P0qNiKAuonTA2BYelIj8LUfOLia6S/LYWkx9fasXpjyI0=',
+  'slappasswd -c $1$%.8s': '{CRYPT}$1$s8Gm3Cyv$9qG1OcVkRXstnqNaVhYPc0',
+  'openssl passwd -1': '$1$VH5XLf5g$L1yCxRxmljEXzDt5sXSX91',
+  'openssl passwd -apr1': '$apr1$v7JiTeX/$Fj8KQLTmlZqLJ576Sj.Oi/',
+  '389 pwdhash -s PBKDF2_SHA256':
+    '{PBKDF2_SHA256}AAAgAPqdnhdTONZoaSmiTTgoJYUNYjxRsY91gDmoiKpLmqs754U3K5dxMNBml9MoFAPswvPd3ukYfgUaSbmzfQUGAczzsvUSqeX5JGxH6N+XPMxcjMatNRncynZZ/zCaUWdkSDEIFd9637nQ6zfhEdQv3+RRFBhe59VxzK5ihLLAlh4P3f4odONCRtFhpNwvoTsr/U+0j/4/rtWncPBvMwcHzN6bv7lokQkXbPI3mK3OTZBgzOxPQNI05ZQG2WeGJv/pjLy8AkZhc22Kr89IwcjbV+gjTteW3YNeJcxWmelCsvY7GTbnnHLFX+sXgo9V0USq4YV7Fi/V6KrbSsn64292U+08YZGKHNL4YLqn0ym/6j/w2+3Xfqqz3C+7xToLGfjkp/3LnMSVTAiLHkc4bTHiE89Vlaf87T1CZ6p4R3P1sDef',
+  '389 pwdhash -s PBKDF2-SHA512':
+    '{PBKDF2-SHA512}10000$SymCAFgp4Q8c9lOtLV9LLIcjdYzIG93A$ElThuuTsIL6HVIg2nlu6A1SeLL5VwG7aLPrkv3zd2lvajbVvX07h0n0esMcpbZCbn9+d1NkUVQY8KTCuUhQL2g==',
+  '389 pwdhash -s SMD5': '{SMD5}XQtl5RCN1rw653m7F7d9UpHM2fM=',
+  'WordPress PasswordHash': '$P$Bey5FlSNptHAn928VYf63F00WbwTZc.',
+  'Drupal 7 user_hash_password': '$S$694ZD9yH84kSdSq/M7zYde8yOdZF6dZbMTKN4GDZIuQj0IdLMVUd',
+  'Drupal 7 user_hash_password, of an MD5':
+    'U$S$5mH3evqNGUVNTWX/Q.eFMNYrggkRiSWwN1sS8YheYnP.FsXVcIlw',
+  'PHP, as WordPress 6.8 calls it':
+    '$wp$2y$04$OLR19RznHu7qsHz3/5Z5jerKnlBXVIqsC7Q03OqmMfYg0xA6YTFx2',
+  'Python hashlib, laid out as by Canvas':
+    '{SSHA}ZjA5MTM3NzMxOWRlNTQ5NGFkZTlkNDBkN2U1N2NlOGNiZDU2NDE5YTljMWY3N2Fi',
+  'Python hashlib, laid out as by OpenDJ': '{PBKDF2}1000:q6/pRN2gk7UzFCHwMBNMdd/FfUY5YzFmNzdhYg==',
 };
 
 /** Hashes of the NFD form of `PASSWORD`. */
