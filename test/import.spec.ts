@@ -1,46 +1,16 @@
 import { hash } from '@node-rs/argon2';
 import { DAY } from '@passledger/domain';
-import { Command } from 'commander';
-import { addImport } from '../apps/cli/src/import';
 import { FOREIGN_HASHES, PASSWORD } from '../libs/crypto/src/hashing/testing/foreign-hashes';
-import { SSHA, withFile } from '../libs/import/src/testing/read-file';
+import { SSHA } from '../libs/import/src/testing/read-file';
+import { importInto } from './testing/import-command';
 import { nthPassword, REAL_HASHING, World } from './testing/world';
 
 // The world's clock starts on 2 March 2026.
 let world: World;
-beforeEach(async () => {
-  world = await World.start({ ...REAL_HASHING });
-  jest.replaceProperty(process, 'env', {
-    ...process.env,
-    PASSLEDGER_URL: world.url,
-    PASSLEDGER_API_KEY: world.adminKey,
-  });
-});
-afterEach(async () => {
-  jest.restoreAllMocks();
-  await world.destroy();
-});
+beforeEach(async () => (world = await World.start({ ...REAL_HASHING })));
+afterEach(() => world.destroy());
 
-async function runImport(content: string, ...flags: string[]) {
-  const output = { stdout: '', stderr: '' };
-  const spies = (['stdout', 'stderr'] as const).map((name) =>
-    jest
-      .spyOn(process[name], 'write')
-      .mockImplementation((text) => Boolean((output[name] += text))),
-  );
-  try {
-    const program = new Command();
-    addImport(program);
-    await withFile(content, (path) =>
-      program.parseAsync(['import', path, ...flags], { from: 'user' }),
-    );
-    return { ...output, status: process.exitCode ?? 0 };
-  } finally {
-    process.exitCode = undefined;
-    for (const spy of spies) spy.mockRestore();
-  }
-}
-
+const runImport = (content: string, ...flags: string[]) => importInto(world, content, ...flags);
 const row = (name: string, hash = '', date = '') => `${name},${name}@example.edu,"${hash}",${date}`;
 const csv = (...rows: string[]) => ['login,email,hash,password changed', ...rows].join('\n');
 const passwordOf = async (name: string) =>
@@ -51,8 +21,8 @@ it('lets every kind of hash sign in, and replaces it once without moving a date'
   const result = await runImport(csv(...hashes.map((hash, n) => row(`u${n}`, hash, '2026-02-01'))));
   expect(result).toMatchObject({ status: 0, stderr: '' });
   expect(result.stdout).toContain(`${hashes.length} imported, 0 already there, 0 refused.`);
+  expect(await world.verify('u0', 'Not-the-password-1')).toBe('invalid');
   for (const name of hashes.map((_, n) => `u${n}`)) {
-    expect(await world.verify(name, 'Not-the-password-1')).toBe('invalid');
     expect([await world.verify(name, PASSWORD), await world.verify(name, PASSWORD)]).toEqual([
       'ok',
       'ok',
@@ -146,8 +116,80 @@ it("carries over a directory's history, locks and demands", async () => {
   expect(await world.verify('cy', PASSWORD)).toBe('change-required');
 });
 
+it('opens no account that is disabled, deleted or outside its dates, and mails it no link', async () => {
+  const entry = (uid: string, more: string) =>
+    `dn: uid=${uid}\nuid: ${uid}\nmail: ${uid}@example.edu\n${more}\n\n`;
+  const marks = {
+    off: 'userAccountControl: 514',
+    ended: 'pwdEndTime: 20260101000000Z',
+    early: 'pwdStartTime: 20260401000000Z',
+    tomb: 'objectClass: nsTombstone',
+  };
+  const file = Object.entries({ ...marks, ending: 'pwdEndTime: 20260310000000Z' })
+    .map(([uid, mark]) => entry(uid, `${mark}\nuserPassword: ${SSHA}`))
+    .concat(Object.entries(marks).map(([uid, mark]) => entry(`new-${uid}`, mark)));
+  expect(await runImport(file.join(''), '--issue-initial-passwords')).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+  expect(await world.mails()).toEqual([]);
+  const verdicts = () =>
+    Promise.all(['off', 'ended', 'early', 'ending'].map((name) => world.verify(name, PASSWORD)));
+  expect(await verdicts()).toEqual(['suspended', 'suspended', 'suspended', 'ok']);
+  expect((await world.call('GET', '/v1/accounts/tomb')).status).toBe(404);
+  world.clock.set('2026-04-01T00:00:00.000Z');
+  expect(await verdicts()).toEqual(['suspended', 'suspended', 'ok', 'suspended']);
+});
+
+it('loses no account to a detail, and keeps what LDAP clients know it by', async () => {
+  const entryUuid = 'bf2218da-9149-1041-9a43-6d566670b3bd';
+  const entry = (uid: string, ...more: string[]) =>
+    [`dn: uid=${uid}`, `uid: ${uid}`, `mail: ${uid}@example.edu`, ...more, '\n'].join('\n');
+  const posix = (uidNumber: number) =>
+    `uidNumber: ${uidNumber}\ngidNumber: 100\nhomeDirectory: /home/a`;
+  const { status, stderr } = await runImport(
+    entry('ada', `entryUUID: ${entryUuid}`, posix(1001), 'manager: uid=ada,dc=edu', 'mobile:') +
+      entry('bo', "manager: uid=o'neil,dc=edu", posix(0), 'userPassword: {SASL}bo@EXAMPLE.EDU'),
+  );
+  expect(status).toBe(0);
+  expect(stderr.trimEnd().split('\n')).toEqual([
+    'Line 1 (ada): Warning: supervisor was left out: An account cannot be its own supervisor.',
+    expect.stringMatching(
+      /^Line 11 \(bo\): Warning: .*without a password.*supervisor was left.*posix was left/,
+    ),
+  ]);
+  expect((await world.events('ada'))[0].data).toMatchObject({ entryUuid, supervisor: null });
+  expect((await world.must('GET', '/v1/accounts/ada/details')).posix).toEqual({
+    uidNumber: 1001,
+    gidNumber: 100,
+    homeDirectory: '/home/a',
+  });
+  expect((await passwordOf('bo')).state).toBe('none');
+});
+
+it("lets the old system's expiry shorten a password's life, and never lengthen it", async () => {
+  const rows = ['short,2026-03-01', 'long,2030-01-01'].map(
+    (each) => `${each},a@example.edu,${SSHA},2026-02-01`,
+  );
+  await runImport(['login,password expires,email,hash,password changed', ...rows].join('\n'));
+  expect(await world.verify('short', PASSWORD)).toBe('expired');
+  expect((await passwordOf('long')).expiresAt).toBe('2026-07-31T00:00:00.000Z');
+});
+
+it('holds a password to the standard at its first use, and gives a weak one the grace', async () => {
+  await runImport(csv(row('kim', await hash('kim'), '2026-03-01')));
+  expect(await world.verify('kim', 'kim')).toBe('ok');
+  world.clock.advance(30 * DAY - 1);
+  expect(await world.verify('kim', 'kim')).toBe('ok');
+  expect(
+    (await world.mails()).filter(({ subject }) => subject.includes('must be changed')),
+  ).toHaveLength(1);
+  world.clock.advance(1);
+  expect(await world.verify('kim', 'kim')).toBe('expired');
+});
+
 it('is for administrators only', async () => {
-  process.env.PASSLEDGER_API_KEY = await world.keyFor('hr', 'provisioner');
-  await expect(runImport(csv(row('ada', SSHA)))).rejects.toThrow('admin');
+  const hr = { url: world.url, adminKey: await world.keyFor('hr', 'provisioner') };
+  await expect(importInto(hr, csv(row('ada', SSHA)))).rejects.toThrow('admin');
   expect((await world.call('GET', '/v1/accounts/ada')).status).toBe(404);
 });

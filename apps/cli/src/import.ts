@@ -1,19 +1,34 @@
+import { createInterface } from 'node:readline/promises';
 import {
+  countClosures,
   type DateOrder,
   type ImportFile,
+  isUnusual,
   openImport,
   type SendBatch,
   sendRows,
 } from '@passledger/import';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { connect } from './connect';
+import {
+  addResult,
+  describeReport,
+  describeRow,
+  emptyReport,
+  type ImportReport,
+} from './import-report';
 import { Progress } from './progress';
-import { describeReport, describeRow, emptyReport, type ImportReport } from './import-report';
+import { jsonOf, printable } from './terminal';
 
 interface ImportFlags {
   dryRun?: boolean;
   json?: boolean;
   issueInitialPasswords?: boolean;
+  update?: boolean;
+  updatePrivileged?: boolean;
+  allowSuspensions?: number;
+  column?: string[];
+  dropPlainPasswords?: boolean;
   encoding?: string;
   dateOrder?: DateOrder;
 }
@@ -25,31 +40,76 @@ export function addImport(program: Command): void {
   program
     .command('import')
     .description('import accounts from CSV or LDIF through the running service')
-    .argument('<file>', 'a CSV file with a header, or a dump by slapcat')
+    .argument('<file>', "a CSV file with a header, or a directory's dump in LDIF")
     .option('--dry-run', 'check every row and change nothing')
-    .option('--issue-initial-passwords', 'mail a link to each account that has no password')
+    .option('--update', "bring existing accounts' details, dates and suspensions in line")
+    .addOption(
+      new Option('--update-privileged', 'update, and accounts that hold a staff role too').implies({
+        update: true,
+      }),
+    )
+    .option(
+      '--allow-suspensions <count>',
+      'let an update close this many accounts unasked',
+      wholeNumber,
+    )
+    .option('--issue-initial-passwords', 'mail a link to each open account that has no password')
+    .option(
+      '--column <heading=field>',
+      'what a column or attribute holds, or heading=ignore; may be repeated',
+      (choice: string, earlier: string[] | undefined) => [...(earlier ?? []), choice],
+    )
+    .option('--drop-plain-passwords', 'take an account without its password if that is plain text')
     .option('--encoding <name>', "the file's encoding, such as windows-1252 or gb18030")
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2026').choices(['dmy', 'mdy']))
     .option('--json', 'print the result as JSON')
     .action(runImport);
 }
 
+function wholeNumber(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
 async function runImport(path: string, flags: ImportFlags): Promise<void> {
-  const {
-    dryRun = false,
-    issueInitialPasswords = false,
-    json = false,
-    encoding,
-    dateOrder,
-  } = flags;
+  const { dryRun = false, json = false, issueInitialPasswords, update, updatePrivileged } = flags;
+  const { encoding, dateOrder, dropPlainPasswords, column: columns } = flags;
   const client = connect({ timeoutMs: BATCH_TIMEOUT_MS });
-  const send: SendBatch = async (accounts) =>
-    (await client.importAccounts({ accounts, dryRun, issueInitialPasswords })).items;
-  const file = await openImport(path, { encoding, dateOrder });
-  const report = emptyReport(file, dryRun);
-  await fillReport(report, file, send, json);
-  process.stdout.write(`${json ? JSON.stringify(report) : describeReport(report)}\n`);
-  if (report.refused > 0) process.exitCode = 1;
+  const file = await openImport(path, { encoding, dateOrder, columns, dropPlainPasswords });
+  const options = { issueInitialPasswords, update, updatePrivileged, covers: file.covers };
+  const sender =
+    (trying: boolean): SendBatch =>
+    (batch) =>
+      client.importAccounts({ ...batch, ...options, dryRun: trying });
+
+  for (const warning of json ? [] : file.warnings) {
+    process.stderr.write(`Warning: ${printable(warning)}\n`);
+  }
+  if (update && !dryRun) await confirmClosures(file, sender(true), flags.allowSuspensions);
+  const report = emptyReport(file, dryRun, update ?? false);
+  await fillReport(report, file, sender(dryRun), json);
+  process.stdout.write(`${json ? jsonOf(report) : describeReport(report)}\n`);
+  if (report.refused + report.leftOpen > 0) process.exitCode = 1;
+}
+
+async function confirmClosures(file: ImportFile, tryBatch: SendBatch, allowed = 0): Promise<void> {
+  const count = await countClosures(file, tryBatch);
+  if (count <= allowed || !isUnusual(count, file)) return;
+  const finding = `This would suspend or end ${count} of the file's ${file.rowCount + file.deletedEntries} accounts, which is unusually many.`;
+  if (process.stdin.isTTY && process.stderr.isTTY && (await agrees(`${finding} Go on? [y/N] `)))
+    return;
+  throw new Error(
+    `${finding} Nothing was changed. See which with --dry-run, and confirm with --allow-suspensions ${count}.`,
+  );
+}
+
+async function agrees(question: string): Promise<boolean> {
+  const reader = createInterface({ input: process.stdin, output: process.stderr });
+  try {
+    return /^y(?:es)?$/i.test((await reader.question(question)).trim());
+  } finally {
+    reader.close();
+  }
 }
 
 async function fillReport(
@@ -58,18 +118,21 @@ async function fillReport(
   send: SendBatch,
   json: boolean,
 ): Promise<void> {
-  const progress = new Progress(process.stderr, file.rowCount);
+  const progress = new Progress(process.stderr, file.rowCount || undefined);
   try {
-    for await (const result of sendRows(file.rows(), send)) {
-      report[result.outcome] += 1;
-      if (result.detail && json) report.rows.push(result);
-      else if (result.detail) progress.note(describeRow(result));
-      progress.advance();
+    for await (const result of sendRows(file, send)) {
+      addResult(report, result);
+      if (result.detail ?? result.differences) {
+        if (json) report.rows.push(result);
+        else progress.note(describeRow(result, report));
+      }
+      if (result.outcome !== 'closed') progress.advance();
     }
   } catch (error) {
-    if (report.imported > 0 && !report.dryRun) {
+    if (report.imported + report.updated > 0 && !report.dryRun) {
+      const updated = report.update ? ` and ${report.updated} updated` : '';
       progress.note(
-        `Stopped after ${report.imported} accounts were imported. Run the same file again to go on.`,
+        `Stopped after ${report.imported} accounts were imported${updated}. Run the same file again to go on.`,
       );
     }
     throw error;

@@ -14,11 +14,17 @@ export async function imports(run: Run): Promise<void> {
   const { plan, report } = run;
   const [few, many] = plan.importedAccounts;
   const servicePeaks: number[] = [];
+  const repeats: Finished[] = [];
   const intoNewService = async (count: number): Promise<Finished> => {
     const file = await writeCsv(run, count);
     const service = await Service.start(run);
     const done = await passledger(run, ['import', file], service.settings);
     assert.equal(done.answer.imported, count);
+    if (count === many) {
+      const again = await passledger(run, ['import', file, '--update'], service.settings);
+      assert.deepEqual([again.answer.exists, again.answer.differing], [count, 0]);
+      repeats.push(again);
+    }
     await service.verify(accountName(count - 1));
     servicePeaks.push((await service.stop()).peakMb);
     return done;
@@ -30,6 +36,22 @@ export async function imports(run: Run): Promise<void> {
   });
   const seconds = reportScaling(report, 'import', plan.importedAccounts, 'accounts', runs);
   report.line(`import, rate at ${figure(many)} accounts`, `${figure(many / seconds)} a second`);
+  const compared = report.samples(
+    `import --update, ${figure(many)} unchanged accounts`,
+    's',
+    repeats.map((each) => each.seconds),
+  );
+  report.atMost(
+    'scale',
+    'comparing an unchanged file, against importing it',
+    compared / seconds,
+    1,
+  );
+  report.memory(
+    'scale',
+    'import --update',
+    repeats.map(({ peakMb }) => peakMb),
+  );
   report.memory('scale', 'the service during an import', servicePeaks);
 }
 

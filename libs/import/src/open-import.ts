@@ -1,17 +1,20 @@
 import { access, constants, stat } from 'node:fs/promises';
-import type { DateOrder } from './csv/dates';
-import { surveyCsv } from './csv/survey-csv';
-import { FirstLines } from './first-lines';
+import { csvSource } from './csv/csv-source';
+import { parseChoices } from './fields/fields';
 import { ImportFileError } from './import-file-error';
-import { isLdif, surveyLdif } from './ldif/survey-ldif';
-import type { Row, Survey } from './row';
+import { isLdif, ldifSource } from './ldif/ldif-source';
+import type { Survey } from './row';
+import { survey } from './survey';
+import type { DateOrder } from './text/dates';
 import { chooseEncoding } from './text/encoding';
 import { type LineSource, readText, splitLines } from './text/lines';
-import { badRow } from './to-row';
 
 export interface ImportOptions {
   encoding?: string;
   dateOrder?: DateOrder;
+  /** Each is `HEADING=FIELD` or `HEADING=ignore`. */
+  columns?: string[];
+  dropPlainPasswords?: boolean;
   /** Decides which of a directory's locks are still in force. */
   now?: Date;
 }
@@ -26,18 +29,20 @@ const MAX_ROWS = 5_000_000;
 
 /** Reads the file through, so that a fault of the whole file is thrown before any row is given. */
 export async function openImport(path: string, options: ImportOptions = {}): Promise<ImportFile> {
+  const { columns = [], now = new Date() } = options;
+  const settings = { ...options, now, choices: parseChoices(columns) };
   await checkReadable(path);
   const encoding = await chooseEncoding(path, options.encoding);
-  const source: LineSource = () => splitLines(readText(path, encoding));
-  const format = (await isLdif(source)) ? 'ldif' : 'csv';
-  const survey = await (format === 'ldif'
-    ? surveyLdif(source, options.now ?? new Date())
-    : surveyCsv(source, options.dateOrder));
-  if (survey.rowCount === 0) throw new ImportFileError('The file holds no accounts.');
-  if (survey.rowCount > MAX_ROWS) {
+  const lines: LineSource = () => splitLines(readText(path, encoding));
+  const format = (await isLdif(lines)) ? 'ldif' : 'csv';
+  const source = format === 'ldif' ? ldifSource(lines, settings) : await csvSource(lines, settings);
+  const found = await survey(source, settings);
+  const count = found.rowCount + found.deletedEntries;
+  if (count === 0) throw new ImportFileError('The file holds no accounts.');
+  if (count > MAX_ROWS) {
     throw new ImportFileError('The file holds more than 5,000,000 accounts. Split it.');
   }
-  return { ...survey, format, encoding, rows: () => refusingRepeats(survey) };
+  return { ...found, format, encoding };
 }
 
 async function checkReadable(path: string): Promise<void> {
@@ -49,14 +54,5 @@ async function checkReadable(path: string): Promise<void> {
   }
   if (!(await stat(path)).isFile()) {
     throw new ImportFileError(`${path} is not a file. A pipe will not do: the file is read twice.`);
-  }
-}
-
-async function* refusingRepeats(survey: Survey): AsyncGenerator<Row> {
-  const firstLines = new FirstLines(survey.rowCount);
-  for await (const row of survey.rows()) {
-    const name = 'account' in row ? row.account.accountName : row.accountName;
-    const firstLine = name && firstLines.claim(name, row.line);
-    yield firstLine ? badRow(row.line, name, `The account is already on line ${firstLine}.`) : row;
   }
 }

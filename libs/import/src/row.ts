@@ -1,4 +1,4 @@
-import type { Locale } from '@passledger/domain';
+import type { Locale, Posix } from '@passledger/domain';
 
 /** An account as `POST /v1/imports` takes it. */
 export interface ImportedAccount {
@@ -10,13 +10,29 @@ export interface ImportedAccount {
   supervisor?: string;
   publicFacts?: string[];
   locale?: Locale;
+  entryUuid?: string;
+  posix?: Posix;
+  startsAt?: string;
+  endsAt?: string;
   passwordHash?: string;
   passwordChangedAt?: string;
+  passwordExpiresAt?: string;
   /** Newest first. */
   previousPasswordHashes?: string[];
   suspended?: boolean;
   changeRequired?: boolean;
 }
+
+/** The fields for which a row's silence can mean "none". */
+export type Covered =
+  | 'givenName'
+  | 'familyName'
+  | 'recoveryEmail'
+  | 'supervisor'
+  | 'publicFacts'
+  | 'startsAt'
+  | 'endsAt'
+  | 'suspended';
 
 export interface AccountRow {
   line: number;
@@ -34,14 +50,27 @@ export interface BadRow {
 /** A CSV record or an LDIF entry, with the line on which it starts. */
 export type Row = AccountRow | BadRow;
 
-/** What a reader knows after one pass over the file. */
+export interface ClosedRow {
+  line: number;
+  accountName: string;
+}
+
+/** What is known after one pass over the file. */
 export interface Survey {
   rowCount: number;
-  /** Headings of CSV columns that are not imported. */
+  /** The headings or attributes that are not imported. */
   ignoredColumns: string[];
-  /** LDIF entries that are not people. */
+  /** Entries that are not people, or are deleted. */
   skippedEntries: number;
+  /** How many of those are deleted. */
+  deletedEntries: number;
+  /** What the file is able to say. An update removes or lifts nothing else. */
+  covers: Covered[];
+  /** About the file as a whole. */
+  warnings: string[];
   rows(): AsyncGenerator<Row>;
+  /** Every entry that is deleted, disabled or ended, whether or not it makes a good row. */
+  closedRows(): AsyncGenerator<ClosedRow>;
 }
 
 /** Ends the reading of one row. Its message never holds a value, which might be a password. */

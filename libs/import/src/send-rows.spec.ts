@@ -6,9 +6,16 @@ const good = (line: number, familyName = 'Ng'): Row => ({
   account: { accountName: `u${line}`, email: 'u@example.edu', familyName },
 });
 
-async function resultsOf(rows: Row[], send: SendBatch) {
+async function resultsOf(rows: Row[], answer: (accounts: ImportedAccount[]) => Promise<any[]>) {
+  const file: any = {
+    rowCount: rows.length,
+    deletedEntries: 0,
+    rows: () => Readable.from(rows),
+    closedRows: () => Readable.from([]),
+  };
+  const send: SendBatch = async ({ accounts }) => ({ items: await answer(accounts) });
   const results = [];
-  for await (const result of sendRows(Readable.from(rows), send)) results.push(result);
+  for await (const result of sendRows(file, send)) results.push(result);
   return results;
 }
 
@@ -26,6 +33,29 @@ describe('sendRows', () => {
       { line: 3, accountName: 'u3', outcome: 'refused', detail: 'No.' },
       { line: 4, accountName: 'u4', outcome: 'exists' },
     ]);
+  });
+
+  it('gives a name to the first row that the service takes', async () => {
+    const named = (line: number, accountName: string, email: string) => ({
+      line,
+      account: { accountName, email },
+    });
+    const rows = [
+      { line: 1, accountName: 'ada', problem: 'Bad.' },
+      named(2, 'ada', 'bad'),
+      named(3, 'Ada', 'good'),
+      named(4, 'ADA', 'good'),
+    ];
+    const results = await resultsOf(rows, async (accounts) =>
+      accounts.map(({ email }) => ({ outcome: email === 'good' ? 'imported' : 'refused' })),
+    );
+    expect(results.map(({ outcome }) => outcome)).toEqual([
+      'refused',
+      'refused',
+      'imported',
+      'refused',
+    ]);
+    expect(results[3].detail).toBe('The account is already on line 3.');
   });
 
   it.each([

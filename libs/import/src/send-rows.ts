@@ -1,65 +1,171 @@
-import type { AccountRow, BadRow, ImportedAccount, Row } from './row';
+import { FirstLines } from './first-lines';
+import type { AccountRow, BadRow, ClosedRow, ImportedAccount, Row, Survey } from './row';
 import { badRow } from './to-row';
 
 export type Outcome = 'imported' | 'exists' | 'refused';
 
-export interface RowResult {
+/** How an account that exists compares with its row. */
+interface Comparison {
+  differences?: readonly string[];
+  /** Those of them that were brought in line. */
+  updated?: readonly string[];
+  /** The update suspends or ends an account that was open. */
+  shuts?: boolean;
+  /** The row suspends or ends the account, and it is still open. */
+  leftOpen?: boolean;
+  /** Why the row was refused, what of it was left behind, or why a difference stays. */
+  detail?: string;
+}
+
+export interface RowResult extends Comparison {
   line: number;
   accountName?: string;
-  outcome: Outcome;
-  /** Why the row was refused, or what of an imported one was left behind. */
-  detail?: string;
+  /** `closed`: the file has an account that is open here only as deleted, or in a refused row. */
+  outcome: Outcome | 'closed';
 }
 
-interface Answer {
+interface Answer extends Comparison {
   outcome: Outcome;
-  detail?: string;
+  field?: string;
 }
 
-/** Answers for each account, in the same order. */
-export type SendBatch = (accounts: ImportedAccount[]) => Promise<Answer[]>;
+/** Answers for each account and each closed name, in the same order. */
+export type SendBatch = (batch: {
+  accounts: ImportedAccount[];
+  closedNames?: string[];
+}) => Promise<{ items: readonly Answer[]; closed?: readonly Comparison[] }>;
+
+export type Rows = Pick<Survey, 'rowCount' | 'deletedEntries' | 'rows' | 'closedRows'>;
 
 const BATCH_ROWS = 100;
 
 /** The service takes 64 KiB, with the fields around the accounts. */
 const BATCH_BYTES = 63 * 1024;
 
-/** Sends the good rows in batches, and gives a result for every row in the order of the file. */
+/** An account can do without these. The service judges them, so its rules are written once. */
+const DETAILS = ['givenName', 'familyName', 'recoveryEmail', 'supervisor', 'publicFacts', 'posix'];
+
+/**
+ * Sends the good rows in batches, and gives a result for every row in the order of the file.
+ * A row that is not `wanted` claims its name, and is neither sent nor answered.
+ */
 export async function* sendRows(
-  rows: AsyncIterable<Row>,
+  file: Rows,
   send: SendBatch,
+  wanted: (account: ImportedAccount) => boolean = () => true,
 ): AsyncGenerator<RowResult> {
-  for await (const batch of inBatches(rows)) {
-    const accounts = batch.flatMap((row) => ('account' in row ? [row.account] : []));
-    const answers = accounts.length > 0 ? [...(await send(accounts))] : [];
-    for (const row of batch) yield 'account' in row ? resultOf(row, answers.shift()) : refusal(row);
-  }
-}
+  const firstLines = new FirstLines(file.rowCount + file.deletedEntries);
+  let [batch, bytes, refused]: [Row[], number, number] = [[], 0, 0];
 
-async function* inBatches(rows: AsyncIterable<Row>): AsyncGenerator<Row[]> {
-  let batch: Row[] = [];
-  let bytes = 0;
-  for await (const row of rows) {
-    const size = 'account' in row ? Buffer.byteLength(JSON.stringify(row.account)) + 1 : 0;
-    if (batch.length === BATCH_ROWS || bytes + size > BATCH_BYTES) {
-      yield batch;
-      [batch, bytes] = [[], 0];
+  async function* flush(): AsyncGenerator<RowResult> {
+    const answered = await answersTo(
+      batch.filter((row) => 'account' in row),
+      send,
+    );
+    for (const row of batch) {
+      const result = 'account' in row ? answered.get(row.line) : refusal(row);
+      if (!result) throw new Error(`The service gave no answer for line ${row.line}.`);
+      if (result.outcome === 'refused') refused += 1;
+      if (result.outcome === 'refused' && 'account' in row)
+        firstLines.release(row.account.accountName);
+      yield result;
     }
-    batch.push(row);
-    bytes += size;
+    [batch, bytes] = [[], 0];
   }
-  yield batch;
+
+  for await (const row of file.rows()) {
+    const size = 'account' in row ? Buffer.byteLength(JSON.stringify(row.account)) + 1 : 0;
+    if (batch.length === BATCH_ROWS || bytes + size > BATCH_BYTES) yield* flush();
+    const name = 'account' in row ? row.account.accountName : undefined;
+    let firstLine = name && firstLines.claim(name, row.line);
+    if (name && firstLine && firstLine >= (batch[0]?.line ?? Infinity)) {
+      // The earlier row keeps the name only if the service takes it.
+      yield* flush();
+      firstLine = firstLines.claim(name, row.line);
+    }
+    if (firstLine)
+      batch.push(badRow(row.line, name, `The account is already on line ${firstLine}.`));
+    else if (!('account' in row) || wanted(row.account)) {
+      batch.push(row);
+      bytes += size;
+    }
+  }
+  yield* flush();
+  // Last, because a deleted entry may have a living namesake anywhere in the file.
+  if (file.deletedEntries + refused > 0) yield* sendClosed(file, firstLines, send);
 }
 
-function resultOf({ line, account, warning }: AccountRow, answer: Answer | undefined): RowResult {
-  if (!answer) throw new Error(`The service gave no answer for line ${line}.`);
+/** A row that is refused for a detail is sent again without it. */
+async function answersTo(rows: AccountRow[], send: SendBatch): Promise<Map<number, RowResult>> {
+  const results = new Map<number, RowResult>();
+  while (rows.length > 0) {
+    const { items } = await send({ accounts: rows.map(({ account }) => account) });
+    rows = rows.flatMap((row, index) => {
+      const answer = items[index];
+      const lighter = answer && withoutDetail(row, answer);
+      if (answer && !lighter) results.set(row.line, resultOf(row, answer));
+      return lighter ?? [];
+    });
+  }
+  return results;
+}
+
+function withoutDetail(
+  row: AccountRow,
+  { field = '', detail = '' }: Answer,
+): AccountRow | undefined {
+  const [name = ''] = field.split('.');
+  if (!DETAILS.includes(name) || !(name in row.account)) return undefined;
+  const kept = Object.entries(row.account).filter(([key]) => key !== name);
+  // The service names every fault at once, and this one first.
+  const [why] = detail.split(/(?<=\.) (?=[a-z][\w.]+ (?:must|is) )/);
+  return {
+    line: row.line,
+    account: Object.fromEntries(kept) as unknown as ImportedAccount,
+    warning: sentences(row.warning, `${name} was left out: ${why ?? ''}`),
+  };
+}
+
+function resultOf({ line, account, warning }: AccountRow, answer: Answer): RowResult {
   const { accountName } = account;
-  const { outcome } = answer;
+  const { outcome, differences } = answer;
   if (outcome === 'refused') {
     return refusal(badRow(line, accountName, answer.detail ?? 'The service refused the row.'));
   }
-  const detail = outcome === 'imported' && [warning, answer.detail].filter(Boolean).join(' ');
-  return { line, accountName, outcome, ...(detail && { detail }) };
+  // An unchanged row does not repeat its warnings every night.
+  const detail = sentences(
+    answer.detail,
+    outcome === 'imported' || differences ? warning : undefined,
+  );
+  return { line, accountName, ...answer, ...(detail && { detail }) };
+}
+
+async function* sendClosed(
+  file: Rows,
+  firstLines: FirstLines,
+  send: SendBatch,
+): AsyncGenerator<RowResult> {
+  const batch: ClosedRow[] = [];
+  async function* flush(): AsyncGenerator<RowResult> {
+    const rows = batch.splice(0);
+    const { closed } = await send({
+      accounts: [],
+      closedNames: rows.map((row) => row.accountName),
+    });
+    for (const [index, row] of rows.entries()) {
+      const answer = closed?.[index];
+      if (answer?.differences ?? answer?.detail) yield { ...row, outcome: 'closed', ...answer };
+    }
+  }
+  for await (const row of file.closedRows()) {
+    if (!firstLines.claim(row.accountName, row.line)) batch.push(row);
+    if (batch.length === BATCH_ROWS) yield* flush();
+  }
+  if (batch.length > 0) yield* flush();
+}
+
+function sentences(...parts: (string | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
 }
 
 function refusal({ problem, ...row }: BadRow): RowResult {

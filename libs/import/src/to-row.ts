@@ -1,52 +1,49 @@
-import { adoptHash } from '@passledger/crypto';
-import { type Locale, LOCALES } from '@passledger/domain';
+import { accountNameOf, type Details, detailsOf } from './fields/details';
+import type { SourceRecord } from './fields/fields';
+import { type Marks, marksOf, type Rules } from './fields/marks';
+import { hashOf, passwordsOf, previousHashesOf } from './fields/password';
 import { type BadRow, type ImportedAccount, type Row, RowProblem } from './row';
 
-export type Fields = Partial<ImportedAccount>;
+export interface Reading extends Rules {
+  managers: ReadonlyMap<string, string>;
+  dropPlainPasswords: boolean;
+}
 
 const MAX_ROW_BYTES = 32 * 1024;
 
-/** The most that a policy can remember. */
-const MAX_PREVIOUS_HASHES = 24;
-
-/** What shadow files, Django and database dumps write where there is no password. */
-const NO_PASSWORD = /^(?:\{CRYPT\})?(?:[!*]+|x|\*LK\*|\*NP\*|![A-Za-z0-9]{40}|NULL|\\N)$/i;
-
-/** `passwd -l` puts this before the hash. */
-const LOCK_MARK = /^(\{CRYPT\})?!+(?=\$)/i;
-
-export function meansNoPassword(value: string): boolean {
-  return value === '' || NO_PASSWORD.test(value);
-}
-
-export function isUsableHash(value: string): boolean {
-  return 'hash' in adoptHash(value.replace(LOCK_MARK, '$1'));
-}
-
-/** Ours for the same language. For any other language the account gets the default. */
-export function localeOf(languages = ''): Locale | undefined {
-  const language = (tag: string): string | undefined => /^[a-z]+/.exec(tag.toLowerCase())?.[0];
-  return LOCALES.find((locale) => language(locale) === language(languages));
-}
-
-/** Applies the checks that do not depend on the format. `read` may throw a `RowProblem`. */
-export function toRow(line: number, accountName: string | undefined, read: () => Fields): Row {
+export function toRow(record: SourceRecord, reading: Reading): Row {
+  const { line } = record;
+  const accountName = accountNameOf(record);
+  const warnings: (string | undefined)[] = [];
   try {
-    const { previousPasswordHashes = [], ...fields } = withPassword(read());
-    const usable = previousPasswordHashes.filter((hash) => 'hash' in adoptHash(hash));
+    const marks = marksOf(record, reading);
+    const problem = record.problem ?? marks.problem;
+    if (problem) throw new RowProblem(problem);
+    const passwords = passwordsOf(record);
+    const current = hashOf(record, passwords, reading.dropPlainPasswords);
+    const previous = previousHashesOf(record);
+    warnings.push(current.warning, previous.warning);
     const account = complete({
       accountName,
-      ...fields,
-      previousPasswordHashes: usable.slice(0, MAX_PREVIOUS_HASHES),
+      ...detailsOf(record, reading.managers, (warning) => warnings.push(warning)),
+      ...(current.hash && withDates(current.hash, marks)),
+      previousPasswordHashes: previous.hashes,
+      suspended: marks.suspended,
+      ...(passwords.some(({ locked }) => locked) && { suspended: true }),
+      ...periodOf(marks),
     });
-    const lost = previousPasswordHashes.length - usable.length;
-    if (lost === 0) return { line, account };
-    const warning = `${lost} of its previous passwords had no usable hash, and can be chosen again.`;
-    return { line, account, warning };
+    const warning = warnings.filter(Boolean).join(' ');
+    return warning ? { line, account, warning } : { line, account };
   } catch (error) {
     if (error instanceof RowProblem) return badRow(line, accountName, error.message);
     throw error;
   }
+}
+
+/** Whether the file says that the account may not be used now, even if its row is refused. */
+export function isClosed(record: SourceRecord, rules: Rules): boolean {
+  const { deleted = false, suspended = false, endsAt = Infinity } = marksOf(record, rules);
+  return deleted || suspended || endsAt <= rules.now || passwordsOf(record).some((each) => each.locked);
 }
 
 /** Names the account only if it looks like a name: in a shifted row it could be a hash. */
@@ -56,25 +53,33 @@ export function badRow(line: number, accountName: string | undefined, problem: s
     : { line, problem };
 }
 
-/** The service checks hashes too. Checking here keeps a plain password off the network. */
-function withPassword({ passwordHash = '', ...fields }: Fields): Fields {
-  if (meansNoPassword(passwordHash)) {
-    return { ...fields, passwordChangedAt: undefined, changeRequired: undefined };
-  }
-  const hash = passwordHash.replace(LOCK_MARK, '$1');
-  const adopted = adoptHash(hash);
-  if ('problem' in adopted) throw new RowProblem(adopted.problem);
-  return { ...fields, passwordHash: hash, ...(hash !== passwordHash && { suspended: true }) };
+function withDates(passwordHash: string, marks: Marks): Details {
+  return {
+    passwordHash,
+    passwordChangedAt: instant(marks.passwordChangedAt),
+    passwordExpiresAt: instant(marks.passwordExpiresAt),
+    changeRequired: marks.changeRequired,
+  };
 }
 
-function complete(fields: Fields): ImportedAccount {
+/** An account that ends before it starts never opens. */
+function periodOf({ startsAt, endsAt }: Marks): Details {
+  if ((startsAt ?? -Infinity) >= (endsAt ?? Infinity)) {
+    return { endsAt: instant(endsAt), suspended: true };
+  }
+  return { startsAt: instant(startsAt), endsAt: instant(endsAt) };
+}
+
+function instant(time: number | undefined): string | undefined {
+  return time === undefined ? undefined : new Date(time).toISOString();
+}
+
+function complete(fields: Details): ImportedAccount {
   if (!fields.accountName) throw new RowProblem('The account name is missing.');
   if (!fields.email) throw new RowProblem('The email address is missing.');
   const given = Object.entries(fields).filter(([, value]) =>
     Array.isArray(value) ? value.length > 0 : Boolean(value),
   );
-  const [withControl] = given.find(([, value]) => /\p{Cc}/u.test(String(value))) ?? [];
-  if (withControl) throw new RowProblem(`${withControl} holds a control character.`);
   const account = Object.fromEntries(given) as unknown as ImportedAccount;
   const json = JSON.stringify(account);
   if (Buffer.byteLength(json) > MAX_ROW_BYTES) {

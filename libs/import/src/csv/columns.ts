@@ -1,39 +1,96 @@
-/** The headings of each column, in lower case with only letters and digits left. */
-const HEADINGS = {
-  accountName:
-    /^(?:account(?:name)?|user(?:name)?|login(?:name)?|samaccountname|账号|帐号|用户名)$/,
-  /** Stands in for the account name where no column has it. In many exports it is a number. */
-  userId: /^(?:uid|(?:user|account|login|uni)id)$/,
-  email: /^(?:(?:primary|work)?e?mail(?:address)?|(?:电子)?邮箱|电子邮件)$/,
-  givenName: /^(?:givennames?|firstname|forename|名)$/,
-  familyName: /^(?:familyname|lastname|surname|sn|姓)$/,
-  recoveryEmail: /^(?:recovery|alternate|alternative|secondary|personal)e?mail(?:address)?$/,
-  supervisor: /^supervisor$/,
-  publicFacts: /^publicfacts$/,
-  locale: /^(?:locale|(?:preferred)?language)$/,
-  passwordHash: /^(?:(?:password|pwd)?hash|(?:hashed|encrypted)password|passworddigest|密码哈希)$/,
-  /** May hold hashes, as Django's does, or the passwords themselves. */
-  password:
-    /^(?:(?:user|plain|clear|initial|temp|temporary|default|new|current)?(?:text)?(?:password|passwd|passphrase|pass|pwd|pw)(?:plain|clear)?(?:text)?|plaintext|cleartext|(?:初始)?密码)$/,
-  passwordChangedAt:
-    /^(?:(?:password|pwd)(?:last)?(?:changed?|set|updated)(?:at|on|time|date)?|last(?:password|pwd)?changed?|密码修改(?:时间|日期))$/,
-  previousPasswordHashes: /^(?:previouspasswordhashes|passwordhistory)$/,
-  suspended: /^(?:is)?(?:suspended|disabled|locked)$/,
-  active: /^(?:is|account)?(?:active|enabled)$/,
-  changeRequired: /^(?:changerequired|mustchange(?:password)?|pwdreset)$/,
+import { type Choices, type Field, isSingle, keyOf } from '../fields/fields';
+import { type Meaning, vocabulary } from '../fields/spellings';
+
+const meaningOf = vocabulary({
+  accountName: [
+    'account(?:name)?|user(?:name|login)?|login(?:name)?|samaccountname|账号|帐号|用户名',
+    // Canvas signs people in by this, and its `user_id` is the student record's.
+    'loginid',
+    'uid|(?:user|account|uni)id',
+    'userprincipalname|upn',
+  ],
+  email: ['(?:primary|work|user)?e?mail(?:address)?|(?:电子)?邮箱|电子邮件'],
+  givenName: ['(?:name)?givennames?|firstname|forename|名'],
+  familyName: ['(?:name)?familyname|lastname|surname|sn|姓'],
+  recoveryEmail: ['(?:recovery|alternate|alternative|secondary|personal)e?mail(?:address)?'],
+  supervisor: ['supervisor'],
+  manager: ['manager'],
+  publicFacts: ['publicfacts'],
+  locale: ['locale|(?:preferred)?language', 'preferredlangcode', 'langcode'],
+  passwordHash: ['(?:password|pwd)?hash|(?:hashed|encrypted|ssha)password|passworddigest|密码哈希'],
+  // May hold hashes, as Django's does, or the passwords themselves.
+  password: [
+    '(?:user|plain|clear|initial|temp|temporary|default|new|current)?(?:text)?' +
+      '(?:password|passwd|passphrase|pass|pwd|pw)(?:plain|clear)?(?:text)?|plaintext|cleartext|(?:初始)?密码',
+  ],
+  previousPasswordHashes: ['previouspasswordhashes|passwordhistory'],
+});
+
+/** From this rank on, the account name's column is a guess: in many exports it holds numbers. */
+const GUESSED_RANK = 2;
+
+/** Where a product's heading means something else than usual. */
+const PRODUCTS: { fits(keys: string[]): boolean; means: Record<string, Field[]> }[] = [
+  {
+    // Drupal. Its `login` is the time of the last one.
+    fits: (keys) =>
+      ['uid', 'name', 'mail'].every((key) => keys.includes(key)) &&
+      ['pass', 'init', 'access', 'langcode'].some((key) => keys.includes(key)),
+    means: { name: ['accountName'], uid: [], login: [], status: ['active'] },
+  },
+  {
+    // WordPress, where 0 is an ordinary account.
+    fits: (keys) => keys.includes('userlogin'),
+    means: { userstatus: ['blocked'], spam: ['blocked'] },
+  },
+];
+
+/** PowerShell gives these twice: as stored, and worked out or in local time. The first is better. */
+const SUPERSEDED_BY: Record<string, string> = {
+  accountexpirationdate: 'accountexpires',
+  lockouttime: 'lockedout',
+  accountlockouttime: 'lockedout',
 };
 
-export type Column = keyof typeof HEADINGS;
+export interface Column {
+  heading: string;
+  fields: Field[];
+  /** It is not imported, and is known to hold no status. */
+  settled: boolean;
+  guessed: boolean;
+}
 
-const COLUMNS = Object.keys(HEADINGS) as Column[];
-
-/** What each heading stands for; nothing for a column that is not imported. */
-export function columnsOf(headings: string[]): (Column | undefined)[] {
-  const columns = headings.map((heading) => {
-    const plain = heading.normalize('NFKC').toLowerCase();
-    const key = plain.replace(/\((?:utc|optional|required)\)|[^\p{L}\p{N}]/gu, '');
-    return COLUMNS.find((column) => HEADINGS[column].test(key));
+/** What each heading stands for. Of columns that could fill one field, the likeliest does. */
+export function columnsOf(headings: string[], choices: Choices): Column[] {
+  const keys = headings.map((heading, index) => keyOf(heading) || `column${index + 1}`);
+  const product = PRODUCTS.find((each) => each.fits(keys));
+  const meanings = keys.map((key, index): Meaning[] | undefined => {
+    const chosen = choices.get(key)?.map((field) => ({ field, rank: -2 }));
+    if (chosen) return chosen;
+    if (product && Object.hasOwn(product.means, key)) {
+      return product.means[key]?.map((field) => ({ field, rank: -1 }));
+    }
+    if (keys.includes(SUPERSEDED_BY[key] ?? '-')) return [];
+    const meaning = meaningOf(key);
+    if (meaning?.field === 'manager' && !keys.some(isDn)) return undefined;
+    // Google Workspace has no account name but the address.
+    const isGoogles = key === 'primaryemail' || /^email address \[required\]$/i.test(headings[index] ?? '');
+    return meaning && (isGoogles ? [meaning, { field: 'accountName', rank: 9 }] : [meaning]);
   });
-  const userIdMeans = columns.includes('accountName') ? undefined : 'accountName';
-  return columns.map((column) => (column === 'userId' ? userIdMeans : column));
+  const all = meanings.flatMap((each) => each ?? []);
+  const isBest = ({ field, rank }: Meaning): boolean =>
+    !isSingle(field) || all.every((other) => other.field !== field || other.rank >= rank);
+  return headings.map((heading, index) => {
+    const best = meanings[index]?.filter(isBest) ?? [];
+    return {
+      heading,
+      fields: best.map(({ field }) => field),
+      settled: meanings[index] !== undefined,
+      guessed: best.some(({ field, rank }) => field === 'accountName' && rank >= GUESSED_RANK),
+    };
+  });
+}
+
+function isDn(key: string): boolean {
+  return meaningOf(key)?.field === 'dn';
 }

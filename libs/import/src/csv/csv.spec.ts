@@ -51,7 +51,7 @@ describe('a CSV file', () => {
     const file = await read(
       'username,uid,email,Active,Must change,Public facts,Password history,Hash,Room\n' +
         `ada,1001,ada@example.edu,no,yes,1990-04-01|7000123,${SSHA}|old-secret,${SSHA},B12\n` +
-        `bo,1002,bo@example.edu,TRUE,,,,!$6$a$${'a'.repeat(86)},\n` +
+        `bo,1002,bo@example.edu,TRUE,,,,!$6$a$${'.'.repeat(86)},\n` +
         `cy,1003,cy@example.edu,1,,,,*,\n`,
     );
     expect(file.ignoredColumns).toEqual(['uid', 'Room']);
@@ -70,7 +70,7 @@ describe('a CSV file', () => {
     });
     expect(file.accounts[1]).toMatchObject({
       suspended: true,
-      passwordHash: `$6$a$${'a'.repeat(86)}`,
+      passwordHash: `$6$a$${'.'.repeat(86)}`,
     });
     expect(file.accounts[2]).toEqual({ accountName: 'cy', email: 'cy@example.edu' });
   });
@@ -86,7 +86,6 @@ describe('a CSV file', () => {
         `,e@example.edu,,${SSHA}`,
         `${SSHA},`,
         'f,f@example.edu',
-        'F,f@example.edu',
       )}`,
     );
     const problem = (line: number, cause: string) => ({
@@ -101,7 +100,6 @@ describe('a CSV file', () => {
       problem(10, 'account name is missing'),
       problem(11, 'email address is missing'),
       { line: 12, account: { accountName: 'f' } },
-      problem(13, 'already on line 12'),
     ]);
     expect(JSON.stringify(rows)).not.toMatch(/SSHA|argon2id|Plain-secret/);
   });
@@ -111,7 +109,12 @@ describe('a CSV file', () => {
     ['holds no accounts', `${HEADER}\n`],
     ['neither LDIF nor CSV', 'ada,ada@example.edu\n'],
     ['has no email column', 'login,surname\nada,Silva\n'],
-    ['Columns 2 and 3', 'login,mail,E-mail\n'],
+    ['has no accountName column', 'mail,surname\nada@example.edu,Silva\n'],
+    [
+      'mail and E-mail both mean email, and differ on line 2',
+      'login,mail,E-mail\na,a@x.edu,b@x.edu',
+    ],
+    ['could be uid, which holds only numbers, or name', 'uid,name,mail\n17,ada,a@example.edu'],
     ['line 3 has a quote that is never closed', csv('a,a@example.edu', `b,"${SSHA}`, 'c,c')],
     [
       'line 2 has a quote that is never closed or out of place, or is longer',
@@ -159,6 +162,15 @@ describe('the encoding', () => {
     ['Öz', 'windows-1252'],
     ['Петрова', 'windows-1251'],
     ['Michał', 'windows-1250'],
+    ['Иванов', 'windows-1251'],
+    ['Сорока', 'windows-1251'],
+    ['ПЕТРОВ', 'koi8-r'],
+    ['Νικολάου', 'windows-1253'],
+    ['김민준', 'euc-kr'],
+    ['田中', 'shift_jis'],
+    ['佐藤', 'euc-jp'],
+    ['陳大文', 'big5'],
+    ['محمد', 'windows-1256'],
   ])('is asked for where %s could be misread', async (name, encoding) => {
     const content = iconv.encode(named('Ng', name), encoding);
     await expect(read(content)).rejects.toThrow(/Line 3 .* ambiguous.* --encoding/);

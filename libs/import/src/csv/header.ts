@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { type Choices, type Field, keyOf } from '../fields/fields';
 import { ImportFileError } from '../import-file-error';
 import type { LineSource } from '../text/lines';
 import { type Column, columnsOf } from './columns';
@@ -6,8 +7,7 @@ import { type Column, columnsOf } from './columns';
 export interface Header {
   line: number;
   delimiter: string;
-  headings: string[];
-  columns: (Column | undefined)[];
+  columns: Column[];
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -15,26 +15,32 @@ const MAX_LINES_ABOVE = 50;
 const MAX_HEADER_LENGTH = 64 * 1024;
 
 /** The header is the first line that, split at one of the delimiters, names the account and more. */
-export async function findHeader(source: LineSource): Promise<Header> {
+export async function findHeader(source: LineSource, choices: Choices): Promise<Header> {
   let line = 0;
+  let nearest: Header | undefined;
   search: for await (const lines of source()) {
     for (const text of lines) {
       line += 1;
       for (const delimiter of DELIMITERS) {
-        const headings = split(text, delimiter);
-        const columns = columnsOf(headings);
-        if (columns.includes('accountName') && columns.filter(Boolean).length > 1) {
-          return checked({ line, delimiter, headings, columns });
-        }
+        const header = { line, delimiter, columns: columnsOf(split(text, delimiter), choices) };
+        const known = header.columns.flatMap(({ fields }) => fields).length;
+        if (has(header, 'accountName') && known > 1) return checked(header, choices);
+        const isNear = has(header, 'accountName') || has(header, 'email');
+        if (isNear && header.columns.length > (nearest?.columns.length ?? 0)) nearest = header;
       }
       if (line > MAX_LINES_ABOVE) break search;
     }
   }
+  if (nearest) return checked(nearest, choices);
   throw new ImportFileError(
     line === 0
       ? 'The file is empty.'
-      : 'The file is neither LDIF nor CSV with a header. A header names at least the columns accountName and email.',
+      : 'The file is neither LDIF nor CSV with a header. A header names at least the columns accountName and email, or --column says which they are.',
   );
+}
+
+export function has({ columns }: Header, field: Field): boolean {
+  return columns.some(({ fields }) => fields.includes(field));
 }
 
 function split(text: string, delimiter: string): string[] {
@@ -47,18 +53,17 @@ function split(text: string, delimiter: string): string[] {
   }
 }
 
-function checked(header: Header): Header {
+function checked(header: Header, choices: Choices): Header {
   const { line, columns } = header;
-  if (!columns.includes('email')) {
-    throw new ImportFileError(`The header on line ${line} has no email column.`);
+  for (const key of choices.keys()) {
+    if (columns.some(({ heading }, index) => (keyOf(heading) || `column${index + 1}`) === key)) continue;
+    throw new ImportFileError(`--column names ${key}, which is not in the header on line ${line}.`);
   }
-  for (const [index, column] of columns.entries()) {
-    const first = columns.indexOf(column);
-    if (column && first < index) {
-      throw new ImportFileError(
-        `Columns ${first + 1} and ${index + 1} of the header on line ${line} both mean ${column}. Rename or remove one.`,
-      );
-    }
+  for (const field of ['accountName', 'email'] as const) {
+    if (has(header, field)) continue;
+    throw new ImportFileError(
+      `The header on line ${line} has no ${field} column. If another holds it, say so with --column HEADING=${field}.`,
+    );
   }
   return header;
 }

@@ -2,7 +2,7 @@ import type { LineSource } from '../text/lines';
 
 export interface LdifEntry {
   line: number;
-  /** Values by attribute name in lower case, options such as `;lang-en` included. */
+  /** Values by attribute name as written, without options. */
   attributes: Map<string, string[]>;
   problem?: string;
 }
@@ -10,13 +10,20 @@ export interface LdifEntry {
 const ATTRIBUTE = /^([A-Za-z0-9][\w.;-]*):([:<]?) */;
 const BASE64 = /^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$/;
 
+/** A translation, or a value that 389 Directory Server keeps only for replication. */
+const NOT_THE_VALUE = /;(?:lang-|deleted)/i;
+
+const BINARY = /^(?:objectGUID|krbPrincipalKey|ipaNTHash|unicodePwd)$/i;
+
+/** Enough of an unwanted value to see whether it is a word such as "disabled". */
+const GLIMPSE_LENGTH = 40;
 const MAX_VALUE_LENGTH = 64 * 1024;
 const MAX_VALUES = 1000;
 
-/** The entries of an RFC 2849 file. Only `wanted` attributes are kept: others may be huge. */
+/** The entries of an RFC 2849 file. Only `wanted` attributes are kept whole: others may be huge. */
 export async function* readEntries(
   source: LineSource,
-  wanted: ReadonlySet<string>,
+  wanted: (name: string) => boolean,
 ): AsyncGenerator<LdifEntry> {
   let entry: LdifEntry | undefined;
   for await (const lines of unfold(source)) {
@@ -60,20 +67,35 @@ async function* unfold(source: LineSource): AsyncGenerator<{ line: number; text:
 function addAttribute(
   attributes: LdifEntry['attributes'],
   text: string,
-  wanted: ReadonlySet<string>,
+  wanted: (name: string) => boolean,
 ): string | undefined {
   const [prefix, written, kind] = ATTRIBUTE.exec(text) ?? [];
   if (!prefix || !written) return 'is not of the form "attribute: value"';
-  const name = written.toLowerCase();
-  if (!wanted.has(name)) return undefined;
+  if (NOT_THE_VALUE.test(written)) return undefined;
+  const name = written.replace(/;.*/, '');
+  const values = attributes.get(name) ?? [];
+  attributes.set(name, values);
+  if (!wanted(name)) {
+    if (values.length < MAX_VALUES) values.push(text.slice(prefix.length, prefix.length + GLIMPSE_LENGTH).trim());
+    return undefined;
+  }
   if (text.length > MAX_VALUE_LENGTH) return 'has a value of more than 64 KiB';
   if (kind === '<') return 'takes its value from a URL, which is never opened';
   const value = text.slice(prefix.length).trim();
   const base64 = value.replaceAll(' ', '');
   if (kind === ':' && !BASE64.test(base64)) return 'is not valid base64';
-  const values = attributes.get(name) ?? [];
   if (values.length >= MAX_VALUES) return `gives an attribute more than ${MAX_VALUES} values`;
-  values.push(kind === ':' ? Buffer.from(base64, 'base64').toString().trim() : value);
-  attributes.set(name, values);
+  values.push(kind === ':' ? decoded(name, Buffer.from(base64, 'base64')) : value);
   return undefined;
+}
+
+/** Bytes that are no text are given as csvde writes them. */
+function decoded(name: string, bytes: Buffer): string {
+  return BINARY.test(name) ? `X'${bytes.toString('hex')}'` : bytes.toString().trim();
+}
+
+export function valuesOf({ attributes }: LdifEntry, wanted: string): string[] {
+  const isWanted = (name: string): boolean =>
+    name.length === wanted.length && name.toLowerCase() === wanted.toLowerCase();
+  return [...attributes.keys()].filter(isWanted).flatMap((name) => attributes.get(name) ?? []);
 }

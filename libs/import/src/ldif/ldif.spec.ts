@@ -19,10 +19,11 @@ describe('a dump by slapcat of OpenLDAP 2.5 with ppolicy', () => {
       {
         accountName: 'zoe',
         email: 'zoe@example.edu',
+        entryUuid: expect.stringMatching(/^bf22.{32}$/),
         givenName: 'Zoë',
         familyName: 'Müller',
         supervisor: 'wei',
-        publicFacts: ['7000123', '+61 2 5550 1234'],
+        publicFacts: ['+61 2 5550 1234', '7000123'],
         passwordHash: expect.stringMatching(/^\{SSHA\}/),
         passwordChangedAt: '2026-12-21T05:18:50.000Z',
         previousPasswordHashes: [expect.any(String), expect.any(String)],
@@ -30,6 +31,7 @@ describe('a dump by slapcat of OpenLDAP 2.5 with ppolicy', () => {
       {
         accountName: 'wei',
         email: 'wei@example.edu',
+        entryUuid: expect.stringMatching(/^bf22.{32}$/),
         givenName: '伟',
         familyName: '王',
         locale: 'zh-Hans',
@@ -40,6 +42,7 @@ describe('a dump by slapcat of OpenLDAP 2.5 with ppolicy', () => {
       {
         accountName: 'sam',
         email: 'sam@example.edu',
+        entryUuid: expect.stringMatching(/^bf22.{32}$/),
         familyName: 'Ng',
         passwordHash: expect.stringMatching(/^\{CRYPT\}\$6\$/),
         passwordChangedAt: '2026-11-23T00:00:00.000Z',
@@ -89,25 +92,12 @@ describe('an LDIF entry', () => {
   });
 
   it.each([
-    ['pwdAccountLockedTime: 20200101000000Z', true],
-    ['pwdEndTime: 20200101000000Z', true],
-    ['pwdEndTime: 29990101000000Z', undefined],
-    ['shadowExpire: 1', true],
-    ['shadowExpire: -1', undefined],
-    ['nsAccountLock: true', true],
-  ])('with %s and no policy has suspended: %s', async (line, suspended) => {
-    expect(((await read(person(line))).accounts[0] as any).suspended).toBe(suspended);
-  });
-
-  it.each([
     ['Line 4 is not valid base64', 'userPassword:: e1NT*SEF9'],
     ['Line 4 is not of the form', SSHA],
     ['never opened', 'userPassword:< file:///nowhere'],
     ['more than 64 KiB', `sn: ${'x'.repeat(70_000)}`],
     ['more than 32 KiB', `sn: ${'x'.repeat(40_000)}`],
-    ['more than one userPassword', `userPassword: ${SSHA}\nuserPassword: ${SSHA}`],
-    ['pwdChangedTime is not a time', 'pwdChangedTime: 20261131000000Z'],
-    ['familyName holds a control character', 'sn:: TmcKQmNj'],
+    ['pwdChangedTime is not a date', 'pwdChangedTime: 20261131000000Z'],
     ['change record', 'changetype: modify'],
   ])('is refused alone with "%s"', async (cause, line) => {
     const { rows } = await read(`${person(line)}\n${person().replaceAll('ada', 'bo')}`);

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { ImportFileError } from '../import-file-error';
+import { holdsChineseNames } from './chinese';
 import { readChunks, readText } from './lines';
 
 const BYTE_ORDER_MARKS = [
@@ -89,10 +90,11 @@ async function codePage(path: string, line: number): Promise<string> {
   for (const [encoding, signs] of Object.entries(SIGNS_OF_MISREADING)) {
     if (await readsWell(readText(path, encoding), signs)) fitting.push(encoding);
   }
-  if (fitting[0] && fitting.length === 1) return fitting[0];
+  const only = fitting.length === 1 && fitting[0];
+  if (only && (only !== 'gb18030' || (await holdsChineseNames(path)))) return only;
   throw new ImportFileError(
     `Line ${line} is not UTF-8, and the file's encoding is ambiguous. ` +
-      'Name it with --encoding, such as --encoding windows-1252 or --encoding gb18030.',
+      'Name it with --encoding, such as --encoding windows-1252, windows-1251, gb18030 or euc-kr.',
   );
 }
 

@@ -25,3 +25,8 @@ export function parseGeneralizedTime(text: string): Date | undefined {
   const parts = GENERALIZED_TIME.exec(text)?.groups;
   return parts && toInstant(parts);
 }
+
+/** Windows counts in steps of 100 ns from 1601. */
+export function ofFileTime(digits: string): Date {
+  return new Date(Date.UTC(1601, 0) + Number(BigInt(digits) / 10_000n));
+}

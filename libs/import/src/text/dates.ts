@@ -1,4 +1,4 @@
-import { DAY_MS, type DateParts, parseGeneralizedTime, toInstant } from '../instant';
+import { DAY_MS, type DateParts, ofFileTime, parseGeneralizedTime, toInstant } from './instant';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -43,10 +43,11 @@ export function orderShownBy(text: string): DateOrder | 'ambiguous' | undefined 
   return parts.mark === '.' || +dayFirst === +monthFirst ? undefined : 'ambiguous';
 }
 
-/** Unix seconds or milliseconds, or the day number of a spreadsheet cell that lost its format. */
+/** Unix seconds or milliseconds, a Windows file time, or the day number of a spreadsheet cell that lost its format. */
 function parseCount(text: string): Date | undefined {
   if (/^1\d{9}$/.test(text)) return new Date(Number(text) * 1000);
   if (/^1\d{12}$/.test(text)) return new Date(Number(text));
+  if (/^1\d{17}$/.test(text)) return ofFileTime(text);
   if (!/^[3-6]\d{4}(?:[.,]\d+)?$/.test(text)) return undefined;
   const days = Number(text.replace(',', '.')) - SPREADSHEET_EPOCH_DAYS;
   return new Date(Math.round((days * DAY_MS) / 1000) * 1000);

@@ -1,0 +1,46 @@
+import { adoptHash } from '@passledger/crypto';
+import type { ImportedPassword, Instant } from '@passledger/domain';
+import { draft, Refused, type Draft } from '@passledger/ledger';
+
+export interface ForeignPassword {
+  readonly passwordHash?: string;
+  readonly passwordChangedAt?: Instant;
+  readonly passwordExpiresAt?: Instant;
+  /** Newest first. */
+  readonly previousPasswordHashes?: readonly string[];
+  readonly changeRequired?: boolean;
+}
+
+/** Splits a password between the vault and the log. */
+export function draftPassword(input: ForeignPassword): {
+  password?: ImportedPassword;
+  drafts: Draft[];
+} {
+  const hashDraft = (hash: string): Draft => draft('hash', () => ({ hash }));
+  const earlier = (input.previousPasswordHashes ?? []).map((each) =>
+    hashDraft(adopted('previousPasswordHashes', each)),
+  );
+  if (input.passwordHash === undefined) return { drafts: [] };
+  const hash = hashDraft(adopted('passwordHash', input.passwordHash));
+  return {
+    password: {
+      hashId: hash.id,
+      earlierHashIds: earlier.map(({ id }) => id),
+      setAt: input.passwordChangedAt ?? null,
+      expiresAt: input.passwordExpiresAt,
+      changeRequired: input.changeRequired ?? false,
+    },
+    drafts: [hash, ...earlier],
+  };
+}
+
+export function draftSuspensionNote(): Draft {
+  return draft('note', () => ({ text: 'Locked in the imported directory.' }));
+}
+
+/** The hash as it would be stored. */
+export function adopted(field: string, foreign: string): string {
+  const outcome = adoptHash(foreign);
+  if ('hash' in outcome) return outcome.hash;
+  throw new Refused({ code: 'invalid-request', detail: `${field}: ${outcome.problem}`, field });
+}

@@ -1,0 +1,196 @@
+import { Injectable } from '@nestjs/common';
+import {
+  accounts,
+  awaitsLink,
+  differencesOf,
+  isFromRegistration,
+  isPrivileged,
+  isShut,
+  movedBy,
+  record,
+  updateFromImport,
+  wouldShut,
+  type Account,
+  type AccountEvent,
+  type ComparedField,
+  type Contact,
+  type Listing,
+  type OpenAccount,
+  type Person,
+  type Recorded,
+} from '@passledger/domain';
+import { draft, Ledger, rereading, type Context, type Loaded } from '@passledger/ledger';
+import { StoreUnavailableError } from '@passledger/storage';
+import { adopted, draftPassword, draftSuspensionNote, type ForeignPassword } from './import-drafts';
+import { merged } from './update-account';
+
+export interface UpdateOptions {
+  readonly dryRun: boolean;
+  readonly update: boolean;
+  readonly updatePrivileged: boolean;
+}
+
+export interface Comparison {
+  /** The fields in which the account differed from the row. */
+  readonly differences?: readonly ComparedField[];
+  /** Those that were brought in line, or in a dry run would be. */
+  readonly updated?: readonly ComparedField[];
+  /** Why the others stay. */
+  readonly detail?: string;
+  /** The update suspends or ends an account that was open. */
+  readonly shuts?: boolean;
+  /** The row suspends or ends the account, and it is still open. */
+  readonly leftOpen?: boolean;
+}
+
+type Compared = Comparison & { readonly awaitsLink?: boolean };
+type Row = Listing & ForeignPassword;
+
+interface Read extends Loaded<OpenAccount> {
+  readonly person: Person;
+  readonly contact: Contact;
+}
+
+const MAX_ATTEMPTS = 25;
+
+/** Compares an account that exists with a file's row, and brings it in line if asked to. */
+@Injectable()
+export class ImportUpdater {
+  constructor(private readonly ledger: Ledger) {}
+
+  async compare(
+    context: Context,
+    loaded: Loaded<Account>,
+    row: Row,
+    options: UpdateOptions,
+  ): Promise<Compared> {
+    let attempts = 0;
+    while (attempts < MAX_ATTEMPTS) {
+      const compared = await rereading(async () => {
+        if (loaded.state.status !== 'open') return {};
+        const { state, ...rest } =
+          attempts++ === 0 ? loaded : await this.ledger.load(accounts, loaded.state.accountName);
+        return state.status === 'open'
+          ? this.attempt(context, { ...rest, state }, row, options)
+          : {};
+      });
+      if (compared) return compared;
+    }
+    throw new StoreUnavailableError(`Stream ${loaded.stream} is too busy.`);
+  }
+
+  /** For a name that the file has only as deleted or disabled. No account is made of it. */
+  async close(context: Context, accountName: string, options: UpdateOptions): Promise<Comparison> {
+    const loaded = await this.ledger.load(accounts, accountName);
+    if (loaded.state.status !== 'open' || isShut(loaded.state, loaded.now)) return {};
+    const { differences, updated, detail, shuts, leftOpen } = await this.compare(
+      context,
+      loaded,
+      { suspended: true },
+      options,
+    );
+    return { differences, updated, detail, shuts, leftOpen };
+  }
+
+  /** Undefined, with nothing changed, if the account has moved on since it was loaded. */
+  private async attempt(
+    context: Context,
+    loaded: Loaded<OpenAccount>,
+    row: Row,
+    { dryRun, update, updatePrivileged: privileged }: UpdateOptions,
+  ): Promise<Compared | undefined> {
+    const { state: account, stream, now } = loaded;
+    const { secrets } = this.ledger;
+    const { password } = account;
+    const person = await secrets.read('person', stream, account.personId);
+    const contact = await secrets.read('contact', stream, account.contactId);
+    const passwordHash = row.passwordHash && adopted('passwordHash', row.passwordHash);
+    const isAsImported = passwordHash && password.kind === 'chosen' && password.unjudged;
+    const held = {
+      ...person,
+      ...contact,
+      passwordHash: isAsImported
+        ? (await secrets.read('hash', stream, password.hashId)).hash
+        : undefined,
+      suspendedByImport: row.suspended === false && (await this.suspendedByImport(account)),
+    };
+    const found = differencesOf(account, held, { ...row, passwordHash }, { privileged });
+    const differences = found.map(({ field }) => field);
+    const updated = update ? found.flatMap(({ field, kept }) => (kept ? [] : [field])) : [];
+    const applied: Row = Object.fromEntries(updated.map((field) => [field, row[field]]));
+
+    const after =
+      updated.length === 0
+        ? account
+        : await this.apply(context, { ...loaded, person, contact }, applied, row, dryRun);
+    if (!after) return undefined;
+    const remaining = differences.filter((field) => !updated.includes(field));
+    const mayTouch = privileged || !isPrivileged(account);
+    const reasons = [...new Set(found.flatMap(({ kept }) => kept ?? []))];
+    return {
+      awaitsLink: mayTouch && after.status === 'open' && awaitsLink(after, remaining, now),
+      ...(differences.length > 0 && { differences }),
+      ...(updated.length > 0 && { updated }),
+      ...(reasons.length > 0 && { detail: reasons.join(' ') }),
+      ...(wouldShut(account, row, now) &&
+        (wouldShut(account, applied, now) ? { shuts: true } : { leftOpen: true })),
+    };
+  }
+
+  private async apply(
+    context: Context,
+    read: Read,
+    applied: Listing,
+    foreign: ForeignPassword,
+    dryRun: boolean,
+  ): Promise<Account | undefined> {
+    const { email, recoveryEmail, supervisor, startsAt, endsAt, ...rest } = applied;
+    const { suspended, passwordHash, ...personal } = rest;
+    const newPerson = merged(read.person, personal);
+    const newContact = merged(read.contact, { email, recoveryEmail });
+    const person = newPerson && draft('person', () => newPerson);
+    const contact = newContact && draft('contact', () => newContact);
+    const note = draftSuspensionNote();
+    const { password, drafts } = draftPassword(passwordHash ? foreign : {});
+    const update = {
+      actor: context.actor,
+      personId: person?.id,
+      contact: contact && { contactId: contact.id, moved: movedBy(read.contact, newContact) },
+      supervisor,
+      dates: { startsAt, endsAt },
+      password,
+      ...(suspended !== undefined && {
+        suspension: suspended ? { noteId: note.id } : ('lift' as const),
+      }),
+    };
+    const policy = await this.ledger.policies.inForce();
+
+    let current = true;
+    return this.ledger.run(accounts, read.state.accountName, context, {
+      from: read,
+      drafts: [person, contact, note, ...drafts],
+      decide: (account, now) => {
+        // Any event since may have changed what must be kept.
+        current = account === read.state;
+        const decision = current
+          ? updateFromImport(read.state, update, policy, now)
+          : record<never>();
+        return dryRun ? { ...decision, events: [] } : decision;
+      },
+      reply: ({ state }) => (current ? state : undefined),
+    });
+  }
+
+  private async suspendedByImport(account: OpenAccount): Promise<boolean> {
+    if (account.suspendedByImport || !account.suspended) return account.suspendedByImport;
+    let registration: Recorded<AccountEvent> | undefined;
+    let byImport = false;
+    for await (const { event } of this.ledger.replay(accounts, account.accountName)) {
+      registration ??= event;
+      if (event.type === 'AccessSuspended' && event.data.systems === null) {
+        byImport = isFromRegistration(event, registration);
+      }
+    }
+    return byImport;
+  }
+}

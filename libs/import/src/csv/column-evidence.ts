@@ -1,0 +1,73 @@
+import { NAME_PATTERN } from '@passledger/domain';
+import { columnFlag, type Field, isSingle, keyOf, type SourceRecord, textOf } from '../fields/fields';
+import { judgePassword } from '../fields/password';
+import { ImportFileError } from '../import-file-error';
+import type { Header } from './header';
+
+const SERIAL = /^(?:\d+|[\da-f]{8}-[\da-f-]{27})$/i;
+const OTHER_NAME = /name$|^(?:upn|uid|netid|handle|alias)$/;
+const PERSONAL_NAME = /^(?:display|full|middle|preferred|short|sortable|company|department)name$/;
+
+/** Learns from a file's values whether its headings were read rightly. */
+export class ColumnEvidence {
+  private readonly doubled: Field[];
+  private readonly passwords = { plain: '', hashed: false };
+  /** The columns that may hold the account name, should a guessed one hold only serial numbers. */
+  private readonly rivals: number[];
+  private readonly filledRivals = new Set<number>();
+  private serialsOnly = true;
+
+  constructor(private readonly header: Header) {
+    const { columns } = header;
+    const fields = columns.flatMap((column) => column.fields);
+    this.doubled = fields.filter((field, at) => isSingle(field) && fields.indexOf(field) < at);
+    const guessed = columns.some((column) => column.guessed);
+    this.rivals = columns.flatMap(({ heading, fields: own }, index) => {
+      const key = keyOf(heading);
+      return guessed && !own[0] && OTHER_NAME.test(key) && !PERSONAL_NAME.test(key) ? [index] : [];
+    });
+  }
+
+  see(record: SourceRecord, cells: string[]): void {
+    for (const field of this.doubled) this.checkAgreement(record, field);
+    for (const { name, text } of record.cells.get('password') ?? []) {
+      const { kind } = this.passwords.hashed ? { kind: 'none' } : judgePassword(text);
+      if (kind === 'plain') this.passwords.plain = name;
+      else if (kind !== 'none') this.passwords.hashed = true;
+    }
+    this.serialsOnly &&= SERIAL.test(textOf(record, 'accountName') ?? '0');
+    for (const index of this.rivals) {
+      if (NAME_PATTERN.test(cells[index] ?? '')) this.filledRivals.add(index);
+    }
+  }
+
+  conclude(dropPlainPasswords: boolean): void {
+    const { columns } = this.header;
+    const { plain, hashed } = this.passwords;
+    if (plain && !hashed && !dropPlainPasswords) {
+      throw new ImportFileError(
+        `Column ${columns.findIndex(({ heading }) => heading === plain) + 1} holds plain passwords, which are never imported. ` +
+          `Pass over it with ${columnFlag(plain, 'ignore')}, and use --issue-initial-passwords.`,
+      );
+    }
+    const [rival] = [...this.filledRivals].map((index) => columns[index]?.heading);
+    const guess = columns.find(({ guessed }) => guessed)?.heading;
+    if (this.serialsOnly && rival && guess) {
+      throw new ImportFileError(
+        `The account name could be ${guess}, which holds only numbers, or ${rival}. ` +
+          `Settle it with ${columnFlag(rival, 'accountName')} or ${columnFlag(guess, 'accountName')}.`,
+      );
+    }
+  }
+
+  /** PowerShell gives `mail` and `EmailAddress`, `sn` and `Surname`. That is no fault while they agree. */
+  private checkAgreement({ line, cells }: SourceRecord, field: Field): void {
+    const [first, ...others] = cells.get(field) ?? [];
+    const other = others.find(({ text }) => text !== first?.text);
+    if (!first || !other) return;
+    throw new ImportFileError(
+      `The columns ${first.name} and ${other.name} both mean ${field}, and differ on line ${line}. ` +
+        `Choose one, as with ${columnFlag(first.name, field)}.`,
+    );
+  }
+}

@@ -1,0 +1,89 @@
+import { type Locale, LOCALES } from '@passledger/domain';
+import type { ImportedAccount } from '../row';
+import { type SourceRecord, textOf, textsOf } from './fields';
+import { plainDn } from './marks';
+
+export type Details = Partial<ImportedAccount>;
+
+/** Of several names, the one in the DN is the one that the account is known by. */
+export function accountNameOf(record: SourceRecord): string | undefined {
+  const names = textsOf(record, 'accountName');
+  const inDn = names.length > 1 ? uidOf(textOf(record, 'dn') ?? '')?.toLowerCase() : undefined;
+  return names.find((name) => name.toLowerCase() === inDn) ?? names[0];
+}
+
+export function uidOf(dn: string): string | undefined {
+  return /^uid *= *([^,+\\]+)(?:[,+]|$)/i.exec(dn)?.[1]?.trim();
+}
+
+/** `managers` has the account names of those whose DN holds none. `warn` hears of what is lost. */
+export function detailsOf(
+  record: SourceRecord,
+  managers: ReadonlyMap<string, string>,
+  warn: (warning: string) => void,
+): Details {
+  return {
+    email: textOf(record, 'email'),
+    givenName: textOf(record, 'givenName')?.normalize('NFC'),
+    familyName: textOf(record, 'familyName')?.normalize('NFC'),
+    recoveryEmail: textOf(record, 'recoveryEmail'),
+    supervisor: textOf(record, 'supervisor') ?? managerOf(record, managers, warn),
+    publicFacts: textsOf(record, 'publicFacts'),
+    locale: localeOf(textOf(record, 'locale')),
+    entryUuid: uuidOf(record, warn),
+    posix: posixOf(record, warn),
+  };
+}
+
+function managerOf(
+  record: SourceRecord,
+  managers: ReadonlyMap<string, string>,
+  warn: (warning: string) => void,
+): string | undefined {
+  const dn = textOf(record, 'manager');
+  if (dn === undefined) return undefined;
+  const name = uidOf(dn) ?? managers.get(plainDn(dn));
+  if (!name) warn('supervisor was left out: the manager is no account of this file.');
+  return name;
+}
+
+/** Ours for the same language. For any other language the account gets the default. */
+function localeOf(languages = ''): Locale | undefined {
+  const language = (tag: string): string | undefined => /^[a-z]+/.exec(tag.toLowerCase())?.[0];
+  return LOCALES.find((locale) => language(locale) === language(languages));
+}
+
+function uuidOf(record: SourceRecord, warn: (warning: string) => void): string | undefined {
+  const cell = record.cells.get('entryUuid')?.[0];
+  if (!cell) return undefined;
+  const [, raw] = /^X'([\da-f]{32})'$/i.exec(cell.text) ?? [];
+  const hex = raw ? ofGuidBytes(raw) : cell.text.replace(/[-{}]/g, '');
+  const parts = /^([\da-f]{8})([\da-f]{4})([\da-f]{4})([\da-f]{4})([\da-f]{12})$/i.exec(hex);
+  if (!parts) warn(`${cell.name} was left out: it is no UUID.`);
+  return parts?.slice(1).join('-').toLowerCase();
+}
+
+/** Windows stores the first three groups of a GUID lowest byte first. */
+function ofGuidBytes(hex: string): string {
+  const bytes = Buffer.from(hex, 'hex');
+  bytes.subarray(0, 4).swap32();
+  bytes.subarray(4, 8).swap16();
+  return bytes.toString('hex');
+}
+
+function posixOf(record: SourceRecord, warn: (warning: string) => void): Details['posix'] {
+  const uidNumber = textOf(record, 'uidNumber');
+  if (uidNumber === undefined) return undefined;
+  const [gidNumber, homeDirectory] = [textOf(record, 'gidNumber'), textOf(record, 'homeDirectory')];
+  if (!homeDirectory || ![uidNumber, gidNumber ?? ''].every((text) => /^\d{1,10}$/.test(text))) {
+    warn('posix was left out: it needs a uidNumber, a gidNumber and a homeDirectory.');
+    return undefined;
+  }
+  const loginShell = textOf(record, 'loginShell');
+  return {
+    uidNumber: Number(uidNumber),
+    gidNumber: Number(gidNumber),
+    homeDirectory,
+    ...(loginShell && { loginShell }),
+  };
+}
