@@ -7,6 +7,7 @@ export * from './account/events';
 export * from './account/evolve';
 export * from './account/factors';
 export * from './account/history';
+export * from './account/import-update';
 export * from './account/importing';
 export * from './account/incidents';
 export * from './account/issuing';

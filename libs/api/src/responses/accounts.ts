@@ -1,4 +1,5 @@
 import {
+  COMPARED_FIELDS,
   FACTOR_KINDS,
   LOCALES,
   PASSWORD_STATES,
@@ -102,14 +103,27 @@ export const ACCOUNT_ANSWERS: Answers<AccountsController> = {
   getNote: object({ text }),
 };
 
+const comparison = {
+  detail: optional(text),
+  differences: optional(list(choice(COMPARED_FIELDS))),
+  updated: optional(list(choice(COMPARED_FIELDS))),
+  shuts: optional(boolean),
+  leftOpen: optional(boolean),
+};
+
 export const IMPORT_ANSWERS: Answers<ImportsController> = {
   importAccounts: object({
     items: list(
       object(
-        { outcome: choice(['imported', 'exists', 'refused']), detail: optional(text) },
+        {
+          outcome: choice(['imported', 'exists', 'refused']),
+          field: optional(text),
+          ...comparison,
+        },
         'ImportOutcome',
       ),
     ),
+    closed: optional(list(object(comparison, 'ImportComparison'))),
   }),
 };
 

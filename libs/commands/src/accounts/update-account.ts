@@ -82,7 +82,7 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
 }
 
 /** Undefined when nothing changes. */
-function merged<T extends object>(before: T, changes: object): T | undefined {
+export function merged<T extends object>(before: T, changes: object): T | undefined {
   // As the vault would hold them, so that they compare with what it does hold.
   const given = Object.entries(JSON.parse(JSON.stringify(changes)) as object);
   const fields = Object.entries({ ...before, ...Object.fromEntries(given) });

@@ -1,6 +1,12 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { accounts, inForce, issueInitialPassword, record } from '@passledger/domain';
+import {
+  accounts,
+  inForce,
+  issueInitialPassword,
+  lacksFirstPassword,
+  record,
+} from '@passledger/domain';
 import { Ledger, rereading } from '@passledger/ledger';
 import { expiryReply, type Expiry } from '../credentials/expiry-reply';
 import { Generator } from '../credentials/generator';
@@ -26,7 +32,7 @@ export class IssueInitialPasswordHandler implements ICommandHandler<IssueInitial
       return this.ledger.run(accounts, input.accountName, context, {
         drafts,
         decide: (account, now) =>
-          input.onlyIfNone && account.status === 'open' && account.password.kind !== 'none'
+          input.onlyIfNone && account.status === 'open' && !lacksFirstPassword(account)
             ? record()
             : issueInitialPassword(account, { ...ids, actor: context.actor }, policy, now),
         reply: ({ state }) => expiryReply(state, history),

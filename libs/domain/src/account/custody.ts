@@ -32,7 +32,7 @@ export function evolveCustody(
 
   switch (event.type) {
     case 'ContactChanged': {
-      const { moved, linkId } = event.data;
+      const { moved, linkId, byImport = false } = event.data;
       const after = {
         ...custody,
         issuedTo: issuedTo && (issuedTo === 'gone' ? 'gone' : (moved?.[issuedTo] ?? 'gone')),
@@ -41,7 +41,7 @@ export function evolveCustody(
       return {
         ...after,
         redirectedBy: [...new Set([...custody.redirectedBy, identityOf(event.actor)])],
-        unconfirmed: custody.unconfirmed || !byAdmin,
+        unconfirmed: custody.unconfirmed || !byAdmin || byImport,
         issueConfirms: false,
         ownAddressSince: moved?.link === 'link' ? custody.ownAddressSince : null,
       };

@@ -96,6 +96,8 @@ export type AccountEvent =
         moved?: Moved;
         /** The owner proposed it, and followed this link. */
         linkId?: VaultId;
+        /** A file chose it, so it counts as a provisioner's change whoever sent the file. */
+        byImport?: true;
       }
     >
   | Fact<'RecoveryAddressProposed', { linkId: VaultId; expiresAt: Instant }>

@@ -44,7 +44,11 @@ function datesSet(
 export interface Update {
   readonly actor: Actor;
   readonly personId?: VaultId;
-  readonly contact?: { readonly contactId: VaultId; readonly moved: Moved };
+  readonly contact?: {
+    readonly contactId: VaultId;
+    readonly moved: Moved;
+    readonly byImport?: true;
+  };
   readonly supervisor?: string | null;
   readonly dates?: Partial<Dates>;
 }

@@ -39,7 +39,7 @@ export interface Custody {
   readonly registeredBy: string;
   /** Everyone but the owner who has changed the addresses. */
   readonly redirectedBy: readonly string[];
-  /** Staff other than an administrator changed them, and nothing has confirmed that. */
+  /** An import, or staff other than an administrator, changed them, and nothing has confirmed that. */
   readonly unconfirmed: boolean;
   /** The issued password went out after the last change, on someone else's order. */
   readonly issueConfirms: boolean;

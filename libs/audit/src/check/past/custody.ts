@@ -83,8 +83,8 @@ export function isByChallenge({ data }: { data: { proof?: { type: string } | nul
 }
 
 function noteChangeOfAddress(past: CustodyPast, event: Seen<'ContactChanged'>): CustodyPast {
-  const { moved, linkId } = event.data;
-  const redirector = linkId || isByAdmin(event) ? undefined : event.actor.name;
+  const { moved, linkId, byImport } = event.data;
+  const redirector = linkId || (isByAdmin(event) && !byImport) ? undefined : event.actor.name;
   let { lastIssue } = past;
   if (lastIssue && lastIssue.place !== 'gone') {
     // The first release did not record what became of the former addresses.
