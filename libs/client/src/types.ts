@@ -381,15 +381,37 @@ export interface Import {
   dryRun?: boolean;
   /** For accounts that have no password. */
   issueInitialPasswords?: boolean;
+  /** Bring existing accounts in line with their rows. */
+  update?: boolean;
+  /** Update the accounts that hold a staff role too. */
+  updatePrivileged?: boolean;
+  /** A row that lacks one of these says that there is none. Any other stays as it is. */
+  covers?: readonly ('givenName' | 'familyName' | 'recoveryEmail' | 'supervisor' | 'publicFacts' | 'startsAt' | 'endsAt' | 'suspended')[];
+  /** Deleted at the source. None is created, and an update suspends those that exist. */
+  closedNames?: readonly string[];
 }
 
 export interface ImportAccountsAnswer {
   items: ImportOutcome[];
+  closed?: ImportComparison[];
+}
+
+export interface ImportComparison {
+  detail?: string;
+  differences?: ('email' | 'recoveryEmail' | 'givenName' | 'familyName' | 'publicFacts' | 'locale' | 'posix' | 'supervisor' | 'startsAt' | 'endsAt' | 'suspended' | 'passwordHash' | 'entryUuid')[];
+  updated?: ('email' | 'recoveryEmail' | 'givenName' | 'familyName' | 'publicFacts' | 'locale' | 'posix' | 'supervisor' | 'startsAt' | 'endsAt' | 'suspended' | 'passwordHash' | 'entryUuid')[];
+  shuts?: boolean;
+  leftOpen?: boolean;
 }
 
 export interface ImportOutcome {
   outcome: 'imported' | 'exists' | 'refused';
+  field?: string;
   detail?: string;
+  differences?: ('email' | 'recoveryEmail' | 'givenName' | 'familyName' | 'publicFacts' | 'locale' | 'posix' | 'supervisor' | 'startsAt' | 'endsAt' | 'suspended' | 'passwordHash' | 'entryUuid')[];
+  updated?: ('email' | 'recoveryEmail' | 'givenName' | 'familyName' | 'publicFacts' | 'locale' | 'posix' | 'supervisor' | 'startsAt' | 'endsAt' | 'suspended' | 'passwordHash' | 'entryUuid')[];
+  shuts?: boolean;
+  leftOpen?: boolean;
 }
 
 export interface ImportedAccount {
@@ -404,8 +426,12 @@ export interface ImportedAccount {
   startsAt?: string;
   endsAt?: string;
   posix?: PosixBody;
+  /** What LDAP clients know the person by. */
+  entryUuid?: string;
   passwordHash?: string;
   passwordChangedAt?: string;
+  /** Counts if it is before the policy's expiry. */
+  passwordExpiresAt?: string;
   /** Newest first. */
   previousPasswordHashes?: readonly string[];
   suspended?: boolean;
