@@ -3,13 +3,18 @@ import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { serveOpenApi } from '@passledger/api';
 import { Notary } from '@passledger/audit';
-import { SESSION_LIMITS, SITE } from '@passledger/commands';
 import { AddressLimiter } from '@passledger/bus';
+import { SESSION_LIMITS, SITE } from '@passledger/commands';
 import { Hasher } from '@passledger/crypto';
 import { createAdapter, FailureLimiter, HTTP_SETTINGS } from '@passledger/http';
 import { completeFirstStart, openInstallation, type Surroundings } from '@passledger/maintenance';
 import { BreachedPasswords } from '@passledger/password-rules';
-import { BREACHED_PASSWORDS, PROJECTIONS, Projector } from '@passledger/projections';
+import {
+  BREACHED_PASSWORDS,
+  PROJECTIONS,
+  Projector,
+  TRIAL_SETTINGS,
+} from '@passledger/projections';
 import { StartError } from '@passledger/storage';
 import { Registry } from 'prom-client';
 import { Background } from './background/background';
@@ -68,6 +73,7 @@ export async function startService(given: Settings, surroundings?: Surroundings)
       { provide: SETTINGS, useValue: settings },
       { provide: HTTP_SETTINGS, useValue: settings },
       { provide: SITE, useValue: settings },
+      { provide: TRIAL_SETTINGS, useValue: settings },
       { provide: SESSION_LIMITS, useValue: settings.sessions },
       { provide: BREACHED_PASSWORDS, useValue: breached },
       ...[...opened, ...access.parts].map((useValue) => ({

@@ -4,17 +4,7 @@ import { PortalModule } from '@passledger/commands';
 import { HttpModule } from '@passledger/http';
 import { AssetsController } from './assets.controller';
 import { Browser } from './browser';
-import { AccountPages } from './console/accounts';
-import { AssistedResetPages } from './console/assisted-reset';
-import { ClientPages } from './console/clients';
-import { DashboardPages } from './console/dashboard';
-import { GroupPages } from './console/groups';
-import { IncidentPages } from './console/incidents';
-import { PolicyPages } from './console/policy';
-import { ResetLogPages } from './console/reset-log';
-import { StaffRolesPages } from './console/staff-roles';
-import { SystemPages } from './console/systems';
-import { TimelinePages } from './console/timeline';
+import { CONSOLE } from './console';
 import { PageFilter } from './page-filter';
 import { ClaimPages } from './portal/claim';
 import { CompromisePages } from './portal/compromise';
@@ -37,20 +27,6 @@ const PORTAL = [
   QuestionsPages,
   RecoveryPages,
   SignInPages,
-];
-
-const CONSOLE = [
-  AccountPages,
-  AssistedResetPages,
-  ClientPages,
-  DashboardPages,
-  GroupPages,
-  IncidentPages,
-  PolicyPages,
-  ResetLogPages,
-  StaffRolesPages,
-  SystemPages,
-  TimelinePages,
 ];
 
 /** The door for people: the portal and the console. */

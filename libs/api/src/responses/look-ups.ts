@@ -1,4 +1,4 @@
-import { LINE_OUTCOMES } from '@passledger/projections';
+import { LINE_OUTCOMES, SHORTCOMING_CODES } from '@passledger/projections';
 import type { LookUpsController } from '../routes/look-ups.controller';
 import { boolean, choice, integer, list, nullable, object, text, type Answers } from '../shapes';
 
@@ -11,6 +11,15 @@ export const LOOK_UP_ANSWERS: Answers<LookUpsController> = {
       ),
     ),
   }),
+  previewSuspension: object({ unregisteredSystems: list(text) }, 'SuspensionPreview'),
+  getReadiness: object(
+    {
+      shortcomings: list(
+        object({ code: choice(SHORTCOMING_CODES), message: text, remedy: text }, 'Shortcoming'),
+      ),
+    },
+    'Readiness',
+  ),
   getAdministrators: object(
     {
       people: list(object({ accountName: text, canSignIn: boolean })),

@@ -1,11 +1,15 @@
 import { Body, Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Caller, LinesBody } from '@passledger/http';
+import { Caller, LinesBody, SuspensionPreviewBody } from '@passledger/http';
 import {
   GetAdministrators,
+  GetReadiness,
+  PreviewSuspension,
   ResolveAccounts,
   type Administrators,
+  type Readiness,
   type ResolvedLine,
+  type SuspensionPreview,
 } from '@passledger/projections';
 import { Route } from '../route';
 
@@ -36,5 +40,25 @@ export class LookUpsController {
   )
   getAdministrators(@Caller() caller: Caller): Promise<Administrators> {
     return caller.send(GetAdministrators, {});
+  }
+
+  @Route(
+    'POST',
+    'suspension-previews',
+    PreviewSuspension,
+    200,
+    'See which systems of a suspension are not registered',
+    { ignoresIdempotencyKey: true },
+  )
+  previewSuspension(
+    @Caller() caller: Caller,
+    @Body() body: SuspensionPreviewBody,
+  ): Promise<SuspensionPreview> {
+    return caller.send(PreviewSuspension, body);
+  }
+
+  @Route('GET', 'readiness', GetReadiness, 200, 'List what is unfit for real use')
+  getReadiness(@Caller() caller: Caller): Promise<Readiness> {
+    return caller.send(GetReadiness, {});
   }
 }

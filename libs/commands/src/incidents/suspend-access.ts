@@ -1,7 +1,8 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { accounts, suspendAccess, systems } from '@passledger/domain';
+import { accounts, suspendAccess } from '@passledger/domain';
 import { draft, Ledger } from '@passledger/ledger';
+import { unregisteredAmong } from '@passledger/projections';
 
 export interface Suspended {
   readonly accountName: string;
@@ -25,10 +26,7 @@ export class SuspendAccessHandler implements ICommandHandler<SuspendAccess> {
   constructor(private readonly ledger: Ledger) {}
 
   async execute({ context, input }: SuspendAccess): Promise<Suspended> {
-    const unregisteredSystems: string[] = [];
-    for (const name of input.systems ?? []) {
-      if ((await this.ledger.load(systems, name)).revision < 0) unregisteredSystems.push(name);
-    }
+    const unregisteredSystems = await unregisteredAmong(this.ledger, input.systems ?? []);
     const note = draft('note', () => ({ text: input.reason }));
     return this.ledger.run(accounts, input.accountName, context, {
       drafts: [note],

@@ -18,6 +18,7 @@ export class ResetsQuery extends PeriodQuery {
   @Field(name, OPTIONAL) account?: string;
   @Field(line(100), { optional: true, description: 'Who conducted it.' }) operator?: string;
   @Field(oneOf(RESET_KINDS), OPTIONAL) kind?: ResetKind;
+  @Field(line(100), { optional: true, description: 'The type of the proof.' }) proof?: string;
   @Field(oneOf(['oldest', 'newest']), OPTIONAL) order?: 'oldest' | 'newest';
 }
 

@@ -8,6 +8,10 @@ export class SuspensionBody {
   @Field(systemNames, { optional: true, description: 'Left out: all access.' }) systems?: string[];
 }
 
+export class SuspensionPreviewBody {
+  @Field(systemNames) systems!: string[];
+}
+
 export class ReinstatementBody {
   @Field(reason, OPTIONAL) reason?: string;
   @Field(systemNames, { optional: true, description: 'Left out: every suspension.' })

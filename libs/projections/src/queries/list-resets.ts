@@ -21,6 +21,7 @@ export interface ResetFilter {
   readonly account?: string;
   readonly operator?: string;
   readonly kind?: ResetKind;
+  readonly proof?: string;
   readonly from?: Instant;
   /** Exclusive. */
   readonly to?: Instant;
@@ -41,6 +42,7 @@ export class ListResetsHandler implements IQueryHandler<ListResets> {
 
   async execute({ input: filter }: ListResets): Promise<Page<Reset>> {
     const { account = null, operator = null, kind = null, from = null, to = null, limit } = filter;
+    const { proof = null } = filter;
     const [time = '', position = ''] = keyBefore(filter, /^\S+ \d+$/).split(' ');
     const [beyond, direction] = filter.order === 'newest' ? ['<', 'DESC'] : ['>', 'ASC'];
     const conditions = [
@@ -48,6 +50,7 @@ export class ListResetsHandler implements IQueryHandler<ListResets> {
       account && 'account = @account',
       operator && 'conducted_by = @operator',
       kind && 'kind = @kind',
+      proof && `proof ->> 'type' = @proof`,
       from && 'occurred_at >= @from',
       to && 'occurred_at < @to',
       time && `(occurred_at, position) ${beyond} (@time, @position)`,
@@ -60,7 +63,7 @@ export class ListResetsHandler implements IQueryHandler<ListResets> {
                 on_behalf_of AS onBehalfOf
          FROM resets WHERE ${conditions.join(' AND ')}
          ORDER BY occurred_at ${direction}, position ${direction} LIMIT @limit + 1`,
-        { account, operator, kind, from, to, time, position: Number(position), limit },
+        { account, operator, kind, proof, from, to, time, position: Number(position), limit },
       ),
     );
     const { items, next } = pageOf(rows, limit, (row) => `${row.occurredAt} ${row.position}`);
