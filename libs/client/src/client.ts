@@ -82,6 +82,17 @@ export class PassledgerClient implements T.Operations {
     return this.send.get('/v1/administrators', {}, options);
   }
 
+  previewSuspension(
+    body: T.SuspensionPreviewBody,
+    options?: CallOptions,
+  ): Promise<T.SuspensionPreview> {
+    return this.send.repeatable('/v1/suspension-previews', body, options);
+  }
+
+  getReadiness(options?: CallOptions): Promise<T.Readiness> {
+    return this.send.get('/v1/readiness', {}, options);
+  }
+
   // Passwords
 
   issueInitialPassword(name: string, options?: CommandOptions): Promise<T.Expiry> {

@@ -530,6 +530,8 @@ export interface ListResetsQuery {
   /** Who conducted it. */
   operator?: string;
   kind?: ResetKind;
+  /** The type of the proof. */
+  proof?: string;
   order?: 'oldest' | 'newest';
 }
 
@@ -797,6 +799,10 @@ export interface QuestionAndAnswer {
   answer: string;
 }
 
+export interface Readiness {
+  shortcomings: Shortcoming[];
+}
+
 export interface ReadyAnswer {
   status: string;
 }
@@ -895,6 +901,8 @@ export interface ResetFilter {
   /** Who conducted it. */
   operator?: string;
   kind?: ResetKind;
+  /** The type of the proof. */
+  proof?: string;
   order?: 'oldest' | 'newest';
 }
 
@@ -929,6 +937,12 @@ export interface SecondFactors {
 export interface SecurityQuestionsBody {
   questions: readonly QuestionAndAnswer[];
   currentPassword?: string;
+}
+
+export interface Shortcoming {
+  code: 'mail-to-files' | 'invalid-sender' | 'invalid-security-mailbox' | 'master-key-beside-data' | 'single-administrator' | 'no-staff-second-factor';
+  message: string;
+  remedy: string;
 }
 
 export interface SignInRow {
@@ -974,6 +988,14 @@ export interface Suspension {
   reason: string;
   /** Left out: all access. */
   systems?: readonly string[];
+}
+
+export interface SuspensionPreview {
+  unregisteredSystems: string[];
+}
+
+export interface SuspensionPreviewBody {
+  systems: readonly string[];
 }
 
 export interface System {
@@ -1090,6 +1112,7 @@ export interface Operations {
   getPolicy: () => Promise<PolicyVersion>;
   getPolicyPresets: () => Promise<GetPolicyPresetsAnswer>;
   getPublicKey: () => Promise<PublicKey>;
+  getReadiness: () => Promise<Readiness>;
   getSecondFactors: (name: string) => Promise<SecondFactors>;
   getSession: () => Promise<OwnSession>;
   getSystem: (name: string) => Promise<System>;
@@ -1119,6 +1142,7 @@ export interface Operations {
   openRecoveryLink: (body: TokenBody) => Promise<OpenRecoveryLinkAnswer>;
   previewRequirements: (name: string, body: Requirements) => Promise<RequirementsPreview>;
   previewStaffRoles: (name: string, body: StaffRolesBody) => Promise<PreviewStaffRolesAnswer>;
+  previewSuspension: (body: SuspensionPreviewBody) => Promise<SuspensionPreview>;
   proposeRecoveryAddress: (body: RecoveryAddressBody) => Promise<void>;
   ready: () => Promise<ReadyAnswer>;
   recoverPassword: (body: Recovery) => Promise<Expiry>;
