@@ -22,6 +22,7 @@ describe('clause 2: an API client', () => {
       roles: ['viewer'],
       addressRanges: null,
       revoked: true,
+      lastUsedAt: world.clock.now(),
     });
   });
 

@@ -107,6 +107,7 @@ async function administer() {
   await admin.replaceGroupPassword('lab');
   const portal = await signIn(PASSWORD);
   await portal.listOwnGroups();
+  await portal.listOwnSignIns();
   const { password } = await portal.collectGroupPassword('lab', { currentPassword: PASSWORD });
   await admin.verifyGroupPassword('lab', { password });
   await admin.listGroups();
@@ -146,6 +147,10 @@ async function audit() {
   await admin.listEvents();
   await admin.listAccountEvents('ann');
   await admin.getTimeline('ann');
+  await admin.listAccess({ account: 'ann' });
+  await admin.listDormantAccounts({ unusedSince: '2030-01-01' });
+  await admin.getAccountUse('ann');
+  await admin.listPasswordUses('ann');
   await admin.getDashboard();
   await text(admin.downloadResets({ kind: 'assisted' }));
   await text(admin.exportLog());
