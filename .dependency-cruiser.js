@@ -15,7 +15,7 @@ const LAYERS = {
   audit: ['domain', 'crypto', 'storage', 'ledger'],
   projections: [...LEDGER, 'access-record', 'password-rules', 'bus', 'audit'],
   mail: [...LEDGER, 'projections'],
-  commands: [...LEDGER, 'password-rules', 'bus', 'projections'],
+  commands: [...LEDGER, 'password-rules', 'bus', 'projections', 'mail'],
   maintenance: [...CORE, 'audit'],
   http: CORE,
   api: [...CORE, 'http', 'audit'],

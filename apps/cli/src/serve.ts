@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { lowerThreadPoolPriority } from '@passledger/crypto';
@@ -24,10 +24,25 @@ export function addServe(program: Command): void {
 
       // For a person, so beside the JSON log and not in it.
       const keyFile = resolve(settings.dataDir, 'admin.key');
+      const setUp = offerSetUp(service.setUpLink, resolve(settings.dataDir, 'setup.link'));
       process.stderr.write(`Passledger is listening at ${service.url}\n`);
       if (existsSync(keyFile)) process.stderr.write(`The administrator's key is in ${keyFile}\n`);
+      if (setUp) process.stderr.write(`${setUp}\n`);
 
       await stopped;
       await service.stop();
     });
+}
+
+/** Only a terminal is shown the link: any other standard error ends up in a log. */
+function offerSetUp(link: string | undefined, file: string): string | undefined {
+  try {
+    rmSync(file, { force: true });
+    if (!link) return undefined;
+    if (process.stderr.isTTY) return `To set it up, open this link within an hour: ${link}`;
+    writeFileSync(file, `${link}\n`, { mode: 0o600 });
+    return `To set it up, open the link in ${file} within an hour`;
+  } catch (error) {
+    return `The set-up link cannot be kept: ${(error as Error).message}`;
+  }
 }

@@ -4,7 +4,7 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { serveOpenApi } from '@passledger/api';
 import { Notary } from '@passledger/audit';
 import { AddressLimiter } from '@passledger/bus';
-import { SESSION_LIMITS, SITE } from '@passledger/commands';
+import { SESSION_LIMITS, SetUpLinks, SITE } from '@passledger/commands';
 import { Hasher } from '@passledger/crypto';
 import { createAdapter, FailureLimiter, HTTP_SETTINGS } from '@passledger/http';
 import { completeFirstStart, openInstallation, type Surroundings } from '@passledger/maintenance';
@@ -26,6 +26,8 @@ import 'reflect-metadata';
 export interface Service {
   readonly url: string;
   readonly app: NestFastifyApplication;
+  /** While no person is administrator. It is as strong as their key, so it must reach no log. */
+  readonly setUpLink?: string;
   /** Finishes the requests and the mail in hand, then lets go of everything. */
   stop(): Promise<void>;
 }
@@ -95,8 +97,9 @@ export async function startService(given: Settings, surroundings?: Surroundings)
 
     const url = await listen(app, settings);
     settings.publicUrl ||= url;
+    const token = await app.get(SetUpLinks).make();
     background.start();
-    return { url, app, stop };
+    return { url, app, stop, setUpLink: token && `${settings.publicUrl}/console/setup/${token}` };
   } catch (error) {
     await stop();
     throw error;

@@ -11,4 +11,5 @@ export * from './passwords';
 export * from './policy';
 export * from './portal';
 export * from './recovery';
+export * from './setup';
 export * from './systems';

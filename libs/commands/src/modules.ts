@@ -13,6 +13,7 @@ import * as passwords from './passwords';
 import * as policy from './policy';
 import * as portal from './portal';
 import * as recovery from './recovery';
+import * as setup from './setup';
 import * as systems from './systems';
 
 /** Generating, judging and choosing a secret, for the topics that need to. */
@@ -68,6 +69,9 @@ export class FactorsModule {}
 @Module({ imports: [CredentialsModule], providers: providersIn(recovery) })
 export class RecoveryModule {}
 
+@Module({ providers: providersIn(setup) })
+export class SetUpModule {}
+
 @Module({ providers: providersIn(systems) })
 export class SystemsModule {}
 
@@ -84,5 +88,6 @@ export const TOPIC_MODULES = [
   PolicyModule,
   PortalModule,
   RecoveryModule,
+  SetUpModule,
   SystemsModule,
 ];

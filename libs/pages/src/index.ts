@@ -16,6 +16,7 @@ import { QuestionsPages } from './portal/questions';
 import { RecoveryPages } from './portal/recovery';
 import { SignInPages } from './portal/sign-in';
 import { Renderer } from './renderer';
+import { SetUpPages } from './setup/set-up';
 
 const PORTAL = [
   ClaimPages,
@@ -32,7 +33,7 @@ const PORTAL = [
 /** The door for people: the portal and the console. */
 @Module({
   imports: [HttpModule, PortalModule],
-  controllers: [AssetsController, ...PORTAL, ...CONSOLE],
+  controllers: [AssetsController, ...PORTAL, ...CONSOLE, SetUpPages],
   providers: [Browser, Renderer, { provide: APP_FILTER, useClass: PageFilter }],
 })
 export class PagesModule {}

@@ -29,6 +29,8 @@ export const knownCallers: Statement = {
       return barredSince(client.revokedAt, event.at, `The client ${name} was revoked`) ?? KEPT;
     }
     if (roles.length === 0) return undefined;
+    // The holder of the set-up link acts as an administrator.
+    if (kind === 'operator' && name === 'set-up') return withRoles(event, ['admin']);
     if (kind !== 'person') return withRoles(event, []);
     const person = past.account(name);
     const lately = (person.formerRoles ?? []).filter(({ until }) => event.at <= until);
