@@ -29,7 +29,10 @@ async function serve(stage: Stage, present: number): Promise<void> {
   tell.line(`Playing ${HISTORY_DAYS} days of an invented university. This can take a minute.`);
   const university = new University(stage, present);
   const { student, claimToken } = await university.live();
-  const { url } = stage.service;
+  const {
+    url,
+    ldapUrls: { ldap = '' },
+  } = stage.service;
 
   tell.heading(`The portal: ${url}/`);
   tell.table([['student', student.name, student.password]]);
@@ -38,6 +41,9 @@ async function serve(stage: Stage, present: number): Promise<void> {
   tell.table(university.staff.map(({ role, person }) => [role, person.name, person.password]));
   tell.heading(`The API: ${url}/docs`);
   tell.line(`  export PASSLEDGER_URL=${url} PASSLEDGER_API_KEY=$(cat ${stage.keyFile})`);
+  tell.heading(`LDAP: ${ldap}`);
+  const dn = `uid=${student.name},ou=people,dc=passledger`;
+  tell.line(`  ldapwhoami -x -H ${ldap} -D ${dn} -w '${student.password}'`);
   tell.line(`\nMail goes to files in ${stage.mailFolder}`);
   tell.line('Ctrl-C stops the service and deletes its data.');
   await ended;

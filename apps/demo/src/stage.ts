@@ -32,6 +32,7 @@ export class Stage {
     const settings = readSettings({
       PASSLEDGER_DATA_DIR: folder,
       PASSLEDGER_PORT: port,
+      PASSLEDGER_LDAP_PORT: '0',
       PASSLEDGER_LOG_LEVEL: 'error',
     });
     const clock = new DemoClock(startsAt);

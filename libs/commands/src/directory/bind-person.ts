@@ -1,0 +1,46 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
+import { DAY, type Instant, type Verdict } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import { Verifier } from '../credentials/verifier';
+import { splitCode } from './trailing-code';
+
+export interface Binding extends Verdict {
+  /** Once reminders have begun. */
+  readonly secondsToExpiry?: number;
+}
+
+/** A verification that needs no key, because a system's users bind on connections of their own. */
+@SentBy('anyone')
+@Recorded('verification')
+export class BindPerson extends PassledgerCommand<
+  { accountName: string; password: string; system?: string },
+  Binding
+> {}
+
+@CommandHandler(BindPerson)
+export class BindPersonHandler implements ICommandHandler<BindPerson> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly verifier: Verifier,
+  ) {}
+
+  async execute({ context, input }: BindPerson): Promise<Binding> {
+    const secrets = await splitCode(this.ledger, input.password, input.system);
+    const { verdict, password } = await this.verifier.verify(context, { ...input, ...secrets });
+    // Clauses 23 and 28: sssd takes "must change" as proof of the password, and lets its holder on.
+    if (password?.issued) {
+      context.noted.result = verdict.result;
+      return { result: 'invalid' };
+    }
+    if (verdict.result !== 'ok' || !password?.expiresAt) return verdict;
+    return { ...verdict, secondsToExpiry: await this.warningOf(password.expiresAt) };
+  }
+
+  private async warningOf(expiresAt: Instant): Promise<number | undefined> {
+    const { policy } = await this.ledger.policies.inForce();
+    const left = Date.parse(expiresAt) - Date.parse(this.ledger.clock.now());
+    const isDue = policy.reminderDays.some((days) => left <= days * DAY);
+    return isDue ? Math.max(1, Math.ceil(left / 1000)) : undefined;
+  }
+}

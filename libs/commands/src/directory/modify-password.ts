@@ -1,0 +1,24 @@
+import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
+import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { Ledger } from '@passledger/ledger';
+import { Chooser, type Change } from '../credentials/chooser';
+import type { Expiry } from '../credentials/expiry-reply';
+import { splitCode } from './trailing-code';
+
+/** `ChangePassword` without a key: the present password is the proof. */
+@SentBy('anyone')
+export class ModifyPassword extends PassledgerCommand<Change & { system?: string }, Expiry> {}
+
+@CommandHandler(ModifyPassword)
+export class ModifyPasswordHandler implements ICommandHandler<ModifyPassword> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly chooser: Chooser,
+  ) {}
+
+  async execute({ context, input: { system, ...change } }: ModifyPassword): Promise<Expiry> {
+    // A client repeats what was typed for the bind, which has spent the code. A change needs none.
+    const { password } = await splitCode(this.ledger, change.currentPassword, system);
+    return this.chooser.change(context, { ...change, currentPassword: password });
+  }
+}

@@ -1,0 +1,44 @@
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { inRanges, PassledgerQuery, SentBy } from '@passledger/bus';
+import { identityOf, type Actor, type Source } from '@passledger/domain';
+import type { Context } from '@passledger/ledger';
+import { ApiKeys } from '../clients/api-keys';
+import { ClientRanges } from './client-ranges';
+
+export interface KnownClient {
+  /** Whom failures count against. */
+  readonly source: Source;
+  /** Only a key gives a client's roles. */
+  readonly actor?: Actor;
+}
+
+/** Whose connection it is: by the key that has bound it, or without one by the context's address. */
+@SentBy('anyone')
+export class RecogniseClient extends PassledgerQuery<{ key?: string }, KnownClient | undefined> {}
+
+@QueryHandler(RecogniseClient)
+export class RecogniseClientHandler implements IQueryHandler<RecogniseClient> {
+  constructor(
+    private readonly keys: ApiKeys,
+    private readonly ranges: ClientRanges,
+  ) {}
+
+  async execute({ context, input: { key } }: RecogniseClient): Promise<KnownClient | undefined> {
+    if (key !== undefined) {
+      const actor = await holderOf(this.keys, key, context);
+      return actor && { source: identityOf(actor), actor };
+    }
+    const client = await this.ranges.clientAt(context.address ?? '');
+    return client && { source: identityOf(client) };
+  }
+}
+
+/** Clause 2b: a key is good only from its client's addresses. */
+export async function holderOf(
+  keys: ApiKeys,
+  key: string,
+  { address = '' }: Context,
+): Promise<Actor | undefined> {
+  const { actor, addressRanges } = (await keys.find(key)) ?? {};
+  return !addressRanges || inRanges(address, addressRanges) ? actor : undefined;
+}

@@ -1,0 +1,17 @@
+import { systems } from '@passledger/domain';
+import type { Ledger } from '@passledger/ledger';
+
+/** Six digits from the app, or a recovery code as it was shown. */
+const CODE = /(?:\d{6}|(?:[a-z\d]{4}-){5}[a-z\d]{4})$/i;
+
+/** LDAP has one field for secrets, so a system that needs a code takes it after the password. */
+export async function splitCode(
+  ledger: Ledger,
+  typed: string,
+  system: string | undefined,
+): Promise<{ password: string; code?: string }> {
+  const known = system === undefined ? undefined : (await ledger.load(systems, system)).state;
+  const needsCode = known?.status === 'registered' && known.requirements.secondFactor;
+  const code = needsCode ? CODE.exec(typed)?.[0] : undefined;
+  return { password: typed.slice(0, typed.length - (code?.length ?? 0)), code };
+}

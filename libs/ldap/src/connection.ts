@@ -1,0 +1,172 @@
+import type { Socket } from 'node:net';
+import { LIMITS } from './limits';
+import { answer, resultOfError } from './operations/answer';
+import { MalformedError } from './protocol/ber';
+import { EXTENSIONS } from './protocol/oids';
+import { readRequest, type Operation, type Request } from './protocol/requests';
+import { writeEntry, writeNotice, writeResponse } from './protocol/responses';
+import { Declined, SUCCESS, type Result } from './protocol/results';
+import { KeyRevokedError, type Session } from './session';
+import { Wire } from './wire';
+
+const FAULT: Result = { code: 'other', message: 'Something went wrong on our side.' };
+const STOPPING: Result = { code: 'unavailable', message: 'The service is stopping.' };
+export const REVOKED: Result = {
+  code: 'strongerAuthRequired',
+  message: 'The key is not valid now.',
+};
+
+interface Running {
+  readonly request: Request;
+  readonly abandoned: AbortController;
+}
+
+function isBind(operation: Operation): boolean {
+  return operation.type === 'bind' || (operation.type === 'declined' && operation.isBind);
+}
+
+/** It changes what later requests mean, or hashes, so it runs alone and cannot be abandoned. */
+function runsAlone({ operation }: Request): boolean {
+  return isBind(operation) || operation.type === 'startTls' || operation.type === 'passwordModify';
+}
+
+/** Takes one peer's requests in order, and reads no further while the next one has to wait. */
+export class Connection {
+  /** Once the socket has closed, and no request is still at work. */
+  readonly ended: Promise<void>;
+  private readonly wire: Wire;
+  private readonly running = new Map<Running, Promise<void>>();
+  private readonly idle: NodeJS.Timeout;
+  private next: Request | undefined;
+  private isStopping = false;
+
+  constructor(
+    socket: Socket,
+    readonly session: Session,
+  ) {
+    this.wire = new Wire(socket, () => this.advance());
+    this.idle = setTimeout(() => this.onIdle(), session.door.idleSeconds * 1000);
+    this.ended = this.wire.closed.then(async () => {
+      clearTimeout(this.idle);
+      this.abandon();
+      await Promise.all(this.running.values());
+    });
+  }
+
+  async start(withTls: boolean): Promise<void> {
+    if (withTls) await this.secure();
+    this.advance();
+  }
+
+  close(notice?: Result): void {
+    this.abandon();
+    this.wire.end(notice && writeNotice(notice));
+  }
+
+  /** A bind or a change of password that is under way still gets its answer. */
+  stop(): void {
+    this.isStopping = true;
+    this.advance();
+  }
+
+  private advance(): void {
+    const { wire, running, session } = this;
+    try {
+      while (wire.isOpen) {
+        const mustWait = [...running.keys()].some(({ request }) => runsAlone(request));
+        if (this.isStopping && (!mustWait || wire.isStalled)) return this.close(STOPPING);
+        if (mustWait) return;
+        if (!this.next) {
+          const bytes = wire.take(session.hasKey ? LIMITS.clientMessageBytes : LIMITS.messageBytes);
+          if (!bytes) return;
+          this.next = readRequest(bytes);
+          this.idle.refresh();
+        }
+        const request = this.next;
+        const { operation } = request;
+        if (operation.type === 'unbind') return this.close();
+        if (operation.type === 'abandon') this.abandon(operation.id);
+        else if (running.size >= (runsAlone(request) ? 1 : LIMITS.requestsInFlight)) return;
+        else this.begin(request);
+        this.next = undefined;
+      }
+    } catch (error) {
+      const isTheirs = error instanceof MalformedError;
+      this.close(isTheirs ? { code: 'protocolError', message: error.message } : this.fault(error));
+    }
+  }
+
+  private begin(request: Request): void {
+    const run = { request, abandoned: new AbortController() };
+    const finished = this.serve(run)
+      .catch((error: unknown) => this.close(this.fault(error)))
+      .then(() => {
+        this.running.delete(run);
+        // Other connections get their turn between the requests of one that sends many at once.
+        if (this.next || this.wire.holdsBytes) setImmediate(() => this.advance());
+        else this.advance();
+      });
+    this.running.set(run, finished);
+  }
+
+  private async serve({ request, abandoned: { signal } }: Running): Promise<void> {
+    const { session } = this;
+    const { id, operation } = request;
+    if (operation.type === 'unbind' || operation.type === 'abandon') return;
+    let result: Result;
+    try {
+      // However the bind ends (RFC 4511, section 4.2.1).
+      if (isBind(operation)) session.identity = undefined;
+      if (session.hasKey) await session.recognise();
+      if (operation.type === 'startTls') return await this.startTls(request);
+      result = await answer(session, operation, {
+        signal,
+        send: (dn, attributes) => this.write(writeEntry(id, dn, attributes)),
+      });
+    } catch (error) {
+      if (error instanceof KeyRevokedError) return this.close(REVOKED);
+      if (signal.aborted) return;
+      result = resultOfError(error) ?? this.fault(error);
+    }
+    if (!signal.aborted) await this.write(writeResponse(request, result));
+  }
+
+  private async startTls(request: Request): Promise<void> {
+    if (!this.session.door.certificate) throw new Declined('protocolError', 'TLS is not set up.');
+    if (this.session.isTls) throw new Declined('operationsError', 'TLS has already begun.');
+    // They would pass for requests that had come under TLS.
+    if (this.wire.holdsBytes) {
+      return this.close({ code: 'protocolError', message: 'Bytes followed StartTLS.' });
+    }
+    await this.secure(writeResponse(request, { ...SUCCESS, name: EXTENSIONS.startTls }));
+  }
+
+  private async secure(lastPlain?: Buffer): Promise<void> {
+    const context = await this.session.door.certificate?.context();
+    if (!context) return this.close();
+    await this.wire.secure(context, lastPlain);
+    this.session.isTls = true;
+  }
+
+  private async write(bytes: Buffer): Promise<void> {
+    await this.wire.write(bytes);
+    if (this.wire.isOpen) this.idle.refresh();
+  }
+
+  /** Without an id, all of them. */
+  private abandon(id?: number): void {
+    for (const { request, abandoned } of this.running.keys()) {
+      if (id === undefined || (id === request.id && !runsAlone(request))) abandoned.abort();
+    }
+  }
+
+  private onIdle(): void {
+    if (this.running.size > 0 && !this.wire.isStalled) this.idle.refresh();
+    else this.close();
+  }
+
+  private fault(err: unknown): Result {
+    this.session.door.logger.error({ err }, 'An LDAP request failed');
+    return FAULT;
+  }
+}

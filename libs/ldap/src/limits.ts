@@ -1,0 +1,12 @@
+/** The limits that are not settings. The manual states each of them. */
+export const LIMITS = {
+  messageBytes: 32 * 1024,
+  /** Once a client has bound the connection: room for a filter that names 2,000 people. */
+  clientMessageBytes: 256 * 1024,
+  filterDepth: 32,
+  filterParts: 2048,
+  dnBytes: 1024,
+  requestsInFlight: 8,
+  groupMembers: 100_000,
+  handshakeSeconds: 10,
+} as const;

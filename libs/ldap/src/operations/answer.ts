@@ -1,0 +1,60 @@
+import { refusalOf } from '@passledger/bus';
+import type { RefusalCode } from '@passledger/domain';
+import type { Operation } from '../protocol/requests';
+import { Declined, SUCCESS, type Result } from '../protocol/results';
+import type { Session } from '../session';
+import { bind } from './bind';
+import { compare } from './compare';
+import { passwordModify } from './password-modify';
+import { search, type Reader } from './search';
+
+/** The rest act on the connection itself. */
+type Answerable = Exclude<Operation, { type: 'startTls' | 'unbind' | 'abandon' }>;
+
+/** None is `invalidCredentials`, on which a client would tell its user that the password is wrong. */
+const REFUSALS: Partial<Record<RefusalCode, Result['code']>> = {
+  overloaded: 'busy',
+  'rate-limited': 'busy',
+  'store-unavailable': 'unavailable',
+  forbidden: 'insufficientAccessRights',
+};
+
+export async function answer(
+  session: Session,
+  operation: Answerable,
+  reader: Reader,
+): Promise<Result> {
+  switch (operation.type) {
+    case 'bind':
+      return bind(session, operation);
+    case 'search':
+      return search(session, operation, reader);
+    case 'compare':
+      return compare(session, operation);
+    case 'passwordModify':
+      return passwordModify(session, operation);
+    case 'whoAmI': {
+      const { identity, door } = session;
+      return { ...SUCCESS, value: identity ? `dn:${door.places.dnOf(identity)}` : '' };
+    }
+    case 'write': {
+      const message = `The directory is read-only. Use the portal at ${session.door.portal()}`;
+      return { code: 'unwillingToPerform', message };
+    }
+    case 'declined':
+      return operation.result;
+  }
+}
+
+/** Undefined for a fault of ours. */
+export function resultOfError(error: unknown): Result | undefined {
+  if (error instanceof Declined) return error.result;
+  const refusal = refusalOf(error);
+  if (!refusal) return undefined;
+  const code = REFUSALS[refusal.code] ?? 'other';
+  // The API's own words for this speak of its headers.
+  return {
+    code,
+    message: code === 'unavailable' ? 'The store cannot be reached.' : refusal.detail,
+  };
+}

@@ -1,0 +1,89 @@
+import { refusalOf } from '@passledger/bus';
+import { ModifyPassword } from '@passledger/commands';
+import { canonicalName, type Refusal, type ViolationCode } from '@passledger/domain';
+import { textOf } from '../protocol/ber';
+import type { PasswordModify } from '../protocol/requests';
+import { Declined, SUCCESS, type PolicyError, type Result } from '../protocol/results';
+import type { Session } from '../session';
+import type { Place } from '../tree/places';
+import { WRONG } from './bind';
+
+/** The control has room for one error. Any other broken rule is a matter of quality. */
+const ERRORS: readonly (readonly [ViolationCode, PolicyError])[] = [
+  ['too-short', 'passwordTooShort'],
+  ['too-long', 'passwordTooLong'],
+  ['reused', 'passwordInHistory'],
+];
+
+/** RFC 3062. The old password is the proof, whoever has bound: sssd sends it after a failed bind. */
+export async function passwordModify(session: Session, request: PasswordModify): Promise<Result> {
+  const { identity, oldPassword, newPassword } = request;
+  const portal = session.door.portal();
+  session.requirePrivacy();
+  if (!oldPassword?.length) {
+    const message = `Give the old password. One that is forgotten is replaced at ${portal}`;
+    return { code: 'insufficientAccessRights', message, policyError: 'mustSupplyOldPassword' };
+  }
+  if (!newPassword) {
+    return { code: 'unwillingToPerform', message: 'Give the new password: none is made for you.' };
+  }
+  if (!identity?.length && !session.identity) {
+    return { code: 'strongerAuthRequired', message: 'Bind first, or say whose password it is.' };
+  }
+  const place = identity?.length ? placeOf(session, identity) : session.identity;
+  const [current, next] = [textOf(oldPassword), textOf(newPassword)];
+  if (next === undefined) {
+    const message = 'The new password is not UTF-8.';
+    return { code: 'constraintViolation', message, policyError: 'insufficientPasswordQuality' };
+  }
+  if (place?.kind !== 'person' || current === undefined) return WRONG;
+
+  const { name: accountName, system } = place;
+  const change = { accountName, system, currentPassword: current, newPassword: next };
+  return session.attempt(async (caller) => {
+    try {
+      await caller.send(ModifyPassword, change);
+      return SUCCESS;
+    } catch (error) {
+      const refusal = refusalOf(error);
+      const result = refusal && resultOf(refusal, portal);
+      if (!result) throw error;
+      return result;
+    }
+  });
+}
+
+/** A DN, bare or in one of the forms of RFC 4513. */
+function placeOf({ door }: Session, identity: Buffer): Place | undefined {
+  const prefix = /^(dn|u):/i.exec(identity.toString())?.[0].toLowerCase() ?? '';
+  const rest = identity.subarray(prefix.length);
+  if (prefix !== 'u:') return door.places.read(rest);
+  const name = canonicalName(rest.toString());
+  if (!name) throw new Declined('invalidDNSyntax', 'That is not an account name.');
+  return { kind: 'person', name };
+}
+
+function resultOf({ code, detail, violations = [] }: Refusal, portal: string): Result | undefined {
+  switch (code) {
+    case 'invalid-credentials':
+    case 'locked':
+      return WRONG;
+    case 'password-refused':
+      return {
+        code: 'constraintViolation',
+        message: violations.map(({ message }) => message).join(' '),
+        policyError:
+          ERRORS.find(([rule]) => violations.some((broken) => broken.code === rule))?.[1] ??
+          'insufficientPasswordQuality',
+      };
+    case 'minimum-age':
+      return { code: 'constraintViolation', message: detail, policyError: 'passwordTooYoung' };
+    case 'suspended':
+      return { ...WRONG, message: detail, policyError: 'accountLocked' };
+    case 'chosen-passwords-only':
+    case 'second-factor-required':
+      return { code: 'unwillingToPerform', message: `${detail} Go to ${portal}` };
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,94 @@
+import { BusCaller, inRanges, type AddressLimiter, type Bus } from '@passledger/bus';
+import { RecogniseClient, type KnownClient } from '@passledger/commands';
+import type { Actor } from '@passledger/domain';
+import { anonymousContext } from '@passledger/ledger';
+import type { Logger } from 'pino';
+import type { Certificate } from './certificate';
+import { Declined, type Result } from './protocol/results';
+import type { Place, Places } from './tree/places';
+
+/** What all connections share. */
+export interface Door {
+  readonly bus: Bus;
+  readonly limiter: AddressLimiter;
+  readonly logger: Logger;
+  readonly places: Places;
+  readonly certificate: Certificate | undefined;
+  readonly idleSeconds: number;
+  readonly portal: () => string;
+}
+
+const LOOPBACK = ['127.0.0.0/8', '::1'];
+
+export class KeyRevokedError extends Error {}
+
+/** Who is at the other end of one connection. */
+export class Session {
+  /** Whom the last bind proved, if it succeeded. */
+  identity: Place | undefined;
+  isTls = false;
+  /** Whose connection it is, by key or by address. It outlasts the binds of that client's users. */
+  client: KnownClient | undefined;
+  private key: string | undefined;
+
+  constructor(
+    readonly door: Door,
+    readonly address: string,
+  ) {}
+
+  get hasKey(): boolean {
+    return this.key !== undefined;
+  }
+
+  /** Connections that share it would all get one answer from `recognise`. */
+  get credentials(): string | undefined {
+    return this.key && `${this.address} ${this.key}`;
+  }
+
+  /** Asks afresh, so that a revocation holds at once. */
+  async recognise(): Promise<void> {
+    const { key } = this;
+    const client = await this.caller().send(RecogniseClient, { key });
+    if (key !== undefined && !client) throw new KeyRevokedError();
+    if (key === this.key) this.client = client;
+  }
+
+  async boundBy(client: Place, key: string): Promise<void> {
+    this.key = key;
+    await this.recognise();
+    this.identity = client;
+  }
+
+  requirePrivacy(): void {
+    if (this.isTls || inRanges(this.address, LOOPBACK)) return;
+    throw new Declined('confidentialityRequired', 'Passwords are taken only over TLS.');
+  }
+
+  /** Whoever is bound now. A person has none of their staff roles here. */
+  reader(): BusCaller {
+    const { identity } = this;
+    if (identity?.kind === 'person') return this.caller().asOwner(identity.name);
+    return this.caller(identity && this.client?.actor);
+  }
+
+  /** For whatever tests a secret. The failures of a stranger count against their address. */
+  async attempt(test: (caller: BusCaller) => Promise<Result>): Promise<Result> {
+    if (!this.hasKey) await this.recognise();
+    if (this.client) return test(this.caller(this.client.actor));
+    const end = await this.door.limiter.begin(this.address);
+    try {
+      const result = await test(this.caller());
+      end(result.code !== 'success');
+      return result;
+    } catch (error) {
+      end(error instanceof Declined);
+      throw error;
+    }
+  }
+
+  private caller(actor?: Actor): BusCaller {
+    const { address, client } = this;
+    const context = { ...anonymousContext(), address, source: client?.source };
+    return new BusCaller(this.door.bus, actor ? { ...context, actor } : context);
+  }
+}

@@ -1,0 +1,15 @@
+export interface LdapSettings {
+  readonly host: string;
+  readonly publicUrl: string;
+  readonly ldap: {
+    /** Undefined: that listener is off. */
+    readonly port: number | undefined;
+    readonly tlsPort: number | undefined;
+    readonly certFile: string | undefined;
+    readonly keyFile: string | undefined;
+    readonly baseDn: string;
+    readonly maxConnections: number;
+    readonly maxConnectionsPerAddress: number;
+    readonly idleSeconds: number;
+  };
+}

@@ -1,0 +1,97 @@
+import type { Instant } from '@passledger/domain';
+import type { DirectoryPerson } from '@passledger/projections';
+import { parseDn } from '../protocol/dn';
+import { CONTROLS, EXTENSIONS, FEATURES } from '../protocol/oids';
+import { BASE_CLASSES, SCHEMA_DN, type Place, type Places } from './places';
+import { attributeType, SCHEMA_DESCRIPTIONS, type AttributeName, type ClassName } from './schema';
+
+type Values = Partial<Record<AttributeName, readonly string[]>>;
+
+export interface Entry {
+  readonly dn: string;
+  readonly values: Values;
+}
+
+export const PERSON_CLASSES: readonly ClassName[] = [
+  'top',
+  'person',
+  'organizationalPerson',
+  'inetOrgPerson',
+];
+
+/** The password policy's way to say "until an administrator lifts it". */
+const LOCKED_FOR_GOOD = '000001010000Z';
+
+function entry(dn: string, values: Values): Entry {
+  return { dn, values: { ...values, entryDN: [dn], subschemaSubentry: [SCHEMA_DN] } };
+}
+
+function one(value: string | number | undefined): string[] {
+  return value === undefined || value === '' ? [] : [String(value)];
+}
+
+function time(instant: Instant | null): string[] {
+  return instant ? [`${instant.slice(0, 19).replace(/\D/g, '')}Z`] : [];
+}
+
+export function personEntry(places: Places, person: DirectoryPerson, system?: string): Entry {
+  const { accountName: name, givenName, familyName, posix } = person;
+  // The class demands `cn` and `sn`, where an account need not have a name.
+  const fullName = [givenName, familyName].filter(Boolean).join(' ') || name;
+  return entry(places.dnOf({ kind: 'person', name, system }), {
+    objectClass: posix ? [...PERSON_CLASSES, 'posixAccount'] : PERSON_CLASSES,
+    uid: [name],
+    cn: [fullName],
+    sn: [familyName || name],
+    givenName: one(givenName),
+    displayName: [fullName],
+    mail: [person.email],
+    preferredLanguage: one(person.locale),
+    uidNumber: one(posix?.uidNumber),
+    gidNumber: one(posix?.gidNumber),
+    homeDirectory: one(posix?.homeDirectory),
+    loginShell: one(posix?.loginShell),
+    memberOf: person.systems.map((each) => places.dnOf({ kind: 'group', name: each })),
+    entryUUID: [person.entryUuid],
+    createTimestamp: time(person.createdAt),
+    modifyTimestamp: time(person.modifiedAt),
+    pwdChangedTime: time(person.passwordChosenAt),
+    pwdAccountLockedTime: person.isBarred ? [LOCKED_FOR_GOOD] : [],
+  });
+}
+
+export function groupEntry(places: Places, name: string, members: readonly string[]): Entry {
+  return entry(places.dnOf({ kind: 'group', name }), {
+    objectClass: ['top', 'groupOfNames'],
+    cn: [name],
+    member: members.map((each) => places.dnOf({ kind: 'person', name: each })),
+  });
+}
+
+/** One that only holds others, and says no more than its name. */
+export function branchEntry(places: Places, place: Place): Entry {
+  const dn = places.dnOf(place);
+  const { type = '', value = '' } = parseDn(dn)?.[0]?.[0] ?? {};
+  const name = attributeType(type)?.name ?? 'ou';
+  return entry(dn, { objectClass: ['top', ...one(BASE_CLASSES.get(name))], [name]: [value] });
+}
+
+export function rootEntry(places: Places, offersTls: boolean): Entry {
+  return entry('', {
+    objectClass: ['top'],
+    namingContexts: [places.base],
+    supportedLDAPVersion: ['3'],
+    supportedControl: Object.values(CONTROLS),
+    supportedExtension: Object.values(EXTENSIONS).filter(
+      (oid) => offersTls || oid !== EXTENSIONS.startTls,
+    ),
+    supportedFeatures: Object.values(FEATURES),
+    vendorName: ['Passledger'],
+  });
+}
+
+export const SCHEMA_ENTRY = entry(SCHEMA_DN, {
+  objectClass: ['top', 'subentry', 'subschema'],
+  cn: ['Subschema'],
+  ...SCHEMA_DESCRIPTIONS,
+});

@@ -1,0 +1,98 @@
+import { canonicalName } from '@passledger/domain';
+import type { Lookup } from '@passledger/projections';
+import { textOf } from '../protocol/ber';
+import type { Assertion, Filter } from '../protocol/filter';
+import { PERSON_CLASSES } from './entries';
+import type { Places } from './places';
+import { fold, KINDS } from './rules';
+import { attributeType, className } from './schema';
+
+const EVERYONE: readonly Lookup[] = [{}];
+const NO_ONE: readonly Lookup[] = [];
+
+/**
+ * Look-ups that between them find every person whom the filter can match, so that few searches read
+ * everyone. They may find more: the filter has the last word.
+ */
+export function lookupsFor(filter: Filter, places: Places): readonly Lookup[] {
+  switch (filter.type) {
+    case 'and':
+      return filter.filters
+        .map((each) => lookupsFor(each, places))
+        .reduce((best, each) => (breadthOf(each) < breadthOf(best) ? each : best), EVERYONE);
+    case 'or': {
+      const all = filter.filters.flatMap((each) => lookupsFor(each, places));
+      return breadthOf(all) === Infinity ? EVERYONE : all;
+    }
+    case 'not':
+    case 'extensible':
+      return EVERYONE;
+    case 'unknown':
+      return NO_ONE;
+  }
+  const name = attributeType(filter.attribute)?.name;
+  if (!name || ['member', 'ou', 'o', 'c', 'dc'].includes(name)) return NO_ONE;
+  if (filter.type === 'equal') return lookupsOfEqual(filter, places);
+  if (filter.type !== 'substrings') return EVERYONE;
+  if (name === 'objectClass') return NO_ONE;
+  const prefix = name === 'uid' && filter.initial && fold(filter.initial.toString());
+  return prefix ? [{ prefix }] : EVERYONE;
+}
+
+function lookupsOfEqual({ attribute, value }: Assertion, places: Places): readonly Lookup[] {
+  const text = textOf(value);
+  if (text === undefined) return NO_ONE;
+  const accountName = canonicalName(fold(text));
+  const byAccountName = accountName ? [{ accountName }] : NO_ONE;
+  const name = attributeType(attribute)?.name;
+  switch (name) {
+    case 'uid':
+      return byAccountName;
+    case 'mail':
+      return [{ clues: [{ by: 'mail', value: fold(text) }] }];
+    case 'entryUUID':
+      return [{ clues: [{ by: 'entryUuid', value: fold(text) }] }];
+    case 'uidNumber':
+    case 'gidNumber': {
+      const number = KINDS.integer.normal(text);
+      return number === undefined ? NO_ONE : [{ clues: [{ by: name, value: number }] }];
+    }
+    case 'cn':
+    case 'sn':
+    case 'givenName':
+    case 'displayName':
+      // The index holds words, and a name may have none.
+      if (!/\p{L}/u.test(text)) return EVERYONE;
+      return [{ clues: [{ by: 'name', value: text }] }, ...byAccountName];
+    case 'objectClass': {
+      const classes = [...PERSON_CLASSES, 'posixAccount'].map(fold);
+      return classes.includes(fold(className(text))) ? EVERYONE : NO_ONE;
+    }
+    case 'memberOf':
+    case 'entryDN': {
+      const place = places.find(value);
+      if (place?.kind === 'group' && name === 'memberOf') return [{ system: place.name }];
+      return place?.kind === 'person' ? [{ accountName: place.name }] : NO_ONE;
+    }
+    default:
+      return EVERYONE;
+  }
+}
+
+/** A guess at how many people they find. */
+function breadthOf(lookups: readonly Lookup[]): number {
+  return lookups.reduce((sum, { accountName, clues: [clue] = [], prefix, system }) => {
+    if (accountName) return sum + 1;
+    if (clue)
+      return sum + { mail: 2, entryUuid: 2, uidNumber: 2, name: 1e2, gidNumber: 1e4 }[clue.by];
+    return sum + (prefix ? 1e3 : system ? 1e4 : Infinity);
+  }, 0);
+}
+
+/** The people whom a filter names as a `member`. */
+export function membersNamedIn(filter: Filter, places: Places): string[] {
+  if ('filters' in filter) return filter.filters.flatMap((each) => membersNamedIn(each, places));
+  if (filter.type === 'not') return membersNamedIn(filter.filter, places);
+  const place = 'value' in filter ? places.find(filter.value) : undefined;
+  return place?.kind === 'person' ? [place.name] : [];
+}

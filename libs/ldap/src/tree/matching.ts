@@ -1,0 +1,128 @@
+import { textOf } from '../protocol/ber';
+import { parseDn } from '../protocol/dn';
+import type { Extensible, Filter, Substrings } from '../protocol/filter';
+import type { Entry } from './entries';
+import type { Places } from './places';
+import { fold, kindOfRule, KINDS, squeeze, type Kind } from './rules';
+import { ATTRIBUTE_TYPES, attributeType, className, type AttributeType } from './schema';
+
+/** Undefined where the question has no answer, which its negation then has not either. */
+export type Test = (entry: Entry) => boolean | undefined;
+
+type Normal = ReturnType<Kind['normal']>;
+
+const UNDECIDED: Test = () => undefined;
+
+/** Turns filters into tests, by the three-valued logic of RFC 4511. */
+export class Matcher {
+  /** The values of the entry in hand, so that a wide filter prepares each only once. */
+  private readonly prepared = new Map<string, Normal[]>();
+  private inHand: Entry | undefined;
+
+  constructor(private readonly places: Places) {}
+
+  compile(filter: Filter): Test {
+    switch (filter.type) {
+      case 'and':
+      case 'or':
+        return junction(
+          filter.filters.map((each) => this.compile(each)),
+          filter.type === 'or',
+        );
+      case 'not': {
+        const test = this.compile(filter.filter);
+        return (entry) => {
+          const outcome = test(entry);
+          return outcome === undefined ? undefined : !outcome;
+        };
+      }
+      case 'unknown':
+        return UNDECIDED;
+      case 'extensible':
+        return this.extensible(filter);
+    }
+    const type = attributeType(filter.attribute);
+    if (!type) return UNDECIDED;
+    if (filter.type === 'present') return ({ values }) => Boolean(values[type.name]?.length);
+    if (filter.type === 'substrings') return this.substrings(type, filter);
+
+    const wanted = this.normal(type, type.kind, textOf(filter.value));
+    if (wanted === undefined) return UNDECIDED;
+    if (filter.type === 'equal') return this.some(type, (held) => held === wanted);
+    if (!type.kind.ordering) return UNDECIDED;
+    return this.some(type, (held) => (filter.type === 'atLeast' ? held >= wanted : held <= wanted));
+  }
+
+  private substrings(type: AttributeType, { initial, any, final }: Substrings): Test {
+    const pieces = [initial, ...any, final].map((piece) => (piece ? textOf(piece) : ''));
+    if (!type.kind.substrings || !pieces.every((piece) => piece !== undefined)) return UNDECIDED;
+    const middle = pieces.map((piece) => squeeze(piece).toLowerCase());
+    const [start, end] = [middle.shift()?.trimStart() ?? '', middle.pop()?.trimEnd() ?? ''];
+    return this.some(type, (held) => {
+      const text = String(held);
+      let at = start.length;
+      for (const piece of middle) {
+        const found = text.indexOf(piece, at);
+        if (found < 0) return false;
+        at = found + piece.length;
+      }
+      return text.startsWith(start) && text.endsWith(end) && at <= text.length - end.length;
+    });
+  }
+
+  private extensible({ rule, attribute, value, inDn }: Extensible): Test {
+    const named = attribute === undefined ? undefined : attributeType(attribute);
+    const kind = rule === undefined ? named?.kind : kindOfRule(rule);
+    if (!kind || (attribute !== undefined && !named)) return UNDECIDED;
+    const types = named ? [named] : ATTRIBUTE_TYPES.filter((it) => it.kind.syntax === kind.syntax);
+    const tests = types.map((type): Test => {
+      const wanted = this.normal(type, kind, textOf(value));
+      if (wanted === undefined) return UNDECIDED;
+      const inValues = this.some(type, (held) => held === wanted, kind);
+      const isWanted = (pair: { type: string; value: string }): boolean =>
+        attributeType(pair.type) === type && kind.normal(pair.value) === wanted;
+      return (entry) => inValues(entry) || (inDn && parseDn(entry.dn)?.flat().some(isWanted));
+    });
+    return junction(tests, true);
+  }
+
+  private some(
+    type: AttributeType,
+    holds: (held: NonNullable<Normal>) => boolean,
+    kind = type.kind,
+  ): Test {
+    const key = `${type.name} ${kind.equality[1]}`;
+    return (entry) => {
+      if (entry !== this.inHand) this.prepared.clear();
+      this.inHand = entry;
+      const values =
+        this.prepared.get(key) ??
+        (entry.values[type.name] ?? []).map((value) => this.normal(type, kind, value));
+      this.prepared.set(key, values);
+      return values.some((held) => held !== undefined && holds(held));
+    };
+  }
+
+  private normal({ name }: AttributeType, kind: Kind, text: string | undefined): Normal {
+    if (text === undefined) return undefined;
+    if (name === 'objectClass') return kind.normal(className(text));
+    const place = kind === KINDS.dn ? this.places.of(parseDn(text)) : undefined;
+    if (!place) return kind.normal(text);
+    // A system asks about its members by the DN under which it found them.
+    const isMember = name === 'member' && place.kind === 'person';
+    return fold(this.places.dnOf(isMember ? { ...place, system: undefined } : place));
+  }
+}
+
+/** One `decisive` outcome settles it: true for "or", false for "and". */
+function junction(tests: readonly Test[], decisive: boolean): Test {
+  return (entry) => {
+    let outcome: boolean | undefined = !decisive;
+    for (const test of tests) {
+      const each = test(entry);
+      if (each === decisive) return decisive;
+      if (each === undefined) outcome = undefined;
+    }
+    return outcome;
+  };
+}

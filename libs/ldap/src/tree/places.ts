@@ -1,0 +1,129 @@
+import { canonicalName } from '@passledger/domain';
+import { textOf } from '../protocol/ber';
+import { formatDn, parseDn, type Dn, type Pair } from '../protocol/dn';
+import { Declined } from '../protocol/results';
+import { fold } from './rules';
+import { attributeType, type ClassName } from './schema';
+
+export interface PersonPlace {
+  readonly kind: 'person';
+  readonly name: string;
+  /** Whose view it is. */
+  readonly system?: string;
+}
+
+/** What a DN names, whether or not it exists. */
+export type Place =
+  | { readonly kind: 'root' | 'schema' | 'base' | 'groups' | 'systems' }
+  | { readonly kind: 'group' | 'system' | 'client'; readonly name: string }
+  | { readonly kind: 'people'; readonly system?: string }
+  | PersonPlace;
+
+export const SCHEMA_DN = 'cn=Subschema';
+
+/** What the base can be named by, and the class that it then has. */
+export const BASE_CLASSES = new Map<string | undefined, ClassName>([
+  ['dc', 'domain'],
+  ['o', 'organization'],
+  ['ou', 'organizationalUnit'],
+  ['c', 'country'],
+]);
+
+export function isBaseDn(text: string): boolean {
+  const dn = parseDn(text) ?? [];
+  return (
+    BASE_CLASSES.has(attributeType(dn[0]?.[0]?.type ?? '')?.name) &&
+    dn.every((level) => level.length === 1 && level[0]?.value.trim())
+  );
+}
+
+function typeOf({ type }: Pair): string {
+  return attributeType(type)?.name ?? type.toLowerCase();
+}
+
+function keyOf(dn: Dn): string {
+  return JSON.stringify(dn.map((level) => level.map((pair) => [typeOf(pair), fold(pair.value)])));
+}
+
+/** The shape of the tree: from a DN to a place, and back. */
+export class Places {
+  readonly base: string;
+  private readonly depth: number;
+  private readonly baseKey: string;
+
+  constructor(baseDn: string) {
+    const dn = parseDn(baseDn) ?? [];
+    [this.base, this.depth, this.baseKey] = [formatDn(dn), dn.length, keyOf(dn)];
+  }
+
+  /** For the DN of a request. Undefined if nothing can be there. */
+  read(bytes: Buffer): Place | undefined {
+    const dn = parseDn(textOf(bytes));
+    if (!dn) throw new Declined('invalidDNSyntax', 'That is not a DN.');
+    return this.of(dn);
+  }
+
+  /** Undefined also for bytes that are no DN. */
+  find(bytes: Buffer): Place | undefined {
+    return this.of(parseDn(textOf(bytes)));
+  }
+
+  of(dn: Dn | undefined): Place | undefined {
+    if (!dn) return undefined;
+    if (dn.length === 0) return { kind: 'root' };
+    if (fold(formatDn(dn)) === fold(SCHEMA_DN)) return { kind: 'schema' };
+    if (keyOf(dn.slice(-this.depth)) !== this.baseKey) return undefined;
+
+    let place: Place | undefined = { kind: 'base' };
+    for (const [pair, ...others] of dn.slice(0, -this.depth).reverse()) {
+      const name = canonicalName(pair?.value.trim() ?? '');
+      if (!place || !pair || !name || others.length > 0) return undefined;
+      place = below(place, typeOf(pair), name);
+    }
+    return place?.kind === 'client' && !place.name ? undefined : place;
+  }
+
+  /** Names hold no sign that a DN would have to escape. */
+  dnOf(place: Place): string {
+    switch (place.kind) {
+      case 'root':
+        return '';
+      case 'schema':
+        return SCHEMA_DN;
+      case 'base':
+        return this.base;
+      case 'groups':
+      case 'systems':
+        return `ou=${place.kind},${this.base}`;
+      case 'group':
+        return `cn=${place.name},ou=groups,${this.base}`;
+      case 'client':
+        return `cn=${place.name},ou=clients,${this.base}`;
+      case 'system':
+        return `ou=${place.name},ou=systems,${this.base}`;
+      case 'people':
+        return `ou=people,${place.system ? this.dnOf({ kind: 'system', name: place.system }) : this.base}`;
+      case 'person':
+        return `uid=${place.name},${this.dnOf({ kind: 'people', system: place.system })}`;
+    }
+  }
+}
+
+function below(parent: Place, type: string, name: string): Place | undefined {
+  const step = `${parent.kind} ${type}`;
+  if (step === 'base ou') {
+    // No entry: only the way to a client's name.
+    if (name === 'clients') return { kind: 'client', name: '' };
+    return name === 'people' || name === 'groups' || name === 'systems'
+      ? { kind: name }
+      : undefined;
+  }
+  if (step === 'groups cn') return { kind: 'group', name };
+  if (step === 'systems ou') return { kind: 'system', name };
+  if (parent.kind === 'client' && !parent.name && type === 'cn') return { kind: 'client', name };
+  if (parent.kind === 'system' && type === 'ou' && name === 'people') {
+    return { kind: 'people', system: parent.name };
+  }
+  if (parent.kind === 'people' && type === 'uid') return { ...parent, kind: 'person', name };
+  return undefined;
+}

@@ -1,0 +1,204 @@
+import { setImmediate } from 'node:timers/promises';
+import type { BusCaller } from '@passledger/bus';
+import {
+  GetOwnEntry,
+  ListAccessGroupMembers,
+  ListAccessGroups,
+  SearchPeople,
+  type DirectoryPerson,
+  type PeopleSearch,
+} from '@passledger/projections';
+import { LIMITS } from '../limits';
+import type { Filter } from '../protocol/filter';
+import type { Scope } from '../protocol/requests';
+import { Declined } from '../protocol/results';
+import { branchEntry, groupEntry, personEntry, type Entry } from './entries';
+import { lookupsFor, membersNamedIn } from './lookups';
+import { Matcher, type Test } from './matching';
+import type { Place, Places } from './places';
+
+/** Where a walk stands: in which of its parts, and after which name there. */
+export type Position = readonly [part: number, name: string];
+
+export interface Wanted {
+  readonly filter: Filter;
+  /** A group's members are read only if they are to be sent. */
+  readonly withMembers: boolean;
+  /** Throws if the request has been abandoned, or is out of time. */
+  readonly goOn?: () => void;
+}
+
+type Named = readonly [name: string, entry: Entry];
+type Part = (after: string) => AsyncIterable<Named> | Iterable<Named>;
+
+const ANYTHING: Filter = { type: 'and', filters: [] };
+
+function isLeaf({ kind }: Place): boolean {
+  return kind === 'person' || kind === 'group';
+}
+
+/** One request's way through the tree, as its caller may see it. It holds few entries at a time. */
+export class Walk {
+  private readonly test: Test;
+  /** Set for a person, who sees their own entry and no other. */
+  private readonly self: string | undefined;
+
+  constructor(
+    private readonly places: Places,
+    private readonly caller: BusCaller,
+    private readonly wanted: Wanted,
+  ) {
+    const { actor } = caller.context;
+    this.self = actor.kind === 'person' ? actor.name : undefined;
+    if (!this.self && !caller.may(SearchPeople)) {
+      const message = 'Bind as a client with the role directory, or as the person to be read.';
+      throw new Declined('insufficientAccessRights', message);
+    }
+    this.test = new Matcher(places).compile(wanted.filter);
+  }
+
+  /** The entries that match, in an order that is the same each time. */
+  async *from(
+    base: Place | undefined,
+    scope: Scope,
+    [first, name]: Position = [0, ''],
+  ): AsyncIterable<{ entry: Entry; position: Position }> {
+    if (!base || base.kind === 'client') throw this.missing();
+    // Nothing is below a leaf, but it must exist.
+    if (isLeaf(base) && (scope === 'one' || scope === 'below')) await this.entryAt(base);
+    const parts = [
+      ...(scope === 'base' || scope === 'subtree' ? [this.itself(base)] : []),
+      ...(scope === 'base' ? [] : this.below(base, scope !== 'one')),
+    ];
+    for (const [index, part] of parts.entries()) {
+      if (index < first) continue;
+      for await (const [last, entry] of part(index === first ? name : '')) {
+        yield { entry, position: [index, last] };
+      }
+    }
+  }
+
+  /** Unfiltered. Of a group's members it has only those whom the filter asks about. */
+  async entryAt(place: Place | undefined): Promise<Entry> {
+    if (!place) throw this.missing();
+    if (place.kind === 'person') {
+      const isSeen = this.self === undefined || this.self === place.name;
+      const people = isSeen ? this.people(place.system, '', place.name) : [];
+      for await (const [, entry] of people) return entry;
+      throw this.missing({ kind: 'people', system: place.system });
+    }
+    if (place.kind === 'group' && !this.self) {
+      const [group] = await this.accessGroups(this.wanted.filter, place.name);
+      if (group) return groupEntry(this.places, group.name, group.members);
+    }
+    if (this.self || place.kind === 'group' || place.kind === 'client') throw this.missing();
+    return branchEntry(this.places, place);
+  }
+
+  private itself(place: Place): Part {
+    return isLeaf(place) ? (after) => this.leaf(place, after) : this.branch(place);
+  }
+
+  private async *leaf(place: Place, after: string): AsyncIterable<Named> {
+    const entry = await this.entryAt(place);
+    if (after || !this.test(entry)) return;
+    yield [place.kind, place.kind === 'group' ? await this.wholeGroup(place.name, entry) : entry];
+  }
+
+  private below(place: Place, deep: boolean): Part[] {
+    const each = (...children: Place[]): Part[] =>
+      children.flatMap((child) => [this.branch(child), ...(deep ? this.below(child, deep) : [])]);
+    switch (place.kind) {
+      case 'root':
+        return each({ kind: 'base' });
+      case 'base':
+        return each({ kind: 'people' }, { kind: 'groups' }, { kind: 'systems' });
+      case 'system':
+        return each({ kind: 'people', system: place.name });
+      case 'people':
+        return [(after) => this.people(place.system, after)];
+      case 'groups':
+        return this.self ? [] : [(after) => this.groups(after)];
+      // It stops at each system, so that no search finds a person twice.
+      case 'systems':
+        return this.self ? [] : [(after) => this.systems(after)];
+      default:
+        return [];
+    }
+  }
+
+  private branch(place: Place): Part {
+    return (after) => {
+      if (after || this.self || place.kind === 'root') return [];
+      const entry = branchEntry(this.places, place);
+      return this.test(entry) ? [[place.kind, entry]] : [];
+    };
+  }
+
+  /** With `only`, that one person, whatever the filter says. */
+  private async *people(
+    system: string | undefined,
+    after: string,
+    only?: string,
+  ): AsyncIterable<Named> {
+    const entryOf = (person: DirectoryPerson): Entry => personEntry(this.places, person, system);
+    const matches = (person: DirectoryPerson): boolean =>
+      only !== undefined || this.test(entryOf(person)) === true;
+    if (this.self) {
+      const own = await this.caller.send(GetOwnEntry, { accountName: this.self, system });
+      if (own && own.accountName > after && matches(own)) yield [own.accountName, entryOf(own)];
+      return;
+    }
+    const anyOf = only ? [{ accountName: only }] : lookupsFor(this.wanted.filter, this.places);
+    let rest: PeopleSearch | null = anyOf.length > 0 ? { anyOf, after } : null;
+    while (rest) {
+      this.wanted.goOn?.();
+      const found = await this.caller.send(SearchPeople, {
+        ...(rest as PeopleSearch),
+        system,
+        matches,
+      });
+      for (const person of found.items) yield [person.accountName, entryOf(person)];
+      if ((rest = found.rest)) await setImmediate();
+    }
+  }
+
+  private async *groups(after: string): AsyncIterable<Named> {
+    for (const { name, members } of await this.accessGroups(this.wanted.filter)) {
+      const entry = groupEntry(this.places, name, members);
+      if (name > after && this.test(entry)) yield [name, await this.wholeGroup(name, entry)];
+    }
+  }
+
+  private async *systems(after: string): AsyncIterable<Named> {
+    for (const { name } of await this.accessGroups(ANYTHING)) {
+      const entry = branchEntry(this.places, { kind: 'system', name });
+      if (name > after && this.test(entry)) yield [name, entry];
+    }
+  }
+
+  private accessGroups(
+    filter: Filter,
+    only?: string,
+  ): Promise<{ name: string; members: string[] }[]> {
+    return this.caller.send(ListAccessGroups, { only, among: membersNamedIn(filter, this.places) });
+  }
+
+  private async wholeGroup(name: string, sketch: Entry): Promise<Entry> {
+    if (!this.wanted.withMembers) return sketch;
+    this.wanted.goOn?.();
+    const limit = LIMITS.groupMembers;
+    const members = await this.caller.send(ListAccessGroupMembers, {
+      system: name,
+      limit: limit + 1,
+    });
+    if (members.length <= limit) return groupEntry(this.places, name, members);
+    const message = `The group ${name} has over ${limit} members. Search the people by memberOf.`;
+    throw new Declined('adminLimitExceeded', message);
+  }
+
+  private missing(nearest?: Place): Declined {
+    const matchedDn = nearest && this.places.dnOf(nearest);
+    return new Declined('noSuchObject', 'There is no such entry.', { matchedDn });
+  }
+}

@@ -1,0 +1,95 @@
+import type { Socket } from 'node:net';
+import { TLSSocket, type SecureContext } from 'node:tls';
+import { LIMITS } from './limits';
+import { Framer } from './protocol/framer';
+
+/** How long the last words get to reach a peer that is still sending. */
+const LINGER_MS = 1000;
+
+/** A socket as whole messages. It reads only when asked, and writes only as fast as the peer reads. */
+export class Wire {
+  readonly closed: Promise<void>;
+  isOpen = true;
+  private readonly framer = new Framer();
+  private drained: Promise<void> | undefined;
+
+  constructor(
+    private socket: Socket,
+    private readonly onBytes: () => void,
+  ) {
+    this.closed = new Promise((resolve) => {
+      socket.once('close', () => {
+        this.isOpen = false;
+        resolve();
+      });
+    });
+    socket.setNoDelay().on('error', () => socket.destroy());
+  }
+
+  get holdsBytes(): boolean {
+    return !this.framer.isEmpty;
+  }
+
+  get isStalled(): boolean {
+    return this.drained !== undefined;
+  }
+
+  /** The next message if it has come, or else `onBytes` is called when there is more. */
+  take(maxBytes: number): Buffer | undefined {
+    const message = this.framer.take(maxBytes);
+    if (message) return message;
+    if (this.socket.listenerCount('data') === 0) this.socket.on('data', this.receive);
+    this.socket.resume();
+    return undefined;
+  }
+
+  async write(bytes: Buffer): Promise<void> {
+    const { socket } = this;
+    if (!this.isOpen) return;
+    if (!socket.writableCorked) {
+      // The entries of a search then share packets.
+      socket.cork();
+      process.nextTick(() => socket.uncork());
+    }
+    if (socket.write(bytes)) return;
+    await (this.drained ??= new Promise((resolve) => {
+      const done = (): void => {
+        socket.off('drain', done).off('close', done);
+        this.drained = undefined;
+        resolve();
+      };
+      socket.on('drain', done).on('close', done);
+    }));
+  }
+
+  /** Sends `lastPlain`, and speaks TLS from then on. */
+  async secure(secureContext: SecureContext, lastPlain?: Buffer): Promise<void> {
+    const plain = this.socket.off('data', this.receive);
+    if (lastPlain) await new Promise((resolve) => plain.write(lastPlain, resolve));
+    if (plain.destroyed || !this.isOpen) return;
+    const tls = (this.socket = new TLSSocket(plain, { isServer: true, secureContext }));
+    const cut = (): void => void tls.destroy();
+    const slow = setTimeout(cut, LIMITS.handshakeSeconds * 1000);
+    const settle = (): void => clearTimeout(slow);
+    tls.on('error', cut).once('secure', settle).once('close', settle);
+    // A fault in the handshake, or in a record, is reported only by this name.
+    tls.on('_tlsError', cut);
+  }
+
+  end(lastWords?: Buffer): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    const { socket } = this;
+    // Bytes left unread would turn the close into a reset, which can overtake the last words.
+    socket.off('data', this.receive).resume();
+    socket.end(lastWords ?? '');
+    const timer = setTimeout(() => socket.destroy(), LINGER_MS);
+    void this.closed.then(() => clearTimeout(timer));
+  }
+
+  private readonly receive = (chunk: Buffer): void => {
+    this.socket.pause();
+    this.framer.add(chunk);
+    this.onBytes();
+  };
+}
