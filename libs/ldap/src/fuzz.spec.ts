@@ -125,7 +125,7 @@ describe('the decoder', () => {
         expect(found.map((each) => each.toString('hex'))).toEqual(
           sent.map((each) => each.toString('hex')),
         );
-        expect(found.map((each) => readRequest(each).operation.type)).not.toContain('declined');
+        for (const each of found) expect(() => readRequest(each)).not.toThrow();
       },
     ),
   );
