@@ -99,7 +99,7 @@ onLinux('limits the connections of strangers by address, and all of them in numb
 it('closes a connection that is idle, or never finishes its message', async () => {
   campus = await Campus.start({ PASSLEDGER_LDAP_IDLE_SECONDS: '1' });
   const [silent, slow] = [await campus.connect(), await campus.connect()];
-  slow.socket.write(Buffer.from('30827fff', 'hex'));
+  slow.socket.write(Buffer.from('30827000', 'hex'));
   const drip = setInterval(() => slow.socket.write('a'), 100);
   expect(await Promise.all([silent.closed, slow.closed])).toEqual([undefined, undefined]);
   clearInterval(drip);

@@ -23,7 +23,8 @@ withPrograms('openssl')('TLS', () => {
   const ldaps = () => campus.connect(undefined, campus.world.service.ldapUrls.ldaps);
 
   it('is needed for a password from anywhere but loopback', async () => {
-    jest.spyOn(Socket.prototype, 'remoteAddress', 'get').mockReturnValue('192.0.2.7');
+    // What `remoteAddress` reads, which itself cannot be mocked.
+    jest.spyOn(Socket.prototype as any, '_getpeername').mockReturnValue({ address: '192.0.2.7' });
     const peer = await campus.connect();
     expect((await peer.bind(dnOf('u1'), PASSWORD)).code).toBe(13);
     expect((await peer.ask(write.passwordModify(dnOf('u1'), PASSWORD, nthPassword(1)))).code).toBe(

@@ -10,7 +10,10 @@ const MAX_INT = 2 ** 31 - 1;
 
 export function writeResponse(request: Request, result: Result): Buffer {
   const controls: [string, Buffer][] = [];
-  if (request.wantsPolicy) controls.push([CONTROLS.passwordPolicy, policyControl(result)]);
+  // Other requests have nothing to do with the policy, though `-e ppolicy` asks with each of them.
+  const isAboutPassword = ['bind', 'passwordModify'].includes(request.operation.type);
+  if (request.wantsPolicy && isAboutPassword)
+    controls.push([CONTROLS.passwordPolicy, policyControl(result)]);
   if (request.operation.type === 'search' && request.operation.page) {
     controls.push([CONTROLS.paging, pagingControl(result)]);
   }
