@@ -18,6 +18,7 @@ const LAYERS = {
   commands: [...LEDGER, 'password-rules', 'bus', 'projections', 'mail'],
   maintenance: [...CORE, 'audit'],
   http: CORE,
+  ldap: CORE,
   api: [...CORE, 'http', 'audit'],
   pages: [...CORE, 'http', 'audit', 'mail'],
 };

@@ -26,6 +26,8 @@ export function addServe(program: Command): void {
       const keyFile = resolve(settings.dataDir, 'admin.key');
       const setUp = offerSetUp(service.setUpLink, resolve(settings.dataDir, 'setup.link'));
       process.stderr.write(`Passledger is listening at ${service.url}\n`);
+      for (const url of Object.values(service.ldapUrls))
+        process.stderr.write(`LDAP is at ${url}\n`);
       if (existsSync(keyFile)) process.stderr.write(`The administrator's key is in ${keyFile}\n`);
       if (setUp) process.stderr.write(`${setUp}\n`);
 

@@ -3,10 +3,11 @@ import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { serveOpenApi } from '@passledger/api';
 import { Notary } from '@passledger/audit';
-import { AddressLimiter } from '@passledger/bus';
+import { AddressLimiter, Bus } from '@passledger/bus';
 import { SESSION_LIMITS, SetUpLinks, SITE } from '@passledger/commands';
 import { Hasher } from '@passledger/crypto';
 import { createAdapter, FailureLimiter, HTTP_SETTINGS } from '@passledger/http';
+import { LdapDoor } from '@passledger/ldap';
 import { completeFirstStart, openInstallation, type Surroundings } from '@passledger/maintenance';
 import { BreachedPasswords } from '@passledger/password-rules';
 import {
@@ -25,6 +26,8 @@ import 'reflect-metadata';
 
 export interface Service {
   readonly url: string;
+  /** Of the listeners that are on. */
+  readonly ldapUrls: LdapDoor['urls'];
   readonly app: NestFastifyApplication;
   /** While no person is administrator. It is as strong as their key, so it must reach no log. */
   readonly setUpLink?: string;
@@ -98,8 +101,12 @@ export async function startService(given: Settings, surroundings?: Surroundings)
     const url = await listen(app, settings);
     settings.publicUrl ||= url;
     const token = await app.get(SetUpLinks).make();
+    const setUpLink = token && `${settings.publicUrl}/console/setup/${token}`;
+    const core = { bus: app.get(Bus), limiter: addresses, logger: ledger.logger };
+    const ldap = await LdapDoor.open(settings, core);
+    closers.push(() => ldap?.close());
     background.start();
-    return { url, app, stop, setUpLink: token && `${settings.publicUrl}/console/setup/${token}` };
+    return { url, ldapUrls: ldap?.urls ?? {}, setUpLink, app, stop };
   } catch (error) {
     await stop();
     throw error;

@@ -3,11 +3,12 @@ import type { AccessSettings } from '@passledger/access-record';
 import type { SessionLimits } from '@passledger/commands';
 import { DEFAULT_COST, type HashingCost, MAX_HASHING_THREADS } from '@passledger/crypto';
 import { isMailAddress, isProxyRange, type HttpSettings } from '@passledger/http';
+import { isBaseDn, type LdapSettings } from '@passledger/ldap';
 import type { MailSettings } from '@passledger/mail';
 import type { InstallationSettings } from '@passledger/maintenance';
 import { StartError } from '@passledger/storage';
 
-export interface Settings extends InstallationSettings, HttpSettings, MailSettings {
+export interface Settings extends InstallationSettings, HttpSettings, LdapSettings, MailSettings {
   readonly host: string;
   readonly port: number;
   readonly smtpUrl: string | undefined;
@@ -39,6 +40,8 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     const valid = (value: string): boolean => /^\d+$/.test(value) && +value >= min && +value <= max;
     return Number(text(name, `a whole number from ${min} to ${max}`, valid) ?? fallback);
   };
+  const portIfSet = (name: string): number | undefined =>
+    text(name) === undefined ? undefined : whole(name, 0, 0, 65535);
   const list = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean);
 
   // Only checked here: `sizeThreadPool` has to read it before anything else runs.
@@ -76,6 +79,17 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     keepAliveSeconds: whole('KEEP_ALIVE_SECONDS', 72, 1, 86_400),
     breachedPasswordsFile: text('BREACHED_PASSWORDS_FILE'),
     failuresPerMinute: whole('FAILURES_PER_MINUTE', 100, 1, 1_000_000),
+    ldap: {
+      port: portIfSet('LDAP_PORT'),
+      tlsPort: portIfSet('LDAPS_PORT'),
+      certFile: text('LDAP_CERT_FILE'),
+      keyFile: text('LDAP_KEY_FILE'),
+      baseDn:
+        text('LDAP_BASE_DN', 'a DN that begins with dc, o, ou or c', isBaseDn) ?? 'dc=passledger',
+      maxConnections: whole('LDAP_MAX_CONNECTIONS', 4096, 1, 1_000_000),
+      maxConnectionsPerAddress: whole('LDAP_MAX_CONNECTIONS_PER_ADDRESS', 256, 1, 1_000_000),
+      idleSeconds: whole('LDAP_IDLE_SECONDS', 900, 1, 86_400),
+    },
     sessions: {
       idleMinutes: whole('SESSION_IDLE_MINUTES', 30, 2, 1440),
       maxHours: whole('SESSION_MAX_HOURS', 8, 1, 168),

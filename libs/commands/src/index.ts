@@ -2,6 +2,7 @@ export * from './accounts';
 export * from './clients';
 export * from './credentials';
 export * from './factors';
+export * from './directory';
 export * from './groups';
 export * from './housekeeping';
 export * from './incidents';

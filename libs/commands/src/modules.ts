@@ -5,6 +5,7 @@ import * as accounts from './accounts';
 import * as clients from './clients';
 import * as credentials from './credentials';
 import * as factors from './factors';
+import * as directory from './directory';
 import * as groups from './groups';
 import * as housekeeping from './housekeeping';
 import * as incidents from './incidents';
@@ -26,6 +27,9 @@ export class CredentialsModule {}
 
 @Module({ providers: providersIn(clients), exports: [clients.ApiKeys] })
 export class ClientsModule {}
+
+@Module({ imports: [ClientsModule, CredentialsModule], providers: providersIn(directory) })
+export class DirectoryModule {}
 
 @Module({
   imports: [CredentialsModule],
@@ -80,6 +84,7 @@ export const TOPIC_MODULES = [
   ClientsModule,
   CredentialsModule,
   FactorsModule,
+  DirectoryModule,
   GroupsModule,
   HousekeepingModule,
   IncidentsModule,
