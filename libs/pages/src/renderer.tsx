@@ -22,6 +22,7 @@ import type { FastifyReply } from 'fastify';
 import { render } from 'preact-render-to-string';
 import { mergeMap, type Observable } from 'rxjs';
 import type { Answer } from './answer';
+import { Assets } from './asset-files';
 import { Browser } from './browser';
 import { acceptedLocale, localeOf } from './language';
 import { TEXTS } from './texts';
@@ -34,6 +35,7 @@ export class Renderer implements NestInterceptor {
     @Inject(HTTP_SETTINGS) private readonly settings: HttpSettings,
     private readonly bus: Bus,
     private readonly browser: Browser,
+    private readonly assets: Assets,
   ) {}
 
   intercept(execution: ExecutionContext, next: CallHandler<Answer>): Observable<unknown> {
@@ -78,6 +80,7 @@ export class Renderer implements NestInterceptor {
       locale,
       t: TEXTS[locale],
       organisation: policy?.organisationName ?? 'Passledger',
+      helpContact: policy?.helpContact ?? null,
       asksQuestions: Boolean(policy?.securityQuestions),
       securityMailbox,
       timeZone,
@@ -87,6 +90,10 @@ export class Renderer implements NestInterceptor {
       posted: request.body instanceof Form ? request.body : undefined,
       problem,
       href: (path) => this.browser.href(path),
+      asset: (name) => {
+        const path = this.assets.pathOf(name);
+        return path && this.browser.href(path);
+      },
       time: (at) => formatTime(at, locale, timeZone),
       formToken: () => (formToken ??= this.browser.formToken(request, reply)),
     };

@@ -4,6 +4,7 @@ import { Form, Problem } from '@passledger/http';
 import type { FastifyRequest } from 'fastify';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import type { AssetName } from './asset-files';
 import type { Texts } from './texts';
 
 /** What every component may know of the request that it answers. */
@@ -11,6 +12,7 @@ export interface Visit {
   readonly locale: Locale;
   readonly t: Texts;
   readonly organisation: string;
+  readonly helpContact: string | null;
   readonly asksQuestions: boolean;
   readonly securityMailbox: string;
   readonly timeZone: string;
@@ -22,6 +24,7 @@ export interface Visit {
   readonly posted: Form | undefined;
   readonly problem: Problem | undefined;
   readonly href: (path: string) => string;
+  readonly asset: (name: AssetName) => string | undefined;
   readonly time: (at: Instant) => string;
   readonly formToken: () => string;
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { assetPath } from '../assets.controller';
+
 import { useVisit } from '../visit';
 import { PostForm } from './forms';
 
@@ -20,7 +20,8 @@ interface Props {
 
 /** The frame of every page. */
 export function Document({ title, area, tabs, tools, narrow, children }: Props): VNode {
-  const { locale, t, organisation, href, problem, securityMailbox, timeZone } = useVisit();
+  const { locale, t, organisation, href, asset, problem } = useVisit();
+  const [logo, colours] = [asset('logo'), asset('brand.css')];
   const service = area === 'portal' ? t.frame.service : 'Password console';
   return (
     <html lang={locale}>
@@ -30,10 +31,11 @@ export function Document({ title, area, tabs, tools, narrow, children }: Props):
         <meta name="color-scheme" content="light dark" />
         <meta name="robots" content="noindex" />
         <title>{`${problem ? t.frame.errorPrefix : ''}${title} · ${organisation}`}</title>
-        <link rel="icon" href={href(assetPath('icon.svg'))} />
-        <link rel="stylesheet" href={href(assetPath('pages.css'))} />
-        {area === 'console' && <link rel="stylesheet" href={href(assetPath('console.css'))} />}
-        <script type="module" src={href(assetPath('pages.js'))} />
+        <link rel="icon" href={asset('icon.svg')} />
+        <link rel="stylesheet" href={asset('pages.css')} />
+        {area === 'console' && <link rel="stylesheet" href={asset('console.css')} />}
+        {colours && <link rel="stylesheet" href={colours} />}
+        <script type="module" src={asset('pages.js')} />
       </head>
       <body class={area}>
         <header class="banner">
@@ -42,7 +44,11 @@ export function Document({ title, area, tabs, tools, narrow, children }: Props):
           </a>
           <div class="wrap">
             <a class="brand" href={href(area === 'portal' ? '/' : '/console')}>
-              <img src={href(assetPath('icon.svg'))} alt="" width="40" height="40" />
+              {logo ? (
+                <img class="logo" src={logo} alt="" />
+              ) : (
+                <img src={asset('icon.svg')} alt="" width="40" height="40" />
+              )}
               <span>
                 <strong>{organisation}</strong> {service}
               </span>
@@ -57,17 +63,30 @@ export function Document({ title, area, tabs, tools, narrow, children }: Props):
         <main id="main" class={narrow ? 'wrap narrow' : 'wrap'} tabindex={-1}>
           {children}
         </main>
-        <footer>
-          <div class="wrap">
-            <p>
-              {t.frame.incidents}
-              <a href={`mailto:${securityMailbox}`}>{securityMailbox}</a>
-            </p>
-            <p>{t.frame.timeZone(timeZone)}</p>
-          </div>
-        </footer>
+        <Footer />
       </body>
     </html>
+  );
+}
+
+function Footer(): VNode {
+  const { t, helpContact, securityMailbox, timeZone } = useVisit();
+  return (
+    <footer>
+      <div class="wrap">
+        {helpContact && (
+          <p class="help as-typed">
+            {t.frame.help}
+            {helpContact}
+          </p>
+        )}
+        <p>
+          {t.frame.incidents}
+          <a href={`mailto:${securityMailbox}`}>{securityMailbox}</a>
+        </p>
+        <p>{t.frame.timeZone(timeZone)}</p>
+      </div>
+    </footer>
   );
 }
 

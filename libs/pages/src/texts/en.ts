@@ -7,6 +7,7 @@ export const english = {
     errorPrefix: 'Error: ',
     refused: 'That did not work',
     start: 'Go to the start page',
+    help: 'Help desk: ',
     incidents: 'Report a security incident to ',
     timeZone: (zone: string) => `Times are in the ${zone} time zone.`,
   },

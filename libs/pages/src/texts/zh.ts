@@ -10,6 +10,7 @@ export const chinese: typeof english = {
     errorPrefix: '错误：',
     refused: '操作未成功',
     start: '返回首页',
+    help: '服务台：',
     incidents: '安全事件请报告至 ',
     timeZone: (zone) => `所有时间均为 ${zone} 时区。`,
   },
