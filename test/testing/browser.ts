@@ -61,3 +61,10 @@ export async function press(page: Page, name: string) {
   await tabTo(page, name);
   await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
 }
+
+/** Opens a page that needs a session, and signs in on the way to it. */
+export async function signIn(page: Page, url: string, accountName: string, password: string) {
+  await page.goto(url);
+  await typeInto(page, { 'Account name or mail address': accountName, Password: password });
+  await press(page, 'Sign in');
+}

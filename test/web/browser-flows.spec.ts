@@ -1,6 +1,13 @@
 import { DAY } from '@passledger/domain';
 import type { Browser, Page } from 'playwright-core';
-import { describeInBrowser, launchBrowser, press, tabTo, typeInto } from '../testing/browser';
+import {
+  describeInBrowser,
+  launchBrowser,
+  press,
+  signIn,
+  tabTo,
+  typeInto,
+} from '../testing/browser';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 
 describeInBrowser('the flows, by keyboard alone', () => {
@@ -16,11 +23,8 @@ describeInBrowser('the flows, by keyboard alone', () => {
   });
   const answers = Object.fromEntries(QUESTIONS.map(({ question, answer }) => [question, answer]));
 
-  async function signIn(page: Page, accountName: string, password: string, path = '/') {
-    await page.goto(world.url + path);
-    await typeInto(page, { 'Account name': accountName, Password: password });
-    await press(page, 'Sign in');
-  }
+  const signInAt = (page: Page, accountName: string, password: string, path = '/') =>
+    signIn(page, world.url + path, accountName, password);
 
   async function collect(page: Page, accountName: string) {
     await page.goto(`${world.url}/claim/${await world.linkToken(accountName)}`);
@@ -39,7 +43,7 @@ describeInBrowser('the flows, by keyboard alone', () => {
       await world.register(name, { givenName: 'Mei' });
       await world.must('POST', `/v1/accounts/${name}/initial-password`, {});
       const page = await newPage();
-      await signIn(page, name, await collect(page, name));
+      await signInAt(page, name, await collect(page, name));
 
       await tabTo(page, 'I have read these policies and will follow them');
       await page.keyboard.press('Space');
@@ -56,11 +60,13 @@ describeInBrowser('the flows, by keyboard alone', () => {
       expect(await page.locator('#refusal:focus').innerText()).toContain('follows the keyboard');
       await typeInto(page, newPassword(PASSWORD));
       await press(page, 'Set the password');
+      expect(await heading(page)).toBe('Add a recovery address');
+      await press(page, 'Skip for now');
       expect(await heading(page)).toBe('Hello, Mei');
       await press(page, 'Sign out');
 
       world.clock.advance(DAY);
-      await signIn(page, name, PASSWORD, '/password');
+      await signInAt(page, name, PASSWORD, '/password');
       await typeInto(page, {
         'Current password': PASSWORD,
         ...newPassword(' Grüne 树林 & Kettle+41 '),
@@ -76,7 +82,7 @@ describeInBrowser('the flows, by keyboard alone', () => {
       const page = await newPage();
       await page.goto(world.url);
       await press(page, 'Forgotten your password?');
-      await typeInto(page, { 'Account name': name });
+      await typeInto(page, { 'Account name or mail address': `${name}@example.edu` });
       await press(page, 'Mail me a link');
       await page.goto(`${world.url}/recover/${await world.linkToken(name, 'recover')}`);
       await typeInto(page, { ...answers, ...newPassword(nthPassword(1)) });
@@ -91,7 +97,7 @@ describeInBrowser('the flows, by keyboard alone', () => {
       await world.onboard(operator);
       await world.must('PUT', `/v1/accounts/${operator}/roles`, { roles: ['helpdesk'] });
       const desk = await newPage();
-      await signIn(desk, operator, PASSWORD, '/console/accounts');
+      await signInAt(desk, operator, PASSWORD, '/console/accounts');
       await typeInto(desk, { 'Account name starts with': 'LOCKED-' });
       await press(desk, 'Find');
       await press(desk, name);
@@ -101,7 +107,7 @@ describeInBrowser('the flows, by keyboard alone', () => {
       expect(await desk.getByRole('status').innerText()).toContain('The password is reset');
 
       const page = await newPage();
-      await signIn(page, name, await collect(page, name));
+      await signInAt(page, name, await collect(page, name));
       await page.goBack();
       await page.goto(`${world.url}/sign-in`);
       await typeInto(page, newPassword(nthPassword(2)));
@@ -113,7 +119,7 @@ describeInBrowser('the flows, by keyboard alone', () => {
   it('ticks off the rules while a password is typed, and reveals it on request', async () => {
     await world.onboard('typist', { familyName: 'Okafor' });
     const page = await browser.newPage();
-    await signIn(page, 'typist', PASSWORD, '/password');
+    await signInAt(page, 'typist', PASSWORD, '/password');
     const field = page.getByLabel('New password', { exact: true });
     const unmet = () =>
       page
@@ -137,6 +143,23 @@ describeInBrowser('the flows, by keyboard alone', () => {
     expect(await field.getAttribute('type')).toBe('text');
     // A spelling checker may send what it sees to its maker.
     expect(await field.getAttribute('spellcheck')).toBe('false');
+  });
+
+  it("never ticks off a rule about the owner's names or facts before the answers", async () => {
+    await world.onboard('guarded', { familyName: 'Okafor' });
+    const page = await browser.newPage();
+    await page.goto(`${world.url}/recover/${await world.recoveryToken('guarded')}`);
+    const field = page.getByLabel('New password', { exact: true });
+    await field.fill('Kettle-Okafor-river-41');
+    await page.getByText('So far so good').waitFor({ state: 'attached' });
+    const unknown = page.locator('[data-state=unknown]');
+    expect(await unknown.evaluateAll((items) => items.map((item) => item.dataset.rule))).toEqual([
+      'personal-name',
+      'well-known',
+      'reused',
+    ]);
+    await field.fill('Password123!');
+    await page.locator('[data-rule=well-known][data-state=unmet]').waitFor();
   });
 
   it('sends a form once when its button is clicked twice', async () => {

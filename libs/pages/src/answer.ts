@@ -6,7 +6,7 @@ export type Answer =
   | {
       readonly view: VNode;
       readonly problem?: Problem;
-      /** The account whose live link opened the page, and whose language it speaks. */
+      /** The account whose live link or right password opened the page, and whose language it speaks. */
       readonly linkOwner?: string;
     }
   | { readonly redirect: string }
@@ -15,14 +15,14 @@ export type Answer =
 /** Acts on a form. If that is refused, shows the form again, as it was filled in and saying why. */
 export async function attempt(
   act: () => Promise<Answer>,
-  showForm: () => Answer | Promise<Answer>,
+  showForm: (problem: Problem) => Answer | Promise<Answer>,
 ): Promise<Answer> {
   try {
     return await act();
   } catch (error) {
     const problem = problemOf(error);
     if (problem.status >= 500 && problem.details.code !== 'overloaded') throw error;
-    return { ...(await showForm()), problem };
+    return { ...(await showForm(problem)), problem };
   }
 }
 

@@ -1,4 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { relyingPartyOf } from '@passledger/commands';
 import { newToken, sameSecret } from '@passledger/crypto';
 import {
   Form,
@@ -11,9 +12,17 @@ import { Ledger } from '@passledger/ledger';
 import { parse, serialize } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
-/** `visitor` ties the forms of someone who has not signed in to their browser.
- * `known` outlasts sessions, and gives the browser a count of failures of its own. */
-type Cookie = 'session' | 'visitor' | 'language' | 'known';
+/**
+ * `visitor` ties the forms of someone who has not signed in to their browser. `waiting` is a sign-in
+ * that awaits its second factor. `known` outlasts sessions, and gives the browser a count of
+ * failures of its own.
+ */
+type Cookie = 'session' | 'visitor' | 'waiting' | 'language' | 'known';
+
+export interface PasskeySite {
+  readonly origin: string;
+  readonly isHere: boolean;
+}
 
 export const FORM_TOKEN = 'formToken';
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
@@ -57,6 +66,14 @@ export class Browser {
     );
   }
 
+  /** Where passkeys work, if anywhere. On the default IP address that is `localhost`. */
+  passkeySite(request: FastifyRequest): PasskeySite | undefined {
+    const party = relyingPartyOf(this.settings.publicUrl);
+    // Behind a proxy `Host` need not be what the browser sees, so a public name is taken on trust.
+    const isHere = party?.id !== 'localhost' || request.hostname === party.id;
+    return party && { origin: party.origin, isHere };
+  }
+
   /** The token for the forms of the page that answers this request. */
   formToken(request: AdmittedRequest, reply: FastifyReply): string {
     let secret = this.secretOf(request);
@@ -80,8 +97,9 @@ export class Browser {
 
   /** A mailed link is its own secret, so its pages work where cookies do not. */
   private secretOf(request: AdmittedRequest): string | undefined {
+    if (request.session) return this.cookie(request, 'session');
     const { token } = (request.params ?? {}) as { token?: string };
-    return token ?? this.cookie(request, request.session ? 'session' : 'visitor');
+    return token ?? this.cookie(request, 'visitor');
   }
 
   private get isSecure(): boolean {

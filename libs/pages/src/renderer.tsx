@@ -6,7 +6,7 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { Bus, BusCaller } from '@passledger/bus';
-import type { Locale } from '@passledger/domain';
+import { isEnrolled, isPrivileged, type Locale } from '@passledger/domain';
 import {
   Form,
   HTTP_SETTINGS,
@@ -71,10 +71,14 @@ export class Renderer implements NestInterceptor {
     const request = reply.request as AdmittedRequest;
     const { timeZone, securityMailbox } = this.settings;
     const route = request.routeOptions.url ?? '';
-    const locale = route.startsWith('/console')
-      ? 'en'
-      : await this.localeFor(request, reply, linkOwner ?? request.session?.accountName);
+    const { account, actor } = request.session ?? {};
+    // Whoever is turned away from the console is told why in their own language.
+    const locale =
+      route.startsWith('/console') && actor?.roles?.length
+        ? 'en'
+        : await this.localeFor(request, reply, linkOwner ?? request.session?.accountName);
     const policy = await orNothing(this.anyone.send(GetPolicy, {}));
+    const staffNeedFactor = policy?.staffSecondFactor ?? false;
     let formToken: string | undefined;
     return {
       locale,
@@ -82,6 +86,10 @@ export class Renderer implements NestInterceptor {
       organisation: policy?.organisationName ?? 'Passledger',
       helpContact: policy?.helpContact ?? null,
       asksQuestions: Boolean(policy?.securityQuestions),
+      staffNeedFactor,
+      rolesAwaitFactor:
+        staffNeedFactor && account !== undefined && isPrivileged(account) && !isEnrolled(account),
+      passkeySite: this.browser.passkeySite(request),
       securityMailbox,
       timeZone,
       session: request.session,

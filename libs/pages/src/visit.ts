@@ -5,6 +5,7 @@ import type { FastifyRequest } from 'fastify';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { AssetName } from './asset-files';
+import type { PasskeySite } from './browser';
 import type { Texts } from './texts';
 
 /** What every component may know of the request that it answers. */
@@ -14,6 +15,10 @@ export interface Visit {
   readonly organisation: string;
   readonly helpContact: string | null;
   readonly asksQuestions: boolean;
+  readonly staffNeedFactor: boolean;
+  /** The session's account has staff roles, which are inactive until it has a second factor. */
+  readonly rolesAwaitFactor: boolean;
+  readonly passkeySite: PasskeySite | undefined;
   readonly securityMailbox: string;
   readonly timeZone: string;
   readonly session: Session | undefined;

@@ -46,8 +46,8 @@ function followTyping(list, input) {
   const show = (broken) => {
     const unmet = [];
     for (const item of list.querySelectorAll('[data-rule]')) {
-      const verdict = broken?.includes(item.dataset.rule) ? 'unmet' : 'met';
-      item.dataset.state = broken && item.dataset.rule !== 'reused' ? verdict : 'unknown';
+      const passed = broken && !item.dataset.onSaving ? 'met' : 'unknown';
+      item.dataset.state = broken?.includes(item.dataset.rule) ? 'unmet' : passed;
       item.firstElementChild.textContent = list.dataset[item.dataset.state] ?? '';
       if (item.dataset.state === 'unmet') unmet.push(item.textContent);
     }

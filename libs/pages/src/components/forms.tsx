@@ -81,10 +81,15 @@ interface TextProps extends Labelled {
   readonly value?: string | number | null;
   readonly required?: boolean;
   readonly autocomplete?: string;
-  readonly kind?: 'text' | 'number' | 'date';
+  readonly kind?: 'text' | 'number' | 'date' | 'email';
+  readonly maxLength?: number;
+  /** Like a password, it does not travel back to the browser. */
+  readonly isSecret?: boolean;
   /** The id of a `datalist`. */
   readonly suggestions?: string;
 }
+
+const KEYBOARDS = { text: undefined, date: undefined, number: 'numeric', email: 'email' } as const;
 
 export function TextField({
   value,
@@ -92,6 +97,8 @@ export function TextField({
   autocomplete = 'off',
   kind = 'text',
   suggestions,
+  maxLength,
+  isSecret,
   ...labelled
 }: TextProps): VNode {
   const shown = useValue(labelled.name, value);
@@ -102,8 +109,9 @@ export function TextField({
         <input
           {...wiring}
           type={kind === 'date' ? 'date' : 'text'}
-          inputmode={kind === 'number' ? 'numeric' : undefined}
-          value={shown}
+          inputmode={KEYBOARDS[kind]}
+          value={isSecret ? '' : shown}
+          maxlength={maxLength}
           required={required}
           autocomplete={autocomplete}
           autocapitalize="none"

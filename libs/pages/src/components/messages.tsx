@@ -17,7 +17,7 @@ export function Notice({ texts }: { texts: Readonly<Record<string, string>> }): 
   const code = query.exact('notice');
   if (problem || !Object.hasOwn(texts, code)) return null;
   return (
-    <p class={`callout ${code === 'session-ended' ? 'info' : 'good'}`} role="status">
+    <p class={`callout ${code.endsWith('-ended') ? 'info' : 'good'}`} role="status">
       {texts[code]}
     </p>
   );

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { ForeignForm } from '../browser';
+import { FACTORS_PATH } from '../portal/paths';
 import { reasonFor } from '../texts';
 import { useVisit } from '../visit';
 import { Document } from './document';
@@ -9,11 +10,12 @@ import { Card } from './messages';
 /** For a failure that leaves no form to show again. */
 export function ProblemPage(): VNode {
   const visit = useVisit();
-  const { t, problem, href, route, session } = visit;
+  const { t, problem, href, route, session, rolesAwaitFactor } = visit;
   const inConsole = route.startsWith('/console') && Boolean(session?.actor.roles?.length);
   // Staff get the API's own words, which name the missing role or record.
   const isExplained =
     inConsole && problem && problem.status < 500 && !(problem instanceof ForeignForm);
+  if (rolesAwaitFactor && route.startsWith('/console')) return <RolesAwaitFactor />;
   const titles: Record<number, string | undefined> = t.problemTitles;
   const title = titles[problem?.status ?? 500] ?? t.frame.refused;
   return (
@@ -21,7 +23,7 @@ export function ProblemPage(): VNode {
       title={title}
       area={inConsole ? 'console' : 'portal'}
       tabs={[]}
-      tools={!route.startsWith('/console') && <LanguageSwitch />}
+      tools={!inConsole && <LanguageSwitch />}
       narrow
     >
       <h1>{title}</h1>
@@ -35,6 +37,22 @@ export function ProblemPage(): VNode {
             <a href={href('/forgot')}>{t.recover.askAgain}</a>
           )}
         </p>
+      </Card>
+    </Document>
+  );
+}
+
+function RolesAwaitFactor(): VNode {
+  const { t, href } = useVisit();
+  const { title, why, act } = t.factors.staff;
+  return (
+    <Document title={title} area="portal" tabs={[]} tools={<LanguageSwitch />} narrow>
+      <h1>{title}</h1>
+      <Card>
+        <p>{why}</p>
+        <a class="button" href={href(FACTORS_PATH)}>
+          {act}
+        </a>
       </Card>
     </Document>
   );

@@ -8,7 +8,7 @@ const SHOWN = 8;
 
 /** What recently happened and who did it. The service's own bookkeeping has no text, and no line. */
 export function Activity({ recent }: { recent: readonly Recorded<AccountEvent>[] }): VNode {
-  const { t, session, href } = useVisit();
+  const { t, session } = useVisit();
   const texts: Partial<Record<AccountEvent['type'], string>> = t.activity.events;
   const byWhom = ({ kind, name }: Actor): string => {
     if (kind === 'service') return t.activity.byService;
@@ -40,9 +40,16 @@ export function Activity({ recent }: { recent: readonly Recorded<AccountEvent>[]
           </li>
         ))}
       </ol>
-      <p class="hint">
-        {t.home.dispute} <a href={href('/compromise')}>{t.tabs.compromise}</a>
-      </p>
+      <Dispute />
     </Card>
+  );
+}
+
+export function Dispute(): VNode {
+  const { t, href } = useVisit();
+  return (
+    <p class="hint">
+      {t.home.dispute} <a href={href('/compromise')}>{t.tabs.compromise}</a>
+    </p>
   );
 }

@@ -1,10 +1,19 @@
-import { Controller } from '@nestjs/common';
-import { ReportOwnCompromise, type Session } from '@passledger/commands';
-import { Caller, OwnCompromiseBody, PortalSession, validated, type Form } from '@passledger/http';
+import { Controller, Res } from '@nestjs/common';
+import { ReportOwnCompromise, type Reported, type Session } from '@passledger/commands';
+import {
+  Caller,
+  OwnCompromiseBody,
+  PortalSession,
+  validated,
+  type AdmittedRequest,
+  type Form,
+} from '@passledger/http';
+import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../answer';
+import { Browser } from '../browser';
 import { PostForm, TextArea } from '../components/forms';
-import { Card } from '../components/messages';
+import { Callout, Card } from '../components/messages';
 import { Fields, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { PortalPage } from './portal-page';
@@ -12,6 +21,8 @@ import { PortalPage } from './portal-page';
 /** Clause 9. */
 @Controller('compromise')
 export class CompromisePages {
+  constructor(private readonly browser: Browser) {}
+
   @PageRoute('GET', '', ReportOwnCompromise)
   show(): Answer {
     return { view: <CompromisePage /> };
@@ -22,20 +33,29 @@ export class CompromisePages {
     @Caller() caller: Caller,
     @PortalSession() session: Session,
     @Fields() form: Form,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { reason } = validated(OwnCompromiseBody, { reason: form.text('reason') });
-      const { accountName } = await caller.send(ReportOwnCompromise, { session, reason });
-      return { redirect: withQuery('/sign-in', { notice: 'reported', account: accountName }) };
+      const reported = await caller.send(ReportOwnCompromise, { session, reason });
+      // The report has ended the session, so what follows is for someone who is signed out.
+      this.browser.setCookie(reply, 'session', null);
+      (reply.request as AdmittedRequest).session = undefined;
+      const { accountName, keysMade, lateFactors } = reported;
+      return keysMade || lateFactors
+        ? { view: <ReportedPage {...reported} />, linkOwner: accountName }
+        : { redirect: withQuery('/sign-in', { notice: 'reported', account: accountName }) };
     };
     return attempt(act, () => this.show());
   }
 }
 
 function CompromisePage(): VNode {
-  const { compromise } = useVisit().t;
+  const { t, securityMailbox } = useVisit();
+  const { compromise } = t;
+  const refusals = { 'rate-limited': { reasons: [compromise.tooMany(securityMailbox)] } };
   return (
-    <PortalPage title={compromise.title}>
+    <PortalPage title={compromise.title} refusals={refusals}>
       <Card>
         <p>{compromise.intro}</p>
         <ul>
@@ -54,6 +74,42 @@ function CompromisePage(): VNode {
           <button class="danger">{compromise.send}</button>
         </PostForm>
       </Card>
+    </PortalPage>
+  );
+}
+
+/** What a thief may have left behind. */
+function ReportedPage({ accountName, keysMade, lateFactors }: Reported): VNode {
+  const { t, href } = useVisit();
+  const { reported } = t;
+  const list = (title: string, hint: string, items: readonly string[]): VNode => (
+    <Card title={title}>
+      <p>{hint}</p>
+      <ul>
+        {items.map((item) => (
+          <li>{item}</li>
+        ))}
+      </ul>
+    </Card>
+  );
+  return (
+    <PortalPage title={reported.title} shownOnce>
+      <Callout tone="good">{t.notices.reported}</Callout>
+      {keysMade &&
+        list(
+          reported.keys,
+          reported.keysHint,
+          keysMade.map(({ name }) => name),
+        )}
+      {lateFactors &&
+        list(
+          reported.factors,
+          reported.factorsHint,
+          lateFactors.map((kind) => reported.kinds[kind]),
+        )}
+      <a class="button" href={href(withQuery('/sign-in', { account: accountName }))}>
+        {t.signIn.title}
+      </a>
     </PortalPage>
   );
 }

@@ -17,6 +17,8 @@ import { PageRoute } from '../page-route';
 import { requirementsText } from '../texts';
 import { useVisit } from '../visit';
 import { Activity } from './activity';
+import { FactorAdvice } from './factors/advice';
+import { Locks } from './locks';
 import { changeWaitsUntil } from './password';
 import { PortalPage } from './portal-page';
 
@@ -53,7 +55,7 @@ interface Props {
 function HomePage({ name, session, overview, groups }: Props): VNode {
   const { t, href, asksQuestions } = useVisit();
   const { systemsRefusing } = session;
-  const { suspendedSystems, hasSecurityQuestions } = overview.standing;
+  const { suspendedSystems, hasSecurityQuestions, locks } = overview.standing;
   return (
     <PortalPage title={t.home.title(name)} wide>
       {systemsRefusing.length > 0 && (
@@ -62,6 +64,8 @@ function HomePage({ name, session, overview, groups }: Props): VNode {
       {suspendedSystems.length > 0 && (
         <Callout tone="bad">{t.home.suspended(suspendedSystems.join(', '))}</Callout>
       )}
+      <FactorAdvice account={session.account} heightened={overview.heightened} />
+      <Locks locks={locks} />
       {asksQuestions && !hasSecurityQuestions && (
         <Callout tone="info">
           <a href={href('/questions')}>{t.home.noQuestions}</a>
@@ -84,21 +88,24 @@ function HomePage({ name, session, overview, groups }: Props): VNode {
 function Password({ session, overview }: Pick<Props, 'session' | 'overview'>): VNode {
   const { t, time, href } = useVisit();
   const { setAt, expiresAt, changeAllowedAt } = overview.standing.password;
-  const days =
-    expiresAt === null
-      ? Infinity
-      : Math.floor((Date.parse(expiresAt) - Date.parse(overview.now)) / DAY);
+  const { deadline } = overview;
+  const days = deadline
+    ? Math.floor((Date.parse(deadline.expiresAt) - Date.parse(overview.now)) / DAY)
+    : Infinity;
   const waitsUntil = changeWaitsUntil(session, changeAllowedAt, overview.now);
   return (
     <Card title={t.home.password}>
       <p>
         <Badge tone={days < SOON_DAYS ? 'warning' : 'good'}>
-          {expiresAt ? t.home.daysLeft(days) : t.home.noExpiry}
+          {deadline ? t.home.daysLeft(days) : t.home.noExpiry}
         </Badge>
       </p>
+      {deadline?.system && <p>{t.home.shorterLife(deadline.system)}</p>}
       <Facts
         facts={[
-          expiresAt !== null && [t.home.expires, <When at={expiresAt} />],
+          deadline !== undefined && [t.home.expires, <When at={deadline.expiresAt} />],
+          deadline?.system !== undefined &&
+            expiresAt !== null && [t.home.elsewhere, <When at={expiresAt} />],
           setAt !== null && [t.home.lastSet, <When at={setAt} />],
           [t.home.nextChange, waitsUntil ? t.home.from(time(waitsUntil)) : t.home.now],
         ]}

@@ -47,11 +47,21 @@ export function adviceOn({ t, problem }: Visit, limits: Limits): Explanation {
   };
 }
 
-/** `checks` is the path that answers with `brokenRules`. */
-export function NewPassword({ limits, checks }: { limits: Limits; checks: string }): VNode {
+interface Props {
+  readonly limits: Limits;
+  /** The path that answers with `brokenRules`. */
+  readonly checks: string;
+  /** That path consults no name or fact, so it cannot say that their rules are met. */
+  readonly impersonal?: boolean;
+}
+
+export function NewPassword({ limits, checks, impersonal }: Props): VNode {
   const { t, href, problem } = useVisit();
   const { met, unmet, allMet } = t.password;
   const rules = t.rules(limits);
+  const onSaving: ViolationCode[] = impersonal
+    ? ['reused', 'personal-name', 'well-known']
+    : ['reused'];
   const broken = problem?.details.violations?.map(({ code }) => code) ?? [];
   const codes = VIOLATION_CODES.filter((code) => code !== 'too-few-groups' || limits.minGroups > 1);
   return (
@@ -67,19 +77,20 @@ export function NewPassword({ limits, checks }: { limits: Limits; checks: string
         data-checks={href(checks)}
         data-met={met}
         data-unmet={unmet}
-        data-all-met={allMet}
+        data-all-met={impersonal ? t.password.metSoFar : allMet}
       >
         <h2>{t.password.checklist}</h2>
         <ul>
           {codes.map((code) => (
             <li
               data-rule={code}
+              data-on-saving={onSaving.includes(code) || undefined}
               data-state={broken.includes(code) ? 'unmet' : 'unknown'}
               class={RARE.includes(code) ? 'rare' : undefined}
             >
               <span class="unseen">{broken.includes(code) && unmet}</span>
               {rules[code].rule}
-              {code === 'reused' && t.password.onSaving}
+              {onSaving.includes(code) && t.password.onSaving}
             </li>
           ))}
         </ul>

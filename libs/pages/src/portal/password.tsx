@@ -1,12 +1,12 @@
 import { Controller, Res } from '@nestjs/common';
-import { ChoosePassword, type Session } from '@passledger/commands';
-import { passed, type Instant, type PasswordState } from '@passledger/domain';
+import { ChoosePassword, SignIn, type Session } from '@passledger/commands';
+import { isPrivileged, passed, type Instant, type PasswordState } from '@passledger/domain';
 import { Caller, ChoosePasswordBody, PortalSession, validated, type Form } from '@passledger/http';
 import { Ledger } from '@passledger/ledger';
-import { GetAccount } from '@passledger/projections';
+import { GetAccount, GetAccountDetails } from '@passledger/projections';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
-import { attempt, type Answer } from '../answer';
+import { attempt, withQuery, type Answer } from '../answer';
 import { Browser } from '../browser';
 import { PostForm } from '../components/forms';
 import { Callout, Card } from '../components/messages';
@@ -19,14 +19,20 @@ import { PortalPage } from './portal-page';
 import { Steps } from './steps';
 
 /** One page replaces an issued, an expired and a present password alike. */
-@Controller('password')
+@Controller()
 export class PasswordPages {
   constructor(
     private readonly ledger: Ledger,
     private readonly browser: Browser,
   ) {}
 
-  @PageRoute('GET', '', ChoosePassword, ['change-password'])
+  /** Where password managers look for the form. */
+  @PageRoute('GET', '.well-known/change-password', SignIn)
+  lead(): Answer {
+    return { redirect: '/password' };
+  }
+
+  @PageRoute('GET', 'password', ChoosePassword, ['change-password'])
   async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
     const { accountName } = session;
     const { password } = await caller.send(GetAccount, { accountName });
@@ -35,7 +41,7 @@ export class PasswordPages {
     return { view: <PasswordPage state={password.state} allowedAt={allowedAt} limits={limits} /> };
   }
 
-  @PageRoute('POST', '', ChoosePassword, ['change-password'])
+  @PageRoute('POST', 'password', ChoosePassword, ['change-password'])
   choose(
     @Caller() caller: Caller,
     @Res({ passthrough: true }) reply: FastifyReply,
@@ -47,18 +53,19 @@ export class PasswordPages {
         newPassword: newPasswordIn(form),
         currentPassword: currentPasswordIn(form),
       });
+      const next = await pageAfterChoosing(caller, session);
       const { token } = await caller.send(ChoosePassword, {
         session,
         newPassword,
         currentPassword,
       });
       if (token) this.browser.setCookie(reply, 'session', token);
-      return { redirect: '/?notice=password-changed' };
+      return { redirect: next };
     };
     return attempt(act, () => this.show(caller, session));
   }
 
-  @PageRoute('POST', 'check', ChoosePassword, ['change-password'])
+  @PageRoute('POST', 'password/check', ChoosePassword, ['change-password'])
   check(
     @Caller() caller: Caller,
     @PortalSession() session: Session,
@@ -66,6 +73,22 @@ export class PasswordPages {
   ): Promise<Answer> {
     return brokenRules(caller, session.accountName, form);
   }
+}
+
+/** A first password leads an administrator to the console, and others to a recovery address. */
+async function pageAfterChoosing(
+  caller: Caller,
+  { account, accountName }: Session,
+): Promise<string> {
+  const isFirst = account.password.kind === 'initial';
+  if (isFirst && account.roles.includes('admin')) return '/console';
+  const asksAddress =
+    isFirst &&
+    !isPrivileged(account) &&
+    !(await caller.send(GetAccountDetails, { accountName })).recoveryEmail;
+  return withQuery(asksAddress ? '/welcome' : '/', {
+    notice: isFirst ? 'password-chosen' : 'password-changed',
+  });
 }
 
 /** Clause 24. Null when the password can be changed now, as it can when a change is demanded. */

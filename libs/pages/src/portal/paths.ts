@@ -6,3 +6,5 @@ export const STEP_PATHS: Record<Step, string> = {
   'set-security-questions': '/questions',
   'change-password': '/password',
 };
+
+export const FACTORS_PATH = '/second-factor';

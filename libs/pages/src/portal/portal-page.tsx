@@ -6,6 +6,7 @@ import { LanguageSwitch } from '../components/language-switch';
 import { Notice, Refusal } from '../components/messages';
 import { reasonFor } from '../texts';
 import { useVisit } from '../visit';
+import { FACTORS_PATH } from './paths';
 
 export interface Explanation {
   readonly reasons: readonly string[];
@@ -32,12 +33,16 @@ export function PortalPage({ title, wide, shownOnce, refusals, lead, children }:
     (refusals?.[problem.details.code] ?? {
       reasons: [reasonFor(problem, visit)],
       field:
-        problem.details.code === 'invalid-credentials' ? 'currentPassword' : problem.details.field,
+        problem.details.field ??
+        (problem.details.code === 'invalid-credentials' ? 'currentPassword' : undefined),
     });
   const tabs = [
     { path: '/', label: t.tabs.home },
     { path: '/password', label: t.tabs.password },
+    { path: FACTORS_PATH, label: t.factors.title },
     ...(visit.asksQuestions ? [{ path: '/questions', label: t.tabs.questions }] : []),
+    { path: '/recovery-address', label: t.address.title },
+    { path: '/sessions', label: t.tabs.sessions },
     { path: '/compromise', label: t.tabs.compromise },
   ];
   const tools = (

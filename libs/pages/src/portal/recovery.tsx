@@ -105,7 +105,7 @@ function ForgotPage(): VNode {
         <PostForm>
           <TextField
             name="accountName"
-            label={t.labels.accountName}
+            label={t.labels.nameOrAddress}
             autocomplete="username"
             required
           />
@@ -156,7 +156,11 @@ function RecoverPage({
             </div>
           )}
           <Owner accountName={accountName} />
-          <NewPassword limits={limits} checks={`/recover/${encodeURIComponent(token)}/check`} />
+          <NewPassword
+            limits={limits}
+            checks={`/recover/${encodeURIComponent(token)}/check`}
+            impersonal
+          />
         </PostForm>
       </Card>
     </PortalPage>

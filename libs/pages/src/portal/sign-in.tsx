@@ -1,22 +1,40 @@
 import { Controller, Req, Res } from '@nestjs/common';
-import { Sessions, SignIn, SignOut, type Session } from '@passledger/commands';
+import {
+  ChallengePasskey,
+  FinishSignIn,
+  isOffered,
+  Sessions,
+  SignIn,
+  SignOut,
+  type Session,
+  type SignedIn,
+} from '@passledger/commands';
 import { STEPS } from '@passledger/domain';
-import { Caller, CredentialsBody, PortalSession, validated, type Form } from '@passledger/http';
+import {
+  Caller,
+  CredentialsBody,
+  invalid,
+  PortalSession,
+  validated,
+  type Form,
+} from '@passledger/http';
+import { GetSecondFactors, Names } from '@passledger/projections';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { VNode } from 'preact';
-import { attempt, type Answer } from '../answer';
+import { attempt, withQuery, type Answer } from '../answer';
 import { Browser } from '../browser';
-import { PasswordField, PostForm, TextField } from '../components/forms';
-import { Callout, Card } from '../components/messages';
 import { Fields, PageRoute } from '../page-route';
-import { queryOf, useVisit } from '../visit';
-import { PortalPage } from './portal-page';
+import { queryOf } from '../visit';
+import { factorProofIn } from './factors/proof';
+import { SecondStepPage, SignInPage, SignOutPage } from './sign-in-views';
+
+const SECOND_STEP = '/sign-in/second-factor';
 
 @Controller()
 export class SignInPages {
   constructor(
     private readonly browser: Browser,
     private readonly sessions: Sessions,
+    private readonly names: Names,
   ) {}
 
   @PageRoute('GET', 'sign-in', SignIn)
@@ -24,7 +42,7 @@ export class SignInPages {
     const session = await this.sessionOf(request);
     const isWanted =
       session && (query.text('account') ?? session.accountName) === session.accountName;
-    return isWanted ? { redirect: destinationOf(request) } : { view: <SignInPage /> };
+    return isWanted ? { redirect: nextOf(request) ?? '/' } : { view: <SignInPage /> };
   }
 
   @PageRoute('POST', 'sign-in', SignIn)
@@ -35,29 +53,59 @@ export class SignInPages {
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
-      const credentials = validated(CredentialsBody, {
+      const { accountName, password } = validated(CredentialsBody, {
         accountName: form.text('accountName'),
         password: form.exact('password'),
       });
       const former = await this.sessionOf(request);
       // The Back button sends the form again, with a temporary password that is now spent.
       const isRepeat =
-        former?.accountName === credentials.accountName.toLowerCase() &&
-        former.account.password.kind === 'temporary';
+        former?.account.password.kind === 'temporary' &&
+        former.accountName === (await this.names.resolve(accountName));
       if (isRepeat) return { redirect: '/' };
 
       const agent = request.headers['user-agent'];
-      const { token, browsers } = await caller.send(SignIn, {
-        ...credentials,
-        byCookie: true,
-        agent,
-      });
-      if (browsers) this.browser.setCookie(reply, 'known', browsers.join('.'));
-      this.browser.setCookie(reply, 'session', token);
-      if (former) await caller.asOwner(former.accountName).send(SignOut, { session: former });
-      return { redirect: destinationOf(request) };
+      const signedIn = await caller.send(SignIn, { accountName, password, byCookie: true, agent });
+      if (!signedIn.awaitsFactor) return this.enter(caller, reply, signedIn);
+      this.browser.setCookie(reply, 'waiting', signedIn.token);
+      return { redirect: withQuery(SECOND_STEP, { next: nextOf(request) }) };
     };
     return attempt(act, () => ({ view: <SignInPage /> }));
+  }
+
+  @PageRoute('GET', SECOND_STEP, FinishSignIn)
+  async showSecondStep(@Caller() caller: Caller, @Req() request: FastifyRequest): Promise<Answer> {
+    const waiting = await this.sessions.findWaiting(this.waitingToken(request));
+    if (!waiting) return startAgain(request);
+    const { accountName } = waiting;
+    const { factors } = await caller.asOwner(accountName).send(GetSecondFactors, { accountName });
+    return { view: <SecondStepPage held={factors} />, linkOwner: accountName };
+  }
+
+  @PageRoute('POST', SECOND_STEP, FinishSignIn)
+  finish(
+    @Caller() caller: Caller,
+    @Fields() form: Form,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Answer> {
+    const act = async (): Promise<Answer> => {
+      const proof = factorProofIn(form);
+      if (!isOffered(proof)) throw invalid('No code was given.', 'code');
+      const token = this.waitingToken(request);
+      const signedIn = await caller.send(FinishSignIn, { ...proof, token });
+      this.browser.setCookie(reply, 'waiting', null);
+      return this.enter(caller, reply, signedIn);
+    };
+    return attempt(act, ({ details }) =>
+      details.code === 'link-gone' ? startAgain(request) : this.showSecondStep(caller, request),
+    );
+  }
+
+  @PageRoute('POST', 'sign-in/challenge', ChallengePasskey)
+  async challenge(@Caller() caller: Caller, @Req() request: FastifyRequest): Promise<Answer> {
+    const token = this.waitingToken(request);
+    return { data: { options: await caller.send(ChallengePasskey, { token }) } };
   }
 
   @PageRoute('GET', 'sign-out', SignOut, STEPS)
@@ -76,71 +124,36 @@ export class SignInPages {
     return { redirect: '/sign-in?notice=signed-out' };
   }
 
+  /** Gives the browser its new session, in place of any that it had. */
+  private async enter(
+    caller: Caller,
+    reply: FastifyReply,
+    { token, browsers }: SignedIn,
+  ): Promise<Answer> {
+    const former = await this.sessionOf(reply.request);
+    if (browsers) this.browser.setCookie(reply, 'known', browsers.join('.'));
+    this.browser.setCookie(reply, 'session', token);
+    if (former) await caller.asOwner(former.accountName).send(SignOut, { session: former });
+    return { redirect: nextOf(reply.request) ?? '/' };
+  }
+
+  private waitingToken(request: FastifyRequest): string {
+    return this.browser.cookie(request, 'waiting') ?? '';
+  }
+
   private async sessionOf(request: FastifyRequest): Promise<Session | undefined> {
     const token = this.browser.cookie(request, 'session');
     return token === undefined ? undefined : this.sessions.find(token);
   }
 }
 
+/** Whoever is already in, having pressed Back, passes through the first step to where they were. */
+function startAgain(request: FastifyRequest): Answer {
+  return { redirect: withQuery('/sign-in', { next: nextOf(request), notice: 'sign-in-ended' }) };
+}
+
 /** Only a plain path of our own, so that a link cannot send someone on to another site. */
-function destinationOf(request: FastifyRequest): string {
+function nextOf(request: FastifyRequest): string | undefined {
   const next = queryOf(request).exact('next');
-  return /^(\/[A-Za-z0-9][\w.@-]*){1,8}$/.test(next) ? next : '/';
-}
-
-function SignInPage(): VNode {
-  const { t, href, query } = useVisit();
-  const refusals = { 'invalid-credentials': { reasons: t.wrongSignIn } };
-  return (
-    <PortalPage title={t.signIn.title} refusals={refusals}>
-      <Card>
-        <p>{t.signIn.intro}</p>
-        <PostForm>
-          <TextField
-            name="accountName"
-            label={t.labels.accountName}
-            value={query.text('account')}
-            autocomplete="username"
-            required
-          />
-          <PasswordField
-            name="password"
-            label={t.labels.password}
-            autocomplete="current-password"
-          />
-          <p class="actions">
-            <button>{t.signIn.title}</button>
-            <a href={href('/forgot')}>{t.signIn.forgot}</a>
-          </p>
-        </PostForm>
-      </Card>
-      <p class="hint">
-        <strong>{t.signIn.firstTitle}</strong> {t.signIn.first}
-      </p>
-      <p class="hint">
-        <strong>{t.signIn.expiredTitle}</strong> {t.signIn.expired}
-      </p>
-    </PortalPage>
-  );
-}
-
-function SignOutPage(): VNode {
-  const { t, href, session } = useVisit();
-  return (
-    <PortalPage title={t.signOut.title}>
-      <Card>
-        {session?.account.password.kind === 'temporary' && (
-          <Callout tone="warning">{t.signOut.temporary}</Callout>
-        )}
-        <PostForm>
-          <p class="actions">
-            <a class="button" href={href('/')}>
-              {t.signOut.stay}
-            </a>
-            <button class="quiet">{t.signOut.title}</button>
-          </p>
-        </PostForm>
-      </Card>
-    </PortalPage>
-  );
+  return /^(\/[A-Za-z0-9][\w.@-]*){1,8}$/.test(next) ? next : undefined;
 }

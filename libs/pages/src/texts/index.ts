@@ -1,27 +1,38 @@
 import type { Locale, Requirements } from '@passledger/domain';
 import { Problem } from '@passledger/http';
 import { ForeignForm } from '../browser';
+import type { Visit } from '../visit';
+import { englishAccount } from './account-en';
+import { chineseAccount } from './account-zh';
 import { english } from './en';
+import { englishFactors } from './factors-en';
+import { chineseFactors } from './factors-zh';
 import { englishRefusals } from './refusals-en';
 import { chineseRefusals } from './refusals-zh';
 import { chinese } from './zh';
 
 /** The English texts give the shape, so a text missing in Chinese does not compile. */
-export type Texts = typeof english & typeof englishRefusals;
+export type Texts = typeof english &
+  typeof englishAccount &
+  typeof englishRefusals & { factors: typeof englishFactors };
 
 export const TEXTS: Record<Locale, Texts> = {
-  en: { ...english, ...englishRefusals },
-  'zh-Hans': { ...chinese, ...chineseRefusals },
+  en: { ...english, ...englishAccount, ...englishRefusals, factors: englishFactors },
+  'zh-Hans': { ...chinese, ...chineseAccount, ...chineseRefusals, factors: chineseFactors },
 };
 
 /** What went wrong and what to do next, in the reader's language. */
 export function reasonFor(
   problem: Problem,
-  { t, time }: { t: Texts; time: (at: string) => string },
+  { t, time, session }: Pick<Visit, 't' | 'time' | 'session'>,
 ): string {
   if (problem instanceof ForeignForm) return t.foreignForm;
-  const { code, field, changeAllowedAt } = problem.details;
+  const { code, field, changeAllowedAt, retryAfterSeconds } = problem.details;
   if (changeAllowedAt) return t.changeAllowedAt(time(changeAllowedAt));
+  // An address's limit binds only those without a session, so this is one of the account's own.
+  if (code === 'rate-limited' && session && retryAfterSeconds)
+    return t.dailyLimit(Math.ceil(retryAfterSeconds / 3600));
+  if (code === 'invalid-credentials' && field === 'code') return t.wrongFactor;
   const byField: Record<string, string | undefined> = t.faults;
   return byField[field?.split('.').at(-1) ?? ''] ?? t.refusals[code];
 }
@@ -30,5 +41,6 @@ export function reasonFor(
 export function requirementsText(requirements: Requirements, { home }: Texts): string {
   return (['minLength', 'minGroups', 'maxAgeDays'] as const)
     .flatMap((field) => (requirements[field] ? home[field](requirements[field]) : []))
+    .concat(requirements.secondFactor ? home.secondFactor : [])
     .join(' · ');
 }

@@ -13,7 +13,7 @@ const refusals: Record<ProblemCode, string> = {
   'invalid-request': 'Something in the form could not be read. Check each field and send it again.',
   'invalid-credentials': 'That is not your current password. Check Caps Lock and type it again.',
   locked:
-    'Too many wrong attempts have locked the account for a short while. Wait and try again, or ask the help desk.',
+    'After too many wrong attempts, this browser is locked out for a short while. Wait and try again, or ask the help desk to lift the lock.',
   'second-factor-required': 'Enter a code from your authenticator app, or a recovery code.',
   forbidden: 'Your account may not use this page. If it should, ask an administrator for the role.',
   'proof-rejected': 'The proof of identity was not accepted. Take photo ID to the help desk.',
@@ -115,8 +115,12 @@ export const englishRefusals = {
   passphrase,
   /** By the name of the field at fault. */
   faults: {
-    accountName: 'Enter your account name. It has only letters, digits and the signs . _ @ -',
+    accountName: 'Enter your account name, or your whole mail address.',
     currentPassword: 'Enter your current password.',
+    code: 'Enter a code, or use a passkey if you have one.',
+    credential: 'The passkey could not be checked. Try again, or use another device or key.',
+    passkeyName: 'Give the passkey a name of up to 60 characters.',
+    address: 'Enter one whole mail address, such as name@example.org.',
     confirmation: 'The two new passwords differ. Type the same one in both fields.',
     acknowledged: 'Tick the box to say that you have read the policies and will follow them.',
     questions: 'Fill in every question, and make each one different from the others.',
@@ -136,12 +140,17 @@ export const englishRefusals = {
     'The form was out of date, so nothing was done. Open the page again and retry. This site needs cookies to be allowed.',
   changeAllowedAt: (time: string) =>
     `Your password is too new to be changed before ${time}. If you cannot wait, ask the help desk for a reset.`,
+  dailyLimit: (hours: number) =>
+    `You have done this as often as one day allows. Try again in ${hours === 1 ? 'an hour' : `${hours} hours`}.`,
+  wrongFactor:
+    'That code or passkey was not accepted. A code works once, so wait for the next. After many wrong tries, even a right one is refused for a short time.',
   wrongSignIn: [
-    'The account name or password is wrong. Check Caps Lock and try again.',
-    'After several wrong attempts, wait a while: the account locks for a short time. If your password was issued to you and has expired or been used, or you still cannot sign in, ask the help desk.',
+    'The name or password is wrong. Check Caps Lock and try again.',
+    'Many wrong attempts lock out where they came from for a short time: wait, or use a browser in which you have signed in before. A mail address works only if it belongs to one account.',
+    'If your password was issued to you and has expired or been used, or you still cannot sign in, ask the help desk.',
   ],
   wrongAnswers:
-    'At least one answer is wrong. Capitals and spaces do not matter. Try again, or ask the help desk for a reset.',
+    'At least one answer is wrong. Capitals and spaces do not matter. A few wrong tries end this link. Try again, or ask the help desk for a reset.',
   groupReplacing: 'The group’s password is being replaced. Try again in a minute.',
   notAMember: 'You are not a member of a group with this name. Ask an administrator to add you.',
 };

@@ -4,7 +4,7 @@ export const chineseRefusals: typeof englishRefusals = {
   refusals: {
     'invalid-request': '表单中有无法识别的内容。请检查各项后重新提交。',
     'invalid-credentials': '当前密码不正确。请检查大写锁定键后重新输入。',
-    locked: '错误次数过多，账户已被暂时锁定。请稍后再试，或联系服务台。',
+    locked: '错误次数过多，此浏览器已被暂时锁定。请稍后再试，或请服务台解除锁定。',
     'second-factor-required': '请输入验证器应用中的验证码，或一个恢复码。',
     forbidden: '您的账户无权使用此页面。如确有需要，请向管理员申请相应角色。',
     'proof-rejected': '身份证明未获通过。请携带有照片的证件前往服务台。',
@@ -72,8 +72,12 @@ export const chineseRefusals: typeof englishRefusals = {
     `建议使用四个或更多互不相关的词，用空格隔开，总共至少 ${minLength} 个字符。` +
     (minGroups > 2 ? `再加一个数字${minGroups > 3 ? '和一个大写字母' : ''}。` : ''),
   faults: {
-    accountName: '请输入账户名。账户名只含英文字母、数字和符号 . _ @ -',
+    accountName: '请输入账户名或完整的邮箱地址。',
     currentPassword: '请输入当前密码。',
+    code: '请输入验证码或恢复码；如有通行密钥，也可使用通行密钥。',
+    credential: '无法验证该通行密钥。请重试，或改用其他设备或密钥。',
+    passkeyName: '请为通行密钥命名，不超过 60 个字符。',
+    address: '请输入一个完整的邮箱地址，例如 name@example.org。',
     confirmation: '两次输入的新密码不一致。请在两栏中输入相同的密码。',
     acknowledged: '请勾选，确认您已阅读并将遵守这些政策。',
     questions: '请填写所有问题，且各个问题不能相同。',
@@ -92,11 +96,16 @@ export const chineseRefusals: typeof englishRefusals = {
   foreignForm: '表单已失效，未执行任何操作。请重新打开页面后再试。本网站需要启用 Cookie。',
   changeAllowedAt: (time) =>
     `密码设置时间太短，在 ${time} 之前不能更改。如无法等待，请联系服务台协助重置。`,
+  dailyLimit: (hours) => `此操作已达到每日次数上限。请 ${hours} 小时后再试。`,
+  wrongFactor:
+    '验证码或通行密钥未通过验证。每个验证码只能使用一次，请等待下一个。多次输错后，即使正确也会被暂时拒绝。',
   wrongSignIn: [
     '账户名或密码不正确。请检查大写锁定键后重试。',
-    '多次输错后账户会被暂时锁定，请稍后再试。如果发给您的密码已过期或已使用，或仍无法登录，请联系服务台。',
+    '多次输错后，其来源会被暂时锁定：请稍后再试，或改用您登录过的浏览器。邮箱地址只属于一个账户时才能用于登录。',
+    '如果发给您的密码已过期或已使用，或仍无法登录，请联系服务台。',
   ],
-  wrongAnswers: '至少有一个答案不正确（不区分大小写和空格）。请重试，或请服务台协助重置。',
+  wrongAnswers:
+    '至少有一个答案不正确（不区分大小写和空格）。多次答错后此链接将失效。请重试，或请服务台协助重置。',
   groupReplacing: '群组密码正在更换。请一分钟后再试。',
   notAMember: '您不是该群组的成员。请联系管理员将您加入。',
 };

@@ -1,0 +1,74 @@
+import { Controller, Param } from '@nestjs/common';
+import { RemoveSecondFactor, type Session } from '@passledger/commands';
+import { Caller, IdPath, PortalSession, type Form } from '@passledger/http';
+import { GetOverview, GetSecondFactors } from '@passledger/projections';
+import type { VNode } from 'preact';
+import { attempt, withQuery, type Answer } from '../../answer';
+import { Callout } from '../../components/messages';
+import { Fields, PageRoute } from '../../page-route';
+import { useVisit } from '../../visit';
+import { FACTORS_PATH } from '../paths';
+import { systemsAskingCodes } from './advice';
+import type { HeldFactor } from './overview';
+import { ownerProofIn, ProofPage } from './proof';
+
+@Controller(`${FACTORS_PATH}/removal/:id`)
+export class RemovalPages {
+  @PageRoute('GET', '', RemoveSecondFactor)
+  async show(
+    @Caller() caller: Caller,
+    @PortalSession() { accountName }: Session,
+    @Param() { id }: IdPath,
+  ): Promise<Answer> {
+    const { factors } = await caller.send(GetSecondFactors, { accountName });
+    const factor = factors.find((each) => each.id === id);
+    if (!factor) return { redirect: FACTORS_PATH };
+    const { heightened } = await caller.send(GetOverview, { accountName });
+    const systems = factor.kind === 'authenticator' ? systemsAskingCodes(heightened) : '';
+    return {
+      view: <RemovalPage factor={factor} isLast={factors.length === 1} systems={systems} />,
+    };
+  }
+
+  @PageRoute('POST', '', RemoveSecondFactor)
+  remove(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+    @Param() { id }: IdPath,
+    @Fields() form: Form,
+  ): Promise<Answer> {
+    const act = async (): Promise<Answer> => {
+      await caller.send(RemoveSecondFactor, { ...ownerProofIn(form, session), id });
+      return { redirect: withQuery(FACTORS_PATH, { notice: 'factor-removed' }) };
+    };
+    return attempt(act, () => this.show(caller, session, { id }));
+  }
+}
+
+interface Props {
+  readonly factor: HeldFactor;
+  readonly isLast: boolean;
+  /** Those that it would shut its owner out of. */
+  readonly systems: string;
+}
+
+function RemovalPage({ factor: { name }, isLast, systems }: Props): VNode {
+  const { t, session, staffNeedFactor } = useVisit();
+  const { removal } = t.factors;
+  const warnings = [
+    isLast && removal.last,
+    isLast && staffNeedFactor && Boolean(session?.account.roles.length) && removal.roles,
+    systems && removal.systems(systems),
+  ].filter(Boolean);
+  return (
+    <ProofPage title={name ? removal.passkey(name) : removal.app} act={removal.act} danger>
+      {warnings.length > 0 && (
+        <Callout tone="warning">
+          {warnings.map((warning) => (
+            <p>{warning}</p>
+          ))}
+        </Callout>
+      )}
+    </ProofPage>
+  );
+}
