@@ -69,6 +69,10 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     securityMailbox:
       text('SECURITY_MAILBOX', 'a mail address', isMailAddress) ?? 'security@passledger.invalid',
     timeZone: text('TIME_ZONE', 'an IANA time zone, such as Australia/Sydney', isTimeZone) ?? 'UTC',
+    colour: text('COLOUR', 'six hexadecimal digits, such as 7a1f3d', (value) =>
+      /^#?[\da-f]{6}$/i.test(value),
+    )?.replace(/^#?/, '#'),
+    logoFile: text('LOGO_FILE'),
     trustedProxies: list(
       text(
         'TRUSTED_PROXIES',

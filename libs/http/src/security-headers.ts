@@ -1,16 +1,19 @@
 /** For every answer: whatever a browser shows from this origin can reach the pages' sessions. */
 export function securityHeaders(route = ''): Record<string, string> {
-  // The page that browses the API has inline styles, and images in `data:` addresses.
-  const looks = /^\/docs(\/|$)/.test(route)
-    ? "style-src 'self' 'unsafe-inline'; img-src 'self' data:"
-    : "style-src 'self'; img-src 'self'";
   return {
-    'content-security-policy':
-      `default-src 'none'; ${looks}; script-src 'self'; connect-src 'self'; ` +
-      "form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    'content-security-policy': `default-src 'none'; ${allowedTo(route)}; base-uri 'none'; frame-ancestors 'none'`,
     'cross-origin-opener-policy': 'same-origin',
     'referrer-policy': 'no-referrer',
     'x-content-type-options': 'nosniff',
     'x-frame-options': 'DENY',
   };
+}
+
+function allowedTo(route: string): string {
+  const inlineLooks = "style-src 'self' 'unsafe-inline'; img-src 'self' data:";
+  // An SVG file can hold script, which would run as ours if someone opened it by itself.
+  if (route === '/assets/logo') return `${inlineLooks}; sandbox`;
+  // The page that browses the API has inline styles, and images in `data:` addresses.
+  const looks = /^\/docs(\/|$)/.test(route) ? inlineLooks : "style-src 'self'; img-src 'self'";
+  return `${looks}; script-src 'self'; connect-src 'self'; form-action 'self'`;
 }

@@ -9,6 +9,7 @@ import {
   refuse,
   SECOND_FACTOR_REQUIRED,
   type FactorKind,
+  type Instant,
   type ProvenOwner,
 } from '@passledger/domain';
 import { incidental, Ledger, Refused, type Context, type Draft } from '@passledger/ledger';
@@ -35,6 +36,14 @@ export const NOT_ENROLLING = refuse(
   'link-gone',
   'No enrolment is under way, or it took too long. Start again.',
 );
+
+export function enrolmentUnderWay(
+  { enrolment }: Session,
+  kind: FactorKind,
+  now: Instant,
+): Enrolment | undefined {
+  return enrolment?.kind === kind && !passed(enrolment.until, now) ? enrolment : undefined;
+}
 
 @Injectable()
 export class Enroller {
@@ -76,9 +85,9 @@ export class Enroller {
     await this.sessions.update(session, { enrolment: { kind, secret, factorProven, until } });
   }
 
-  underWay({ enrolment }: Session, kind: FactorKind): Enrolment {
-    if (enrolment?.kind === kind && !passed(enrolment.until, this.ledger.clock.now()))
-      return enrolment;
+  underWay(session: Session, kind: FactorKind): Enrolment {
+    const enrolment = enrolmentUnderWay(session, kind, this.ledger.clock.now());
+    if (enrolment) return enrolment;
     throw new Refused(NOT_ENROLLING.refusal);
   }
 
@@ -109,8 +118,9 @@ export class Enroller {
       decide: (account, now) => addSecondFactor(account, addition, now),
       reply: ({ state }) => state.status === 'open' && state.factors.codes?.id === entry.id,
     });
-    // The account's other sessions have shown no factor, and end here.
     await this.sessions.update(session, { factorProven: true });
+    // The others have shown no factor, and must not come back to life if this one is removed.
+    if (!factorProven) await this.sessions.endUnproven(session);
     return { recoveryCodes: hasNewCodes ? codes : [] };
   }
 }

@@ -155,6 +155,12 @@ export class Sessions {
     });
   }
 
+  async endUnproven({ entryId, accountName }: Held): Promise<void> {
+    await this.shelf.revise(entryId, accountName, (sessions) =>
+      sessions.filter(({ factorProven }) => factorProven),
+    );
+  }
+
   private async lookUp(token: string): Promise<{ session?: Held; siblings: StoredSession[] }> {
     const id = this.idOf(token);
     const entryId = TOKEN.exec(token)?.[1] ?? id;
