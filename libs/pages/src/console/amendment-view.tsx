@@ -6,6 +6,7 @@ import { Callout, Card } from '../components/messages';
 import { useVisit } from '../visit';
 import { figure } from './charts';
 import { ConsolePage } from './console-page';
+import { OwnPassword } from './own-password';
 import { POLICY_SECTIONS, written, type PolicyField } from './policy-fields';
 import { Changes } from './policy-view';
 
@@ -27,7 +28,7 @@ export function AmendmentPage({ present, draft, preview }: Props): VNode {
       {preview && <Preview present={present} preview={preview} />}
       <p>
         Edit the values, or start from a preset:{' '}
-        <a href={href(`${path}?preset=anu`)}>the ANU procedure</a> or{' '}
+        <a href={href(`${path}?preset=anu`)}>the standard procedure</a> or{' '}
         <a href={href(`${path}?preset=nist`)}>NIST SP 800-63B-4</a>.
       </p>
       <PostForm action={path}>
@@ -111,6 +112,7 @@ function Preview({
         {carried.map((name) => (
           <input type="hidden" name={name} value={posted?.exact(name)} />
         ))}
+        <OwnPassword />
         <button name="adopt" value="yes">
           Adopt version {preview.version}
         </button>

@@ -1,5 +1,6 @@
 import { Controller, Param } from '@nestjs/common';
-import { AssistedReset } from '@passledger/commands';
+import { AssistedReset, ResetSecondFactor, type AssistanceRequest } from '@passledger/commands';
+import type { Standing } from '@passledger/domain';
 import {
   AssistedResetBody,
   Caller,
@@ -13,68 +14,123 @@ import type { ComponentChildren, VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { AnswerFields, answersIn } from '../components/answers';
 import { PostForm, TextField } from '../components/forms';
-import { Card } from '../components/messages';
+import { Callout, Card } from '../components/messages';
 import { Fields, PageRoute } from '../page-route';
-import { OwnerFacts } from './accounts';
+import { backTo, OwnerFacts } from './account-parts';
 import { ConsolePage } from './console-page';
 import { PROOFS } from './labels';
+import { toAccount } from './notices';
 
-/** Clause 15. The command gives back no password and no link, so no page can show one. */
-@Controller('console/accounts/:name/reset')
+const ASSISTANCE = {
+  password: { sends: AssistedReset, verb: 'Reset', notice: 'reset' },
+  factors: { sends: ResetSecondFactor, verb: 'Remove', notice: 'factors-removed' },
+} as const;
+
+type Lost = keyof typeof ASSISTANCE;
+
+/** Clause 15. The commands give back no password and no link, so no page can show one. */
+@Controller('console/accounts/:name')
 export class AssistedResetPages {
-  @PageRoute('GET', '', AssistedReset)
-  async show(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
-    const details = await caller.send(GetAccountDetails, { accountName: name });
-    const { supervisor } = await caller.send(GetAccount, { accountName: name });
-    return { view: <ResetPage details={details} hasSupervisor={supervisor !== null} /> };
+  @PageRoute('GET', 'reset', AssistedReset)
+  show(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
+    return formFor('password', caller, name);
   }
 
-  @PageRoute('POST', '', AssistedReset)
+  @PageRoute('POST', 'reset', AssistedReset)
   reset(
     @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    const act = async (): Promise<Answer> => {
-      const { securityQuestions } = await caller.send(GetAccountDetails, { accountName: name });
-      const type = form.text('type');
-      const { proof } = validated(AssistedResetBody, {
-        proof: {
-          type,
-          reference: form.text('reference'),
-          supervisor: form.text('supervisor'),
-          answers: type === 'challenge' ? answersIn(form, securityQuestions) : undefined,
-        },
-      });
-      await caller.send(AssistedReset, { accountName: name, proof: offeredProof(proof) });
-      return { redirect: `/console/accounts/${name}?notice=reset` };
-    };
-    return attempt(act, () => this.show(caller, { name }));
+    return assist('password', caller, name, form);
+  }
+
+  @PageRoute('GET', 'second-factor-reset', ResetSecondFactor)
+  showFactors(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
+    return formFor('factors', caller, name);
+  }
+
+  @PageRoute('POST', 'second-factor-reset', ResetSecondFactor)
+  resetFactors(
+    @Caller() caller: Caller,
+    @Param() { name }: NamePath,
+    @Fields() form: Form,
+  ): Promise<Answer> {
+    return assist('factors', caller, name, form);
   }
 }
 
+async function formFor(lost: Lost, caller: Caller, accountName: string): Promise<Answer> {
+  const details = await caller.send(GetAccountDetails, { accountName });
+  const standing = await caller.send(GetAccount, { accountName });
+  return { view: <ResetPage lost={lost} details={details} standing={standing} /> };
+}
+
+function assist(lost: Lost, caller: Caller, accountName: string, form: Form): Promise<Answer> {
+  const act = async (): Promise<Answer> => {
+    const { securityQuestions } = await caller.send(GetAccountDetails, { accountName });
+    const type = form.text('type');
+    const { proof } = validated(AssistedResetBody, {
+      proof: {
+        type,
+        reference: form.text('reference'),
+        supervisor: form.text('supervisor'),
+        answers: type === 'challenge' ? answersIn(form, securityQuestions) : undefined,
+      },
+    });
+    const { sends, notice } = ASSISTANCE[lost];
+    await caller.send<AssistanceRequest, unknown>(sends, {
+      accountName,
+      proof: offeredProof(proof),
+    });
+    return toAccount(accountName, notice);
+  };
+  return attempt(act, () => formFor(lost, caller, accountName));
+}
+
 function ResetPage({
+  lost,
   details,
-  hasSupervisor,
+  standing,
 }: {
+  lost: Lost;
   details: AccountDetails;
-  hasSupervisor: boolean;
+  standing: Standing;
 }): VNode {
-  const { accountName, securityQuestions, recoveryEmail, email } = details;
+  const { accountName, securityQuestions, email, recoveryEmail = email } = details;
+  const { verb } = ASSISTANCE[lost];
+  const isPassword = lost === 'password';
   return (
     <ConsolePage
-      title={`Reset the password of ${accountName}`}
-      back={{ path: `/console/accounts/${accountName}`, label: accountName }}
+      title={`${verb} the ${isPassword ? 'password' : 'second factors'} of ${accountName}`}
+      back={backTo(accountName)}
       narrow
     >
+      {isPassword && recoveryEmail.toLowerCase() === email.toLowerCase() && (
+        <Callout tone="warning">
+          <h2>The link may not reach them</h2>
+          <p>
+            It can only go to their main mailbox. If this password opens that mailbox, the reset
+            shuts them out of it. Have a provisioner record a recovery address first.
+          </p>
+        </Callout>
+      )}
       <Card>
-        <p>
-          Record one proof of identity. The present password then stops working, and a link to a
-          temporary one goes to <strong>{recoveryEmail ?? email}</strong>. You see neither.
-        </p>
+        {isPassword ? (
+          <p>
+            Record one proof of identity. The present password then stops working, and a link to a
+            temporary one goes to <strong>{recoveryEmail}</strong>. You see neither.
+            {standing.secondFactors.length > 0 && ' They will still need their second factor.'}
+          </p>
+        ) : (
+          <p>
+            Record one proof of identity. Every second factor and recovery code is then removed, and
+            the owner is told. The password stays as it is.
+          </p>
+        )}
         <OwnerFacts details={details} />
       </Card>
-      <Proof type="photo-id" action="Reset on photo ID">
+      <Proof type="photo-id" action={`${verb} on photo ID`}>
         <TextField
           name="reference"
           label="What did you sight?"
@@ -82,8 +138,8 @@ function ResetPage({
           required
         />
       </Proof>
-      {hasSupervisor && (
-        <Proof type="supervisor" action="Reset on the supervisor’s word">
+      {standing.supervisor !== null && (
+        <Proof type="supervisor" action={`${verb} on the supervisor’s word`}>
           <TextField
             name="supervisor"
             label="Who identified them?"
@@ -93,7 +149,7 @@ function ResetPage({
         </Proof>
       )}
       {securityQuestions.length > 0 && (
-        <Proof type="challenge" action="Check the answers and reset">
+        <Proof type="challenge" action={`Check the answers and ${verb.toLowerCase()}`}>
           <p class="hint">Ask every question. Wrong answers count towards a lock.</p>
           <AnswerFields questions={securityQuestions} />
         </Proof>

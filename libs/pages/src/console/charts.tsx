@@ -1,11 +1,14 @@
 import type { VNode } from 'preact';
 import type { Tone } from '../components/messages';
+import { useVisit } from '../visit';
 import { Table } from './table';
 
 export interface Datum {
   readonly label: string;
   readonly count: number;
   readonly tone?: Tone;
+  /** Of the list that it counts. */
+  readonly path?: string;
 }
 
 interface Props {
@@ -18,6 +21,17 @@ interface Props {
 export const figure = (count: number): string => count.toLocaleString('en');
 const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
 const largest = (data: readonly Datum[]): number => Math.max(1, ...data.map(({ count }) => count));
+
+/** A number that opens its list, where the visitor may read it. */
+export function Count({ label, count, path }: Datum): VNode {
+  const { href } = useVisit();
+  if (!path) return <>{figure(count)}</>;
+  return (
+    <a href={href(path)} aria-label={`${label}: ${figure(count)}`}>
+      {figure(count)}
+    </a>
+  );
+}
 
 /** A table that is its own chart: each row carries its bar. */
 export function BarChart({ title, columns, data }: Props): VNode {
@@ -32,14 +46,16 @@ export function BarChart({ title, columns, data }: Props): VNode {
         </tr>
       </thead>
       <tbody>
-        {data.map(({ label, count, tone }) => (
+        {data.map(({ label, count, tone, path }) => (
           <tr>
             <th scope="row">{label}</th>
             <td>
               <svg class="chart" height="14" aria-hidden="true">
                 <rect class={tone} width={percent(count / largest(data))} height="14" rx="2" />
               </svg>
-              <span>{figure(count)}</span>
+              <span>
+                <Count label={label} count={count} path={path} />
+              </span>
             </td>
           </tr>
         ))}
@@ -53,6 +69,7 @@ const MOST_LABELS = 8;
 
 /** Widths are percentages, so the bars stretch with the page and the text does not. */
 export function ColumnChart({ title, columns, data }: Props): VNode {
+  const { href } = useVisit();
   const slot = 1 / data.length;
   const labelEvery = Math.ceil(data.length / MOST_LABELS);
   const isCrowded = labelEvery > 1;
@@ -62,14 +79,14 @@ export function ColumnChart({ title, columns, data }: Props): VNode {
         class="chart"
         width="100%"
         height={HEIGHT}
-        role="img"
+        role="group"
         aria-label={`${title}. The table below has the figures.`}
       >
-        {data.map(({ label, count }, index) => {
+        {data.map(({ label, count, path }, index) => {
           const top = BASE - Math.round((count / largest(data)) * (BASE - TOP));
           const middle = percent((index + 0.5) * slot);
           const isMinor = isCrowded && count < largest(data);
-          return (
+          const column = (
             <>
               <rect
                 x={percent((index + 0.14) * slot)}
@@ -78,11 +95,21 @@ export function ColumnChart({ title, columns, data }: Props): VNode {
                 height={BASE - top}
                 rx="2"
               />
-              {count > 0 && (
-                <text class={isMinor ? 'count minor' : 'count'} x={middle} y={top - 5}>
-                  {figure(count)}
-                </text>
-              )}
+              <text class={isMinor ? 'count minor' : 'count'} x={middle} y={top - 5}>
+                {figure(count)}
+              </text>
+            </>
+          );
+          return (
+            <>
+              {count > 0 &&
+                (path ? (
+                  <a href={href(path)} aria-label={`${label}: ${figure(count)}`}>
+                    {column}
+                  </a>
+                ) : (
+                  column
+                ))}
               {index % labelEvery === 0 && (
                 <text
                   class={(index / labelEvery) % 2 ? 'minor' : undefined}
@@ -104,7 +131,7 @@ export function ColumnChart({ title, columns, data }: Props): VNode {
         <Table
           caption={title}
           columns={columns}
-          rows={data.map(({ label, count }) => [label, figure(count)])}
+          rows={data.map((datum) => [datum.label, <Count {...datum} />])}
         />
       </details>
     </>

@@ -10,9 +10,12 @@ import { PostForm, TextArea, TextField } from '../components/forms';
 import { Badge, Callout, Card, Facts, Secret } from '../components/messages';
 import { useVisit } from '../visit';
 import { Action, ConsolePage, useMay } from './console-page';
+import { DayFilter, Filters } from './filters';
 import { ForGood } from './for-good';
+import { OwnPassword } from './own-password';
 import { RoleChoices } from './staff-roles';
-import { NextPage, Table } from './table';
+import { LastUsed, NextPage, Table } from './table';
+import type { Warned } from './warnings';
 
 const BACK = { path: '/console/clients', label: 'API clients' };
 
@@ -41,17 +44,21 @@ export function ClientsPage({ items, next }: Page<ClientSummary>): VNode {
       }
     >
       <Card>
+        <Filters path={BACK.path}>
+          <DayFilter name="unusedSince" label="Unused since" />
+        </Filters>
         <Table
           caption="API clients"
-          columns={['Client', 'Key', 'Roles', 'May call from']}
-          rows={items.map(({ id, name, revoked, roles, addressRanges }) => [
+          columns={['Client', 'Key', 'Roles', 'May call from', 'Last used']}
+          rows={items.map(({ id, name, revoked, roles, addressRanges, lastUsedAt }) => [
             <a href={href(`${BACK.path}/${id}`)}>{name}</a>,
             <KeyState revoked={revoked} />,
             roles.join(', '),
             addressRanges?.join(', ') ?? 'Any address',
+            <LastUsed at={lastUsedAt} />,
           ])}
         />
-        <NextPage path={BACK.path} next={next} />
+        <NextPage path={BACK.path} next={next} filters={['unusedSince']} />
       </Card>
     </ConsolePage>
   );
@@ -70,6 +77,7 @@ export function NewClientPage(): VNode {
           />
           <RoleChoices held={[]} />
           <AddressRanges />
+          <OwnPassword />
           <button>Create the client</button>
         </PostForm>
       </Card>
@@ -83,6 +91,9 @@ export function KeyPage({ client }: { client: CreatedClient }): VNode {
       <Callout tone="warning">
         Copy it before you leave this page. Only a digest is kept, so it cannot be shown again.
       </Callout>
+      {client.warnings.map(({ message }) => (
+        <Callout tone="warning">{message}</Callout>
+      ))}
       <Card>
         <Secret value={client.key} />
         <Facts
@@ -96,7 +107,15 @@ export function KeyPage({ client }: { client: CreatedClient }): VNode {
   );
 }
 
-export function ClientPage({ id, name, roles, addressRanges, revoked }: ClientSummary): VNode {
+export function ClientPage({
+  id,
+  name,
+  roles,
+  addressRanges,
+  revoked,
+  lastUsedAt,
+  warnings,
+}: ClientSummary & Warned): VNode {
   const may = useMay();
   const path = `${BACK.path}/${id}`;
   return (
@@ -108,6 +127,7 @@ export function ClientPage({ id, name, roles, addressRanges, revoked }: ClientSu
             ['Id', id],
             ['Roles', roles.join(', ')],
             ['May call from', addressRanges?.join(', ') ?? 'Any address'],
+            ['Last used', <LastUsed at={lastUsedAt} />],
           ]}
         />
         {!revoked && may(SetClientAddressRanges) && (
@@ -122,6 +142,7 @@ export function ClientPage({ id, name, roles, addressRanges, revoked }: ClientSu
           action={`${path}/revocation`}
           label="Revoke the client"
           effect="Its key stops working at once."
+          warnings={warnings}
         />
       )}
     </ConsolePage>

@@ -1,27 +1,45 @@
-import { Controller, Param } from '@nestjs/common';
-import { CreateClient, RevokeClient, SetClientAddressRanges } from '@passledger/commands';
+import { Controller, Inject, Param } from '@nestjs/common';
+import {
+  CreateClient,
+  RevokeClient,
+  SetClientAddressRanges,
+  type Session,
+} from '@passledger/commands';
 import {
   AddressRangesBody,
   Caller,
   ClientPath,
+  ClientsQuery,
   CreateClientBody,
+  HTTP_SETTINGS,
+  PortalSession,
   validated,
   type Form,
+  type HttpSettings,
 } from '@passledger/http';
 import { GetClient, ListClients } from '@passledger/projections';
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
 import { ClientPage, ClientsPage, KeyPage, NewClientPage } from './client-views';
+import { listing } from './filters';
 import { requireConfirmation } from './for-good';
+import { lastAdministratorKey } from './last-administrator';
+import { startOfDay } from './local-day';
+import { confirmPassword } from './own-password';
 import { pageIn } from './table';
+import { afterWarnings } from './warnings';
 
 @Controller('console/clients')
 export class ClientPages {
+  constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
+
   @PageRoute('GET', '', ListClients)
-  async list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
-    return {
-      view: <ClientsPage {...await caller.send(ListClients, pageIn(query))} />,
-    };
+  list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+    const unusedSince = startOfDay(query.text('unusedSince'), this.settings.timeZone);
+    return listing(
+      () => caller.send(ListClients, validated(ClientsQuery, { ...pageIn(query), unusedSince })),
+      (page) => <ClientsPage {...page} />,
+    );
   }
 
   @PageRoute('GET', '_new', CreateClient)
@@ -30,13 +48,18 @@ export class ClientPages {
   }
 
   @PageRoute('POST', '_new', CreateClient)
-  create(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  create(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+    @Fields() form: Form,
+  ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(CreateClientBody, {
         name: form.text('name'),
         roles: form.all('roles'),
         addressRanges: form.list('addressRanges'),
       });
+      await confirmPassword(caller, session, form);
       return {
         view: <KeyPage client={await caller.send(CreateClient, body)} />,
       };
@@ -45,8 +68,8 @@ export class ClientPages {
   }
 
   @PageRoute('GET', ':id', ListClients)
-  async show(@Caller() caller: Caller, @Param() { id }: ClientPath): Promise<Answer> {
-    return { view: <ClientPage {...await caller.send(GetClient, { id })} /> };
+  show(@Caller() caller: Caller, @Param() { id }: ClientPath): Promise<Answer> {
+    return this.page(caller, id);
   }
 
   @PageRoute('POST', ':id/address-ranges', SetClientAddressRanges)
@@ -76,6 +99,14 @@ export class ClientPages {
       await caller.send(RevokeClient, { id });
       return { redirect: `/console/clients/${id}?notice=revoked` };
     };
-    return attempt(act, () => this.show(caller, { id }));
+    return afterWarnings(
+      form,
+      (warnings) => this.page(caller, id, warnings),
+      async () => ({ warnings: await lastAdministratorKey(caller, id), act }),
+    );
+  }
+
+  private async page(caller: Caller, id: string, warnings?: readonly string[]): Promise<Answer> {
+    return { view: <ClientPage {...await caller.send(GetClient, { id })} warnings={warnings} /> };
   }
 }

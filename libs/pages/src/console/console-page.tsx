@@ -1,42 +1,12 @@
 import { maySend, type MessageType } from '@passledger/bus';
-import { ReportCompromises } from '@passledger/commands';
 import { Problem } from '@passledger/http';
-import {
-  GetDashboard,
-  ListAccounts,
-  ListClients,
-  ListGroups,
-  ListPolicyVersions,
-  ListResets,
-  ListSystems,
-} from '@passledger/projections';
 import type { ComponentChildren, VNode } from 'preact';
 import { Document, type Link } from '../components/document';
 import { FaultContext } from '../components/forms';
 import { Notice, Refusal } from '../components/messages';
 import { useVisit } from '../visit';
-
-export const SECTIONS = [
-  { path: '/console/dashboard', label: 'Dashboard', sends: GetDashboard },
-  { path: '/console/accounts', label: 'Accounts', sends: ListAccounts },
-  { path: '/console/incidents', label: 'Incidents', sends: ReportCompromises },
-  { path: '/console/resets', label: 'Reset log', sends: ListResets },
-  { path: '/console/systems', label: 'Systems', sends: ListSystems },
-  { path: '/console/groups', label: 'Groups', sends: ListGroups },
-  { path: '/console/clients', label: 'API clients', sends: ListClients },
-  { path: '/console/policy', label: 'Policy', sends: ListPolicyVersions },
-];
-
-const NOTICES = {
-  reset: 'The password is reset. A link to the temporary one is being mailed to the owner.',
-  suspended: 'Access is suspended.',
-  reinstated: 'Access is reinstated.',
-  saved: 'The change is saved.',
-  amended: 'The amendment is in force.',
-  replaced: 'The group has a new password. Its members are being told to collect it.',
-  closed: 'The group is closed, and its password destroyed.',
-  revoked: 'The client is revoked. Its key no longer works.',
-};
+import { NOTICES } from './notices';
+import { tabsFor, type Place } from './sections';
 
 /** Hides what the bus would refuse. It is the bus that protects it. */
 export function useMay(): (type: MessageType) => boolean {
@@ -49,12 +19,14 @@ interface Props {
   readonly back?: Link;
   /** Beside the heading. */
   readonly actions?: ComponentChildren;
+  /** Its sister pages, under the heading. */
+  readonly places?: readonly Place[];
   readonly narrow?: boolean;
   readonly children: ComponentChildren;
 }
 
-export function ConsolePage({ title, back, actions, narrow, children }: Props): VNode {
-  const { href, problem, posted, query } = useVisit();
+export function ConsolePage({ title, back, actions, places = [], narrow, children }: Props): VNode {
+  const { href, problem, posted, query, route } = useVisit();
   const may = useMay();
   // The validator names `proof.reference` or `owner.name` where the form has one flat field.
   const named = problem?.details.field;
@@ -66,7 +38,7 @@ export function ConsolePage({ title, back, actions, narrow, children }: Props): 
     <Document
       title={title}
       area="console"
-      tabs={SECTIONS.filter(({ sends }) => may(sends))}
+      tabs={tabsFor(may, route)}
       tools={<a href={href('/')}>My account</a>}
       narrow={narrow}
     >
@@ -79,6 +51,7 @@ export function ConsolePage({ title, back, actions, narrow, children }: Props): 
         <h1>{title}</h1>
         {actions && <div class="actions">{actions}</div>}
       </div>
+      <Places places={places.filter(({ sends }) => may(sends))} />
       <Notice texts={NOTICES} />
       {reason && <Refusal reasons={[reason]} field={field} />}
       <FaultContext.Provider value={{ field, text: reason }}>{children}</FaultContext.Provider>
@@ -86,11 +59,37 @@ export function ConsolePage({ title, back, actions, narrow, children }: Props): 
   );
 }
 
+function Places({ places }: { places: readonly Link[] }): VNode | null {
+  const { href, route } = useVisit();
+  if (places.length < 2) return null;
+  const pattern = new RegExp(`^${route.replace(/:\w+/g, '[^/]+')}$`);
+  return (
+    <nav class="places" aria-label="Related pages">
+      {places.map(({ path, label }) => (
+        <a href={href(path)} aria-current={pattern.test(path) ? 'page' : undefined}>
+          {label}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+/** Fields whose label is not their name written out. */
+const LABELS: Record<string, string> = {
+  startsAt: 'the start of the first day',
+  endsAt: 'The end of the last day',
+  email: 'Mail address',
+  recoveryEmail: 'Recovery address',
+  uidNumber: 'User number',
+  gidNumber: 'Group number',
+};
+
 /** Staff get the API's own words, with a field's name written out: `Min length must be…`. */
 function reasonOf({ details: { detail } }: Problem): string {
   return detail.replace(
-    /(?<=^|\. )(?:\w+\.)*([a-z]\w*)(?= (?:is|must|may) )/g,
-    (_, field: string) =>
+    /(?<=^|\. )(?:\w+\.)*([a-z]\w*)(?= (?:is|must|may) )|\bstartsAt\b/g,
+    (match, field: string = match) =>
+      LABELS[field] ??
       field
         .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
         .replace(/^./, (first) => first.toUpperCase()),

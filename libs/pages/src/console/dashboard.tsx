@@ -1,33 +1,40 @@
 import { Controller } from '@nestjs/common';
-import type { PasswordState } from '@passledger/domain';
+import { SendTestMail } from '@passledger/commands';
+import { after, DAY, type PasswordState } from '@passledger/domain';
 import { Caller } from '@passledger/http';
 import {
   GetDashboard,
-  ListAccounts,
+  GetReadiness,
   ListPolicyVersions,
+  ListResets,
   type Dashboard,
+  type Readiness,
+  type ResetKind,
+  type ResetProof,
 } from '@passledger/projections';
 import type { VNode } from 'preact';
-import type { Answer } from '../answer';
+import { withQuery, type Answer } from '../answer';
 import { Callout, Card } from '../components/messages';
-import { When } from '../components/when';
 import { PageRoute } from '../page-route';
 import { useVisit } from '../visit';
-import { BarChart, ColumnChart, figure, type Datum } from './charts';
-import { ConsolePage, SECTIONS, useMay } from './console-page';
+import { BarChart, ColumnChart, Count, figure } from './charts';
+import { Action, ConsolePage, useMay } from './console-page';
 import { KINDS, PROOFS, STATES } from './labels';
-import { Table } from './table';
+import { Shortcomings } from './readiness';
+import { tabsFor } from './sections';
 
 @Controller('console')
 export class DashboardPages {
   @PageRoute('GET', '', ListPolicyVersions)
   enter(@Caller() caller: Caller): Answer {
-    return { redirect: SECTIONS.find(({ sends }) => caller.may(sends))?.path ?? '/' };
+    return { redirect: tabsFor((type) => caller.may(type))[0]?.path ?? '/' };
   }
 
   @PageRoute('GET', 'dashboard', GetDashboard)
   async show(@Caller() caller: Caller): Promise<Answer> {
-    return { view: <DashboardPage {...await caller.send(GetDashboard, {})} /> };
+    const dashboard = await caller.send(GetDashboard, {});
+    const readiness = caller.may(GetReadiness) ? await caller.send(GetReadiness, {}) : undefined;
+    return { view: <DashboardPage dashboard={dashboard} readiness={readiness} /> };
   }
 }
 
@@ -35,34 +42,50 @@ function dayOf(at: string, timeZone: string): string {
   return new Date(at).toLocaleDateString('en-GB', { day: 'numeric', month: 'short', timeZone });
 }
 
-function labelled<Key extends string>(
-  rows: readonly (Record<Key, string> & { count: number })[],
-  key: Key,
-  labels: Record<string, string> = {},
-): Datum[] {
-  return rows.map((row) => ({
-    label: Object.hasOwn(labels, row[key]) ? String(labels[row[key]]) : row[key],
-    count: row.count,
-  }));
+function accountsWith(filter: Record<string, string>): string {
+  return withQuery('/console/accounts', filter);
 }
 
-function DashboardPage(dashboard: Dashboard): VNode {
+function DashboardPage({
+  dashboard,
+  readiness,
+}: {
+  dashboard: Dashboard;
+  readiness?: Readiness;
+}): VNode {
   const { time, timeZone } = useVisit();
-  const { accounts, upcomingExpiries, resets, mail, damagedStreams } = dashboard;
+  const readsResets = useMay()(ListResets);
+  const { accounts, upcomingExpiries, resets, damagedStreams } = dashboard;
+  const resetsWith = (filter: Record<string, string>): string | undefined =>
+    readsResets ? withQuery('/console/resets', { from: resets.from, ...filter }) : undefined;
   const days = `the last ${resets.byDay.length} days`;
   const byState = Object.entries(STATES).map(([state, look]) => ({
     ...look,
     count: accounts.byState[state as PasswordState],
+    path: accountsWith({ state }),
   }));
-  const expiries = upcomingExpiries.map(({ from, count }) => ({
+  const expiries = upcomingExpiries.map(({ from, to, count }) => ({
     label: dayOf(from, timeZone),
     count,
+    path: accountsWith({ expiresAfter: from, expiresBy: to }),
   }));
-  const byDay = resets.byDay.map(({ day, count }) => ({ label: dayOf(day, 'UTC'), count }));
+  const byDay = resets.byDay.map(({ day, count }) => ({
+    label: dayOf(day, 'UTC'),
+    count,
+    path: resetsWith({ from: after(day, 0), to: after(day, DAY) }),
+  }));
   return (
     <ConsolePage
       title="Dashboard"
-      actions={<span class="hint">{time(dashboard.generatedAt)}</span>}
+      actions={
+        <>
+          <span class="hint">
+            {time(dashboard.generatedAt)}. Projection lag:{' '}
+            {figure(Math.round(dashboard.projectionLagSeconds))} s
+          </span>
+          <Action sends={SendTestMail} path="/console/mail/test" label="Send a test mail" />
+        </>
+      }
     >
       {damagedStreams.length > 0 && (
         <Callout tone="bad">
@@ -70,6 +93,7 @@ function DashboardPage(dashboard: Dashboard): VNode {
           {damagedStreams.join(', ')}.
         </Callout>
       )}
+      {readiness && <Shortcomings {...readiness} />}
       <Figures {...dashboard} />
       <div class="columns charts">
         <Chart
@@ -96,34 +120,33 @@ function DashboardPage(dashboard: Dashboard): VNode {
           as={BarChart}
           title="Resets by kind"
           columns={['Kind', 'Resets']}
-          data={labelled(resets.byKind, 'kind', KINDS)}
+          data={resets.byKind.map(({ kind, count }) => ({
+            label: KINDS[kind as ResetKind],
+            count,
+            path: resetsWith({ kind }),
+          }))}
         />
         <Chart
           as={BarChart}
           title="Resets by proof"
           columns={['Proof', 'Resets']}
-          data={labelled(resets.byProof, 'proof', PROOFS)}
+          data={resets.byProof.map(({ proof, count }) => ({
+            label: PROOFS[proof as ResetProof['type']],
+            count,
+            path: resetsWith({ proof }),
+          }))}
         />
         <Chart
           as={BarChart}
           title="Assisted resets by operator"
           columns={['Operator', 'Resets']}
-          data={labelled(resets.byOperator, 'operator')}
+          data={resets.byOperator.map(({ operator, count }) => ({
+            label: operator,
+            count,
+            path: resetsWith({ operator, kind: 'assisted' }),
+          }))}
         />
       </div>
-      {mail.lastRefused.length > 0 && (
-        <Card title="Mail that the mail server refused">
-          <Table
-            caption="Refused mail"
-            columns={['Time', 'Mail', 'Account']}
-            rows={mail.lastRefused.map(({ occurredAt, kind, accountName }) => [
-              <When at={occurredAt} />,
-              kind,
-              accountName ?? '–',
-            ])}
-          />
-        </Card>
-      )}
     </ConsolePage>
   );
 }
@@ -139,30 +162,22 @@ function Chart({
   );
 }
 
-function Figures({ accounts, mail, projectionLagSeconds }: Dashboard): VNode {
-  const { href } = useVisit();
-  const isLinked = useMay()(ListAccounts) && accounts.locked > 0;
-  const figures = {
-    Accounts: figure(accounts.total),
-    Locked: isLinked ? (
-      <a href={href('/console/accounts?locked=true')}>
-        {figure(accounts.locked)}
-        <span class="unseen"> locked accounts</span>
-      </a>
-    ) : (
-      figure(accounts.locked)
-    ),
-    Suspended: figure(accounts.suspended),
-    'Mail waiting': figure(mail.waiting),
-    'Mail refused': figure(mail.refused),
-    'Projection lag': `${figure(Math.round(projectionLagSeconds))} s`,
-  };
+function Figures({ accounts, mail }: Dashboard): VNode {
+  const figures = [
+    { label: 'Accounts', count: accounts.total, path: accountsWith({}) },
+    { label: 'Locked', count: accounts.locked, path: accountsWith({ only: 'locked' }) },
+    { label: 'Suspended', count: accounts.suspended, path: accountsWith({ only: 'suspended' }) },
+    { label: 'Mail waiting', count: mail.waiting, path: '/console/mail/waiting' },
+    { label: 'Mail refused', count: mail.refused, path: '/console/mail/refused' },
+  ];
   return (
     <dl class="figures">
-      {Object.entries(figures).map(([label, value]) => (
+      {figures.map((datum) => (
         <div>
-          <dt>{label}</dt>
-          <dd>{value}</dd>
+          <dt>{datum.label}</dt>
+          <dd>
+            <Count {...datum} />
+          </dd>
         </div>
       ))}
     </dl>

@@ -1,30 +1,26 @@
 import { Controller } from '@nestjs/common';
-import {
-  ReinstateAccess,
-  ReportCompromises,
-  SuspendAccess,
-  type CompromiseOutcome,
-} from '@passledger/commands';
+import { ReinstateAccess, ReportCompromises, SuspendAccess } from '@passledger/commands';
 import {
   Caller,
-  CompromisesBody,
+  invalid,
   ReinstatementBody,
   SuspensionBody,
   validated,
   type Form,
 } from '@passledger/http';
-import { GetAccount } from '@passledger/projections';
+import { ListAccounts, PreviewSuspension, ResolveAccounts } from '@passledger/projections';
 import type { ComponentChildren, VNode } from 'preact';
-import { attempt, type Answer } from '../answer';
-import { Checkbox, PostForm, TextArea, TextField } from '../components/forms';
-import { Badge, Card } from '../components/messages';
+import { attempt, withQuery, type Answer } from '../answer';
+import { PostForm, TextArea, TextField } from '../components/forms';
+import { Card } from '../components/messages';
 import { Fields, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
-import { accountNameIn } from './account-name';
 import { Action, ConsolePage } from './console-page';
-import { AccountLink, Table } from './table';
+import { lastAdministratorAmong } from './last-administrator';
+import { toAccount } from './notices';
+import { afterWarnings, Warnings, type Warned } from './warnings';
 
-const BACK = { path: '/console/incidents', label: 'incidents' };
+export const INCIDENTS_LINK = { path: '/console/incidents', label: 'incidents' };
 
 const INCIDENTS = {
   compromise: {
@@ -45,7 +41,9 @@ const INCIDENTS = {
   },
 };
 
-/** Clauses 5b and 9. The security role cannot read accounts, so these forms ask for the name. */
+const LISTS = { compromised: 'Compromised accounts', suspended: 'Suspended accounts' };
+
+/** Clause 5b. */
 @Controller('console/incidents')
 export class IncidentPages {
   @PageRoute('GET', '', ReportCompromises)
@@ -60,13 +58,22 @@ export class IncidentPages {
 
   @PageRoute('POST', 'suspension', SuspendAccess)
   suspend(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
-    const act = async (): Promise<Answer> => {
-      const accountName = accountNameIn(form);
-      const { reason, systems } = validated(SuspensionBody, scopeIn(form));
-      await caller.send(SuspendAccess, { accountName, reason, systems });
-      return done(caller, accountName, 'suspended');
-    };
-    return attempt(act, () => this.showSuspension());
+    return afterWarnings(
+      form,
+      (warnings) => ({ view: <AccessPage kind="suspension" warnings={warnings} /> }),
+      async () => {
+        const accountName = await accountIn(caller, form);
+        const { reason, systems } = validated(SuspensionBody, scopeIn(form));
+        const act = async (): Promise<Answer> => {
+          await caller.send(SuspendAccess, { accountName, reason, systems });
+          return toAccount(accountName, 'suspended');
+        };
+        const warnings = await (systems
+          ? unregistered(caller, systems)
+          : lastAdministratorAmong(caller, [accountName]));
+        return { warnings, act };
+      },
+    );
   }
 
   @PageRoute('GET', 'reinstatement', ReinstateAccess)
@@ -77,32 +84,12 @@ export class IncidentPages {
   @PageRoute('POST', 'reinstatement', ReinstateAccess)
   reinstate(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
-      const accountName = accountNameIn(form);
+      const accountName = await accountIn(caller, form);
       const { reason, systems } = validated(ReinstatementBody, scopeIn(form));
-      await caller.send(ReinstateAccess, { accountName, reason, systems });
-      return done(caller, accountName, 'reinstated');
+      const { lifted } = await caller.send(ReinstateAccess, { accountName, reason, systems });
+      return toAccount(accountName, lifted ? 'reinstated' : 'not-suspended');
     };
     return attempt(act, () => this.showReinstatement());
-  }
-
-  @PageRoute('GET', 'compromise', ReportCompromises)
-  showCompromise(): Answer {
-    return { view: <CompromisePage /> };
-  }
-
-  @PageRoute('POST', 'compromise', ReportCompromises)
-  report(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
-    const act = async (): Promise<Answer> => {
-      const body = validated(CompromisesBody, {
-        accountNames: form.list('accountNames'),
-        reason: form.text('reason'),
-        revoke: form.has('revoke'),
-      });
-      return {
-        view: <OutcomesPage outcomes={await caller.send(ReportCompromises, body)} />,
-      };
-    };
-    return attempt(act, () => this.showCompromise());
   }
 }
 
@@ -110,19 +97,41 @@ function scopeIn(form: Form): object {
   return { reason: form.text('reason'), systems: form.list('systems') };
 }
 
-function done(caller: Caller, accountName: string, notice: string): Answer {
-  const path = caller.may(GetAccount) ? `/console/accounts/${accountName}` : BACK.path;
-  return { redirect: `${path}?notice=${notice}` };
+async function accountIn(caller: Caller, form: Form): Promise<string> {
+  const [found] = await caller.send(ResolveAccounts, { lines: [form.exact('accountName')] });
+  if (found?.accountName) return found.accountName;
+  const detail =
+    found?.outcome === 'ambiguous'
+      ? 'Several accounts have this address. Give the account name.'
+      : 'No account has this name or address.';
+  throw invalid(detail, 'accountName');
+}
+
+async function unregistered(caller: Caller, systems: readonly string[]): Promise<string[]> {
+  const { unregisteredSystems } = await caller.send(PreviewSuspension, { systems });
+  return unregisteredSystems.map(
+    (name) =>
+      `No system is registered as “${name}”. Check the spelling: this blocks only a system that gives exactly that name.`,
+  );
 }
 
 function IncidentsPage(): VNode {
   return (
-    <ConsolePage title="Incidents">
+    <ConsolePage
+      title="Incidents"
+      actions={Object.entries(LISTS).map(([only, label]) => (
+        <Action
+          sends={ListAccounts}
+          path={withQuery('/console/accounts', { only })}
+          label={label}
+        />
+      ))}
+    >
       <div class="columns">
         {Object.entries(INCIDENTS).map(([kind, { title, about, sends }]) => (
           <Card title={title}>
             <p>{about}</p>
-            <Action sends={sends} path={`${BACK.path}/${kind}`} label={title} />
+            <Action sends={sends} path={`${INCIDENTS_LINK.path}/${kind}`} label={title} />
           </Card>
         ))}
       </div>
@@ -130,16 +139,17 @@ function IncidentsPage(): VNode {
   );
 }
 
-function IncidentForm({
+export function IncidentForm({
   kind,
+  warnings,
   children,
-}: {
+}: Warned & {
   kind: keyof typeof INCIDENTS;
   children: ComponentChildren;
 }): VNode {
   const { title, about } = INCIDENTS[kind];
   return (
-    <ConsolePage title={title} back={BACK} narrow>
+    <ConsolePage title={title} back={INCIDENTS_LINK} narrow>
       <Card>
         <p>{about}</p>
         <PostForm>
@@ -149,6 +159,7 @@ function IncidentForm({
             label={kind === 'reinstatement' ? 'Reason (optional)' : 'Reason'}
             hint="Auditors and the security team can read it."
           />
+          <Warnings warnings={warnings} />
           <button class={kind === 'reinstatement' ? undefined : 'danger'}>{title}</button>
         </PostForm>
       </Card>
@@ -156,12 +167,12 @@ function IncidentForm({
   );
 }
 
-function AccessPage({ kind }: { kind: 'suspension' | 'reinstatement' }): VNode {
+function AccessPage({ kind, warnings }: Warned & { kind: 'suspension' | 'reinstatement' }): VNode {
   return (
-    <IncidentForm kind={kind}>
+    <IncidentForm kind={kind} warnings={warnings}>
       <TextField
         name="accountName"
-        label="Account name"
+        label="Account name or mail address"
         value={useVisit().query.text('account')}
         required
       />
@@ -171,42 +182,5 @@ function AccessPage({ kind }: { kind: 'suspension' | 'reinstatement' }): VNode {
         hint="Names with commas between. Leave empty for all access."
       />
     </IncidentForm>
-  );
-}
-
-function CompromisePage(): VNode {
-  return (
-    <IncidentForm kind="compromise">
-      <TextArea
-        name="accountNames"
-        label="Account names"
-        hint="One or many, up to 1,000, on separate lines or with commas between."
-        value={useVisit().query.text('account')}
-        required
-      />
-      <Checkbox
-        name="revoke"
-        label="Revoke the passwords"
-        hint="They no longer open even the portal, so only an assisted reset helps."
-      />
-    </IncidentForm>
-  );
-}
-
-function OutcomesPage({ outcomes }: { outcomes: readonly CompromiseOutcome[] }): VNode {
-  return (
-    <ConsolePage title="Outcome of the report" back={BACK} narrow>
-      <Card>
-        <Table
-          caption="Outcome for each account"
-          columns={['Account', 'Outcome']}
-          rows={outcomes.map(({ accountName, outcome }) =>
-            outcome === 'reported'
-              ? [<AccountLink name={accountName} />, <Badge tone="good">Reported</Badge>]
-              : [accountName, <Badge tone="bad">Not reported: {outcome.replace('-', ' ')}</Badge>],
-          )}
-        />
-      </Card>
-    </ConsolePage>
   );
 }

@@ -1,4 +1,4 @@
-import type { PasswordState, Role } from '@passledger/domain';
+import type { FactorKind, PasswordState, Role } from '@passledger/domain';
 import type { ResetKind, ResetProof } from '@passledger/projections';
 import type { Tone } from '../components/messages';
 
@@ -28,14 +28,19 @@ export const PROOFS: Record<ResetProof['type'], string> = {
   operator: 'Operator of the service',
 };
 
+export const FACTORS: Record<FactorKind, string> = {
+  authenticator: 'Authenticator app',
+  passkey: 'Passkey',
+};
+
 export const ROLE_HINTS: Record<Role, string> = {
   admin: 'Everything, including roles, the policy and privileged accounts.',
-  provisioner: 'Registers accounts, changes their addresses and issues initial passwords, by API.',
-  helpdesk: 'Finds accounts, reads their details and resets passwords.',
+  provisioner: 'Registers accounts, changes their addresses and issues initial passwords.',
+  helpdesk: 'Finds and unlocks accounts, and resets passwords and second factors.',
   security: 'Suspends and reinstates access, and handles compromises.',
   'system-owner': 'Sets the requirements and access of their own systems.',
   verifier: 'Verifies and changes passwords for a system, by API.',
-  auditor: 'Reads the reset log, timelines and notes.',
+  auditor: 'Reads the logs, timelines and notes, and downloads the export.',
   directory: 'Searches the people over LDAP.',
   viewer: 'Reads the dashboard, accounts and systems.',
 };

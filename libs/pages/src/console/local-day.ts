@@ -1,5 +1,5 @@
+import { DAY, MINUTE, type Instant } from '@passledger/domain';
 import { isISO8601 } from 'class-validator';
-import { DAY, MINUTE } from '@passledger/domain';
 
 function offsetAt(time: number, timeZone: string): number {
   const written = new Date(time).toLocaleString('en', { timeZone, timeZoneName: 'longOffset' });
@@ -23,4 +23,10 @@ export function startOfDay(
     .map((shift) => midnight - offsetAt(midnight + shift, timeZone))
     .filter((start) => start + offsetAt(start, timeZone) >= midnight);
   return new Date(Math.min(...starts)).toISOString();
+}
+
+/** The date that the page's time zone shows at this moment, as a date field holds it. */
+export function dayAt(at: Instant, timeZone: string): string {
+  const time = Date.parse(at);
+  return new Date(time + offsetAt(time, timeZone)).toISOString().slice(0, 10);
 }

@@ -1,23 +1,59 @@
-import type { Standing } from '@passledger/domain';
+import {
+  ANYONE,
+  outsideDates,
+  type Dates,
+  type Instant,
+  type Lock,
+  type Standing,
+} from '@passledger/domain';
 import type { PasswordUse } from '@passledger/projections';
 
 /** Why the account cannot sign in, and what helps. Empty when nothing on record stops it. */
 export function obstaclesOf(
   standing: Standing,
   use: PasswordUse,
+  now: Instant,
   time: (at: string) => string,
 ): string[] {
-  const { erased, suspended, suspendedSystems, lockedUntil } = standing;
+  const { erased, suspended, suspendedSystems, locks } = standing;
   if (erased) return ['The account has been erased, and its name cannot be used again.'];
   return [
     suspended &&
       'All access is suspended. Only the security team can reinstate it: a reset does not.',
     suspendedSystems.length > 0 &&
       `Access to ${suspendedSystems.join(', ')} is suspended. Only the security team can reinstate it.`,
-    lockedUntil &&
-      `Too many wrong attempts locked it until ${time(lockedUntil)}. The owner can wait; a reset also lifts the lock.`,
+    datesObstacle(standing, now, time),
+    ...locks.map(
+      (lock) => `${WRONG[lock.secret]} locked out ${sourceOf(lock)} until ${time(lock.until)}.`,
+    ),
     passwordObstacle(standing, use),
   ].filter((each) => typeof each === 'string');
+}
+
+const WRONG: Record<Lock['secret'], string> = {
+  password: 'Wrong passwords',
+  'security-answers': 'Wrong security answers',
+  'second-factor': 'Wrong codes',
+};
+
+function sourceOf({ source, causedBy }: Lock): string {
+  if (source === null) return 'every source';
+  if (source.startsWith('client:')) return `the API client ${causedBy}`;
+  if (source.startsWith('person:')) return `the operator ${causedBy}`;
+  return source === ANYONE
+    ? 'browsers in which the owner has not signed in before, and other callers without a key,'
+    : 'one of the owner’s browsers';
+}
+
+function datesObstacle(
+  dates: Dates,
+  now: Instant,
+  time: (at: string) => string,
+): string | undefined {
+  const outside = outsideDates(dates, now);
+  if (outside === 'ended')
+    return `It ended on ${time(dates.endsAt ?? now)}. A provisioner can reopen it by moving its last day.`;
+  return outside && `It opens no system before it starts, on ${time(dates.startsAt ?? now)}.`;
 }
 
 function passwordObstacle(

@@ -1,11 +1,12 @@
 import { Controller, Inject } from '@nestjs/common';
-import { AmendPolicy, type AmendmentOutcome } from '@passledger/commands';
+import { AmendPolicy, type AmendmentOutcome, type Session } from '@passledger/commands';
 import { inForce, withPreset } from '@passledger/domain';
 import {
   AmendmentBody,
   Caller,
   HTTP_SETTINGS,
   invalid,
+  PortalSession,
   validated,
   type Form,
   type HttpSettings,
@@ -15,6 +16,7 @@ import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
 import { AmendmentPage } from './amendment-view';
 import { startOfDay } from './local-day';
+import { confirmPassword } from './own-password';
 import { changesIn } from './policy-fields';
 import { PolicyPage } from './policy-view';
 
@@ -40,7 +42,11 @@ export class PolicyPages {
   }
 
   @PageRoute('POST', 'amendment', AmendPolicy)
-  amend(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  amend(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+    @Fields() form: Form,
+  ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const history = await caller.send(ListPolicyVersions, {});
       const base = history.find(({ version }) => version === form.number('version'));
@@ -53,12 +59,15 @@ export class PolicyPages {
         changes,
         reachesExisting,
         reachesExistingFrom: startOfDay(form.text('reachesExistingFrom'), this.settings.timeZone),
-        dryRun: !form.has('adopt'),
       });
-      const outcome = await caller.send(AmendPolicy, body);
-      return outcome.dryRun
-        ? this.form(caller, undefined, outcome)
-        : { redirect: '/console/policy?notice=amended' };
+      const preview = async (): Promise<Answer> =>
+        this.form(caller, undefined, await caller.send(AmendPolicy, { ...body, dryRun: true }));
+      const adopt = async (): Promise<Answer> => {
+        await confirmPassword(caller, session, form);
+        await caller.send(AmendPolicy, { ...body, dryRun: false });
+        return { redirect: '/console/policy?notice=amended' };
+      };
+      return form.has('adopt') ? attempt(adopt, preview) : preview();
     };
     return attempt(act, () => this.form(caller));
   }

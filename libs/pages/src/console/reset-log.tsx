@@ -11,18 +11,25 @@ import {
 } from '@passledger/http';
 import { ListResets, type Page, type Reset } from '@passledger/projections';
 import type { VNode } from 'preact';
-import { attempt, withQuery, type Answer } from '../answer';
-import { Select, TextField } from '../components/forms';
+import { withQuery, type Answer } from '../answer';
 import { Card } from '../components/messages';
 import { When } from '../components/when';
 import { Fields, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { Action, ConsolePage } from './console-page';
+import {
+  ChoiceFilter,
+  Filters,
+  listing,
+  PeriodFilters,
+  periodFiltersIn,
+  TextFilter,
+} from './filters';
 import { KINDS, PROOFS } from './labels';
-import { startOfDay } from './local-day';
-import { AccountLink, filtersIn, NextPage, PAGE_SIZE, Table } from './table';
+import { AUDIT_PLACES } from './sections';
+import { AccountLink, filtersIn, NextPage, pageIn, Table } from './table';
 
-const FILTERS = ['account', 'operator', 'kind', 'from', 'to'];
+const FILTERS = ['account', 'operator', 'kind', 'proof', 'from', 'to'];
 
 /** Clause 16. */
 @Controller('console')
@@ -31,12 +38,14 @@ export class ResetLogPages {
 
   @PageRoute('GET', 'resets', ListResets)
   list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
-    const act = async (): Promise<Answer> => {
-      const page = { limit: PAGE_SIZE, cursor: query.text('cursor'), order: 'newest' };
-      const filter = validated(ResetsQuery, { ...this.filterIn(query), ...page });
-      return { view: <ResetLogPage {...await caller.send(ListResets, filter)} /> };
-    };
-    return attempt(act, () => ({ view: <ResetLogPage items={[]} next={null} /> }));
+    return listing(
+      () =>
+        caller.send(
+          ListResets,
+          validated(ResetsQuery, { ...this.filterIn(query), ...pageIn(query), order: 'newest' }),
+        ),
+      (page) => <ResetLogPage {...page} />,
+    );
   }
 
   @PageRoute('GET', 'resets.csv', ListResets)
@@ -47,14 +56,12 @@ export class ResetLogPages {
   }
 
   private filterIn(query: Form): object {
-    const { timeZone } = this.settings;
-    const { from, to, ...others } = filtersIn(query, FILTERS);
-    return { ...others, from: startOfDay(from, timeZone), to: startOfDay(to, timeZone, 1) };
+    return periodFiltersIn(query, FILTERS, this.settings.timeZone);
   }
 }
 
 function ResetLogPage({ items, next }: Page<Reset>): VNode {
-  const { query, href } = useVisit();
+  const { query } = useVisit();
   const given = filtersIn(query, FILTERS);
   const download = (
     <Action
@@ -64,21 +71,15 @@ function ResetLogPage({ items, next }: Page<Reset>): VNode {
     />
   );
   return (
-    <ConsolePage title="Reset log" actions={download}>
+    <ConsolePage title="Reset log" actions={download} places={AUDIT_PLACES}>
       <Card>
-        <form class="filters" action={href('/console/resets')} role="search">
-          <TextField name="account" label="Account" value={given.account} />
-          <TextField name="operator" label="Conducted by" value={given.operator} />
-          <Select
-            name="kind"
-            label="Kind"
-            value={given.kind}
-            options={{ '': 'Any kind', ...KINDS }}
-          />
-          <TextField name="from" label="First day" kind="date" value={given.from} />
-          <TextField name="to" label="Last day" kind="date" value={given.to} />
-          <button>Filter</button>
-        </form>
+        <Filters path="/console/resets">
+          <TextFilter name="account" label="Account" />
+          <TextFilter name="operator" label="Conducted by" />
+          <ChoiceFilter name="kind" label="Kind" options={KINDS} />
+          <ChoiceFilter name="proof" label="Proof" options={PROOFS} />
+          <PeriodFilters />
+        </Filters>
         <Table
           caption="Resets, newest first"
           columns={['Time', 'Account', 'Kind', 'Proof', 'Conducted by']}

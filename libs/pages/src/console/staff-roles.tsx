@@ -1,47 +1,75 @@
 import { Controller, Param } from '@nestjs/common';
-import { AssignStaffRoles } from '@passledger/commands';
+import { AssignStaffRoles, type Session } from '@passledger/commands';
 import { ROLES, type Standing } from '@passledger/domain';
-import { Caller, NamePath, StaffRolesBody, validated, type Form } from '@passledger/http';
-import { GetAccount } from '@passledger/projections';
+import {
+  Caller,
+  NamePath,
+  PortalSession,
+  StaffRolesBody,
+  validated,
+  type Form,
+} from '@passledger/http';
+import { GetAccount, PreviewStaffRoles } from '@passledger/projections';
 import type { VNode } from 'preact';
-import { attempt, type Answer } from '../answer';
+import type { Answer } from '../answer';
 import { Checkbox, PostForm } from '../components/forms';
 import { Card } from '../components/messages';
 import { Fields, PageRoute } from '../page-route';
+import { backTo } from './account-parts';
 import { ConsolePage } from './console-page';
 import { ROLE_HINTS } from './labels';
+import { lastAdministratorAmong } from './last-administrator';
+import { toAccount } from './notices';
+import { confirmPassword, OwnPassword } from './own-password';
+import { afterWarnings, Warnings, type Warned } from './warnings';
 
 @Controller('console/accounts/:name/roles')
 export class StaffRolesPages {
   @PageRoute('GET', '', AssignStaffRoles)
-  async show(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
-    return {
-      view: <RolesPage {...await caller.send(GetAccount, { accountName: name })} />,
-    };
+  show(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
+    return this.form(caller, name);
   }
 
   @PageRoute('POST', '', AssignStaffRoles)
   assign(
     @Caller() caller: Caller,
-    @Param() { name }: NamePath,
+    @PortalSession() session: Session,
+    @Param() { name: accountName }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    const act = async (): Promise<Answer> => {
-      const { roles } = validated(StaffRolesBody, { roles: form.all('roles') });
-      await caller.send(AssignStaffRoles, { accountName: name, roles });
-      return { redirect: `/console/accounts/${name}?notice=saved` };
-    };
-    return attempt(act, () => this.show(caller, { name }));
+    return afterWarnings(
+      form,
+      (warnings) => this.form(caller, accountName, warnings),
+      async () => {
+        const { roles } = validated(StaffRolesBody, { roles: form.all('roles') });
+        const preview = await caller.send(PreviewStaffRoles, { accountName, roles });
+        const last = await lastAdministratorAmong(
+          caller,
+          roles.includes('admin') ? [] : [accountName],
+        );
+        const act = async (): Promise<Answer> => {
+          await confirmPassword(caller, session, form);
+          await caller.send(AssignStaffRoles, { accountName, roles });
+          return toAccount(accountName, 'saved');
+        };
+        return { warnings: [...preview.warnings.map(({ message }) => message), ...last], act };
+      },
+    );
+  }
+
+  private async form(
+    caller: Caller,
+    accountName: string,
+    warnings?: readonly string[],
+  ): Promise<Answer> {
+    const standing = await caller.send(GetAccount, { accountName });
+    return { view: <RolesPage {...standing} warnings={warnings} /> };
   }
 }
 
-function RolesPage({ accountName, roles }: Standing): VNode {
+function RolesPage({ accountName, roles, warnings }: Standing & Warned): VNode {
   return (
-    <ConsolePage
-      title={`Staff roles of ${accountName}`}
-      back={{ path: `/console/accounts/${accountName}`, label: accountName }}
-      narrow
-    >
+    <ConsolePage title={`Staff roles of ${accountName}`} back={backTo(accountName)} narrow>
       <Card>
         <p>
           Any role makes the account privileged: it needs a longer password, and only an
@@ -49,6 +77,8 @@ function RolesPage({ accountName, roles }: Standing): VNode {
         </p>
         <PostForm>
           <RoleChoices held={roles} />
+          <Warnings warnings={warnings} />
+          <OwnPassword />
           <button>Save the roles</button>
         </PostForm>
       </Card>

@@ -1,10 +1,10 @@
-import type { Standing } from '@passledger/domain';
+import type { Instant, Standing } from '@passledger/domain';
 import type { AccountSummary } from '@passledger/projections';
 import type { VNode } from 'preact';
 import { Badge, Facts } from '../components/messages';
 import { When } from '../components/when';
-import { STATES } from './labels';
-import { AccountLink } from './table';
+import { FACTORS, STATES } from './labels';
+import { AccountLink, LastUsed } from './table';
 
 export function StateBadges({ password, locked, suspended }: AccountSummary): VNode {
   const { label, tone } = STATES[password.state];
@@ -17,14 +17,23 @@ export function StateBadges({ password, locked, suspended }: AccountSummary): VN
   );
 }
 
-export function StandingFacts({ standing }: { standing: Standing }): VNode {
-  const { password, lockedUntil, supervisor, suspendedSystems } = standing;
+export function StandingFacts({
+  standing,
+  lastUsedAt,
+}: {
+  standing: Standing;
+  lastUsedAt?: Instant | null;
+}): VNode {
+  const { password, lockedUntil, supervisor, suspendedSystems, startsAt, endsAt } = standing;
   if (standing.erased) return <Facts facts={[['State', <Badge tone="bad">Erased</Badge>]]} />;
   return (
     <Facts
       facts={[
         ['State', <StateBadges {...standing} />],
         lockedUntil !== null && ['Locked until', <When at={lockedUntil} />],
+        startsAt !== null && ['Starts', <When at={startsAt} />],
+        endsAt !== null && ['Ends', <When at={endsAt} />],
+        lastUsedAt !== undefined && ['Last used', <LastUsed at={lastUsedAt} />],
         password.setAt !== null && ['Password set', <When at={password.setAt} />],
         password.expiresAt !== null && [
           password.state === 'expired' ? 'Expired' : 'Expires',
@@ -39,6 +48,7 @@ export function StandingFacts({ standing }: { standing: Standing }): VNode {
           `${password.historyCount} ${password.historyCount === 1 ? 'password' : 'passwords'}`,
         ],
         ['Questions', standing.hasSecurityQuestions ? 'Set' : 'Not set'],
+        ['Second factor', standing.secondFactors.map((kind) => FACTORS[kind]).join(', ') || 'None'],
         ['Supervisor', supervisor ? <AccountLink name={supervisor} /> : 'None'],
         ['Staff roles', standing.roles.join(', ') || 'None'],
         ['Systems', standing.systems.join(', ') || 'None'],

@@ -10,6 +10,7 @@ import { useVisit } from '../visit';
 import { Action, ConsolePage, useMay } from './console-page';
 import { AddAccount, RemoveAccount } from './members';
 import { AccountLink, NextPage, Table } from './table';
+import { Warnings, type Warned } from './warnings';
 
 const BACK = { path: '/console/systems', label: 'systems' };
 const AS_POLICY = 'Those of the policy';
@@ -71,10 +72,8 @@ export function NewSystemPage(): VNode {
 export function SystemPage({
   system,
   accounts,
-}: {
-  system: SystemSummary;
-  accounts: Page<{ accountName: string }>;
-}): VNode {
+  warnings,
+}: Warned & { system: SystemSummary; accounts: Page<{ accountName: string }> }): VNode {
   const { t, session } = useVisit();
   const may = useMay();
   const { name, owner, requirements, requirementsSetAt } = system;
@@ -98,6 +97,13 @@ export function SystemPage({
             {manages && (
               <PostForm action={`${path}/requirements`}>
                 <RequirementFields {...requirements} />
+                {warnings?.length ? (
+                  <Warnings warnings={warnings} />
+                ) : (
+                  <p class="hint">
+                    If a change would shut anyone out, you are told how many first.
+                  </p>
+                )}
                 <button>Save the requirements</button>
               </PostForm>
             )}
@@ -157,7 +163,12 @@ function OwnerFields(): VNode {
   );
 }
 
-function RequirementFields({ minLength, minGroups, maxAgeDays }: Requirements): VNode {
+function RequirementFields({
+  minLength,
+  minGroups,
+  maxAgeDays,
+  secondFactor,
+}: Requirements): VNode {
   return (
     <>
       <p class="hint">
@@ -168,6 +179,12 @@ function RequirementFields({ minLength, minGroups, maxAgeDays }: Requirements): 
         <TextField name="minGroups" label="Character groups" kind="number" value={minGroups} />
         <TextField name="maxAgeDays" label="Lifetime in days" kind="number" value={maxAgeDays} />
       </div>
+      <Select
+        name="secondFactor"
+        label="Second factor"
+        value={secondFactor ? 'needed' : ''}
+        options={{ '': 'Not needed', needed: 'A code with each verification' }}
+      />
     </>
   );
 }

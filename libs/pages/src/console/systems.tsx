@@ -14,12 +14,20 @@ import {
   RequirementsBody,
   validated,
 } from '@passledger/http';
-import { GetSystem, ListSystemAccounts, ListSystems } from '@passledger/projections';
+import {
+  GetSystem,
+  ListSystemAccounts,
+  ListSystems,
+  PreviewRequirements,
+  type RequirementsPreview,
+} from '@passledger/projections';
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
 import { accountNameIn } from './account-name';
+import { figure } from './charts';
 import { NewSystemPage, SystemPage, SystemsPage } from './system-views';
 import { pageIn } from './table';
+import { afterWarnings } from './warnings';
 
 /** Clauses 11 and 12. The handlers see to it that an owner reaches only their own systems. */
 @Controller('console/systems')
@@ -52,15 +60,12 @@ export class SystemPages {
   }
 
   @PageRoute('GET', ':name', GetSystem)
-  async show(
+  show(
     @Caller() caller: Caller,
     @Param() { name }: NamePath,
     @Fields() query: Form,
   ): Promise<Answer> {
-    const system = await caller.send(GetSystem, { name });
-
-    const accounts = await caller.send(ListSystemAccounts, { ...pageIn(query), name });
-    return { view: <SystemPage system={system} accounts={accounts} /> };
+    return this.page(caller, name, query);
   }
 
   @PageRoute('POST', ':name/requirements', SetSystemRequirements)
@@ -69,10 +74,18 @@ export class SystemPages {
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(caller, name, () => {
-      const requirements = validated(RequirementsBody, requirementsIn(form));
-      return caller.send(SetSystemRequirements, { name, requirements });
-    });
+    return afterWarnings(
+      form,
+      (warnings) => this.page(caller, name, form, warnings),
+      async () => {
+        const proposal = { name, requirements: validated(RequirementsBody, requirementsIn(form)) };
+        const act = async (): Promise<Answer> => {
+          await caller.send(SetSystemRequirements, proposal);
+          return { redirect: `/console/systems/${name}?notice=saved` };
+        };
+        return { warnings: whoIsShutOut(await caller.send(PreviewRequirements, proposal)), act };
+      },
+    );
   }
 
   @PageRoute('POST', ':name/owner', ChangeSystemOwner)
@@ -109,6 +122,17 @@ export class SystemPages {
     );
   }
 
+  private async page(
+    caller: Caller,
+    name: string,
+    query: Form,
+    warnings?: readonly string[],
+  ): Promise<Answer> {
+    const system = await caller.send(GetSystem, { name });
+    const accounts = await caller.send(ListSystemAccounts, { ...pageIn(query), name });
+    return { view: <SystemPage system={system} accounts={accounts} warnings={warnings} /> };
+  }
+
   private change(caller: Caller, name: string, send: () => Promise<unknown>): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       await send();
@@ -125,5 +149,26 @@ function ownerIn(form: Form): object {
 /** An empty field is left out, and so falls back to the policy. */
 function requirementsIn(form: Form): object {
   const fields = ['minLength', 'minGroups', 'maxAgeDays'].filter((field) => form.text(field));
-  return Object.fromEntries(fields.map((field) => [field, form.number(field)]));
+  return {
+    ...Object.fromEntries(fields.map((field) => [field, form.number(field)])),
+    ...(form.text('secondFactor') === 'needed' && { secondFactor: true }),
+  };
+}
+
+function whoIsShutOut({
+  accounts,
+  tooOld,
+  withoutSecondFactor,
+  shutOut: { atLeast, atMost },
+}: RequirementsPreview): string[] {
+  if (atMost === 0) return [];
+  const count =
+    atLeast === atMost ? figure(atLeast) : `between ${figure(atLeast)} and ${figure(atMost)}`;
+  return [
+    `Accounts that the system lets in today: ${figure(accounts)}. This shuts out ${count} until they meet it.`,
+    tooOld > 0 && `With a password that would be too old: ${figure(tooOld)}.`,
+    withoutSecondFactor > 0 && `Without a second factor: ${figure(withoutSecondFactor)}.`,
+    atLeast < atMost &&
+      'The service keeps no password’s length or character groups, so it cannot tell how many fall short of those.',
+  ].filter((each) => each !== false);
 }

@@ -1,11 +1,13 @@
+import { accounts, groups, parseStream, systems, type Instant } from '@passledger/domain';
 import { PageQuery, validated, type Form } from '@passledger/http';
 import { GetAccount } from '@passledger/projections';
 import type { ComponentChildren, VNode } from 'preact';
 import { withQuery } from '../answer';
+import { When } from '../components/when';
 import { useVisit } from '../visit';
 import { useMay } from './console-page';
 
-export const PAGE_SIZE = 50;
+const PAGE_SIZE = 50;
 
 export function pageIn(query: Form): PageQuery {
   return validated(PageQuery, { limit: PAGE_SIZE, cursor: query.text('cursor') });
@@ -81,4 +83,17 @@ export function AccountLink({ name }: { name: string }): VNode {
   ) : (
     <>{name}</>
   );
+}
+
+export function StreamName({ stream }: { stream: string }): VNode {
+  const { category, id } = parseStream(stream);
+  if (category === accounts.category) return <AccountLink name={id} />;
+  // Other streams than these are named by a long id, which tells a reader nothing.
+  return (
+    <>{[systems.category, groups.category].includes(category) ? `${category} ${id}` : category}</>
+  );
+}
+
+export function LastUsed({ at }: { at: Instant | null }): VNode {
+  return at ? <When at={at} /> : <>No use on record</>;
 }

@@ -12,13 +12,14 @@ import {
   type Form,
 } from '@passledger/http';
 import { Refused } from '@passledger/ledger';
-import { GetNote, GetTimelinePage, type Timeline } from '@passledger/projections';
+import { GetAccount, GetNote, GetTimelinePage, type Timeline } from '@passledger/projections';
 import type { VNode } from 'preact';
 import type { Answer } from '../answer';
 import { Card } from '../components/messages';
 import { When } from '../components/when';
 import { Fields, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
+import { backTo, placesOf } from './account-parts';
 import { ConsolePage } from './console-page';
 import { StandingFacts } from './standing';
 
@@ -46,7 +47,8 @@ export class TimelinePages {
         await Promise.all(noteIdsOf(event).map((id) => this.note(caller, name, id))),
       );
     }
-    return { view: <TimelinePage {...timeline} notes={notes} /> };
+    const { erased } = await caller.send(GetAccount, { accountName: name });
+    return { view: <TimelinePage {...timeline} notes={notes} erased={erased} /> };
   }
 
   private async note(caller: Caller, accountName: string, noteId: string): Promise<string> {
@@ -73,14 +75,19 @@ function TimelinePage({
   standing,
   lastRevision,
   notes,
-}: Timeline & { notes: Notes }): VNode {
+  erased,
+}: Timeline & { notes: Notes; erased: boolean }): VNode {
   const { href, time } = useVisit();
   const { accountName } = standing;
   const path = `/console/accounts/${accountName}`;
   const at = (revision: number): string => href(`${path}/timeline?revision=${revision}`);
   const [newest, oldest] = [events[0]?.revision ?? 0, events.at(-1)?.revision ?? 0];
   return (
-    <ConsolePage title={`Timeline of ${accountName}`} back={{ path, label: accountName }}>
+    <ConsolePage
+      title={`Timeline of ${accountName}`}
+      back={backTo(accountName)}
+      places={placesOf({ accountName, erased })}
+    >
       <div class="columns">
         <div>
           <Card title={`State after revision ${chosen.revision}`}>

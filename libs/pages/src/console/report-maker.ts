@@ -1,0 +1,63 @@
+import type { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
+import { compliancePage, type ComplianceReport } from '@passledger/audit';
+
+/** The last step of a check is not paced, and grows with the accounts. */
+export const MAX_REPORTED_EVENTS = 500_000;
+/** Findings of each kind. All are counted. */
+const LISTED = 100;
+/** A few milliseconds of checking. */
+const SLICE_BYTES = 32 * 1024;
+
+export type Making =
+  | { readonly state: 'none' | 'too-large' | 'failed' }
+  | { readonly state: 'running'; readonly events: number }
+  | { readonly state: 'done'; readonly report: ComplianceReport; readonly html: string };
+
+/** Checks a fresh export in the background, one at a time, and keeps the last report in memory. */
+export class ReportMaker {
+  making: Making = { state: 'none' };
+  private running: Promise<void> | undefined;
+  private stopped = false;
+
+  constructor(private readonly onError: (error: unknown) => void) {}
+
+  /** Joins a check that is under way. Resolves when it ends, and never rejects. */
+  make(openExport: () => Promise<Readable>): Promise<void> {
+    return (this.running ??= this.check(openExport).finally(() => (this.running = undefined)));
+  }
+
+  async stop(): Promise<void> {
+    this.stopped = true;
+    await this.running;
+  }
+
+  private async check(openExport: () => Promise<Readable>): Promise<void> {
+    this.making = { state: 'running', events: 0 };
+    try {
+      // No key is given: the service's word for its own key proves no origin, and the report says so.
+      const page = await compliancePage(this.paced(await openExport()), { limit: LISTED });
+      this.making = { state: 'done', ...page };
+    } catch (error) {
+      this.making = { state: error instanceof TooLarge ? 'too-large' : 'failed' };
+      if (!(error instanceof TooLarge || this.stopped)) this.onError(error);
+    }
+  }
+
+  /** Lets waiting requests go first after each slice. */
+  private async *paced(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+    let events = 0;
+    for await (const chunk of chunks) {
+      for (let at = chunk.indexOf('\n'); at >= 0; at = chunk.indexOf('\n', at + 1)) events += 1;
+      if (events > MAX_REPORTED_EVENTS) throw new TooLarge();
+      this.making = { state: 'running', events };
+      for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
+        if (this.stopped) throw new Error('The service is stopping.');
+        yield chunk.subarray(start, start + SLICE_BYTES);
+        await setImmediate();
+      }
+    }
+  }
+}
+
+class TooLarge extends Error {}

@@ -1,0 +1,50 @@
+import type { MessageType } from '@passledger/bus';
+import { ReportCompromises } from '@passledger/commands';
+import {
+  ExportLog,
+  GetDashboard,
+  ListAccess,
+  ListAccounts,
+  ListClients,
+  ListDormantAccounts,
+  ListEvents,
+  ListGroups,
+  ListPolicyVersions,
+  ListResets,
+  ListSystems,
+} from '@passledger/projections';
+import type { Link } from '../components/document';
+
+export interface Place extends Link {
+  readonly sends: MessageType;
+}
+
+export const AUDIT_PLACES: readonly Place[] = [
+  { path: '/console/resets', label: 'Reset log', sends: ListResets },
+  { path: '/console/access', label: 'Access record', sends: ListAccess },
+  { path: '/console/events', label: 'Events', sends: ListEvents },
+  { path: '/console/dormant', label: 'Dormant accounts', sends: ListDormantAccounts },
+  { path: '/console/audit', label: 'Export and report', sends: ExportLog },
+];
+
+const SECTIONS: readonly Place[] = [
+  { path: '/console/dashboard', label: 'Dashboard', sends: GetDashboard },
+  { path: '/console/accounts', label: 'Accounts', sends: ListAccounts },
+  { path: '/console/incidents', label: 'Incidents', sends: ReportCompromises },
+  ...AUDIT_PLACES,
+  { path: '/console/systems', label: 'Systems', sends: ListSystems },
+  { path: '/console/groups', label: 'Groups', sends: ListGroups },
+  { path: '/console/clients', label: 'API clients', sends: ListClients },
+  { path: '/console/policy', label: 'Policy', sends: ListPolicyVersions },
+];
+
+/** The audit's pages share one tab, which stands for the one that is open, or else the first. */
+export function tabsFor(may: (type: MessageType) => boolean, route = ''): Link[] {
+  const open = SECTIONS.filter(({ sends }) => may(sends));
+  const audit = open.filter((place) => AUDIT_PLACES.includes(place));
+  const shown = audit.find(({ path }) => route.startsWith(path)) ?? audit[0];
+  return open.flatMap((place) => {
+    if (place === shown) return { path: place.path, label: 'Audit' };
+    return audit.includes(place) ? [] : place;
+  });
+}
