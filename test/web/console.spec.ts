@@ -1,18 +1,15 @@
 import { DAY, HOUR, MINUTE } from '@passledger/domain';
-import { ANSWERS, secretOn, signedIn, staffMember, type Shown } from '../testing/browserless';
-import { World } from '../testing/world';
+import { ANSWERS, secretOn, signedIn, staffMember } from '../testing/browserless';
+import { formOn, linkTo, staffWorld } from '../testing/console';
+import { PASSWORD, World } from '../testing/world';
 
 const MARKUP = '<script>alert(1)</script>';
-const linkTo = ({ html }: Shown, label: string) =>
-  new RegExp(`href="([^"]*)">${label}<`).exec(html)![1].replaceAll('&amp;', '&');
+const OWN = { currentPassword: PASSWORD };
 
 describe('the console', () => {
   let world: World;
   beforeAll(async () => {
-    world = await World.start({ PASSLEDGER_TIME_ZONE: 'Australia/Sydney' });
-    for (const role of ['admin', 'helpdesk', 'security', 'auditor', 'viewer', 'system-owner']) {
-      await staffMember(world, role, role);
-    }
+    world = await staffWorld('admin', 'helpdesk', 'security', 'auditor', 'viewer', 'system-owner');
   });
   afterAll(() => world.destroy());
   const as = (role: string) => signedIn(world, role);
@@ -38,7 +35,9 @@ describe('the console', () => {
     expect(await why()).toContain('has not been collected');
     for (let failures = 0; failures < 10; failures++) await world.verify('stuck', 'guess');
     await world.must('POST', '/v1/accounts/stuck/suspension', { reason: 'Misuse' });
-    expect(await why()).toMatch(/All access is suspended.*locked it until 2 March 2026 at 20:15/);
+    expect(await why()).toMatch(
+      /All access is suspended.*locked out the API client .* until 2 March 2026 at 20:15/,
+    );
     await world.must('DELETE', '/v1/accounts/stuck');
     expect(await why()).toContain('has been erased');
   });
@@ -108,7 +107,10 @@ describe('the console', () => {
     const security = await as('security');
     const act = (kind: string, fields: Record<string, string>) =>
       security.submit(`/console/incidents/${kind}`, { reason: 'Case 12', ...fields });
-    await act('suspension', { accountName: 'Suspect', systems: 'mail, VPN' });
+    await act(
+      'suspension',
+      formOn(await act('suspension', { accountName: 'Suspect', systems: 'mail, VPN' })),
+    );
     expect((await world.must('GET', '/v1/accounts/suspect')).suspendedSystems).toEqual([
       'mail',
       'vpn',
@@ -121,7 +123,7 @@ describe('the console', () => {
       accountNames: 'suspect\r\nmistyped',
       revoke: 'yes',
     });
-    expect(text).toContain('suspect Reported mistyped Not reported: not found');
+    expect(text).toMatch(/Line 2, “mistyped”: not found\. Reported: 1 .* suspect/);
     expect((await world.must('GET', '/v1/accounts/suspect')).password.state).toBe('revoked');
   });
 
@@ -214,7 +216,7 @@ describe('the console', () => {
   it('lets an administrator manage roles, groups and clients', async () => {
     const admin = await as('admin');
     await world.register('hired');
-    await admin.post('/console/accounts/hired/roles', { roles: ['helpdesk', 'viewer'] });
+    await admin.post('/console/accounts/hired/roles', { roles: ['helpdesk', 'viewer'], ...OWN });
     expect((await world.must('GET', '/v1/accounts/hired')).roles).toEqual(['helpdesk', 'viewer']);
 
     await admin.post('/console/groups/_new', {
@@ -235,7 +237,7 @@ describe('the console', () => {
     expect((await world.call('GET', '/v1/groups/lab')).body.code).toBe('closed');
 
     const key = secretOn(
-      await admin.post('/console/clients/_new', { name: 'Library', roles: 'viewer' }),
+      await admin.post('/console/clients/_new', { name: 'Library', roles: 'viewer', ...OWN }),
     );
     const path = linkTo(await admin.get('/console/clients'), 'Library');
     const status = async () =>
@@ -266,7 +268,7 @@ describe('the console', () => {
     );
     expect((await admin.post(path, form)).text).toMatch(/from 180 to 90.*Expiries moved: [1-9]/);
     await world.amend({ lockMinutes: 30 });
-    await admin.post(path, { ...form, adopt: 'yes' });
+    await admin.post(path, { ...form, adopt: 'yes', ...OWN });
     const amended = await world.must('GET', '/v1/policy');
     expect(amended).toMatchObject({ version: 3, textVersion: 1, adoptedBy: 'admin' });
     expect(amended.policy).toEqual({
