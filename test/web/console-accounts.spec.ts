@@ -1,8 +1,7 @@
 import { DAY } from '@passledger/domain';
-import { TOTP } from 'otpauth';
 import { signedIn, staffMember } from '../testing/browserless';
 import { follow, formOn, staffWorld } from '../testing/console';
-import { PASSWORD, type World } from '../testing/world';
+import type { World } from '../testing/world';
 
 describe('a caller on the line', () => {
   let world: World;
@@ -160,15 +159,8 @@ describe('a caller on the line', () => {
   });
 
   it('has a lost second factor removed on proof, which is in the reset log', async () => {
-    const key = await world.onboard('phoneless');
-    const { secret } = await world.must(
-      'POST',
-      '/v1/portal/authenticator',
-      { currentPassword: PASSWORD },
-      { key },
-    );
-    const code = new TOTP({ secret }).generate({ timestamp: Date.parse(world.clock.now()) });
-    await world.must('POST', '/v1/portal/authenticator/confirmation', { code }, { key });
+    await world.onboard('phoneless');
+    await enrolApp(world, await signedIn(world, 'phoneless'));
     const security = await as('security');
     const report = await security.post('/console/incidents/compromise', {
       accountNames: 'phoneless',
