@@ -1,3 +1,4 @@
+import { TOTP } from 'otpauth';
 import { PASSWORD, QUESTIONS, type World } from './world';
 
 export interface Shown {
@@ -103,3 +104,18 @@ export const twice = (newPassword: string) => ({ newPassword, confirmation: newP
 export const ANSWERS = Object.fromEntries(
   QUESTIONS.map(({ answer }, index) => [`answers.${index}.answer`, answer]),
 );
+
+/** What an authenticator app shows. The clock moves on first, since each code works once. */
+export function nextCode(world: World, secret: string) {
+  world.clock.advance(30_000);
+  return new TOTP({ secret }).generate({ timestamp: Date.parse(world.clock.now()) });
+}
+
+/** Sets up an authenticator app on the pages. */
+export async function enrolApp(world: World, visitor: Visitor, proof = {}) {
+  const path = '/second-factor/authenticator';
+  await visitor.submit(path, { currentPassword: PASSWORD, ...proof });
+  const secret = secretOn(await visitor.get(`${path}/confirmation`));
+  const shown = await visitor.post(`${path}/confirmation`, { code: nextCode(world, secret) });
+  return { secret, codes: secretOn(shown).split('\n') };
+}

@@ -95,6 +95,8 @@ describe('the guard of the pages', () => {
     const admin = await staffMember(world, 'root-2', 'admin');
     expect((await admin.get('/v1/accounts')).status).toBe(401);
     expect((await admin.get('/v1/portal/session')).status).toBe(401);
+    const key = admin.cookies.get('passledger_session');
+    expect((await world.call('GET', '/v1/portal/session', undefined, { key })).status).toBe(401);
     expect(
       (await admin.post('/v1/portal/sessions', { accountName: 'student', password: PASSWORD }))
         .status,
@@ -157,8 +159,11 @@ describe('the guard of the pages', () => {
 
   it('ends the former session at a new sign-in, and the new one at sign-out', async () => {
     const visitor = await signedIn(world, 'student');
-    const holds = async (key?: string) =>
-      (await world.call('GET', '/v1/portal/session', undefined, { key })).status === 200;
+    const holds = async (cookie?: string) => {
+      const copy = new Visitor(world);
+      copy.cookies.set('passledger_session', cookie!);
+      return (await copy.get('/')).status === 200;
+    };
     const first = visitor.cookies.get('passledger_session');
     await visitor.submit('/sign-in?account=other', { accountName: 'student', password: PASSWORD });
     const second = visitor.cookies.get('passledger_session');
@@ -197,9 +202,13 @@ describe('behind a proxy that serves https', () => {
           password: PASSWORD,
         });
         expect(location).toBe(`${base}/`);
-        expect(headers.get('set-cookie')).toMatch(
-          new RegExp(`^${cookie}=[\\w-]+; Path=${path}; HttpOnly; Secure; SameSite=Lax$`),
-        );
+        const flags = `Path=${path}; HttpOnly; Secure; SameSite=Lax$`;
+        expect(headers.getSetCookie()).toEqual([
+          expect.stringMatching(
+            `^${cookie.replace('session', 'known')}=\\w+; Max-Age=31536000; ${flags}`,
+          ),
+          expect.stringMatching(`^${cookie}=[\\w-]+; ${flags}`),
+        ]);
         const { html } = await visitor.get('/password');
         const addresses = [...html.matchAll(/(?:href|src|action|data-checks)="(\/[^"]*)"/g)].map(
           ([, address]) => address,

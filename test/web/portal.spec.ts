@@ -88,7 +88,7 @@ describe('the portal', () => {
   it('answers an unknown, a suspended and a locked account like a wrong password', async () => {
     for (const name of ['wrong', 'suspended', 'locked']) await world.onboard(name);
     await world.must('POST', '/v1/accounts/suspended/suspension', { reason: 'Misuse' });
-    for (let failures = 0; failures < 10; failures++) await world.verify('locked', 'guess');
+    for (let failures = 0; failures < 10; failures++) await world.signIn('locked', 'guess');
     const pages = new Set<string>();
     const visitor = new Visitor(world);
     for (const accountName of ['unknown', 'wrong', 'suspended', 'locked']) {
@@ -192,7 +192,9 @@ describe('the portal', () => {
     await world.settle();
     const reads = jest.spyOn(world.service.app.get(Ledger).log, 'readStream');
     const { html, text } = await visitor.get('/');
-    expect(text).toMatch(/Wrong password or answers given \(9 times\).*Personal details updated/);
+    expect(text).toMatch(
+      /Wrong password, answers or code given \(9 times\).*Personal details updated/,
+    );
     expect(text).toContain(`Hello, ${MARKUP}`);
     expect(text).toContain(`by ${MARKUP}`);
     expect(html).not.toContain('<img src=x');

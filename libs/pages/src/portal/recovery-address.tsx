@@ -38,8 +38,10 @@ export class RecoveryAddressPages {
       view: (
         <AddressPage
           contact={{ email, recoveryEmail }}
-          isWaiting={addressLink !== null && !passed(addressLink.expiresAt, this.now)}
-          asksPassword={isPrivileged(account) ? undefined : !hasJustChosen(session, this.now)}
+          isWaiting={
+            addressLink !== null && !passed(addressLink.expiresAt, this.ledger.clock.now())
+          }
+          asksPassword={isPrivileged(account) ? undefined : this.asksPassword(session)}
         />
       ),
     };
@@ -61,7 +63,7 @@ export class RecoveryAddressPages {
   @PageRoute('GET', 'welcome', ProposeRecoveryAddress)
   showWelcome(@PortalSession() session: Session): Answer {
     if (isPrivileged(session.account)) return { redirect: '/' };
-    return { view: <WelcomePage asksPassword={!hasJustChosen(session, this.now)} /> };
+    return { view: <WelcomePage asksPassword={this.asksPassword(session)} /> };
   }
 
   @PageRoute('POST', 'welcome', ProposeRecoveryAddress)
@@ -95,8 +97,8 @@ export class RecoveryAddressPages {
     return attempt(act, () => this.offer());
   }
 
-  private get now(): string {
-    return this.ledger.clock.now();
+  private asksPassword(session: Session): boolean {
+    return !hasJustChosen(session, this.ledger.clock.now());
   }
 }
 
