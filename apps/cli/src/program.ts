@@ -1,10 +1,14 @@
 import type { Command } from 'commander';
 import { addAudit } from './audit';
 import { DEFAULT_URL } from './connect';
+import { addAccess, addEvents } from './daily/access';
 import { addAccount } from './daily/account';
 import { addClient } from './daily/client';
+import { addMail } from './daily/mail';
 import { addPolicy } from './daily/policy';
+import { addReadiness } from './daily/readiness';
 import { addResets } from './daily/resets';
+import { addSystem } from './daily/system';
 import { addImport } from './import';
 import { addMaintenance } from './maintenance';
 import { addMigrate } from './migrate';
@@ -15,10 +19,15 @@ import { packageVersion } from './version';
 const COMMANDS = [
   addServe,
   addAccount,
+  addMail,
   addResets,
+  addAccess,
+  addEvents,
   addAudit,
   addClient,
+  addSystem,
   addPolicy,
+  addReadiness,
   addMaintenance,
   addMigrate,
   addImport,

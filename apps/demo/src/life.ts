@@ -1,5 +1,6 @@
 import { ProblemError, type Expiry, type PassledgerClient } from '@passledger/client';
 import { DAY, HOUR, MINUTE } from '@passledger/domain';
+import { URI } from 'otpauth';
 import { when } from '../../cli/src/output';
 import type { Narrator } from './narrator';
 import { Person } from './person';
@@ -48,6 +49,7 @@ export class Life {
     await life.changing();
     await life.assistedReset();
     await life.expiry();
+    await life.secondFactor();
     return life.zoe.name;
   }
 
@@ -128,6 +130,24 @@ export class Life {
     this.tell.step('At the library', await this.verdict());
     this.tell.step('The portal lets her in to set a new one', until(await this.zoe.choose()));
     this.tell.step('At the library', await this.verdict());
+  }
+
+  private async secondFactor(): Promise<void> {
+    const { zoe, tell, stage } = this;
+    await this.after(DAY, 'She adds an authenticator app');
+    const portal = await zoe.signIn();
+    const app = URI.parse((await portal.beginAuthenticator({ currentPassword: zoe.password })).uri);
+    const code = (): string => app.generate({ timestamp: this.now() });
+    const { recoveryCodes } = await portal.confirmAuthenticator({ code: code() });
+    tell.step('Its first code confirms it', `${recoveryCodes.length} recovery codes, shown once`);
+    tell.step('Someone who phished her password signs in', await refusal(zoe.signIn()));
+
+    await stage.goTo(this.now() + MINUTE);
+    const withCode = (): Promise<unknown> =>
+      stage.clientFor().signIn({ ...zoe.credentials, code: code() });
+    await withCode();
+    tell.step('She signs in with a code, and it is used again', await refusal(withCode()));
+    tell.step('The library, which asks for no code', await this.verdict());
   }
 
   private now(): number {

@@ -1,10 +1,14 @@
-import type { Account, AccountDetails, AccountsQuery, NewAccount, Role } from '@passledger/client';
+import type { Account, AccountDetails, AccountsQuery } from '@passledger/client';
 import { PASSWORD_STATES, ROLES } from '@passledger/domain';
-import { Argument, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { connect } from '../connect';
-import { limitOption, pageSize, repeated } from '../flags';
+import { limitOption, pageSize } from '../flags';
 import { jsonOption, labelled, print, printList, when, type JsonFlag } from '../output';
-import { addIssue, addReset } from './password';
+import { addUse } from './access';
+import { addCompromise } from './compromise';
+import { addIssue, addReset, addResetFactor, addUnlock } from './password';
+import { addErase, addRegister, addUpdate } from './registration';
+import { addRoles } from './roles';
 import { addReinstate, addSuspend } from './suspension';
 
 export function addAccount(program: Command): void {
@@ -13,40 +17,21 @@ export function addAccount(program: Command): void {
     .description('register, look up, reset and suspend accounts');
   for (const add of [
     addRegister,
+    addUpdate,
+    addErase,
     addShow,
     addList,
     addRoles,
     addIssue,
     addReset,
+    addResetFactor,
+    addUnlock,
     addSuspend,
     addReinstate,
+    addCompromise,
+    addUse,
   ])
     add(account);
-}
-
-type RegisterFlags = Omit<NewAccount, 'accountName' | 'publicFacts'> & {
-  publicFact?: string[];
-} & JsonFlag;
-
-function addRegister(account: Command): void {
-  account
-    .command('register')
-    .description('register an account, which has no password until you issue one')
-    .argument('<name>', 'the account name')
-    .requiredOption('--email <address>', "the owner's address")
-    .option('--recovery-email <address>', 'where links to a password go instead')
-    .option('--given-name <name>', 'a password may not contain it')
-    .option('--family-name <name>', 'a password may not contain it')
-    .option('--supervisor <name>', 'the account that can vouch for a reset')
-    .option('--public-fact <text>', 'such as a birth date or a phone number (repeatable)', repeated)
-    .option('--locale <tag>', 'the language of mail and pages: en or zh-Hans')
-    .addOption(jsonOption())
-    .action(
-      async (accountName: string, { json, publicFact: publicFacts, ...details }: RegisterFlags) => {
-        const result = await connect().registerAccount({ accountName, publicFacts, ...details });
-        await print({ json }, result, `Registered ${result.accountName}.`);
-      },
-    );
 }
 
 function addShow(account: Command): void {
@@ -83,6 +68,12 @@ function describeAccount(account: Account, details?: AccountDetails): string[] {
     'Change allowed': when(password.changeAllowedAt),
     'In history': password.historyCount,
     'Locked until': when(account.lockedUntil),
+    'Locked out': account.locks
+      .map(({ source, secret }) => `${source ?? 'every source'} (${secret})`)
+      .join(', '),
+    Starts: when(account.startsAt),
+    Ends: when(account.endsAt),
+    'Second factors': account.secondFactors.join(', '),
     Suspended: account.suspended ? 'all access' : account.suspendedSystems.join(', '),
     'Staff roles': account.roles.join(', '),
     Supervisor: account.supervisor,
@@ -98,6 +89,11 @@ function addList(account: Command): void {
     .addOption(new Option('--state <state>', "the password's state").choices(PASSWORD_STATES))
     .option('--expires-before <time>', 'an RFC 3339 time or a date')
     .option('--prefix <text>', 'the start of the account name')
+    .option('--search <text>', 'a mail address, or words of a name')
+    .addOption(new Option('--role <role>', 'only those with this staff role').choices(ROLES))
+    .option('--suspended', 'only accounts that are wholly suspended')
+    .option('--compromised', 'only passwords that were reported, and not yet replaced')
+    .option('--ended', 'only accounts whose end date has come')
     .option('--locked', 'only accounts that are locked now')
     .option('--system <name>', 'only accounts with access to this system')
     .addOption(limitOption())
@@ -111,24 +107,4 @@ function addList(account: Command): void {
           [locked && 'locked', suspended && 'suspended'].filter(Boolean).join(', ') || null,
       }),
     );
-}
-
-function addRoles(account: Command): void {
-  account
-    .command('roles')
-    .description("replace an account's staff roles")
-    .argument('<name>', 'the account name')
-    .addArgument(new Argument('[roles...]', 'all that it is to hold').choices(ROLES))
-    .option('--none', 'take every role away')
-    .addOption(jsonOption())
-    .action(async (name: string, roles: Role[], flags: { none?: boolean } & JsonFlag) => {
-      if (Boolean(flags.none) === roles.length > 0)
-        throw new Error('Give either the roles or --none.');
-      await connect().assignStaffRoles(name, { roles });
-      await print(
-        flags,
-        { accountName: name.toLowerCase(), roles },
-        `${name} now holds ${roles.join(', ') || 'no staff role'}.`,
-      );
-    });
 }

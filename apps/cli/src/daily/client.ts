@@ -3,7 +3,8 @@ import { ROLES } from '@passledger/domain';
 import type { Command } from 'commander';
 import { connect } from '../connect';
 import { commaSeparated, pageSize } from '../flags';
-import { jsonOption, labelled, print, printList, type JsonFlag } from '../output';
+import { jsonOption, labelled, print, printList, when, type JsonFlag } from '../output';
+import { ifLastAdministrator, warn, warnFirst } from './warnings';
 
 export function addClient(program: Command): void {
   const client = program.command('client').description('create, list and revoke API clients');
@@ -29,6 +30,7 @@ function addCreate(client: Command): void {
           });
         });
       const { id, roles, key } = created;
+      warn(...created.warnings.map(({ message }) => message));
       const lines = labelled({ Client: created.name, Id: id, Roles: roles.join(', '), Key: key });
       await print(flags, created, ...lines, '', 'Store the key now: it cannot be shown again.');
     });
@@ -38,15 +40,23 @@ function addList(client: Command): void {
   client
     .command('list')
     .description('list API clients, revoked ones too')
+    .option('--unused-since <time>', 'only dormant ones')
     .addOption(jsonOption())
-    .action((flags: JsonFlag) =>
-      printList(flags, connect().listClients({ limit: pageSize() }), {
-        ID: ({ id }) => id,
-        NAME: ({ name }) => name,
-        STATUS: ({ revoked }) => (revoked ? 'revoked' : 'active'),
-        ROLES: ({ roles }) => roles.join(', '),
-        ADDRESSES: ({ addressRanges }) => addressRanges?.join(', ') ?? 'any',
-      }),
+    .action((flags: { unusedSince?: string } & JsonFlag) =>
+      printList(
+        flags,
+        connect().listClients({ unusedSince: flags.unusedSince, limit: pageSize() }),
+        {
+          ID: ({ id }) => id,
+          NAME: ({ name }) => name,
+          STATUS: ({ revoked }) => (revoked ? 'revoked' : 'active'),
+          ROLES: ({ roles }) => roles.join(', '),
+          ADDRESSES: ({ addressRanges }) => addressRanges?.join(', ') ?? 'any',
+          ...(flags.unusedSince !== undefined && {
+            'LAST USED': ({ lastUsedAt }) => when(lastUsedAt),
+          }),
+        },
+      ),
     );
 }
 
@@ -57,7 +67,9 @@ function addRevoke(client: Command): void {
     .argument('<id>', 'its id, from "passledger client list"')
     .addOption(jsonOption())
     .action(async (id: string, flags: JsonFlag) => {
-      await connect().revokeClient(id);
+      const service = connect();
+      await warnFirst(await ifLastAdministrator(service, 'key', id));
+      await service.revokeClient(id);
       await print(flags, { id, revoked: true }, `Revoked the client ${id}.`);
     });
 }

@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import { connect } from '../connect';
 import { jsonOption, print, when, type JsonFlag } from '../output';
 import { askAnswers } from './answers';
+import { warnFirst } from './warnings';
 
 interface ResetFlags extends JsonFlag {
   photoId?: string;
@@ -23,10 +24,8 @@ export function addIssue(account: Command): void {
     });
 }
 
-export function addReset(account: Command): void {
-  account
-    .command('reset')
-    .description('reset a password on one proof of identity; the owner is mailed a link')
+function withProof(command: Command): Command {
+  return command
     .argument('<name>', 'the account name')
     .addOption(
       new Option('--photo-id <note>', 'what you sighted').conflicts(['supervisor', 'challenge']),
@@ -36,13 +35,65 @@ export function addReset(account: Command): void {
     )
     .option('--challenge', 'read the security answers from standard input, one a line')
     .option('--on-behalf-of <operator>', 'who is at the desk, logged beside the API client')
-    .addOption(jsonOption())
+    .addOption(jsonOption());
+}
+
+export function addReset(account: Command): void {
+  withProof(account.command('reset'))
+    .description('reset a password on one proof of identity; the owner is mailed a link')
     .action(async (name: string, flags: ResetFlags) => {
       const client = connect();
+      await warnFirst(await ifOwnMailbox(client, name));
       const proof = await proofOf(client, name, flags);
       const result = await client.assistedReset(name, { proof, onBehalfOf: flags.onBehalfOf });
       await print(flags, result, `Reset the password of ${name}.`, describeLink(result));
     });
+}
+
+export function addResetFactor(account: Command): void {
+  withProof(account.command('reset-second-factor'))
+    .description('remove every second factor on one proof of identity; the password stays')
+    .action(async (name: string, flags: ResetFlags) => {
+      const client = connect();
+      const proof = await proofOf(client, name, flags);
+      await client.resetSecondFactor(name, { proof, onBehalfOf: flags.onBehalfOf });
+      await print(
+        flags,
+        { accountName: name.toLowerCase() },
+        `Removed the second factors of ${name}.`,
+      );
+    });
+}
+
+export function addUnlock(account: Command): void {
+  account
+    .command('unlock')
+    .description('lift a lock without a reset')
+    .argument('<name>', 'the account name')
+    .addOption(jsonOption())
+    .action(async (name: string, flags: JsonFlag) => {
+      const client = connect();
+      const before = await client.getAccount(name);
+      await client.liftLock(name);
+      const { accountName, lockedUntil } = await client.getAccount(name);
+      const lifted = before.locks.some(({ secret }) => secret !== 'second-factor');
+      const left = lockedUntil ? [`Codes stay locked until ${when(lockedUntil) ?? ''}.`] : [];
+      await print(
+        flags,
+        { accountName, lifted, lockedUntil },
+        lifted ? `Lifted the lock of ${name}.` : `${name} had no lock to lift.`,
+        ...left,
+      );
+    });
+}
+
+async function ifOwnMailbox(client: PassledgerClient, name: string): Promise<string[]> {
+  const { email, recoveryEmail = email } = await client.getAccountDetails(name);
+  return recoveryEmail === email
+    ? [
+        `There is no recovery address, so the link goes to ${email}, which this password may be needed to open.`,
+      ]
+    : [];
 }
 
 async function proofOf(client: PassledgerClient, name: string, flags: ResetFlags): Promise<Proof> {

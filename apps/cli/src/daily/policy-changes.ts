@@ -25,6 +25,7 @@ function valueOf(text: string, example: unknown): unknown {
     return items.map((item) => valueOf(item.trim(), example[0]));
   }
   if (['null', 'none'].includes(text)) return null;
+  if (typeof example === 'boolean' && ['true', 'false'].includes(text)) return text === 'true';
   return typeof example === 'number' && /^\d+$/.test(text) ? Number(text) : text;
 }
 

@@ -18,6 +18,7 @@ export function addResets(program: Command): void {
         'assisted',
         'self-service',
         'expired',
+        'second-factor',
       ]),
     )
     .option('--from <time>', 'an RFC 3339 time or a date')

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { connect } from '../connect';
 import { commaSeparated } from '../flags';
 import { jsonOption, print, type JsonFlag } from '../output';
+import { ifLastAdministrator, warnFirst } from './warnings';
 
 interface Scope extends JsonFlag {
   system?: string[];
@@ -16,7 +17,16 @@ export function addSuspend(account: Command): void {
     .option('--system <name>', 'only for this system (repeatable)', commaSeparated)
     .addOption(jsonOption())
     .action(async (name: string, { json, reason, system: systems }: Scope & { reason: string }) => {
-      const result = await connect().suspendAccess(name, { reason, systems });
+      const client = connect();
+      const unknown = systems
+        ? (await client.previewSuspension({ systems })).unregisteredSystems
+        : [];
+      await warnFirst(
+        systems
+          ? unknown.map((each) => `No system ${each} is registered, so this may block nothing.`)
+          : await ifLastAdministrator(client, 'person', name),
+      );
+      const result = await client.suspendAccess(name, { reason, systems });
       await print(
         { json },
         result,
@@ -35,11 +45,19 @@ export function addReinstate(account: Command): void {
     .addOption(jsonOption())
     .action(
       async (name: string, { json, reason, system: systems }: Scope & { reason?: string }) => {
-        await connect().reinstateAccess(name, { reason, systems });
+        const client = connect();
+        const { accountName, suspended, suspendedSystems } = await client.getAccount(name);
+        await client.reinstateAccess(name, { reason, systems });
+        const named = systems?.map((each) => each.toLowerCase());
+        const from = suspendedSystems.filter((each) => named?.includes(each) ?? true);
         const lifted = systems
-          ? `the suspension of ${name} from ${systems.join(', ')}`
+          ? `the suspension of ${name} from ${from.join(', ')}`
           : `every suspension of ${name}`;
-        await print({ json }, { accountName: name.toLowerCase() }, `Lifted ${lifted}.`);
+        const outcome =
+          suspended || from.length > 0
+            ? `Lifted ${lifted}.`
+            : `${name} had no such suspension, so nothing changed.`;
+        await print({ json }, { accountName }, outcome);
       },
     );
 }

@@ -1,0 +1,108 @@
+import type { ListAccessQuery, ListEventsQuery, Sources } from '@passledger/client';
+import type { Command } from 'commander';
+import { connect } from '../connect';
+import { limitOption, pageSize } from '../flags';
+import { aligned, jsonOption, printLines, printList, when, type JsonFlag } from '../output';
+
+function withPeriod(command: Command): Command {
+  return command
+    .option('--from <time>', 'an RFC 3339 time or a date')
+    .option('--to <time>', 'exclusive; a date alone takes in that whole day')
+    .addOption(limitOption())
+    .addOption(jsonOption());
+}
+
+export function addAccess(program: Command): void {
+  withPeriod(
+    program
+      .command('access')
+      .option('--account <name>', 'only this account')
+      .option('--caller <name>', 'only this client or person')
+      .option('--result <result>', 'such as ok or invalid')
+      .option('--system <name>', 'only this system'),
+  )
+    .description('list the access record')
+    .action(({ json, limit, ...filter }: ListAccessQuery & JsonFlag) =>
+      printList({ json, limit }, connect().listAccess({ ...filter, limit: pageSize(limit) }), {
+        TIME: ({ occurredAt }) => when(occurredAt),
+        ACCOUNT: ({ accountName }) => accountName,
+        ACTION: ({ action }) => action,
+        RESULT: ({ result }) => result,
+        CALLER: ({ caller }) => caller,
+        SYSTEM: ({ system }) => system,
+        ADDRESS: ({ address }) => address,
+      }),
+    );
+}
+
+export function addEvents(program: Command): void {
+  withPeriod(
+    program
+      .command('events')
+      .option('--type <type>', 'such as StaffSignedIn')
+      .option('--actor <name>', 'only what this client or person caused'),
+  )
+    .description('list events of the log')
+    .action(({ json, limit, ...filter }: ListEventsQuery & JsonFlag) =>
+      printList({ json, limit }, connect().listEvents({ ...filter, limit: pageSize(limit) }), {
+        TIME: ({ occurredAt }) => when(occurredAt),
+        TYPE: ({ type }) => type,
+        STREAM: ({ stream }) => stream,
+        ACTOR: ({ actor }) => actor.name,
+      }),
+    );
+}
+
+export function addUse(account: Command): void {
+  account
+    .command('use')
+    .description('show when an account was last used, and what keeps failing')
+    .argument('<name>', 'the account name')
+    .option('--since <time>', 'an RFC 3339 time or a date')
+    .option('--where', 'show instead where its password was right')
+    .addOption(jsonOption())
+    .action(async (name: string, flags: { since?: string; where?: boolean } & JsonFlag) => {
+      const query = { from: flags.since };
+      if (flags.where) {
+        const uses = await connect().listPasswordUses(name, query);
+        return printLines(flags, uses, linesOf(uses));
+      }
+      const use = await connect().getAccountUse(name, query);
+      await printLines(flags, use, [
+        `Last used: ${when(use.lastUsedAt) ?? 'never'}`,
+        'Failures:',
+        ...linesOf(use.failures),
+      ]);
+    });
+
+  account
+    .command('dormant')
+    .description('list the accounts that have not been used since a time')
+    .argument('<time>', 'an RFC 3339 time or a date')
+    .addOption(limitOption())
+    .addOption(jsonOption())
+    .action((unusedSince: string, flags: { limit?: number } & JsonFlag) =>
+      printList(
+        flags,
+        connect().listDormantAccounts({ unusedSince, limit: pageSize(flags.limit) }),
+        {
+          ACCOUNT: ({ accountName }) => accountName,
+          'LAST USED': ({ lastUsedAt }) => when(lastUsedAt),
+        },
+      ),
+    );
+}
+
+function linesOf({ items, complete }: Sources): string[] {
+  if (items.length === 0) return ['None.'];
+  const rows = items.map(({ caller, system, address, result, count, lastAt }) => [
+    caller,
+    system,
+    address,
+    result,
+    count,
+    when(lastAt),
+  ]);
+  const lines = aligned([['CALLER', 'SYSTEM', 'ADDRESS', 'RESULT', 'TIMES', 'LAST'], ...rows]);
+  return complete ? lines : [...lines, 'There are more: "passledger access" lists them all.'];
+}
