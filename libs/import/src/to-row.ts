@@ -43,7 +43,9 @@ export function toRow(record: SourceRecord, reading: Reading): Row {
 /** Whether the file says that the account may not be used now, even if its row is refused. */
 export function isClosed(record: SourceRecord, rules: Rules): boolean {
   const { deleted = false, suspended = false, endsAt = Infinity } = marksOf(record, rules);
-  return deleted || suspended || endsAt <= rules.now || passwordsOf(record).some((each) => each.locked);
+  return (
+    deleted || suspended || endsAt <= rules.now || passwordsOf(record).some((each) => each.locked)
+  );
 }
 
 /** Names the account only if it looks like a name: in a shifted row it could be a hash. */

@@ -1,5 +1,12 @@
 import { NAME_PATTERN } from '@passledger/domain';
-import { columnFlag, type Field, isSingle, keyOf, type SourceRecord, textOf } from '../fields/fields';
+import {
+  columnFlag,
+  type Field,
+  isSingle,
+  keyOf,
+  type SourceRecord,
+  textOf,
+} from '../fields/fields';
 import { judgePassword } from '../fields/password';
 import { ImportFileError } from '../import-file-error';
 import type { Header } from './header';
@@ -16,12 +23,16 @@ export class ColumnEvidence {
   private readonly rivals: number[];
   private readonly filledRivals = new Set<number>();
   private serialsOnly = true;
+  /** Drupal's `name` is the account name only because its `uid` is a number. */
+  private readonly drupalUid: number;
 
   constructor(private readonly header: Header) {
     const { columns } = header;
     const fields = columns.flatMap((column) => column.fields);
     this.doubled = fields.filter((field, at) => isSingle(field) && fields.indexOf(field) < at);
-    const guessed = columns.some((column) => column.guessed);
+    const guessed = columns.find((column) => column.guessed);
+    const isDrupals = guessed && keyOf(guessed.heading) === 'name';
+    this.drupalUid = isDrupals ? columns.findIndex(({ heading }) => keyOf(heading) === 'uid') : -1;
     this.rivals = columns.flatMap(({ heading, fields: own }, index) => {
       const key = keyOf(heading);
       return guessed && !own[0] && OTHER_NAME.test(key) && !PERSONAL_NAME.test(key) ? [index] : [];
@@ -35,6 +46,8 @@ export class ColumnEvidence {
       if (kind === 'plain') this.passwords.plain = name;
       else if (kind !== 'none') this.passwords.hashed = true;
     }
+    const uid = cells[this.drupalUid];
+    if (uid && !SERIAL.test(uid)) throw twoNames('uid', 'name');
     this.serialsOnly &&= SERIAL.test(textOf(record, 'accountName') ?? '0');
     for (const index of this.rivals) {
       if (NAME_PATTERN.test(cells[index] ?? '')) this.filledRivals.add(index);
@@ -52,12 +65,7 @@ export class ColumnEvidence {
     }
     const [rival] = [...this.filledRivals].map((index) => columns[index]?.heading);
     const guess = columns.find(({ guessed }) => guessed)?.heading;
-    if (this.serialsOnly && rival && guess) {
-      throw new ImportFileError(
-        `The account name could be ${guess}, which holds only numbers, or ${rival}. ` +
-          `Settle it with ${columnFlag(rival, 'accountName')} or ${columnFlag(guess, 'accountName')}.`,
-      );
-    }
+    if (this.serialsOnly && rival && guess) throw twoNames(rival, guess);
   }
 
   /** PowerShell gives `mail` and `EmailAddress`, `sn` and `Surname`. That is no fault while they agree. */
@@ -70,4 +78,11 @@ export class ColumnEvidence {
         `Choose one, as with ${columnFlag(first.name, field)}.`,
     );
   }
+}
+
+function twoNames(likelier: string, other: string): ImportFileError {
+  return new ImportFileError(
+    `The account name could be ${likelier} or ${other}. ` +
+      `Settle it with ${columnFlag(likelier, 'accountName')} or ${columnFlag(other, 'accountName')}.`,
+  );
 }

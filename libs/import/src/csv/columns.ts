@@ -26,6 +26,8 @@ const meaningOf = vocabulary({
   previousPasswordHashes: ['previouspasswordhashes|passwordhistory'],
 });
 
+const [CHOSEN_RANK, PRODUCT_RANK] = [-2, -1];
+
 /** From this rank on, the account name's column is a guess: in many exports it holds numbers. */
 const GUESSED_RANK = 2;
 
@@ -57,6 +59,7 @@ export interface Column {
   fields: Field[];
   /** It is not imported, and is known to hold no status. */
   settled: boolean;
+  /** It is taken for the account name, for want of a heading that says so. */
   guessed: boolean;
 }
 
@@ -65,16 +68,17 @@ export function columnsOf(headings: string[], choices: Choices): Column[] {
   const keys = headings.map((heading, index) => keyOf(heading) || `column${index + 1}`);
   const product = PRODUCTS.find((each) => each.fits(keys));
   const meanings = keys.map((key, index): Meaning[] | undefined => {
-    const chosen = choices.get(key)?.map((field) => ({ field, rank: -2 }));
+    const chosen = choices.get(key)?.map((field) => ({ field, rank: CHOSEN_RANK }));
     if (chosen) return chosen;
     if (product && Object.hasOwn(product.means, key)) {
-      return product.means[key]?.map((field) => ({ field, rank: -1 }));
+      return product.means[key]?.map((field) => ({ field, rank: PRODUCT_RANK }));
     }
     if (keys.includes(SUPERSEDED_BY[key] ?? '-')) return [];
     const meaning = meaningOf(key);
     if (meaning?.field === 'manager' && !keys.some(isDn)) return undefined;
     // Google Workspace has no account name but the address.
-    const isGoogles = key === 'primaryemail' || /^email address \[required\]$/i.test(headings[index] ?? '');
+    const isGoogles =
+      key === 'primaryemail' || /^email address \[required\]$/i.test(headings[index] ?? '');
     return meaning && (isGoogles ? [meaning, { field: 'accountName', rank: 9 }] : [meaning]);
   });
   const all = meanings.flatMap((each) => each ?? []);
@@ -86,7 +90,10 @@ export function columnsOf(headings: string[], choices: Choices): Column[] {
       heading,
       fields: best.map(({ field }) => field),
       settled: meanings[index] !== undefined,
-      guessed: best.some(({ field, rank }) => field === 'accountName' && rank >= GUESSED_RANK),
+      guessed: best.some(
+        ({ field, rank }) =>
+          field === 'accountName' && (rank >= GUESSED_RANK || rank === PRODUCT_RANK),
+      ),
     };
   });
 }

@@ -16,7 +16,10 @@ const SEPARATORS: Partial<Record<Field, RegExp>> = {
 const OPENING: Field[] = ['active', 'status', 'userAccountControl'];
 const CLOSING: Field[] = ['suspended', 'blocked', 'sambaFlags'];
 
-export async function csvSource(lines: LineSource, { choices, dropPlainPasswords = false }: SurveyOptions): Promise<Source> {
+export async function csvSource(
+  lines: LineSource,
+  { choices, dropPlainPasswords = false }: SurveyOptions,
+): Promise<Source> {
   const header = await findHeader(lines, choices);
   const { columns } = header;
   const evidence = new ColumnEvidence(header);

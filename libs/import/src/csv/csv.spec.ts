@@ -114,7 +114,8 @@ describe('a CSV file', () => {
       'mail and E-mail both mean email, and differ on line 2',
       'login,mail,E-mail\na,a@x.edu,b@x.edu',
     ],
-    ['could be uid, which holds only numbers, or name', 'uid,name,mail\n17,ada,a@example.edu'],
+    ['could be uid or name', 'uid,name,mail,pass\nada,Silva,a@example.edu,'],
+    ['could be name or uid', 'uid,name,mail\n17,ada,a@example.edu'],
     ['line 3 has a quote that is never closed', csv('a,a@example.edu', `b,"${SSHA}`, 'c,c')],
     [
       'line 2 has a quote that is never closed or out of place, or is longer',

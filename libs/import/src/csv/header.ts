@@ -56,7 +56,8 @@ function split(text: string, delimiter: string): string[] {
 function checked(header: Header, choices: Choices): Header {
   const { line, columns } = header;
   for (const key of choices.keys()) {
-    if (columns.some(({ heading }, index) => (keyOf(heading) || `column${index + 1}`) === key)) continue;
+    if (columns.some(({ heading }, index) => (keyOf(heading) || `column${index + 1}`) === key))
+      continue;
     throw new ImportFileError(`--column names ${key}, which is not in the header on line ${line}.`);
   }
   for (const field of ['accountName', 'email'] as const) {

@@ -32,7 +32,8 @@ export async function* readRecords(source: LineSource, header: Header): AsyncGen
   pipeline(Readable.from(textBelow(source, header.line), { highWaterMark: 1 }), parser, () => null);
   try {
     for await (const record of parser as AsyncIterable<CsvRecord>) {
-      if (record.cells.some((cell, index) => cell && header.columns[index]?.fields.length)) yield record;
+      if (record.cells.some((cell, index) => cell && header.columns[index]?.fields.length))
+        yield record;
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

@@ -2,6 +2,7 @@ import { type Locale, LOCALES } from '@passledger/domain';
 import type { ImportedAccount } from '../row';
 import { type SourceRecord, textOf, textsOf } from './fields';
 import { plainDn } from './marks';
+import { plainNumber } from './values';
 
 export type Details = Partial<ImportedAccount>;
 
@@ -72,11 +73,16 @@ function ofGuidBytes(hex: string): string {
 }
 
 function posixOf(record: SourceRecord, warn: (warning: string) => void): Details['posix'] {
-  const uidNumber = textOf(record, 'uidNumber');
-  if (uidNumber === undefined) return undefined;
-  const [gidNumber, homeDirectory] = [textOf(record, 'gidNumber'), textOf(record, 'homeDirectory')];
-  if (!homeDirectory || ![uidNumber, gidNumber ?? ''].every((text) => /^\d{1,10}$/.test(text))) {
-    warn('posix was left out: it needs a uidNumber, a gidNumber and a homeDirectory.');
+  if (!record.cells.has('uidNumber')) return undefined;
+  const numbers = (['uidNumber', 'gidNumber'] as const).map((field) =>
+    plainNumber(textOf(record, field) ?? ''),
+  );
+  const [uidNumber, gidNumber] = numbers;
+  const homeDirectory = textOf(record, 'homeDirectory');
+  if (!homeDirectory || !numbers.every((text) => /^\d{1,10}$/.test(text))) {
+    warn(
+      'posix was left out: it needs a homeDirectory, and whole numbers for uidNumber and gidNumber.',
+    );
     return undefined;
   }
   const loginShell = textOf(record, 'loginShell');

@@ -64,7 +64,10 @@ export function keyOf(name: string): string {
   return name
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/\((?:utc|optional|required|yes\/no)\)|(?<=\S\s*)\[[^\]]*\](?: required$)?|[^\p{L}\p{N}]/gu, '');
+    .replace(
+      /\((?:utc|optional|required|yes\/no)\)|(?<=\S\s*)\[[^\]]*\](?: required$)?|[^\p{L}\p{N}]/gu,
+      '',
+    );
 }
 
 /** The fields that the operator has chosen, by key. None, for a name that is to be passed over. */

@@ -17,6 +17,8 @@ describe("a directory's marks", () => {
     ['userAccountControl: 66050', SUSPENDED],
     ['userAccountControl: 66048\naccountExpires: 9223372036854775807\nlockoutTime: 0', {}],
     ['accountExpires: 0', {}],
+    ['accountExpires: 2650467743999999999', {}],
+    ['userAccountControl: 514.0\naccountExpires: 0.0', SUSPENDED],
     ['accountExpires: 134432352000000000', { endsAt: NEW_YEAR }],
     ['lockoutTime: 134400000000000000', SUSPENDED],
     ['lockoutTime: 134400000000000000\nmsDS-User-Account-Control-Computed: 0', {}],

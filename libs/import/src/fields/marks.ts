@@ -1,7 +1,7 @@
 import { RowProblem } from '../row';
 import type { DateOrder } from '../text/dates';
 import { type Cell, type Field, type SourceRecord, textOf } from './fields';
-import { daysOf, isNo, isYes, numberOf, statusOf, timeOf } from './values';
+import { daysOf, isNo, isYes, numberOf, plainNumber, statusOf, timeOf } from './values';
 
 /** What a record's marks say of an account and its password. Times are in milliseconds. */
 export interface Marks {
@@ -56,7 +56,11 @@ const closedBy =
     return { suspended, deleted: status === 'deleted' };
   };
 
-const unlessZero = (time: number | undefined): number | undefined => (time === 0 ? undefined : time);
+const unlessZero = (time: number | undefined): number | undefined =>
+  time === 0 ? undefined : time;
+
+/** A plain 0 means none, where a date in 1970 means long ago. */
+const isZero = ({ text }: Cell): boolean => plainNumber(text) === '0';
 
 /** In this order: of two dates for a password's change, the first counts. */
 const READERS: Partial<Record<Field, Reader>> = {
@@ -65,7 +69,10 @@ const READERS: Partial<Record<Field, Reader>> = {
   deleted: (cell) => ({ deleted: isYes(cell) }),
   deletedAt: (cell) => ({ deleted: !isNo(cell.text) && !cell.text.startsWith('0000-') }),
   // A word that is not known gets this far only if the operator has named the column.
-  status: ({ text }) => ({ suspended: statusOf(text) !== 'open', deleted: statusOf(text) === 'deleted' }),
+  status: ({ text }) => ({
+    suspended: statusOf(text) !== 'open',
+    deleted: statusOf(text) === 'deleted',
+  }),
   suspended: closedBy(true),
   active: closedBy(false),
   blocked: ({ text }) => ({ suspended: !isNo(text) }),
@@ -91,7 +98,7 @@ const READERS: Partial<Record<Field, Reader>> = {
   lockedUntil: (cell, { now, order }, record) => {
     if (/intruder/i.test(cell.name) || textOf(record, 'failures') === '0') return {};
     const until = timeOf(cell, order) ?? Infinity;
-    return { suspended: until > now || (until === 0 && cell.text !== '0') };
+    return { suspended: until > now || (until === 0 && !isZero(cell)) };
   },
   intruderLock: (cell, { now, order }, record) => {
     const until = record.cells.get('lockedUntil')?.[0];
@@ -99,8 +106,8 @@ const READERS: Partial<Record<Field, Reader>> = {
   },
 
   startsAt: (cell, { order }) => ({ startsAt: unlessZero(timeOf(cell, order)) }),
-  endsAt: (cell, { order }) => (cell.text === '0' ? {} : { endsAt: timeOf(cell, order) }),
-  accountExpires: (cell, { order }) => (cell.text === '0' ? {} : { endsAt: timeOf(cell, order) }),
+  endsAt: (cell, { order }) => (isZero(cell) ? {} : { endsAt: timeOf(cell, order) }),
+  accountExpires: (cell, { order }) => (isZero(cell) ? {} : { endsAt: timeOf(cell, order) }),
   accountEndsUnlessZero: (cell, { order }) => ({ endsAt: unlessZero(timeOf(cell, order)) }),
   // PAM and sssd take day 0 for a day that is past.
   shadowExpire: (cell) => ({ endsAt: daysOf(cell) }),
@@ -115,13 +122,19 @@ const READERS: Partial<Record<Field, Reader>> = {
     const life = daysOf(cells.get('shadowMax')?.[0]);
     if (life === undefined) return { passwordChangedAt: changedAt };
     const dormantAt = changedAt + life + (daysOf(cells.get('shadowInactive')?.[0]) ?? Infinity);
-    return { passwordChangedAt: changedAt, passwordExpiresAt: changedAt + life, suspended: dormantAt <= now };
+    return {
+      passwordChangedAt: changedAt,
+      passwordExpiresAt: changedAt + life,
+      suspended: dormantAt <= now,
+    };
   },
   passwordExpiresAt: (cell, { order }) => {
-    const time = cell.text === '0' ? undefined : timeOf(cell, order);
+    const time = isZero(cell) ? undefined : timeOf(cell, order);
     return { passwordExpiresAt: time };
   },
-  passwordEndsUnlessZero: (cell, { order }) => ({ passwordExpiresAt: unlessZero(timeOf(cell, order)) }),
+  passwordEndsUnlessZero: (cell, { order }) => ({
+    passwordExpiresAt: unlessZero(timeOf(cell, order)),
+  }),
   passwordExpired: (cell) => ({ passwordExpiresAt: isYes(cell) ? 0 : undefined }),
   changeRequired: (cell) => ({ changeRequired: isYes(cell) }),
 };

@@ -15,8 +15,8 @@ const STATUS_WORDS = {
 
 export type Status = keyof typeof STATUS_WORDS;
 
-/** Words, and the largest numbers that Windows and Samba can write, also as a spreadsheet shows them. */
-const NEVER = /^(?:\(?never\)?|none|-1|2147483647|922337203685477\d{4}|9[.,]22\d*E\+18)$/i;
+/** Words, Samba's largest number, MySQL's zero, and Windows' largest as a spreadsheet shows it. */
+const NEVER = /^(?:\(?never\)?|none|-1|2147483647|0000-00-00.*|9[.,]22\d*E\+18)$/i;
 const FAR_FUTURE = Date.UTC(9999, 0);
 
 export function statusOf(text: string): Status | undefined {
@@ -32,7 +32,13 @@ export function isNo(text: string): boolean {
   return NO.test(text);
 }
 
-export function numberOf({ name, text }: Cell): number {
+/** A whole number without the `.0` of a data frame, or full-width digits. */
+export function plainNumber(text: string): string {
+  return text.normalize('NFKC').replace(/^(-?\d+)[.,]0+$/, '$1');
+}
+
+export function numberOf({ name, text: written }: Cell): number {
+  const text = plainNumber(written);
   if (!/^(?:-?\d{1,10}|0x[\da-f]{1,8})$/i.test(text)) {
     throw new RowProblem(`${name} is not a whole number.`);
   }
@@ -40,7 +46,11 @@ export function numberOf({ name, text }: Cell): number {
 }
 
 /** In milliseconds. Nothing for never, and 0 for 0 or any time before 1970. */
-export function timeOf({ name, text }: Cell, order: DateOrder | undefined): number | undefined {
+export function timeOf(
+  { name, text: written }: Cell,
+  order: DateOrder | undefined,
+): number | undefined {
+  const text = plainNumber(written);
   if (NEVER.test(text)) return undefined;
   // Unix times before 2001 are shorter than `parseDate` takes for one.
   if (/^(?:[01]|\d{9}|[2-4]\d{9})$/.test(text)) return Number(text) * 1000;

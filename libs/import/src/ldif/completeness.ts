@@ -6,7 +6,8 @@ const SEARCH_ENDS = /^(?:result: \d|# numResponses:)/;
 const MORE_PAGES = /^(?:# )?pagedresults:.*cookie=\S/;
 
 /** As the last record of a search, or as ldapsearch writes it to standard error. */
-const FAILURE = /^(?:result: [1-9]\d* [A-Z]|[A-Z][A-Za-z ]+ \([1-9]\d?\)\s*$|ldap_\w+: .*\(-?\d+\)\s*$)/;
+const FAILURE =
+  /^(?:result: [1-9]\d* [A-Z]|[A-Z][A-Za-z ]+ \([1-9]\d?\)\s*$|ldap_\w+: .*\(-?\d+\)\s*$)/;
 
 /** Passes the lines on, and throws if they are those of an ldapsearch that did not finish. */
 export function refusingIncomplete(source: LineSource): LineSource {

@@ -76,7 +76,8 @@ function addAttribute(
   const values = attributes.get(name) ?? [];
   attributes.set(name, values);
   if (!wanted(name)) {
-    if (values.length < MAX_VALUES) values.push(text.slice(prefix.length, prefix.length + GLIMPSE_LENGTH).trim());
+    if (values.length < MAX_VALUES)
+      values.push(text.slice(prefix.length, prefix.length + GLIMPSE_LENGTH).trim());
     return undefined;
   }
   if (text.length > MAX_VALUE_LENGTH) return 'has a value of more than 64 KiB';

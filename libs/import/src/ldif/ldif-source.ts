@@ -1,4 +1,11 @@
-import { addCell, type Choices, type Field, isSingle, keyOf, type SourceRecord } from '../fields/fields';
+import {
+  addCell,
+  type Choices,
+  type Field,
+  isSingle,
+  keyOf,
+  type SourceRecord,
+} from '../fields/fields';
 import { type Meaning, vocabulary } from '../fields/spellings';
 import { ImportFileError } from '../import-file-error';
 import type { Source, SurveyOptions } from '../survey';
@@ -42,7 +49,8 @@ export function ldifSource(lines: LineSource, { choices }: SurveyOptions): Sourc
   const known = new Map<string, Meaning[] | undefined>();
   const meanings = (name: string): Meaning[] | undefined => {
     if (known.has(name)) return known.get(name);
-    if (known.size === MAX_NAMES) throw new ImportFileError('The file has too many different attributes.');
+    if (known.size === MAX_NAMES)
+      throw new ImportFileError('The file has too many different attributes.');
     return known.set(name, meaningsOf(name, choices)).get(name);
   };
   const wanted = (name: string): boolean =>
@@ -51,7 +59,10 @@ export function ldifSource(lines: LineSource, { choices }: SurveyOptions): Sourc
   return {
     expectsPeople: false,
     async *records(surveying) {
-      for await (const entry of readEntries(surveying ? refusingIncomplete(lines) : lines, wanted)) {
+      for await (const entry of readEntries(
+        surveying ? refusingIncomplete(lines) : lines,
+        wanted,
+      )) {
         if (isOfTheSearch(entry)) continue;
         if (surveying) locks.see(entry);
         yield recordOf(entry, meanings);
@@ -88,7 +99,10 @@ function isOfTheSearch({ attributes }: LdifEntry): boolean {
   return !attributes.has('dn') && (attributes.has('search') || attributes.has('ref'));
 }
 
-function recordOf(entry: LdifEntry, meanings: (name: string) => Meaning[] | undefined): SourceRecord {
+function recordOf(
+  entry: LdifEntry,
+  meanings: (name: string) => Meaning[] | undefined,
+): SourceRecord {
   const record: SourceRecord = { line: entry.line, cells: new Map(), unread: [] };
   const ranks = new Map<Field, number>();
   for (const [name, values] of entry.attributes) {

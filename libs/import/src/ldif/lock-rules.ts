@@ -13,9 +13,11 @@ export class LockRules {
   see(entry: LdifEntry): void {
     const classes = valuesOf(entry, 'objectClass').map((name) => name.toLowerCase());
     const dn = (): string => plainDn(valuesOf(entry, 'dn')[0] ?? '');
-    if (classes.includes('pwdpolicy')) this.lasts(Number(valuesOf(entry, 'pwdLockoutDuration')[0]) * 1000);
+    if (classes.includes('pwdpolicy'))
+      this.lasts(Number(valuesOf(entry, 'pwdLockoutDuration')[0]) * 1000);
     // Active Directory counts backwards, in steps of 100 ns.
-    if (classes.includes('domaindns')) this.lasts(Number(valuesOf(entry, 'lockoutDuration')[0]) / -10_000);
+    if (classes.includes('domaindns'))
+      this.lasts(Number(valuesOf(entry, 'lockoutDuration')[0]) / -10_000);
     if (classes.includes('nsfilteredroledefinition')) this.filteredRoles.set(dn(), entry.line);
     if (classes.includes('nsnestedroledefinition')) {
       this.nestedRoles.set(dn(), valuesOf(entry, 'nsRoleDN').map(plainDn));

@@ -47,7 +47,7 @@ export function orderShownBy(text: string): DateOrder | 'ambiguous' | undefined 
 function parseCount(text: string): Date | undefined {
   if (/^1\d{9}$/.test(text)) return new Date(Number(text) * 1000);
   if (/^1\d{12}$/.test(text)) return new Date(Number(text));
-  if (/^1\d{17}$/.test(text)) return ofFileTime(text);
+  if (/^(?:1\d{17}|\d{19})$/.test(text)) return ofFileTime(text);
   if (!/^[3-6]\d{4}(?:[.,]\d+)?$/.test(text)) return undefined;
   const days = Number(text.replace(',', '.')) - SPREADSHEET_EPOCH_DAYS;
   return new Date(Math.round((days * DAY_MS) / 1000) * 1000);

@@ -28,7 +28,12 @@ export class CryptWorkers {
   private readonly idle: Worker[] = [];
 
   async digest(text: string, hash: CryptHash): Promise<string> {
-    const worker = this.idle.pop() ?? new Worker(WORKER_SOURCE, { eval: true, workerData: { apacheMd5: require.resolve('apache-md5') } });
+    const worker =
+      this.idle.pop() ??
+      new Worker(WORKER_SOURCE, {
+        eval: true,
+        workerData: { apacheMd5: require.resolve('apache-md5') },
+      });
     worker.ref();
     worker.postMessage([text, hash]);
     // A worker that fails rejects this and ends, so it never returns to the idle ones.

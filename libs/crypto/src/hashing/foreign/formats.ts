@@ -134,7 +134,8 @@ function singleDigest(
 ): Extract<ForeignHash, { scheme: 'SHA or MD5' }> | undefined {
   const sha = name.toLowerCase().replace(/^sha$/, 'sha1') as Sha;
   const hexLength = 2 * DIGEST_BYTES[sha];
-  const isHex = (part: string): boolean => part.length >= hexLength && /^(?:[\da-f]{2})+$/i.test(part);
+  const isHex = (part: string): boolean =>
+    part.length >= hexLength && /^(?:[\da-f]{2})+$/i.test(part);
   let bytes = isHex(text) ? Buffer.from(text, 'hex') : base64(text);
   const start = bytes?.toString('latin1', 0, hexLength) ?? '';
   if (bytes && isHex(start)) {
@@ -170,7 +171,8 @@ function md5Crypt(text: string): ForeignHash | undefined {
 /** WordPress and phpBB use MD5. Drupal uses SHA-512, and keeps half of the digest. */
 function phpass(text: string, id = ''): ForeignHash | undefined {
   const sha = id.endsWith('S') ? 'sha512' : 'md5';
-  const [, cost = '', salt = '', digest = ''] = /^([5-9A-S])([!-~]{8})([./A-Za-z0-9]+)$/.exec(text) ?? [];
+  const [, cost = '', salt = '', digest = ''] =
+    /^([5-9A-S])([!-~]{8})([./A-Za-z0-9]+)$/.exec(text) ?? [];
   if (!(sha === 'md5' ? /^.{21}[./01]$/ : /^.{43}$/).test(digest)) return undefined;
   const rounds = 2 ** CRYPT_ALPHABET.indexOf(cost);
   return { scheme: 'phpass', sha, rounds, salt, digest, ofMd5: id.startsWith('U') };
