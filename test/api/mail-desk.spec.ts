@@ -54,7 +54,7 @@ describe('sending a mail again', () => {
     expect(await listed('/v1/mail?status=refused')).toEqual([mail]);
 
     server.rejections.clear();
-    for (const answer of [202, 202, 202, 'closed']) expect(await resend(mail)).toBe(answer);
+    for (const answer of [201, 201, 201, 'closed']) expect(await resend(mail)).toBe(answer);
     const copies = server.mailsTo('d.x@example.edu');
     expect(new Set(copies.map(({ text }) => text)).size).toBe(1);
     expect(new Set(copies.map(({ messageId }) => messageId)).size).toBe(3);
@@ -68,7 +68,7 @@ describe('sending a mail again', () => {
     const [link, notice] = await mailOf('moved');
     await move('moved', 'elsewhere@example.org');
     expect(await resend(link, provisioner)).toBe('link-gone');
-    expect(await resend(notice, provisioner)).toBe(202);
+    expect(await resend(notice, provisioner)).toBe(201);
     const mails = server.mailsTo('elsewhere@example.org');
     expect(mails.map(({ text }) => text.includes('/claim/'))).toEqual([false, false]);
   });
@@ -101,10 +101,10 @@ describe('sending a mail again', () => {
     await world.register('many');
     for (let n = 0; n < 11; n++) await move('many', `many${n}@example.edu`);
     const [last, ...ten] = await mailOf('many');
-    for (const mail of ten) expect(await resend(mail)).toBe(202);
+    for (const mail of ten) expect(await resend(mail)).toBe(201);
     expect(await resend(last)).toBe('rate-limited');
     world.clock.advance(DAY);
-    expect(await resend(last)).toBe(202);
+    expect(await resend(last)).toBe(201);
   });
 
   it("leaves the security mailbox's mail to security", async () => {
@@ -116,7 +116,7 @@ describe('sending a mail again', () => {
     const [mail] = await listed('/v1/mail?status=refused');
     expect(mail).toMatchObject({ kind: 'compromise-security', accountName: null });
     expect(await resend(mail)).toBe('forbidden');
-    expect(await resend(mail, await world.keyFor('cert', 'security'))).toBe(202);
+    expect(await resend(mail, await world.keyFor('cert', 'security'))).toBe(201);
   });
 
   it('leaves a log that replays with no breach', async () => {

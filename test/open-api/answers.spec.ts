@@ -1,6 +1,7 @@
 import { text } from 'node:stream/consumers';
 import type { PassledgerClient } from '@passledger/client';
 import { DAY } from '@passledger/domain';
+import { URI } from 'otpauth';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 import { operationsOf } from './testing/document';
 import { Referee } from './testing/referee';
@@ -30,7 +31,9 @@ it('describes the success and the failure of every operation, under an id of its
 it('holds real requests of the client, and real answers, to the document in every operation', async () => {
   await onboard();
   await administer();
+  await secureOwnAccount();
   await changeAndReset();
+  await helpDesk();
   await audit();
   await wrapUp();
   expect(referee.faults).toEqual([]);
@@ -114,6 +117,49 @@ async function administer() {
   await admin.getGroup('lab');
 }
 
+async function secureOwnAccount() {
+  const portal = await signIn(PASSWORD);
+  const currentPassword = PASSWORD;
+  await portal.getOwnDetails();
+  const { items } = await portal.listOwnSessions();
+  await portal.endOwnSession(items.find(({ current }) => !current)!.id);
+  await portal.endOtherSessions();
+  await portal.proposeRecoveryAddress({ address: 'own@example.org', currentPassword });
+  const [{ text: letter }] = await world.mails('own@example.org');
+  await portal.confirmRecoveryAddress({ token: /confirm-address\/(\S+)/.exec(letter)![1] });
+
+  const enrol = async () => {
+    const { uri } = await portal.beginAuthenticator({ currentPassword });
+    const code = URI.parse(uri).generate({ timestamp: Date.parse(world.clock.now()) });
+    return (await portal.confirmAuthenticator({ code })).recoveryCodes[0];
+  };
+  const { recoveryCodes } = await portal.renewRecoveryCodes({
+    currentPassword,
+    code: await enrol(),
+  });
+  const { factors } = await portal.getOwnSecondFactors();
+  await portal.removeSecondFactor(factors[0].id, { currentPassword, code: recoveryCodes[0] });
+  await enrol();
+  await refused(signIn(PASSWORD), 'second-factor-required');
+  await admin.getSecondFactors('ann');
+  await admin.resetSecondFactor('ann', { proof: { type: 'photo-id', reference: 'Card' } });
+}
+
+async function helpDesk() {
+  await admin.liftLock('ann');
+  await admin.resolveAccounts({ lines: ['ann@example.edu', 'no one'] });
+  await admin.previewStaffRoles('ann', { roles: ['provisioner', 'helpdesk'] });
+  await admin.previewSuspension({ systems: ['pey'] });
+  await admin.previewRequirements('pay', { secondFactor: true });
+  await admin.getAdministrators();
+  await admin.getReadiness();
+  await world.settle();
+  const { items } = await admin.listAccountMail('ann');
+  await admin.resendMail({ id: items.find(({ kind }) => kind === 'reset-notice')!.id });
+  await admin.listMail({ status: 'waiting' });
+  await admin.sendTestMail({ to: 'me@example.org' });
+}
+
 async function changeAndReset() {
   const change = { currentPassword: PASSWORD, newPassword: nthPassword(1) };
   await admin.checkPassword({ password: 'ann', accountName: 'ann' });
@@ -126,9 +172,9 @@ async function changeAndReset() {
   await anyone.openRecoveryLink({ token });
   await anyone.recoverPassword({ token, answers: QUESTIONS, newPassword: nthPassword(2) });
   await (await signIn(nthPassword(2))).reportOwnCompromise({ reason: 'Phished.' });
+  await admin.assistedReset('ann', { proof: { type: 'challenge', answers: QUESTIONS } });
   await admin.reportCompromise('ann', { reason: 'Seen in a dump.', revoke: true });
   await admin.reportCompromises({ accountNames: ['ann', 'nobody'], reason: 'A wave.' });
-  await admin.assistedReset('ann', { proof: { type: 'challenge', answers: QUESTIONS } });
   await admin.assistedReset('ann', { proof: { type: 'supervisor', supervisor: 'boss' } });
   await admin.assistedReset('ann', {
     proof: { type: 'photo-id', reference: 'Card' },

@@ -66,7 +66,9 @@ export function openChoice<Value extends string>(): Shape<Value> {
 }
 
 export function nullable<T>({ schema }: Shape<T>): Shape<T | null> {
-  return { schema: { ...schema, nullable: true } };
+  // In OpenAPI 3.0, `nullable` does not add to an enum.
+  const values = schema.enum && { enum: [...(schema.enum as unknown[]), null] };
+  return { schema: { ...schema, ...values, nullable: true } };
 }
 
 export function optional<T>({ schema }: Shape<T>): Shape<T | undefined> {

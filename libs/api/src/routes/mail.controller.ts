@@ -22,7 +22,7 @@ export class MailController {
     return caller.send(ListMail, query);
   }
 
-  @Route('POST', 'mail/resends', ResendMail, 202, 'Send a mail again')
+  @Route('POST', 'mail/resends', ResendMail, 201, 'Send a mail again')
   resendMail(@Caller() caller: Caller, @Body() body: ResendBody): Promise<{ id: string }> {
     return caller.send(ResendMail, body);
   }
