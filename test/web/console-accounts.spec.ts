@@ -1,5 +1,5 @@
 import { DAY } from '@passledger/domain';
-import { signedIn, staffMember } from '../testing/browserless';
+import { enrolApp, signedIn, staffMember } from '../testing/browserless';
 import { follow, formOn, staffWorld } from '../testing/console';
 import type { World } from '../testing/world';
 

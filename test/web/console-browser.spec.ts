@@ -110,7 +110,7 @@ describeInBrowser('the console', () => {
     await fill({ 'What did you sight?': 'Passport' });
     await go('Reset on photo ID');
     await world.settle();
-    await go('Mail', 'Send again: Link to an issued password');
+    await go('Mail', 'Send again (Link to an issued password)');
     await inspect('account-mail');
     expect(await notice()).toContain('sent again');
     expect(await world.account('u7001')).toMatchObject({

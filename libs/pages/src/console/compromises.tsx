@@ -164,7 +164,7 @@ function Key({ client, name }: KeyMade): VNode {
 function UsesLink({ accountName }: { accountName: string }): VNode {
   return (
     <a href={useVisit().href(`/console/accounts/${accountName}/password-uses`)}>
-      Where it was used<span class="unseen">: {accountName}</span>
+      Where it was used<span class="unseen"> ({accountName})</span>
     </a>
   );
 }

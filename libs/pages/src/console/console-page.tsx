@@ -5,7 +5,7 @@ import { Document, type Link } from '../components/document';
 import { FaultContext } from '../components/forms';
 import { Notice, Refusal } from '../components/messages';
 import { useVisit } from '../visit';
-import { NOTICES } from './notices';
+import { NOTHING_DONE, NOTICES } from './notices';
 import { tabsFor, type Place } from './sections';
 
 /** Hides what the bus would refuse. It is the bus that protects it. */
@@ -33,6 +33,7 @@ export function ConsolePage({ title, back, actions, places = [], narrow, childre
   const field = [named, named?.replace(/^\w+\./, ''), `${named ?? ''}.name`].find(
     (name) => name && (posted ?? query).has(name),
   );
+  const idle = Object.entries(NOTHING_DONE).find(([code]) => code === query.exact('notice'));
   const reason = problem && reasonOf(problem);
   return (
     <Document
@@ -53,6 +54,11 @@ export function ConsolePage({ title, back, actions, places = [], narrow, childre
       </div>
       <Places places={places.filter(({ sends }) => may(sends))} />
       <Notice texts={NOTICES} />
+      {idle && !problem && (
+        <p class="callout warning" role="status">
+          {idle[1]}
+        </p>
+      )}
       {reason && <Refusal reasons={[reason]} field={field} />}
       <FaultContext.Provider value={{ field, text: reason }}>{children}</FaultContext.Provider>
     </Document>

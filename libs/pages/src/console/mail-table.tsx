@@ -92,7 +92,7 @@ function SendAgain({ item, action }: { item: MailItem; action: string }): VNode 
   return (
     <PostForm action={action}>
       <button class="quiet" name="id" value={item.id}>
-        Send again<span class="unseen">: {LETTERS[item.kind]}</span>
+        Send again<span class="unseen"> ({LETTERS[item.kind]})</span>
       </button>
     </PostForm>
   );

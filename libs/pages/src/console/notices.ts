@@ -5,16 +5,13 @@ export const NOTICES = {
   registered: 'The account is registered. It has no password yet.',
   issued: 'A link to an initial password is being mailed to the owner.',
   'link-ended': 'The change is saved. The link that was waiting no longer works: order a new one.',
-  unchanged: 'Nothing was changed.',
   erased: 'The account is erased.',
   reset: 'The password is reset. A link to the temporary one is being mailed to the owner.',
   'factors-removed': 'The second factors are removed, and the owner is being told.',
   unlocked: 'The lock is lifted. The password is as it was.',
-  'not-locked': 'The account was not locked, so nothing was changed.',
   resent: 'The mail is being sent again.',
   suspended: 'Access is suspended.',
   reinstated: 'Access is reinstated.',
-  'not-suspended': 'There was no such suspension, so nothing was changed.',
   saved: 'The change is saved.',
   amended: 'The amendment is in force.',
   replaced: 'The group has a new password. Its members are being told to collect it.',
@@ -22,7 +19,17 @@ export const NOTICES = {
   revoked: 'The client is revoked. Its key no longer works.',
 };
 
+/** These must not look like a success. */
+export const NOTHING_DONE = {
+  unchanged: 'Nothing was changed.',
+  'not-locked': 'The account was not locked, so nothing was changed.',
+  'not-suspended': 'There was no such suspension, so nothing was changed.',
+};
+
 /** To the account's page, which says what was done. */
-export function toAccount(accountName: string, notice: keyof typeof NOTICES): Answer {
+export function toAccount(
+  accountName: string,
+  notice: keyof (typeof NOTICES & typeof NOTHING_DONE),
+): Answer {
   return { redirect: `/console/accounts/${accountName}?notice=${notice}` };
 }

@@ -68,7 +68,7 @@ function passwordObstacle(
     case 'none':
       return 'No password has been issued yet. A provisioner issues the initial one.';
     case 'initial':
-      return 'The initial password opens only the portal. The owner must sign in there and finish the steps.';
+      return 'The initial password opens only the portal. The owner must sign in there and finish the steps. If they do not have it, a provisioner issues another.';
     case 'temporary':
       return used
         ? 'The temporary password has had its one sign-in, and no new password was chosen. If the owner is no longer signed in, reset it again.'

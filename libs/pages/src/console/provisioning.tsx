@@ -15,6 +15,7 @@ import {
   validated,
   type HttpSettings,
 } from '@passledger/http';
+import { Ledger } from '@passledger/ledger';
 import { GetAccount, GetAccountDetails } from '@passledger/projections';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
@@ -31,7 +32,10 @@ import { afterWarnings, Warnings, type Warned } from './warnings';
 
 @Controller('console/accounts')
 export class ProvisioningPages {
-  constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
+  constructor(
+    @Inject(HTTP_SETTINGS) private readonly settings: HttpSettings,
+    private readonly ledger: Ledger,
+  ) {}
 
   @PageRoute('GET', '_new', RegisterAccount)
   showNew(): Answer {
@@ -39,7 +43,7 @@ export class ProvisioningPages {
   }
 
   @PageRoute('POST', '_new', RegisterAccount)
-  async register(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  register(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(RegisterAccountBody, {
         accountName: form.text('accountName'),
@@ -50,7 +54,10 @@ export class ProvisioningPages {
       // The account exists by now. If issuing fails, its page says so and offers another try.
       return caller.send(IssueInitialPassword, { accountName }).then(
         () => toAccount(accountName, 'issued'),
-        () => toAccount(accountName, 'registered'),
+        (err: unknown) => {
+          this.ledger.logger.error({ err, accountName }, 'An initial password was not issued');
+          return toAccount(accountName, 'registered');
+        },
       );
     };
     return attempt(act, () => this.showNew());
