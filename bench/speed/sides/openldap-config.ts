@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { PRESETS } from '@passledger/domain';
+import { accountName } from '../plan';
 import { COST } from './argon2';
 
 /** Where Debian's package puts things. */
@@ -34,6 +35,7 @@ export function isInstalled(): boolean {
 export function configuration(folder: string, managerPassword: string): string {
   return `include ${SCHEMAS}/core.schema
 include ${SCHEMAS}/cosine.schema
+include ${SCHEMAS}/inetorgperson.schema
 modulepath ${MODULES}
 moduleload back_mdb
 moduleload ppolicy
@@ -43,15 +45,34 @@ loglevel 0
 
 database mdb
 directory "${folder}"
-maxsize 268435456
+maxsize 8589934592
 suffix ${SUFFIX}
 rootdn ${MANAGER}
 rootpw ${managerPassword}
-index objectClass eq
+index objectClass,uid,mail,entryUUID eq
 access to attrs=userPassword by self write by anonymous auth
 access to * by * read
 
 overlay ppolicy
 ppolicy_default ${POLICY}
 `;
+}
+
+/** LDIF, for a load while the server is stopped. */
+export function* people(count: number, hash: string): Iterable<string> {
+  yield `dn: ${SUFFIX}\nobjectClass: domain\ndc: example\n\n`;
+  for (let index = 0; index < count; index++) {
+    const uid = accountName(index);
+    yield `dn: uid=${uid},${SUFFIX}
+objectClass: inetOrgPerson
+uid: ${uid}
+cn: Mira Okonkwo
+displayName: Mira Okonkwo
+givenName: Mira
+sn: Okonkwo
+mail: ${uid}@example.edu
+userPassword: {ARGON2}${hash}
+
+`;
+  }
 }

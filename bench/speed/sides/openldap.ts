@@ -4,12 +4,14 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { newToken } from '@passledger/crypto';
 import { BerWriter, Client, InvalidCredentialsError } from 'ldapts';
-import { CALLERS, PASSWORD } from '../plan';
+import { PASSWORD } from '../plan';
 import type { Run } from '../run';
 import { COST, referenceHash } from './argon2';
+import { LdapCallers } from './ldap-callers';
 import * as config from './openldap-config';
 
 /** RFC 3062, and the tag of its `newPasswd`. */
@@ -20,20 +22,45 @@ const dnOf = (name: string): string => `uid=${name},${config.SUFFIX}`;
 
 /** A slapd of our own on loopback, with one kept-alive connection for each caller. */
 export class OpenLdap {
+  readonly callers: LdapCallers;
   private readonly manager: Client;
-  private readonly callers: Client[];
 
   private constructor(url: string) {
-    this.manager = new Client({ url });
-    this.callers = Array.from({ length: CALLERS }, () => new Client({ url }));
+    this.callers = new LdapCallers(url, config.SUFFIX);
+    this.manager = this.callers.reader;
   }
 
   /** Undefined if it is not installed. The accounts have `PASSWORD`. */
   static async start(run: Run, names: readonly string[]): Promise<OpenLdap | undefined> {
+    const ldap = await OpenLdap.launch(run);
+    await ldap?.populate([...names, 'guessed']);
+    await ldap?.requireLockout('guessed');
+    return ldap;
+  }
+
+  /** Indexed, and like those of `seedAccounts`. Undefined if it is not installed. */
+  static withPeople(run: Run, count: number): Promise<OpenLdap | undefined> {
+    return OpenLdap.launch(run, async (file) => {
+      const loader = spawn(config.SLAPD, ['-T', 'add', '-q', '-f', file], {
+        stdio: ['pipe', 'inherit', 'inherit'],
+      });
+      const [, closed] = await Promise.all([
+        pipeline(config.people(count, await referenceHash()), loader.stdin),
+        once(loader, 'close'),
+      ]);
+      assert.equal(closed[0], 0);
+    });
+  }
+
+  private static async launch(
+    run: Run,
+    load?: (configFile: string) => Promise<void>,
+  ): Promise<OpenLdap | undefined> {
     if (!config.isInstalled()) return undefined;
     const [folder, secret] = [run.folder(), newToken()];
     const file = join(folder, 'slapd.conf');
     writeFileSync(file, config.configuration(folder, secret));
+    await load?.(file);
     const url = `ldap://127.0.0.1:${await freePort()}`;
     // With -d it stays in the foreground.
     const child = spawn(config.SLAPD, ['-f', file, '-h', url, '-d', '0'], { stdio: 'inherit' });
@@ -45,13 +72,11 @@ export class OpenLdap {
 
     const ldap = new OpenLdap(url);
     await ldap.connect(secret);
-    await ldap.populate([...names, 'guessed']);
-    await ldap.requireLockout('guessed');
     return ldap;
   }
 
   verify(caller: number, name: string, password = PASSWORD): Promise<void> {
-    return this.connection(caller).bind(dnOf(name), password);
+    return this.callers.bind(caller, name, password);
   }
 
   /** The bind proves the current password, so the change does not hash it a second time. */
@@ -61,7 +86,7 @@ export class OpenLdap {
     request.startSequence();
     request.writeString(next, NEW_PASSWORD);
     request.endSequence();
-    await this.connection(caller).exop(PASSWORD_MODIFY, request.buffer);
+    await this.callers.connection(caller).exop(PASSWORD_MODIFY, request.buffer);
   }
 
   /** The variant of each stored hash, the current one first. Throws if one has another cost. */
@@ -75,10 +100,6 @@ export class OpenLdap {
         assert.equal(cost, COST);
         return variant;
       });
-  }
-
-  private connection(caller: number): Client {
-    return this.callers[caller] ?? assert.fail(`There is no caller ${caller}.`);
   }
 
   private async connect(secret: string, attemptsLeft = 100): Promise<void> {

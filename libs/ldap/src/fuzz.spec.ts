@@ -14,7 +14,7 @@ import { Places } from './tree/places';
 /** With a length, the properties share it, and each run has a new seed, which a failure prints. */
 const SECONDS = Number(process.env.PASSLEDGER_TEST_FUZZ_SECONDS ?? 0);
 const PROPERTIES = 6;
-const SEED = Number(process.env.PASSLEDGER_TEST_FUZZ_SEED ?? (SECONDS ? Date.now() : 4511));
+const SEED = Number(process.env.PASSLEDGER_TEST_SEED ?? (SECONDS ? Date.now() : 4511));
 
 function holds(title: string, property: fc.IProperty<any>) {
   const share = (SECONDS * 1000) / PROPERTIES;

@@ -4,7 +4,7 @@ import type { Actor } from '@passledger/domain';
 import { anonymousContext } from '@passledger/ledger';
 import type { Logger } from 'pino';
 import type { Certificate } from './certificate';
-import { Declined, type Result } from './protocol/results';
+import type { Result } from './protocol/results';
 import type { Place, Places } from './tree/places';
 
 /** What all connections share. */
@@ -59,9 +59,9 @@ export class Session {
     this.identity = client;
   }
 
-  requirePrivacy(): void {
-    if (this.isTls || inRanges(this.address, LOOPBACK)) return;
-    throw new Declined('confidentialityRequired', 'Passwords are taken only over TLS.');
+  /** Whether a password may be taken. */
+  get isPrivate(): boolean {
+    return this.isTls || inRanges(this.address, LOOPBACK);
   }
 
   /** Whoever is bound now. A person has none of their staff roles here. */
@@ -72,16 +72,18 @@ export class Session {
   }
 
   /** For whatever tests a secret. The failures of a stranger count against their address. */
-  async attempt(test: (caller: BusCaller) => Promise<Result>): Promise<Result> {
+  async attempt(test: (caller: BusCaller) => Promise<Result>, key?: string): Promise<Result> {
     if (!this.hasKey) await this.recognise();
-    if (this.client) return test(this.caller(this.client.actor));
+    // Whoever offers a good key is no stranger, whatever others at that address have tried.
+    const isKnown = this.client ?? (key && (await this.caller().send(RecogniseClient, { key })));
+    if (isKnown) return test(this.caller(this.client?.actor));
     const end = await this.door.limiter.begin(this.address);
     try {
       const result = await test(this.caller());
       end(result.code !== 'success');
       return result;
     } catch (error) {
-      end(error instanceof Declined);
+      end(false);
       throw error;
     }
   }

@@ -68,6 +68,7 @@ export class Wire {
     if (lastPlain) await new Promise((resolve) => plain.write(lastPlain, resolve));
     if (plain.destroyed || !this.isOpen) return;
     const tls = (this.socket = new TLSSocket(plain, { isServer: true, secureContext }));
+    tls.disableRenegotiation();
     const cut = (): void => void tls.destroy();
     const slow = setTimeout(cut, LIMITS.handshakeSeconds * 1000);
     const settle = (): void => clearTimeout(slow);

@@ -1,12 +1,18 @@
 import { BindClient, BindPerson, DeclineBind, type Binding } from '@passledger/commands';
 import { textOf } from '../protocol/ber';
+import { parseDn } from '../protocol/dn';
 import type { Bind } from '../protocol/requests';
-import { Declined, SUCCESS, type Result } from '../protocol/results';
+import { SUCCESS, type Result } from '../protocol/results';
 import type { Session } from '../session';
-import type { PersonPlace, Place } from '../tree/places';
+import type { PersonPlace } from '../tree/places';
 
 /** A wrong password, an unknown name and, to a stranger, a lock: all look alike. */
 export const WRONG: Result = { code: 'invalidCredentials' };
+
+export const NEEDS_TLS: Result = {
+  code: 'confidentialityRequired',
+  message: 'Passwords are taken only over TLS.',
+};
 
 export async function bind(session: Session, request: Bind): Promise<Result> {
   const { version, dn, password } = request;
@@ -14,39 +20,45 @@ export async function bind(session: Session, request: Bind): Promise<Result> {
   if (!password) return { code: 'authMethodNotSupported', message: 'Use a simple bind.' };
   if (dn.length === 0 && password.length === 0) return SUCCESS;
 
+  const [place, typed] = [session.door.places.find(dn), textOf(password)];
+  const obstacle = obstacleTo(session, dn, password);
+  if (!obstacle && typed !== undefined) {
+    if (place?.kind === 'person') return bindPerson(session, place, typed);
+    if (place?.kind === 'client') return bindClient(session, place.name, typed);
+  }
+  const person: Partial<PersonPlace> = place?.kind === 'person' ? place : {};
   return session.attempt(async (caller) => {
-    let place: Place | undefined;
-    try {
-      // Some clients would report its success as a sign-in.
-      if (password.length === 0) throw new Declined('unwillingToPerform', 'The password is empty.');
-      session.requirePrivacy();
-      place = session.door.places.read(dn);
-    } catch (error) {
-      await caller.send(DeclineBind, whoseIs(session.door.places.find(dn)));
-      throw error;
-    }
-
-    const typed = textOf(password);
-    if (typed !== undefined && place?.kind === 'person') {
-      const { name: accountName, system } = place;
-      const binding = await caller.send(BindPerson, { accountName, system, password: typed });
-      if (binding.result === 'ok') session.identity = place;
-      return resultOf(binding, session);
-    }
-    if (typed !== undefined && place?.kind === 'client') {
-      const { result } = await caller.send(BindClient, { clientId: place.name, key: typed });
-      if (result !== 'ok') return WRONG;
-      await session.boundBy(place, typed);
-      return SUCCESS;
-    }
-    await caller.send(DeclineBind, whoseIs(place));
-    return WRONG;
+    await caller.send(DeclineBind, { accountName: person.name, system: person.system });
+    return obstacle ?? WRONG;
   });
 }
 
-function whoseIs(place: Place | undefined): { accountName?: string; system?: string } {
-  const person: Partial<PersonPlace> = place?.kind === 'person' ? place : {};
-  return { accountName: person.name, system: person.system };
+function obstacleTo(session: Session, dn: Buffer, password: Buffer): Result | undefined {
+  // Some clients would report its success as a sign-in.
+  if (password.length === 0)
+    return { code: 'unwillingToPerform', message: 'The password is empty.' };
+  if (!session.isPrivate) return NEEDS_TLS;
+  return parseDn(textOf(dn))
+    ? undefined
+    : { code: 'invalidDNSyntax', message: 'That is not a DN.' };
+}
+
+function bindPerson(session: Session, person: PersonPlace, password: string): Promise<Result> {
+  const { name: accountName, system } = person;
+  return session.attempt(async (caller) => {
+    const binding = await caller.send(BindPerson, { accountName, system, password });
+    if (binding.result === 'ok') session.identity = person;
+    return resultOf(binding, session);
+  });
+}
+
+function bindClient(session: Session, clientId: string, key: string): Promise<Result> {
+  return session.attempt(async (caller) => {
+    const { result } = await caller.send(BindClient, { clientId, key });
+    if (result !== 'ok') return WRONG;
+    await session.boundBy({ kind: 'client', name: clientId }, key);
+    return SUCCESS;
+  }, key);
 }
 
 /**

@@ -6,7 +6,7 @@ import type { PasswordModify } from '../protocol/requests';
 import { Declined, SUCCESS, type PolicyError, type Result } from '../protocol/results';
 import type { Session } from '../session';
 import type { Place } from '../tree/places';
-import { WRONG } from './bind';
+import { NEEDS_TLS, WRONG } from './bind';
 
 /** The control has room for one error. Any other broken rule is a matter of quality. */
 const ERRORS: readonly (readonly [ViolationCode, PolicyError])[] = [
@@ -19,7 +19,7 @@ const ERRORS: readonly (readonly [ViolationCode, PolicyError])[] = [
 export async function passwordModify(session: Session, request: PasswordModify): Promise<Result> {
   const { identity, oldPassword, newPassword } = request;
   const portal = session.door.portal();
-  session.requirePrivacy();
+  if (!session.isPrivate) return NEEDS_TLS;
   if (!oldPassword?.length) {
     const message = `Give the old password. One that is forgotten is replaced at ${portal}`;
     return { code: 'insufficientAccessRights', message, policyError: 'mustSupplyOldPassword' };
