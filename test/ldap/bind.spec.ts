@@ -241,7 +241,7 @@ describe('Password Modify', () => {
   it('clause 29: replaces an expired password on the connection whose bind failed', async () => {
     await world.onboard('late');
     world.clock.advance(180 * DAY);
-    const peer = await campus.connect();
+    const peer = await campus.boundAs(await campus.client());
     expect(outcome(await peer.bind(dnOf('late'), PASSWORD))).toBe('49 0');
     expect(
       (await peer.ask(write.passwordModify(dnOf('late'), PASSWORD, nthPassword(4)))).code,
@@ -261,14 +261,12 @@ describe('Password Modify', () => {
   );
 });
 
-it('leaves a log in which no caller oversteps', async () => {
+it('leaves a log that replays with no breach', async () => {
   const admin = new PassledgerClient({ url: world.url, key: world.adminKey });
+  await world.settle();
   const { clauses } = await checkExport(admin.exportLog());
-  expect(
-    clauses
-      .filter(({ breaches }) => breaches > 0)
-      .flatMap(({ statements }) =>
-        statements.filter((s) => JSON.stringify(s.breaches).length > 40),
-      ),
-  ).toEqual([]);
+  const statements = clauses.flatMap((clause) => clause.statements);
+  expect(statements.flatMap(({ breaches }) => breaches.listed.map(({ detail }) => detail))).toEqual(
+    [],
+  );
 });

@@ -3,6 +3,7 @@ import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
 import { DAY, type Instant, type Verdict } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { Verifier } from '../credentials/verifier';
+import { keyless } from './keyless';
 import { splitCode } from './trailing-code';
 
 export interface Binding extends Verdict {
@@ -27,7 +28,10 @@ export class BindPersonHandler implements ICommandHandler<BindPerson> {
 
   async execute({ context, input }: BindPerson): Promise<Binding> {
     const secrets = await splitCode(this.ledger, input.password, input.system);
-    const { verdict, password } = await this.verifier.verify(context, { ...input, ...secrets });
+    const { verdict, password } = await this.verifier.verify(keyless(context), {
+      ...input,
+      ...secrets,
+    });
     // Clauses 23 and 28: sssd takes "must change" as proof of the password, and lets its holder on.
     if (password?.issued) {
       context.noted.result = verdict.result;

@@ -3,6 +3,7 @@ import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { Ledger } from '@passledger/ledger';
 import { Chooser, type Change } from '../credentials/chooser';
 import type { Expiry } from '../credentials/expiry-reply';
+import { keyless } from './keyless';
 import { splitCode } from './trailing-code';
 
 /** `ChangePassword` without a key: the present password is the proof. */
@@ -19,6 +20,6 @@ export class ModifyPasswordHandler implements ICommandHandler<ModifyPassword> {
   async execute({ context, input: { system, ...change } }: ModifyPassword): Promise<Expiry> {
     // A client repeats what was typed for the bind, which has spent the code. A change needs none.
     const { password } = await splitCode(this.ledger, change.currentPassword, system);
-    return this.chooser.change(context, { ...change, currentPassword: password });
+    return this.chooser.change(keyless(context), { ...change, currentPassword: password });
   }
 }
