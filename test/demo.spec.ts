@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { checkExport } from '@passledger/audit';
 import { PassledgerClient } from '@passledger/client';
+import { Client } from 'ldapts';
 import { builtExecutable } from './testing/build';
 
 const MAIN = join(builtExecutable(), '../../../demo/src/main.js');
@@ -83,6 +84,8 @@ it('serves a university whose history keeps the procedure, until Ctrl-C', async 
   for (const [, accountName, password] of signIns) {
     expect((await admin.signIn({ accountName, password })).pending).toEqual([]);
   }
+  const [, ldapUrl, dn, password] = /ldapwhoami -x -H (\S+) -D (\S+) -w '(.+)'/.exec(text)!;
+  await expect(new Client({ url: ldapUrl }).bind(dn, password)).resolves.toBeUndefined();
   expect(await checkExport(admin.exportLog())).toMatchObject({ compliant: true });
 
   child.kill('SIGINT');

@@ -8,6 +8,7 @@ import { access } from './sections/access';
 import { audit } from './sections/audit';
 import { changes } from './sections/changes';
 import { imports } from './sections/import';
+import { ldapBinds, ldapSearches } from './sections/ldap';
 import { longStream } from './sections/long-stream';
 import { reads } from './sections/reads';
 import { rebuild } from './sections/rebuild';
@@ -19,6 +20,8 @@ const SECTIONS = new Map<string, (run: Run) => Promise<void>>([
   ['changes', changes],
   ['long-stream', longStream],
   ['reads', reads],
+  ['ldap-binds', ldapBinds],
+  ['ldap-searches', ldapSearches],
   ['rebuild', rebuild],
   ['audit', audit],
   ['import', imports],

@@ -7,6 +7,7 @@ const TARGETS = {
   stream: 'A verification on an account with a long past',
   reads: 'Reads in a large installation',
   saturated: 'The same reads while hashing is saturated',
+  ldap: 'The LDAP door',
   rebuild: 'Rebuild',
   scale: 'Export, verify, check and import at ten times the size',
 };

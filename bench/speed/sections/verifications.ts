@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { randomBytes, randomInt } from 'node:crypto';
-import { availableParallelism } from 'node:os';
 import { alternate, rateOf } from '../measure';
-import { accountName, accountNames, CALLERS, PASSWORD } from '../plan';
+import { accountName, accountNames, CALLERS } from '../plan';
 import { figure } from '../report';
 import type { Run } from '../run';
-import { LIBRARIES, referenceHash } from '../sides/argon2';
+import { bareSides } from '../sides/argon2';
 import { OpenLdap } from '../sides/openldap';
 import { Service } from '../sides/service';
 
@@ -35,14 +34,7 @@ export async function verifications(run: Run): Promise<void> {
     sides[LDAP] = () => rateOf(plan.seconds, CALLERS, (at) => ldap.verify(at, anyAccount()));
   }
 
-  // Neither number in flight is the faster on every machine, and the bar is the fastest.
-  const hash = await referenceHash();
-  for (const [library, verify] of Object.entries(LIBRARIES)) {
-    for (const callers of new Set([availableParallelism(), CALLERS])) {
-      sides[`Bare ${library}, ${callers} in flight`] = () =>
-        rateOf(plan.seconds, callers, async () => assert.ok(await verify(hash, PASSWORD)));
-    }
-  }
+  Object.assign(sides, await bareSides(plan.seconds));
 
   const rates = new Map<string, number>();
   for (const [side, samples] of Object.entries(await alternate(plan.rounds, sides))) {

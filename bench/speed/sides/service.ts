@@ -8,13 +8,14 @@ import type { Run } from '../run';
 import { launch, type Finished } from './executable';
 import { referenceHash } from './argon2';
 
-/** `passledger serve` in a process of its own, with its default settings. */
+/** `passledger serve` in a process of its own, with its default settings and LDAP on. */
 export class Service {
   // The callers share the cores with the service, and node:http costs them less than fetch.
   private readonly agent = new Agent({ keepAlive: true });
 
   private constructor(
     private readonly url: string,
+    readonly ldapUrl: string,
     private readonly key: string,
     private readonly child: ChildProcess,
     private readonly finished: Promise<Finished>,
@@ -25,16 +26,19 @@ export class Service {
       PASSLEDGER_DATA_DIR: dataDir,
       PASSLEDGER_STORE_URL: storeUrl,
       PASSLEDGER_PORT: '0',
+      PASSLEDGER_LDAP_PORT: '0',
     });
-    const url = await new Promise<string>((resolve, reject) => {
+    let said = '';
+    const [url, ldapUrl] = await new Promise<[string, string]>((resolve, reject) => {
       child.stderr?.on('data', (chunk) => {
-        const address = /listening at (\S+)/.exec(String(chunk))?.[1];
-        if (address) resolve(address);
+        said += String(chunk);
+        const [, http, ldap] = /listening at (\S+)[^]*LDAP is at (\S+)\n/.exec(said) ?? [];
+        if (http && ldap) resolve([http, ldap]);
       });
       finished.catch(reject);
     });
     const key = readFileSync(join(dataDir, 'admin.key'), 'utf8').trim();
-    return new Service(url, key, child, finished);
+    return new Service(url, ldapUrl, key, child, finished);
   }
 
   /** For a command that calls this service. */
