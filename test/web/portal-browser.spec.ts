@@ -117,21 +117,15 @@ describeInBrowser("the owner's pages", () => {
     expect(factors).toMatchObject([{ kind: 'passkey', name: 'Spare' }]);
   }, 120_000);
 
-  it('refuse a key whose counter goes back, and an answer that is sent again', async () => {
+  it('refuse a key whose counter goes back', async () => {
     const page = await signedInAt('/', 'cloned');
     const key = await plugIn(page);
     await beginPasskey(page, 'Key');
     await press(page, 'Create the passkey');
-    const sent = page.waitForRequest((request) => /credential=%7B/.test(request.postData() ?? ''));
+
     expect(await signInWithPasskey(page, 'cloned')).toBe('Hello, cloned');
     await key.alter({ signCount: 0 });
     expect(await signInWithPasskey(page, 'cloned')).toBe('Confirm that it is you');
-
-    const credential = new URLSearchParams((await sent).postData()!).get('credential')!;
-    const formToken = await page.locator('[name=formToken]').inputValue();
-    await page.request.post(`${site}/sign-in/challenge`, { form: { formToken } });
-    const again = await page.request.post(page.url(), { form: { formToken, credential } });
-    expect(again.status()).toBe(401);
   }, 120_000);
 
   it('take a synced passkey, whose counter stays at 0 and whose backup flag changes', async () => {
@@ -146,24 +140,32 @@ describeInBrowser("the owner's pages", () => {
       counter: 0,
     }));
 
-    const seen: object[] = [];
-    page.on('request', (request) => {
-      const credential = new URLSearchParams(request.postData() ?? '').get('credential');
-      if (!credential) return;
-      const data = Buffer.from(JSON.parse(credential).response.authenticatorData, 'base64url');
-      seen.push({
-        verified: !!(data[32] & 4),
-        backedUp: !!(data[32] & 16),
-        counter: data.readUInt32BE(33),
-      });
-    });
-    const states = [false, true, false];
-    for (const backupState of states) {
+    const answers: string[] = [];
+    page.on('request', (request) =>
+      answers.push(...new URLSearchParams(request.postData() ?? '').getAll('credential')),
+    );
+    for (const [backupEligibility, backupState] of [
+      [true, false],
+      [true, true],
+      [false, false],
+    ]) {
       // It adds one before it signs.
-      await key.alter({ signCount: -1, backupEligibility: true, backupState });
+      await key.alter({ signCount: -1, backupEligibility, backupState });
       expect(await signInWithPasskey(page, 'synced')).toBe('Hello, synced');
     }
-    expect(seen).toEqual(states.map((backedUp) => ({ verified: false, backedUp, counter: 0 })));
+    // The flags (1: present, 8: can be backed up, 16: is backed up), then the counter.
+    const signed = answers.map((answer) =>
+      Buffer.from(JSON.parse(answer).response.authenticatorData, 'base64url').toString('hex', 32),
+    );
+    expect(signed).toEqual(['0900000000', '1900000000', '0100000000']);
+
+    // With no counter, only the challenge stops an answer from being sent again.
+    await page.context().clearCookies();
+    await signIn(page, site, 'synced', PASSWORD);
+    const formToken = await page.locator('[name=formToken]').inputValue();
+    await page.request.post(`${site}/sign-in/challenge`, { form: { formToken } });
+    const form = { formToken, credential: answers[2] };
+    expect((await page.request.post(page.url(), { form })).status()).toBe(401);
   }, 120_000);
 
   it.each(['en', 'zh'])(

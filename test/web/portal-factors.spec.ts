@@ -122,6 +122,19 @@ describe('second factors in the portal', () => {
     expect((await visitor.get('/')).text).toContain('You have 2 recovery codes left');
   });
 
+  it('locks out a guesser of codes, however often they give the right password', async () => {
+    const { visitor, secret } = await enrolled('dee');
+    for (let failures = 0; failures < 10; failures++)
+      await (await halfWay('dee')).post(STEP, { code: 'wrong' });
+    const guesser = await halfWay('dee');
+    expect((await guesser.post(STEP, { code: nextCode(world, secret) })).status).toBe(401);
+    expect((await visitor.get('/')).text).toContain('codes are refused from browsers that');
+
+    await visitor.submit('/sign-out');
+    await visitor.submit('/sign-in', { accountName: 'dee', password: PASSWORD });
+    expect((await visitor.post(STEP, { code: nextCode(world, secret) })).location).toBe('/');
+  });
+
   it('renews the codes only with the password and a present factor', async () => {
     const { visitor, secret, codes } = await enrolled('eve');
     expect((await visitor.submit(RENEW, { currentPassword })).text).toContain('Enter a code');

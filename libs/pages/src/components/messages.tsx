@@ -72,7 +72,7 @@ const UNTRANSLATED: object = { translate: 'no' };
 export function Secret({ value }: { value: string }): VNode {
   const { t } = useVisit();
   return (
-    <div class="secret">
+    <div class={value.includes('\n') ? 'secret several' : 'secret'}>
       <code id="secret" lang="en" {...UNTRANSLATED}>
         {value}
       </code>

@@ -3,7 +3,7 @@ export const englishAccount = {
   address: {
     title: 'Recovery address',
     intro:
-      'If you forget your password, the link to recover it goes to your recovery address. Without one it goes to your main address, which that password may be the key to.',
+      'If you forget your password, the link to recover it goes to your recovery address. Without one it goes to your main address, which you may not be able to read without that password.',
     main: 'Main address',
     none: 'None',
     add: 'Add a recovery address',

@@ -41,7 +41,8 @@ export const english = {
     'enrolment-ended':
       'No set-up is under way: it was finished, or took too long. What you have is shown below.',
     'factor-added': 'Your second factor is added.',
-    'factor-removed': 'The second factor is removed.',
+    'factor-removed':
+      'The second factor is removed. If it was lost or stolen, end your other sessions too.',
     'address-proposed':
       'We are mailing a link to that address. Open it within a day: nothing changes until you do.',
     'address-confirmed': 'Your recovery address is confirmed.',

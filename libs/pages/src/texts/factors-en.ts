@@ -16,7 +16,8 @@ export const englishFactors = {
   },
   proof: {
     password: 'First confirm that it is you, with your password.',
-    both: 'Confirm that it is you, with your password and then a second factor that you have now.',
+    both: 'Confirm that it is you, with your password and then one of your present second factors.',
+    orCode: 'Or enter a code.',
     code: 'Code',
     codeHint:
       'The six digits in your authenticator app, or a recovery code. Each works once: if you have just used one, wait for the next.',

@@ -19,6 +19,7 @@ export const chineseFactors: typeof englishFactors = {
   proof: {
     password: '请先输入密码，确认是您本人。',
     both: '请输入密码，再使用一种现有的验证方式，确认是您本人。',
+    orCode: '也可以输入验证码或恢复码。',
     code: '验证码',
     codeHint: '验证器应用中的六位数字，或一个恢复码。每个只能使用一次；如果刚用过，请等待下一个。',
     recoveryCode: '恢复码',

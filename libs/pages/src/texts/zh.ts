@@ -37,7 +37,7 @@ export const chinese: typeof english = {
     'sign-in-ended': '登录已超时或被中断，请重新开始。',
     'enrolment-ended': '没有正在进行的设置：设置已完成或已超时。您现有的验证方式如下。',
     'factor-added': '验证方式已添加。',
-    'factor-removed': '验证方式已移除。',
+    'factor-removed': '验证方式已移除。如果它已丢失或被盗，请同时结束其他会话。',
     'address-proposed': '确认链接正发往该邮箱。请在一天内打开，确认之前不会有任何更改。',
     'address-confirmed': '恢复邮箱已确认。',
     'session-closed': '该会话已结束。',

@@ -46,6 +46,7 @@ export function PresentFactor({ held, challenges, children }: FactorProps): VNod
           )}
         </div>
       )}
+      {has('passkey') && passkeySite?.isHere && <p>{proof.orCode}</p>}
       <TextField
         name="code"
         label={has('authenticator') ? proof.code : proof.recoveryCode}
