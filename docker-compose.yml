@@ -21,7 +21,7 @@ services:
       mailpit: { condition: service_healthy }
 
   eventstoredb:
-    image: eventstore/eventstore:24.6.0-jammy
+    image: eventstore/eventstore:24.10
     restart: unless-stopped
     environment:
       EVENTSTORE_INSECURE: 'true'

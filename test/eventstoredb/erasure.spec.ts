@@ -43,6 +43,8 @@ const FOLDER = process.env.PASSLEDGER_TEST_STORE_FOLDER;
       await vault.put('secrets', entry('b', 'destroyed'), 'new');
       await vault.put('secrets', entry('c', 'overwritten'), 'new');
       await vault.put('secrets', entry('d', 'destroyed before reuse'), 'new');
+      // A mark must outlast the event that it stands at.
+      const mark = await vault.mark!();
       await vault.destroy('secrets', ['b', 'd']);
       await vault.put('secrets', entry('c', 'kept after overwriting'), 0);
       await vault.put('secrets', entry('d', 'kept after reuse'), 'new');
@@ -56,6 +58,7 @@ const FOLDER = process.env.PASSLEDGER_TEST_STORE_FOLDER;
       });
 
       expect(idsOf(await collect(vault.list('secrets'))).sort()).toEqual(['a', 'c', 'd']);
+      expect(idsOf(await collect(vault.list('secrets', mark))).sort()).toEqual(['c', 'd']);
       expect(await vault.put('secrets', entry('c', 'late'), 'new')).toBe('conflict');
       expect(await vault.put('secrets', entry('b', 'anew'), 'new')).not.toBe('conflict');
       const next = eventsOf('policy', 1);

@@ -153,11 +153,12 @@ it('makes one installation and one administrator of instances that start togethe
     expect(keyFiles).toHaveLength(1);
     for (const world of worlds) {
       world.adminKey = readFileSync(keyFiles[0]!, 'utf8').trim();
-      const streams = (await world.events()).map(({ stream }) => stream);
-      expect(streams.filter((stream) => stream !== 'checkpoints')).toEqual([
-        'installation',
-        'policy',
-        'client-admin',
+      const events = (await world.events()).filter(({ stream }) => stream !== 'checkpoints');
+      expect(events.map(({ stream, revision }) => `${stream} ${revision}`)).toEqual([
+        'installation 0',
+        'installation 1',
+        'policy 0',
+        'client-admin 0',
       ]);
     }
   } finally {

@@ -54,11 +54,15 @@ export class Vault {
   }
 
   /** Passes over entries that do not open: nothing is destroyed for being unreadable. */
-  async *list<T>(shelf: Shelf): AsyncIterable<OpenedEntry<T>> {
-    for await (const stored of this.store.list(shelf)) {
+  async *list<T>(shelf: Shelf, since?: string): AsyncIterable<OpenedEntry<T>> {
+    for await (const stored of this.store.list(shelf, since)) {
       const opened = this.open<T>(shelf, stored);
       if (opened) yield opened;
     }
+  }
+
+  async mark(): Promise<string | undefined> {
+    return this.store.mark?.();
   }
 
   private open<T>(shelf: Shelf, stored: StoredEntry): OpenedEntry<T> | undefined {

@@ -92,6 +92,18 @@ describe.each(STORES)('the vault store on %s', (_name, useStore) => {
     expect(idsOf(renewed).sort()).toEqual(['entry-0', 'entry-1']);
   });
 
+  it('lists since a mark what has been written since, and less only if it has marks', async () => {
+    const [, version] = [await put('before'), await put('again')];
+    const mark = await vault.mark?.();
+    await put('again', 'new', version);
+    await put('after');
+    await put('gone');
+    await vault.destroy('secrets', ['gone']);
+
+    const listed = idsOf(await collect(vault.list('secrets', mark))).sort();
+    expect(listed).toEqual(mark ? ['after', 'again'] : ['after', 'again', 'before']);
+  });
+
   it('lists every entry, and ends, while the caller rewrites them', async () => {
     const ids = Array.from({ length: 210 }, (_, n) => `entry-${n}`);
     await Promise.all(ids.map((id) => put(id)));

@@ -46,7 +46,11 @@ export interface VaultStore {
 
   /**
    * Every entry on the shelf, in bounded memory. Entries may be written and destroyed meanwhile;
-   * one that is there throughout comes at least once.
+   * one that is there throughout comes at least once. Given a mark, the store may leave out the
+   * entries that have not been written since.
    */
-  list(shelf: Shelf): AsyncIterable<StoredEntry>;
+  list(shelf: Shelf, since?: string): AsyncIterable<StoredEntry>;
+
+  /** The present moment, for `list`. Only a store that has to search for its entries has it. */
+  mark?(): Promise<string | undefined>;
 }

@@ -1,33 +1,40 @@
 import { Injectable } from '@nestjs/common';
-import {
-  accounts,
-  addressLinkHolds,
-  after,
-  clients,
-  groups,
-  HOUR,
-  parseStream,
-  passed,
-  recoveryLinkHolds,
-  type Aggregate,
-  type Fact,
-} from '@passledger/domain';
+import { after, HOUR, passed, type Instant } from '@passledger/domain';
 import {
   DamagedStreamError,
   Ledger,
+  UnreadableEntryError,
   type OpenedEntry,
   type StoredSecret,
 } from '@passledger/ledger';
-import { hasWaitingLetters, Projector } from '@passledger/projections';
+import { Projector } from '@passledger/projections';
+import { pagesOfLog } from '@passledger/storage';
+import { Needs, ownsSecrets, type Need, type Past } from './needs';
 
 /** Far longer than a command takes between writing an entry and appending its event. */
 const GRACE = HOUR;
-/** Bounds the sweep's memory. A stream is replayed once for all its notes among so many. */
-const NOTES_AT_ONCE = 100_000;
+/** Bounds the sweep's memory: in notes that wait for a replay, and in entries left for later. */
+const AT_ONCE = 100_000;
 
-/** Destroys what has timed out, and what a crash left behind. */
+const SWEPT = ['sessions', 'replies', 'secrets'] as const;
+type Swept = (typeof SWEPT)[number];
+
+/** Where a sweep began, and the entries that it kept only for now. */
+interface Bookmark {
+  readonly at: Instant;
+  readonly vault: string | undefined;
+  readonly log: string | undefined;
+  readonly later: Record<Swept, Set<string>>;
+}
+
+/**
+ * Destroys what has timed out, and what a crash left behind. The first sweep judges every entry.
+ * Each later one judges what is new, what an event has ended, and what time alone may end.
+ */
 @Injectable()
 export class VaultSweep {
+  private bookmark: Bookmark | undefined;
+
   constructor(
     private readonly ledger: Ledger,
     private readonly projector: Projector,
@@ -35,100 +42,132 @@ export class VaultSweep {
 
   /** `pause` is awaited at each entry, to slow the sweep down or, by throwing, to end it. */
   async run(pause: () => Promise<void>): Promise<void> {
-    const { vault } = this.ledger;
-    const now = this.ledger.clock.now();
-    for (const shelf of ['sessions', 'replies'] as const) {
-      for await (const { id, discardAt, version } of vault.list(shelf)) {
-        await pause();
-        // Ids are used again, so the entry may have been written since it was listed.
-        if (passed(discardAt ?? null, now)) await vault.destroy(shelf, [id], version);
-      }
-    }
-
-    const notes = new Map<string, Set<string>>();
-    let noted = 0;
-    for await (const entry of vault.list<StoredSecret>('secrets')) {
-      await pause();
-      const { id, owner, value, writtenAt } = entry;
-      if (!passed(after(writtenAt, GRACE), now)) continue;
-      if (value.kind === 'note' && parseStream(owner).category !== clients.category) {
-        notes.set(owner, (notes.get(owner) ?? new Set<string>()).add(id));
-        if (++noted % NOTES_AT_ONCE === 0) await this.sweepNotes(notes, pause);
-      } else if (!(await this.isNeeded(entry).catch(ifDamaged(true)))) {
-        await vault.destroy('secrets', [id]);
-      }
-    }
-    await this.sweepNotes(notes, pause);
-  }
-
-  /** Empties `notes`, which holds their ids by stream. */
-  private async sweepNotes(
-    notes: Map<string, Set<string>>,
-    pause: () => Promise<void>,
-  ): Promise<void> {
-    for (const [owner, ids] of notes) {
-      await pause();
-      await this.ledger.vault.destroy(
-        'secrets',
-        await this.spentNotes(owner, ids).catch(ifDamaged([])),
-      );
-    }
-    notes.clear();
-  }
-
-  private async spentNotes(owner: string, ids: Set<string>): Promise<string[]> {
-    const { category, id: name } = parseStream(owner);
-    if (category === groups.category) return this.unnamed(ids, groups, name);
-    const { state } = await this.ledger.load(accounts, name);
-    return state.status === 'open' ? this.unnamed(ids, accounts, name) : [...ids];
-  }
-
-  private async isNeeded({
-    id,
-    owner,
-    value: { kind },
-  }: OpenedEntry<StoredSecret>): Promise<boolean> {
-    const { category, id: name } = parseStream(owner);
-    if (category === clients.category) {
-      return clients.secretsOf((await this.ledger.load(clients, name)).state).includes(id);
-    }
-    if (category === groups.category) {
-      return groups.secretsOf((await this.ledger.load(groups, name)).state).includes(id);
-    }
-    const { state: account, now } = await this.ledger.load(accounts, name);
-    if (account.status !== 'open') return false;
-    if (kind === 'recovery-link') return recoveryLinkHolds(account, id, now);
-    if (kind === 'address-link') return addressLinkHolds(account, id, now);
-    if (kind !== 'contact') return accounts.secretsOf(account).includes(id);
-    return (
-      id === account.contactId ||
-      (await this.projector.read((tables) => hasWaitingLetters(tables, name)))
-    );
-  }
-
-  /** No state remembers a note: it is needed if an event names it. */
-  private async unnamed<State, Event extends Fact>(
-    ids: Set<string>,
-    aggregate: Aggregate<State, Event>,
-    name: string,
-  ): Promise<string[]> {
-    const left = new Set<unknown>(ids);
-    const strike = (value: unknown): void => {
-      if (typeof value === 'object' && value !== null) Object.values(value).forEach(strike);
-      else left.delete(value);
+    const next: Bookmark = {
+      at: this.ledger.clock.now(),
+      vault: await this.ledger.vault.mark(),
+      log: await this.projector.cursorAtEnd(),
+      later: { sessions: new Set(), replies: new Set(), secrets: new Set() },
     };
-    for await (const { event } of this.ledger.replay(aggregate, name)) {
-      strike(event.data);
-      if (left.size === 0) break;
-    }
-    return [...ids].filter((id) => left.has(id));
+    const needs = new Needs(this.ledger, this.projector);
+    await new Pass(this.ledger, needs, this.bookmark, next, pause).run();
+    // With too many left for later, the next sweep finds them again from the same bookmark.
+    if (SWEPT.every((shelf) => next.later[shelf].size < AT_ONCE)) this.bookmark = next;
   }
 }
 
-/** A damaged stream may yet be restored, so it loses nothing. */
-function ifDamaged<T>(fallback: T): (error: unknown) => T {
+class Pass {
+  /** Notes by stream, so that a stream is replayed once for all of them. */
+  private readonly notes = new Map<string, Set<string>>();
+  private noted = 0;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly needs: Needs,
+    private readonly last: Bookmark | undefined,
+    private readonly next: Bookmark,
+    private readonly pause: () => Promise<void>,
+  ) {}
+
+  async run(): Promise<void> {
+    for (const shelf of ['sessions', 'replies'] as const) {
+      for await (const { id, discardAt, version } of this.entriesOf(shelf)) {
+        // Ids are used again, so the entry may have been written since it was listed.
+        if (passed(discardAt ?? null, this.next.at)) {
+          await this.ledger.vault.destroy(shelf, [id], version);
+        } else if (discardAt) this.putOff(shelf, id);
+      }
+    }
+    for await (const entry of this.entriesOf<StoredSecret>('secrets')) {
+      if (entry.value.kind !== 'note' || !this.isRipe(entry)) await this.judge(entry);
+      else await this.note(entry);
+    }
+    if (this.last) await this.reviewChanged(this.last.log);
+    await this.reviewNoted();
+  }
+
+  /** What has been written since the last sweep, and what that one left for later. */
+  private async *entriesOf<T>(shelf: Swept): AsyncIterable<OpenedEntry<T>> {
+    const { last } = this;
+    const { vault } = this.ledger;
+    const later = new Set(last?.later[shelf]);
+    for await (const entry of vault.list<T>(shelf, last?.vault)) {
+      await this.pause();
+      // A store without marks lists everything.
+      const wasJudged = last && !last.vault && passed(after(entry.writtenAt, GRACE), last.at);
+      if (later.delete(entry.id) || !wasJudged) yield entry;
+    }
+    for (const id of later) yield* this.find<T>(shelf, id);
+  }
+
+  private async *find<T>(shelf: Swept, id: string): AsyncIterable<OpenedEntry<T>> {
+    await this.pause();
+    const entry = await this.ledger.vault.get<T>(shelf, id).catch(unless(UnreadableEntryError));
+    if (entry) yield entry;
+  }
+
+  private async judge(entry: OpenedEntry<StoredSecret>): Promise<void> {
+    const need =
+      this.isRipe(entry) && (await this.needs.of(entry).catch(unless(DamagedStreamError)));
+    await this.settle(entry.id, need || 'for-now');
+  }
+
+  private async note({ id, owner }: OpenedEntry<StoredSecret>): Promise<void> {
+    this.notes.set(owner, (this.notes.get(owner) ?? new Set<string>()).add(id));
+    if (++this.noted % AT_ONCE === 0) await this.reviewNoted();
+  }
+
+  private async reviewNoted(): Promise<void> {
+    for (const stream of this.notes.keys()) await this.review(stream);
+  }
+
+  /** A crash between an append and the destruction that it called for shows only in the log. */
+  private async reviewChanged(cursor: string | undefined): Promise<void> {
+    const reviewed = new Set<string>();
+    for await (const page of pagesOfLog(this.ledger.log, cursor)) {
+      for (const { stream } of page) {
+        if (!ownsSecrets(stream) || reviewed.has(stream)) continue;
+        if (reviewed.size === AT_ONCE) reviewed.clear();
+        reviewed.add(stream);
+        const past = await this.review(stream);
+        for (const id of past?.dropped ?? []) {
+          for await (const entry of this.find<StoredSecret>('secrets', id)) {
+            if (entry.owner !== stream) continue;
+            if (entry.value.kind !== 'note') await this.judge(entry);
+            else if (!past?.keepsNote(id)) await this.settle(id, 'none');
+          }
+        }
+      }
+    }
+  }
+
+  /** Settles the stream's notes. A damaged stream may yet be restored, so it loses nothing. */
+  private async review(stream: string): Promise<Past | undefined> {
+    await this.pause();
+    const past = await this.needs.pastOf(stream).catch(unless(DamagedStreamError));
+    for (const id of this.notes.get(stream) ?? []) {
+      await this.settle(id, !past ? 'for-now' : past.keepsNote(id) ? 'lasting' : 'none');
+    }
+    this.notes.delete(stream);
+    return past;
+  }
+
+  private async settle(id: string, need: Need): Promise<void> {
+    if (need === 'none') await this.ledger.secrets.destroy([id]);
+    if (need === 'for-now') this.putOff('secrets', id);
+  }
+
+  private putOff(shelf: Swept, id: string): void {
+    if (this.next.later[shelf].size < AT_ONCE) this.next.later[shelf].add(id);
+  }
+
+  private isRipe({ writtenAt }: OpenedEntry<unknown>): boolean {
+    return passed(after(writtenAt, GRACE), this.next.at);
+  }
+}
+
+function unless(kind: new (...args: never[]) => Error): (error: unknown) => undefined {
   return (error) => {
-    if (error instanceof DamagedStreamError) return fallback;
+    if (error instanceof kind) return undefined;
     throw error;
   };
 }

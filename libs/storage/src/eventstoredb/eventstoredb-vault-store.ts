@@ -4,12 +4,13 @@ import {
   END,
   jsonEvent,
   NO_STREAM,
+  type Position,
   type RecordedEvent,
 } from '@eventstore/db-client';
 import type { Shelf, StoredEntry, VaultEntry, VaultStore } from '../vault-store';
 import type { Connection } from './connection';
 import { follow } from './follow';
-import { isAfter } from './positions';
+import { fromCursor, isAfter, toCursor } from './positions';
 
 const WRITTEN = 'VaultEntryWritten';
 /** A scavenge keeps a stream's last event, and a tombstone would spend the id for ever. */
@@ -51,17 +52,13 @@ export class EventStoreDbVaultStore implements VaultStore {
   }
 
   /** `$all` shows which entries there have been; each one's own stream shows what is left. */
-  async *list(shelf: Shelf): AsyncIterable<StoredEntry> {
+  async *list(shelf: Shelf, since?: string): AsyncIterable<StoredEntry> {
     const prefix = this.streamOf(shelf, '');
     // Stopping here keeps a caller that rewrites each entry from meeting it again without end.
-    const options = { direction: BACKWARDS, fromPosition: END, maxCount: 1 } as const;
-    const end = (await this.connection.readAll(options))[0]?.position;
+    const end = await this.end();
 
-    for await (const { events, reached, caughtUp } of follow(
-      this.connection,
-      [prefix],
-      undefined,
-    )) {
+    const writes = follow(this.connection, [prefix], fromCursor(since));
+    for await (const { events, reached, caughtUp } of writes) {
       const latest = new Map(
         events
           .filter(({ position }) => !isAfter(position, end))
@@ -78,6 +75,16 @@ export class EventStoreDbVaultStore implements VaultStore {
       }
       if (caughtUp || !isAfter(end, reached)) return;
     }
+  }
+
+  async mark(): Promise<string | undefined> {
+    const end = await this.end();
+    return end && toCursor(end);
+  }
+
+  private async end(): Promise<Position | undefined> {
+    const options = { direction: BACKWARDS, fromPosition: END, maxCount: 1 } as const;
+    return (await this.connection.readAll(options))[0]?.position;
   }
 
   private async destroyOne(stream: string, expected?: number): Promise<void> {

@@ -34,8 +34,12 @@ describe('a store URL', () => {
     expect(parse('esdb+discover://cluster.example.edu:2113').discover).toBe(true);
   });
 
+  it.each(['://svc:pw@a,b?tls=false', '+discover://a'])('reads kurrentdb%s as esdb', (rest) => {
+    expect(parse(`kurrentdb${rest}`)).toEqual(parse(`esdb${rest}`));
+  });
+
   it.each([
-    ['kurrentdb://svc:hunter2@db', 'write esdb://'],
+    ['https://svc:hunter2@db', 'write esdb://'],
     ['esdb://svc:x@hunter2@db', '%40'],
     ['esdb://svc:hunter2', 'each host'],
     ['esdb://svc:hunter2%@db', '%25'],

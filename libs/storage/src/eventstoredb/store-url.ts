@@ -28,7 +28,8 @@ const OPTIONS = {
   defaultDeadline: { pattern: /^([1-9]\d{2,3}|1\d{4}|20000)$/, rule: 'from 100 to 20000' },
 };
 
-const SHAPE = /^esdb(\+discover)?:\/\/(?:([^:@/?]+):([^@]*)@)?([^@/?]+)\/?(?:\?([^@]*))?$/;
+const SHAPE =
+  /^(?:esdb|kurrentdb)(\+discover)?:\/\/(?:([^:@/?]+):([^@]*)@)?([^@/?]+)\/?(?:\?([^@]*))?$/;
 const HOST = /^([\w.-]+)(?::(\d{1,5}))?$/;
 
 export interface StoreUrl {

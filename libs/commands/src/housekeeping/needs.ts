@@ -1,0 +1,88 @@
+import {
+  accounts,
+  addressLinkHolds,
+  clients,
+  groups,
+  parseStream,
+  recoveryLinkHolds,
+  type Aggregate,
+  type Fact,
+  type VaultId,
+} from '@passledger/domain';
+import type { Ledger, OpenedEntry, StoredSecret } from '@passledger/ledger';
+import { hasWaitingLetters, type Projector } from '@passledger/projections';
+
+/** Only an event of its stream can end a `lasting` need. */
+export type Need = 'lasting' | 'for-now' | 'none';
+
+/** What a stream's events say of its vault entries. */
+export interface Past {
+  /** What looks like an entry's id in some event, and is no part of the present state. */
+  readonly dropped: readonly VaultId[];
+  /** No state remembers a note: it is needed if an event names it, until an erasure. */
+  keepsNote(id: VaultId): boolean;
+}
+
+const VAULT_ID = /^[\da-f]{32}$/;
+
+export function ownsSecrets(stream: string): boolean {
+  const { category } = parseStream(stream);
+  return [accounts, groups, clients].some((aggregate) => aggregate.category === category);
+}
+
+/** Which vault entries their streams still need. */
+export class Needs {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  /** For any entry but a note. */
+  async of({ id, owner, value: { kind } }: OpenedEntry<StoredSecret>): Promise<Need> {
+    const { category, id: name } = parseStream(owner);
+    const lastsIn = (ids: readonly VaultId[]): Need => (ids.includes(id) ? 'lasting' : 'none');
+    const whileTrue = (holds: boolean): Need => (holds ? 'for-now' : 'none');
+    if (category === clients.category) {
+      return lastsIn(clients.secretsOf((await this.ledger.load(clients, name)).state));
+    }
+    if (category === groups.category) {
+      return lastsIn(groups.secretsOf((await this.ledger.load(groups, name)).state));
+    }
+    const { state: account, now } = await this.ledger.load(accounts, name);
+    if (account.status !== 'open') return 'none';
+    if (kind === 'recovery-link') return whileTrue(recoveryLinkHolds(account, id, now));
+    if (kind === 'address-link') return whileTrue(addressLinkHolds(account, id, now));
+    if (kind !== 'contact') return lastsIn(accounts.secretsOf(account));
+    if (id === account.contactId) return 'lasting';
+    return whileTrue(await this.projector.read((tables) => hasWaitingLetters(tables, name)));
+  }
+
+  pastOf(stream: string): Promise<Past> {
+    const { category, id: name } = parseStream(stream);
+    if (category === clients.category) return this.replay(clients, name, () => false);
+    if (category === groups.category) return this.replay(groups, name, () => true);
+    return this.replay(accounts, name, ({ status }) => status === 'open');
+  }
+
+  private async replay<State, Event extends Fact>(
+    aggregate: Aggregate<State, Event>,
+    name: string,
+    keepsNotes: (state: State) => boolean,
+  ): Promise<Past> {
+    const named = new Set<string>();
+    const gather = (value: unknown): void => {
+      if (typeof value === 'string') named.add(value);
+      else if (typeof value === 'object' && value !== null) Object.values(value).forEach(gather);
+    };
+    let present = aggregate.initial;
+    for await (const { event, state } of this.ledger.replay(aggregate, name)) {
+      gather(event.data);
+      present = state;
+    }
+    const held = aggregate.secretsOf(present);
+    return {
+      dropped: [...named].filter((id) => VAULT_ID.test(id) && !held.includes(id)),
+      keepsNote: (id) => keepsNotes(present) && named.has(id),
+    };
+  }
+}
