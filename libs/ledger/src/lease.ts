@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { Vault } from './vault';
 
-const TERM_MS = 30_000;
+export const TERM_MS = 30_000;
 
-interface Term {
+export interface Term {
   readonly holder: string;
-  /** Real time, in milliseconds: a lease is about processes, not about the procedure's clock. */
+  /** Real time in milliseconds, since a lease is about processes; 0 once it is released. */
   readonly until: number;
 }
 
@@ -21,13 +21,9 @@ export class Lease {
     private readonly holder: string = randomUUID(),
   ) {}
 
-  /** The jobs that some instance is doing now, or was doing when it died less than a term ago. */
-  static async held(vault: Vault): Promise<string[]> {
-    const jobs = [];
-    for await (const { id, value } of vault.list<Term>('leases')) {
-      if (value.until > Date.now()) jobs.push(id);
-    }
-    return jobs;
+  /** Whether some instance is doing the job now, or was when it died less than a term ago. */
+  static async isHeld(vault: Vault, job: string): Promise<boolean> {
+    return ((await vault.get<Term>('leases', job))?.value.until ?? 0) > Date.now();
   }
 
   /** Takes or renews it. True means that it is ours for at least two thirds of a term. */
@@ -39,7 +35,7 @@ export class Lease {
   }
 
   async release(): Promise<void> {
-    if (this.until <= Date.now()) return;
+    if (this.until === 0) return;
     this.until = 0;
     const entry = await this.vault.get<Term>('leases', this.job);
     if (entry?.value.holder === this.holder) await this.write(0, entry.version);

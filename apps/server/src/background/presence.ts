@@ -1,22 +1,25 @@
 import { hostname } from 'node:os';
 import { Inject, Injectable } from '@nestjs/common';
 import { sha256 } from '@passledger/crypto';
+import { Ledger, RollCall } from '@passledger/ledger';
 import { DataFolder } from '@passledger/storage';
 import { Background } from '../background/background';
 import { Leases } from '../background/leases';
 import { SETTINGS, type Settings } from '../settings';
 
-/** An instance on a shared store holds a lease of its own, by which a key rotation sees it run. */
+/** An instance on a shared store answers the roll call, by which a key rotation sees it run. */
 @Injectable()
 export class Presence {
   constructor(
     background: Background,
+    ledger: Ledger,
     leases: Leases,
     folder: DataFolder,
     @Inject(SETTINGS) settings: Settings,
   ) {
     if (!settings.storeUrl) return;
-    const lease = leases.for(`instance.${sha256(`${hostname()} ${folder.path}`).slice(0, 16)}`);
-    background.add('presence', 5000, () => lease.hold());
+    const instance = sha256(`${hostname()} ${folder.path}`).slice(0, 16);
+    const rollCall = new RollCall(ledger.vault, leases.for(RollCall.jobOf(instance)));
+    background.add('presence', 5000, () => rollCall.answer());
   }
 }
