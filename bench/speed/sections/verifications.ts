@@ -1,15 +1,19 @@
 import assert from 'node:assert/strict';
 import { randomBytes, randomInt } from 'node:crypto';
-import { alternate, rateOf } from '../measure';
+import { alternate, latenciesOf, median, rateOf } from '../measure';
 import { accountName, accountNames, CALLERS } from '../plan';
 import { figure } from '../report';
 import type { Run } from '../run';
 import { bareSides } from '../sides/argon2';
+import { delayed } from '../sides/delay';
 import { OpenLdap } from '../sides/openldap';
 import { Service } from '../sides/service';
 
 const ACCOUNTS = 50;
 const [SQLITE, EVENTSTOREDB, LDAP] = ['Passledger', 'Passledger on EventStoreDB', 'OpenLDAP'];
+
+const DELAY_MS = 2;
+const DELAYED = `${EVENTSTOREDB}, ${DELAY_MS} ms away`;
 
 const anyAccount = (): string => accountName(randomInt(ACCOUNTS));
 
@@ -18,15 +22,18 @@ export async function verifications(run: Run): Promise<void> {
   const names = accountNames(ACCOUNTS);
   const sides: Record<string, () => Promise<number>> = {};
 
-  const serve = async (side: string, storeUrl?: string): Promise<Service> => {
+  const services = new Map<string, Service>();
+  const serve = async (side: string, storeUrl?: string): Promise<void> => {
     const service = await Service.start(run, run.folder(), storeUrl);
     await service.enrol(names);
     sides[side] = () => rateOf(plan.seconds, CALLERS, () => service.verify(anyAccount()));
-    return service;
+    services.set(side, service);
   };
-  const service = await serve(SQLITE);
-  const storeUrl = unusedStoreUrl();
-  const onEventStoreDb = storeUrl && (await serve(EVENTSTOREDB, storeUrl));
+  await serve(SQLITE);
+  const storeUrl = process.env.PASSLEDGER_TEST_STORE_URL;
+  if (storeUrl) await serve(EVENTSTOREDB, withUnusedPrefix(storeUrl));
+  const farUrl = storeUrl && (await delayed(run, storeUrl, DELAY_MS));
+  if (farUrl) await serve(DELAYED, withUnusedPrefix(farUrl));
 
   const ldap = await OpenLdap.start(run, names);
   if (ldap) {
@@ -44,19 +51,30 @@ export async function verifications(run: Run): Promise<void> {
   const bare = [...rates].filter(([side]) => side.startsWith('Bare')).map(([, rate]) => rate);
   if (ldap) report.atLeast('verifications', 'OpenLDAP', ours / (rates.get(LDAP) ?? NaN), 1.5);
   else report.absent('verifications', LDAP);
-  report.atLeast('verifications', 'the fastest bare Argon2id', ours / Math.max(...bare), 0.85);
-  report.memory('verifications', 'the service', [(await service.stop()).peakMb]);
-  report.line(
-    `${EVENTSTOREDB}, peak memory`,
-    onEventStoreDb
-      ? `${figure((await onEventStoreDb.stop()).peakMb)} MB`
-      : 'absent: PASSLEDGER_TEST_STORE_URL is not set',
-  );
+  report.atLeast('verifications', 'the fastest bare Argon2id', ours / Math.max(...bare), 0.9);
+  const againstSqlite = (side: string): number => (rates.get(side) ?? NaN) / ours;
+  if (storeUrl) {
+    report.atLeast(
+      'verifications',
+      'EventStoreDB, against SQLite',
+      againstSqlite(EVENTSTOREDB),
+      0.8,
+    );
+  } else report.line(EVENTSTOREDB, 'absent: PASSLEDGER_TEST_STORE_URL is not set');
+  if (farUrl) report.line(`${DELAYED}, against SQLite`, `${figure(againstSqlite(DELAYED))} times`);
+
+  for (const [side, service] of services) {
+    // With one caller, each read in series adds the delay once.
+    const latencies = await latenciesOf(plan.seconds, () => service.verify(anyAccount()));
+    report.line(`${side}, one caller`, `${figure(median(latencies))} ms`);
+    const { peakMb } = await service.stop();
+    if (side === SQLITE) report.memory('verifications', 'the service', [peakMb]);
+    else report.line(`${side}, peak memory`, `${figure(peakMb)} MB`);
+  }
 }
 
 /** A prefix of its own leaves whatever else is on that server alone. */
-function unusedStoreUrl(): string | undefined {
-  const url = process.env.PASSLEDGER_TEST_STORE_URL;
+function withUnusedPrefix(url: string): string {
   const prefix = `bench.${randomBytes(6).toString('hex')}`;
-  return url && `${url}${url.includes('?') ? '&' : '?'}streamPrefix=${prefix}`;
+  return `${url}${url.includes('?') ? '&' : '?'}streamPrefix=${prefix}`;
 }

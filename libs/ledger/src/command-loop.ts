@@ -20,6 +20,8 @@ export interface Transition<State, Event, Reply> {
   readonly drafts?: readonly (Draft<State> | undefined)[];
   /** The state that the caller already holds, to save reading it again. */
   readonly from?: Folded<State>;
+  /** Another read that `decide` needs, made side by side with each read of the stream. */
+  readonly beside?: () => Promise<unknown>;
   /** Called once events are stored, before the stream's next command has its turn. */
   readonly appended?: () => void;
   readonly reply?: (after: Loaded<State>, events: readonly Event[]) => Reply;
@@ -53,7 +55,8 @@ export class CommandLoop {
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       // Taking turns spares conflicts within an instance; the revision guards against the others.
       const { before, decision, outcome } = await this.turns.take(stream, async () => {
-        const before = await this.reader.load(aggregate, id, known);
+        const loading = this.reader.load(aggregate, id, known);
+        const [before] = await Promise.all([loading, transition.beside?.()]);
         const decision = transition.decide(before.state, before.now);
         const outcome = bookkeeper.owed(decision.events).length
           ? ('drafts-first' as const)

@@ -20,7 +20,10 @@ interface Stored<State> {
 
 /** Keeps loading cheap however long a stream is. Sealed, and never needed: the log has it all. */
 export class Snapshots {
-  constructor(private readonly vault: Vault) {}
+  constructor(
+    private readonly vault: Vault,
+    private readonly onDiscard: (stream: string) => void,
+  ) {}
 
   async read<State>(stream: string): Promise<Folded<State> | undefined> {
     try {
@@ -50,6 +53,7 @@ export class Snapshots {
 
   /** The next load then checks every event of the stream. */
   discard(stream: string): Promise<void> {
+    this.onDiscard(stream);
     return this.vault.destroy('snapshots', [stream]);
   }
 }
