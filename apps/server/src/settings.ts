@@ -56,8 +56,8 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
     port: whole('PORT', 3000, 0, 65535),
     // Empty until the port is known.
     publicUrl: text('PUBLIC_URL', 'an http or https address', isBaseUrl)?.replace(/\/+$/, '') ?? '',
-    storeUrl: text('STORE_URL', 'an esdb:// or esdb+discover:// address', (value) =>
-      /^esdb(\+discover)?:\/\/./.test(value),
+    storeUrl: text('STORE_URL', 'an esdb:// or kurrentdb:// address', (value) =>
+      /^(esdb|kurrentdb)(\+discover)?:\/\/./.test(value),
     ),
     masterKeyFile: text('MASTER_KEY_FILE') ?? join(dataDir, 'master.key'),
     smtpUrl: text(

@@ -10,6 +10,7 @@ export * from './master-key';
 export * from './policies';
 export * from './refused';
 export * from './reseal';
+export * from './roll-call';
 export * from './secrets';
 export * from './snapshots';
 export * from './stream-reader';

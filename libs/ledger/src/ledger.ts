@@ -5,6 +5,7 @@ import type { Clock } from './clock';
 import { CommandLoop } from './command-loop';
 import { unlock, type Keyring } from './keyring';
 import { Policies } from './policies';
+import { Recent } from './recent';
 import { Secrets } from './secrets';
 import { Snapshots } from './snapshots';
 import { StreamReader } from './stream-reader';
@@ -16,6 +17,7 @@ export class Ledger {
   readonly snapshots: Snapshots;
   readonly alarm: Alarm;
   readonly policies: Policies;
+  readonly recent: Recent;
   readonly load: StreamReader['load'];
   readonly replay: StreamReader['replay'];
   readonly run: CommandLoop['run'];
@@ -28,13 +30,14 @@ export class Ledger {
     readonly logger: Logger,
   ) {
     this.secrets = new Secrets(vault, keyring);
-    this.snapshots = new Snapshots(vault);
+    this.snapshots = new Snapshots(vault, (stream) => this.recent.forget(stream));
     this.alarm = new Alarm(() => loop, logger);
     const reader = new StreamReader(log, this.snapshots, keyring, clock, (damage) => {
       void this.alarm.raise(damage);
     });
     const loop: CommandLoop = new CommandLoop(log, reader, this.secrets, keyring, logger);
     this.policies = new Policies(reader);
+    this.recent = new Recent(reader);
     this.load = reader.load.bind(reader);
     this.replay = reader.replay.bind(reader);
     this.run = loop.run.bind(loop);

@@ -2,11 +2,11 @@ import { masterKeyId, Sealer } from '@passledger/crypto';
 import { installations, record, type InstallationEvent } from '@passledger/domain';
 import {
   Clock,
-  Lease,
   Ledger,
   readKeyring,
   readMasterKey,
   reseal,
+  RollCall,
   ROTATION,
   Vault,
   type Resealed,
@@ -73,7 +73,9 @@ export async function rotateStore(
   const ledger = new Ledger(store.log, vault, await readKeyring(vault), clock, logger);
   // Read first: damage to this stream must stop the rotation before it begins, not before it ends.
   const isRecorded = (await lastRotatedTo(ledger)) === id;
-  if (settings.storeUrl && (await Lease.held(vault)).length > 0) {
+  // Instances can read the call only under the key that the store has now.
+  const shared = present === id ? vault : new Vault(store.vault, new Sealer(oldKey, newKey), clock);
+  if (settings.storeUrl && (await RollCall.findsAnyone(shared))) {
     throw new StartError(
       'An instance is running on this store. Stop every instance; after a crash, wait 30 seconds.',
     );

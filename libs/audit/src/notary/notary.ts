@@ -29,16 +29,16 @@ export class Notary {
     return this.turns.take('', async () => (await this.startAfresh(pause)).damage);
   }
 
-  /** Inspects what is new since the last call or sweep, and signs if `mayRecord` agrees. */
+  /** Inspects what is new since the last call or sweep, and signs any news if `mayRecord` agrees. */
   checkpoint(mayRecord: () => Promise<boolean>, pause?: Pause): Promise<Checkpoint | undefined> {
     return this.turns.take('', async () => {
       const inspection = this.swept ?? (await this.startAfresh(pause));
       await this.readOn(inspection, pause);
-      if (inspection.damage || !(await mayRecord())) return undefined;
+      if (inspection.damage) return undefined;
       try {
         // A checkpoint is itself an event: alone, it is no reason for another.
         const covered = (await this.latest())?.count ?? -1;
-        if (inspection.prefix.count <= covered + 1) return undefined;
+        if (inspection.prefix.count <= covered + 1 || !(await mayRecord())) return undefined;
         return await this.sign(inspection.prefix, serviceContext());
       } catch (error) {
         // The checkpoints' own stream has lost its end. Loading it has raised the alarm.

@@ -6,6 +6,7 @@ import {
   judgeGroupAttempt,
   justReplaced,
   livePassword,
+  streamOf,
   WRONG_CREDENTIALS,
   type Account,
   type OpenAccount,
@@ -14,12 +15,11 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused, rereading, type Context, type Loaded } from '@passledger/ledger';
 import { secretOfAnswers, type Answer } from './answers';
-import { accountNamed, Referee } from './referee';
+import { accountNamed, Referee, type Judged } from './referee';
 import { shareOf } from './sources';
 
-/** A secret that was judged right, and the stream as it stood at that moment. */
-export interface Proven<State> {
-  readonly loaded: Loaded<State>;
+/** A secret that was judged right. */
+export interface Proven<State> extends Judged<State> {
   readonly secretId: VaultId;
   readonly hash: string;
 }
@@ -37,11 +37,18 @@ export class Guard {
   ) {}
 
   async password(context: Context, name: string, typed: string): Promise<Proven<OpenAccount>> {
-    const { from, secretId, hash } = await rereading(async () => {
-      const from = await this.ledger.load(accounts, name);
-      const password = livePassword(from.state);
-      return { from, secretId: password?.id, hash: await this.hashOf(from, password?.hashId) };
-    });
+    const [proof] = await this.passwordBeside(context, name, typed, () => Promise.resolve());
+    return proof;
+  }
+
+  /** `read` begins after the hashing, side by side with reading the account again. */
+  async passwordBeside<T>(
+    context: Context,
+    name: string,
+    typed: string,
+    read: () => Promise<T>,
+  ): Promise<[Proven<OpenAccount>, T]> {
+    const { from, secretId, hash } = await rereading(() => this.passwordOf(name));
     const share = shareOf(context, name);
     const right = await this.hasher.verify(hash, typed, share);
     const isReplaced = (): Promise<boolean> => this.isReplaced(from, typed, share);
@@ -52,12 +59,13 @@ export class Guard {
       secretId,
       outcome,
     });
-    const loaded = await judging.catch(async (error: unknown) => {
+    const ending = judging.catch(async (error: unknown) => {
       // A right password that meets a lock must take as long as a wrong one.
       if (right) await isReplaced();
       throw error;
     });
-    return proven(loaded, secretId, hash);
+    const [judged, other] = await Promise.all([ending, read()]);
+    return [proven(judged, secretId, hash), other];
   }
 
   /** `linkId` is the recovery link that they came through, if any. */
@@ -93,12 +101,27 @@ export class Guard {
     });
     const right = await this.hasher.verify(hash, typed, shareOf(context, from.stream));
     const target = { aggregate: groups, name, judge: judgeGroupAttempt };
-    const loaded = await this.referee.judge(context, target, from, {
+    const judged = await this.referee.judge(context, target, from, {
       secret: 'password',
       secretId,
       outcome: right ? 'right' : 'wrong',
     });
-    return proven(loaded, secretId, hash);
+    return proven(judged, secretId, hash);
+  }
+
+  /** The hash that the account had last time is read beside it, and used if it still has it. */
+  private async passwordOf(
+    name: string,
+  ): Promise<{ from: Loaded<Account>; secretId?: VaultId; hash?: string }> {
+    const { recent, secrets } = this.ledger;
+    const likely = livePassword(recent.lastSeen(accounts, name))?.hashId;
+    const [from, early] = await Promise.all([
+      recent.load(accounts, name),
+      likely === undefined ? undefined : secrets.find('hash', streamOf(accounts, name), likely),
+    ]);
+    const { id: secretId, hashId } = livePassword(from.state) ?? {};
+    const hash = early && hashId === likely ? early.hash : await this.hashOf(from, hashId);
+    return { from, secretId, hash };
   }
 
   private async hashOf(
@@ -123,9 +146,9 @@ export class Guard {
   }
 }
 
-function proven<State>(loaded: Loaded<State>, secretId?: VaultId, hash?: string): Proven<State> {
+function proven<State>(judged: Judged<State>, secretId?: VaultId, hash?: string): Proven<State> {
   if (secretId === undefined || hash === undefined) throw new Refused(WRONG_CREDENTIALS.refusal);
-  return { loaded, secretId, hash };
+  return { ...judged, secretId, hash };
 }
 
 export function isWrongSecret(error: unknown): error is Refused {

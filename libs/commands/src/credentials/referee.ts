@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   accounts,
+  inForce,
   judgeAccountAttempt,
   type Account,
   type AccountAttempt,
@@ -10,6 +11,7 @@ import {
   type Fact,
   type Group,
   type Instant,
+  type PolicyHistory,
   type PolicyVersion,
 } from '@passledger/domain';
 import { asOwner, incidental, Ledger, type Context, type Loaded } from '@passledger/ledger';
@@ -30,6 +32,12 @@ export interface Target<State, Event extends Fact> {
     policy: PolicyVersion,
     now: Instant,
   ) => Decision<Event>;
+}
+
+/** The stream and the policy as they stood when a guess was judged right. */
+export interface Judged<State> {
+  readonly loaded: Loaded<State>;
+  readonly history: PolicyHistory;
 }
 
 export const accountNamed = (name: string): Target<Account, AccountEvent> => ({
@@ -55,25 +63,26 @@ export class Referee {
     { aggregate, name, judge }: Target<State, Event>,
     from: Loaded<State>,
     finding: Finding,
-  ): Promise<Loaded<Extract<State, { status: 'open' }>>> {
+  ): Promise<Judged<Extract<State, { status: 'open' }>>> {
     const { stream } = from;
     const state: Guessable = from.state;
     const account = state.status === 'open' && 'accountName' in state ? state : undefined;
     if (account) context.noted.accountName = name;
     const source = sourceOf(this.ledger.keyring, context, account);
-    const policy = await this.ledger.policies.inForce();
-    if (finding.outcome === 'wrong') await this.spread.count(source, stream, policy);
+    let history: PolicyHistory = [];
 
     const isOwner = finding.outcome === 'right' && context.actor.kind === 'anonymous';
-    return this.ledger.run(
+    const judging = this.ledger.run(
       aggregate,
       name,
       incidental(isOwner ? asOwner(context, name) : context),
       {
         from,
+        beside: async () => (history = await this.ledger.policies.history()),
         decide: (current, now) => {
           const mustRecord = this.uncounted.has(stream);
-          const decision = judge(current, { ...finding, source, mustRecord }, policy, now);
+          const attempt = { ...finding, source, mustRecord };
+          const decision = judge(current, attempt, inForce(history), now);
           // Marked within the stream's turn, so that the very next guess sees it if the append fails.
           if (decision.events.length > 0) this.uncounted.add(stream);
           if (decision.refusal?.code === 'locked') context.noted.result = 'locked';
@@ -83,5 +92,12 @@ export class Referee {
         reply: (after) => after as Loaded<Extract<State, { status: 'open' }>>,
       },
     );
+    try {
+      return { loaded: await judging, history };
+    } finally {
+      if (finding.outcome === 'wrong' && history.length > 0) {
+        await this.spread.count(source, stream, inForce(history));
+      }
+    }
   }
 }

@@ -3,10 +3,12 @@ import {
   earliest,
   expiresAtOf,
   expiryFrom,
+  inForce,
   isIssued,
   systems,
   verdictOf,
   type Instant,
+  type Policy,
   type Verdict,
 } from '@passledger/domain';
 import { Ledger, type Context } from '@passledger/ledger';
@@ -27,6 +29,7 @@ export interface Verification {
   readonly verdict: Verdict;
   /** Only if the password was right. */
   readonly password?: { readonly issued: boolean; readonly expiresAt: Instant | null };
+  readonly policy?: Policy;
 }
 
 /** What a password is worth to a system, whichever door it came through. */
@@ -49,14 +52,19 @@ export class Verifier {
     context: Context,
     { accountName, password: typed, system: name, code }: Credentials,
   ): Promise<Verification> {
-    const proven = await this.guard.password(context, accountName, typed);
-    const history = await this.ledger.policies.history();
+    const [proven, known] = await this.guard.passwordBeside(
+      context,
+      accountName,
+      typed,
+      async () =>
+        name === undefined ? undefined : (await this.ledger.recent.load(systems, name)).state,
+    );
+    const { history } = proven;
     const loaded = await this.upkeep.review(context, proven, typed, history);
     const { state: account, now } = loaded;
     if (account.status !== 'open') return { verdict: { result: 'invalid' } };
 
     const { password } = account;
-    const known = name === undefined ? undefined : (await this.ledger.load(systems, name)).state;
     const system = known?.status === 'registered' ? known : undefined;
     const { secondFactor = false, maxAgeDays = null } = system?.requirements ?? {};
     if (secondFactor && code !== undefined)
@@ -80,6 +88,7 @@ export class Verifier {
         issued: isIssued(password),
         expiresAt: earliest(expiresAtOf(password, history), forSystem),
       },
+      policy: inForce(history).policy,
     };
   }
 }

@@ -1,6 +1,6 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
-import { DAY, type Instant, type Verdict } from '@passledger/domain';
+import { DAY, type Instant, type Policy, type Verdict } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { Verifier } from '../credentials/verifier';
 import { keyless } from './keyless';
@@ -28,7 +28,7 @@ export class BindPersonHandler implements ICommandHandler<BindPerson> {
 
   async execute({ context, input }: BindPerson): Promise<Binding> {
     const secrets = await splitCode(this.ledger, input.password, input.system);
-    const { verdict, password } = await this.verifier.verify(keyless(context), {
+    const { verdict, password, policy } = await this.verifier.verify(keyless(context), {
       ...input,
       ...secrets,
     });
@@ -37,12 +37,11 @@ export class BindPersonHandler implements ICommandHandler<BindPerson> {
       context.noted.result = verdict.result;
       return { result: 'invalid' };
     }
-    if (verdict.result !== 'ok' || !password?.expiresAt) return verdict;
-    return { ...verdict, secondsToExpiry: await this.warningOf(password.expiresAt) };
+    if (verdict.result !== 'ok' || !password?.expiresAt || !policy) return verdict;
+    return { ...verdict, secondsToExpiry: this.warningOf(password.expiresAt, policy) };
   }
 
-  private async warningOf(expiresAt: Instant): Promise<number | undefined> {
-    const { policy } = await this.ledger.policies.inForce();
+  private warningOf(expiresAt: Instant, policy: Policy): number | undefined {
     const left = Date.parse(expiresAt) - Date.parse(this.ledger.clock.now());
     const isDue = policy.reminderDays.some((days) => left <= days * DAY);
     return isDue ? Math.max(1, Math.ceil(left / 1000)) : undefined;

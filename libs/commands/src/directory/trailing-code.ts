@@ -10,7 +10,8 @@ export async function splitCode(
   typed: string,
   system: string | undefined,
 ): Promise<{ password: string; code?: string }> {
-  const known = system === undefined ? undefined : (await ledger.load(systems, system)).state;
+  const known =
+    system === undefined ? undefined : (await ledger.recent.load(systems, system)).state;
   const needsCode = known?.status === 'registered' && known.requirements.secondFactor;
   const code = needsCode ? CODE.exec(typed)?.[0] : undefined;
   return { password: typed.slice(0, typed.length - (code?.length ?? 0)), code };

@@ -1,7 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
 import { openPortal, WRONG_CREDENTIALS } from '@passledger/domain';
-import { asOwner, Ledger, Refused, type Context } from '@passledger/ledger';
+import { asOwner, Refused, type Context } from '@passledger/ledger';
 import { Names } from '@passledger/projections';
 import { Guard } from '../credentials/guard';
 import { SecondFactors } from '../credentials/second-factors';
@@ -24,7 +24,6 @@ export class SignIn extends PassledgerCommand<Input, SignedIn> {}
 @CommandHandler(SignIn)
 export class SignInHandler implements ICommandHandler<SignIn> {
   constructor(
-    private readonly ledger: Ledger,
     private readonly names: Names,
     private readonly guard: Guard,
     private readonly factors: SecondFactors,
@@ -43,12 +42,11 @@ export class SignInHandler implements ICommandHandler<SignIn> {
   ): Promise<SignedIn> {
     const accountName = await this.names.resolve(typed.accountName);
     const proven = await this.guard.password(context, accountName, password);
-    const history = await this.ledger.policies.history();
     const reviewed = await this.upkeep.review(
       asOwner(context, accountName),
       proven,
       password,
-      history,
+      proven.history,
     );
     const { state: account, now } = reviewed;
     if (account.status !== 'open') throw new Refused(WRONG_CREDENTIALS.refusal);
