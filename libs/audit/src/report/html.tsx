@@ -14,11 +14,11 @@ function Figures({ report }: { report: ComplianceReport }): JSX.Element {
   const figures = {
     Events: report.verification.events,
     Accounts: report.accounts,
-    'Checks made': report.clauses.reduce((sum, { checked }) => sum + checked, 0),
+    Checks: report.clauses.reduce((sum, { checked }) => sum + checked, 0),
     Breaches: report.breaches,
     Departures: report.departures.length,
     Notes: report.notes,
-    'Policy versions': report.policyVersions,
+    Policies: report.policyVersions,
   };
   return (
     <dl class="figures">

@@ -21,7 +21,7 @@ code { font: .86em ui-monospace, Menlo, Consolas, monospace; overflow-wrap: anyw
 .breached { color: var(--bad); background: var(--bad-wash); }
 .note { color: var(--note); background: var(--note-wash); }
 .neutral { color: var(--soft); background: var(--wash); }
-.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(7rem, 1fr)); gap: .75rem; margin: 0; }
+.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(7rem, 1fr)); gap: .75rem; margin: 1.6rem 0 0; }
 .figures div { padding: .7rem 1rem; border: 1px solid var(--rule); border-radius: 4px; }
 .figures dt { font-size: .85rem; }
 .figures dd { margin: 0; font-size: 1.55rem; font-weight: 600; }
@@ -40,6 +40,6 @@ td small { display: block; color: var(--soft); font-size: .85rem; }
 .remarks { table-layout: fixed; }
 .remarks th:nth-child(3) { width: 28%; }
 .remarks th:nth-child(-n + 2) { width: 11%; }
-@media (max-width: 40rem) { th, td { padding: .4rem .25rem; } .badge { white-space: normal; } .evidence { display: block; } }
+@media (max-width: 40rem) { main { padding: 1.5rem .75rem; } th, td { padding: .4rem .2rem; font-size: .8rem; } td li, td small { overflow-wrap: anywhere; } .badge { white-space: normal; } .evidence { display: block; } }
 @media print { main { max-width: none; padding: 0; } body { font-size: 10pt; } }
 `;

@@ -50,7 +50,7 @@ function remarkLines(label: string, { count, listed }: Remarks): string[] {
 
 function row(cells: readonly [string, string, string, string, string]): string {
   const [clause, title, checked, breaches, status] = cells;
-  return `${clause.padEnd(8)}${title.padEnd(42)}${checked.padStart(10)}${breaches.padStart(10)}  ${status}`;
+  return `${clause.padEnd(10)}${title.padEnd(42)}${checked.padStart(10)}${breaches.padStart(10)}  ${status}`;
 }
 
 function clauseRow(report: ClauseReport, verification: Verification): string {
@@ -123,7 +123,7 @@ export function complianceText(report: ComplianceReport): string[] {
     '',
     'What the log cannot show',
     ...clauses.flatMap(({ clause, notCheckable }) =>
-      notCheckable ? [`${clause.padEnd(8)}${notCheckable}`] : [],
+      notCheckable ? [`${clause.padEnd(10)}${notCheckable}`] : [],
     ),
     ...clauses.flatMap(findingLines),
     ...(whatIf ? whatIfLines(whatIf) : []),
