@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Bus } from '@passledger/bus';
+import { BindPerson } from '@passledger/commands';
 import { DAY, HOUR } from '@passledger/domain';
-import { contextOfActor, hashOfEvent, Ledger } from '@passledger/ledger';
+import { anonymousContext, contextOfActor, hashOfEvent, Ledger } from '@passledger/ledger';
 import { ExportLog } from '@passledger/projections';
 import { Sqlite } from '@passledger/storage';
 import { addAudit } from '../apps/cli/src/audit';
@@ -155,6 +156,16 @@ it('signs a checkpoint when the log has grown, and records who exported it', asy
     { type: 'CheckpointSigned', actor: { kind: 'service' } },
     { type: 'CheckpointSigned', actor: { name: 'admin' }, data: checkpoint },
   ]);
+});
+
+it("records what a keyless bind finds out about a password as its owner's doing", async () => {
+  await world.amend({ minLength: 30 }, { reachesExisting: true });
+  const bind = new BindPerson(anonymousContext(), { accountName: 'ada', password: PASSWORD });
+  expect(await world.eventsDuring(() => world.service.app.get(Bus).send(bind))).toMatchObject([
+    { type: 'PasswordChangeDemanded', actor: { kind: 'person', name: 'ada' } },
+  ]);
+  await exportTo('log.jsonl');
+  expect(await audit('check', file('log.jsonl'))).toMatchObject({ status: 0 });
 });
 
 it('keeps its routes to auditors', async () => {

@@ -143,7 +143,7 @@ describe('a policy weaker than the procedure', () => {
 
   it('is listed with every version, its author and its changes', async () => {
     const text = complianceText(await weakened(true)).join('\n');
-    expect(text).toMatch(/Version 1, by passledger.*\n(  .*\n)*  minLength: 10\n/);
+    expect(text).toMatch(/Version 1, by passledger.*\n( {2}.*\n)* {2}minLength: 10\n/);
     expect(text).toContain(
       'Version 3, by admin, from 2026-01-08 09:00 UTC to 2026-01-09 09:00 UTC; for new passwords only\n  lockMinutes: 20 (was 15)\nVersion 4',
     );

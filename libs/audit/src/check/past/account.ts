@@ -65,15 +65,16 @@ export function noteEvent(past: AccountPast, event: Seen): AccountPast {
   const { type, at } = event;
   if (type === 'AccountErased' || type === 'GroupClosed' || type === 'ClientRevoked')
     return { lastAt: at, closedAt: at, formerRoles: formerRolesAt(past, at) };
-  return Object.assign(
-    { ...past, lastAt: at },
-    noteStanding(past, event),
-    noteLinks(past, event),
-    notePassword(past, event),
-    noteCustody(past, event),
-    noteFactors(past, event),
-    noteGuesses(past, event),
-  );
+  return {
+    ...past,
+    lastAt: at,
+    ...noteStanding(past, event),
+    ...noteLinks(past, event),
+    ...notePassword(past, event),
+    ...noteCustody(past, event),
+    ...noteFactors(past, event),
+    ...noteGuesses(past, event),
+  };
 }
 
 function noteStanding(past: AccountPast, event: Seen): AccountPast | undefined {
