@@ -11,7 +11,7 @@ import {
   type Policy,
   type Verdict,
 } from '@passledger/domain';
-import { Ledger, type Context } from '@passledger/ledger';
+import { asOwner, Ledger, type Context } from '@passledger/ledger';
 import { fallsShort } from '@passledger/projections';
 import { Guard, isWrongSecret } from './guard';
 import { SecondFactors } from './second-factors';
@@ -60,7 +60,9 @@ export class Verifier {
         name === undefined ? undefined : (await this.ledger.recent.load(systems, name)).state,
     );
     const { history } = proven;
-    const loaded = await this.upkeep.review(context, proven, typed, history);
+
+    const holder = context.actor.kind === 'anonymous' ? asOwner(context, accountName) : context;
+    const loaded = await this.upkeep.review(holder, proven, typed, history);
     const { state: account, now } = loaded;
     if (account.status !== 'open') return { verdict: { result: 'invalid' } };
 
