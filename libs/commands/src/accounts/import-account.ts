@@ -1,6 +1,6 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { accounts, awaitsLink, importAccount, type Listing } from '@passledger/domain';
+import { accounts, awaitsLink, importAccount, record, type Listing } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { draftPassword, draftSuspensionNote, type ForeignPassword } from './import-drafts';
 import { ImportUpdater, type Comparison, type UpdateOptions } from './import-updater';
@@ -41,15 +41,6 @@ export class ImportAccountHandler implements ICommandHandler<ImportAccount> {
   ) {}
 
   async execute({ context, input: { account: row, options } }: ImportAccount): Promise<Imported> {
-    const loaded = await this.ledger.load(accounts, row.accountName);
-    if (loaded.state.status !== 'unregistered') {
-      const listing = listingOf(row, options);
-      return {
-        outcome: 'exists',
-        ...(await this.updater.compare(context, loaded, listing, options)),
-      };
-    }
-
     const { registration, drafts } = draftRegistration(row);
     const { password = null, drafts: hashes } = draftPassword(row);
     const note = row.suspended ? draftSuspensionNote() : undefined;
@@ -60,18 +51,30 @@ export class ImportAccountHandler implements ICommandHandler<ImportAccount> {
       suspensionNoteId: note?.id ?? null,
     };
     const policy = await this.ledger.policies.inForce();
-    return this.ledger.run(accounts, row.accountName, context, {
-      from: loaded,
+    let exists = false;
+    const after = await this.ledger.run(accounts, row.accountName, context, {
       drafts: [...drafts, ...hashes, note],
       decide: (account, now) => {
-        const decision = importAccount(account, command, policy, now);
+        exists = account.status !== 'unregistered';
+        const decision = exists ? record<never>() : importAccount(account, command, policy, now);
         return options.dryRun ? { ...decision, events: [] } : decision;
       },
-      reply: ({ state, now }) => ({
-        outcome: 'imported',
-        awaitsLink: state.status === 'open' && awaitsLink(state, [], now),
-      }),
+      reply: (loaded) => ({ loaded, exists }),
     });
+    if (after.exists) {
+      const compared = await this.updater.compare(
+        context,
+        after.loaded,
+        listingOf(row, options),
+        options,
+      );
+      return { outcome: 'exists', ...compared };
+    }
+    const { state, now } = after.loaded;
+    return {
+      outcome: 'imported',
+      awaitsLink: state.status === 'open' && awaitsLink(state, [], now),
+    };
   }
 }
 

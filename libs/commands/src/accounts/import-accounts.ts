@@ -88,6 +88,5 @@ export class ImportAccountsHandler implements ICommandHandler<ImportAccounts> {
 function outcomeOf(error: unknown): ImportOutcome & Pick<Imported, 'awaitsLink'> {
   const refusal = refusalOf(error);
   if (!refusal || PASSING.includes(refusal.code)) throw error;
-  const { code, detail, field } = refusal;
-  return code === 'already-exists' ? { outcome: 'exists' } : { outcome: 'refused', detail, field };
+  return { outcome: 'refused', detail: refusal.detail, field: refusal.field };
 }
