@@ -6,10 +6,10 @@ const things = { category: 'thing', initial: 'nothing' } as Aggregate<string, Fa
 
 function setUp() {
   const revisions: Record<string, number> = { a: 0, b: 0, c: 0 };
-  const load = async (_: unknown, id: string) => ({ state: id, revision: revisions[id] ?? -1 });
-  const recent = new Recent({ load } as Pick<StreamReader, 'load'>, 2);
+  const load = jest.fn(async (_, id: string) => ({ state: id, revision: revisions[id] ?? -1 }));
+  const recent = new Recent({ load } as unknown as Pick<StreamReader, 'load'>, 2);
   const remembered = () => ['a', 'b', 'c', 'x'].filter((id) => recent.lastSeen(things, id) === id);
-  return { recent, revisions, remembered };
+  return { recent, revisions, remembered, load };
 }
 
 describe('recent states', () => {
@@ -21,11 +21,19 @@ describe('recent states', () => {
 
   it('give way to a load that leaves a snapshot', async () => {
     const { recent, revisions, remembered } = setUp();
-    for (const revision of [0, 12, 23, 24]) {
+    for (const revision of [0, 12, 22, 23]) {
       revisions.a = revision;
       await recent.load(things, 'a');
-      expect(remembered()).toEqual(revision < 24 ? ['a'] : []);
+      expect(remembered()).toEqual(revision < 23 ? ['a'] : []);
     }
+  });
+
+  it('have a short stream checked from its first event, and a long one from where it was', async () => {
+    const { recent, revisions, load } = setUp();
+    Object.assign(revisions, { a: 5, b: 50 });
+    for (const id of ['a', 'b', 'a', 'b']) await recent.load(things, id);
+    const starts = load.mock.calls.map((call: any[]) => call[2]?.revision);
+    expect(starts).toEqual([undefined, undefined, -1, 50]);
   });
 
   it('stay forgotten though a load was under way', async () => {

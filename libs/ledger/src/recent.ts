@@ -3,16 +3,16 @@ import type { Folded } from './snapshots';
 import type { Loaded, StreamReader } from './stream-reader';
 
 const MAX_STREAMS = 10_000;
-/** Only a load that starts from nothing leaves a snapshot, so one is made after so many events. */
+/** As many as lie between two snapshots. */
 const MAX_EVENTS = 24;
 
 interface Memory {
-  readonly folded: Folded<unknown>;
-  /** The revision at which the stream was last loaded from nothing. */
-  readonly since: number;
+  /** Stands in for the snapshot: every event after it is read and checked at each load. */
+  readonly start: Folded<unknown>;
+  readonly lastSeen: unknown;
 }
 
-/** States that were loaded lately. They spare reading a snapshot, and never reading the log. */
+/** Streams that were loaded lately. They spare reading a snapshot, and never reading the log. */
 export class Recent {
   /** The least recently used comes first. */
   private readonly memories = new Map<string, Memory>();
@@ -29,13 +29,14 @@ export class Recent {
   ): Promise<Loaded<State>> {
     const stream = streamOf(aggregate, id);
     const memory = this.memories.get(stream);
-    const loaded = await this.reader.load(aggregate, id, memory?.folded as Folded<State>);
+    const loaded = await this.reader.load(aggregate, id, memory?.start as Folded<State>);
     const wasForgotten = memory !== undefined && !this.memories.has(stream);
-    const since = memory?.since ?? loaded.revision;
+    const beginning = { state: aggregate.initial, revision: -1, hash: null, lastEventAt: '' };
+    const start = memory?.start ?? (isNear(beginning, loaded) ? beginning : loaded);
     this.forget(stream);
     // Names that no one has must not push out the others.
-    if (loaded.revision >= 0 && loaded.revision - since < MAX_EVENTS && !wasForgotten) {
-      this.memories.set(stream, { folded: loaded, since });
+    if (loaded.revision >= 0 && isNear(start, loaded) && !wasForgotten) {
+      this.memories.set(stream, { start, lastSeen: loaded.state });
       const [oldest] = this.memories.keys();
       if (oldest && this.memories.size > this.capacity) this.forget(oldest);
     }
@@ -45,10 +46,15 @@ export class Recent {
   /** May be out of date: good for guessing what else to read, and for no decision. */
   lastSeen<State, Event extends Fact>(aggregate: Aggregate<State, Event>, id?: string): State {
     const memory = this.memories.get(streamOf(aggregate, id));
-    return memory ? (memory.folded.state as State) : aggregate.initial;
+    return memory ? (memory.lastSeen as State) : aggregate.initial;
   }
 
   forget(stream: string): void {
     this.memories.delete(stream);
   }
+}
+
+/** Further on, the stream is forgotten, because only a load from nothing leaves a snapshot. */
+function isNear(start: Folded<unknown>, end: Folded<unknown>): boolean {
+  return end.revision - start.revision < MAX_EVENTS;
 }
