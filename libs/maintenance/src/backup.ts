@@ -13,12 +13,16 @@ import {
   writeBackup,
   type BackupManifest,
 } from '@passledger/storage';
+import { leaveNote } from './backup-notes';
 import { requireData, type InstallationSettings } from './installation';
+import { operatorContext } from './operator';
 
 export interface Backup extends BackupManifest {
   readonly file: string;
   /** The key that a restore will need. It is not in the backup. */
   readonly masterKeyId: string;
+  /** False if no note could be left for the service, so that the log will not show this backup. */
+  readonly noted: boolean;
 }
 
 /** Needs neither the data folder's lock nor the master key, so it runs beside the service. */
@@ -37,8 +41,12 @@ export function takeBackup(settings: InstallationSettings, out: string): Backup 
     if (keyEntryOfBackup(draft, ROTATION.id)) {
       throw new Error('a rotation of the master key is unfinished');
     }
+    const { takenAt, events, digest } = manifest;
+    const takenBy = operatorContext().actor.name;
+    // Before the rename, so that a crash leaves no finished backup without its note.
+    const noted = leaveNote(settings.dataDir, { takenAt, events, digest, takenBy });
     renameExclusively(draft, file);
-    return { file, ...manifest, masterKeyId: masterKeyIdOf(keyring) };
+    return { file, ...manifest, masterKeyId: masterKeyIdOf(keyring), noted };
   } catch (cause) {
     const advice = /CANTOPEN|READONLY/.test(sqliteCodeOf(cause))
       ? ' To read the store, SQLite must be able to write in the data folder.'

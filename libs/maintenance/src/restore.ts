@@ -2,7 +2,8 @@ import { createReadStream, createWriteStream, existsSync, mkdtempSync, rmSync } 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { Clock, Ledger } from '@passledger/ledger';
+import { backups, record, type BackupEvent } from '@passledger/domain';
+import { Clock, DamagedStreamError, Ledger } from '@passledger/ledger';
 import { Tables } from '@passledger/projections';
 import {
   DataFolder,
@@ -17,6 +18,7 @@ import { pino } from 'pino';
 import { requireSqlite } from './backup';
 import { findDamage } from './find-damage';
 import { requireKeyring, type InstallationSettings } from './installation';
+import { operatorContext } from './operator';
 
 export interface RestoreOptions {
   /** Checks the backup in a temporary folder, and leaves the data folder alone. */
@@ -55,12 +57,16 @@ export async function restoreBackup(
       throw new StartError(`${file} cannot be copied: ${(cause as Error).message}`, { cause });
     });
     const manifest = unpackBackup(draft);
-    const damage = await inspect(draft, settings);
-    if (damage && !acceptDamage) {
-      throw new StartError(
-        `The store in this backup is damaged. ${damage} Use an earlier backup, or pass --accept-damage.`,
-      );
-    }
+    const damage = await withLedger(draft, settings, async (ledger) => {
+      const found = await findDamage(ledger);
+      if (found && !acceptDamage) {
+        throw new StartError(
+          `The store in this backup is damaged. ${found} Use an earlier backup, or pass --accept-damage.`,
+        );
+      }
+      await recordRestore(ledger, manifest, found !== undefined);
+      return found;
+    });
     // Closing the store folds its journal into it, unless the disk is full.
     if (existsSync(`${draft}-wal`)) throw new StartError(`${draft} could not be written whole.`);
     Tables.remove(folder.file('projections.db'));
@@ -74,16 +80,34 @@ export async function restoreBackup(
   }
 }
 
-async function inspect(
+/** In the draft, so that the store and the event that tells of it come into place together. */
+async function recordRestore(
+  ledger: Ledger,
+  { takenAt, events, digest }: BackupManifest,
+  damaged: boolean,
+): Promise<void> {
+  const data = { takenAt, events, digest, damaged };
+  try {
+    await ledger.run(backups, undefined, operatorContext(), {
+      decide: () => record<BackupEvent>({ type: 'BackupRestored', data }),
+    });
+  } catch (error) {
+    // The damage that was accepted may be in this very stream.
+    if (!damaged || !(error instanceof DamagedStreamError)) throw error;
+  }
+}
+
+async function withLedger<T>(
   path: string,
   { masterKeyFile }: InstallationSettings,
-): Promise<string | undefined> {
+  work: (ledger: Ledger) => Promise<T>,
+): Promise<T> {
   const store = openSqliteStore(path);
   try {
     await requireKeyring(store);
     const logger = pino({ level: 'silent' }, process.stderr);
     const ledger = await Ledger.open(store, { masterKeyFile, clock: new Clock(), logger });
-    return await findDamage(ledger).finally(() => ledger.alarm.settled());
+    return await work(ledger).finally(() => ledger.alarm.settled());
   } finally {
     await store.close();
   }
