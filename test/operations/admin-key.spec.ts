@@ -29,15 +29,34 @@ it('mints an administrator key for whoever holds the data and the master key, as
   expect((await service.call('GET', '/v1/policy', undefined, { key: lost })).status).toBe(401);
 });
 
-it.each([['admin-key'], ['rotate-key'], ['rebuild'], ['backup', '--out', 'never-written']])(
-  '%s makes no installation out of a mistyped path',
-  async (...args) => {
-    const service = deploy();
-    const env = { PASSLEDGER_DATA_DIR: service.file('typo') };
-    expect(await service.run(args, { env })).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('holds no Passledger data'),
-    });
-    expect(existsSync(service.file('typo'))).toBe(false);
-  },
-);
+it('rotates the keys of the log, and helps no account that needs no help', async () => {
+  const service = deploy();
+  await service.start();
+  await service.register('ada');
+  await service.stop();
+  const { status, stdout } = await service.run(['rotate-log-keys']);
+  expect(await service.run(['reset-second-factor', 'ada'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('has no second factor'),
+  });
+  await service.start();
+  const { fingerprint } = await service.must('GET', '/v1/audit/public-key');
+  expect([status, stdout]).toEqual([0, expect.stringContaining(fingerprint)]);
+});
+
+it.each([
+  ['admin-key'],
+  ['rotate-log-keys'],
+  ['reset-second-factor', 'ada'],
+  ['rotate-key'],
+  ['rebuild'],
+  ['backup', '--out', 'never-written'],
+])('%s makes no installation out of a mistyped path', async (...args) => {
+  const service = deploy();
+  const env = { PASSLEDGER_DATA_DIR: service.file('typo') };
+  expect(await service.run(args, { env })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('holds no Passledger data'),
+  });
+  expect(existsSync(service.file('typo'))).toBe(false);
+});

@@ -5,6 +5,8 @@ import { jsonOption, print, type JsonFlag } from './output';
 
 const REVIVED =
   'Passwords, keys and accounts that were changed, revoked or erased after that are back: see docs/operations.md.';
+const NOT_NOTED =
+  'No note could be written in the data folder, so the log will not show this backup.';
 const OTHER_INSTANCES =
   'Give the new key to every instance, and scavenge each EventStoreDB node to remove what the old key opens.';
 
@@ -23,6 +25,14 @@ export function addMaintenance(program: Command): void {
   add('rotate-key', 'with every instance stopped, reseal the vault under a new master key')
     .option('--new-key-file <file>', 'take the new key from this file, and write no key file')
     .action(rotateKey);
+  add(
+    'rotate-log-keys',
+    'with every instance stopped, replace the keys that seal and sign the log',
+  ).action(rotateLogKeys);
+  add(
+    'reset-second-factor <account>',
+    "with the service stopped, remove an account's second factors and lift its locks",
+  ).action(resetSecondFactor);
   add('admin-key', 'with the service stopped, mint a new administrator key').action(adminKey);
   add('rebuild', 'with the service stopped, rebuild every projection from the log').action(rebuild);
 }
@@ -35,6 +45,7 @@ async function backup(options: JsonFlag & { out: string }): Promise<void> {
     `Wrote ${taken.events} events and ${taken.vaultEntries} vault entries to ${taken.file}.`,
     `The master key is not in the backup, and a restore needs it: keep key ${taken.masterKeyId} in another place.`,
   );
+  if (!taken.noted) process.stderr.write(`${NOT_NOTED}\n`);
 }
 
 async function restore(file: string, options: JsonFlag & RestoreOptions): Promise<void> {
@@ -73,6 +84,32 @@ function whatIsLeft(
     `Earlier backups need the old key: keep it for as long as you keep them.${retiredKeyFile ? ` It is in ${retiredKeyFile}.` : ''}`,
     ...(storeUrl ? [OTHER_INSTANCES] : []),
   ];
+}
+
+async function rotateLogKeys(options: JsonFlag): Promise<void> {
+  const rotated = await loadServer().rotateLogKeys(settings());
+  const { resealed, fingerprint, damage } = rotated;
+  await print(
+    options,
+    rotated,
+    `Sealed ${resealed} earlier events under a new key. The old one is refused from now on.`,
+    `Give your auditors the new signing key, and confirm its fingerprint: ${fingerprint}`,
+    'Take a backup now: restoring an earlier one brings the old keys back.',
+    ...(damage ? ['The log is damaged, so nothing was signed. An export shows where.'] : []),
+  );
+}
+
+async function resetSecondFactor(account: string, options: JsonFlag): Promise<void> {
+  const outcome = await loadServer().letBackIn(settings(), account);
+  const { accountName, factorsRemoved, lockLifted } = outcome;
+  await print(
+    options,
+    outcome,
+    factorsRemoved
+      ? `Removed the second factors and recovery codes of ${accountName}, who can now sign in with the password and enrol again.`
+      : `${accountName} has no second factor.`,
+    ...(lockLifted ? ['Lifted the locks on the account.'] : []),
+  );
 }
 
 async function adminKey(options: JsonFlag): Promise<void> {

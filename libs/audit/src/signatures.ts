@@ -1,11 +1,16 @@
 import { createPublicKey, hash, sign, verify, type KeyObject } from 'node:crypto';
 import { canonicalJson } from '@passledger/crypto';
+import type { Handover } from '@passledger/domain';
 import { UnreadableInputError } from './unreadable-input';
 
 /** Adds an Ed25519 signature, in base64, over the other fields as canonical JSON. */
 export function signed<T extends object>(fields: T, key: KeyObject): T & { signature: string } {
   const signature = sign(null, Buffer.from(canonicalJson(fields)), key).toString('base64');
   return { ...fields, signature };
+}
+
+export function vouchFor(publicKey: string, installationId: string, oldKey: KeyObject): Handover {
+  return signed({ installationId, publicKey }, oldKey);
 }
 
 export function isSignedBy(

@@ -1,5 +1,7 @@
+import type { KeyObject } from 'node:crypto';
 import { canonicalJson, hmac, sameSecret, sha256 } from '@passledger/crypto';
 import type { Envelope, Fact, Sealed } from '@passledger/domain';
+import { shortSeal } from './earlier-seals';
 import type { Keyring } from './keyring';
 
 /** Needs no key, so an auditor computes the same. */
@@ -33,19 +35,26 @@ export function hashOfEvent(event: Fact & Envelope): string {
 }
 
 export function sealEvent<F extends Fact>(event: F & Envelope, keyring: Keyring): Sealed<F> {
-  const [keyId, key] = [...keyring.eventKeys].at(-1) ?? [];
-  if (!keyId || !key) throw new Error('The keyring holds no event key.');
   const hash = hashOfEvent(event);
-  return { ...event, hash, keyId, mac: hmac(key, hash) };
+  return { ...event, hash, keyId: keyring.sealingKeyId, mac: hmac(keyring.sealingKey, hash) };
 }
 
-/** The event may be anything that someone with access to the store put there. */
+/** A later key's seal of an event, which covers the seal that the event is stored with. */
+export function sealAgain({ hash, keyId, mac }: Sealed, key: KeyObject): bigint {
+  return shortSeal(hmac(key, `${hash} ${keyId} ${mac}`));
+}
+
+/**
+ * The event may be anything that someone with access to the store put there. An old key proves
+ * nothing: an event under one counts only if the present key sealed it again at the rotation.
+ */
 export function isAuthentic(event: Sealed, keyring: Keyring): boolean {
-  const key = keyring.eventKeys.get(event.keyId);
+  const { sealingKeyId, sealingKey, earlierSeals } = keyring;
   try {
-    return (
-      !!key && hashOfEvent(event) === event.hash && sameSecret(hmac(key, event.hash), event.mac)
-    );
+    if (hashOfEvent(event) !== event.hash) return false;
+    return event.keyId === sealingKeyId
+      ? sameSecret(hmac(sealingKey, event.hash), event.mac)
+      : earlierSeals.has(sealAgain(event, sealingKey));
   } catch {
     return false;
   }

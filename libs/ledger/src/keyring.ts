@@ -8,18 +8,27 @@ import {
   type KeyObject,
 } from 'node:crypto';
 import { hmac, masterKeyId, masterKeyIdOf, Sealer } from '@passledger/crypto';
+import type { Handover } from '@passledger/domain';
 import { StartError, type Store, type VaultStore } from '@passledger/storage';
 import type { Clock } from './clock';
+import { EarlierSeals } from './earlier-seals';
 import { createMasterKey, readMasterKey } from './master-key';
 import { UnreadableEntryError, Vault } from './vault';
 
-interface StoredKeyring {
-  readonly installationId: string;
-  /** Authenticate events, by key id. The last one signs new events. */
-  readonly eventKeys: readonly { readonly id: string; readonly key: string }[];
-  readonly lookupKey: string;
+/** What a rotation of the log's keys replaces. */
+interface LogKeys {
+  /** Seals events. A list of one, as the first release stored it. */
+  readonly eventKeys: readonly [{ readonly id: string; readonly key: string }];
   /** Ed25519, PKCS #8. */
   readonly signingKey: string;
+}
+
+export interface StoredKeyring extends LogKeys {
+  readonly installationId: string;
+  readonly lookupKey: string;
+  /** How many events came before the sealing key. */
+  readonly earlierSeals?: number;
+  readonly handover?: Handover;
 }
 
 export const KEYRING = { id: 'keyring', owner: 'installation' };
@@ -43,22 +52,27 @@ export async function masterKeyIds(
 /** The installation's own keys. They are sealed under the master key, and so outlive its rotation. */
 export class Keyring {
   readonly installationId: string;
-  readonly eventKeys: ReadonlyMap<string, KeyObject>;
+  readonly sealingKeyId: string;
+  readonly sealingKey: KeyObject;
   readonly signingKey: KeyObject;
   /** PEM. */
   readonly publicKey: string;
+  /** The former signing key's word for this one. Unset until the first rotation. */
+  readonly handover: Handover | undefined;
   private readonly lookupKey: KeyObject;
 
-  constructor(stored: StoredKeyring) {
+  constructor(
+    stored: StoredKeyring,
+    readonly earlierSeals: EarlierSeals,
+  ) {
+    const [{ id, key }] = stored.eventKeys;
     this.installationId = stored.installationId;
-    this.eventKeys = new Map(
-      stored.eventKeys.map(({ id, key }) => [id, createSecretKey(key, 'base64')]),
-    );
+    this.sealingKeyId = id;
+    this.sealingKey = createSecretKey(key, 'base64');
     this.lookupKey = createSecretKey(stored.lookupKey, 'base64');
     this.signingKey = createPrivateKey(stored.signingKey);
-    this.publicKey = createPublicKey(this.signingKey)
-      .export({ type: 'spki', format: 'pem' })
-      .toString();
+    this.publicKey = publicKeyOf(stored.signingKey);
+    this.handover = stored.handover;
   }
 
   /** The vault id that a token finds: no index is needed, and the id tells nothing of the token. */
@@ -110,15 +124,27 @@ export async function unlock(
 export async function readKeyring(vault: Vault): Promise<Keyring> {
   const entry = await vault.get<StoredKeyring>('keys', KEYRING.id);
   if (!entry) throw new StartError('The store holds no keyring.');
-  return new Keyring(entry.value);
+  const { eventKeys, earlierSeals = 0 } = entry.value;
+  return new Keyring(entry.value, await EarlierSeals.read(vault, eventKeys[0].id, earlierSeals));
+}
+
+/** PEM, from the private key's. */
+export function publicKeyOf(signingKey: string): string {
+  return createPublicKey(signingKey).export({ type: 'spki', format: 'pem' }).toString();
+}
+
+export function newLogKeys(id: string): LogKeys {
+  const { privateKey } = generateKeyPairSync('ed25519');
+  return {
+    eventKeys: [{ id, key: randomBytes(32).toString('base64') }],
+    signingKey: privateKey.export({ type: 'pkcs8', format: 'pem' }).toString(),
+  };
 }
 
 function newKeyring(): StoredKeyring {
-  const { privateKey } = generateKeyPairSync('ed25519');
   return {
     installationId: randomUUID(),
-    eventKeys: [{ id: '1', key: randomBytes(32).toString('base64') }],
     lookupKey: randomBytes(32).toString('base64'),
-    signingKey: privateKey.export({ type: 'pkcs8', format: 'pem' }).toString(),
+    ...newLogKeys('1'),
   };
 }

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { Notary } from '@passledger/audit';
 import { contextOfActor } from '@passledger/ledger';
 import { pino } from 'pino';
-import { openExistingInstallation, type InstallationSettings } from './installation';
+import { withInstallation, type InstallationSettings } from './installation';
 
 export interface ExportSource {
   /** PEM. */
@@ -11,20 +11,16 @@ export interface ExportSource {
 }
 
 /** For a service that is stopped, or that damage to its policy or its keys' streams has stopped. */
-export async function exportFromStore<T>(
+export function exportFromStore<T>(
   settings: InstallationSettings,
   save: (source: ExportSource) => Promise<T>,
 ): Promise<T> {
   const logger = pino({ level: 'warn' }, process.stderr);
-  const installation = await openExistingInstallation(settings, { logger });
-  try {
-    const { ledger } = installation;
+  return withInstallation(settings, { logger }, ({ ledger }) => {
     const pages = new Notary(ledger).export(contextOfActor({ kind: 'operator', name: 'operator' }));
-    return await save({
+    return save({
       publicKey: ledger.keyring.publicKey,
       bytes: Readable.from(pages, { objectMode: false }),
     });
-  } finally {
-    await installation.close();
-  }
+  });
 }

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Clock, Ledger, masterKeyIds } from '@passledger/ledger';
+import { Clock, Ledger, masterKeyIds, RollCall, type Vault } from '@passledger/ledger';
 import { DataFolder, openStore, StartError, type Store } from '@passledger/storage';
 import type { Logger } from 'pino';
+import { completeHandover } from './handover';
 import { createLogger } from './logger';
 
 export interface InstallationSettings {
@@ -44,6 +45,7 @@ export async function openInstallation(
       clock,
       logger,
     });
+    await completeHandover(ledger);
     return { folder, store, ledger, close: () => ledger.alarm.settled().then(release) };
   } catch (error) {
     await release();
@@ -52,14 +54,36 @@ export async function openInstallation(
 }
 
 /** For maintenance commands, which must not make a new installation out of a mistyped path. */
-export function openExistingInstallation(
+export async function withInstallation<T>(
   settings: InstallationSettings,
-  surroundings?: Surroundings,
-): Promise<Installation> {
+  surroundings: Surroundings | undefined,
+  work: (installation: Installation) => Promise<T>,
+): Promise<T> {
   requireData(settings);
   // Standard output is for the command's own answer.
   const logger = surroundings?.logger ?? createLogger(settings, process.stderr);
-  return openInstallation(settings, { ...surroundings, logger }, requireKeyring);
+  const installation = await openInstallation(
+    settings,
+    { ...surroundings, logger },
+    requireKeyring,
+  );
+  try {
+    return await work(installation);
+  } finally {
+    await installation.close();
+  }
+}
+
+/** The data folder's lock keeps out this instance, but not the others of a shared store. */
+export async function requireNoInstance(
+  { storeUrl }: InstallationSettings,
+  vault: Vault,
+): Promise<void> {
+  if (storeUrl && (await RollCall.findsAnyone(vault))) {
+    throw new StartError(
+      'An instance is running on this store. Stop every instance; after a crash, wait 30 seconds.',
+    );
+  }
 }
 
 export function requireData({ storeUrl, dataDir }: InstallationSettings): void {

@@ -6,7 +6,6 @@ import {
   readKeyring,
   readMasterKey,
   reseal,
-  RollCall,
   ROTATION,
   Vault,
   type Resealed,
@@ -15,6 +14,7 @@ import { DataFolder, openStore, SHELVES, StartError, type Store } from '@passled
 import {
   requireData,
   requireKeyring,
+  requireNoInstance,
   type InstallationSettings,
   type Surroundings,
 } from './installation';
@@ -75,11 +75,7 @@ export async function rotateStore(
   const isRecorded = (await lastRotatedTo(ledger)) === id;
   // Instances can read the call only under the key that the store has now.
   const shared = present === id ? vault : new Vault(store.vault, new Sealer(oldKey, newKey), clock);
-  if (settings.storeUrl && (await RollCall.findsAnyone(shared))) {
-    throw new StartError(
-      'An instance is running on this store. Stop every instance; after a crash, wait 30 seconds.',
-    );
-  }
+  await requireNoInstance(settings, shared);
 
   await vault.put('keys', { ...ROTATION, value: {} }, 'new');
   const counts = await reseal(store.vault, sealer, KEYRING_LAST);

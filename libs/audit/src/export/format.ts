@@ -3,13 +3,15 @@ import type { Checkpoint, Damage, DomainEvent, Envelope } from '@passledger/doma
 
 // docs/export-format.md is the specification of what follows.
 export const FORMAT = 'passledger-audit-export';
-export const FORMAT_VERSION = 1;
+export const FIRST_VERSION = 1;
+/** Only for a log whose keys were rotated, which a verifier of version 1 would call forged. */
+export const ROTATED_VERSION = 2;
 export const MAX_LINE_LENGTH = 1024 * 1024;
 
 /** The first line. */
 export interface Header {
   readonly format: typeof FORMAT;
-  readonly version: typeof FORMAT_VERSION;
+  readonly version: typeof FIRST_VERSION | typeof ROTATED_VERSION;
   readonly installationId: string;
 }
 

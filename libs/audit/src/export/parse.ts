@@ -1,9 +1,10 @@
-import type { Checkpoint } from '@passledger/domain';
+import type { Checkpoint, Handover } from '@passledger/domain';
 import { UnreadableInputError } from '../unreadable-input';
 import {
+  FIRST_VERSION,
   FORMAT,
-  FORMAT_VERSION,
   MAX_LINE_LENGTH,
+  ROTATED_VERSION,
   type Closing,
   type DamagedClosing,
   type EventLine,
@@ -35,6 +36,7 @@ const CHECKPOINT: Shape = {
   signedAt: text,
   signature: text,
 };
+const HANDOVER: Shape = { installationId: text, publicKey: text, signature: text };
 const EVENT: Shape = {
   id: text,
   stream: text,
@@ -70,6 +72,10 @@ export function isCheckpoint(value: unknown): value is Checkpoint {
   return shaped(CHECKPOINT)(value);
 }
 
+export function isHandover(value: unknown): value is Handover {
+  return shaped(HANDOVER)(value);
+}
+
 function countNames(json: string): number {
   return (json.match(/"[^"\\]*(?:\\.[^"\\]*)*"\s*:?/g) ?? []).filter((s) => s.endsWith(':')).length;
 }
@@ -94,9 +100,13 @@ export function parseHeader(line: Line): Header {
   const fields = objectOf(line);
   if (typeof fields === 'string') throw notAnExport(`line ${line.number} ${fields}`);
   if (fields.format !== FORMAT) throw notAnExport(`line ${line.number} is not an export's header`);
-  if (whole(fields.version) && fields.version !== FORMAT_VERSION) {
+  if (
+    whole(fields.version) &&
+    fields.version !== FIRST_VERSION &&
+    fields.version !== ROTATED_VERSION
+  ) {
     throw new UnreadableInputError(
-      `Line ${line.number} says that the export has format version ${String(fields.version)}. This release reads version ${FORMAT_VERSION}: upgrade Passledger.`,
+      `Line ${line.number} says that the export has format version ${String(fields.version)}. This release reads versions ${FIRST_VERSION} and ${ROTATED_VERSION}: upgrade Passledger.`,
     );
   }
   const problem = misfit(fields, HEADER);

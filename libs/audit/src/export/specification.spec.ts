@@ -2,23 +2,56 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { KEYS, TestLog } from '../testing/test-log';
+import { parsePublicKey } from '../signatures';
+import { bytesOf, KEYS, TestLog } from '../testing/test-log';
+import { verifyExport, verifySinceExport } from './verify';
 
-it('can be verified by the program in docs/export-format.md, which shares no code with ours', () => {
-  const page = readFileSync(join(__dirname, '../../../../docs/export-format.md'), 'utf8');
-  const cwd = mkdtempSync(join(tmpdir(), 'passledger-format-'));
-  writeFileSync(join(cwd, 'verify.js'), /```js\n(.*?)```/s.exec(page)![1]!);
-  writeFileSync(join(cwd, 'key.pem'), KEYS.publicKey.export({ type: 'spki', format: 'pem' }));
-  const run = (text: string) => {
-    writeFileSync(join(cwd, 'export.jsonl'), text);
-    return spawnSync(process.execPath, ['verify.js', 'export.jsonl', 'key.pem'], {
-      cwd,
-      encoding: 'utf8',
-    });
-  };
+const inDocs = (path: string) => readFileSync(join(__dirname, '../../../../docs', path), 'utf8');
+const sample = (name: string) => inDocs(`samples/${name}`);
+const PEM = KEYS.publicKey.export({ type: 'spki', format: 'pem' }) as string;
 
+const cwd = mkdtempSync(join(tmpdir(), 'passledger-format-'));
+writeFileSync(join(cwd, 'verify.js'), /```js\n(.*?)```/s.exec(inDocs('export-format.md'))![1]!);
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+/** How many events our verifier finds intact, and the page's, which shares no code with it. */
+async function verdicts(text: string, pem: string) {
+  writeFileSync(join(cwd, 'export.jsonl'), text);
+  writeFileSync(join(cwd, 'key.pem'), pem);
+  const { status, stdout } = spawnSync(process.execPath, ['verify.js', 'export.jsonl', 'key.pem'], {
+    cwd,
+    encoding: 'utf8',
+  });
+  const ours = await verifyExport(bytesOf([text]), { publicKey: parsePublicKey(pem) });
+  return [ours.intact && ours.events, status === 0 && parseInt(stdout)];
+}
+
+it('can be verified by the program in docs/export-format.md', async () => {
   const text = new TestLog().onboard('ada').lines().join('');
-  expect(run(text)).toMatchObject({ status: 0, stdout: '12 events are intact\n' });
-  expect(run(text.replace('"count":3', '"count":4')).status).toBe(1);
-  rmSync(cwd, { recursive: true });
+  expect(await verdicts(text, PEM)).toEqual([12, 12]);
+  expect(await verdicts(text.replace('"count":3', '"count":4'), PEM)).toEqual([false, false]);
+});
+
+it('counts unknown fields inside data, and does not mind them', async () => {
+  const log = new TestLog();
+  log.add('novelties', 'SomethingNew', { unknown: { deep: 1 } });
+  const text = log.lines().join('');
+  expect(await verdicts(text, PEM)).toEqual([4, 4]);
+  const added = text.replace('"deep":1', '"deep":1,"more":2');
+  expect(await verdicts(added, PEM)).toEqual([false, false]);
+});
+
+it.each([
+  ['export.jsonl', 'first-key.pem', 4],
+  ['export.jsonl', 'second-key.pem', false],
+  ['rotated.jsonl', 'first-key.pem', 7],
+  ['rotated.jsonl', 'second-key.pem', 7],
+])('judges the sample %s with %s as the page says', async (file, key, events) => {
+  expect(await verdicts(sample(file), sample(key))).toEqual([events, events]);
+});
+
+it('has samples of which one continues the other', async () => {
+  const [later, earlier] = ['rotated.jsonl', 'export.jsonl'].map((name) => bytesOf([sample(name)]));
+  const key = parsePublicKey(sample('first-key.pem'));
+  expect(await verifySinceExport(later, earlier, key)).toMatchObject({ intact: true });
 });

@@ -33,6 +33,8 @@ export interface Verification {
   readonly since: Checkpoint | null;
   /** `export` proves little: whoever forges a file can put their own key in it. */
   readonly key: { readonly fingerprint: string; readonly source: 'given' | 'export' } | null;
+  /** The fingerprints of the keys that have replaced that one, in order. Absent if none has. */
+  readonly laterKeys?: readonly string[];
 }
 
 export function faultAt(code: FaultCode, line: number, problem: string): Fault {

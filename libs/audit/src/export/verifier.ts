@@ -1,9 +1,9 @@
-import type { KeyObject } from 'node:crypto';
 import type { Checkpoint } from '@passledger/domain';
 import { hashOfEvent } from '@passledger/ledger';
 import { follows, type Chain, type Head } from '../chain';
-import { fingerprintOf, isSignedBy, parsePublicKey } from '../signatures';
+import { fingerprintOf } from '../signatures';
 import {
+  FIRST_VERSION,
   firstLink,
   nextLink,
   type Closing,
@@ -12,6 +12,7 @@ import {
   type Header,
 } from './format';
 import { isCheckpoint, type Parsed } from './parse';
+import type { Signers } from './signers';
 import { faultAt, faultWithin, type Fault, type Verification } from './verification';
 
 /** What an auditor kept from last time. A whole export also shows which line has changed. */
@@ -25,7 +26,6 @@ export class Verifier {
   fault: Fault | undefined;
   private events = 0;
   private link: string;
-  private key: KeyObject | undefined;
   private closedBy: Checkpoint | undefined;
   /** How many events, from the first, a good signature has covered so far. */
   private vouched = 0;
@@ -35,16 +35,17 @@ export class Verifier {
   constructor(
     private readonly header: Header,
     private readonly chain: Chain,
-    private readonly givenKey: KeyObject | undefined,
+    private readonly signers: Signers,
     private readonly earlier: Earlier | undefined,
   ) {
     this.link = firstLink(header);
-    this.key = givenKey;
   }
 
   read(parsed: Parsed, line: number): void {
     if (parsed.kind === 'event') this.events += 1;
     this.fault ??= this.judge(parsed, line);
+    // A version 1 file has one key, so a wrong one shows at once.
+    if (this.header.version === FIRST_VERSION) this.fault ??= this.signers.judgeGiven();
   }
 
   finish(lastLine: number): Verification {
@@ -52,7 +53,10 @@ export class Verifier {
       const problem = 'is missing: the file ends before its signed checkpoint, so it was cut short';
       this.fault ??= faultAt('truncated', lastLine + 1, problem);
     }
-    const source = this.givenKey ? 'given' : 'export';
+    const { given, keys } = this.signers;
+    const key = given ?? keys[0];
+    const place = keys.findIndex((each) => key?.equals(each));
+    const laterKeys = this.fault ? [] : keys.slice(place + 1).map(fingerprintOf);
     return {
       intact: !this.fault,
       fault: this.fault ?? null,
@@ -60,7 +64,8 @@ export class Verifier {
       events: this.events,
       checkpoint: this.fault ? null : (this.closedBy ?? null),
       since: this.earlier?.checkpoint ?? null,
-      key: this.key ? { fingerprint: fingerprintOf(this.key), source } : null,
+      key: key ? { fingerprint: fingerprintOf(key), source: given ? 'given' : 'export' } : null,
+      ...(laterKeys.length > 0 && { laterKeys }),
     };
   }
 
@@ -71,7 +76,8 @@ export class Verifier {
     const ordinal = this.chain.count + 1;
     if (this.shifts.at(-1)?.by !== line - ordinal)
       this.shifts.push({ from: ordinal, by: line - ordinal });
-    if (parsed.kind === 'closing') return this.judgeClosing(parsed.closing, line);
+    if (parsed.kind === 'closing')
+      return this.signers.judgeGiven() ?? this.judgeClosing(parsed.closing, line);
     const { event } = parsed;
     return (
       this.judgeLine(event, line) ??
@@ -127,20 +133,13 @@ export class Verifier {
 
   private judgeContent(event: EventLine, line: number): Fault | undefined {
     if (event.type === 'CheckpointSigned') return this.judgeCheckpoint(event.data, line);
-    if (event.type !== 'InstallationCreated') return undefined;
-    let own: KeyObject;
-    try {
-      own = parsePublicKey(event.data.publicKey);
-    } catch {
-      return faultAt('malformed', line, 'holds no valid public key');
-    }
-    this.key ??= own;
-    const problem = `names the key ${fingerprintOf(own)}, which is not the one given: the key is another installation's, or the file is a forgery`;
-    return this.key.equals(own) ? undefined : faultAt('wrong-key', line, problem);
+    if (event.type === 'InstallationCreated') return this.signers.begin(event.data.publicKey, line);
+    if (event.type !== 'LogKeysRotated') return undefined;
+    return this.signers.handOver(event.data, this.header, line);
   }
 
   private judgeCheckpoint(checkpoint: unknown, line: number): Fault | undefined {
-    if (!isCheckpoint(checkpoint) || !this.key || !isSignedBy(checkpoint, this.key)) {
+    if (!isCheckpoint(checkpoint) || !this.signers.accepts(checkpoint)) {
       return faultAt('bad-signature', line, 'holds a checkpoint that this key did not sign');
     }
     if (checkpoint.installationId !== this.header.installationId) {
@@ -164,7 +163,7 @@ export class Verifier {
       const why = `the service would not sign it, as it is not the log that it had seen before (${placeOf(closing.damage)})`;
       return faultWithin('damaged-in-store', this.lineOf(this.vouched + 1), line, why);
     }
-    if (!this.key || !isSignedBy(closing, this.key)) {
+    if (!this.signers.accepts(closing)) {
       return faultAt('bad-signature', line, 'is not signed with this key: it was edited or forged');
     }
     const { checkpoint } = closing;

@@ -237,7 +237,7 @@ it.each([
   ['CSV', 'name,email\n', 'line 1 is not a whole JSON object'],
   ['other JSON Lines', '{"a":1}\n', "line 1 is not an export's header"],
   ['one endless line', 'x'.repeat(3 * MAX_LINE_LENGTH), 'longer than the limit of 1048576'],
-  ['a later version', lines[0]!.replace('"version":1', '"version":2'), 'format version 2'],
+  ['a later version', lines[0]!.replace('"version":1', '"version":3'), 'format version 3'],
   ['an archive', gzipSync(lines.join('')), 'compressed'],
 ])('says why it cannot read %s', async (_, content, message) => {
   const reading = verifyExport([Buffer.from(content)], { publicKey });

@@ -1,4 +1,5 @@
 import type { KeyObject } from 'node:crypto';
+import type { Checkpoint } from '@passledger/domain';
 import { Chain } from '../chain';
 import { Scratch } from '../scratch';
 import { isSignedBy } from '../signatures';
@@ -6,6 +7,7 @@ import { UnreadableInputError } from '../unreadable-input';
 import type { EventLine } from './format';
 import { linesOf, type Bytes } from './lines';
 import { isCheckpoint, isObject, parseHeader, parseLine } from './parse';
+import { Signers } from './signers';
 import type { Verification } from './verification';
 import { Verifier, type Earlier } from './verifier';
 
@@ -18,7 +20,7 @@ export interface ReadOptions {
 
 /** Reads an export once, in bounded memory. Throws `UnreadableInputError` if it is none. */
 export async function verifyExport(bytes: Bytes, options: ReadOptions): Promise<Verification> {
-  return withChain((chain) => read(bytes, chain, options));
+  return withChain((chain) => read(bytes, chain, new Signers(options.publicKey), options));
 }
 
 /** Also proves that the log has only grown since a checkpoint, given as the API or `--json` gave it. */
@@ -31,10 +33,12 @@ export async function verifySinceCheckpoint(
   if (!isCheckpoint(checkpoint)) {
     throw new UnreadableInputError('The earlier file is neither a checkpoint nor an export.');
   }
-  if (!isSignedBy(checkpoint, publicKey)) {
-    throw new UnreadableInputError('The earlier checkpoint is not signed with this key.');
-  }
-  return withChain((chain) => read(bytes, chain, { publicKey }, { checkpoint }));
+  const signers = new Signers(publicKey);
+  const result = await withChain((chain) =>
+    read(bytes, chain, signers, { earlier: { checkpoint } }),
+  );
+  if (isOfLine(checkpoint, publicKey, signers)) return result;
+  throw new UnreadableInputError(`The earlier checkpoint ${STRANGER}`);
 }
 
 /** The same against an earlier export, which names the very line where the two part. */
@@ -44,14 +48,26 @@ export async function verifySinceExport(
   publicKey: KeyObject,
 ): Promise<Verification> {
   return withChain(async (keptChain) => {
-    const { checkpoint, fault } = await read(kept, keptChain, { publicKey });
+    // Under its own keys, since it may be older than the one given.
+    const keptSigners = new Signers();
+    const { checkpoint, fault } = await read(kept, keptChain, keptSigners, {});
     if (!checkpoint) {
       throw new UnreadableInputError(`The earlier export does not verify. ${fault?.message ?? ''}`);
     }
-    return withChain((chain) =>
-      read(bytes, chain, { publicKey }, { checkpoint, chain: keptChain }),
-    );
+    const signers = new Signers(publicKey);
+    const earlier = { checkpoint, chain: keptChain };
+    const result = await withChain((chain) => read(bytes, chain, signers, { earlier }));
+    if (keptSigners.includes(publicKey) || isOfLine(checkpoint, publicKey, signers)) return result;
+    throw new UnreadableInputError(`The earlier export does not verify. It ${STRANGER}`);
   });
+}
+
+const STRANGER =
+  'is not signed with this key, or with another that the later export names. If the keys were rotated, give the one that signed it.';
+
+/** Whether the given key signed it, or one that came before or after that key. */
+function isOfLine(checkpoint: Checkpoint, given: KeyObject, { keys }: Signers): boolean {
+  return [given, ...keys].some((key) => isSignedBy(checkpoint, key));
 }
 
 async function withChain<T>(use: (chain: Chain) => Promise<T>): Promise<T> {
@@ -66,8 +82,8 @@ async function withChain<T>(use: (chain: Chain) => Promise<T>): Promise<T> {
 async function read(
   bytes: Bytes,
   chain: Chain,
-  { publicKey, onEvent }: ReadOptions,
-  earlier?: Earlier,
+  signers: Signers,
+  { onEvent, earlier }: Pick<ReadOptions, 'onEvent'> & { earlier?: Earlier },
 ): Promise<Verification> {
   let verifier: Verifier | undefined;
   let lastLine = 0;
@@ -75,7 +91,7 @@ async function read(
     for (const line of lines) {
       lastLine = line.number;
       if (!verifier) {
-        verifier = new Verifier(parseHeader(line), chain, publicKey, earlier);
+        verifier = new Verifier(parseHeader(line), chain, signers, earlier);
         continue;
       }
       const parsed = parseLine(line);

@@ -1,15 +1,16 @@
 import type { KeyObject } from 'node:crypto';
 import type { Checkpoint, Damage, Recorded } from '@passledger/domain';
 import { signed } from '../signatures';
-import { firstLink, FORMAT, FORMAT_VERSION, nextLink, type Header } from './format';
+import { FIRST_VERSION, firstLink, FORMAT, nextLink, ROTATED_VERSION, type Header } from './format';
 
 /** Makes the lines of one export, which must be asked for in their order. */
 export class ExportWriter {
   readonly header: string;
   private link: string;
 
-  constructor(installationId: string) {
-    const header: Header = { format: FORMAT, version: FORMAT_VERSION, installationId };
+  constructor(installationId: string, { rotated = false } = {}) {
+    const version = rotated ? ROTATED_VERSION : FIRST_VERSION;
+    const header: Header = { format: FORMAT, version, installationId };
     this.header = lineOf(header);
     this.link = firstLink(header);
   }

@@ -55,8 +55,8 @@ export class Notary {
 
   /** The text of an export, a page at a time. A damaged log comes whole, marked and unsigned. */
   async *export(context: Context): AsyncIterable<string> {
-    const { installationId, signingKey } = this.ledger.keyring;
-    const writer = new ExportWriter(installationId);
+    const { installationId, signingKey, handover } = this.ledger.keyring;
+    const writer = new ExportWriter(installationId, { rotated: handover !== undefined });
     const inspection = new Inspection(this.ledger);
     try {
       yield writer.header;

@@ -1,4 +1,4 @@
-import type { Aggregate } from '../decider';
+import { record, type Aggregate, type Decision } from '../decider';
 import type { Fact, Instant } from '../envelope';
 
 /** A signed statement that the log began with exactly these `count` events. */
@@ -12,12 +12,23 @@ export interface Checkpoint {
   readonly signature: string;
 }
 
+/** A signing key's word for the one that takes its place. */
+export interface Handover {
+  readonly installationId: string;
+  /** The new key, as PEM. */
+  readonly publicKey: string;
+  /** The old key's, made as a checkpoint's is. */
+  readonly signature: string;
+}
+
 /** What happens to the service itself. */
 export type InstallationEvent =
   | Fact<'InstallationCreated', { installationId: string; publicKey: string }>
   /** From here on, the duties that this release added bind the log. */
   | Fact<'ReleaseStarted', { release: number }>
-  | Fact<'MasterKeyRotated', { masterKeyId: string }>;
+  | Fact<'MasterKeyRotated', { masterKeyId: string }>
+  /** The first event under a new sealing key. From here on, only the new signing key signs. */
+  | Fact<'LogKeysRotated', Handover>;
 
 /** Raised by each release that adds a duty. The first recorded no `ReleaseStarted`. */
 export const RELEASE = 2;
@@ -25,6 +36,8 @@ export const RELEASE = 2;
 export interface InstallationState {
   readonly id: string | null;
   readonly release: number;
+  /** The key that the last rotation handed over to. */
+  readonly rotatedTo?: string;
 }
 
 export const installations: Aggregate<InstallationState, InstallationEvent> = {
@@ -32,10 +45,20 @@ export const installations: Aggregate<InstallationState, InstallationEvent> = {
   initial: { id: null, release: 1 },
   evolve(state, event) {
     if (event.type === 'InstallationCreated') return { ...state, id: event.data.installationId };
+    if (event.type === 'LogKeysRotated') return { ...state, rotatedTo: event.data.publicKey };
     return event.type === 'ReleaseStarted' ? { ...state, ...event.data } : state;
   },
   secretsOf: () => [],
 };
+
+export function recordHandover(
+  { rotatedTo }: InstallationState,
+  handover: Handover,
+): Decision<InstallationEvent> {
+  return rotatedTo === handover.publicKey
+    ? record()
+    : record({ type: 'LogKeysRotated', data: handover });
+}
 
 export type CheckpointEvent = Fact<'CheckpointSigned', Checkpoint>;
 

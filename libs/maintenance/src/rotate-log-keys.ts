@@ -1,0 +1,58 @@
+import { fingerprintOf, Notary, parsePublicKey, vouchFor } from '@passledger/audit';
+import { installations, type Damage } from '@passledger/domain';
+import { Ledger, readKeyring, renewKeyring } from '@passledger/ledger';
+import { StartError } from '@passledger/storage';
+import { completeHandover } from './handover';
+import {
+  requireNoInstance,
+  withInstallation,
+  type InstallationSettings,
+  type Surroundings,
+} from './installation';
+
+export interface RotatedLogKeys {
+  /** How many earlier events the new sealing key answers for. */
+  readonly resealed: number;
+  /** The new signing key, as PEM. */
+  readonly publicKey: string;
+  readonly fingerprint: string;
+  /** The first damage in the log. It is no reason to keep a key that may be stolen. */
+  readonly damage: Damage | null;
+}
+
+export function rotateLogKeys(
+  settings: InstallationSettings,
+  surroundings?: Surroundings,
+): Promise<RotatedLogKeys> {
+  return withInstallation(settings, surroundings, ({ ledger }) => rotateKeysOf(ledger, settings));
+}
+
+/** An interruption leaves either the old keys or the new, and a store that starts. */
+export async function rotateKeysOf(
+  old: Ledger,
+  settings: InstallationSettings,
+): Promise<RotatedLogKeys> {
+  const { log, vault, keyring, clock, logger } = old;
+  // Read first: damage to this stream must stop the rotation before it begins, not before it ends.
+  if (!(await old.load(installations)).state.id) {
+    throw new StartError('The first start is unfinished. Start the service once.');
+  }
+  const { resealed } = await renewKeyring(old, {
+    vouchFor: (publicKey) => vouchFor(publicKey, keyring.installationId, keyring.signingKey),
+    requireAlone: () => requireNoInstance(settings, vault),
+  });
+
+  const ledger = new Ledger(log, vault, await readKeyring(vault), clock, logger);
+  await completeHandover(ledger);
+  const notary = new Notary(ledger);
+  try {
+    const damage = (await notary.sweep()) ?? null;
+    // So that the latest checkpoint is under the key that the service now gives out.
+    await notary.checkpoint(() => Promise.resolve(true));
+    const { publicKey } = ledger.keyring;
+    return { resealed, publicKey, fingerprint: fingerprintOf(parsePublicKey(publicKey)), damage };
+  } finally {
+    notary.close();
+    await ledger.alarm.settled();
+  }
+}
