@@ -21,7 +21,7 @@ export const MAY_ALSO = {
   owner: 'AttemptFailed FailuresCleared ImportedPasswordFellShort PasswordChanged PasswordRehashed',
   anonymous: 'AttemptFailed',
   service: 'CheckpointSigned RequirementsNoticeDue',
-  operator: 'CheckpointSigned ClientCreated',
+  operator: 'CheckpointSigned ClientCreated LockLifted',
 };
 
 export const LAWFUL: [how: string, why: string, types: string][] = [

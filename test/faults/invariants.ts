@@ -1,7 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { rebuildProjections, restoreBackup, takeBackup } from '@passledger/server';
+import { unpackBackup } from '@passledger/storage';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { inDatabase } from '../operations/sealed-bytes';
 import type { Deployment } from '../testing/deployment';
@@ -34,7 +35,10 @@ export async function expectSoundData(service: Deployment) {
       const { file } = takeBackup(service.settings, join(dataDir, 'backup'));
       const live = projectionsIn(service.dataDir);
       const copy = { ...service.settings, dataDir };
-      const { damage } = await restoreBackup(copy, file, { acceptDamage: true });
+      const { damage } = await restoreBackup(copy, file, { acceptDamage: true, dryRun: true });
+      // A real restore would add an event of its own.
+      unpackBackup(file);
+      renameSync(file, join(dataDir, 'ledger.db'));
       await rebuildProjections(copy);
       const rebuilt = projectionsIn(dataDir);
       // A background job may have appended between the two readings.

@@ -7,6 +7,7 @@ import { PagesModule } from '@passledger/pages';
 import { QueriesModule } from '@passledger/projections';
 import { AccessJobs } from './background/access-jobs';
 import { Background } from './background/background';
+import { BackupWatch } from './background/backup-watch';
 import { Leases } from './background/leases';
 import { LogWatch } from './background/log-watch';
 import { MAIL_PROVIDERS } from './background/mail-providers';
@@ -14,7 +15,7 @@ import { Presence } from './background/presence';
 
 @Module({
   imports: [CqrsModule.forRoot(), QueriesModule, ...TOPIC_MODULES, ApiModule, PagesModule],
-  providers: [AccessJobs, Background, Leases, LogWatch, Presence],
+  providers: [AccessJobs, Background, BackupWatch, Leases, LogWatch, Presence],
 })
 export class ServerModule {
   /** `opened` is what had to be opened before Nest could start. Every module may ask for it. */

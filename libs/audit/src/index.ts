@@ -7,7 +7,7 @@ export { Notary, type Pause } from './notary/notary';
 export { complianceHtml, compliancePage } from './report/html';
 export { complianceText, timelineText, verificationText } from './report/text';
 export { departureOf, resultOf, verdictOf } from './report/wording';
-export { fingerprintOf, parsePublicKey } from './signatures';
+export { fingerprintOf, parsePublicKey, vouchFor } from './signatures';
 export { describeEvent } from './timeline/describe-event';
 export { timelineInExport, timelineOf, type TimelineEntry } from './timeline/timeline';
 export { UnreadableInputError } from './unreadable-input';

@@ -4,6 +4,7 @@ import type { Sealed } from './envelope';
 import type { GroupEvent } from './group/group';
 import type { PolicyEvent } from './policy/history';
 import type { AlarmEvent } from './service/alarms';
+import type { BackupEvent } from './service/backups';
 import type { MailEvent } from './service/deliveries';
 import type { CheckpointEvent, InstallationEvent } from './service/installation';
 import type { SystemEvent } from './system/system';
@@ -11,6 +12,7 @@ import type { SystemEvent } from './system/system';
 export type DomainEvent =
   | AccountEvent
   | AlarmEvent
+  | BackupEvent
   | CheckpointEvent
   | ClientEvent
   | GroupEvent
@@ -72,6 +74,9 @@ export const EVENT_VERSIONS: Readonly<Record<DomainEvent['type'], number>> = {
   IntegrityAlarmRaised: 1,
   InstallationCreated: 1,
   MasterKeyRotated: 1,
+  LogKeysRotated: 1,
+  BackupTaken: 1,
+  BackupRestored: 1,
   CheckpointSigned: 1,
   ClientCreated: 1,
   ClientAddressRangesSet: 1,

@@ -35,6 +35,7 @@ export * from './policy/policy';
 export * from './policy/presets';
 export * from './policy/terms';
 export * from './service/alarms';
+export * from './service/backups';
 export * from './service/deliveries';
 export * from './service/installation';
 export * from './service/letters';

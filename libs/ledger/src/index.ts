@@ -4,6 +4,7 @@ export * from './command-loop';
 export * from './context';
 export * from './event-seal';
 export * from './keyring';
+export * from './keyring-renewal';
 export * from './lease';
 export * from './ledger';
 export * from './master-key';

@@ -1,6 +1,7 @@
 /**
- * `secrets` holds what events refer to, `keys` the installation's keyring, and `access` the
- * access record. The other shelves hold what instances must agree on; no history depends on them.
+ * `secrets` holds what events refer to, `keys` the installation's keyring, `seals` its seals of the
+ * events before a rotation, and `access` the access record. The other shelves hold what instances
+ * must agree on; no history depends on them.
  */
 export const SHELVES = [
   'keys',
@@ -10,6 +11,7 @@ export const SHELVES = [
   'leases',
   'snapshots',
   'access',
+  'seals',
 ] as const;
 export type Shelf = (typeof SHELVES)[number];
 

@@ -21,7 +21,7 @@ import {
 // The lines quote the export, so whoever prints them must keep control characters from the terminal.
 
 export function verificationText(verification: Verification): string[] {
-  const { intact, since, key, installationId } = verification;
+  const { intact, since, key, laterKeys = [], installationId } = verification;
   if (!intact) return [`NOT INTACT. ${integrityOf(verification)}`];
   return [
     `Intact. ${integrityOf(verification)}`,
@@ -32,6 +32,10 @@ export function verificationText(verification: Verification): string[] {
       : []),
     `Installation  ${installationId}`,
     `Key           ${key?.fingerprint ?? ''}`,
+    ...laterKeys.map((fingerprint) => `Replaced by   ${fingerprint}`),
+    ...(laterKeys.length > 0
+      ? ['Whoever stole a replaced key could forge this. Confirm the last key, and keep it.']
+      : []),
   ];
 }
 

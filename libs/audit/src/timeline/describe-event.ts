@@ -211,6 +211,12 @@ export function describeEvent(
       return 'The service started for the first time.';
     case 'MasterKeyRotated':
       return `${who} rotated the master key.`;
+    case 'LogKeysRotated':
+      return `${who} rotated the keys that seal events and sign checkpoints.`;
+    case 'BackupTaken':
+      return `A note in the data folder said that ${event.data.takenBy} took a backup of ${counted(event.data.events, 'event')} at ${moment(event.data.takenAt)}.`;
+    case 'BackupRestored':
+      return `${who} restored the ${event.data.damaged ? 'damaged ' : ''}backup of ${moment(event.data.takenAt)}, which undid whatever came after it.`;
     case 'CheckpointSigned':
       return `A checkpoint over the first ${counted(event.data.count, 'event')} was signed${event.actor.kind === 'service' ? '' : ` for an export by ${who}`}.`;
     case 'IntegrityAlarmRaised':

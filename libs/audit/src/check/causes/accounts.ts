@@ -222,7 +222,7 @@ export const ACCOUNT_CAUSES: Causes<
 
   LockLifted: {
     ...ACCOUNT,
-    by: ['helpdesk'],
+    by: ['helpdesk', 'operator'],
     needs: [
       (event, past) =>
         (['password', 'security-answers'] as const)

@@ -76,6 +76,9 @@ const CAUSES: Causes<Seen['type']> = {
     needs: [({ data }, past) => data.release <= past.release && NO_CHANGE],
   },
   MasterKeyRotated: { ...INSTALLATION, by: ['operator'], needs: [] },
+  LogKeysRotated: { ...INSTALLATION, by: ['operator'], needs: [] },
+  BackupTaken: { in: ['backups'], place: 'any', by: ['service'], needs: [] },
+  BackupRestored: { in: ['backups'], place: 'any', by: ['operator'], needs: [] },
   CheckpointSigned: {
     in: ['checkpoints'],
     place: 'any',
