@@ -38,7 +38,7 @@ export class AuditPages implements OnModuleDestroy {
     return download(
       await caller.send(ExportLog, {}),
       'passledger-audit.jsonl',
-      'application/x-ndjson',
+      'application/octet-stream',
     );
   }
 
