@@ -77,13 +77,13 @@ function Status({ status, transport, why, copiesSent }: MailItem): VNode {
       ? ({ label: 'In a file', tone: 'info' } as const)
       : STATUSES[status];
   return (
-    <>
+    <span class="sentence">
       <Badge tone={tone}>{label}</Badge>{' '}
       <span class="hint">
         {why}
         {status === 'refused' && copiesSent > 0 && ' Another of its addresses took it.'}
       </span>
-    </>
+    </span>
   );
 }
 
