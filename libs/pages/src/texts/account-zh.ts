@@ -2,22 +2,22 @@ import type { englishAccount } from './account-en';
 
 export const chineseAccount: typeof englishAccount = {
   address: {
-    title: '恢复邮箱',
+    title: '备用邮箱',
     intro:
-      '忘记密码时，找回链接会发往您的恢复邮箱。如未设置，链接将发往主邮箱，而登录主邮箱可能正需要这个密码。',
+      '忘记密码时，找回链接会发往您的备用邮箱。如未设置，链接将发往主邮箱，而登录主邮箱可能正需要这个密码。',
     main: '主邮箱',
     none: '未设置',
-    add: '添加恢复邮箱',
-    change: '更改恢复邮箱',
+    add: '添加备用邮箱',
+    change: '更改备用邮箱',
     field: '邮箱地址',
     hint: '请使用只有您本人查看、且密码不同的邮箱。',
     send: '发送确认链接',
     skip: '暂时跳过',
     waiting: '有一个新邮箱尚待确认，请打开我们发往该邮箱的链接。',
     staff: '您拥有员工角色，因此只有管理员可以更改您的邮箱。',
-    confirmTitle: '确认恢复邮箱',
+    confirmTitle: '确认备用邮箱',
     confirming: (accountName) =>
-      `收到此链接的邮箱将成为账户 ${accountName} 的恢复邮箱。您现有的邮箱会收到通知。`,
+      `收到此链接的邮箱将成为账户 ${accountName} 的备用邮箱。您现有的邮箱会收到通知。`,
     confirm: '确认邮箱',
     gone: '此链接已被使用、已过期、已被新链接取代，或不属于当前登录的账户。',
   },

@@ -1,7 +1,8 @@
+import type { Session } from '@passledger/commands';
 import type { Locale, Requirements } from '@passledger/domain';
 import { Problem } from '@passledger/http';
 import { ForeignForm } from '../browser';
-import type { Visit } from '../visit';
+
 import { englishAccount } from './account-en';
 import { chineseAccount } from './account-zh';
 import { english } from './en';
@@ -24,7 +25,7 @@ export const TEXTS: Record<Locale, Texts> = {
 /** What went wrong and what to do next, in the reader's language. */
 export function reasonFor(
   problem: Problem,
-  { t, time, session }: Pick<Visit, 't' | 'time' | 'session'>,
+  { t, time, session }: { t: Texts; time: (at: string) => string; session: Session | undefined },
 ): string {
   if (problem instanceof ForeignForm) return t.foreignForm;
   const { code, field, changeAllowedAt, retryAfterSeconds } = problem.details;

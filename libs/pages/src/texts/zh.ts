@@ -39,7 +39,7 @@ export const chinese: typeof english = {
     'factor-added': '验证方式已添加。',
     'factor-removed': '验证方式已移除。如果它已丢失或被盗，请同时结束其他会话。',
     'address-proposed': '确认链接正发往该邮箱。请在一天内打开，确认之前不会有任何更改。',
-    'address-confirmed': '恢复邮箱已确认。',
+    'address-confirmed': '备用邮箱已确认。',
     'session-closed': '该会话已结束。',
     'sessions-closed': '其他会话均已结束。',
     'password-chosen': '密码已设置，您的账户可以使用了。',
@@ -142,7 +142,7 @@ export const chinese: typeof english = {
     effects: [
       '您的密码将无法登录其他系统，本门户的所有会话都会结束；',
       '安全团队会收到通知，您的主管（如有）也会收到；',
-      '您最近设置的恢复邮箱会被撤销，以防是他人所设；',
+      '您最近设置的备用邮箱会被撤销，以防是他人所设；',
       '您需要再次登录本门户并设置新密码。',
     ],
     tooMany: (mailbox) =>
@@ -212,8 +212,8 @@ export const chinese: typeof english = {
       SystemAccessGranted: '授予系统访问权',
       SystemAccessWithdrawn: '撤销系统访问权',
       AccountDatesSet: '更改起止日期',
-      RecoveryAddressProposed: '申请新的恢复邮箱',
-      RecoveryAddressWithdrawn: '撤销恢复邮箱',
+      RecoveryAddressProposed: '申请新的备用邮箱',
+      RecoveryAddressWithdrawn: '撤销备用邮箱',
       IssuedPasswordDiscarded: '作废发出的密码',
       ImportedPasswordFellShort: '发现密码不符合要求',
       RecoveryDeclined: '申请找回密码，但无法自助找回',
