@@ -68,6 +68,11 @@ export class Guard {
     return [proven(judged, secretId, hash), other];
   }
 
+  /** The second hash that a wrong password costs, for a right one that must look wrong. */
+  async feignWrong(context: Context, from: Loaded<OpenAccount>, typed: string): Promise<void> {
+    await this.isReplaced(from, typed, shareOf(context, from.state.accountName));
+  }
+
   /** `linkId` is the recovery link that they came through, if any. */
   async answers(
     context: Context,

@@ -60,6 +60,7 @@ export class SignInHandler implements ICommandHandler<SignIn> {
     };
     const { refusal } = openPortal(account, { passwordId, factorProven: false }, now);
     const needsFactor = refusal?.code === 'second-factor-required';
+    if (refusal && !needsFactor) await this.guard.feignWrong(context, from, password);
     if (needsFactor && code !== undefined) await this.factors.prove(context, from, { code });
     else if (needsFactor && byCookie) {
       context.noted.result = refusal.code;

@@ -47,10 +47,10 @@ export function evolveCustody(
       };
     }
     case 'RecoveryAddressWithdrawn':
-      // Links now go to an address whose last change the withdrawn one may have hidden.
+      // Links now go to the other address, which staff may have changed or no secret gone through.
       return {
         ...custody,
-        unconfirmed: custody.redirectedBy.length > 0,
+        unconfirmed: custody.redirectedBy.length > 0 || (issuedTo ?? 'other') !== 'other',
         issueConfirms: false,
         issuedTo: issuedTo && (issuedTo === 'other' ? 'link' : 'gone'),
         ownAddressSince: null,
@@ -59,7 +59,9 @@ export function evolveCustody(
       // Whoever held the earlier one may not have been the owner, so their answers go with it.
       return { ...issued(), answers: null };
     case 'AssistedResetPerformed': {
-      if (!answers || event.data.proof.type === 'challenge') return issued();
+      // Answers prove nothing from a registrar, who may have set them.
+      const byRegistrar = !byAdmin && identityOf(event.actor) === custody.registeredBy;
+      if (!answers || (event.data.proof.type === 'challenge' && !byRegistrar)) return issued();
       const hasMoved = issuedTo !== null && issuedTo !== 'link';
       const inDoubt = answers.inDoubt || answers.redirected || hasMoved;
       return { ...issued(), answers: event.data.endsAnswers ? null : { ...answers, inDoubt } };
