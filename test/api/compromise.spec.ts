@@ -1,3 +1,4 @@
+import { DAY } from '@passledger/domain';
 import { outcome } from '../testing/replies';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 
@@ -76,10 +77,14 @@ describe('clauses 3 and 9: a compromise', () => {
       '409 already-chosen',
     ]);
     const ask = () => world.must('POST', '/v1/recovery-requests', { accountName: 'u1' });
-    expect(await world.mailsDuring(ask)).toEqual([]);
+    expect(await world.mailsDuring(ask)).toMatchObject([
+      { subject: 'Your password cannot be recovered by mail' },
+    ]);
 
     const temporary = await world.reset('u1');
     const key = await world.session('u1', temporary);
+    // The answers ended with the revocation.
+    await world.must('PUT', '/v1/portal/security-questions', { questions: QUESTIONS }, { key });
     const choose = async (newPassword: string) =>
       outcome(await world.call('POST', '/v1/portal/password', { newPassword }, { key }));
     expect([await choose(PASSWORD), await choose(nthPassword(1))]).toEqual(['422 reused', '200']);
@@ -99,6 +104,52 @@ describe('clauses 3 and 9: a compromise', () => {
     expect((await world.call('POST', '/v1/portal/compromise-reports', body, { key })).status).toBe(
       400,
     );
+  });
+
+  it('lists the working keys that the person made, in the answer and to security', async () => {
+    const key = await world.staff('maker', 'admin');
+    const make = (name: string) =>
+      world.must('POST', '/v1/clients', { name, roles: ['viewer'] }, { key });
+    const [kept, dropped] = [await make('Kept'), await make('Dropped')];
+    await world.keyFor('Unrelated', 'viewer');
+    await world.must('DELETE', `/v1/clients/${dropped.id}`);
+    const [toSecurity] = await world.mailsDuring(async () =>
+      expect(await report('maker')).toEqual({
+        accountName: 'maker',
+        keysMade: [{ client: kept.id, name: 'Kept' }],
+      }),
+    );
+    expect(toSecurity).toMatchObject({
+      to: 'cert@example.edu',
+      text: expect.stringContaining(kept.id),
+    });
+  });
+
+  it("is no way round the history, however often it is the owner's own report", async () => {
+    await world.onboard('cycler');
+    let present = PASSWORD;
+    const reportOwn = async () =>
+      world.call(
+        'POST',
+        '/v1/portal/compromise-reports',
+        { reason },
+        { key: await world.session('cycler', present) },
+      );
+    for (let round = 0; round < 10; round++) {
+      expect(outcome(await reportOwn())).toBe('201');
+      expect(outcome(await world.change('cycler', present, PASSWORD))).toBe('422 reused');
+      await world.choose('cycler', present, (present = nthPassword(round)));
+    }
+    const mails = await world.mailsDuring(async () => {
+      const refused = await reportOwn();
+      expect([outcome(refused), refused.headers.get('retry-after')]).toEqual([
+        '429 rate-limited',
+        '86400',
+      ]);
+    });
+    expect(mails).toEqual([]);
+    world.clock.advance(DAY);
+    expect(outcome(await reportOwn())).toBe('201');
   });
 
   it('can cover a list of accounts, with an outcome for each', async () => {
@@ -121,4 +172,12 @@ describe('clauses 3 and 9: a compromise', () => {
     expect(mails.map(({ to }) => to.split('@')[0])).toEqual(['cert', 'cert', 'u4', 'u5']);
     expect([await world.verify('u4'), await world.verify('u5')]).toEqual(['invalid', 'invalid']);
   });
+});
+
+it("mails security about a new administrator's key, without the key, and about no other", async () => {
+  expect(await world.mailsDuring(() => world.keyFor('Desk', 'helpdesk'))).toEqual([]);
+  let key = '';
+  const mails = await world.mailsDuring(async () => (key = await world.keyFor('Spare', 'admin')));
+  expect(mails).toMatchObject([{ to: 'cert@example.edu', text: expect.stringContaining('Spare') }]);
+  expect(mails[0].text).not.toContain(key);
 });

@@ -77,7 +77,8 @@ describe('clause 20: a group password', () => {
   it.each<[string, string, string, object?]>([
     ['leaves', 'DELETE', '/v1/groups/leaves/members/leaves.a'],
     ['suspended', 'POST', '/v1/accounts/suspended.a/suspension', { reason: 'Inquiry' }],
-    ['barred', 'POST', '/v1/accounts/barred.a/suspension', { reason: 'Inquiry', systems: ['lab'] }],
+    ['phished', 'POST', '/v1/accounts/phished.a/compromise-reports', { reason: 'Phished' }],
+    ['ended', 'PATCH', '/v1/accounts/ended.a', { endsAt: '2026-01-01T00:00:00Z' }],
     ['erased', 'DELETE', '/v1/accounts/erased.a'],
   ])(
     'stops working at once and is replaced, for a member who is gone: %s',
@@ -98,6 +99,32 @@ describe('clause 20: a group password', () => {
       expect([401, 403, 404]).toContain(status);
     },
   );
+
+  it.each([
+    ['is suspended from named systems', 'barred', 'a/suspension', { systems: ['lab'] }],
+    ['has not collected it and is compromised', 'spared', 'b/compromise-reports', {}],
+  ])('stays when a member %s', async (_, name, path, more) => {
+    await create(name);
+    const { password } = (await collect(name, `${name}.a`)).body;
+    await world.must('POST', `/v1/accounts/${name}.${path}`, { reason: 'Inquiry', ...more });
+    await world.settle();
+    expect(await verify(name, password)).toBe('ok');
+  });
+
+  it('loses a member on their end date, for good', async () => {
+    await create('term');
+    const { password } = (await collect('term', 'term.a')).body;
+    await world.must('PATCH', '/v1/accounts/term.a', { endsAt: after(world.clock.now(), DAY) });
+    world.clock.advance(DAY - 1);
+    expect(await verify('term', password)).toBe('ok');
+    world.clock.advance(1);
+    expect(await verify('term', password)).not.toBe('ok');
+    await world.settle();
+    await world.must('PATCH', '/v1/accounts/term.a', { endsAt: null });
+    expect((await world.must('GET', '/v1/groups/term')).members).toMatchObject([
+      { accountName: 'term.b' },
+    ]);
+  });
 
   it('locks after ten wrong guesses', async () => {
     await create('door');

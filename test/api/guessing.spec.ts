@@ -35,7 +35,7 @@ describe('the lock', () => {
     expect(await world.verify('u1')).toBe('ok');
   });
 
-  it('is shared by every route that tests a secret', async () => {
+  it('counts on every route that tests a password, and then refuses the right one on each', async () => {
     await world.onboard('u2');
     await world.must('POST', '/v1/groups', {
       name: 'lab',
@@ -43,31 +43,33 @@ describe('the lock', () => {
       members: ['u2'],
     });
     world.clock.advance(DAY);
-    const [key, token] = [await world.session('u2'), await world.recoveryToken('u2')];
+    const key = await world.session('u2');
     const newPassword = nthPassword(1);
-    const everyRoute = async (currentPassword: string, answers: typeof QUESTIONS) => {
+    const everyRoute = async (currentPassword: string) => {
       const portal = (method: string, path: string, body = {}) =>
         world.call(method, `/v1/portal/${path}`, { currentPassword, ...body }, { key });
-      const proof = { type: 'challenge', answers };
       const replies = [
         await world.signIn('u2', currentPassword),
-        await world.change('u2', currentPassword, newPassword),
         await portal('POST', 'password', { newPassword }),
         await portal('PUT', 'security-questions', { questions: QUESTIONS }),
         await portal('POST', 'groups/lab/collection'),
-        await world.recover(token, newPassword, answers),
-        await world.call('POST', '/v1/accounts/u2/assisted-reset', { proof }),
+        await portal('POST', 'authenticator'),
+        await portal('POST', 'recovery-codes'),
+        await portal('POST', 'recovery-address', { address: 'u2@example.org' }),
+        await world.change('u2', currentPassword, newPassword),
       ];
-      return replies.map(({ status }) => status);
+      return tally(replies.map(({ status }) => String(status)));
     };
-    const refused = [401, 401, 401, 401, 401, 401, 403];
+    const sources = async () => (await world.account('u2')).locks.map(({ source }) => source);
 
-    expect(await everyRoute('wrong', WRONG_ANSWERS)).toEqual(refused);
-    await fail('u2', 2);
-    expect((await world.account('u2')).locked).toBe(false);
+    expect(await everyRoute('wrong')).toEqual({ 401: 8 });
+    await inParallel(2, () => world.signIn('u2', 'wrong'));
+    await fail('u2', 8);
+    expect(await sources()).toEqual([]);
+    await world.signIn('u2', 'wrong');
     await fail('u2', 1);
-    expect((await world.account('u2')).locked).toBe(true);
-    expect(await everyRoute(PASSWORD, QUESTIONS)).toEqual(refused);
+    expect(await sources()).toEqual(['anyone', expect.stringMatching(/^client:/)]);
+    expect(await everyRoute(PASSWORD)).toEqual({ 401: 8 });
   });
 
   it('does not count a refused new password', async () => {
@@ -93,27 +95,44 @@ describe('routes that need no key', () => {
     for (const name of ['known', 'locked', 'erased', 'revoked', 'suspended']) {
       await world.onboard(name);
     }
-    await fail('locked', 10);
+    await inParallel(10, () => world.signIn('locked', 'wrong'));
+    await world.onboard('changed');
+    await world.choose('changed', await world.reset('changed'), nthPassword(1));
     await world.must('DELETE', '/v1/accounts/erased');
     await world.must('POST', '/v1/accounts/suspended/suspension', { reason: 'Inquiry' });
     const report = { reason: 'Phished', revoke: true };
     await world.must('POST', '/v1/accounts/revoked/compromise-reports', report);
 
     const wrong = await observe(() => world.signIn('known', 'wrong'));
-    expect(wrong).toMatchObject({ status: 401, hashes: [{ memoryKiB: 19 * 1024, passes: 2 }] });
-    for (const name of ['unknown', 'bare', 'locked', 'erased', 'revoked', 'suspended']) {
+    // The second is for the password that was just replaced, whether or not there is one.
+    const hash = { memoryKiB: 19 * 1024, passes: 2 };
+    expect(wrong).toMatchObject({ status: 401, hashes: [hash, hash] });
+    for (const name of [
+      'unknown',
+      'no@example.edu',
+      'bare',
+      'locked',
+      'changed',
+      'erased',
+      'revoked',
+      'suspended',
+    ]) {
       for (const password of ['wrong', PASSWORD, '']) {
         expect([name, await observe(() => world.signIn(name, password))]).toEqual([name, wrong]);
       }
     }
   });
 
-  it('answer wrong security answers and a locked account alike', async () => {
+  it('answer wrong security answers and locked ones alike', async () => {
     await world.onboard('u4');
+    const guess = (token: string) => world.recover(token, nthPassword(1), WRONG_ANSWERS);
+    let wrong;
+    for (let link = 0; link < 2; link++) {
+      const token = await world.recoveryToken('u4');
+      for (let set = 0; set < 5; set++) wrong = await observe(() => guess(token));
+    }
+    expect(wrong!.body.detail).toMatch(/answers/);
     const token = await world.recoveryToken('u4');
-    const wrong = await observe(() => world.recover(token, nthPassword(1), WRONG_ANSWERS));
-    expect(wrong.body.detail).toMatch(/answers/);
-    await fail('u4', 9);
     expect(await observe(() => world.recover(token, nthPassword(1)))).toEqual(wrong);
   });
 });

@@ -12,8 +12,9 @@ const inDays = (days: number) => after(world.clock.now(), days * DAY);
 const LONG = 'Marble lantern under heavy fog 58';
 
 describe('clauses 5c and 8: the policy', () => {
-  it('starts as the anu preset, and is amended by an event that each decision names', async () => {
-    const { anu } = await world.must('GET', '/v1/policy/presets');
+  it("starts as the anu preset under no one else's name, and is amended by an event that each decision names", async () => {
+    const presets = await world.must('GET', '/v1/policy/presets');
+    const anu = { ...presets.anu, organisationName: 'Passledger', organisationWords: [] };
     expect(await world.must('GET', '/v1/policy')).toMatchObject({ version: 1, policy: anu });
     await world.onboard('u1');
     const changes = { organisationName: 'Quokka College', organisationWords: ['Rottnest'] };

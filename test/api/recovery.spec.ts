@@ -1,5 +1,5 @@
 import { DAY, HOUR } from '@passledger/domain';
-import { inParallel, outcome } from '../testing/replies';
+import { inParallel, outcome, tally } from '../testing/replies';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 
 let world: World;
@@ -25,6 +25,7 @@ describe('clauses 15c and 29: self-service recovery', () => {
       expect(replies.map(({ status, body }) => [status, body])).toEqual(Array(3).fill([202, '']));
     });
     expect(mails).toMatchObject([
+      { to: 'bare@example.edu', text: expect.not.stringContaining('/recover/') },
       { to: 'home@example.org', text: expect.stringContaining(`${world.url}/recover/`) },
     ]);
     expect(await world.verify('u1')).toBe('ok');
@@ -106,7 +107,11 @@ describe('clauses 15c and 29: self-service recovery', () => {
 
   it('cannot flood a mailbox: three links a day', async () => {
     await forgetful('u6');
-    expect(await world.eventsDuring(() => inParallel(12, () => ask('u6')))).toHaveLength(3);
+    const events = await world.eventsDuring(() => inParallel(12, () => ask('u6')));
+    expect(tally(events.map(({ type }) => type))).toEqual({
+      RecoveryRequested: 3,
+      RecoveryDeclined: 1,
+    });
     const toOwner = async () =>
       (await world.mailsDuring(() => ask('u6'))).filter(({ to }) => to === 'u6@example.edu');
     await world.restart();
@@ -114,6 +119,21 @@ describe('clauses 15c and 29: self-service recovery', () => {
     expect(await toOwner()).toEqual([]);
     world.clock.advance(1);
     expect(await toOwner()).toHaveLength(1);
+  });
+
+  it('tells an owner who cannot recover why, once a day, and the caller nothing', async () => {
+    await forgetful('barred');
+    await world.must('POST', '/v1/accounts/barred/suspension', { reason: 'Inquiry' });
+    const told = async () => {
+      const asking = async () =>
+        expect(await ask('barred')).toMatchObject({ status: 202, body: '' });
+      return (await world.mailsDuring(asking)).filter(({ to }) => to === 'barred@example.edu');
+    };
+    expect(await told()).toMatchObject([{ text: expect.stringContaining('suspended') }]);
+    world.clock.advance(DAY - 1);
+    expect(await told()).toEqual([]);
+    world.clock.advance(1);
+    expect(await told()).toHaveLength(1);
   });
 
   it('rests on the link alone where the policy has no questions, and the log says so', async () => {

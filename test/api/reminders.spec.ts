@@ -1,5 +1,6 @@
 import { after, DAY } from '@passledger/domain';
 import { rebuildProjections } from '@passledger/server';
+import { signedIn } from '../testing/browserless';
 import { nthPassword, PASSWORD, World } from '../testing/world';
 
 let world: World;
@@ -59,6 +60,42 @@ describe('clause 25: reminders', () => {
     await world.change('u4', PASSWORD, nthPassword(1));
     expect(await reminders('u4', () => moveTo(7))).toEqual([]);
     expect(await reminders('u4', () => moveTo(14, 166 * DAY))).toHaveLength(1);
+  });
+
+  it("go by a system's shorter life, as the portal does", async () => {
+    const moveTo = await onboard('u6');
+    const system = {
+      name: 'hr',
+      owner: { kind: 'person', name: 'u6' },
+      requirements: { maxAgeDays: 30 },
+    };
+    await world.must('POST', '/v1/systems', system);
+    await world.must('PUT', '/v1/systems/hr/accounts/u6', {});
+    const day = new Date(after(world.clock.now(), 30 * DAY));
+    const date = day.toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
+    expect(await reminders('u6', () => moveTo(164, -1))).toEqual([]);
+    expect(await reminders('u6', () => moveTo(164))).toMatchObject([
+      { text: expect.stringMatching(new RegExp(`for hr\\s+on .*${date}`)) },
+    ]);
+    expect((await (await signedIn(world, 'u6')).get('/')).text).toContain('Expires in 14 days');
+    for (const [daysLeft, count] of [
+      [157, 1],
+      [156, 0],
+      [151, 1],
+      [150, 0],
+      [14, 1],
+    ])
+      expect(await reminders('u6', () => moveTo(daysLeft))).toHaveLength(count);
+  });
+
+  it.each([
+    ['suspended', 'POST', '/suspension', { reason: 'Inquiry' }],
+    ['revoked', 'POST', '/compromise-reports', { reason: 'Phished', revoke: true }],
+    ['ended', 'PATCH', '', { endsAt: '2026-01-01T00:00:00Z' }],
+  ])('do not go to someone who cannot act on them: %s', async (name, method, path, body) => {
+    const moveTo = await onboard(name);
+    await world.must(method, `/v1/accounts/${name}${path}`, body);
+    expect(await reminders(name, () => moveTo(7))).toEqual([]);
   });
 
   it('follow an amendment that moves the expiry', async () => {

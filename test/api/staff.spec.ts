@@ -12,6 +12,7 @@ beforeAll(async () => {
 });
 afterAll(() => world.destroy());
 
+const DECLINED = { subject: 'Your password cannot be recovered by mail' };
 const proof = { type: 'photo-id', reference: 'Staff card' };
 const reset = async (name: string, key?: string, more = {}) =>
   outcome(
@@ -55,7 +56,7 @@ describe('an account with a staff role is privileged', () => {
     }
     expect(await update('p2', { givenName: 'Ada' }, registry)).toBe('204');
     const ask = () => world.must('POST', '/v1/recovery-requests', { accountName: 'p2' });
-    expect(await world.mailsDuring(ask)).toEqual([]);
+    expect(await world.mailsDuring(ask)).toMatchObject([DECLINED]);
     expect(await reset('p2')).toBe('201');
   });
 
@@ -130,11 +131,13 @@ describe('a takeover needs two people', () => {
     await update('u2', redirect, registry);
     world.clock.advance(DAY);
     const ask = () => world.must('POST', '/v1/recovery-requests', { accountName: 'u2' });
-    expect(await world.mailsDuring(ask)).toEqual([]);
+    expect(await world.mailsDuring(ask)).toMatchObject([DECLINED, DECLINED]);
     await world.change('u2', PASSWORD, nthPassword(1));
     expect(await world.mailsDuring(ask)).toEqual([]);
     // The help desk is the second person.
     await world.choose('u2', await world.reset('u2'), nthPassword(2));
-    expect(await world.mailsDuring(ask)).toMatchObject([{ to: redirect.recoveryEmail }]);
+    expect(await world.mailsDuring(ask)).toMatchObject([
+      { to: redirect.recoveryEmail, subject: 'Recover your password' },
+    ]);
   });
 });

@@ -1,6 +1,5 @@
-import { Readable } from 'node:stream';
-import { checkExport } from '@passledger/audit';
 import fc from 'fast-check';
+import { replayOf } from '../testing/breaches';
 import { World } from '../testing/world';
 import { Model } from './model';
 import { anyStep, type Subject } from './steps';
@@ -60,10 +59,7 @@ it('agrees with an independent model, and leaves a log that passes the audit', a
       'proof-rejected',
     ]),
   );
-  const exported = await fetch(`${world.url}/v1/audit/export`, {
-    headers: { authorization: `Bearer ${world.adminKey}` },
-  });
-  const report = await checkExport(Readable.fromWeb(exported.body as any));
+  const report = await replayOf(world);
   expect(report.clauses.filter(({ status }) => status === 'breached')).toEqual([]);
   expect(report).toMatchObject({ compliant: true, accounts });
 }, 600_000);

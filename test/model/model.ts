@@ -3,6 +3,9 @@
 
 export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
+type Secret = 'password' | 'answers';
+type Source = 'client' | 'anyone';
+
 export class Model {
   kind: 'none' | 'initial' | 'temporary' | 'chosen' | 'revoked' = 'none';
   password = '';
@@ -13,8 +16,8 @@ export class Model {
   suspended = false;
   hasQuestions = false;
   history: string[] = [];
-  failures = 0;
-  lockedUntil = 0;
+  /** By secret and source. */
+  counts = new Map<string, { failures: number; lockedUntil: number }>();
   resets: string[] = [];
 
   constructor(public now: number) {}
@@ -24,7 +27,11 @@ export class Model {
   }
 
   get locked() {
-    return this.now < this.lockedUntil;
+    return this.lockEnds.some((until) => this.now < until);
+  }
+
+  get lockEnds() {
+    return [...this.counts.values()].map(({ lockedUntil }) => lockedUntil);
   }
 
   get state() {
@@ -39,7 +46,7 @@ export class Model {
 
   /** Every deadline that lies ahead, for jumps that land on either side of one. */
   get deadlines() {
-    return [this.lockedUntil, this.setAt + DAY, this.expiresAt].filter(
+    return [...this.lockEnds, this.setAt + DAY, this.expiresAt].filter(
       (at) => at > this.now && at < Infinity,
     );
   }
@@ -47,45 +54,60 @@ export class Model {
   set(kind: 'initial' | 'temporary' | 'chosen', password: string) {
     const life = { initial: 14 * DAY, temporary: DAY, chosen: 180 * DAY }[kind];
     Object.assign(this, { kind, password, setAt: this.now, expiresAt: this.now + life });
-    Object.assign(this, { spent: false, demanded: false, failures: 0, lockedUntil: 0 });
+    Object.assign(this, { spent: false, demanded: false });
+    this.forget('password');
+    if (kind !== 'chosen') this.forget('answers');
     if (kind === 'chosen') this.history = [password, ...this.history].slice(0, 5);
     if (kind === 'initial') this.hasQuestions = false;
     if (kind === 'temporary') this.resets.push('assisted');
   }
 
   compromise(revoke: boolean) {
-    if (revoke) Object.assign(this, { kind: 'revoked', expiresAt: Infinity });
+    if (revoke) Object.assign(this, { kind: 'revoked', expiresAt: Infinity, hasQuestions: false });
     else this.demanded = true;
   }
 
-  attempt(right: boolean) {
-    if (this.locked) return false;
-    this.failures = right ? 0 : this.failures + 1;
-    if (this.failures === 10)
-      Object.assign(this, { failures: 0, lockedUntil: this.now + 15 * MINUTE });
+  forget(secret: Secret) {
+    for (const source of ['client', 'anyone']) this.counts.delete(`${secret} ${source}`);
+  }
+
+  private count(secret: Secret, source: Source) {
+    const key = `${secret} ${source}`;
+    if (!this.counts.has(key)) this.counts.set(key, { failures: 0, lockedUntil: 0 });
+    return this.counts.get(key)!;
+  }
+
+  attempt(secret: Secret, source: Source, right: boolean) {
+    const count = this.count(secret, source);
+    if (this.now < count.lockedUntil) return false;
+    count.failures = right ? 0 : count.failures + 1;
+    if (count.failures === 10)
+      Object.assign(count, { failures: 0, lockedUntil: this.now + 15 * MINUTE });
     return right;
   }
 
-  private takes(typed: string) {
-    return this.attempt(typed === this.password && this.kind !== 'revoked' && !this.spent);
+  private takes(source: Source, typed: string) {
+    const right = typed === this.password && this.kind !== 'revoked' && !this.spent;
+    const wasJustReplaced = typed === this.history[this.kind === 'chosen' ? 1 : 0];
+    return !wasJustReplaced && this.attempt('password', source, right);
   }
 
   verify(typed: string) {
-    if (this.locked) return 'locked';
-    if (!this.takes(typed)) return 'invalid';
+    if (this.now < this.count('password', 'client').lockedUntil) return 'locked';
+    if (!this.takes('client', typed)) return 'invalid';
     if (this.suspended) return 'suspended';
     return { expired: 'expired', active: 'ok' }[this.state as string] ?? 'change-required';
   }
 
   signIn(typed: string) {
-    if (!this.takes(typed) || this.suspended) return false;
+    if (!this.takes('anyone', typed) || this.suspended) return false;
     if (this.kind !== 'chosen' && this.expired) return false;
     this.spent = this.kind === 'temporary';
     return true;
   }
 
   change(typed: string, next: string) {
-    if (!this.takes(typed)) return 'invalid-credentials';
+    if (!this.takes('client', typed)) return 'invalid-credentials';
     if (this.suspended) return 'suspended';
     return this.kind === 'chosen' ? this.choose(next) : 'chosen-passwords-only';
   }

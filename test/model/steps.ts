@@ -65,7 +65,7 @@ export const anyStep = fc.oneof(
     const { world, name, model } = subject;
     const proof = { type: 'challenge', answers: right ? QUESTIONS : QUESTIONS.slice(1) };
     const reply = await world.call('POST', `/v1/accounts/${name}/assisted-reset`, { proof });
-    const proven = model.attempt(right && model.hasQuestions);
+    const proven = model.attempt('answers', 'client', right && model.hasQuestions);
     agree(subject, outcomeOf(reply), proven ? 'changed' : 'proof-rejected');
     if (proven) model.set('temporary', await world.collect(name));
   }),
@@ -83,6 +83,19 @@ export const anyStep = fc.oneof(
     for (let guess = 0; guess < count; guess++) {
       agree(subject, await subject.world.verify(subject.name, WRONG), subject.model.verify(WRONG));
     }
+  }),
+
+  step('guess at the portal', 1, [fc.integer({ min: 8, max: 11 })], async (subject, count) => {
+    const { world, name, model } = subject;
+    for (let guess = 0; guess < count; guess++)
+      agree(subject, (await world.signIn(name, WRONG)).status, model.signIn(WRONG) ? 201 : 401);
+  }),
+
+  step('repeat an old password', 1, [fc.nat(2)], async (subject, age) => {
+    const { world, name, model } = subject;
+    const old = model.history[age] ?? WRONG;
+    for (let repeat = 0; repeat < 11; repeat++)
+      agree(subject, await world.verify(name, old), model.verify(old));
   }),
 
   step('change', 5, [mostly, candidate], async (subject, right, newPassword) => {
@@ -107,6 +120,7 @@ export const anyStep = fc.oneof(
       await world.must('POST', '/v1/portal/acknowledgement', {}, as);
       await world.must('PUT', '/v1/portal/security-questions', { questions: QUESTIONS }, as);
       model.hasQuestions = true;
+      model.forget('answers');
     }
     const proof = model.state === 'active' && { currentPassword: password };
     const reply = await world.call('POST', '/v1/portal/password', { newPassword, ...proof }, as);

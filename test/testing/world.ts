@@ -25,7 +25,7 @@ export const nthPassword = (n: number) => `Velvet-anchor-mosaic-${n}7`;
 export const REAL_HASHING = { PASSLEDGER_ARGON2_PASSES: '2' };
 
 /** Far below what `readSettings` accepts. */
-const TOKEN_COST = { memoryKiB: 64, passes: 1, lanes: 1 };
+export const TOKEN_COST = { memoryKiB: 64, passes: 1, lanes: 1 };
 
 export interface Reply {
   status: number;

@@ -4,7 +4,11 @@ import {
   ANU_HISTORY,
   at,
   changed,
+  by,
   compromised,
+  DESK,
+  endingAt,
+  OWNER,
   givenAccount,
   ISSUED,
   ONBOARDED,
@@ -119,6 +123,22 @@ describe('the history (clause 27)', () => {
     expect(accounts.secretsOf(state)).toEqual(['person', 'questions', '6', '5', '4', '3', '2']);
   });
 
+  it('gives no place to a password that its owner reported, and keeps it all the same', () => {
+    const full = [...ONBOARDED, ...['2', '3', '4', '5'].map((id) => changed(id))];
+    const demanded = { reason: 'demanded', demanded: true } as const;
+    const next = changed('next', 0, { ...demanded, historySize: 6, afterOwnReport: true });
+    const reported = [...full, by(OWNER, compromised(false))];
+    givenAccount(...reported)
+      .when(choose(0))
+      .records(next);
+    expect(givenAccount(...reported, next).state).toMatchObject({
+      history: ['next', '5', '4', '3', '2', 'first'],
+    });
+    givenAccount(...full, by(DESK, compromised(false)))
+      .when(choose(0))
+      .records(changed('next', 0, demanded));
+  });
+
   it('cannot be flushed by resets', () => {
     expect(givenAccount(...ONBOARDED, ...Array(6).fill(RESET)).state).toMatchObject({
       history: ['first'],
@@ -148,6 +168,13 @@ describe('the right to choose', () => {
 
   it('is suspended with the account', () =>
     givenAccount(...ONBOARDED, SUSPENSION)
-      .when(choose(DAY))
+      .when(choose(DAY, byPassword('first')))
       .refuses('suspended'));
+
+  it('ends with the account', () => {
+    const ending = givenAccount(...ONBOARDED, endingAt(2 * DAY));
+    ending.when(choose(2 * DAY - 1, byPassword('first'))).records(changed('next', 2 * DAY - 1));
+    ending.when(choose(2 * DAY, byPassword('first'))).refuses('suspended');
+    ending.when(choose(2 * DAY)).refuses('invalid-credentials');
+  });
 });

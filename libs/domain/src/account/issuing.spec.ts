@@ -13,6 +13,7 @@ import {
   at,
   client,
   compromised,
+  endingAt,
   given,
   givenAccount,
   ISSUED,
@@ -127,9 +128,9 @@ describe('an assisted reset (clauses 15 and 28)', () => {
       .refuses('proof-rejected');
   });
 
-  it('does not take a supervisor who is suspended or erased', () => {
+  it('does not take a supervisor who is suspended, has ended or is erased', () => {
     const proof = { type: 'supervisor', supervisor: 'boss' };
-    for (const event of [SUSPENSION, { type: 'AccountErased', data: {} } as const]) {
+    for (const event of [SUSPENSION, endingAt(0), { type: 'AccountErased', data: {} } as const]) {
       givenAccount()
         .when(reset({ proof, supervisor: givenAccount(event).state }))
         .refuses('proof-rejected');
@@ -170,8 +171,9 @@ describe('an assisted reset (clauses 15 and 28)', () => {
       { type: 'LockImposed', data: { until: at(HOUR), policyVersion: 1 } } as const,
     ];
     const before: any = givenAccount(...past).state;
+    expect(before.guesses.password.locks).toHaveLength(1);
     expect(givenAccount(...past, RESET).state).toMatchObject({
-      guesses: { failures: 0, lockedUntil: null },
+      guesses: { password: { locks: [] } },
       sessionEpoch: before.sessionEpoch + 1,
       history: ['first'],
       suspended: true,

@@ -1,29 +1,28 @@
-import { choosePassword, DAY, HOUR, inForce, requestRecovery } from '..';
+import { choosePassword, DAY, HOUR, requestRecovery } from '..';
 import {
   ANU,
   ANU_HISTORY,
   at,
   changed,
-  client,
+  endingAt,
   compromised,
   givenAccount,
   ISSUED,
   ONBOARDED,
-  policyHistory,
   REDIRECTED,
   STAFF,
   SUSPENSION,
 } from '../testing/spec';
 
-const request =
-  (offset, policy = ANU) =>
-  (account) =>
-    requestRecovery(account, 'link', policy, at(offset));
-const requested = (offset, policyVersion = 1) =>
+const request = (offset) => (account) => requestRecovery(account, 'link', ANU, at(offset));
+const requested = (offset) =>
   ({
     type: 'RecoveryRequested',
-    data: { linkId: 'link', expiresAt: at(offset + HOUR), policyVersion },
+    data: { linkId: 'link', expiresAt: at(offset + HOUR), policyVersion: 1 },
   }) as const;
+
+const declined = (obstacle) =>
+  ({ type: 'RecoveryDeclined', data: { obstacle, contactId: 'contact' } }) as const;
 
 describe('asking for a recovery link (clause 15c)', () => {
   it('gives one for an hour', () =>
@@ -33,33 +32,31 @@ describe('asking for a recovery link (clause 15c)', () => {
 
   it('gives three in any 24 hours', () => {
     const asked = givenAccount(...ONBOARDED, ...[0, 1, 2].map((n) => ({ ...requested(n), at: n })));
-    asked.when(request(DAY - 1)).records();
+    asked.when(request(DAY - 1)).records(declined('too-many-links'));
     asked.when(request(DAY)).records(requested(DAY));
   });
 
   it.each([
-    ['that has not chosen a password', [ISSUED]],
-    ['with no questions', [changed('first')]],
-    ['that is revoked', [...ONBOARDED, compromised(true)]],
-    ['that is suspended', [...ONBOARDED, SUSPENSION]],
-    ['that is privileged', [...ONBOARDED, STAFF]],
-  ])('silently gives none to an account %s', (_, past) =>
+    ['that has not chosen a password', [ISSUED], 'no-chosen-password'],
+    ['with no questions', [changed('first')], 'no-questions'],
+    ['that is revoked', [...ONBOARDED, compromised(true)], 'no-chosen-password'],
+    ['that is suspended', [...ONBOARDED, SUSPENSION], 'suspended'],
+    ['that has ended', [...ONBOARDED, endingAt(0)], 'suspended'],
+    ['that is privileged', [...ONBOARDED, STAFF], 'privileged'],
+  ])('gives none to an account %s, and tells only its owner why', (_, past, obstacle) =>
     givenAccount(...past)
       .when(request(0))
-      .records(),
+      .records(declined(obstacle)),
   );
 
-  it('without questions, gives none to an address that a provisioner has just recorded', () => {
-    const policy = inForce(policyHistory({ changes: { securityQuestions: 0 } }));
-    const redirected = { ...REDIRECTED, actor: client('hr', 'provisioner') };
-    givenAccount(changed('first')).when(request(0, policy)).records(requested(0, 2));
-    givenAccount(changed('first'), redirected, changed('second'))
-      .when(request(0, policy))
-      .records();
-    givenAccount(changed('first'), redirected, changed('second', 0, { reason: 'issued' }))
-      .when(request(0, policy))
-      .records(requested(0, 2));
+  it('tells the owner why at most once a day', () => {
+    const told = givenAccount(STAFF, declined('privileged'));
+    told.when(request(DAY - 1)).records();
+    told.when(request(DAY)).records(declined('privileged'));
   });
+
+  it('records nothing for an erased account', () =>
+    givenAccount({ type: 'AccountErased', data: {} }).when(request(0)).records());
 });
 
 describe('using a recovery link', () => {

@@ -4,7 +4,9 @@ import {
   ANU,
   at,
   client,
+  endingAt,
   given,
+  HR,
   givenAccount,
   ISSUED,
   ONBOARDED,
@@ -37,11 +39,12 @@ describe('erasure', () => {
 });
 
 describe('a change of address', () => {
+  const contact = { contactId: 'new', moved: { link: 'gone', other: 'gone' } } as const;
   const MOVED = {
     type: 'ContactChanged',
-    data: { contactId: 'new', formerContactId: 'contact' },
+    data: { ...contact, formerContactId: 'contact' },
   } as const;
-  const move = (actor) => (account) => updateAccount(account, { actor, contactId: 'new' });
+  const move = (actor) => (account) => updateAccount(account, { actor, contact });
 
   it('kills a link that went to the old one', () => {
     givenAccount(ISSUED)
@@ -54,6 +57,37 @@ describe('a change of address', () => {
       .when(move(client('hr', 'provisioner')))
       .refuses('forbidden');
     givenAccount(STAFF).when(move(ADMIN)).records(MOVED);
+  });
+});
+
+describe('start and end dates', () => {
+  const date =
+    (dates, actor = HR) =>
+    (account) =>
+      updateAccount(account, { actor, dates });
+
+  it('come with the registration', () => {
+    given(accounts)
+      .when((account) => registerAccount(account, { ...registration, dates: { endsAt: at(DAY) } }))
+      .records(REGISTERED, endingAt(DAY));
+  });
+
+  it('stay as they are unless named, and must be in order', () => {
+    const ending = givenAccount(endingAt(DAY));
+    ending.when(date({ endsAt: at(DAY) })).records();
+    ending
+      .when(date({ startsAt: at(DAY - 1) }))
+      .records({ type: 'AccountDatesSet', data: { startsAt: at(DAY - 1), endsAt: at(DAY) } });
+    ending.when(date({ startsAt: at(DAY) })).refuses('invalid-request', { field: 'endsAt' });
+  });
+
+  it('of a privileged account need an administrator', () => {
+    givenAccount(STAFF)
+      .when(date({ endsAt: at(0) }))
+      .refuses('forbidden');
+    givenAccount(STAFF)
+      .when(date({ endsAt: at(0) }, ADMIN))
+      .records(endingAt(0));
   });
 });
 

@@ -1,7 +1,20 @@
 import { DAY, remindOfExpiry } from '..';
-import { ANU_HISTORY, at, changed, givenAccount, ISSUED, ONBOARDED } from '../testing/spec';
+import {
+  ANU_HISTORY,
+  at,
+  changed,
+  compromised,
+  endingAt,
+  givenAccount,
+  ISSUED,
+  ONBOARDED,
+  SUSPENSION,
+} from '../testing/spec';
 
-const remind = (offset) => (account) => remindOfExpiry(account, ANU_HISTORY, at(offset));
+const remind =
+  (offset, ...systems) =>
+  (account) =>
+    remindOfExpiry(account, systems, ANU_HISTORY, at(offset));
 const due = (days) =>
   ({
     type: 'ExpiryReminderDue',
@@ -38,6 +51,37 @@ describe('reminders (clause 25)', () => {
     givenAccount(ISSUED)
       .when(remind(13 * DAY))
       .records();
+  });
+
+  it.each([SUSPENSION, endingAt(DAY), compromised(false), compromised(true)])(
+    'are not sent after $type',
+    (event) =>
+      givenAccount(...ONBOARDED, event)
+        .when(remind(175 * DAY))
+        .records(),
+  );
+
+  it("go by a system's shorter life, and then by the next deadline", () => {
+    const systems = [90, 30].map((maxAgeDays) => ({
+      name: `s${maxAgeDays}`,
+      requirements: { maxAgeDays },
+    }));
+    const dueFor = (life) => ({
+      ...due(14),
+      data: { ...due(14).data, expiresAt: at(life * DAY), system: `s${life}` },
+    });
+    givenAccount(...ONBOARDED)
+      .when(remind(16 * DAY - 1, ...systems))
+      .records();
+    givenAccount(...ONBOARDED)
+      .when(remind(16 * DAY, ...systems))
+      .records(dueFor(30));
+    givenAccount(...ONBOARDED, dueFor(30))
+      .when(remind(76 * DAY, ...systems))
+      .records(dueFor(90));
+    givenAccount(...ONBOARDED, dueFor(90))
+      .when(remind(166 * DAY, ...systems))
+      .records(due(14));
   });
 
   it('start again with a new password', () => {

@@ -1,7 +1,8 @@
 import {
   DAY,
-  judgeAccountAttempt,
-  MINUTE,
+  activeRoles,
+  graceImportedPassword,
+  sessionHolds,
   openPortal,
   rehashPassword,
   standingOf,
@@ -12,86 +13,30 @@ import {
   ANU_HISTORY,
   at,
   compromised,
+  changed,
+  endingAt,
+  ENROLLED,
   givenAccount,
+  policyHistory,
+  STAFF,
   ISSUED,
   ONBOARDED,
   RESET,
   SUSPENSION,
 } from '../testing/spec';
 
-describe('guessing', () => {
-  const FAILED = { type: 'AttemptFailed', data: { secret: 'password', policyVersion: 1 } } as const;
-  const LOCK = { type: 'LockImposed', data: { until: at(15 * MINUTE), policyVersion: 1 } } as const;
-  const CLEARED = { type: 'FailuresCleared', data: {} } as const;
-  const failures = (count) => [...ONBOARDED, ...Array(count).fill(FAILED)];
-  const attempt =
-    (right, offset = 0, more = {}) =>
-    (account) =>
-      judgeAccountAttempt(
-        account,
-        { secret: 'password', secretId: 'first', right, mustRecord: false, ...more },
-        ANU,
-        at(offset),
-      );
-
-  it('locks at the tenth failure in a row', () => {
-    givenAccount(...failures(8))
-      .when(attempt(false))
-      .refuses('invalid-credentials', {}, FAILED);
-    givenAccount(...failures(9))
-      .when(attempt(false))
-      .refuses('invalid-credentials', {}, FAILED, LOCK);
-  });
-
-  it('judges nothing for 15 minutes, and then counts afresh', () => {
-    const locked = givenAccount(...failures(10), LOCK);
-    locked.when(attempt(true, 15 * MINUTE - 1)).refuses('locked');
-    locked.when(attempt(false, 15 * MINUTE - 1)).refuses('locked');
-    locked.when(attempt(true, 15 * MINUTE)).records();
-    locked.when(attempt(false, 15 * MINUTE)).refuses('invalid-credentials', {}, FAILED);
-  });
-
-  it('counts wrong answers with wrong passwords', () => {
-    givenAccount(...failures(9))
-      .when(attempt(false, 0, { secret: 'security-answers', secretId: 'questions' }))
-      .refuses(
-        'invalid-credentials',
-        {},
-        { ...FAILED, data: { ...FAILED.data, secret: 'security-answers' } },
-        LOCK,
-      );
-  });
-
-  it('records a success only when there is something to clear', () => {
-    givenAccount(...failures(0))
-      .when(attempt(true))
-      .records();
-    givenAccount(...failures(9))
-      .when(attempt(true))
-      .records(CLEARED);
-    givenAccount(...failures(0))
-      .when(attempt(true, 0, { mustRecord: true }))
-      .records(CLEARED);
-  });
-
-  it('does not take a password that was replaced while it was being hashed', () => {
-    givenAccount(...ONBOARDED, RESET)
-      .when(attempt(true))
-      .refuses('invalid-credentials');
-  });
-});
-
 describe('the portal', () => {
   const open =
-    (passwordId, offset = 0) =>
+    (passwordId, offset = 0, factorProven = false) =>
     (account) =>
-      openPortal(account, passwordId, at(offset));
+      openPortal(account, { passwordId, factorProven }, at(offset));
   const used = (kind) => ({ type: 'IssuedPasswordUsed', data: { kind } }) as const;
 
   it('opens to an initial password for 14 days, any number of times (clause 22)', () => {
+    givenAccount(ISSUED).when(open('issued')).records(used('initial'));
     givenAccount(ISSUED, used('initial'))
       .when(open('issued', 14 * DAY - 1))
-      .records(used('initial'));
+      .records();
     givenAccount(ISSUED)
       .when(open('issued', 14 * DAY))
       .refuses('invalid-credentials');
@@ -116,6 +61,79 @@ describe('the portal', () => {
       .when(open('first'))
       .refuses('invalid-credentials');
     givenAccount(RESET, SUSPENSION).when(open('temporary')).refuses('suspended');
+    givenAccount(RESET, endingAt(0)).when(open('temporary')).refuses('suspended');
+  });
+
+  it.each([
+    ['a chosen', ENROLLED, 'first', 0, []],
+    ['an expired', ENROLLED, 'first', 400 * DAY, []],
+    ['a temporary', [...ENROLLED, RESET], 'temporary', 0, [used('temporary')]],
+    ['a recovered', [...ENROLLED, changed('next', 0, { reason: 'recovered' })], 'next', 0, []],
+  ])('needs an enrolled factor with %s password', (_, past, id, offset, events) => {
+    givenAccount(...past)
+      .when(open(id, offset))
+      .refuses('second-factor-required');
+    givenAccount(...past)
+      .when(open(id, offset, true))
+      .records(...events);
+  });
+
+  it('records the sign-ins of staff', () =>
+    givenAccount(...ENROLLED, STAFF)
+      .when(open('first', 0, true))
+      .records({ type: 'StaffSignedIn', data: { secondFactor: true } }));
+
+  it('ends a session with the account, and does not reopen it with the account', () => {
+    const { state }: any = givenAccount(...ONBOARDED, endingAt(DAY));
+    const holds = (account, offset) => sessionHolds(account, state.sessionEpoch, at(offset));
+    const movedAt = (offset) =>
+      givenAccount(...ONBOARDED, endingAt(DAY), { ...endingAt(9 * DAY), at: offset }).state;
+    expect([holds(state, DAY - 1), holds(state, DAY)]).toEqual([true, false]);
+    expect([holds(movedAt(DAY - 1), DAY), holds(movedAt(DAY), DAY)]).toEqual([true, false]);
+  });
+});
+
+const STARTING = { type: 'AccountDatesSet', data: { startsAt: at(DAY), endsAt: null } } as const;
+
+describe('staff roles', () => {
+  const strict = policyHistory({ changes: { staffSecondFactor: true } });
+
+  it.each([
+    ['are active without a factor by default', ONBOARDED, false, ANU_HISTORY, ['helpdesk']],
+    ['wait for the start date', [...ONBOARDED, STARTING], false, ANU_HISTORY, []],
+    ['wait for a factor if the policy says so', ONBOARDED, false, strict, []],
+    ['are active once it is used', ENROLLED, true, strict, ['helpdesk']],
+    ['end with the last factor', ONBOARDED, true, strict, []],
+  ])('%s', (_, past, factorProven, history, roles) => {
+    const { state }: any = givenAccount(...past, STAFF);
+    expect(activeRoles(state, factorProven, history, at(0))).toEqual(roles);
+  });
+});
+
+describe('an imported password that falls short', () => {
+  const imported = (expiresAt) =>
+    ({
+      type: 'PasswordImported',
+      data: { hashId: 'old', earlierHashIds: [], setAt: at(0), expiresAt, policyVersion: 1 },
+    }) as const;
+  const GRACED = {
+    type: 'ImportedPasswordFellShort',
+    data: { graceEndsAt: at(30 * DAY), policyVersion: 1 },
+  } as const;
+  const grace = (id) => (account) => graceImportedPassword(account, id, ANU, at(0));
+
+  it('is given 30 days, once', () => {
+    givenAccount(imported(null)).when(grace('old')).records(GRACED);
+    givenAccount(imported(null), GRACED).when(grace('old')).records();
+    givenAccount(imported(null), changed('next')).when(grace('next')).records();
+  });
+
+  it.each([
+    [180, 30],
+    [10, 10],
+  ])('and had %i days left, has %i', (before, days) => {
+    const { state }: any = givenAccount(imported(at(before * DAY)), GRACED);
+    expect(standingOf(state, ANU_HISTORY, at(0)).password.expiresAt).toBe(at(days * DAY));
   });
 });
 
@@ -156,6 +174,28 @@ describe('a right password, to a system', () => {
       { ...hr, name: 'mail', registered: false },
       0,
       { result: 'ok' },
+    ],
+    [
+      'is suspended before the start',
+      [...ONBOARDED, STARTING],
+      undefined,
+      DAY - 1,
+      { result: 'suspended', reason: 'not-started' },
+    ],
+    ['is ok from the start', [...ONBOARDED, STARTING], undefined, DAY, { result: 'ok' }],
+    [
+      'is suspended from the end',
+      [...ONBOARDED, endingAt(DAY)],
+      undefined,
+      DAY,
+      { result: 'suspended', reason: 'ended' },
+    ],
+    [
+      'is not enough where a code is asked',
+      [...ONBOARDED, GRANT],
+      { ...hr, lacksCode: true },
+      0,
+      { result: 'second-factor-required' },
     ],
     [
       'opens no registered system without a grant',

@@ -29,6 +29,9 @@ export const client = (id: string, ...roles: Role[]): Actor => ({
   roles,
 });
 export const ADMIN = client('admin', 'admin');
+export const HR = client('hr', 'provisioner');
+export const DESK = client('desk', 'helpdesk');
+export const OWNER: Actor = { kind: 'person', name: 'u1', roles: [] };
 
 type Past<Event> = Event & { at?: number; actor?: Actor };
 
@@ -162,3 +165,31 @@ export function compromised(revoked: boolean) {
     data: { noteId: 'note', revoked, supervisor: 'boss', contactId: 'contact' },
   } as const;
 }
+
+export const by = <Event>(actor: Actor, event: Event) => ({ ...event, actor });
+
+export const times = <Event>(count: number, event: Event) => Array<Event>(count).fill(event);
+
+export const endingAt = (offset: number) =>
+  ({ type: 'AccountDatesSet', data: { startsAt: null, endsAt: at(offset) } }) as const;
+
+export const factorAdded = (
+  factorId: string,
+  kind: 'authenticator' | 'passkey' = 'authenticator',
+) => ({ type: 'SecondFactorAdded', data: { factorId, kind, contactId: 'contact' } }) as const;
+
+export const codesIssued = (codesId: string, renewed = false) =>
+  ({
+    type: 'RecoveryCodesIssued',
+    data: { codesId, count: 10, renewed, contactId: 'contact' },
+  }) as const;
+
+/** The owner has also enrolled the authenticator `app`. */
+export const ENROLLED = [...ONBOARDED, factorAdded('app'), codesIssued('codes')];
+
+/** The owner has followed the link to a recovery address of their own. */
+export const OWN_ADDRESS = {
+  ...REDIRECTED,
+  data: { ...REDIRECTED.data, linkId: 'link', moved: { link: 'other', other: 'other' } },
+  actor: OWNER,
+} as const;
