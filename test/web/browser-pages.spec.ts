@@ -91,7 +91,7 @@ describeInBrowser('every page', () => {
       await send(twice('qwerty'));
       await inspect(named('password-refused'));
       await send(twice(PASSWORD));
-      await inspect(named('home'));
+      await visit('/', named('home'));
       await visit('/password', named('password'));
       await visit('/compromise', named('compromise'));
       await visit('/groups/telescope', named('group'));
