@@ -3,7 +3,7 @@ import { Client } from 'ldapts';
 import * as write from '../../libs/ldap/src/testing/messages';
 import { PASSWORD, type World } from '../testing/world';
 import { BASE_DN, Campus, dnOf, groupOf, PEOPLE, peopleOf } from './testing/campus';
-import type { Peer } from './testing/peer';
+import { dns, type Peer } from './testing/peer';
 
 const { BASE, ONE } = write;
 const posix = {
@@ -33,10 +33,6 @@ beforeAll(async () => {
 afterEach(() => jest.restoreAllMocks());
 afterAll(() => campus.destroy());
 
-const dns = async (peer: Peer, ...request: Parameters<Peer['search']>) => {
-  const { code, entries } = await peer.search(...request);
-  return code === 0 ? entries.map(({ dn }) => dn) : code;
-};
 const uids = async (filter: string | Buffer, base = PEOPLE) => {
   const { code, entries } = await reader.search(base, filter, { scope: ONE });
   expect(code).toBe(0);
@@ -257,45 +253,6 @@ describe('the tree', () => {
     });
     await client.unbind();
     expect(searchEntries.map(({ uid }) => uid)).toEqual(crowd.filter((_, nth) => nth % 2 === 0));
-  });
-});
-
-describe('who may read', () => {
-  it('anyone: the root and the schema, which describes all that a person has', async () => {
-    const stranger = await campus.connect();
-    const open = async (dn: string) =>
-      (await stranger.search(dn, undefined, { scope: BASE, attributes: ['+'] })).entries[0];
-    const root = await open('');
-    expect(root).toMatchObject({ namingContexts: [BASE_DN], supportedLDAPVersion: ['3'] });
-    expect(root.supportedExtension).not.toContain('1.3.6.1.4.1.1466.20037');
-    const { attributeTypes, objectClasses } = await open(root.subschemaSubentry[0]);
-    const { dn, ...person } = await read(dnOf('mira'), '*', '+');
-    for (const name of Object.keys(person)) expect(attributeTypes.join()).toContain(`'${name}'`);
-    for (const name of person.objectClass) expect(objectClasses.join()).toContain(`'${name}'`);
-    expect(await dns(stranger, dn)).toBe(50);
-  });
-
-  it('a client without the role: no one, whether or not they exist', async () => {
-    const peer = await campus.boundAs(await campus.client(['verifier', 'helpdesk', 'auditor']));
-    for (const base of ['', PEOPLE, dnOf('mira'), dnOf('nobody')])
-      expect(await dns(peer, base)).toBe(50);
-    expect((await peer.ask(write.compare(dnOf('mira'), 'uid', 'mira'))).code).toBe(50);
-  });
-
-  it("a person: only themselves, also as an administrator on a client's connection", async () => {
-    await world.must('PUT', '/v1/accounts/zed/roles', { roles: ['admin'] });
-    const peer = await campus.boundAs(await campus.client());
-    expect((await peer.bind(dnOf('zed'), PASSWORD)).code).toBe(0);
-    expect(await dns(peer, BASE_DN)).toEqual([dnOf('zed')]);
-    expect(await dns(peer, BASE_DN, '(uid=mira)')).toEqual([]);
-    for (const base of [dnOf('mira'), dnOf('nobody'), groupOf('wifi')]) {
-      expect([
-        await dns(peer, base),
-        (await peer.ask(write.compare(base, 'cn', 'wifi'))).code,
-      ]).toEqual([32, 32]);
-    }
-    await peer.bind(dnOf('zed'), 'wrong');
-    expect(await dns(peer, BASE_DN)).toBe(50);
   });
 });
 

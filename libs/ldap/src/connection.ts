@@ -1,11 +1,12 @@
 import type { Socket } from 'node:net';
+import type { Certificate } from './certificate';
 import { LIMITS } from './limits';
 import { answer, resultOfError } from './operations/answer';
 import { MalformedError } from './protocol/ber';
 import { EXTENSIONS } from './protocol/oids';
 import { readRequest, type Operation, type Request } from './protocol/requests';
 import { writeEntry, writeNotice, writeResponse } from './protocol/responses';
-import { Declined, SUCCESS, type Result } from './protocol/results';
+import { SUCCESS, type Result } from './protocol/results';
 import { KeyRevokedError, type Session } from './session';
 import { Wire } from './wire';
 
@@ -53,8 +54,9 @@ export class Connection {
     });
   }
 
-  async start(withTls: boolean): Promise<void> {
-    if (withTls) await this.secure();
+  /** With a certificate, it speaks TLS from the first byte. */
+  async start(certificate?: Certificate): Promise<void> {
+    if (certificate) await this.secure(certificate);
     this.advance();
   }
 
@@ -110,41 +112,48 @@ export class Connection {
   }
 
   private async serve({ request, abandoned: { signal } }: Running): Promise<void> {
+    let result: Result | undefined;
+    try {
+      result = await this.resultOf(request, signal);
+    } catch (error) {
+      if (error instanceof KeyRevokedError) this.close(REVOKED);
+      if (!signal.aborted) result = resultOfError(error) ?? this.fault(error);
+    }
+    if (result && !signal.aborted) await this.write(writeResponse(request, result));
+  }
+
+  /** Undefined if there is nothing left to answer. */
+  private async resultOf(request: Request, signal: AbortSignal): Promise<Result | undefined> {
     const { session } = this;
     const { id, operation } = request;
-    if (operation.type === 'unbind' || operation.type === 'abandon') return;
-    let result: Result;
-    try {
-      // However the bind ends (RFC 4511, section 4.2.1).
-      if (isBind(operation)) session.identity = undefined;
-      if (session.hasKey) await session.recognise();
-      if (operation.type === 'startTls') return await this.startTls(request);
-      result = await answer(session, operation, {
-        signal,
-        send: (dn, attributes) => this.write(writeEntry(id, dn, attributes)),
-      });
-    } catch (error) {
-      if (error instanceof KeyRevokedError) return this.close(REVOKED);
-      if (signal.aborted) return;
-      result = resultOfError(error) ?? this.fault(error);
-    }
-    if (!signal.aborted) await this.write(writeResponse(request, result));
+    if (operation.type === 'unbind' || operation.type === 'abandon') return undefined;
+    // However the bind ends (RFC 4511, section 4.2.1).
+    if (isBind(operation)) session.identity = undefined;
+    if (session.hasKey) await session.recognise();
+    if (operation.type === 'startTls') return this.startTls(request);
+    return answer(session, operation, {
+      signal,
+      send: (dn, attributes) => this.write(writeEntry(id, dn, attributes)),
+    });
   }
 
-  private async startTls(request: Request): Promise<void> {
-    if (!this.session.door.certificate) throw new Declined('protocolError', 'TLS is not set up.');
-    if (this.session.isTls) throw new Declined('operationsError', 'TLS has already begun.');
+  private async startTls(request: Request): Promise<Result | undefined> {
+    const { door, isTls } = this.session;
+    if (!door.certificate) return { code: 'protocolError', message: 'TLS is not set up.' };
+    if (isTls) return { code: 'operationsError', message: 'TLS has already begun.' };
     // They would pass for requests that had come under TLS.
-    if (this.wire.holdsBytes) {
-      return this.close({ code: 'protocolError', message: 'Bytes followed StartTLS.' });
-    }
-    await this.secure(writeResponse(request, { ...SUCCESS, name: EXTENSIONS.startTls }));
+    if (this.wire.holdsBytes)
+      this.close({ code: 'protocolError', message: 'Bytes followed StartTLS.' });
+    else
+      await this.secure(
+        door.certificate,
+        writeResponse(request, { ...SUCCESS, name: EXTENSIONS.startTls }),
+      );
+    return undefined;
   }
 
-  private async secure(lastPlain?: Buffer): Promise<void> {
-    const context = await this.session.door.certificate?.context();
-    if (!context) return this.close();
-    await this.wire.secure(context, lastPlain);
+  private async secure(certificate: Certificate, lastPlain?: Buffer): Promise<void> {
+    await this.wire.secure(await certificate.context(), lastPlain);
     this.session.isTls = true;
   }
 

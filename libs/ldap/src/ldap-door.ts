@@ -70,7 +70,7 @@ export class LdapDoor {
   private async listen(scheme: 'ldap' | 'ldaps', port: number): Promise<void> {
     const { host, ldap } = this.settings;
     const server = createServer({ pauseOnConnect: true, keepAlive: true }, (socket) => {
-      void this.admit(socket, scheme === 'ldaps');
+      void this.accept(socket, scheme === 'ldaps');
     });
     // Those that are being told of the limit take a moment to close. Past this, they are not told.
     server.maxConnections = 2 * ldap.maxConnections;
@@ -84,14 +84,18 @@ export class LdapDoor {
     this.urls[scheme] = `${scheme}://${host.includes(':') ? `[${host}]` : host}:${bound}`;
   }
 
-  private async admit(socket: Socket, withTls: boolean): Promise<void> {
-    const { maxConnections, maxConnectionsPerAddress } = this.settings.ldap;
-    const session = new Session(this.door, socket.remoteAddress ?? '');
-    const connection = new Connection(socket, session);
-    const turnAway = (): void =>
-      connection.close(withTls ? undefined : { code: 'busy', message: 'Too many connections.' });
-    if (this.connections.size >= maxConnections) return turnAway();
+  private async accept(socket: Socket, withTls: boolean): Promise<void> {
+    const connection = new Connection(socket, new Session(this.door, socket.remoteAddress ?? ''));
+    if (await this.admits(connection))
+      await connection.start(withTls ? this.door.certificate : undefined);
+    else connection.close(withTls ? undefined : { code: 'busy', message: 'Too many connections.' });
+  }
 
+  private async admits(connection: Connection): Promise<boolean> {
+    const { maxConnections, maxConnectionsPerAddress } = this.settings.ldap;
+    if (this.connections.size >= maxConnections) return false;
+
+    const { session } = connection;
     const network = networkOf(session.address);
     const neighbours = this.networks.get(network) ?? new Set();
     const strangers = [...neighbours].filter(({ client }) => !client).length;
@@ -103,12 +107,10 @@ export class LdapDoor {
       if (neighbours.size === 0) this.networks.delete(network);
     });
 
-    if (strangers >= maxConnectionsPerAddress) {
-      // While the store is away, it is a stranger's.
-      await session.recognise().catch(() => undefined);
-      if (!session.client) return turnAway();
-    }
-    await connection.start(withTls);
+    if (strangers < maxConnectionsPerAddress) return true;
+    // While the store is away, it is a stranger's.
+    await session.recognise().catch(() => undefined);
+    return session.client !== undefined;
   }
 
   /** Every request checks its key. This ends the connections that send none, or one long one. */

@@ -125,3 +125,9 @@ export function outcome({ code, policy = '' }: Answer) {
   const error = /^30038101(..)$/.exec(policy)?.[1];
   return error ? `${code} ${parseInt(error, 16)}` : String(code);
 }
+
+/** The DNs that a search finds, or else its code. */
+export const dns = async (peer: Peer, ...request: Parameters<Peer['search']>) => {
+  const { code, entries } = await peer.search(...request);
+  return code === 0 ? entries.map(({ dn }) => dn) : code;
+};

@@ -87,11 +87,11 @@ export function readFilter(from: Elements): Filter {
 function readSubstrings(parts: Elements): Substrings {
   const attribute = parts.name();
   const pieces = parts.within();
-  const isEmpty = pieces.nextTag === undefined;
   const initial = pieces.optional(0x80);
   const any: Buffer[] = [];
   for (let piece; (piece = pieces.optional(0x81));) any.push(piece);
   const final = pieces.optional(0x82);
+  const isEmpty = !initial && any.length === 0 && !final;
   if (isEmpty || pieces.nextTag !== undefined) {
     throw new MalformedError('The substrings are missing or out of order.');
   }

@@ -6,6 +6,7 @@ import {
   ListAccessGroups,
   SearchPeople,
   type DirectoryPerson,
+  type PeopleFound,
   type PeopleSearch,
 } from '@passledger/projections';
 import { LIMITS } from '../limits';
@@ -153,11 +154,7 @@ export class Walk {
     let rest: PeopleSearch | null = anyOf.length > 0 ? { anyOf, after } : null;
     while (rest) {
       this.wanted.goOn?.();
-      const found = await this.caller.send(SearchPeople, {
-        ...(rest as PeopleSearch),
-        system,
-        matches,
-      });
+      const found: PeopleFound = await this.caller.send(SearchPeople, { ...rest, system, matches });
       for (const person of found.items) yield [person.accountName, entryOf(person)];
       if ((rest = found.rest)) await setImmediate();
     }

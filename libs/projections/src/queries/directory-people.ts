@@ -27,22 +27,34 @@ export interface PeopleSearch {
   readonly after: string;
 }
 
+export interface PeopleFound {
+  readonly items: DirectoryPerson[];
+  /** The next step, which may follow an empty one. */
+  readonly rest: PeopleSearch | null;
+}
+
 /** People as this system sees them. If it is registered, it sees those who have access to it. */
 interface View {
   readonly system?: string;
 }
 
-/** A few milliseconds of reading. */
+interface KnownView extends View {
+  /** The same system, if it is registered. */
+  readonly only?: string;
+}
+
 const BATCH = 32;
+/** A millisecond or two of reading, after which a bind gets its turn. */
+const AT_ONCE = 8;
 /** Each step is a row of the access record, and a chance for the caller to give up. */
 const FRUITLESS_BATCHES = 64;
 
-/** One step of a search, by account name. `rest` is the next step, and may follow an empty one. */
+/** One step of a search, by account name. */
 @SentBy('directory')
 @Recorded('read')
 export class SearchPeople extends PassledgerQuery<
   PeopleSearch & View & { matches: (person: DirectoryPerson) => boolean },
-  { items: DirectoryPerson[]; rest: PeopleSearch | null }
+  PeopleFound
 > {}
 
 @QueryHandler(SearchPeople)
@@ -52,19 +64,28 @@ export class SearchPeopleHandler implements IQueryHandler<SearchPeople> {
     private readonly projector: Projector,
   ) {}
 
-  async execute({
-    input,
-  }: SearchPeople): Promise<{ items: DirectoryPerson[]; rest: PeopleSearch | null }> {
+  async execute({ input }: SearchPeople): Promise<PeopleFound> {
     const view = await viewOf(this.ledger, input);
     let search: PeopleSearch = input;
     for (let batches = 1; ; batches++) {
       const { batch, rest } = await this.step(search, view.only);
-      const people = await Promise.all(batch.map((found) => readPerson(this.ledger, found, view)));
-      const items = people.filter((each) => each !== undefined).filter(input.matches);
+      const items = (await this.read(batch, view)).filter(input.matches);
       if (items.length > 0 || !rest || batches === FRUITLESS_BATCHES) return { items, rest };
       search = rest;
       await setImmediate();
     }
+  }
+
+  private async read(batch: readonly FoundPerson[], view: KnownView): Promise<DirectoryPerson[]> {
+    const people = [];
+    for (let at = 0; at < batch.length; at += AT_ONCE) {
+      if (at > 0) await setImmediate();
+      const some = batch.slice(at, at + AT_ONCE);
+      people.push(
+        ...(await Promise.all(some.map((found) => readPerson(this.ledger, found, view)))),
+      );
+    }
+    return people.filter((each) => each !== undefined);
   }
 
   /** A look-up that has given all it has leaves only its names, so a wide search repeats none. */
@@ -122,7 +143,7 @@ export class GetOwnEntryHandler implements IQueryHandler<GetOwnEntry> {
   }
 }
 
-async function viewOf(ledger: Ledger, { system }: View): Promise<View & { only?: string }> {
+async function viewOf(ledger: Ledger, { system }: View): Promise<KnownView> {
   if (system === undefined) return {};
   const { state } = await ledger.load(systems, system);
   return { system, only: state.status === 'registered' ? system : undefined };
@@ -132,7 +153,7 @@ async function viewOf(ledger: Ledger, { system }: View): Promise<View & { only?:
 async function readPerson(
   ledger: Ledger,
   { accountName, entryUuid, createdAt, modifiedAt }: FoundPerson,
-  { system, only }: View & { only?: string },
+  { system, only }: KnownView,
 ): Promise<DirectoryPerson | undefined> {
   const read = async (): Promise<DirectoryPerson | undefined> => {
     const { state: account, stream, now } = await ledger.load(accounts, accountName);
