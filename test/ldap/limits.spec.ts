@@ -108,7 +108,9 @@ it('closes a connection that is idle, or never finishes its message', async () =
 it('says that the store is away, and not that the password is wrong', async () => {
   campus = await Campus.start();
   const reader = await campus.boundAs(await campus.client());
-  jest.spyOn(campus.world.ledger, 'load').mockRejectedValue(new StoreUnavailableError('away'));
+  jest
+    .spyOn(campus.world.ledger.log, 'readStream')
+    .mockRejectedValue(new StoreUnavailableError('away'));
   expect([(await campus.bind(dnOf('u1'))).code, (await reader.search(PEOPLE)).code]).toEqual([
     52, 52,
   ]);
