@@ -24,7 +24,8 @@ export function replayed({ events, signedAt }: History) {
       revisions.set(event.stream, revision + 1);
       replay.add({ ...event, revision }, index + 2);
     }
-    return replay.report({ intact: true, checkpoint: { signedAt } } as any);
+    const steps = replay.report({ intact: true, checkpoint: { signedAt } } as any);
+    for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
   } finally {
     replay.close();
   }

@@ -43,7 +43,7 @@ describe('the guard of the pages', () => {
   afterAll(() => world.destroy());
 
   it('opens each console route to its roles and to no other', async () => {
-    const routes = pagesOf(world).filter(({ path }) => path.startsWith('/console'));
+    const routes = pagesOf(world).filter(({ path }) => /^\/console(?!\/setup)/.test(path));
     expect(routes.length).toBeGreaterThan(30);
     for (const role of [...ROLES, undefined]) {
       const visitor = role

@@ -1,4 +1,5 @@
 import type { KeyObject } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 import type { Bytes } from '../export/lines';
 import { verifyExport } from '../export/verify';
 import type { OtherPolicy } from '../what-if/other-policy';
@@ -6,6 +7,7 @@ import { Replay } from './replay';
 import type { ComplianceReport } from './report';
 
 export const DEFAULT_LISTED = 1000;
+const STEPS_AT_ONCE = 500;
 
 export interface CheckOptions {
   readonly publicKey?: KeyObject;
@@ -23,7 +25,13 @@ export async function checkExport(
   const replay = new Replay(limit, otherPolicy);
   try {
     const onEvent = replay.add.bind(replay);
-    return replay.report(await verifyExport(bytes, { publicKey, onEvent }));
+    const steps = replay.report(await verifyExport(bytes, { publicKey, onEvent }));
+    for (let taken = 1; ; taken++) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      // Inside the service, requests are waiting.
+      if (taken % STEPS_AT_ONCE === 0) await setImmediate();
+    }
   } finally {
     replay.close();
   }

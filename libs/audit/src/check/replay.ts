@@ -45,12 +45,12 @@ export class Replay {
     }
   }
 
-  /** Ends the replay: what is still owed is judged at the time of the export. */
-  report(verification: Verification): ComplianceReport {
+  /** Ends the replay, in small steps: what is still owed is judged at the time of the export. */
+  *report(verification: Verification): Generator<undefined, ComplianceReport> {
     const { past, tally } = this;
     const { checkpoint, intact, key } = verification;
     const end = checkpoint ? Date.parse(checkpoint.signedAt) : this.last;
-    tally.close(past, end);
+    yield* tally.close(past, end);
     const departures = departuresOf(past.policies, end);
     const clauses = tally.clauses(departures, intact);
     const breaches = clauses.reduce((sum, clause) => sum + clause.breaches, 0);

@@ -34,7 +34,10 @@ export interface Statement {
   readonly on?: Judges;
   readonly onAny?: Judge<Seen>;
   /** What is still owed when the log ends, at `end`. */
-  readonly atEnd?: (past: Past, end: number) => Iterable<Finding & { event: EventRef }>;
+  readonly atEnd?: (
+    past: Past,
+    end: number,
+  ) => Iterable<(Finding & { event: EventRef }) | undefined>;
 }
 
 export const KEPT: Finding = { outcome: 'kept' };

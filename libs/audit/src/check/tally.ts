@@ -58,11 +58,14 @@ export class Tally {
   }
 
   /** Counts what is still owed when the log ends. */
-  close(past: Past, end: number): void {
+  /** Yields after each step, of which there is one or more for every account. */
+  *close(past: Past, end: number): Iterable<undefined> {
     for (const statement of STATEMENTS) {
       try {
-        for (const finding of statement.atEnd?.(past, end) ?? [])
-          this.count(statement, finding, finding.event);
+        for (const finding of statement.atEnd?.(past, end) ?? []) {
+          if (finding) this.count(statement, finding, finding.event);
+          yield;
+        }
       } catch (error) {
         if (!past.previous) throw error;
         this.unreadable(past.previous, error, 'The data of an earlier event could not be read.');

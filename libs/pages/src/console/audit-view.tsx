@@ -7,7 +7,7 @@ import { When } from '../components/when';
 import { useVisit } from '../visit';
 import { figure } from './charts';
 import { Action, ConsolePage } from './console-page';
-import { MAX_REPORTED_EVENTS, type Making } from './report-maker';
+import type { Making } from './report-maker';
 import { AUDIT_PLACES } from './sections';
 import { StreamName, Table } from './table';
 
@@ -69,11 +69,7 @@ function Progress({ making }: { making: Making }): VNode {
   return (
     <>
       {making.state === 'done' && <Verdict report={making.report} />}
-      {making.state === 'too-large' && (
-        <Callout tone="warning">
-          The log has more than {figure(MAX_REPORTED_EVENTS)} events. Check it on your own machine.
-        </Callout>
-      )}
+
       {making.state === 'failed' && (
         <Callout tone="bad">The report could not be made. The service’s log has the cause.</Callout>
       )}

@@ -1,6 +1,6 @@
 import { PassThrough, Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
-import { MAX_REPORTED_EVENTS, ReportMaker } from './report-maker';
+import { ReportMaker } from './report-maker';
 
 const opening = (stream: Readable) => jest.fn(() => Promise.resolve(stream));
 
@@ -10,15 +10,6 @@ it('lets other work go on within one large page of the export', async () => {
   let turns = 0;
   for (; maker.making.state === 'running'; turns++) await setImmediate();
   expect(turns).toBeGreaterThan(30);
-});
-
-it('gives up on a log that is too large, and lets go of its export', async () => {
-  const [onError, log] = [jest.fn(), new PassThrough()];
-  const maker = new ReportMaker(onError);
-  log.write('\n'.repeat(MAX_REPORTED_EVENTS + 1));
-  await maker.make(opening(log));
-  expect([maker.making.state, log.destroyed]).toEqual(['too-large', true]);
-  expect(onError).not.toHaveBeenCalled();
 });
 
 it('makes one report at a time, and breaks it off when the service stops', async () => {

@@ -2,15 +2,13 @@ import type { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { compliancePage, type ComplianceReport } from '@passledger/audit';
 
-/** The last step of a check is not paced, and grows with the accounts. */
-export const MAX_REPORTED_EVENTS = 500_000;
 /** Findings of each kind. All are counted. */
 const LISTED = 100;
 /** A few milliseconds of checking. */
 const SLICE_BYTES = 32 * 1024;
 
 export type Making =
-  | { readonly state: 'none' | 'too-large' | 'failed' }
+  | { readonly state: 'none' | 'failed' }
   | { readonly state: 'running'; readonly events: number }
   | { readonly state: 'done'; readonly report: ComplianceReport; readonly html: string };
 
@@ -39,8 +37,8 @@ export class ReportMaker {
       const page = await compliancePage(this.paced(await openExport()), { limit: LISTED });
       this.making = { state: 'done', ...page };
     } catch (error) {
-      this.making = { state: error instanceof TooLarge ? 'too-large' : 'failed' };
-      if (!(error instanceof TooLarge || this.stopped)) this.onError(error);
+      this.making = { state: 'failed' };
+      if (!this.stopped) this.onError(error);
     }
   }
 
@@ -49,7 +47,7 @@ export class ReportMaker {
     let events = 0;
     for await (const chunk of chunks) {
       for (let at = chunk.indexOf('\n'); at >= 0; at = chunk.indexOf('\n', at + 1)) events += 1;
-      if (events > MAX_REPORTED_EVENTS) throw new TooLarge();
+
       this.making = { state: 'running', events };
       for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
         if (this.stopped) throw new Error('The service is stopping.');
@@ -59,5 +57,3 @@ export class ReportMaker {
     }
   }
 }
-
-class TooLarge extends Error {}

@@ -83,10 +83,7 @@ export const expiredCopyDestroyed: Statement = {
     AssistedResetPerformed: keptUntilReplaced,
   },
   *atEnd(past, end) {
-    for (const account of past.accounts()) {
-      const finding = keptUntil(account, end, past);
-      if (finding) yield finding;
-    }
+    for (const account of past.accounts()) yield keptUntil(account, end, past);
   },
 };
 

@@ -131,10 +131,7 @@ export const remindersFallDue: Statement = {
     return owedUntil(past.of(event), past, event.at, given);
   },
   *atEnd(past, end) {
-    for (const account of past.accounts()) {
-      const finding = owedUntil(account, past, end);
-      if (finding) yield finding;
-    }
+    for (const account of past.accounts()) yield owedUntil(account, past, end);
   },
 };
 

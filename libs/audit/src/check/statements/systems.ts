@@ -89,6 +89,7 @@ export const requirementsPublished: Statement = {
   *atEnd(past, end) {
     if (past.systems.size === 0) return;
     for (const { systems = [] } of past.accounts()) {
+      yield undefined;
       for (const { name, since } of systems) {
         const dueAt = noticeDueAt(name, since, past) ?? Infinity;
         if (dueAt <= end) yield undone(noticeOf(name), since, dueAt, end);
