@@ -3,6 +3,8 @@ import { RegisterAccount } from '@passledger/commands';
 import { ROLES } from '@passledger/domain';
 import { AccountsQuery, Caller, Form, validated } from '@passledger/http';
 import {
+  FindAccounts,
+  GetAccount,
   GetAccountDetails,
   ListAccounts,
   type AccountDetails,
@@ -16,7 +18,7 @@ import { When } from '../components/when';
 import { Fields, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { fullName } from './account-parts';
-import { Action, ConsolePage } from './console-page';
+import { Action, ConsolePage, useMay } from './console-page';
 import { ChoiceFilter, choicesOf, DayFilter, listing, TextFilter } from './filters';
 import { STATES } from './labels';
 import { StateBadges } from './standing';
@@ -35,7 +37,7 @@ type Found = AccountSummary & { readonly details?: AccountDetails };
 
 @Controller('console/accounts')
 export class AccountsPages {
-  @PageRoute('GET', '', ListAccounts)
+  @PageRoute('GET', '', GetAccount)
   list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
     const read = async (): Promise<Page<Found>> => {
       const only = Object.keys(ONLY).find((each) => each === query.text('only'));
@@ -44,7 +46,10 @@ export class AccountsPages {
         ...(only && { [only]: true }),
         ...pageIn(query),
       });
-      const page = await caller.send(ListAccounts, filter);
+      const page = await caller.send(
+        caller.may(ListAccounts) ? ListAccounts : FindAccounts,
+        filter,
+      );
       // Namesakes must be told apart. Any other list reads no one's details.
       if (filter.search === undefined || !caller.may(GetAccountDetails)) return page;
       return { ...page, items: await Promise.all(page.items.map((each) => named(caller, each))) };
@@ -60,6 +65,9 @@ async function named(caller: Caller, account: AccountSummary): Promise<Found> {
 }
 
 function AccountsPage({ items, next }: Page<Found>): VNode {
+  const { query } = useVisit();
+  const isAsked = query.text('search') ?? query.text('prefix');
+  const lists = useMay()(ListAccounts);
   const isNamed = items.some(({ details }) => details);
   return (
     <ConsolePage
@@ -84,7 +92,7 @@ function AccountsPage({ items, next }: Page<Found>): VNode {
             'Password set',
             'Expires',
           ]}
-          empty="No account matches. A search needs a whole address, or whole words of a name."
+          empty={`${lists || isAsked ? 'No account matches. ' : ''}A search needs a whole address, or whole words of a name.`}
           rows={items.map(({ details, ...account }) => [
             <AccountLink name={account.accountName} />,
             ...(isNamed ? [details && fullName(details), details?.email] : []),
@@ -101,25 +109,28 @@ function AccountsPage({ items, next }: Page<Found>): VNode {
 
 function Search(): VNode {
   const { query, href } = useVisit();
+  const lists = useMay()(ListAccounts);
   const states = Object.entries(STATES).map(([state, { label }]) => [state, label] as const);
   return (
     <form action={href('/console/accounts')} role="search">
       <div class="filters">
         <TextFilter name="search" label="Name or mail address" />
         <TextFilter name="prefix" label="Account name starts with" />
-        <ChoiceFilter name="only" label="Standing" options={ONLY} />
+        {lists && <ChoiceFilter name="only" label="Standing" options={ONLY} />}
         <button>Find</button>
       </div>
-      <details open={RARER.some((name) => query.text(name))}>
-        <summary>More filters</summary>
-        <div class="filters">
-          <ChoiceFilter name="state" label="Password" options={Object.fromEntries(states)} />
-          <ChoiceFilter name="role" label="Staff role" options={choicesOf(ROLES)} />
-          <TextFilter name="suspendedFrom" label="Suspended from system" />
-          <DayFilter name="expiresAfter" label="Expires after (UTC)" />
-          <DayFilter name="expiresBy" label="Expires by (UTC)" />
-        </div>
-      </details>
+      {lists && (
+        <details open={RARER.some((name) => query.text(name))}>
+          <summary>More filters</summary>
+          <div class="filters">
+            <ChoiceFilter name="state" label="Password" options={Object.fromEntries(states)} />
+            <ChoiceFilter name="role" label="Staff role" options={choicesOf(ROLES)} />
+            <TextFilter name="suspendedFrom" label="Suspended from system" />
+            <DayFilter name="expiresAfter" label="Expires after (UTC)" />
+            <DayFilter name="expiresBy" label="Expires by (UTC)" />
+          </div>
+        </details>
+      )}
     </form>
   );
 }

@@ -2,9 +2,9 @@ import type { MessageType } from '@passledger/bus';
 import { ReportCompromises } from '@passledger/commands';
 import {
   ExportLog,
+  GetAccount,
   GetDashboard,
   ListAccess,
-  ListAccounts,
   ListClients,
   ListDormantAccounts,
   ListEvents,
@@ -29,7 +29,7 @@ export const AUDIT_PLACES: readonly Place[] = [
 
 const SECTIONS: readonly Place[] = [
   { path: '/console/dashboard', label: 'Dashboard', sends: GetDashboard },
-  { path: '/console/accounts', label: 'Accounts', sends: ListAccounts },
+  { path: '/console/accounts', label: 'Accounts', sends: GetAccount },
   { path: '/console/incidents', label: 'Incidents', sends: ReportCompromises },
   ...AUDIT_PLACES,
   { path: '/console/systems', label: 'Systems', sends: ListSystems },

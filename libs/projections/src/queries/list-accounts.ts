@@ -49,7 +49,7 @@ const END_OF_TIME = '9999-12-31T23:59:59.999Z';
 type Row = AccountSummary['password'] & { accountName: string; suspended: number; locked: number };
 
 /** By name. Erased accounts are left out. */
-@SentBy('helpdesk', 'auditor', 'viewer', 'security', 'provisioner')
+@SentBy('helpdesk', 'auditor', 'viewer', 'security')
 export class ListAccounts extends PassledgerQuery<AccountFilter, Page<AccountSummary>> {}
 
 @QueryHandler(ListAccounts)
@@ -61,6 +61,29 @@ export class ListAccountsHandler implements IQueryHandler<ListAccounts> {
 
   execute({ input }: ListAccounts): Promise<Page<AccountSummary>> {
     return listAccounts(this, input);
+  }
+}
+
+/** A provisioner looks up the account to edit, and does not list accounts by their state. */
+@SentBy('provisioner')
+export class FindAccounts extends PassledgerQuery<
+  Pick<AccountFilter, 'search' | 'prefix' | keyof PageRequest>,
+  Page<AccountSummary>
+> {}
+
+@QueryHandler(FindAccounts)
+export class FindAccountsHandler implements IQueryHandler<FindAccounts> {
+  constructor(
+    readonly ledger: Ledger,
+    readonly projector: Projector,
+  ) {}
+
+  execute({
+    input: { search, prefix, limit, cursor },
+  }: FindAccounts): Promise<Page<AccountSummary>> {
+    if (search === undefined && prefix === undefined)
+      return Promise.resolve({ items: [], next: null });
+    return listAccounts(this, { search, prefix, limit, cursor });
   }
 }
 
