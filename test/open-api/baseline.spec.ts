@@ -39,7 +39,7 @@ describe('the check', () => {
     ],
     [
       'GET /v1/accounts: route lost "viewer"',
-      (paths) => paths['/v1/accounts'].get['x-access'].pop(),
+      (paths) => paths['/v1/accounts'].get['x-access'].splice(2, 1),
     ],
     [
       'POST /v1/verifications: body.system is gone',
