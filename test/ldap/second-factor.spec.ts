@@ -66,7 +66,7 @@ describe('clause 12a: a system that needs a second factor', () => {
   it('still needs the code when the password has expired, and after its change', async () => {
     world.clock.advance(180 * DAY);
     expect(await bind(DN, `${PASSWORD}000000`)).toBe('49');
-    const [peer, typed] = [await campus.connect(), PASSWORD + nextCode()];
+    const [peer, typed] = [await campus.boundAs(await campus.client()), PASSWORD + nextCode()];
     expect(outcome(await peer.bind(DN, typed))).toBe('49 0');
     expect((await peer.ask(write.passwordModify(DN, typed, nthPassword(1)))).code).toBe(0);
     expect([await bind(DN, nthPassword(1)), await bind(DN, nthPassword(1) + nextCode())]).toEqual([

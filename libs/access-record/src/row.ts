@@ -34,7 +34,16 @@ export function lossRow(occurredAt: Instant, result: LossCause, lost?: number): 
 }
 
 /** The results that only a right password gets. */
-const PROVEN = new Set(['ok', 'expired', 'change-required', 'suspended', 'second-factor-required']);
+const PROVEN = new Set([
+  'ok',
+  'expired',
+  'change-required',
+  'suspended',
+  'second-factor-required',
+  'minimum-age',
+  'password-refused',
+  'chosen-passwords-only',
+]);
 
 export function isAttempt({ action }: AccessRow): boolean {
   return action === 'verification' || action === 'sign-in';

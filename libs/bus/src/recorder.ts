@@ -26,7 +26,7 @@ interface Telling {
   /** Whose key is tried, in a client's sign-in. */
   readonly clientId?: string;
   readonly system?: string;
-  /** The end user's, as a backend saw it. */
+  /** In a verification, the end user's as a backend saw it. Elsewhere it may be a mail address. */
   readonly address?: string;
 }
 
@@ -63,7 +63,7 @@ export class Recorder {
       callerKind: actor.kind,
       callerId: actor.id,
       system: input.system ?? null,
-      address: input.address ?? address ?? null,
+      address: (action === 'verification' ? input.address : undefined) ?? address ?? null,
     };
     if (action === 'sign-in' && input.clientId !== undefined && outcome.result === 'ok') {
       const { clientId: id } = input;

@@ -17,6 +17,18 @@ export const REVOKED: Result = {
   message: 'The key is not valid now.',
 };
 
+/** Answers that are no refusal, or that the access record has. */
+const EVERYDAY: readonly Result['code'][] = [
+  'success',
+  'compareTrue',
+  'compareFalse',
+  'noSuchAttribute',
+  'noSuchObject',
+  'sizeLimitExceeded',
+  'invalidCredentials',
+  'constraintViolation',
+];
+
 interface Running {
   readonly request: Request;
   readonly abandoned: AbortController;
@@ -61,6 +73,7 @@ export class Connection {
   }
 
   close(notice?: Result): void {
+    if (notice && notice !== STOPPING && this.wire.isOpen) this.noteRefusal('connection', notice);
     this.abandon();
     this.wire.end(notice && writeNotice(notice));
   }
@@ -119,6 +132,7 @@ export class Connection {
       if (error instanceof KeyRevokedError) this.close(REVOKED);
       if (!signal.aborted) result = resultOfError(error) ?? this.fault(error);
     }
+    if (result) this.noteRefusal(request.operation.type, result);
     if (result && !signal.aborted) await this.write(writeResponse(request, result));
   }
 
@@ -172,6 +186,13 @@ export class Connection {
   private onIdle(): void {
     if (this.running.size > 0 && !this.wire.isStalled) this.idle.refresh();
     else this.close();
+  }
+
+  /** Nothing that the peer wrote: a DN or a filter may hold a password or a personal detail. */
+  private noteRefusal(operation: string, { code: result }: Result): void {
+    if (EVERYDAY.includes(result)) return;
+    const { door, address, client } = this.session;
+    door.logger.info({ operation, result, address, source: client?.source }, 'LDAP refusal');
   }
 
   private fault(err: unknown): Result {

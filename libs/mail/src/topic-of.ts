@@ -5,9 +5,11 @@ import {
   groups,
   isHeightened,
   isIssued,
+  isShut,
   parseStream,
   passed,
   recoveryLinkHolds,
+  stateOf,
   systems,
   type Instant,
   type Letter,
@@ -145,7 +147,9 @@ export async function topicOf(
     case 'RecoveryCodeUsed':
       return { kind: 'factor-notice', at, by, change: FACTOR_CHANGES[cause.type] };
     case 'ImportedPasswordFellShort': {
-      if (password?.kind !== 'chosen' || !password.graceEndsAt) return undefined;
+      if (!account || password?.kind !== 'chosen' || !password.graceEndsAt) return undefined;
+      const state = stateOf(password, await ledger.policies.history(), now);
+      if (state !== 'active' || isShut(account, now)) return undefined;
       return {
         kind: 'import-notice',
         until: time(earliest(password.expiresAt, password.graceEndsAt) ?? now),

@@ -5,8 +5,10 @@ import {
   choosePassword,
   historyWindow,
   inForce,
+  isEnrolled,
   isIssued,
   isPrivileged,
+  SECOND_FACTOR_REQUIRED,
   shortest,
   streamOf,
   strictest,
@@ -58,6 +60,9 @@ export class Chooser {
   ): Promise<Expiry> {
     const test = this.guard.password(context, accountName, currentPassword);
     const { loaded, secretId } = await refusingAs(WRONG_CREDENTIALS.refusal, test);
+    // No system carries this change. A phished password alone must not shut such an owner out.
+    const isStranger = context.actor.kind === 'anonymous' && context.source === undefined;
+    if (isStranger && isEnrolled(loaded.state)) throw new Refused(SECOND_FACTOR_REQUIRED.refusal);
     return this.choose(
       context.actor.kind === 'anonymous' ? asOwner(context, accountName) : context,
       {

@@ -1,13 +1,14 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, SentBy } from '@passledger/bus';
+import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
 import { Ledger } from '@passledger/ledger';
 import { Chooser, type Change } from '../credentials/chooser';
 import type { Expiry } from '../credentials/expiry-reply';
 import { keyless } from './keyless';
 import { splitCode } from './trailing-code';
 
-/** `ChangePassword` without a key: the present password is the proof. */
+/** `ChangePassword` without a key: the present password is the proof, so any try tests it. */
 @SentBy('anyone')
+@Recorded('verification')
 export class ModifyPassword extends PassledgerCommand<Change & { system?: string }, Expiry> {}
 
 @CommandHandler(ModifyPassword)
