@@ -15,13 +15,15 @@ export class Member {
     this.pen = scribe.pen(domain.accounts, accountName);
   }
 
-  /** Two events. */
+  /** Three events: the first use holds an imported password to the standard, and rehashes it. */
   importWithPassword(): this {
     const { policy, now } = this.scribe;
     const hashId = this.scribe.newId();
     const password = { hashId, earlierHashIds: [], setAt: now, changeRequired: false };
     const command = { registration: this.registration(), password, suspensionNoteId: null };
-    return this.act(ADMIN, domain.importAccount(this.pen.state, command, policy, now));
+    this.act(ADMIN, domain.importAccount(this.pen.state, command, policy, now));
+    const rehash = { hashId: this.scribe.newId(), formerHashId: hashId };
+    return this.act(ADMIN, domain.rehashPassword(this.account, rehash));
   }
 
   /** Nine events. */

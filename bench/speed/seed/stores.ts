@@ -77,7 +77,7 @@ export function seedHistory(run: Run, events: number): Promise<Seeded> {
   });
 }
 
-/** The accounts `old`, with this many events, and `new`, with two. */
+/** The accounts `old`, with this many events, and `new`, with three. */
 export function seedLongStream(run: Run, events: number, sinceSnapshot: number): Promise<Seeded> {
   return seed(run, 1, async (scribe, hash) => {
     const enrol = (name: string): Member => {
@@ -87,13 +87,13 @@ export function seedLongStream(run: Run, events: number, sinceSnapshot: number):
     };
     enrol('new');
     const old = enrol('old');
-    for (let written = 2; written < events; written++) {
+    for (let written = 3; written < events; written++) {
       if (written === events - sinceSnapshot) {
         // As the service does before each command, which leaves a snapshot.
         await scribe.flush();
         await scribe.ledger.load(accounts, 'old');
       }
-      old.attempt(written % 2 === 1);
+      old.attempt(written % 2 === 0);
       await scribe.breathe();
     }
   });
