@@ -13,6 +13,15 @@ function markOf(keyring: Keyring, { accountName, compromises }: OpenAccount, id:
 
 const ID_LENGTH = 16;
 
+/** The first half of a mark's id says which password the browser signed in with. */
+function tagOf(keyring: Keyring, { password }: OpenAccount): string {
+  const id = 'id' in password ? password.id : '';
+  return keyring.idFor('browser-password', id).slice(0, ID_LENGTH / 2);
+}
+
+/** One source, or a former holder of the password could bring enough of them to lock all. */
+const EARLIER_BROWSERS: Source = 'browser:earlier';
+
 function ownMark(
   keyring: Keyring,
   { browsers = [] }: Context,
@@ -29,10 +38,12 @@ export function marksAfterSignIn(
   context: Context,
   account: OpenAccount,
 ): string[] {
-  const mark =
-    ownMark(keyring, context, account) ??
-    markOf(keyring, account, randomBytes(ID_LENGTH / 2).toString('hex'));
-  return [...new Set([mark, ...(context.browsers ?? [])])].slice(0, MAX_MARKS);
+  const [held, tag] = [ownMark(keyring, context, account), tagOf(keyring, account)];
+  const mark = held?.startsWith(tag)
+    ? held
+    : markOf(keyring, account, tag + randomBytes(ID_LENGTH / 4).toString('hex'));
+  const others = (context.browsers ?? []).filter((each) => each !== held);
+  return [mark, ...others].slice(0, MAX_MARKS);
 }
 
 /** Whose count a guess at this account, or at a group, goes to. */
@@ -42,7 +53,9 @@ export function sourceOf(keyring: Keyring, context: Context, account?: OpenAccou
   if (actor.kind === 'client' || (actor.kind === 'person' && actor.name !== account?.accountName))
     return identityOf(actor);
   const mark = account && ownMark(keyring, context, account);
-  return mark ? `browser:${mark.slice(0, ID_LENGTH)}` : ANYONE;
+  if (!mark) return ANYONE;
+  const isPresent = mark.startsWith(tagOf(keyring, account));
+  return isPresent ? `browser:${mark.slice(0, ID_LENGTH)}` : EARLIER_BROWSERS;
 }
 
 /** Whose turn in the hashing queue a request uses. */
