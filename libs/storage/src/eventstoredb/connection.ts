@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   AccessDeniedError,
+  BACKWARDS,
   DeadlineExceededError,
+  END,
   MaxAppendSizeExceededError,
   NotLeaderError,
   StreamDeletedError,
@@ -27,11 +29,15 @@ const APPEND_PATIENCE_MS = 9000;
 /** After a node has kept a read waiting, the requests queued behind it do not each wait again. */
 const REST_MS = 1000;
 
+export const LAST_EVENT = { direction: BACKWARDS, fromPosition: END, maxCount: 1 } as const;
+
 export class NoAnswerError extends Error {
   constructor(deadline: number) {
     super(`no answer within ${deadline} ms`);
   }
 }
+
+class TakeoverError extends Error {}
 
 /** Reads and appends on the leader, wherever it is now. Fails with `StoreUnavailableError`. */
 export class Connection {
@@ -59,7 +65,9 @@ export class Connection {
     events: EventData[],
     expectedRevision: bigint | 'no_stream' | 'any',
   ): Promise<number | 'conflict'> {
+    const latest = performance.now() + APPEND_PATIENCE_MS;
     return this.persist(Math.min(APPEND_PATIENCE_MS, 3 * this.deadline), async (link) => {
+      if (link.isToCluster) await this.outlastFormerLeader(link, latest);
       try {
         const options = { expectedRevision, requiresLeader: true };
         return Number((await link.appendToStream(stream, events, options)).nextExpectedRevision);
@@ -107,13 +115,29 @@ export class Connection {
     await this.current?.dispose();
   }
 
+  /**
+   * A leader that is cut off answers reads for a few seconds after another has been elected.
+   * Writing nothing meanwhile keeps those answers true, so that no replaced password is accepted.
+   */
+  private async outlastFormerLeader(link: Link, latest: number): Promise<void> {
+    if (link.ledSince === undefined) {
+      await this.collect(link.readAll({ ...LAST_EVENT, requiresLeader: true }));
+    }
+    const safeAt = (link.ledSince ??= performance.now()) + this.url.takeoverDelay;
+    if (safeAt <= performance.now()) return;
+    if (safeAt > latest) throw new TakeoverError('a new leader is taking over');
+    await sleep(safeAt - performance.now(), undefined, { signal: link.retired });
+  }
+
   private async persist<T>(patience: number, attempt: (link: Link) => Promise<T>): Promise<T> {
     const start = performance.now();
     if (this.rest && start < this.rest.until) throw unavailable(this.rest.cause);
     for (let attempts = 1; ; attempts++) {
       const { link } = this;
       try {
-        return await attempt(link);
+        const result = await attempt(link);
+        link.ledSince ??= performance.now();
+        return result;
       } catch (cause) {
         const error = this.failed(link, cause);
         if (error instanceof InvalidCursorError || isRefusal(cause)) throw error;
@@ -153,9 +177,11 @@ export class Connection {
   }
 }
 
-/** The server understood and said no, so asking again is no use. */
+/** The link is sound, and asking again at once is no use. */
 function isRefusal(error: unknown): boolean {
-  return error instanceof AccessDeniedError || error instanceof MaxAppendSizeExceededError;
+  return [AccessDeniedError, MaxAppendSizeExceededError, TakeoverError].some(
+    (kind) => error instanceof kind,
+  );
 }
 
 function isSilence(error: unknown): boolean {

@@ -1,7 +1,6 @@
-import { BACKWARDS, END } from '@eventstore/db-client';
 import { StartError } from '../start-error';
 import type { Store } from '../store';
-import { Connection } from './connection';
+import { Connection, LAST_EVENT } from './connection';
 import { EventStoreDbEventLog } from './eventstoredb-event-log';
 import { EventStoreDbVaultStore } from './eventstoredb-vault-store';
 import { parseStoreUrl } from './store-url';
@@ -12,7 +11,7 @@ export async function connectToEventStoreDb(text: string, setting: string): Prom
   const connection = new Connection(url);
   try {
     // Proves the address, the certificate, the credentials and the right to read `$all`.
-    await connection.readAll({ direction: BACKWARDS, fromPosition: END, maxCount: 1 });
+    await connection.readAll(LAST_EVENT);
   } catch (error) {
     await connection.close();
     throw new StartError(

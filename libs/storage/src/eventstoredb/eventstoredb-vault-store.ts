@@ -8,7 +8,7 @@ import {
   type RecordedEvent,
 } from '@eventstore/db-client';
 import type { Shelf, StoredEntry, VaultEntry, VaultStore } from '../vault-store';
-import type { Connection } from './connection';
+import { LAST_EVENT, type Connection } from './connection';
 import { follow } from './follow';
 import { fromCursor, isAfter, toCursor } from './positions';
 
@@ -83,8 +83,7 @@ export class EventStoreDbVaultStore implements VaultStore {
   }
 
   private async end(): Promise<Position | undefined> {
-    const options = { direction: BACKWARDS, fromPosition: END, maxCount: 1 } as const;
-    return (await this.connection.readAll(options))[0]?.position;
+    return (await this.connection.readAll(LAST_EVENT))[0]?.position;
   }
 
   private async destroyOne(stream: string, expected?: number): Promise<void> {

@@ -1,3 +1,4 @@
+import timers from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { StartError } from '../start-error';
 import { openEventStoreDb } from '../open-store';
@@ -12,7 +13,7 @@ describe('the EventStoreDB adapter, when the server misbehaves', () => {
 
   beforeEach(async () => {
     server = await new StandIn().start();
-    store = await open(`${server.url}&defaultDeadline=1000`);
+    store = await open(`${server.url}&defaultDeadline=1000&takeoverDelay=0`);
   });
   afterEach(async () => {
     await store.close();
@@ -81,6 +82,29 @@ describe('the EventStoreDB adapter, when the server misbehaves', () => {
       expect(await store.log.append(eventsOf('policy', 0))).toBe('appended');
       expect([server.log.all.length, leader.log.all.length]).toEqual([0, 1]);
     } finally {
+      leader.stop();
+    }
+  });
+
+  it('reads from a new leader, but sends it no append while the old may still answer', async () => {
+    const wary = await open(`${server.url}&takeoverDelay=8000`);
+    const leader = (server.leader = await new StandIn().start());
+    let [now, waited] = [0, 0];
+    const clock = jest.spyOn(performance, 'now').mockImplementation(() => now);
+    const sleep = jest.spyOn(timers, 'setTimeout').mockImplementation(async (delay = 0) => {
+      expect(leader.log.all).toEqual([]);
+      waited += delay;
+      now += delay;
+    });
+    try {
+      expect(await wary.log.readStream('policy', 0, 1)).toEqual([]);
+      now += 3000;
+      expect(await wary.log.append(eventsOf('policy', 0))).toBe('appended');
+      expect(await wary.log.append(eventsOf('policy', 1))).toBe('appended');
+      expect(waited).toBe(5000);
+    } finally {
+      for (const spy of [clock, sleep]) spy.mockRestore();
+      await wary.close();
       leader.stop();
     }
   });

@@ -4,6 +4,10 @@ import type { StoreUrl } from './store-url';
 
 /** A client for one channel to one node. When that fails, the connection makes another. */
 export class Link extends EventStoreDBClient {
+  /** Whether the node is known to be one of several. */
+  readonly isToCluster: boolean;
+  /** When the node first answered as the leader, by `performance.now`. */
+  ledSince: number | undefined;
   private readonly retirement = new AbortController();
   private channel: ReturnType<EventStoreDBClient['getChannel']> | undefined;
 
@@ -15,6 +19,7 @@ export class Link extends EventStoreDBClient {
       { insecure: !tls, rootCertificate },
       credentials,
     );
+    this.isToCluster = discover || leader !== undefined;
     setMaxListeners(0, this.retired);
     // Keeps appends off the shared batch stream, where one error rejects them all.
     this.supports = (): Promise<boolean> => Promise.resolve(false);

@@ -51,6 +51,7 @@ describe('a store URL', () => {
     ['esdb://svc:hunter2@db?nodePreference=follower', 'stale'],
     ['esdb://svc:hunter2@db?gossipTimeout=0', 'whole number'],
     ['esdb://svc:hunter2@db?defaultDeadline=20001', '100 to 20000'],
+    ['esdb://svc:hunter2@db?takeoverDelay=8001', '0 to 8000'],
     ['esdb://svc:hunter2@db?streamPrefix=a-b', 'letters, digits and dots'],
     ['esdb://svc:hunter2@db?tlsCAFile=/no/such/hunter2', 'ENOENT'],
     [`esdb://svc:hunter2@db?tlsCAFile=${encodeURIComponent(require.resolve('./link'))}`, 'no PEM'],

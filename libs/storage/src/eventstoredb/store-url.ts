@@ -12,6 +12,9 @@ const TIMING = {
   keepAliveTimeout: 10_000,
 };
 
+/** A leader notices within two heartbeats that its followers have gone, and resigns 3 s later. */
+const TAKEOVER_DELAY_MS = 5000;
+
 const NUMBER = { pattern: /^[1-9]\d{0,6}$/, rule: 'a whole number from 1 to 9999999' };
 const TEXT = { pattern: /^.+$/, rule: 'given a value' };
 
@@ -23,6 +26,8 @@ const OPTIONS = {
   connectionName: { pattern: /^[ -~]{1,100}$/, rule: 'up to 100 ASCII characters' },
   // With no hyphen or underscore, no installation's streams begin like another's.
   streamPrefix: { pattern: /^[A-Za-z0-9.]{1,64}$/, rule: 'up to 64 letters, digits and dots' },
+  // An append that had to wait longer would be given up.
+  takeoverDelay: { pattern: /^(\d{1,3}|[1-7]\d{3}|8000)$/, rule: 'from 0 to 8000' },
   ...Object.fromEntries(Object.keys(TIMING).map((name) => [name, NUMBER])),
   // A repeated request waits 30 s for an undecided append, which must be over by then.
   defaultDeadline: { pattern: /^([1-9]\d{2,3}|1\d{4}|20000)$/, rule: 'from 100 to 20000' },
@@ -41,6 +46,8 @@ export interface StoreUrl {
   readonly rootCertificate: Buffer | undefined;
   readonly connectionName: string;
   readonly streamPrefix: string;
+  /** How long a cluster's leader must have been answering before it is sent an append. */
+  readonly takeoverDelay: number;
   readonly timing: typeof TIMING;
 }
 
@@ -83,6 +90,7 @@ function parse(text: string): StoreUrl {
     rootCertificate: caFile === undefined ? undefined : readCertificate(caFile),
     connectionName: options.get('connectionName') ?? 'passledger',
     streamPrefix: options.get('streamPrefix') ?? 'passledger',
+    takeoverDelay: +(options.get('takeoverDelay') ?? TAKEOVER_DELAY_MS),
     timing: Object.fromEntries(timing) as typeof TIMING,
   };
 }
