@@ -68,7 +68,10 @@ const ADMIN_URL = process.env.PASSLEDGER_TEST_SECURE_STORE_URL ?? '';
     await eventually(() => collect(admin.readStream(`$ce-${prefix}`)));
     await eventually(() => collect(admin.readStream(`$ce-${prefix}_vault`)));
     await admin.setStreamMetadata(`$ce-${prefix}`, { acl: { readRoles: ['passledger-auditors'] } });
-    await admin.setStreamMetadata(`$ce-${prefix}_vault`, { acl: { readRoles: ['$admins'] } });
+    await admin.setStreamMetadata(`$ce-${prefix}_vault`, {
+      acl: { readRoles: ['$admins'] },
+      maxCount: 1,
+    });
   });
   afterAll(async () => {
     admin.retire();
@@ -92,6 +95,20 @@ const ADMIN_URL = process.env.PASSLEDGER_TEST_SECURE_STORE_URL ?? '';
         events.map(({ id, data }) => [id, data]),
       );
     });
+  });
+
+  it("keeps one link to the vault's writes through a scavenge", async () => {
+    const category = `$ce-${prefix}_vault`;
+    const links = async () =>
+      (await collect<any>(admin.readAll())).filter(({ event }) => event?.streamId === category);
+    await store.vault.put('leases', entryOf('last'), 'new');
+    await eventually(async () => {
+      expect(Buffer.from((await links()).at(-1).event.data).toString()).toContain('leases-last');
+    });
+    expect((await links()).length).toBeGreaterThan(3);
+
+    expect(await administer(ADMIN_URL, '/admin/scavenge')).toBe(200);
+    await eventually(async () => expect(await links()).toHaveLength(1));
   });
 
   it.each<[string, () => Promise<unknown>]>([
