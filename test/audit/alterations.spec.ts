@@ -19,7 +19,7 @@ const released = historyIn(
 let lived: History;
 
 beforeAll(async () => {
-  const world = await World.start();
+  const world = await World.start({ PASSLEDGER_STORE_URL: '' });
   try {
     await liveHonestly(world);
     lived = historyIn(await exportOf(world));

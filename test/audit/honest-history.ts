@@ -1,6 +1,10 @@
 import { createHash } from 'node:crypto';
+import { join } from 'node:path';
 import { DAY, HOUR, MINUTE } from '@passledger/domain';
+import { rotateLogKeys, takeBackup } from '@passledger/server';
 import { TOTP } from 'otpauth';
+import { eventually } from '../../libs/storage/src/testing/stores';
+import { onClockOf, restoreInPlace } from '../testing/operator';
 import { nthPassword, PASSWORD, QUESTIONS, type World } from '../testing/world';
 
 const PHOTO_ID = { type: 'photo-id', reference: 'Student card' };
@@ -137,6 +141,19 @@ export async function liveHonestly(world: World) {
   await security('DELETE', 'accounts/bob/suspension');
   await provisioner('PATCH', 'accounts/bob', { supervisor: 'ada' });
   await security('POST', 'groups/lab/password', {});
+
+  // The operator takes a backup, has to restore it, and replaces the log's keys.
+  await wait();
+  await onClockOf(world, async () => {
+    const { file } = takeBackup(world.settings, join(world.dataDir, 'backup'));
+    await world.stop();
+    await restoreInPlace(world, file);
+    await rotateLogKeys(world.settings);
+  });
+  await world.start();
+  await eventually(async () => {
+    expect((await world.events()).map(({ type }) => type)).toContain('BackupTaken');
+  });
 
   // Time passes: a copy and a visitor's term end, reminders fall due, and passwords expire.
   const days = async (count: number) => {

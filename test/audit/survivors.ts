@@ -28,14 +28,14 @@ export const LAWFUL: [how: string, why: string, types: string][] = [
   [
     'moved',
     'It moved within a quiet stretch of the log, and crossed no deadline.',
-    `AccessReinstated AttemptFailed CheckpointSigned ExpiryReminderDue GroupPasswordCollected
-    InstallationCreated IssuedCopyDiscarded SystemAccessWithdrawn`,
+    `AccessReinstated AttemptFailed BackupRestored BackupTaken CheckpointSigned ExpiryReminderDue
+    GroupPasswordCollected InstallationCreated IssuedCopyDiscarded SystemAccessWithdrawn`,
   ],
   [
     'dropped',
     'No one was bound to do it, and nothing later rests on it.',
-    `AccessReinstated AccountErased AttemptFailed CheckpointSigned ClientAddressRangesSet
-    ClientRevoked CompromiseReported FailuresCleared GroupClosed GroupPasswordCollected
+    `AccessReinstated AccountErased AttemptFailed BackupRestored BackupTaken CheckpointSigned
+    ClientAddressRangesSet ClientRevoked CompromiseReported FailuresCleared GroupClosed GroupPasswordCollected
     InitialPasswordIssued LockLifted MasterKeyRotated PasswordChanged PersonalDetailsUpdated
     RecoveryCodeUsed RecoveryCodesIssued RecoveryDeclined RecoveryRequested SecondFactorReset
     SecurityQuestionsSet StaffRolesAssigned SupervisorChanged SystemAccessWithdrawn
@@ -50,6 +50,11 @@ export const LAWFUL: [how: string, why: string, types: string][] = [
     'dropped',
     'It was asked for freely, or the duty was met or lapsed within the day that background work has.',
     'GroupPasswordGenerated RequirementsNoticeDue',
+  ],
+  [
+    'dropped',
+    'It is lawful if the former key signs the export, which is for the verification to check.',
+    'LogKeysRotated',
   ],
   [
     'repeated',

@@ -1,3 +1,5 @@
+import type { Past } from '../past';
+import { operationOf, type Operation } from '../past/account';
 import type { Seen } from '../seen';
 import { ACCOUNT_CAUSES } from './accounts';
 import { NO_CHANGE, type Cause, type Causes } from './cause';
@@ -7,6 +9,10 @@ import { GUESS_CAUSES } from './guesses';
 
 const INSTALLATION = { in: ['installation'] };
 const BY_THE_DISPATCHER: Cause = { in: ['mail'], place: 'any', by: ['service'], needs: [] };
+
+function notRepeated(event: Operation, past: Past): string | false {
+  return past.of(event).operation === operationOf(event) && 'It repeats the one before it.';
+}
 
 /**
  * For every type of event, who may cause it and in what state. A new type does not compile until it
@@ -76,9 +82,9 @@ const CAUSES: Causes<Seen['type']> = {
     needs: [({ data }, past) => data.release <= past.release && NO_CHANGE],
   },
   MasterKeyRotated: { ...INSTALLATION, by: ['operator'], needs: [] },
-  LogKeysRotated: { ...INSTALLATION, by: ['operator'], needs: [] },
-  BackupTaken: { in: ['backups'], place: 'any', by: ['service'], needs: [] },
-  BackupRestored: { in: ['backups'], place: 'any', by: ['operator'], needs: [] },
+  LogKeysRotated: { ...INSTALLATION, by: ['operator'], needs: [notRepeated] },
+  BackupTaken: { in: ['backups'], place: 'any', by: ['service'], needs: [notRepeated] },
+  BackupRestored: { in: ['backups'], place: 'any', by: ['operator'], needs: [notRepeated] },
   CheckpointSigned: {
     in: ['checkpoints'],
     place: 'any',

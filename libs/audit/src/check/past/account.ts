@@ -16,6 +16,8 @@ export interface AccountPast extends PasswordPast, CustodyPast, FactorsPast, Gue
   /** Every stream but a letter's has these two. */
   lastAt?: number;
   closedAt?: number;
+  /** The last backup, restore or rotation of the log's keys in the stream. */
+  operation?: string;
 
   supervisor?: string | null;
   contactId?: string;
@@ -54,6 +56,13 @@ export function endedAt({ dates }: AccountPast): number {
 /** Since when it has been erased, wholly suspended or ended. Infinity if no such time is known. */
 export function shutAt(past: AccountPast): number {
   return Math.min(past.closedAt ?? Infinity, past.suspendedAt ?? Infinity, endedAt(past));
+}
+
+export type Operation = Seen<'BackupTaken' | 'BackupRestored' | 'LogKeysRotated'>;
+
+/** What tells one operation from the next. */
+export function operationOf({ type, data }: Operation): string {
+  return 'publicKey' in data ? data.publicKey : `${type} ${data.takenAt} ${data.digest}`;
 }
 
 function formerRolesAt(past: AccountPast, at: number): AccountPast['formerRoles'] {
@@ -119,6 +128,10 @@ function noteStanding(past: AccountPast, event: Seen): AccountPast | undefined {
       const name = event.data.system;
       return { systems: [...otherSystems(name), { name, since: refOf(event) }] };
     }
+    case 'BackupTaken':
+    case 'BackupRestored':
+    case 'LogKeysRotated':
+      return { operation: operationOf(event) };
     case 'SystemAccessWithdrawn':
       return { systems: otherSystems(event.data.system) };
     default:

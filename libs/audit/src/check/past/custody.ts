@@ -7,7 +7,11 @@ export interface CustodyPast {
   registrar?: string;
   /** Who, other than the owner, has changed the addresses. */
   redirectors?: string[];
-  /** The name of whoever, being no administrator, made a change that nothing has confirmed. */
+  /** The name of the registrar, unless an administrator. */
+  registeredBy?: string;
+  /** The name of the last who, being no administrator, changed the addresses for the owner. */
+  lastChangedBy?: string;
+  /** The name of whoever, being no administrator, chose where links go, while nothing confirms it. */
   redirectedBy?: string;
   /** When the owner set the recovery address that it has now. */
   ownAddressAt?: number;
@@ -45,19 +49,22 @@ export function noteCustody(
 
   switch (event.type) {
     case 'AccountRegistered':
-      return { registrar: whoIs(event) };
+      return {
+        registrar: whoIs(event),
+        registeredBy: isByAdmin(event) ? undefined : event.actor.name,
+      };
     case 'ContactChanged':
       return noteChangeOfAddress(past, event);
-    case 'RecoveryAddressWithdrawn': {
-      const place = lastIssue?.place === 'other' ? 'link' : 'gone';
-      return { ownAddressAt: undefined, lastIssue: lastIssue && { ...lastIssue, place } };
-    }
+    case 'RecoveryAddressWithdrawn':
+      return noteWithdrawal(past);
     case 'InitialPasswordIssued':
       return { lastIssue: issue(), answers: undefined };
     case 'AssistedResetPerformed': {
       if (!answers || event.data.endsAnswers) return { lastIssue: issue(), answers: undefined };
       const wentElsewhere = answers.fromRedirected || (lastIssue?.place ?? 'link') !== 'link';
-      return wentElsewhere && !isByChallenge(event)
+      // A registrar who knows the answers may be the one who set them.
+      const isByRegistrar = !isByAdmin(event) && past.registrar === whoIs(event);
+      return wentElsewhere && (!isByChallenge(event) || isByRegistrar)
         ? { lastIssue: issue(), answers: { outlived: 'a reset', ...answers } }
         : { lastIssue: issue() };
     }
@@ -82,6 +89,16 @@ export function isByChallenge({ data }: { data: { proof?: { type: string } | nul
   return data.proof?.type === 'challenge';
 }
 
+/** Links fall back to the other address, for which the owner's own one never vouched. */
+function noteWithdrawal({ lastIssue, lastChangedBy, registeredBy }: CustodyPast): CustodyPast {
+  const isUntried = lastIssue !== undefined && lastIssue.place !== 'other';
+  return {
+    ownAddressAt: undefined,
+    redirectedBy: lastChangedBy ?? (isUntried ? registeredBy : undefined),
+    lastIssue: lastIssue && { ...lastIssue, confirms: false, place: isUntried ? 'gone' : 'link' },
+  };
+}
+
 function noteChangeOfAddress(past: CustodyPast, event: Seen<'ContactChanged'>): CustodyPast {
   const { moved, linkId, byImport } = event.data;
   const redirector = linkId || (isByAdmin(event) && !byImport) ? undefined : event.actor.name;
@@ -96,6 +113,7 @@ function noteChangeOfAddress(past: CustodyPast, event: Seen<'ContactChanged'>): 
     lastIssue: lastIssue && { ...lastIssue, confirms: lastIssue.confirms && !redirector },
     redirectors: [...new Set(past.redirectors).add(whoIs(event))],
     redirectedBy: redirector ?? past.redirectedBy,
+    lastChangedBy: redirector ?? past.lastChangedBy,
     ownAddressAt: moved?.link === 'link' ? past.ownAddressAt : undefined,
   };
 }

@@ -86,7 +86,7 @@ export const answersEnd: Statement = {
 function whyAlone(event: Seen, past: Past, answered: boolean): string | undefined {
   const { redirectedBy, answers } = past.of(event);
   if (redirectedBy === undefined) return undefined;
-  const redirected = `${redirectedBy} had redirected the mail, nothing had confirmed that`;
+  const redirected = `${redirectedBy} had chosen where the mail goes, nothing had confirmed that`;
   if (!answered) return `${redirected}, and no answers were asked for.`;
   return answers?.outlived && `${redirected}, and the answers had outlived ${answers.outlived}.`;
 }
@@ -94,7 +94,7 @@ function whyAlone(event: Seen, past: Past, answered: boolean): string | undefine
 export const recoveryReachesOwner: Statement = {
   id: 'recovery-reaches-owner',
   clause: 'takeover',
-  says: "No account is recovered through an unconfirmed redirection, unless with answers that are still surely the owner's.",
+  says: "No account is recovered through an address that staff chose and nothing confirmed, unless with answers that are still surely the owner's.",
   on: {
     RecoveryRequested(event, past) {
       if (past.release < 2) return undefined;
