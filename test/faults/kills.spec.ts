@@ -3,8 +3,9 @@ import { Random } from '../../bench/checker/random';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { useDeployments, type Deployment } from '../testing/deployment';
 import { Passledger } from '../testing/executable';
+import { tally } from '../testing/replies';
 import { expectAuditToVerify, expectSoundData } from './invariants';
-import { Gate, Life, TRACKED_EVENTS } from './mixed-load';
+import { accessRows, Gate, Life, TRACKED_EVENTS } from './mixed-load';
 
 const KILLS = Number(process.env.PASSLEDGER_TEST_KILLS ?? 4);
 /** Settles what each caller does and after how many calls a kill comes, but not who runs first. */
@@ -12,6 +13,17 @@ const SEED = process.env.PASSLEDGER_TEST_SEED ?? 'passledger';
 const CALLERS = 6;
 
 const deploy = useDeployments();
+
+/** No ended session is back. No row that was read is lost, none is doubled, and none outlives an erasure. */
+async function expectSessionsAndRows(service: Deployment, life: Life, logged: string[]) {
+  for (const key of life.endedSessions)
+    expect((await service.call('GET', '/v1/portal/session', undefined, { key })).status).toBe(401);
+
+  const rows = await accessRows(service, life.accountName);
+  if (logged.includes('AccountErased')) expect(rows).toEqual([]);
+  else expect(rows.slice(0, life.rowsRead.length)).toEqual(life.rowsRead);
+  expect(new Set(rows.map((row) => JSON.stringify(row))).size).toBe(rows.length);
+}
 
 /** Each acknowledged command is in the log once, in order, with at most the one in doubt after it. */
 async function expectLivesInLog(service: Deployment, lives: Life[], recent: Set<Life>) {
@@ -26,11 +38,14 @@ async function expectLivesInLog(service: Deployment, lives: Life[], recent: Set<
       logged.length > acknowledged.length ? [...acknowledged, inDoubt] : acknowledged;
     expect({ [accountName]: logged }).toEqual({ [accountName]: expected });
 
+    if (recent.has(life)) await expectSessionsAndRows(service, life, logged);
+
     // Whichever way a command in doubt went, the vault must agree with the log about it.
     const changes = logged.filter((type) => type === 'PasswordChanged').length;
     if (!recent.has(life) || changes === 0) continue;
-    const last = logged.findLast((type) => /PasswordChanged|Reset|Erased/.test(type));
-    const whenRight = logged.at(-1) === 'AccessSuspended' ? 'suspended' : 'ok';
+    const last = logged.findLast((type) => /PasswordChanged|AssistedReset|Erased/.test(type));
+    const isYetToStart = logged.filter((type) => type === 'AccountDatesSet').length % 2 === 1;
+    const whenRight = isYetToStart || logged.at(-1) === 'AccessSuspended' ? 'suspended' : 'ok';
     expect([accountName, await service.verify(accountName, chosen[changes - 1])]).toEqual([
       accountName,
       last === 'PasswordChanged' ? whenRight : 'invalid',
@@ -41,7 +56,7 @@ async function expectLivesInLog(service: Deployment, lives: Life[], recent: Set<
 it(
   `loses nothing in ${KILLS} kills under a mixed load, with the seed "${SEED}"`,
   async () => {
-    const service = deploy();
+    const service = deploy({ PASSLEDGER_FAILURES_PER_MINUTE: '100000' });
     const random = new Random(SEED);
     const killWhileStarting = async () => {
       const starting = new Passledger(['serve'], service.here());
@@ -91,12 +106,13 @@ it(
     await expectLivesInLog(service, lives, new Set(lives));
     await expectSoundData(service);
     exported = await expectAuditToVerify(service, exported);
+    expect((await service.must('GET', '/v1/audit/access?action=loss')).items).toEqual([]);
     const keyFile = service.file('public.pem');
     const compliance = await service.run(['audit', 'check', exported, '--public-key', keyFile]);
     expect(compliance).toMatchObject({ status: 0 });
     if (process.env.PASSLEDGER_TEST_KILLS) {
-      const commands = lives.flatMap(({ acknowledged }) => acknowledged).length;
-      console.info(`${lives.length} accounts, ${commands} commands, ${gate.retries} retries`);
+      const commands = tally(lives.flatMap(({ acknowledged }) => acknowledged));
+      console.info(`${lives.length} accounts, ${gate.retries} retries`, commands);
     }
   },
   60_000 + KILLS * 30_000,

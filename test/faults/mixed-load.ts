@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Random } from '../../bench/checker/random';
 import { Deployment } from '../testing/deployment';
+import { ownersSteps } from './owners-steps';
 import { nthPassword, type CallOptions } from '../testing/world';
 
-/** What each command leaves in its account's stream, exactly once. */
+/** What each command leaves in its account's stream, exactly once, by its route and fields. */
 const EFFECTS: [RegExp, string][] = [
   [/^POST \/v1\/accounts$/, 'AccountRegistered'],
   [/^POST .*\/initial-password$/, 'InitialPasswordIssued'],
@@ -12,12 +13,24 @@ const EFFECTS: [RegExp, string][] = [
   [/^PUT .*\/security-questions$/, 'SecurityQuestionsSet'],
   [/^POST .*\/password$/, 'PasswordChanged'],
   [/^POST .*\/assisted-reset$/, 'AssistedResetPerformed'],
-  [/^PATCH /, 'ContactChanged'],
+  [/^PATCH .* email$/, 'ContactChanged'],
+  [/^PATCH .* startsAt$/, 'AccountDatesSet'],
+  [/^POST .*\/recovery-address$/, 'RecoveryAddressProposed'],
+  [/^POST .*\/recovery-address\/confirmation$/, 'ContactChanged'],
+  [/^POST .*\/authenticator\/confirmation$/, 'SecondFactorAdded'],
+  [/^POST .*\/(sessions|recovery-codes) code$/, 'RecoveryCodeUsed'],
+  [/^POST .*\/second-factor-reset$/, 'SecondFactorReset'],
+  [/^DELETE .*\/lock$/, 'LockLifted'],
   [/^POST .*\/suspension$/, 'AccessSuspended'],
   [/^DELETE .*\/suspension$/, 'AccessReinstated'],
   [/^DELETE \/v1\/accounts\/[^/]+$/, 'AccountErased'],
 ];
 export const TRACKED_EVENTS = EFFECTS.map(([, type]) => type);
+
+export async function accessRows(service: Deployment, accountName: string): Promise<object[]> {
+  const query = `account=${accountName}&action=verification&limit=1000`;
+  return (await service.must('GET', `/v1/audit/access?${query}`)).items;
+}
 
 /** The answer to a step that happens only once was lost with the service. */
 class LostAnswer extends Error {}
@@ -41,6 +54,10 @@ export class Life extends Deployment {
   inDoubt: string | undefined;
   /** Every password that the caller has tried to choose, in order. */
   readonly chosen: string[] = [];
+  /** Tokens of sessions whose end was acknowledged. */
+  readonly endedSessions: string[] = [];
+  /** The access record as the caller last read it. */
+  rowsRead: object[] = [];
   isOver = false;
 
   constructor(
@@ -69,22 +86,37 @@ export class Life extends Deployment {
   }
 
   override async call(method: string, path: string, body?: unknown, options: CallOptions = {}) {
-    const effect = EFFECTS.find(([route]) => route.test(`${method} ${path}`))?.[1];
+    const route = `${method} ${path}`;
+    const forms = [route, ...Object.keys(body ?? {}).map((field) => `${route} ${field}`)];
+    const effect = EFFECTS.find(([pattern]) => forms.some((form) => pattern.test(form)))?.[1];
+    const { reply, wasRepeated } = await this.send(method, path, body, options, effect);
+    // A link, a code, a temporary password and a session that chose a password may be spent by then.
+    const isOwners = options.key !== undefined;
+    if (wasRepeated && isOwners && [401, 410].includes(reply.status)) throw new LostAnswer();
+    this.inDoubt = undefined;
+    if (effect && reply.status < 300) this.acknowledged.push(effect);
+    return reply;
+  }
+
+  /** For a request that spends nothing, so that no kill excuses its answer. */
+  async statusOf(method: string, path: string, body: unknown, key: string | null) {
+    return (await this.send(method, path, body, { key })).reply.status;
+  }
+
+  private async send(
+    method: string,
+    path: string,
+    body: unknown,
+    options: CallOptions,
+    effect?: string,
+  ) {
     const headers = { 'idempotency-key': randomUUID() };
     for (let attempt = 0; ; attempt++) {
       await this.gate.pass();
       this.inDoubt = effect;
       const reply = await super.call(method, path, body, { ...options, headers }).catch(() => {});
-      if (!reply) {
-        this.gate.retries += 1;
-        continue;
-      }
-      // A link, a temporary password and a session that chose a password may be spent by then.
-      const isOwners = options.key !== undefined;
-      if (attempt > 0 && isOwners && [401, 410].includes(reply.status)) throw new LostAnswer();
-      this.inDoubt = undefined;
-      if (effect && reply.status < 300) this.acknowledged.push(effect);
-      return reply;
+      if (reply) return { reply, wasRepeated: attempt > 0 };
+      this.gate.retries += 1;
     }
   }
 
@@ -104,6 +136,17 @@ export class Life extends Deployment {
         expect(await this.verify(accountName, 'a wrong guess')).toBe('invalid');
         expect(await this.verify(accountName, currentPassword)).toBe('ok');
       },
+      async () => {
+        await this.must('PATCH', path, { startsAt: '2999-01-01T00:00:00Z' });
+        expect(await this.verify(accountName, currentPassword)).toBe('suspended');
+        await this.must('PATCH', path, { startsAt: null });
+      },
+      async () => {
+        await this.verify(accountName, currentPassword);
+        this.rowsRead = await accessRows(this, accountName);
+        expect(this.rowsRead).not.toEqual([]);
+      },
+      ...ownersSteps(this, currentPassword!, random),
     ])();
   }
 
