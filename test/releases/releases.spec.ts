@@ -1,46 +1,19 @@
-import { cpSync, createReadStream, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { checkExport, parsePublicKey, verifyExport, verifySinceExport } from '@passledger/audit';
-import { restoreBackup } from '@passledger/server';
+import { createReadStream } from 'node:fs';
+import { checkExport, verifyExport, verifySinceExport } from '@passledger/audit';
 import { outcome } from '../testing/replies';
-import { nthPassword, PASSWORD, REAL_HASHING, World } from '../testing/world';
+import { nthPassword, PASSWORD, type World } from '../testing/world';
+import { RELEASES, SOURCES } from './stored';
 
-// Each folder holds what one release stored: invented accounts, under keys that guard nothing else.
-// Never change or remake one. A release that changes a format adds its own.
-const FIXTURES = join(__dirname, 'fixtures');
-
-describe.each(readdirSync(FIXTURES))('what release %s stored', (release) => {
-  const file = (name: string) => join(FIXTURES, release, name);
-  const known = JSON.parse(readFileSync(file('known.json'), 'utf8'));
-  const publicKey = parsePublicKey(readFileSync(file('public-key.pem'), 'utf8'));
-
+describe.each(RELEASES)('what release $name stored', ({ file, known, publicKey, open }) => {
   it('is an export that verifies and complies', async () => {
     const bytes = () => createReadStream(file('export.jsonl'));
     expect(await verifyExport(bytes(), { publicKey })).toMatchObject({ intact: true });
     expect(await checkExport(bytes(), { publicKey })).toMatchObject({ compliant: true });
   });
 
-  const remove = (world: World, name: string) => rmSync(join(world.dataDir, name));
-  describe.each([
-    ['its data folder', async () => {}],
-    ['its data folder, rebuilt', async (world: World) => remove(world, 'projections.db')],
-    [
-      'its backup',
-      async (world: World) => {
-        for (const name of ['ledger.db', 'projections.db']) remove(world, name);
-        await restoreBackup(world.settings, file('backup.db'));
-      },
-    ],
-  ])('opened from %s', (source, prepare) => {
+  describe.each(SOURCES)('opened from %s', (source) => {
     let world: World;
-    beforeAll(async () => {
-      world = new World({ ...REAL_HASHING, PASSLEDGER_STORE_URL: '' });
-      cpSync(file('data'), world.dataDir, { recursive: true });
-      world.clock.set(known.now);
-      world.adminKey = readFileSync(file('data/admin.key'), 'utf8').trim();
-      await prepare(world);
-      await world.start();
-    });
+    beforeAll(async () => (world = await open(source)));
     afterAll(() => world.destroy());
 
     it('gives the answers that it gave, and sends no mail again', async () => {
