@@ -57,8 +57,10 @@ export interface SessionLimits {
 export const MAX_SESSIONS = 50;
 const MINUTES_FOR_FACTOR = 5;
 
-/** Format 1 kept each session in an entry of its own, under its id. */
-type Stored = { readonly sessions: readonly StoredSession[] } | Omit<StoredSession, 'id'>;
+type Stored = { readonly sessions: readonly StoredSession[] };
+
+/** The first release kept each session in an entry of its own, under its id. */
+type Single = Omit<StoredSession, 'id'> | { readonly movedTo: string };
 
 /** An account's sessions share one vault entry, so that sign-ins leave nothing behind. */
 @Injectable()
@@ -79,9 +81,34 @@ export class SessionShelf {
     const entry = await this.ledger.vault.get<Stored>('sessions', entryId);
     if (!entry) return { sessions: [], version: 'new' };
     const { value, version } = entry;
-    const all = 'sessions' in value ? value.sessions : [{ ...value, id: entryId }];
     const now = this.ledger.clock.now();
-    return { sessions: all.filter((session) => !passed(this.endOf(session), now)), version };
+    const sessions = value.sessions.filter((session) => !passed(this.endOf(session), now));
+    return { sessions, version };
+  }
+
+  /**
+   * Moves a session of the first release to its account's entry, where the owner can see and end
+   * it, and gives that entry's id. It is marked as moved first, so that an ended one never returns.
+   */
+  adopt(id: string): Promise<string | undefined> {
+    const { vault } = this.ledger;
+    return this.turns.take(id, async () => {
+      for (;;) {
+        const entry = await vault.get<Single>('sessions', id);
+        if (!entry) return undefined;
+        const { value, version } = entry;
+        if ('movedTo' in value) return value.movedTo;
+
+        const { accountName, openedAt } = value;
+        const movedTo = this.entryOf(accountName);
+        const owner = streamOf(accounts, accountName);
+        const discardAt = after(openedAt, this.limits.maxHours * HOUR);
+        const mark = { id, owner, value: { movedTo }, discardAt };
+        if ((await vault.put('sessions', mark, version)) === 'conflict') continue;
+        await this.revise(movedTo, accountName, (others) => [...others, { ...value, id }]);
+        return movedTo;
+      }
+    });
   }
 
   /** `change` may be called again, if another instance writes first. Undefined changes nothing. */

@@ -163,7 +163,8 @@ export class Sessions {
 
   private async lookUp(token: string): Promise<{ session?: Held; siblings: StoredSession[] }> {
     const id = this.idOf(token);
-    const entryId = TOKEN.exec(token)?.[1] ?? id;
+    const entryId = TOKEN.exec(token)?.[1] ?? (await this.shelf.adopt(id));
+    if (!entryId) return { siblings: [] };
     const { sessions: siblings } = await this.shelf.read(entryId);
     const session = siblings.find((each) => each.id === id);
     return { session: session && { ...session, entryId }, siblings };
