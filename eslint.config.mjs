@@ -28,8 +28,8 @@ export default defineConfig(
     },
   },
   {
-    // Request classes are plain data with decorators: they have no prototype to lose.
-    files: ['libs/{api,http,pages}/**/*.{ts,tsx}'],
+    // Request classes, and Nest's options, are plain data: they have no prototype to lose.
+    files: ['libs/{api,http,pages}/**/*.{ts,tsx}', 'apps/server/src/service.ts'],
     ignores: TESTS,
     rules: {
       '@typescript-eslint/no-misused-spread': 'off',

@@ -21,7 +21,11 @@ let answers: unknown;
 const ask = (of: Deployment) =>
   Promise.all(
     ['/v1/accounts?limit=1000', '/v1/audit/resets', '/v1/accounts/ada/history', '/v1/clients'].map(
-      (path) => of.must('GET', path),
+      async (path) => {
+        const { items, next } = await of.must('GET', path);
+        // Asking is itself a use of the key.
+        return { items: items.map((item: object) => ({ ...item, lastUsedAt: undefined })), next };
+      },
     ),
   );
 

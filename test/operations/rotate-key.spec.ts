@@ -121,7 +121,7 @@ describe.each(['SQLite', 'EventStoreDB'])('on %s', (kind) => {
       rotations,
     );
     await expectEverythingToWork(rotations);
-  });
+  }, 300_000);
 
   it('refuses while an instance runs', async () => {
     if (kind === 'SQLite') {

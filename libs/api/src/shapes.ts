@@ -1,6 +1,5 @@
 import type { StreamableFile } from '@nestjs/common';
 import type { SchemaObject } from '@nestjs/swagger';
-import type { Answer } from '@passledger/commands';
 
 /** What the OpenAPI document says of an answer, or of one of its fields. */
 export interface Description {
