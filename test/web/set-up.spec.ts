@@ -3,8 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { HOUR } from '@passledger/domain';
 import { addAudit } from '../../apps/cli/src/audit';
+import { describeInBrowser, launchBrowser } from '../testing/browser';
 import { secretOn, Visitor } from '../testing/browserless';
 import { Passledger } from '../testing/executable';
+import { Inspector } from '../testing/inspector';
 import { runCommand } from '../testing/run-command';
 import { PASSWORD, World } from '../testing/world';
 
@@ -79,6 +81,35 @@ describe('the set-up link', () => {
     await world.staff('root', 'admin');
     expect(await status(link())).toBe(410);
   });
+});
+
+describeInBrowser('a new administrator', () => {
+  it('goes from the set-up link to the console', async () => {
+    const [world, browser] = await Promise.all([World.start(), launchBrowser()]);
+    try {
+      const page = await browser.newPage();
+      const inspector = new Inspector(page);
+      await page.goto(world.service.setUpLink!);
+      await inspector.inspect('set-up');
+      const { preset, ...fields } = FORM;
+      await page.selectOption('[name="preset"]', preset);
+      await inspector.send(fields);
+      await inspector.send();
+      const password = await page.locator('#secret').innerText();
+      await page.goto(`${world.url}/sign-in`);
+      await inspector.send({ accountName: 'ada', password });
+      await page.check('[name="acknowledged"]');
+      await inspector.send();
+      await inspector.send({ newPassword: PASSWORD, confirmation: PASSWORD });
+      expect(await page.title()).toBe('Dashboard · Riverbend Polytechnic');
+
+      await page.goto(world.service.setUpLink!);
+      await inspector.inspect('set-up-gone');
+      expect(inspector.faults).toEqual([]);
+    } finally {
+      await Promise.all([browser.close(), world.destroy()]);
+    }
+  }, 240_000);
 });
 
 it('keeps the link in a private file when standard error is no terminal', async () => {

@@ -26,7 +26,7 @@ interface Props {
 }
 
 export function ConsolePage({ title, back, actions, places = [], narrow, children }: Props): VNode {
-  const { href, problem, posted, query, route } = useVisit();
+  const { href, session, problem, posted, query, route } = useVisit();
   const may = useMay();
   // The validator names `proof.reference` or `owner.name` where the form has one flat field.
   const named = problem?.details.field;
@@ -40,7 +40,7 @@ export function ConsolePage({ title, back, actions, places = [], narrow, childre
       title={title}
       area="console"
       tabs={tabsFor(may, route)}
-      tools={<a href={href('/')}>My account</a>}
+      tools={session && <a href={href('/')}>My account</a>}
       narrow={narrow}
     >
       {back && (
