@@ -81,6 +81,24 @@ describe('a system with secondFactor', () => {
     expect([await verify('s3', code), await signIn('s3', code)]).toEqual(['locked', '201']);
   });
 
+  it('has its lock on codes lifted by the help desk, once a day', async () => {
+    const { next } = await enrolled('s9');
+    await admit('s9');
+    const lockAndLift = async () => {
+      await inParallel(10, () => verify('s9', 'abcdef'));
+      expect((await world.must('GET', '/v1/accounts?locked=true')).items).toContainEqual(
+        expect.objectContaining({ accountName: 's9' }),
+      );
+      await world.must('DELETE', '/v1/accounts/s9/lock', undefined, { key: desk });
+      const { items } = await world.must('GET', '/v1/accounts?locked=true');
+      return [await verify('s9', next()), items.some(({ accountName }) => accountName === 's9')];
+    };
+    expect(await lockAndLift()).toEqual(['ok', false]);
+    expect(await lockAndLift()).toEqual(['locked', true]);
+    world.clock.advance(DAY);
+    expect(await lockAndLift()).toEqual(['ok', false]);
+  });
+
   it('is the only kind that an enrolment affects', async () => {
     await enrolled('s4');
     await admit('s4', 'library');

@@ -24,11 +24,17 @@ export async function letBackIn(
 ): Promise<LetBackIn> {
   const accountName = canonicalName(name);
   if (!accountName) throw new StartError('That is not an account name.');
+  const context = operatorContext();
   return withInstallation(settings, surroundings, ({ ledger }) =>
-    ledger.run(accounts, accountName, operatorContext(), {
+    ledger.run(accounts, accountName, context, {
       decide(account, now) {
         const reset = resetSecondFactorAsOperator(account);
-        const events = [...reset.events, ...liftLock(account, now).events];
+        const afterReset = reset.events.reduce(
+          (state, event) =>
+            accounts.evolve(state, { ...event, occurredAt: now, actor: context.actor }),
+          account,
+        );
+        const events = [...reset.events, ...liftLock(afterReset, now).events];
         return events.length > 0 ? record(...events) : reset;
       },
       reply: (_, events) => ({

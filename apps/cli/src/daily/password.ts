@@ -75,8 +75,8 @@ export function addUnlock(account: Command): void {
       const client = connect();
       const before = await client.getAccount(name);
       await client.liftLock(name);
-      const { accountName, lockedUntil } = await client.getAccount(name);
-      const lifted = before.locks.some(({ secret }) => secret !== 'second-factor');
+      const { accountName, lockedUntil, locks } = await client.getAccount(name);
+      const lifted = locks.length < before.locks.length;
       const left = lockedUntil ? [`Codes stay locked until ${when(lockedUntil) ?? ''}.`] : [];
       await print(
         flags,

@@ -127,7 +127,7 @@ export class AccountsController {
     return caller.send(PreviewStaffRoles, { accountName: path.name, roles });
   }
 
-  @Route('DELETE', ':name/lock', LiftLock, 204, 'Lift a lock on the password or the answers')
+  @Route('DELETE', ':name/lock', LiftLock, 204, 'Lift the locks on an account')
   async liftLock(@Caller() caller: Caller, @Param() path: NamePath): Promise<undefined> {
     await caller.send(LiftLock, { accountName: path.name });
   }

@@ -76,6 +76,12 @@ const lockStrangers = steps(
   (log) => lock(log, { ...STRANGERS, tellsOwner: true }),
 );
 
+const lockCodesAndLift = steps(
+  (log) => fail(log, 10, { ...STRANGERS, secret: 'second-factor' }),
+  (log) => lock(log, { ...STRANGERS, secret: 'second-factor' }),
+  (log) => log.add('account-ada', 'LockLifted', { codes: true }, log.admin),
+);
+
 const BREACHES: Record<string, Record<string, Step>> = {
   'known-caller': {
     'an unregistered client': (log) => log.reset('ada', {}, { ...log.admin, id: 'ghost' }),
@@ -688,6 +694,12 @@ const BREACHES: Record<string, Record<string, Step>> = {
     ),
   },
   'event-fits-state': {
+    'a lock on codes lifted twice in a day': steps(
+      upgrade,
+      lockStrangers,
+      lockCodesAndLift,
+      lockCodesAndLift,
+    ),
     'an account that was never registered': (log) => log.reset('eve'),
     'a second registration': (log) => log.register('ada'),
     'an erased account': steps(ada('AccountErased'), (log) => log.reset('ada')),

@@ -182,9 +182,14 @@ describe('lifting a lock', () => {
     after(lock(), LIFTED).when(attempt('right')).records();
   });
 
-  it('gives no more guesses at codes, and nor does a reset', () => {
+  it('ends a lock on codes once a day, which a reset never does', () => {
     const codes = { secret: 'second-factor' };
-    after(lock(codes)).when(lift(0)).records();
+    const withCodes = { type: 'LockLifted', data: { codes: true } } as const;
+    after(lock(codes)).when(lift(0)).records(withCodes);
+    after(lock(codes), withCodes).when(lift(0)).records();
+    after(lock(codes), withCodes, lock(codes)).when(lift(0)).records();
+    after(lock(codes), withCodes, lock(codes), lock()).when(lift(0)).records(LIFTED);
+    after(lock(), LIFTED, lock(codes)).when(lift(0)).records(withCodes);
     after(lock(codes), LIFTED, RESET).when(attempt('right', codes)).refuses('locked');
   });
 });

@@ -71,9 +71,12 @@ function isPresent(account: OpenAccount, { secret, secretId, codeIndex }: Accoun
   }
 }
 
-/** Not a lock on codes: lifting that again and again would let a stolen password guess its way in. */
 export function liftLock(account: Account, now: Instant): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
-  const lifts = locksOf(account.guesses, now).some(({ secret }) => secret !== 'second-factor');
+  const locked = locksOf(account.guesses, now).map(({ secret }) => secret);
+  if (locked.includes('second-factor') && !overDailyLimit(account, 'LockLifted', now)) {
+    return record({ type: 'LockLifted', data: { codes: true } });
+  }
+  const lifts = locked.some((secret) => secret !== 'second-factor');
   return lifts ? record({ type: 'LockLifted', data: {} }) : record();
 }

@@ -14,12 +14,15 @@ export const DAILY_LIMITS = {
   RecoveryDeclined: 1,
   /** Those of which the owner is told. */
   LockImposed: 1,
+  /** Those on codes, or a stolen password and a help desk could guess at them without end. */
+  LockLifted: 1,
 } as const;
 
 type Counted = keyof typeof DAILY_LIMITS | 'RecoveryRequested';
 
 function isCounted(account: OpenAccount, event: Dated<AccountEvent>): boolean {
   if (event.type === 'LockImposed') return event.data.tellsOwner === true;
+  if (event.type === 'LockLifted') return event.data.codes === true;
   if (event.type === 'CompromiseReported') return isOwner(event.actor, account);
   return event.type === 'RecoveryRequested' || event.type in DAILY_LIMITS;
 }

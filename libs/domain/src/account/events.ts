@@ -176,7 +176,7 @@ export type AccountEvent =
   | Fact<'RecoveryRequested', { linkId: VaultId; expiresAt: Instant; policyVersion: number }>
   | Fact<'RecoveryDeclined', { obstacle: RecoveryObstacle; contactId: VaultId }>
   | Fact<'RecoveryLinkEnded', { linkId: VaultId; policyVersion: number }>
-  | Fact<'LockLifted', Nothing>
+  | Fact<'LockLifted', { /** A lock on second-factor codes ends too. */ codes?: true }>
   | Fact<
       'CompromiseReported',
       {

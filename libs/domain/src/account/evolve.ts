@@ -160,7 +160,9 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
       };
 
     case 'LockLifted':
-      return forgetting('password', 'security-answers');
+      return event.data.codes
+        ? forgetting('password', 'security-answers', 'second-factor')
+        : forgetting('password', 'security-answers');
     case 'AttemptFailed': {
       const link = account.recoveryLink;
       const wrongAnswers = (link?.wrongAnswers ?? 0) + Number(link?.id === event.data.linkId);

@@ -22,7 +22,8 @@ export const NOTICES = {
 /** These must not look like a success. */
 export const NOTHING_DONE = {
   unchanged: 'Nothing was changed.',
-  'not-locked': 'The account was not locked, so nothing was changed.',
+  'not-locked':
+    'Nothing was changed: the account was not locked, or its lock on codes has been lifted once today.',
   'not-suspended': 'There was no such suspension, so nothing was changed.',
 };
 

@@ -150,7 +150,10 @@ const LIFTS: Partial<Record<DomainEvent['type'], readonly Secret[]>> = {
 };
 
 function applyLocks(tables: Tables, event: Recorded<DomainEvent>, name: string): void {
-  const lifted = LIFTS[event.type];
+  const lifted =
+    event.type === 'LockLifted' && event.data.codes
+      ? ['password', 'security-answers', 'second-factor']
+      : LIFTS[event.type];
   if (event.type === 'LockImposed' && event.stream.startsWith('account-')) {
     tables.run(
       'REPLACE INTO locks VALUES (?, ?, ?)',

@@ -225,9 +225,16 @@ export const ACCOUNT_CAUSES: Causes<
     by: ['helpdesk', 'operator'],
     needs: [
       (event, past) =>
-        (['password', 'security-answers'] as const)
+        (event.data.codes
+          ? (['second-factor'] as const)
+          : (['password', 'security-answers'] as const)
+        )
           .flatMap((secret) => countOf(past.of(event), secret).locks)
           .every(({ until }) => until <= event.at) && NO_CHANGE,
+      (event, past) =>
+        event.data.codes === true &&
+        event.at < (past.of(event).codesLiftedAt ?? -Infinity) + DAY &&
+        'A lock on codes had been lifted within a day.',
     ],
   },
 };

@@ -18,6 +18,7 @@ export interface GuessesPast {
   /** The first release's one count, for every secret and source. Its events name no source. */
   failures?: number;
   toldOfLockAt?: number;
+  codesLiftedAt?: number;
 }
 
 type Guess = Seen<'AttemptFailed' | 'LockImposed' | 'FailuresCleared'>;
@@ -64,6 +65,9 @@ export function noteGuesses(past: GuessesPast, event: Seen): GuessesPast | undef
       failures: event.type === 'AttemptFailed' ? (past.failures ?? 0) + 1 : undefined,
       ...(event.type === 'LockImposed' && event.data.tellsOwner && { toldOfLockAt: event.at }),
     };
+  }
+  if (event.type === 'LockLifted' && event.data.codes) {
+    return { guesses: {}, failures: undefined, codesLiftedAt: event.at };
   }
   const forgotten = past.guesses && FORGETS[event.type];
   if (!forgotten) return undefined;
