@@ -54,7 +54,9 @@ export class LastUses {
     for (const [id, some] of byEntry) {
       for (;;) {
         const { times, version } = await this.read(id);
-        const changed = [...some].filter((name) => timeOf(name, times.get(name)) !== times.get(name));
+        const changed = [...some].filter(
+          (name) => timeOf(name, times.get(name)) !== times.get(name),
+        );
         if (changed.length === 0) break;
         for (const name of changed) {
           const time = timeOf(name, times.get(name));

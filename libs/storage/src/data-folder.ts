@@ -8,7 +8,14 @@ export const DATA_FORMAT = 1;
 
 /** `restoring.db` is a backup that is being checked, and becomes `ledger.db` if it passes. */
 type FileName =
-  'format.json' | 'lock' | 'ledger.db' | 'restoring.db' | 'projections.db' | 'access-index.db' | 'admin.key' | 'mail';
+  | 'format.json'
+  | 'lock'
+  | 'ledger.db'
+  | 'restoring.db'
+  | 'projections.db'
+  | 'access-index.db'
+  | 'admin.key'
+  | 'mail';
 
 /** The files of one instance, held against every other process until it is released. */
 export class DataFolder {

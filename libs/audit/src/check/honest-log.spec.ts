@@ -173,7 +173,13 @@ function honestService() {
       ),
     (n) => {
       const actor = n % 2 ? owner : log.admin;
-      const report = { actor, noteId: 'n', revoke: n % 4 === 0, bareContactId: randomUUID(), keysMade: [] };
+      const report = {
+        actor,
+        noteId: 'n',
+        revoke: n % 4 === 0,
+        bareContactId: randomUUID(),
+        keysMade: [],
+      };
       ada(actor, (account) => domain.reportCompromise(account, report, log.now));
     },
     () => {

@@ -50,7 +50,7 @@ export class AccessReader {
     const numbers = this.pagesFor(wanted, extent, Math.floor(start / PAGE_ROWS));
 
     const found: Placed[] = [];
-    for (let done = 0; done < numbers.length && found.length <= search.limit; ) {
+    for (let done = 0; done < numbers.length && found.length <= search.limit;) {
       if (done === MAX_PAGES) {
         const last = (numbers[done - 1] ?? 0) * PAGE_ROWS + (step > 0 ? PAGE_ROWS - 1 : 0);
         return pageAfter(rowsOf(found), String(last));

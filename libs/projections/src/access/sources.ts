@@ -3,8 +3,10 @@ import { later, type Instant } from '@passledger/domain';
 import type { AccessReader } from './access-reader';
 
 /** The tries of a password that came the same way, with the same result. */
-export interface AccessSource
-  extends Pick<AccessRow, 'action' | 'result' | 'caller' | 'system' | 'address'> {
+export interface AccessSource extends Pick<
+  AccessRow,
+  'action' | 'result' | 'caller' | 'system' | 'address'
+> {
   readonly count: number;
   readonly firstAt: Instant;
   readonly lastAt: Instant;
@@ -38,7 +40,9 @@ export async function sourcesOf(
   });
 
   const sources = new Map<string, AccessSource>();
-  for (const { occurredAt: at, action, result, caller, system, address } of rows.filter(isAttempt)) {
+  for (const { occurredAt: at, action, result, caller, system, address } of rows.filter(
+    isAttempt,
+  )) {
     const source = { action, result, caller, system, address };
     const key = JSON.stringify(source);
     const { count = 0, firstAt = at, lastAt = at } = sources.get(key) ?? {};

@@ -63,9 +63,11 @@ export class ListOwnSignInsHandler implements IQueryHandler<ListOwnSignIns> {
       order: 'newest',
       matches: (row) => row.accountName === accountName && isAttempt(row),
     });
-    const shown = items.filter(isAttempt).map(({ occurredAt, action, result, caller, system, address }) => {
-      return { occurredAt, action, result, caller, system, address };
-    });
+    const shown = items
+      .filter(isAttempt)
+      .map(({ occurredAt, action, result, caller, system, address }) => {
+        return { occurredAt, action, result, caller, system, address };
+      });
     return { items: shown, next };
   }
 }

@@ -1,6 +1,13 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { clients, NO_SUCH_CLIENT, parseStream, type Client, type Instant, type Role } from '@passledger/domain';
+import {
+  clients,
+  NO_SUCH_CLIENT,
+  parseStream,
+  type Client,
+  type Instant,
+  type Role,
+} from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import { AccessReader } from '../access/access-reader';
 import type { Page, PageRequest } from '../page';
@@ -28,7 +35,10 @@ export class GetClient extends PassledgerQuery<{ id: string }, ClientSummary> {}
 
 @QueryHandler(GetClient)
 export class GetClientHandler implements IQueryHandler<GetClient> {
-  constructor(private readonly ledger: Ledger, private readonly access: AccessReader) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly access: AccessReader,
+  ) {}
 
   async execute({ input: { id } }: GetClient): Promise<ClientSummary> {
     const lastUseOf = await this.access.lastClientUses();
@@ -40,7 +50,10 @@ export class GetClientHandler implements IQueryHandler<GetClient> {
 
 /** With `unusedSince`, the dormant ones: those that still work, and have not called since then. */
 @SentBy('auditor')
-export class ListClients extends PassledgerQuery<PageRequest & { unusedSince?: Instant }, Page<ClientSummary>> {}
+export class ListClients extends PassledgerQuery<
+  PageRequest & { unusedSince?: Instant },
+  Page<ClientSummary>
+> {}
 
 @QueryHandler(ListClients)
 export class ListClientsHandler implements IQueryHandler<ListClients> {
@@ -55,7 +68,8 @@ export class ListClientsHandler implements IQueryHandler<ListClients> {
     return directoryPage(this, clients, page, async ({ state, stream }) => {
       const lastUsedAt = await lastUseOf(parseStream(stream).id);
       const isLeftOut =
-        unusedSince !== undefined && (state.status === 'revoked' || (lastUsedAt ?? '') >= unusedSince);
+        unusedSince !== undefined &&
+        (state.status === 'revoked' || (lastUsedAt ?? '') >= unusedSince);
       return isLeftOut ? undefined : summarise(state, lastUsedAt);
     });
   }

@@ -1,6 +1,12 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { accounts, NO_SUCH_ACCOUNT, streamOf, type Instant, type Recorded } from '@passledger/domain';
+import {
+  accounts,
+  NO_SUCH_ACCOUNT,
+  streamOf,
+  type Instant,
+  type Recorded,
+} from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import { pagesOfLog } from '@passledger/storage';
 import { keyBefore, pageAfter, pageOf, type Page, type PageRequest } from '../page';
