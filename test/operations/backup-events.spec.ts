@@ -3,7 +3,8 @@ import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { checkExport, Notary } from '@passledger/audit';
 import { serviceContext } from '@passledger/ledger';
-import { leaveNote, recordBackups, restoreBackup, takeBackup } from '@passledger/server';
+import { leaveNote, restoreBackup, takeBackup } from '@passledger/server';
+import { BackupWatch } from '../../apps/server/src/background/backup-watch';
 import { collect, eventually } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
 
@@ -15,6 +16,8 @@ afterEach(() => world.destroy());
 
 const inFolder = (name: string) => join(world.dataDir, name);
 const notes = () => readdirSync(world.dataDir).filter((name) => name.endsWith('.note'));
+// Through the job, whose first run may still be going on.
+const takeNotes = () => world.service.app.get(BackupWatch).notes.wake();
 const recorded = async (of = world) =>
   (await of.events()).filter(({ stream }) => stream === 'backups');
 
@@ -22,7 +25,7 @@ it('records a backup once, though a crash kept its note from being removed', asy
   const { takenAt, events, digest, noted } = takeBackup(world.settings, inFolder('copy'));
   const [name] = notes();
   const note = readFileSync(inFolder(name));
-  await recordBackups(world.ledger, world.dataDir);
+  await takeNotes();
   expect([noted, notes()]).toEqual([true, []]);
 
   await world.stop();
@@ -56,7 +59,7 @@ it('sets aside what is no note, and takes only the fields of one', async () => {
     leaveNote(world.dataDir, { ...sound, ...more } as any);
   writeFileSync(inFolder('backup-1-00000000.note'), 'null');
   mkdirSync(inFolder('backup-2-00000000.note'));
-  await recordBackups(world.ledger, world.dataDir);
+  await takeNotes();
   expect((await recorded()).map(({ data }) => data)).toEqual([sound]);
   expect(readdirSync(world.dataDir).filter((name) => name.endsWith('.unreadable'))).toHaveLength(7);
   expect(leaveNote(inFolder('missing'), sound)).toBe(false);
