@@ -150,6 +150,6 @@ function evolveCount(count: Count, secret: Secret, event: Dated<GuessEvent>): Co
   }
 }
 
-export function forgetGuesses(guesses: Guesses, ...secrets: readonly Secret[]): Guesses {
-  return { ...guesses, ...Object.fromEntries(secrets.map((secret) => [secret, NONE])) };
+export function forgetGuesses(guesses: Guesses, secrets: readonly Secret[]): Guesses {
+  return secrets.reduce((rest, secret) => ({ ...rest, [secret]: NONE }), guesses);
 }

@@ -1,6 +1,14 @@
 import { record, type Decision } from '../decider';
 import type { Instant, VaultId } from '../envelope';
-import { judgeAttempt, locksOf, WRONG_CREDENTIALS, type Attempt } from '../guessing';
+import type { DomainEvent } from '../events';
+import {
+  judgeAttempt,
+  locksOf,
+  SECRETS,
+  WRONG_CREDENTIALS,
+  type Attempt,
+  type Secret,
+} from '../guessing';
 import type { PolicyVersion } from '../policy/history';
 import { overDailyLimit } from './daily-limits';
 import type { AccountEvent } from './events';
@@ -79,4 +87,24 @@ export function liftLock(account: Account, now: Instant): Decision<AccountEvent>
   }
   const lifts = locked.some((secret) => secret !== 'second-factor');
   return lifts ? record({ type: 'LockLifted', data: {} }) : record();
+}
+
+/** The secrets whose locks and counts of failures an event ends. */
+export function secretsUnlockedBy(event: DomainEvent): readonly Secret[] {
+  const allButCodes = ['password', 'security-answers'] as const;
+  switch (event.type) {
+    case 'InitialPasswordIssued':
+    case 'AssistedResetPerformed':
+      return allButCodes;
+    case 'LockLifted':
+      return event.data.codes ? SECRETS : allButCodes;
+    case 'PasswordChanged':
+      return ['password'];
+    case 'SecurityQuestionsSet':
+      return ['security-answers'];
+    case 'SecondFactorReset':
+      return ['second-factor'];
+    default:
+      return [];
+  }
 }

@@ -1,7 +1,8 @@
 import type { Aggregate } from '../decider';
 import type { Dated, VaultId } from '../envelope';
-import { evolveGuesses, forgetGuesses, NO_GUESSES, type Secret } from '../guessing';
+import { evolveGuesses, forgetGuesses, NO_GUESSES } from '../guessing';
 import { passed } from '../time';
+import { secretsUnlockedBy } from './attempts';
 import { custodyAtRegistration, evolveCustody } from './custody';
 import { evolveDoneToday } from './daily-limits';
 import type { AccountEvent } from './events';
@@ -52,6 +53,7 @@ export const accounts: Aggregate<Account, AccountEvent> = {
       custody,
       questionsId: custody.answers && account.questionsId,
       factors: evolveFactors(account.factors, event),
+      guesses: forgetGuesses(account.guesses, secretsUnlockedBy(event)),
       doneToday: evolveDoneToday(account, event),
       ...changesOf(account, event),
     };
@@ -80,9 +82,6 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
   const endLinks = { recoveryLink: null, addressLink: null };
   const endSessions = { sessionEpoch: account.sessionEpoch + 1 };
   const endAll = { ...endLinks, ...endSessions };
-  const forgetting = (...secrets: Secret[]): Pick<OpenAccount, 'guesses'> => ({
-    guesses: forgetGuesses(account.guesses, ...secrets),
-  });
 
   switch (event.type) {
     case 'PersonalDetailsUpdated':
@@ -101,15 +100,15 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
     case 'PasswordImported':
       return { history: [event.data.hashId, ...event.data.earlierHashIds] };
     case 'InitialPasswordIssued':
-      return { ...endAll, ...forgetting('password', 'security-answers'), acknowledgedText: null };
+      return { ...endAll, acknowledgedText: null };
     case 'AssistedResetPerformed':
-      return { ...endAll, ...forgetting('password', 'security-answers') };
+      return endAll;
     case 'PasswordChanged': {
       const { hashId, afterOwnReport = false, historySize } = event.data;
       const uncut = historyWith(account, hashId, afterOwnReport);
       const history = uncut.history.slice(0, historySize);
       const reported = uncut.reported.filter((id) => history.includes(id));
-      return { ...endAll, ...forgetting('password'), history, reported };
+      return { ...endAll, history, reported };
     }
     case 'PasswordRehashed': {
       const { hashId, formerHashId } = event.data;
@@ -117,12 +116,13 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
     }
     case 'IssuedPasswordDiscarded':
     case 'PasswordChangeDemanded':
+    case 'SecondFactorReset':
       return endSessions;
 
     case 'PoliciesAcknowledged':
       return { acknowledgedText: event.data.textVersion };
     case 'SecurityQuestionsSet':
-      return { ...forgetting('security-answers'), questionsId: event.data.questionsId };
+      return { questionsId: event.data.questionsId };
     case 'RecoveryRequested':
       return {
         recoveryLink: { id: event.data.linkId, expiresAt: event.data.expiresAt, wrongAnswers: 0 },
@@ -131,8 +131,6 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
       return { recoveryLink: null };
     case 'CompromiseReported':
       return { ...endAll, compromises: account.compromises + 1 };
-    case 'SecondFactorReset':
-      return { ...endSessions, ...forgetting('second-factor') };
     case 'AccessSuspended': {
       const { systems, byImport = false } = event.data;
       if (systems)
@@ -159,10 +157,6 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
         ),
       };
 
-    case 'LockLifted':
-      return event.data.codes
-        ? forgetting('password', 'security-answers', 'second-factor')
-        : forgetting('password', 'security-answers');
     case 'AttemptFailed': {
       const link = account.recoveryLink;
       const wrongAnswers = (link?.wrongAnswers ?? 0) + Number(link?.id === event.data.linkId);

@@ -1,11 +1,11 @@
 import {
   expiryOf,
+  secretsUnlockedBy,
   type DomainEvent,
   type Instant,
   type PolicyHistory,
   type PolicyVersion,
   type Recorded,
-  type Secret,
   type Terms,
 } from '@passledger/domain';
 import type { Projection } from '../projection';
@@ -139,21 +139,8 @@ export const expiry: Projection = {
   },
 };
 
-/** The secrets whose locks each event lifts. */
-const LIFTS: Partial<Record<DomainEvent['type'], readonly Secret[]>> = {
-  InitialPasswordIssued: ['password', 'security-answers'],
-  AssistedResetPerformed: ['password', 'security-answers'],
-  LockLifted: ['password', 'security-answers'],
-  PasswordChanged: ['password'],
-  SecurityQuestionsSet: ['security-answers'],
-  SecondFactorReset: ['second-factor'],
-};
-
 function applyLocks(tables: Tables, event: Recorded<DomainEvent>, name: string): void {
-  const lifted =
-    event.type === 'LockLifted' && event.data.codes
-      ? ['password', 'security-answers', 'second-factor']
-      : LIFTS[event.type];
+  const lifted = secretsUnlockedBy(event);
   if (event.type === 'LockImposed' && event.stream.startsWith('account-')) {
     tables.run(
       'REPLACE INTO locks VALUES (?, ?, ?)',
@@ -161,7 +148,10 @@ function applyLocks(tables: Tables, event: Recorded<DomainEvent>, name: string):
       event.data.secret ?? 'password',
       event.data.until,
     );
-  } else if (lifted && tables.count('SELECT count(*) FROM locks WHERE account = ?', name) > 0) {
+  } else if (
+    lifted.length > 0 &&
+    tables.count('SELECT count(*) FROM locks WHERE account = ?', name) > 0
+  ) {
     for (const secret of lifted)
       tables.run('DELETE FROM locks WHERE account = ? AND secret = ?', name, secret);
   } else {
