@@ -14,15 +14,15 @@ export type Source = string;
 export const ANYONE: Source = 'anyone';
 
 /** An event without `secret` is about the password, and one without `source` about every source. */
-interface Scope {
+export interface GuessScope {
   secret?: Secret;
   source?: Source;
 }
 
 export type GuessEvent =
-  | Fact<'AttemptFailed', Scope & { secret: Secret; linkId?: VaultId; policyVersion: number }>
-  | Fact<'LockImposed', Scope & { until: Instant; tellsOwner?: true; policyVersion: number }>
-  | Fact<'FailuresCleared', Scope>;
+  | Fact<'AttemptFailed', GuessScope & { secret: Secret; linkId?: VaultId; policyVersion: number }>
+  | Fact<'LockImposed', GuessScope & { until: Instant; tellsOwner?: true; policyVersion: number }>
+  | Fact<'FailuresCleared', GuessScope>;
 
 export interface Lock {
   readonly secret: Secret;

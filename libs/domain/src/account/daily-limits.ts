@@ -1,57 +1,63 @@
 import { refuse, type Decision } from '../decider';
 import type { Dated, Instant } from '../envelope';
+import { POLICY_RANGES } from '../policy/amend';
 import { after, DAY, passed } from '../time';
 import type { AccountEvent } from './events';
 import { isOwner, type DoneToday, type OpenAccount } from './state';
 
-/** How often within a day an account lets each of these happen, so that none floods log or mail. */
-export const DAILY_LIMITS = {
-  SecurityQuestionsSet: 10,
-  CompromiseReported: 10,
-  RecoveryAddressProposed: 10,
-  SecondFactorAdded: 20,
-  RecoveryCodesIssued: 20,
-  RecoveryDeclined: 1,
-  /** Those of which the owner is told. */
-  LockImposed: 1,
-  /** Those on codes, or a stolen password and a help desk could guess at them without end. */
-  LockLifted: 1,
-} as const;
-
-type Counted = keyof typeof DAILY_LIMITS | 'RecoveryRequested';
-
-function isCounted(account: OpenAccount, event: Dated<AccountEvent>): boolean {
-  if (event.type === 'LockImposed') return event.data.tellsOwner === true;
-  if (event.type === 'LockLifted') return event.data.codes === true;
-  if (event.type === 'CompromiseReported') return isOwner(event.actor, account);
-  return event.type === 'RecoveryRequested' || event.type in DAILY_LIMITS;
+interface Limit<Event extends AccountEvent> {
+  readonly times: number;
+  /** Without it, every event of the type counts. */
+  counts?(event: Dated<Event>, account: OpenAccount): boolean;
 }
 
-const within = (done: DoneToday, now: Instant): DoneToday =>
-  done.filter(({ at }) => !passed(after(at, DAY), now));
+/** How often within a day an account lets each of these happen, so that none floods log or mail. */
+const DAILY_LIMITS = {
+  SecurityQuestionsSet: { times: 10 },
+  CompromiseReported: { times: 10, counts: ({ actor }, account) => isOwner(actor, account) },
+  RecoveryAddressProposed: { times: 10 },
+  SecondFactorAdded: { times: 20 },
+  RecoveryCodesIssued: { times: 20 },
+  // The policy sets this one, within its range.
+  RecoveryRequested: { times: POLICY_RANGES.recoveryLinksPerDay[1] },
+  RecoveryDeclined: { times: 1 },
+  LockImposed: { times: 1, counts: ({ data }) => data.tellsOwner === true },
+  // Or a stolen password and a help desk could guess at codes without end.
+  LockLifted: { times: 1, counts: ({ data }) => data.codes === true },
+} satisfies { [Event in AccountEvent as Event['type']]?: Limit<Event> };
+
+type Limited = keyof typeof DAILY_LIMITS;
+
+function isCounted(account: OpenAccount, event: Dated<AccountEvent>): boolean {
+  const limits: Partial<Record<string, Limit<AccountEvent>>> = DAILY_LIMITS;
+  const limit = limits[event.type];
+  return limit !== undefined && (limit.counts?.(event, account) ?? true);
+}
+
+function lastDay({ doneToday }: OpenAccount, now: Instant): DoneToday {
+  return doneToday.filter(({ at }) => !passed(after(at, DAY), now));
+}
 
 export function evolveDoneToday(account: OpenAccount, event: Dated<AccountEvent>): DoneToday {
   if (!isCounted(account, event)) return account.doneToday;
-  return [
-    ...within(account.doneToday, event.occurredAt),
-    { type: event.type, at: event.occurredAt },
-  ];
+  return [...lastDay(account, event.occurredAt), { type: event.type, at: event.occurredAt }];
 }
 
-export function timesToday({ doneToday }: OpenAccount, type: Counted, now: Instant): number {
-  return within(doneToday, now).filter((each) => each.type === type).length;
+/** Oldest first. */
+export function occasionsToday(account: OpenAccount, type: Limited, now: Instant): DoneToday {
+  return lastDay(account, now).filter((each) => each.type === type);
 }
 
 /** A refusal, once the day's limit is reached. */
 export function overDailyLimit(
   account: OpenAccount,
-  type: keyof typeof DAILY_LIMITS,
+  type: Limited,
   now: Instant,
 ): Decision<never> | undefined {
-  const [first, ...more] = within(account.doneToday, now).filter((each) => each.type === type);
-  if (!first || 1 + more.length < DAILY_LIMITS[type]) return undefined;
+  const { times } = DAILY_LIMITS[type];
+  const occasions = occasionsToday(account, type, now);
+  const [first] = occasions;
+  if (!first || occasions.length < times) return undefined;
   const retryAfterSeconds = Math.ceil((Date.parse(first.at) + DAY - Date.parse(now)) / 1000);
-  return refuse('rate-limited', `This can be done ${DAILY_LIMITS[type]} times a day.`, {
-    retryAfterSeconds,
-  });
+  return refuse('rate-limited', `This can be done ${times} times a day.`, { retryAfterSeconds });
 }

@@ -3,7 +3,7 @@ import type { Instant, VaultId } from '../envelope';
 import type { PolicyVersion } from '../policy/history';
 import type { Policy } from '../policy/policy';
 import { after, MINUTE, passed } from '../time';
-import { overDailyLimit, timesToday } from './daily-limits';
+import { occasionsToday, overDailyLimit } from './daily-limits';
 import type { AccountEvent, RecoveryObstacle } from './events';
 import { isPrivileged, isShut, type Account, type OpenAccount } from './state';
 
@@ -39,9 +39,8 @@ function obstacleToRecovery(
   if (asksAnswers && !answers) return 'no-questions';
   // Unless answers stand in their way, whoever redirected the mail would own the account.
   if (unconfirmed && (!asksAnswers || answers?.inDoubt)) return 'unconfirmed-address';
-  return timesToday(account, 'RecoveryRequested', now) < policy.recoveryLinksPerDay
-    ? undefined
-    : 'too-many-links';
+  const links = occasionsToday(account, 'RecoveryRequested', now);
+  return links.length < policy.recoveryLinksPerDay ? undefined : 'too-many-links';
 }
 
 export function recoveryLinkHolds(
