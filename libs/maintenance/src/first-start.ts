@@ -7,8 +7,7 @@ import {
   installations,
   policies,
   record,
-  RELEASE,
-  type InstallationEvent,
+  recordStart,
 } from '@passledger/domain';
 import { Ledger, Refused, serviceContext } from '@passledger/ledger';
 import { DataFolder, renameDurably, writeFileDurably } from '@passledger/storage';
@@ -20,19 +19,7 @@ export async function completeFirstStart(ledger: Ledger, folder: DataFolder): Pr
   const context = serviceContext();
   const { installationId, publicKey } = ledger.keyring;
   await ledger.run(installations, undefined, context, {
-    decide: ({ id }) =>
-      id
-        ? record()
-        : record<InstallationEvent>({
-            type: 'InstallationCreated',
-            data: { installationId, publicKey },
-          }),
-  });
-  await ledger.run(installations, undefined, context, {
-    decide: ({ release }) =>
-      release >= RELEASE
-        ? record()
-        : record<InstallationEvent>({ type: 'ReleaseStarted', data: { release: RELEASE } }),
+    decide: (installation) => recordStart(installation, { installationId, publicKey }),
   });
   await ledger.run(policies, undefined, context, {
     decide: (history, now) =>

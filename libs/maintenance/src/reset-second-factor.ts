@@ -1,10 +1,4 @@
-import {
-  accounts,
-  canonicalName,
-  liftLock,
-  record,
-  resetSecondFactorAsOperator,
-} from '@passledger/domain';
+import { accounts, canonicalName, letBackInAsOperator } from '@passledger/domain';
 import { StartError } from '@passledger/storage';
 import { withInstallation, type InstallationSettings, type Surroundings } from './installation';
 import { operatorContext } from './operator';
@@ -24,19 +18,9 @@ export async function letBackIn(
 ): Promise<LetBackIn> {
   const accountName = canonicalName(name);
   if (!accountName) throw new StartError('That is not an account name.');
-  const context = operatorContext();
   return withInstallation(settings, surroundings, ({ ledger }) =>
-    ledger.run(accounts, accountName, context, {
-      decide(account, now) {
-        const reset = resetSecondFactorAsOperator(account);
-        const afterReset = reset.events.reduce(
-          (state, event) =>
-            accounts.evolve(state, { ...event, occurredAt: now, actor: context.actor }),
-          account,
-        );
-        const events = [...reset.events, ...liftLock(afterReset, now).events];
-        return events.length > 0 ? record(...events) : reset;
-      },
+    ledger.run(accounts, accountName, operatorContext(), {
+      decide: letBackInAsOperator,
       reply: (_, events) => ({
         accountName,
         factorsRemoved: events.some(({ type }) => type === 'SecondFactorReset'),

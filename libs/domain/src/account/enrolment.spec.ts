@@ -1,13 +1,4 @@
 import {
-  accounts,
-  addSecondFactor,
-  DAY,
-  removeSecondFactor,
-  renewRecoveryCodes,
-  resetSecondFactor,
-  resetSecondFactorAsOperator,
-} from '..';
-import {
   ADMIN,
   ANU,
   at,
@@ -24,6 +15,15 @@ import {
   STAFF,
   times,
 } from '../testing/spec';
+import {
+  accounts,
+  addSecondFactor,
+  DAY,
+  removeSecondFactor,
+  renewRecoveryCodes,
+  resetSecondFactor,
+} from '..';
+import { letBackInAsOperator } from './enrolment';
 
 const asOwner =
   (decide, command, offset = 0) =>
@@ -159,12 +159,29 @@ describe('a lost second factor', () => {
       .records(CLEARED);
   });
 
-  it('is removed by the operator without proof', () => {
-    givenAccount(...ENROLLED, STAFF)
-      .when(resetSecondFactorAsOperator)
-      .records({ ...CLEARED, data: { ...CLEARED.data, proof: null } });
-    givenAccount(...ONBOARDED)
-      .when(resetSecondFactorAsOperator)
-      .refuses('not-found');
+  describe('in the hands of the operator', () => {
+    const letBackIn = (account) => letBackInAsOperator(account, at(0));
+    const lockOn = (secret) =>
+      ({ type: 'LockImposed', data: { secret, until: at(DAY), policyVersion: 1 } }) as const;
+    const WITHOUT_PROOF = { ...CLEARED, data: { ...CLEARED.data, proof: null } };
+    const LIFTED = { type: 'LockLifted', data: {} } as const;
+
+    it('is removed without proof, and a lock on codes with it', () => {
+      givenAccount(...ENROLLED, STAFF, lockOn('second-factor'))
+        .when(letBackIn)
+        .records(WITHOUT_PROOF);
+      givenAccount(...ONBOARDED)
+        .when(letBackIn)
+        .refuses('not-found');
+    });
+
+    it('takes other locks along, which are lifted even where there is no factor', () => {
+      givenAccount(...ENROLLED, lockOn('second-factor'), lockOn('password'))
+        .when(letBackIn)
+        .records(WITHOUT_PROOF, LIFTED);
+      givenAccount(...ONBOARDED, lockOn('password'))
+        .when(letBackIn)
+        .records(LIFTED);
+    });
   });
 });

@@ -1,6 +1,8 @@
 import { record, refuse, type Decision } from '../decider';
 import type { Instant, VaultId } from '../envelope';
+import { forgetGuesses } from '../guessing';
 import type { PolicyVersion } from '../policy/history';
+import { liftLock, secretsUnlockedBy } from './attempts';
 import { overDailyLimit } from './daily-limits';
 import type { AccountEvent, FactorKind } from './events';
 import { isEnrolled } from './factors';
@@ -11,6 +13,8 @@ import { notOpen, type Account, type OpenAccount } from './state';
 
 export const MAX_PASSKEYS = 10;
 export const RECOVERY_CODES = 10;
+
+const NOT_ENROLLED = refuse('not-found', 'The account has no second factor.');
 
 /** The owner, having given the password and any factor that the account then had. */
 export interface ProvenOwner {
@@ -89,8 +93,6 @@ export function renewRecoveryCodes(
   });
 }
 
-const NOT_ENROLLED = refuse('not-found', 'The account has no second factor.');
-
 /** For someone who has lost theirs. It takes what a reset takes (clause 15), and hands out nothing. */
 export function resetSecondFactor(
   account: Account,
@@ -111,9 +113,17 @@ export function resetSecondFactor(
   );
 }
 
-/** For a sole administrator, by whoever holds the master key. */
-export function resetSecondFactorAsOperator(account: Account): Decision<AccountEvent> {
+/** For a sole administrator, by whoever holds the master key: removes factors and lifts locks. */
+export function letBackInAsOperator(account: Account, now: Instant): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
-  const data = { proof: null, onBehalfOf: null, contactId: account.contactId };
-  return isEnrolled(account) ? record({ type: 'SecondFactorReset', data }) : NOT_ENROLLED;
+  if (!isEnrolled(account)) {
+    const lift = liftLock(account, now);
+    return lift.events.length > 0 ? lift : NOT_ENROLLED;
+  }
+  const reset: AccountEvent = {
+    type: 'SecondFactorReset',
+    data: { proof: null, onBehalfOf: null, contactId: account.contactId },
+  };
+  const guesses = forgetGuesses(account.guesses, secretsUnlockedBy(reset));
+  return record(reset, ...liftLock({ ...account, guesses }, now).events);
 }

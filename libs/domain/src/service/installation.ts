@@ -31,7 +31,7 @@ export type InstallationEvent =
   | Fact<'LogKeysRotated', Handover>;
 
 /** Raised by each release that adds a duty. The first recorded no `ReleaseStarted`. */
-export const RELEASE = 2;
+const RELEASE = 2;
 
 export interface InstallationState {
   readonly id: string | null;
@@ -50,6 +50,17 @@ export const installations: Aggregate<InstallationState, InstallationEvent> = {
   },
   secretsOf: () => [],
 };
+
+/** At every start. Each is recorded once. */
+export function recordStart(
+  { id, release }: InstallationState,
+  data: { installationId: string; publicKey: string },
+): Decision<InstallationEvent> {
+  const events: InstallationEvent[] = [];
+  if (!id) events.push({ type: 'InstallationCreated', data });
+  if (release < RELEASE) events.push({ type: 'ReleaseStarted', data: { release: RELEASE } });
+  return record(...events);
+}
 
 export function recordHandover(
   { rotatedTo }: InstallationState,
