@@ -63,6 +63,13 @@ export function refuse(
   return { events: [], refusal: { code, detail, ...more } };
 }
 
+/** The first refusal, or else the events of all. */
+export function allOrNothing<Event>(...decisions: Decision<Event>[]): Decision<Event> {
+  return (
+    decisions.find(({ refusal }) => refusal) ?? record(...decisions.flatMap(({ events }) => events))
+  );
+}
+
 export function streamOf(aggregate: { readonly category: string }, id?: string): string {
   return id === undefined ? aggregate.category : `${aggregate.category}-${id}`;
 }

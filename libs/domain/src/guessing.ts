@@ -72,7 +72,7 @@ export function locksOf(guesses: Guesses, now: Instant): Lock[] {
   );
 }
 
-export function isLocked(
+function isLocked(
   guesses: Guesses,
   { secret, source }: Pick<Attempt, 'secret' | 'source'>,
   now: Instant,

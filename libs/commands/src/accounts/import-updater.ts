@@ -6,23 +6,20 @@ import {
   isFromRegistration,
   isPrivileged,
   isShut,
-  movedBy,
   record,
   updateFromImport,
   wouldShut,
   type Account,
   type AccountEvent,
   type ComparedField,
-  type Contact,
   type Listing,
   type OpenAccount,
-  type Person,
   type Recorded,
 } from '@passledger/domain';
-import { draft, Ledger, rereading, type Context, type Loaded } from '@passledger/ledger';
+import { Ledger, rereading, type Context, type Loaded } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { adopted, draftPassword, draftSuspensionNote, type ForeignPassword } from './import-drafts';
-import { merged } from './update-account';
+import { detailsOf, draftUpdate, type Details } from './update-drafts';
 
 export interface UpdateOptions {
   readonly dryRun: boolean;
@@ -45,11 +42,6 @@ export interface Comparison {
 
 type Compared = Comparison & { readonly awaitsLink?: boolean };
 type Row = Listing & ForeignPassword;
-
-interface Read extends Loaded<OpenAccount> {
-  readonly person: Person;
-  readonly contact: Contact;
-}
 
 const MAX_ATTEMPTS = 25;
 
@@ -102,13 +94,12 @@ export class ImportUpdater {
     const { state: account, stream, now } = loaded;
     const { secrets } = this.ledger;
     const { password } = account;
-    const person = await secrets.read('person', stream, account.personId);
-    const contact = await secrets.read('contact', stream, account.contactId);
+    const details = await detailsOf(this.ledger, loaded);
     const passwordHash = row.passwordHash && adopted('passwordHash', row.passwordHash);
     const isAsImported = passwordHash && password.kind === 'chosen' && password.unjudged;
     const held = {
-      ...person,
-      ...contact,
+      ...details.person,
+      ...details.contact,
       passwordHash: isAsImported
         ? (await secrets.read('hash', stream, password.hashId)).hash
         : undefined,
@@ -122,7 +113,7 @@ export class ImportUpdater {
     const after =
       updated.length === 0
         ? account
-        : await this.apply(context, { ...loaded, person, contact }, applied, row, dryRun);
+        : await this.apply(context, { ...loaded, ...details }, applied, row, dryRun);
     if (!after) return undefined;
     const remaining = differences.filter((field) => !updated.includes(field));
     const mayTouch = privileged || !isPrivileged(account);
@@ -139,25 +130,16 @@ export class ImportUpdater {
 
   private async apply(
     context: Context,
-    read: Read,
-    applied: Listing,
+    read: Loaded<OpenAccount> & Details,
+    { suspended, passwordHash, ...changes }: Listing,
     foreign: ForeignPassword,
     dryRun: boolean,
   ): Promise<Account | undefined> {
-    const { email, recoveryEmail, supervisor, startsAt, endsAt, ...rest } = applied;
-    const { suspended, passwordHash, ...personal } = rest;
-    const newPerson = merged(read.person, personal);
-    const newContact = merged(read.contact, { email, recoveryEmail });
-    const person = newPerson && draft('person', () => newPerson);
-    const contact = newContact && draft('contact', () => newContact);
+    const drafted = draftUpdate(context.actor, read, changes);
     const note = draftSuspensionNote();
     const { password, drafts } = draftPassword(passwordHash ? foreign : {});
     const update = {
-      actor: context.actor,
-      personId: person?.id,
-      contact: contact && { contactId: contact.id, moved: movedBy(read.contact, newContact) },
-      supervisor,
-      dates: { startsAt, endsAt },
+      ...drafted.update,
       password,
       ...(suspended !== undefined && {
         suspension: suspended ? { noteId: note.id } : ('lift' as const),
@@ -168,7 +150,7 @@ export class ImportUpdater {
     let current = true;
     return this.ledger.run(accounts, read.state.accountName, context, {
       from: read,
-      drafts: [person, contact, note, ...drafts],
+      drafts: [...drafted.drafts, note, ...drafts],
       decide: (account, now) => {
         // Any event since may have changed what must be kept.
         current = account === read.state;

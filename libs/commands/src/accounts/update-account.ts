@@ -1,26 +1,10 @@
-import { isDeepStrictEqual } from 'node:util';
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import {
-  accounts,
-  movedBy,
-  notOpen,
-  record,
-  updateAccount,
-  type Dates,
-  type Person,
-} from '@passledger/domain';
-import { draft, Ledger, Refused, rereading, Turns } from '@passledger/ledger';
+import { accounts, record, updateAccount, type AccountChanges } from '@passledger/domain';
+import { Ledger, rereading, Turns } from '@passledger/ledger';
+import { loadOpenAccount } from '@passledger/projections';
 import { StoreUnavailableError } from '@passledger/storage';
-
-/** A field that is left out stays as it is, and null removes it. */
-export type AccountChanges = {
-  readonly [K in keyof Person]?: Person[K] | null;
-} & Partial<Dates> & {
-    readonly email?: string;
-    readonly recoveryEmail?: string | null;
-    readonly supervisor?: string | null;
-  };
+import { detailsOf, draftUpdate } from './update-drafts';
 
 @SentBy('provisioner')
 export class UpdateAccount extends PassledgerCommand<AccountChanges & { accountName: string }> {}
@@ -46,29 +30,15 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
 
   /** False, with nothing changed, if the details were replaced after they were read. */
   private async merge({ context, input }: UpdateAccount): Promise<boolean> {
-    const { accountName, supervisor, email, recoveryEmail, startsAt, endsAt, ...personal } = input;
-    const { secrets } = this.ledger;
-    const { state: read, stream } = await this.ledger.load(accounts, accountName);
-    if (read.status !== 'open') throw new Refused(notOpen(read).refusal);
-    const newPerson = merged(await secrets.read('person', stream, read.personId), personal);
-    const formerContact = await secrets.read('contact', stream, read.contactId);
-    const newContact = merged(formerContact, {
-      email,
-      recoveryEmail,
-    });
-    const person = newPerson && draft('person', () => newPerson);
-    const contact = newContact && draft('contact', () => newContact);
-    const update = {
-      actor: context.actor,
-      supervisor,
-      personId: person?.id,
-      contact: contact && { contactId: contact.id, moved: movedBy(formerContact, newContact) },
-      dates: { startsAt, endsAt },
-    };
+    const { accountName, ...changes } = input;
+    const loaded = await loadOpenAccount(this.ledger, accountName);
+    const { state: read } = loaded;
+    const details = await detailsOf(this.ledger, loaded);
+    const { update, drafts } = draftUpdate(context.actor, details, changes);
 
     let current = true;
     await this.ledger.run(accounts, accountName, context, {
-      drafts: [person, contact],
+      drafts,
       decide: (account) => {
         current =
           account.status === 'open' &&
@@ -79,13 +49,4 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
     });
     return current;
   }
-}
-
-/** Undefined when nothing changes. */
-export function merged<T extends object>(before: T, changes: object): T | undefined {
-  // As the vault would hold them, so that they compare with what it does hold.
-  const given = Object.entries(JSON.parse(JSON.stringify(changes)) as object);
-  const fields = Object.entries({ ...before, ...Object.fromEntries(given) });
-  const result = Object.fromEntries(fields.filter(([, value]) => value !== null)) as T;
-  return isDeepStrictEqual(result, before) ? undefined : result;
 }

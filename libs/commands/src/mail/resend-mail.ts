@@ -1,14 +1,12 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import {
-  accounts,
   after,
   DAY,
   deliveries,
   holds,
   isLink,
   letterId,
-  notOpen,
   resendLetter,
   type Letter,
   type Refusal,
@@ -16,7 +14,12 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused, rereading } from '@passledger/ledger';
 import { causeOf, Composer } from '@passledger/mail';
-import { countResentLetters, findLetter, Projector } from '@passledger/projections';
+import {
+  countResentLetters,
+  findLetter,
+  loadOpenAccount,
+  Projector,
+} from '@passledger/projections';
 
 const MAX_LETTERS_A_DAY = 10;
 
@@ -75,8 +78,6 @@ export class ResendMailHandler implements ICommandHandler<ResendMail> {
 
   private async contactOf({ accountName }: Letter): Promise<VaultId | null> {
     if (accountName === null) return null;
-    const { state: account } = await this.ledger.load(accounts, accountName);
-    if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
-    return account.contactId;
+    return (await loadOpenAccount(this.ledger, accountName)).state.contactId;
   }
 }

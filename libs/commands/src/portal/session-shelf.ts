@@ -54,7 +54,7 @@ export interface SessionLimits {
 }
 
 /** One more ends the one that has been idle longest. */
-export const MAX_SESSIONS = 50;
+const MAX_SESSIONS = 50;
 const MINUTES_FOR_FACTOR = 5;
 
 type Stored = { readonly sessions: readonly StoredSession[] };

@@ -1,12 +1,12 @@
-import { record, type Decision } from '../decider';
-import type { Instant, Recorded, VaultId } from '../envelope';
+import { allOrNothing, record, type Decision } from '../decider';
+import type { Actor, Instant, Recorded, VaultId } from '../envelope';
 import type { PolicyVersion } from '../policy/history';
 import { passed } from '../time';
 import type { Contact, Person } from '../vault-contents';
 import type { AccountEvent } from './events';
-import { allOrNothing, importPassword, suspendByImport, type ImportedPassword } from './importing';
+import { importPassword, suspendByImport, type ImportedPassword } from './importing';
 import { reinstateAccess } from './incidents';
-import { updateAccount, type Update } from './registration';
+import { updateAccount, type AccountChanges, type Update } from './registration';
 import { isPrivileged, isShut, outsideDates, type OpenAccount } from './state';
 
 export const COMPARED_FIELDS = [
@@ -15,13 +15,8 @@ export const COMPARED_FIELDS = [
 ] as const;
 export type ComparedField = (typeof COMPARED_FIELDS)[number];
 
-/** What a file says of an account. It says nothing of a field that is left out, and null is none. */
-export type Listing = { readonly [K in keyof Person]?: Person[K] | null } & {
-  readonly email?: string;
-  readonly recoveryEmail?: string | null;
-  readonly supervisor?: string | null;
-  readonly startsAt?: Instant | null;
-  readonly endsAt?: Instant | null;
+/** What a file says of an account. It says nothing of a field that is left out. */
+export type Listing = AccountChanges & {
   readonly suspended?: boolean;
   readonly passwordHash?: string;
   readonly entryUuid?: string;
@@ -111,16 +106,18 @@ export function updateFromImport(
     // An administrator's key sends the file, but whoever can edit its source chose the address.
     updateAccount(account, { ...update, contact: contact && { ...contact, byImport: true } }),
     password ? importPassword(password, policy, now) : record(),
-    suspension === 'lift'
-      ? lift(account, update)
-      : suspension
-        ? suspendByImport(suspension.noteId)
-        : record(),
+    suspensionChanged(account, suspension, update.actor),
   );
 }
 
-/** A suspension from named systems stays. */
-function lift(account: OpenAccount, { actor }: Pick<Update, 'actor'>): Decision<AccountEvent> {
+/** Lifting leaves a suspension from named systems. */
+function suspensionChanged(
+  account: OpenAccount,
+  change: ImportUpdate['suspension'],
+  actor: Actor,
+): Decision<AccountEvent> {
+  if (!change) return record();
+  if (change !== 'lift') return suspendByImport(change.noteId);
   const data = { noteId: null, systems: null };
   const decision = reinstateAccess(account, { actor, ...data });
   return decision.refusal

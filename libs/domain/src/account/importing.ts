@@ -1,4 +1,4 @@
-import { record, refuse, type Decision } from '../decider';
+import { allOrNothing, record, refuse, type Decision } from '../decider';
 import type { Instant, VaultId } from '../envelope';
 import type { PolicyVersion } from '../policy/history';
 import { expiryFrom, shortest } from '../policy/terms';
@@ -61,10 +61,4 @@ export function importPassword(
 
 export function suspendByImport(noteId: VaultId): Decision<AccountEvent> {
   return record({ type: 'AccessSuspended', data: { noteId, systems: null, byImport: true } });
-}
-
-export function allOrNothing(...decisions: Decision<AccountEvent>[]): Decision<AccountEvent> {
-  return (
-    decisions.find(({ refusal }) => refusal) ?? record(...decisions.flatMap(({ events }) => events))
-  );
 }

@@ -131,13 +131,10 @@ export function collectIssuedPassword(
 /** Clause 18: the copy exists only until its password expires. */
 export function discardExpiredCopy(account: Account, now: Instant): Decision<AccountEvent> {
   if (account.status !== 'open' || !isIssued(account.password)) return record();
-  const { copyId, expiresAt } = account.password;
-  return copyId && passed(expiresAt, now)
-    ? record({ type: 'IssuedCopyDiscarded', data: { copyId } })
-    : record();
+  return passed(account.password.expiresAt, now) ? record(...copyDiscarded(account)) : record();
 }
 
-/** With a change of address: the link went to one that may no longer be the owner's. */
+/** At expiry, and at a change of address: the link went to one that may not be the owner's. */
 export function copyDiscarded({ password }: OpenAccount): AccountEvent[] {
   return isIssued(password) && password.copyId
     ? [{ type: 'IssuedCopyDiscarded', data: { copyId: password.copyId } }]

@@ -45,9 +45,9 @@ export function setSecurityQuestions(
   }
   const limited = overDailyLimit(account, 'SecurityQuestionsSet', now);
   if (limited) return limited;
-  const [updated, { contactId }] = [pending.length === 0, account];
+  const { contactId } = account;
   return record({
     type: 'SecurityQuestionsSet',
-    data: { questionsId, count, updated, contactId, policyVersion },
+    data: { questionsId, count, updated: pending.length === 0, contactId, policyVersion },
   });
 }

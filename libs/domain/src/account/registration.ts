@@ -1,5 +1,6 @@
-import { record, refuse, type Decision } from '../decider';
+import { allOrNothing, record, refuse, type Decision } from '../decider';
 import { holds, type Actor, type Role, type VaultId } from '../envelope';
+import type { Person } from '../vault-contents';
 import type { AccountEvent, Dates, Moved } from './events';
 import { copyDiscarded } from './issuing';
 import { isIssued, isPrivileged, notOpen, type Account, type OpenAccount } from './state';
@@ -25,8 +26,10 @@ export function registerAccount(
     return refuse('already-exists', 'This account name is taken, or was and cannot be used again.');
   }
   if (data.supervisor === data.accountName) return OWN_SUPERVISOR;
-  const dated = datesSet({ startsAt: null, endsAt: null }, dates);
-  return dated.refusal ? dated : record({ type: 'AccountRegistered', data }, ...dated.events);
+  return allOrNothing(
+    record({ type: 'AccountRegistered', data }),
+    datesSet({ startsAt: null, endsAt: null }, dates),
+  );
 }
 
 /** A date that is left out stays as it is. */
@@ -41,6 +44,16 @@ function datesSet(
   return isSame ? record() : record({ type: 'AccountDatesSet', data: { startsAt, endsAt } });
 }
 
+/** A field that is left out stays as it is, and null removes it. */
+export type AccountChanges = {
+  readonly [K in keyof Person]?: Person[K] | null;
+} & Partial<Dates> & {
+    readonly email?: string;
+    readonly recoveryEmail?: string | null;
+    readonly supervisor?: string | null;
+  };
+
+/** Those changes, once the vault has its part of them. */
 export interface Update {
   readonly actor: Actor;
   readonly personId?: VaultId;

@@ -26,7 +26,7 @@ export function expiresAtOf(password: Password, history: PolicyHistory): Instant
 }
 
 /** The state that a password is in until it expires. */
-export function stateBeforeExpiry(password: Password): Exclude<PasswordState, 'expired'> {
+function stateBeforeExpiry(password: Password): Exclude<PasswordState, 'expired'> {
   if (password.kind !== 'chosen') return password.kind;
   return password.changeDemanded ? 'change-required' : 'active';
 }

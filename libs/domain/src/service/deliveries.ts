@@ -27,7 +27,7 @@ export type MailAttempt =
   | { readonly outcome: 'refused' | 'deferred'; readonly failure: MailFailure };
 
 /** RFC 5321, section 4.5.4.1, asks for at least four or five. */
-export const MAIL_RETRY_DAYS = 5;
+const MAIL_RETRY_DAYS = 5;
 export const MAX_RESENDS = 3;
 /** So that a server which keeps changing its answer cannot fill the log. */
 const MAX_DEFERRALS = 5;

@@ -1,4 +1,4 @@
-import { record, refuse, type Aggregate, type Decision } from '../decider';
+import { allOrNothing, record, refuse, type Aggregate, type Decision } from '../decider';
 import { holds, identityOf, type Actor, type Fact, type Instant } from '../envelope';
 import type { Policy } from '../policy/policy';
 import { faultOfRequirements, type Requirements } from './requirements';
@@ -58,9 +58,10 @@ export function registerSystem(
 ): Decision<SystemEvent> {
   if (system.status === 'registered') return refuse('already-exists', 'This system name is taken.');
   const { name, owner, requirements } = command;
-  const heightened = requirementsSet({}, requirements, inForce);
-  if (heightened.refusal) return heightened;
-  return record({ type: 'SystemRegistered', data: { name, owner } }, ...heightened.events);
+  return allOrNothing(
+    record({ type: 'SystemRegistered', data: { name, owner } }),
+    requirementsSet({}, requirements, inForce),
+  );
 }
 
 export function changeSystemOwner(system: System, owner: SystemOwner): Decision<SystemEvent> {

@@ -1,12 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { accounts, after, DAY, notOpen, type Instant } from '@passledger/domain';
-import { Ledger, Refused } from '@passledger/ledger';
+import { after, DAY, type Instant } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
 import { AccessReader } from '../access/access-reader';
 import { sourcesOf, type Sources } from '../access/sources';
 import { keyBefore, pageAfter, pageOf, type Page, type PageRequest } from '../page';
 import { Projector } from '../projector';
+import { loadOpenAccount } from './open-account';
 
 export interface LastUse {
   readonly accountName: string;
@@ -38,7 +39,7 @@ export class GetAccountUseHandler implements IQueryHandler<GetAccountUse> {
 
   async execute({ input }: GetAccountUse): Promise<AccountUse> {
     const { accountName, from = after(this.ledger.clock.now(), -FAILURES_OF) } = input;
-    await requireOpen(this.ledger, accountName);
+    await loadOpenAccount(this.ledger, accountName);
     const lastUseOf = await this.access.lastUses();
     return {
       accountName,
@@ -60,18 +61,15 @@ export class ListPasswordUsesHandler implements IQueryHandler<ListPasswordUses> 
   ) {}
 
   async execute({ input }: ListPasswordUses): Promise<Sources> {
-    await requireOpen(this.ledger, input.accountName);
+    await loadOpenAccount(this.ledger, input.accountName);
     return sourcesOf(this.access, 'proven', input);
   }
 }
 
-async function requireOpen(ledger: Ledger, accountName: string): Promise<void> {
-  const { state } = await ledger.load(accounts, accountName);
-  if (state.status !== 'open') throw new Refused(notOpen(state).refusal);
-}
-
-/** A few milliseconds of searching, and the most for one request. */
-const [NAMES_AT_ONCE, MAX_NAMES] = [250, 100_000];
+/** A few milliseconds of searching. */
+const NAMES_AT_ONCE = 250;
+/** One request looks at no more. */
+const MAX_NAMES = 100_000;
 
 /** By name: the accounts that have not been used since then, or ever. */
 @SentBy('security', 'auditor')

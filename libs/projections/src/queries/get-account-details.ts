@@ -1,7 +1,8 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, Recorded, SentBy } from '@passledger/bus';
-import { accounts, notOpen, type Contact, type Person } from '@passledger/domain';
-import { Ledger, Refused, rereading } from '@passledger/ledger';
+import type { Contact, Person } from '@passledger/domain';
+import { Ledger, rereading } from '@passledger/ledger';
+import { loadOpenAccount } from './open-account';
 
 export interface AccountDetails extends Person, Contact {
   readonly accountName: string;
@@ -20,8 +21,7 @@ export class GetAccountDetailsHandler implements IQueryHandler<GetAccountDetails
   execute({ input: { accountName } }: GetAccountDetails): Promise<AccountDetails> {
     const { secrets } = this.ledger;
     return rereading(async () => {
-      const { state: account, stream } = await this.ledger.load(accounts, accountName);
-      if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
+      const { state: account, stream } = await loadOpenAccount(this.ledger, accountName);
       const { personId, contactId, questionsId } = account;
       return {
         accountName,

@@ -1,10 +1,8 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
-  accounts,
   isHeightened,
   nextDeadline,
-  notOpen,
   standingOf,
   type AccountEvent,
   type Deadline,
@@ -13,8 +11,9 @@ import {
   type RegisteredSystem,
   type Standing,
 } from '@passledger/domain';
-import { isAuthentic, Ledger, Refused } from '@passledger/ledger';
+import { isAuthentic, Ledger } from '@passledger/ledger';
 import { Standards } from '../standards';
+import { loadOpenAccount } from './open-account';
 
 /** Long enough that a few locks' worth of wrong guesses hide nothing else. */
 const TAIL = 200;
@@ -42,8 +41,12 @@ export class GetOverviewHandler implements IQueryHandler<GetOverview> {
 
   async execute({ input: { accountName } }: GetOverview): Promise<Overview> {
     const { log, keyring, policies } = this.ledger;
-    const { state: account, stream, revision, now } = await this.ledger.load(accounts, accountName);
-    if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
+    const {
+      state: account,
+      stream,
+      revision,
+      now,
+    } = await loadOpenAccount(this.ledger, accountName);
     const tail = await log.readStream(stream, Math.max(0, revision + 1 - TAIL), TAIL);
     const history = await policies.history();
     const heightened = (await this.standards.systemsOf(account)).filter(isHeightened);

@@ -1,7 +1,8 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { accounts, factorsAddedLately, notOpen, type Factor } from '@passledger/domain';
-import { Ledger, Refused } from '@passledger/ledger';
+import { factorsAddedLately, type Factor } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import { loadOpenAccount } from './open-account';
 
 export interface SecondFactorsHeld {
   /** Only a passkey has a name. A revocation removes what was added lately. */
@@ -17,8 +18,7 @@ export class GetSecondFactorsHandler implements IQueryHandler<GetSecondFactors> 
   constructor(private readonly ledger: Ledger) {}
 
   async execute({ input }: GetSecondFactors): Promise<SecondFactorsHeld> {
-    const { state: account, stream, now } = await this.ledger.load(accounts, input.accountName);
-    if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
+    const { state: account, stream, now } = await loadOpenAccount(this.ledger, input.accountName);
     const late = factorsAddedLately(account, now);
     const factors = await Promise.all(
       account.factors.held.map(async (factor) => ({

@@ -29,6 +29,7 @@ export * from './list-mail';
 export * from './list-own-groups';
 export * from './list-policy-versions';
 export * from './list-resets';
+export * from './open-account';
 export * from './open-recovery-link';
 export * from './preview-staff-roles';
 export * from './preview-requirements';

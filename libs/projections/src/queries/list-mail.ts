@@ -1,11 +1,9 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
-  accounts,
   explainFailure,
   letterId,
   MAX_RESENDS,
-  notOpen,
   type DropReason,
   type Instant,
   type Letter,
@@ -13,10 +11,11 @@ import {
   type MailFailure,
   type MailTransport,
 } from '@passledger/domain';
-import { Ledger, Refused } from '@passledger/ledger';
+import { Ledger } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
 import { Projector } from '../projector';
 import type { Tables } from '../tables';
+import { loadOpenAccount } from './open-account';
 
 export const MAIL_STATUSES = ['waiting', 'sent', 'refused', 'dropped'] as const;
 export const TROUBLED_STATUSES = ['waiting', 'refused'] as const;
@@ -63,8 +62,7 @@ export class ListAccountMailHandler implements IQueryHandler<ListAccountMail> {
   ) {}
 
   async execute({ input }: ListAccountMail): Promise<Page<MailItem>> {
-    const { state: account } = await this.ledger.load(accounts, input.accountName);
-    if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
+    await loadOpenAccount(this.ledger, input.accountName);
     return this.projector.read((tables) =>
       pageOfMail(tables, 'outbox_by_account WHERE account = ?', [input.accountName], input),
     );

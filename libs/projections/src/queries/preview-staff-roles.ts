@@ -1,7 +1,8 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { accounts, notOpen, warningsOfGrant, type Role, type Warning } from '@passledger/domain';
-import { Ledger, Refused } from '@passledger/ledger';
+import { warningsOfGrant, type Role, type Warning } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import { loadOpenAccount } from './open-account';
 
 /** What an administrator should know before setting these roles. */
 @SentBy('admin')
@@ -15,8 +16,7 @@ export class PreviewStaffRolesHandler implements IQueryHandler<PreviewStaffRoles
   constructor(private readonly ledger: Ledger) {}
 
   async execute({ input }: PreviewStaffRoles): Promise<{ warnings: Warning[] }> {
-    const { state: account } = await this.ledger.load(accounts, input.accountName);
-    if (account.status !== 'open') throw new Refused(notOpen(account).refusal);
+    const { state: account } = await loadOpenAccount(this.ledger, input.accountName);
     return { warnings: warningsOfGrant(account, input.roles) };
   }
 }
