@@ -16,14 +16,12 @@ import { incidental, Ledger, Refused, type Context, type Draft } from '@passledg
 import { Guard, refusingAs } from '../credentials/guard';
 import { newRecoveryCodes } from '../credentials/recovery-codes';
 import { isOffered, SecondFactors, type FactorProof } from '../credentials/second-factors';
+import { confirmPassword, type Confirmation } from '../portal/confirm-password';
 import type { Enrolment } from '../portal/session-shelf';
-import { requireCurrentPassword, requireNoSteps, Sessions, type Session } from '../portal/sessions';
+import { requireNoSteps, Sessions, type Session } from '../portal/sessions';
 
 /** What adding or removing a second factor takes: the password, and a present factor if there is one. */
-export interface OwnerProof extends FactorProof {
-  readonly session: Session;
-  readonly currentPassword?: string;
-}
+export type OwnerProof = Confirmation & FactorProof;
 
 export interface Enrolled {
   /** Shown once. Empty if the present ones stay. */
@@ -35,6 +33,12 @@ const MINUTES_TO_ENROL = 15;
 export const NOT_ENROLLING = refuse(
   'link-gone',
   'No enrolment is under way, or it took too long. Start again.',
+);
+
+export const WRONG_CODE = refuse(
+  'invalid-credentials',
+  'The second factor is wrong, spent, or locked for a while.',
+  { field: 'code' },
 );
 
 export function enrolmentUnderWay(
@@ -59,11 +63,7 @@ export class Enroller {
     { session, currentPassword, ...proof }: OwnerProof,
   ): Promise<ProvenOwner> {
     requireNoSteps(session);
-    const { loaded } = await this.guard.password(
-      context,
-      session.accountName,
-      requireCurrentPassword(currentPassword),
-    );
+    const { loaded } = await confirmPassword(this.guard, context, { session, currentPassword });
     const factorProven = isEnrolled(loaded.state);
     if (factorProven) {
       if (!isOffered(proof))
@@ -124,9 +124,3 @@ export class Enroller {
     return { recoveryCodes: hasNewCodes ? codes : [] };
   }
 }
-
-export const WRONG_CODE = refuse(
-  'invalid-credentials',
-  'The second factor is wrong, spent, or locked for a while.',
-  { field: 'code' },
-);

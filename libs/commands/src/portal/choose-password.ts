@@ -4,7 +4,8 @@ import { Chooser } from '../credentials/chooser';
 import type { Expiry } from '../credentials/expiry-reply';
 import { Guard } from '../credentials/guard';
 import { Upkeep } from '../credentials/upkeep';
-import { requireCurrentPassword, Sessions, type Session } from './sessions';
+import { confirmPassword, type Confirmation } from './confirm-password';
+import { Sessions } from './sessions';
 
 export interface Chosen extends Expiry {
   /** The session's new token, if it is a cookie. */
@@ -14,7 +15,7 @@ export interface Chosen extends Expiry {
 /** The portal's way to a new password, for issued, expired and present ones alike. */
 @SentBy('owner')
 export class ChoosePassword extends PassledgerCommand<
-  { session: Session; newPassword: string; currentPassword?: string },
+  Confirmation & { newPassword: string },
   Chosen
 > {}
 
@@ -29,20 +30,16 @@ export class ChoosePasswordHandler implements ICommandHandler<ChoosePassword> {
 
   async execute({ context, input }: ChoosePassword): Promise<Chosen> {
     const { session, newPassword } = input;
-    let proof = {};
-    if (!session.pending.includes('change-password')) {
-      const currentPassword = requireCurrentPassword(input.currentPassword);
-      const { loaded } = await this.guard.password(context, session.accountName, currentPassword);
-      proof = {
-        currentPassword,
-        fallsShort: await this.upkeep.isOutdated(loaded, currentPassword),
-      };
-    }
+    const confirmed = session.pending.includes('change-password')
+      ? undefined
+      : await confirmPassword(this.guard, context, input);
     const reply = await this.chooser.choose(context, {
       account: session.account,
       authority: { by: 'session', epoch: session.epoch },
       newPassword,
-      ...proof,
+      currentPassword: confirmed?.currentPassword,
+      fallsShort:
+        confirmed && (await this.upkeep.isOutdated(confirmed.loaded, confirmed.currentPassword)),
     });
     return { ...reply, token: await this.sessions.carryOver(session) };
   }

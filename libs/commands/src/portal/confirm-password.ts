@@ -1,25 +1,39 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
+import type { OpenAccount } from '@passledger/domain';
+import { Refused, type Context, type Loaded } from '@passledger/ledger';
 import { Guard } from '../credentials/guard';
-import { requireCurrentPassword, type Session } from './sessions';
+import type { Session } from './sessions';
+
+export interface Confirmation {
+  readonly session: Session;
+  readonly currentPassword?: string;
+}
 
 /** Asked before a grave act, so that an unattended session is not enough for it. */
 @SentBy('owner')
-export class ConfirmPassword extends PassledgerCommand<{
-  session: Session;
-  currentPassword?: string;
-}> {}
+export class ConfirmPassword extends PassledgerCommand<Confirmation> {}
 
 @CommandHandler(ConfirmPassword)
 export class ConfirmPasswordHandler implements ICommandHandler<ConfirmPassword> {
   constructor(private readonly guard: Guard) {}
 
   async execute({ context, input }: ConfirmPassword): Promise<undefined> {
-    await this.guard.password(
-      context,
-      input.session.accountName,
-      requireCurrentPassword(input.currentPassword),
-    );
+    await confirmPassword(this.guard, context, input);
     return undefined;
   }
+}
+
+/** Throws `Refused` unless the session's owner has typed their password again. */
+export async function confirmPassword(
+  guard: Guard,
+  context: Context,
+  { session, currentPassword }: Confirmation,
+): Promise<{ loaded: Loaded<OpenAccount>; currentPassword: string }> {
+  if (currentPassword === undefined) {
+    const field = 'currentPassword';
+    throw new Refused({ code: 'invalid-request', detail: `${field} is needed here.`, field });
+  }
+  const { loaded } = await guard.password(context, session.accountName, currentPassword);
+  return { loaded, currentPassword };
 }

@@ -11,7 +11,8 @@ import {
 } from '@passledger/domain';
 import { draft, Ledger } from '@passledger/ledger';
 import { Guard } from '../credentials/guard';
-import { requireCurrentPassword, requireNoSteps, type Session } from './sessions';
+import { confirmPassword, type Confirmation } from './confirm-password';
+import { requireNoSteps, type Session } from './sessions';
 
 /** A password that was chosen a moment ago, as at onboarding, need not be typed again. */
 export function hasJustChosen({ account: { password } }: Session, now: Instant): boolean {
@@ -23,11 +24,7 @@ export function hasJustChosen({ account: { password } }: Session, now: Instant):
 }
 
 @SentBy('owner')
-export class ProposeRecoveryAddress extends PassledgerCommand<{
-  session: Session;
-  address: string;
-  currentPassword?: string;
-}> {}
+export class ProposeRecoveryAddress extends PassledgerCommand<Confirmation & { address: string }> {}
 
 @CommandHandler(ProposeRecoveryAddress)
 export class ProposeRecoveryAddressHandler implements ICommandHandler<ProposeRecoveryAddress> {
@@ -42,11 +39,7 @@ export class ProposeRecoveryAddressHandler implements ICommandHandler<ProposeRec
   }: ProposeRecoveryAddress): Promise<undefined> {
     requireNoSteps(session);
     if (!hasJustChosen(session, this.ledger.clock.now())) {
-      await this.guard.password(
-        context,
-        session.accountName,
-        requireCurrentPassword(currentPassword),
-      );
+      await confirmPassword(this.guard, context, { session, currentPassword });
     }
     const token = newToken();
     const link = draft(

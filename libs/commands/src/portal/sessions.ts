@@ -180,9 +180,3 @@ export function requireNoSteps({ pending }: Session): void {
   if (pending.length === 0) return;
   throw new Refused({ code: 'steps-pending', detail: 'Finish the pending steps first.', pending });
 }
-
-export function requireCurrentPassword(currentPassword: string | undefined): string {
-  if (currentPassword !== undefined) return currentPassword;
-  const field = 'currentPassword';
-  throw new Refused({ code: 'invalid-request', detail: `${field} is needed here.`, field });
-}

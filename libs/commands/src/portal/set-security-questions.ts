@@ -6,14 +6,13 @@ import { draft, Ledger, Refused } from '@passledger/ledger';
 import { plainForm, secretOfAnswers, type Answer } from '../credentials/answers';
 import { Guard } from '../credentials/guard';
 import { shareOf } from '../credentials/sources';
-import { requireCurrentPassword, requireNoSteps, type Session } from './sessions';
+import { confirmPassword, type Confirmation } from './confirm-password';
+import { requireNoSteps } from './sessions';
 
 @SentBy('owner')
-export class SetSecurityQuestions extends PassledgerCommand<{
-  session: Session;
-  questions: readonly Answer[];
-  currentPassword?: string;
-}> {}
+export class SetSecurityQuestions extends PassledgerCommand<
+  Confirmation & { questions: readonly Answer[] }
+> {}
 
 @CommandHandler(SetSecurityQuestions)
 export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQuestions> {
@@ -31,11 +30,7 @@ export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQ
     }
     if (!session.pending.includes('set-security-questions')) {
       requireNoSteps(session);
-      await this.guard.password(
-        context,
-        session.accountName,
-        requireCurrentPassword(input.currentPassword),
-      );
+      await confirmPassword(this.guard, context, input);
     }
 
     const entry = draft('questions', async () => ({
