@@ -1,7 +1,7 @@
 import {
   addressLinkHolds,
   clients,
-  earliest,
+  expiryOf,
   groups,
   isHeightened,
   isIssued,
@@ -148,11 +148,11 @@ export async function topicOf(
       return { kind: 'factor-notice', at, by, change: FACTOR_CHANGES[cause.type] };
     case 'ImportedPasswordFellShort': {
       if (!account || password?.kind !== 'chosen' || !password.graceEndsAt) return undefined;
-      const state = stateOf(password, await ledger.policies.history(), now);
-      if (state !== 'active' || isShut(account, now)) return undefined;
+      const history = await ledger.policies.history();
+      if (stateOf(password, history, now) !== 'active' || isShut(account, now)) return undefined;
       return {
         kind: 'import-notice',
-        until: time(earliest(password.expiresAt, password.graceEndsAt) ?? now),
+        until: time(expiryOf(password, history) ?? password.graceEndsAt),
       };
     }
     case 'ClientCreated':
