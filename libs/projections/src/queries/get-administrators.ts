@@ -3,10 +3,9 @@ import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   accounts,
   clients,
-  isShut,
   livePassword,
-  isIssued,
-  passed,
+  openPortal,
+  outsideDates,
   type Account,
   type Instant,
 } from '@passledger/domain';
@@ -70,8 +69,9 @@ export async function administrators({
 /** An expired chosen password still opens the portal, where its owner sets a new one (clause 29). */
 function canSignIn(account: Account, now: Instant): boolean {
   const password = livePassword(account);
-  if (account.status !== 'open' || !password || isShut(account, now)) return false;
-  return !(isIssued(password) && passed(password.expiresAt, now));
+  // Before the start date the portal opens, but without any role.
+  if (account.status !== 'open' || !password || outsideDates(account, now)) return false;
+  return !openPortal(account, { passwordId: password.id, factorProven: true }, now).refusal;
 }
 
 /** A damaged stream lets no one in, and must not hide the others. */
