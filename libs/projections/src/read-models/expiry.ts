@@ -15,7 +15,7 @@ import { tally } from '../tally';
 /** Clauses 22, 25 and 28. It stores deadlines; whether one has passed is asked at query time. */
 export const expiry: Projection = {
   name: 'expiry',
-  version: 5,
+  version: 6,
   schema: `
     CREATE TABLE accounts (
       name TEXT PRIMARY KEY,
@@ -142,11 +142,15 @@ export const expiry: Projection = {
 function applyLocks(tables: Tables, event: Recorded<DomainEvent>, name: string): void {
   const lifted = secretsUnlockedBy(event);
   if (event.type === 'LockImposed' && event.stream.startsWith('account-')) {
+    const { secret = 'password', source, until } = event.data;
+    // A lock on every source takes the place of the others. One on a single source joins them.
     tables.run(
-      'REPLACE INTO locks VALUES (?, ?, ?)',
+      `INSERT INTO locks VALUES (?, ?, ?)
+       ON CONFLICT DO UPDATE SET until = iif(?, excluded.until, max(until, excluded.until))`,
       name,
-      event.data.secret ?? 'password',
-      event.data.until,
+      secret,
+      until,
+      Number(source === undefined),
     );
   } else if (
     lifted.length > 0 &&
