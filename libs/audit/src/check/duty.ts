@@ -2,7 +2,7 @@ import { HOUR } from '@passledger/domain';
 import { moment, span } from '../words';
 import type { Past } from './past';
 import type { EventRef } from './seen';
-import { KEPT, type Finding } from './statement';
+import { blame, breach, KEPT, note, type Blamed, type Finding } from './statement';
 
 /** How long the service's background work may take before its absence is a breach. */
 export const PATIENCE = 24 * HOUR;
@@ -11,22 +11,13 @@ export const PATIENCE = 24 * HOUR;
 export function done(what: string, event: EventRef, dueAt: number, at: number): Finding {
   return at - dueAt <= PATIENCE
     ? KEPT
-    : { outcome: 'note', event, detail: `${what} came ${span(at - dueAt)} late.` };
+    : blame(event, note(`${what} came ${span(at - dueAt)} late.`));
 }
 
-export function undone(
-  what: string,
-  event: EventRef,
-  dueAt: number,
-  end: number,
-): Finding & { event: EventRef } {
+export function undone(what: string, event: EventRef, dueAt: number, end: number): Blamed {
   return end - dueAt <= PATIENCE
-    ? { outcome: 'note', event, detail: `${what} was still waiting when the log was exported.` }
-    : {
-        outcome: 'breach',
-        event,
-        detail: `${what} had not come ${span(end - dueAt)} after it was due.`,
-      };
+    ? blame(event, note(`${what} was still waiting when the log was exported.`))
+    : blame(event, breach(`${what} had not come ${span(end - dueAt)} after it was due.`));
 }
 
 /** Whether the log shows that the service's timer ran meanwhile, twice and with time to finish. */
@@ -45,7 +36,7 @@ export function doneFirst(
 ): Finding {
   if (!wasRunning(past, dueAt, at)) return done(what, event, dueAt, at);
   const detail = `${what} came ${span(at - dueAt)} late, though the service was running.`;
-  return { outcome: 'breach', event, detail };
+  return blame(event, breach(detail));
 }
 
 /** For work that lapses by itself, and whose absence opens nothing. Downtime excuses it. */
@@ -55,9 +46,9 @@ export function neglected(
   dueAt: number,
   until: number,
   past: Past,
-): Finding & { event: EventRef } {
+): Blamed {
   const missing = `${what} was due at ${moment(dueAt)} and did not come`;
   return wasRunning(past, dueAt, until)
-    ? { outcome: 'breach', event, detail: `${missing}, though the service was running.` }
-    : { outcome: 'note', event, detail: `${missing}. The service may have been stopped.` };
+    ? blame(event, breach(`${missing}, though the service was running.`))
+    : blame(event, note(`${missing}. The service may have been stopped.`));
 }

@@ -3,13 +3,33 @@ import type { ScratchMap } from '../scratch';
 import { done, undone } from './duty';
 import type { Past } from './past';
 import { refOf, timeOf, type EventRef, type Seen } from './seen';
-import { breach, KEPT, note, type Caveat, type Finding, type Statement } from './statement';
+import {
+  blame,
+  breach,
+  KEPT,
+  lookUp,
+  note,
+  onTypesOf,
+  type ByType,
+  type Caveat,
+  type Finding,
+  type Heading,
+  type Judge,
+  type Statement,
+} from './statement';
 
-/** A kind of letter, and whose mailbox it is for: null for the security team's. */
-type Due = readonly [kind: LetterKind, accountName: string | null];
+/** Whose mailboxes a letter is for. Null is the security team's. */
+type Mailboxes = readonly (string | null)[] | false;
+
+/** For each kind of letter, the events that call for it. */
+type Letters = Partial<Record<LetterKind, ByType<Mailboxes>>>;
+
+export const toOwner = ({ subject }: Seen): Mailboxes => [subject];
+export const toSecurity = (): Mailboxes => [null];
 
 interface Owed {
-  readonly due: Due;
+  /** Such as "The lock-notice mail to ada". */
+  readonly name: string;
   readonly cause: EventRef;
   /** The copies that need no further attempt. */
   readonly settled: readonly number[];
@@ -32,12 +52,13 @@ const MAY_LAPSE: readonly LetterKind[] = [
   'import-notice',
 ];
 
-function nameOf([kind, accountName]: Due): string {
-  return `The ${kind} mail to ${accountName ?? 'the security team'}`;
-}
-
 function keyOf({ causeId, kind, accountName }: Letter): string {
   return [causeId, kind, accountName].join();
+}
+
+function owe(owed: ScratchMap<Owed>, letter: Letter, cause: Seen): void {
+  const name = `The ${letter.kind} mail to ${letter.accountName ?? 'the security team'}`;
+  owed.set(keyOf(letter), { name, cause: refOf(cause), settled: [], refused: 0 });
 }
 
 function caveatOf({ data: { transport } }: Seen<'MailSent'>): Caveat | undefined {
@@ -52,20 +73,15 @@ function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
     if (event.revision === 0) return breach('No event called for this mail.');
     return event.type === 'MailDropped' ? undefined : note('The mail had already been settled.');
   }
-  const [name, { cause }] = [nameOf(letter.due), letter];
+  const { name, cause } = letter;
 
   if (event.type === 'MailDropped') {
     owed.delete(key);
-    if (event.data.reason === 'no-recipient') {
-      return {
-        outcome: 'note',
-        event: cause,
-        detail: `${name} was not sent: there was no address.`,
-      };
-    }
+    if (event.data.reason === 'no-recipient')
+      return blame(cause, note(`${name} was not sent: there was no address.`));
     return MAY_LAPSE.includes(event.data.kind)
       ? KEPT
-      : { outcome: 'breach', event: cause, detail: `${name} was dropped.` };
+      : blame(cause, breach(`${name} was dropped.`));
   }
   if (letter.settled.includes(event.data.copy)) return breach('That copy had been settled.');
   const settled = [...letter.settled, event.data.copy];
@@ -76,10 +92,8 @@ function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
     return undefined;
   }
   owed.delete(key);
-  if (refused > 0) {
-    const detail = `${name} was refused at ${refused} of ${settled.length} addresses.`;
-    return { outcome: 'note', event: cause, detail };
-  }
+  if (refused > 0)
+    return blame(cause, note(`${name} was refused at ${refused} of ${settled.length} addresses.`));
   return { ...done(name, cause, timeOf(cause.occurredAt), event.at), caveat };
 }
 
@@ -91,52 +105,45 @@ function defer(owed: ScratchMap<Owed>, event: Seen<'MailDeferred'>): Finding | u
 }
 
 function oweAgain(owed: ScratchMap<Owed>, event: Seen<'MailResendRequested'>): Finding | undefined {
-  const due: Due = [event.data.kind, event.data.accountName];
-  const key = keyOf(event.data);
-  if (owed.get(key)) return breach('The mail was still waiting.');
-  owed.set(key, { due, cause: refOf(event), settled: [], refused: 0 });
+  if (owed.get(keyOf(event.data))) return breach('The mail was still waiting.');
+  owe(owed, event.data, event);
   return undefined;
 }
 
-/** A statement that each letter of these kinds, which `duesOf` says an event calls for, went out. */
-export function mailed(
-  heading: Pick<Statement, 'id' | 'clause' | 'says'>,
-  kinds: readonly LetterKind[],
-  duesOf: (event: Seen, past: Past) => readonly Due[] | false,
-): Statement {
+/** A statement that each of these letters went out, and that no other of their kinds did. */
+export function mailed(heading: Heading, letters: Letters): Statement {
+  const kinds = Object.keys(letters) as LetterKind[];
   const owedIn = (past: Past): ScratchMap<Owed> => past.scratch.map(heading.id);
+
+  const onCause: Judge = (event, past) => {
+    for (const kind of kinds) {
+      for (const accountName of lookUp(letters[kind] ?? {}, event, past) || [])
+        owe(owedIn(past), { causeId: event.id, kind, accountName }, event);
+    }
+    return undefined;
+  };
+  const ifOurs =
+    <Event extends { data: Letter }>(
+      judge: (owed: ScratchMap<Owed>, event: Event) => Finding | undefined,
+    ): Judge<Event> =>
+    (event, past) =>
+      kinds.includes(event.data.kind) ? judge(owedIn(past), event) : undefined;
+
   return {
     ...heading,
-    onAny(event, past) {
-      if (
-        event.type === 'MailSent' ||
-        event.type === 'MailRefused' ||
-        event.type === 'MailDropped'
-      ) {
-        return kinds.includes(event.data.kind) ? settle(owedIn(past), event) : undefined;
-      }
-      if (event.type === 'MailDeferred') {
-        return kinds.includes(event.data.kind) ? defer(owedIn(past), event) : undefined;
-      }
-      if (event.type === 'MailResendRequested') {
-        return kinds.includes(event.data.kind) ? oweAgain(owedIn(past), event) : undefined;
-      }
-      for (const due of duesOf(event, past) || []) {
-        owedIn(past).set([event.id, ...due].join(), {
-          due,
-          cause: refOf(event),
-          settled: [],
-          refused: 0,
-        });
-      }
-      return undefined;
+    on: {
+      ...onTypesOf(Object.values(letters), onCause),
+      MailSent: ifOurs(settle),
+      MailRefused: ifOurs(settle),
+      MailDropped: ifOurs(settle),
+      MailDeferred: ifOurs(defer),
+      MailResendRequested: ifOurs(oweAgain),
     },
     *atEnd(past, end) {
-      for (const { due, cause, deferred } of owedIn(past).values()) {
-        const detail = `${nameOf(due)} was still waiting for the mail server to take it.`;
+      for (const { name, cause, deferred } of owedIn(past).values()) {
         yield deferred
-          ? { outcome: 'note', event: cause, detail }
-          : undone(nameOf(due), cause, timeOf(cause.occurredAt), end);
+          ? blame(cause, note(`${name} was still waiting for the mail server to take it.`))
+          : undone(name, cause, timeOf(cause.occurredAt), end);
       }
     },
   };

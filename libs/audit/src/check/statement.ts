@@ -1,4 +1,3 @@
-import type { EventLine } from '../export/format';
 import { moment } from '../words';
 import type { ClauseId } from './clauses';
 import type { Past } from './past';
@@ -21,10 +20,18 @@ export type Finding = { readonly caveat?: Caveat } & (
     }
 );
 
-/** Undefined where the statement says nothing about the event. */
-type Judge<Event> = (event: Event, past: Past) => Finding | undefined;
+/** A finding that names its event, as one must that is made when the log has ended. */
+export type Blamed = Finding & { readonly event: EventRef };
 
-export type Judges = { readonly [Type in EventLine['type']]?: Judge<Seen<Type>> };
+type Reading<Event, Result> = (event: Event, past: Past) => Result;
+
+/** What to make of an event, for each type that matters. */
+export type ByType<Result> = { readonly [Type in Seen['type']]?: Reading<Seen<Type>, Result> };
+
+/** Undefined where the statement says nothing about the event. */
+export type Judge<Event = Seen> = Reading<Event, Finding | undefined>;
+
+export type Judges = ByType<Finding | undefined>;
 
 /** Something that must be true of the events. It knows nothing of how the service decides. */
 export interface Statement {
@@ -32,12 +39,21 @@ export interface Statement {
   readonly clause: ClauseId;
   readonly says: string;
   readonly on?: Judges;
-  readonly onAny?: Judge<Seen>;
+  readonly onAny?: Judge;
   /** What is still owed when the log ends, at `end`. */
-  readonly atEnd?: (
-    past: Past,
-    end: number,
-  ) => Iterable<(Finding & { event: EventRef }) | undefined>;
+  readonly atEnd?: (past: Past, end: number) => Iterable<Blamed | undefined>;
+}
+
+export type Heading = Pick<Statement, 'id' | 'clause' | 'says'>;
+
+/** Undefined for a type that the table lacks. */
+export function lookUp<Result>(table: ByType<Result>, event: Seen, past: Past): Result | undefined {
+  return (table[event.type] as Reading<Seen, Result> | undefined)?.(event, past);
+}
+
+/** One judge for every type that these tables have. */
+export function onTypesOf(tables: readonly ByType<unknown>[], judge: Judge): Judges {
+  return Object.fromEntries(tables.flatMap(Object.keys).map((type) => [type, judge]));
 }
 
 export const KEPT: Finding = { outcome: 'kept' };
@@ -48,6 +64,10 @@ export function breach(detail: string): Finding {
 
 export function note(detail: string): Finding {
   return { outcome: 'note', detail };
+}
+
+export function blame(event: EventRef, finding: Finding): Blamed {
+  return { ...finding, event };
 }
 
 export function must(holds: boolean, otherwise: string): Finding {

@@ -4,11 +4,9 @@ import { UnknownPolicyError, type Past } from './past';
 import { addRemark } from './remarks';
 import type { ClauseReport, ClauseStatus, StatementReport } from './report';
 import { refOf, type EventRef, type Seen } from './seen';
-import type { Caveat, Finding, Statement } from './statement';
+import type { Caveat, Finding, Judge, Statement } from './statement';
 import { STATEMENTS } from './statements';
 import { eventsReadable } from './statements/log';
-
-type Judge = NonNullable<Statement['onAny']>;
 
 const UNKNOWN_TRANSPORT = 'Whether its older mail went to a server or only to a file is unknown.';
 
@@ -57,8 +55,7 @@ export class Tally {
     addRemark(breaches, { event: refOf(event), detail }, this.limit);
   }
 
-  /** Counts what is still owed when the log ends. */
-  /** Yields after each step, of which there is one or more for every account. */
+  /** Counts what is still owed when the log ends. It yields at least once for every account. */
   *close(past: Past, end: number): Iterable<undefined> {
     for (const statement of STATEMENTS) {
       try {

@@ -1,4 +1,4 @@
-import { mailed } from '../mailed';
+import { mailed, toOwner, toSecurity } from '../mailed';
 import type { Past } from '../past';
 import type { Seen } from '../seen';
 import { must, type Finding, type Statement } from '../statement';
@@ -9,23 +9,16 @@ export const securityTold = mailed(
     clause: '3',
     says: 'The security team is mailed each reported compromise, integrity alarm, new administrator key, and client whose failures spread.',
   },
-  ['compromise-security', 'integrity-alarm', 'admin-key-alert', 'spread-alert'],
-  (event, { release }) => {
-    switch (event.type) {
-      case 'CompromiseReported':
-        return [['compromise-security', null]];
-      case 'IntegrityAlarmRaised':
-        return [['integrity-alarm', null]];
-      case 'FailuresSpread':
-        return [['spread-alert', null]];
-      case 'ClientCreated': {
-        const { tellsSecurity = false, roles } = event.data;
-        const isOwed = release >= 2 && roles.includes('admin') && event.actor.kind !== 'service';
-        return (isOwed || tellsSecurity) && [['admin-key-alert', null]];
-      }
-      default:
-        return false;
-    }
+  {
+    'compromise-security': { CompromiseReported: toSecurity },
+    'integrity-alarm': { IntegrityAlarmRaised: toSecurity },
+    'spread-alert': { FailuresSpread: toSecurity },
+    'admin-key-alert': {
+      ClientCreated({ actor, data: { tellsSecurity = false, roles } }, { release }) {
+        const isOwed = release >= 2 && roles.includes('admin') && actor.kind !== 'service';
+        return (isOwed || tellsSecurity) && toSecurity();
+      },
+    },
   },
 );
 
@@ -35,14 +28,14 @@ export const supervisorTold = mailed(
     clause: '9',
     says: 'The owner of a compromised password is told, and so is their supervisor.',
   },
-  ['compromise-owner', 'compromise-supervisor'],
-  (event, past) => {
-    if (event.type !== 'CompromiseReported') return false;
-    const { supervisor } = past.of(event);
-    return [
-      ['compromise-owner', event.subject],
-      ...(supervisor ? [['compromise-supervisor', supervisor] as const] : []),
-    ];
+  {
+    'compromise-owner': { CompromiseReported: toOwner },
+    'compromise-supervisor': {
+      CompromiseReported(event, past) {
+        const { supervisor } = past.of(event);
+        return supervisor ? [supervisor] : false;
+      },
+    },
   },
 );
 

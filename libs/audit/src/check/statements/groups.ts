@@ -138,12 +138,10 @@ export const groupGetsPassword = atOnce(
 
 export const membersMailed = mailed(
   { id: 'members-mailed', clause: '20', says: 'Each member is told of a password to collect.' },
-  ['group-notice'],
-  (event) => {
-    if (event.type === 'GroupMemberAdded') return [['group-notice', event.data.accountName]];
-    return (
-      event.type === 'GroupPasswordGenerated' &&
-      event.data.members.map((member) => ['group-notice', member] as const)
-    );
+  {
+    'group-notice': {
+      GroupMemberAdded: ({ data }) => [data.accountName],
+      GroupPasswordGenerated: ({ data }) => data.members,
+    },
   },
 );

@@ -1,7 +1,7 @@
 import { DAY, MINUTE } from '@passledger/domain';
 import { moment } from '../../words';
 import { atOnce } from '../at-once';
-import { mailed } from '../mailed';
+import { mailed, toOwner } from '../mailed';
 import type { Past } from '../past';
 import { countOf, failuresBefore, failuresWithin } from '../past/guesses';
 import { timeOf, type Seen } from '../seen';
@@ -119,8 +119,5 @@ export const ownerToldOfLock: Statement = {
 
 export const locksMailed = mailed(
   { id: 'lock-mailed', clause: 'lock', says: 'Each of those notices is mailed.' },
-  ['lock-notice'],
-  (event) =>
-    event.type === 'LockImposed' &&
-    event.data.tellsOwner === true && [['lock-notice', event.subject]],
+  { 'lock-notice': { LockImposed: (event) => event.data.tellsOwner === true && toOwner(event) } },
 );

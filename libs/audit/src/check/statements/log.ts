@@ -1,8 +1,8 @@
 import { parseStream, versionOf } from '@passledger/domain';
 import { moment, span } from '../../words';
 import { causeOf } from '../causes';
-import { LEEWAY, refOf } from '../seen';
-import { breach, KEPT, must, note, type Statement } from '../statement';
+import { LEEWAY } from '../seen';
+import { blame, breach, KEPT, must, note, type Statement } from '../statement';
 
 /** The latest release whose duties these statements hold. */
 const KNOWN_RELEASE = 2;
@@ -41,7 +41,7 @@ export const eventsInOrder: Statement = {
   *atEnd({ previous }, end) {
     if (!previous || !(previous.at > end + LEEWAY)) return;
     const detail = `It is dated ${span(previous.at - end)} after the export: a clock was wrong.`;
-    yield { outcome: 'note', event: refOf(previous), detail };
+    yield blame(previous, note(detail));
   },
 };
 

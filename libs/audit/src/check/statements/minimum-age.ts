@@ -4,7 +4,7 @@ import { hadExpired, rulesOver } from '../deadlines';
 import type { Past } from '../past';
 import type { Chosen } from '../past/password';
 import type { Seen } from '../seen';
-import { breach, KEPT, type Statement } from '../statement';
+import { breach, KEPT, note, type Statement } from '../statement';
 
 /** A stricter standard that the old password may have fallen short of, if there was one. */
 function stricterStandard(
@@ -37,7 +37,7 @@ export const minimumAge: Statement = {
       const standard = event.data.demanded && stricterStandard(chosen, event, past);
       if (!standard) return breach(early);
       const excuse = `The service demanded it. The old one may have fallen short of ${standard}, which the log cannot show.`;
-      return { outcome: 'note', detail: `${early} ${excuse}` };
+      return note(`${early} ${excuse}`);
     },
   },
 };

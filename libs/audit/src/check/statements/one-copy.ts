@@ -1,11 +1,11 @@
 import { moment } from '../../words';
 import { atOnce } from '../at-once';
 import { done, neglected, PATIENCE } from '../duty';
-import { mailed } from '../mailed';
+import { mailed, toOwner } from '../mailed';
 import type { Past } from '../past';
 import type { AccountPast } from '../past/account';
-import { timeOf, type EventRef, type Seen } from '../seen';
-import { breach, must, type Finding, type Statement } from '../statement';
+import { timeOf, type Seen } from '../seen';
+import { breach, must, type Blamed, type Finding, type Statement } from '../statement';
 
 export const collectedOnce: Statement = {
   id: 'collected-once',
@@ -58,11 +58,7 @@ export const copyFollowsAddress = atOnce(
 
 const DESTRUCTION = 'The destruction of the expired copy';
 
-function keptUntil(
-  { issued }: AccountPast,
-  until: number,
-  past: Past,
-): (Finding & { event: EventRef }) | undefined {
+function keptUntil({ issued }: AccountPast, until: number, past: Past): Blamed | undefined {
   if (issued?.copy !== 'waiting' || until - timeOf(issued.expiresAt) <= PATIENCE) return undefined;
   return neglected(DESTRUCTION, issued.event, timeOf(issued.expiresAt), until, past);
 }
@@ -93,9 +89,5 @@ export const linksMailed = mailed(
     clause: '18',
     says: 'The link to an issued password is mailed to its owner.',
   },
-  ['claim-link'],
-  ({ type, subject }) =>
-    (type === 'InitialPasswordIssued' || type === 'AssistedResetPerformed') && [
-      ['claim-link', subject],
-    ],
+  { 'claim-link': { InitialPasswordIssued: toOwner, AssistedResetPerformed: toOwner } },
 );

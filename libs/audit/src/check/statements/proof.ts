@@ -1,6 +1,6 @@
 import { MINUTE } from '@passledger/domain';
 import { moment } from '../../words';
-import { mailed } from '../mailed';
+import { mailed, toOwner } from '../mailed';
 import type { Past } from '../past';
 import { isPrivileged, shutAt } from '../past/account';
 import { isByAdmin, isByOwner, timeOf, whoIs, type Seen } from '../seen';
@@ -99,10 +99,9 @@ export const recoveryMailed = mailed(
     clause: '15',
     says: 'The owner is mailed each recovery link, or why there could be none.',
   },
-  ['recovery-link', 'recovery-declined'],
-  ({ type, subject }) => {
-    if (type === 'RecoveryDeclined') return [['recovery-declined', subject]];
-    return type === 'RecoveryRequested' && [['recovery-link', subject]];
+  {
+    'recovery-link': { RecoveryRequested: toOwner },
+    'recovery-declined': { RecoveryDeclined: toOwner },
   },
 );
 

@@ -2,12 +2,12 @@ import { DAY } from '@passledger/domain';
 import { moment } from '../../words';
 import { daysAfter, expiryOf } from '../deadlines';
 import { done, neglected, PATIENCE } from '../duty';
-import { mailed } from '../mailed';
+import { mailed, toOwner } from '../mailed';
 import type { Past } from '../past';
 import { shutAt, type AccountPast } from '../past/account';
 import { BEAR_ON_REMINDERS, type Chosen } from '../past/password';
-import { timeOf, type EventRef, type Seen } from '../seen';
-import { breach, must, type Finding, type Statement } from '../statement';
+import { timeOf, type Seen } from '../seen';
+import { blame, breach, must, type Blamed, type Statement } from '../statement';
 
 function wasGiven({ reminded }: Chosen, deadline: number, days: number): boolean {
   return reminded !== undefined && timeOf(reminded.expiresAt) === deadline && reminded.days <= days;
@@ -96,7 +96,7 @@ function owedUntil(
   past: Past,
   until: number,
   given?: Seen<'ExpiryReminderDue'>['data'],
-): (Finding & { event: EventRef }) | undefined {
+): Blamed | undefined {
   const { chosen } = account;
   if (!chosen || chosen.demanded) return undefined;
   const windows = past.policies.flatMap((_, index) => [
@@ -107,7 +107,7 @@ function owedUntil(
     const closes = Math.min(window.closes, until);
     const what = `The ${days}-day reminder for ${moment(deadline)}`;
     if (given?.days === days && timeOf(given.expiresAt) === deadline)
-      return [{ ...done(what, chosen.since, opens, until), event: chosen.since }];
+      return [blame(chosen.since, done(what, chosen.since, opens, until))];
     return closes - opens >= PATIENCE ? [neglected(what, chosen.since, opens, closes, past)] : [];
   });
   return findings.find(({ outcome }) => outcome === 'breach') ?? findings[0];
@@ -141,9 +141,8 @@ export const remindersMailed = mailed(
     clause: '25',
     says: 'Each reminder, and each notice that an imported password falls short, is mailed.',
   },
-  ['expiry-reminder', 'import-notice'],
-  ({ type, subject }) => {
-    if (type === 'ImportedPasswordFellShort') return [['import-notice', subject]];
-    return type === 'ExpiryReminderDue' && [['expiry-reminder', subject]];
+  {
+    'expiry-reminder': { ExpiryReminderDue: toOwner },
+    'import-notice': { ImportedPasswordFellShort: toOwner },
   },
 );

@@ -1,5 +1,5 @@
 import { atOnce } from '../at-once';
-import { mailed } from '../mailed';
+import { mailed, toOwner } from '../mailed';
 import { breach, must, type Statement } from '../statement';
 import { LATELY } from './takeover';
 
@@ -67,18 +67,13 @@ export const factorsMailed = mailed(
     clause: 'factor',
     says: 'The owner is mailed whenever a factor is added or removed, and a recovery code is used or renewed.',
   },
-  ['factor-notice'],
-  (event) => {
-    switch (event.type) {
-      case 'RecoveryCodesIssued':
-        return event.data.renewed && [['factor-notice', event.subject]];
-      case 'SecondFactorAdded':
-      case 'SecondFactorRemoved':
-      case 'SecondFactorReset':
-      case 'RecoveryCodeUsed':
-        return [['factor-notice', event.subject]];
-      default:
-        return false;
-    }
+  {
+    'factor-notice': {
+      SecondFactorAdded: toOwner,
+      SecondFactorRemoved: toOwner,
+      SecondFactorReset: toOwner,
+      RecoveryCodeUsed: toOwner,
+      RecoveryCodesIssued: (event) => event.data.renewed && toOwner(event),
+    },
   },
 );

@@ -1,6 +1,6 @@
 import { daysAfter, systemsMaxAgeDays } from '../deadlines';
 import { done, neglected, PATIENCE, undone } from '../duty';
-import { mailed } from '../mailed';
+import { mailed, toOwner } from '../mailed';
 import type { Past } from '../past';
 import { timeOf, type EventRef, type Seen } from '../seen';
 import { must, type Finding, type Statement } from '../statement';
@@ -89,6 +89,7 @@ export const requirementsPublished: Statement = {
   *atEnd(past, end) {
     if (past.systems.size === 0) return;
     for (const { systems = [] } of past.accounts()) {
+      // A pause for each account, also for one that is owed nothing.
       yield undefined;
       for (const { name, since } of systems) {
         const dueAt = noticeDueAt(name, since, past) ?? Infinity;
@@ -100,6 +101,5 @@ export const requirementsPublished: Statement = {
 
 export const requirementsMailed = mailed(
   { id: 'requirements-mailed', clause: '12', says: 'Each of those announcements is mailed.' },
-  ['requirements-notice'],
-  ({ type, subject }) => type === 'RequirementsNoticeDue' && [['requirements-notice', subject]],
+  { 'requirements-notice': { RequirementsNoticeDue: toOwner } },
 );

@@ -1,6 +1,6 @@
 import { DAY } from '@passledger/domain';
 import { atOnce } from '../at-once';
-import { mailed } from '../mailed';
+import { mailed, toOwner } from '../mailed';
 import type { Past } from '../past';
 import { isByChallenge } from '../past/custody';
 import { isByAdmin, timeOf, whoIs, type Seen } from '../seen';
@@ -155,6 +155,5 @@ export const addressLinksMailed = mailed(
     clause: 'takeover',
     says: 'A link goes to each recovery address that an owner proposes.',
   },
-  ['address-link'],
-  ({ type, subject }) => type === 'RecoveryAddressProposed' && [['address-link', subject]],
+  { 'address-link': { RecoveryAddressProposed: toOwner } },
 );
