@@ -1,14 +1,13 @@
-export { checkExport, DEFAULT_LISTED, type CheckOptions } from './check/check';
-export type { ClauseReport, ComplianceReport } from './check/report';
+export { checkExport, DEFAULT_LISTED } from './check/check';
+export type { ComplianceReport } from './check/report';
 export { textOf, type Bytes } from './export/lines';
-export type { Fault, Verification } from './export/verification';
+export type { Verification } from './export/verification';
 export { verifyExport, verifySinceCheckpoint, verifySinceExport } from './export/verify';
-export { Notary, type Pause } from './notary/notary';
+export { Notary } from './notary/notary';
 export { complianceHtml, compliancePage } from './report/html';
 export { complianceText, timelineText, verificationText } from './report/text';
 export { departureOf, resultOf, verdictOf } from './report/wording';
 export { fingerprintOf, parsePublicKey, vouchFor } from './signatures';
 export { describeEvent } from './timeline/describe-event';
 export { timelineInExport, timelineOf, type TimelineEntry } from './timeline/timeline';
-export { UnreadableInputError } from './unreadable-input';
 export { otherPolicyOf } from './what-if/other-policy';

@@ -1,12 +1,28 @@
-import { DAY, type Policy } from '@passledger/domain';
+import { DAY, HOUR, type Policy } from '@passledger/domain';
 import type { Past } from './past';
-import type { Life } from './past/password';
+import type { Issued, Life } from './past/password';
 import { LEEWAY, timeOf, type Seen } from './seen';
 
 // Worked out afresh from the recorded amendments, so that it can disagree with the service.
 
 export function daysAfter(start: number, days: number | null | undefined): number {
   return start + (days ?? Infinity) * DAY;
+}
+
+export function lifetimeOf(kind: Issued['kind'], policy: Policy): number {
+  return kind === 'initial'
+    ? policy.initialPasswordDays * DAY
+    : policy.temporaryPasswordHours * HOUR;
+}
+
+/** The latest expiry that a policy allows an imported password. */
+export function importLimit(
+  { at, data: { setAt } }: Seen<'PasswordImported'>,
+  { maxAgeDays, importGraceDays }: Policy,
+): number {
+  return setAt
+    ? daysAfter(Math.min(timeOf(setAt), at), maxAgeDays)
+    : daysAfter(at, Math.min(importGraceDays, maxAgeDays ?? Infinity));
 }
 
 /** The policy that the old password lived under when it was changed. */

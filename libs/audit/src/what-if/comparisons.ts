@@ -1,5 +1,12 @@
-import { DAY, HOUR, MINUTE, type Instant, type Policy } from '@passledger/domain';
-import { daysAfter, hadExpired, rulesOver, systemsMaxAgeDays } from '../check/deadlines';
+import { HOUR, MINUTE, type Instant, type Policy } from '@passledger/domain';
+import {
+  daysAfter,
+  hadExpired,
+  importLimit,
+  lifetimeOf,
+  rulesOver,
+  systemsMaxAgeDays,
+} from '../check/deadlines';
 import type { Past } from '../check/past';
 import { failuresBefore, failuresWithin } from '../check/past/guesses';
 import { timeOf, type Seen } from '../check/seen';
@@ -47,12 +54,6 @@ function refused(detail: string): Difference {
   return { kind: 'would-be-refused', detail };
 }
 
-function lifetimeOf(kind: 'initial' | 'temporary', policy: Policy): number {
-  return kind === 'initial'
-    ? policy.initialPasswordDays * DAY
-    : policy.temporaryPasswordHours * HOUR;
-}
-
 /** How one decision, with the history before it as it really was, would have come out. */
 export function* differencesOf(
   event: Seen,
@@ -77,16 +78,9 @@ export function* differencesOf(
       yield* ofIssuedUse(event, past, otherThan);
       yield* ofChange(event, past, otherThan);
       break;
-    case 'PasswordImported': {
-      const { maxAgeDays, importGraceDays } = otherThan(past.policyOf(event));
-      const { setAt, expiresAt } = event.data;
-      const grace = Math.min(importGraceDays, maxAgeDays ?? Infinity);
-      yield* expiry(
-        expiresAt,
-        setAt ? daysAfter(timeOf(setAt), maxAgeDays) : daysAfter(event.at, grace),
-      );
+    case 'PasswordImported':
+      yield* expiry(event.data.expiresAt, importLimit(event, otherThan(past.policyOf(event))));
       break;
-    }
     case 'GroupPasswordGenerated':
       yield* expiry(
         event.data.expiresAt,

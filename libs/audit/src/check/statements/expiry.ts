@@ -1,5 +1,5 @@
 import { moment } from '../../words';
-import { daysAfter } from '../deadlines';
+import { daysAfter, importLimit } from '../deadlines';
 import { timeOf, type Seen } from '../seen';
 import { breach, KEPT, must, type Finding, type Statement } from '../statement';
 
@@ -16,14 +16,7 @@ export const expirySet: Statement = {
   on: {
     PasswordChanged: (event, past) =>
       endsBy(event, daysAfter(event.at, past.policyOf(event).maxAgeDays)),
-    PasswordImported(event, past) {
-      const { maxAgeDays, importGraceDays } = past.policyOf(event);
-      const { setAt } = event.data;
-      const limit = setAt
-        ? daysAfter(Math.min(timeOf(setAt), event.at), maxAgeDays)
-        : daysAfter(event.at, Math.min(importGraceDays, maxAgeDays ?? Infinity));
-      return endsBy(event, limit);
-    },
+    PasswordImported: (event, past) => endsBy(event, importLimit(event, past.policyOf(event))),
     ImportedPasswordFellShort(event, past) {
       const { importGraceDays } = past.policyOf(event);
       return must(

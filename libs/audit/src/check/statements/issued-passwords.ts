@@ -1,19 +1,21 @@
-import { DAY, HOUR } from '@passledger/domain';
 import { moment } from '../../words';
+import { lifetimeOf } from '../deadlines';
 import type { Past } from '../past';
 import type { Issued } from '../past/password';
 import { timeOf, type Seen } from '../seen';
-import { breach, must, type Finding, type Judges, type Statement } from '../statement';
+import { breach, must, type Finding, type Judge, type Judges, type Statement } from '../statement';
 
 function lasts(
-  event: Seen<'InitialPasswordIssued' | 'AssistedResetPerformed'>,
-  lifetime: number,
-): Finding {
-  const { expiresAt } = event.data;
-  return must(
-    timeOf(expiresAt) === event.at + lifetime,
-    `It expires at ${moment(expiresAt)}, where the policy says ${moment(event.at + lifetime)}.`,
-  );
+  kind: Issued['kind'],
+): Judge<Seen<'InitialPasswordIssued' | 'AssistedResetPerformed'>> {
+  return (event, past) => {
+    const end = event.at + lifetimeOf(kind, past.policyOf(event));
+    const { expiresAt } = event.data;
+    return must(
+      timeOf(expiresAt) === end,
+      `It expires at ${moment(expiresAt)}, where the policy says ${moment(end)}.`,
+    );
+  };
 }
 
 /** Neither a sign-in nor the change that it leads to may come after the password's end. */
@@ -39,11 +41,7 @@ export const initialLifetime: Statement = {
   id: 'initial-lifetime',
   clause: '22',
   says: "An initial password expires after the policy's number of days, and is not used later.",
-  on: {
-    InitialPasswordIssued: (event, past) =>
-      lasts(event, past.policyOf(event).initialPasswordDays * DAY),
-    ...usedInTime('initial'),
-  },
+  on: { InitialPasswordIssued: lasts('initial'), ...usedInTime('initial') },
 };
 
 export const initialOnlyAtFirst: Statement = {
@@ -60,11 +58,7 @@ export const temporaryLifetime: Statement = {
   id: 'temporary-lifetime',
   clause: '28',
   says: "A temporary password expires after the policy's number of hours, and is not used later.",
-  on: {
-    AssistedResetPerformed: (event, past) =>
-      lasts(event, past.policyOf(event).temporaryPasswordHours * HOUR),
-    ...usedInTime('temporary'),
-  },
+  on: { AssistedResetPerformed: lasts('temporary'), ...usedInTime('temporary') },
 };
 
 export const temporaryUsedOnce: Statement = {
