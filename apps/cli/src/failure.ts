@@ -1,5 +1,5 @@
 import { ConnectionError, ProblemError, UnexpectedAnswerError } from '@passledger/client';
-import { printable } from './terminal';
+import { printable, printableLines } from './terminal';
 
 /** Why a command failed, for standard error. */
 export function describeFailure(error: unknown): string {
@@ -13,5 +13,5 @@ export function describeFailure(error: unknown): string {
       : '';
     return printable(`${error.message} Check PASSLEDGER_URL, and that the service runs.${doubt}`);
   }
-  return (error instanceof Error ? error.message : String(error)).replace(/[^\n]+/g, printable);
+  return printableLines(error instanceof Error ? error.message : String(error));
 }

@@ -13,6 +13,14 @@ export function commaSeparated(value: string, earlier: string[] = []): string[] 
   return [...earlier, ...value.split(',').map((each) => each.trim())];
 }
 
+export function fromOption(): Option {
+  return new Option('--from <time>', 'an RFC 3339 time or a date');
+}
+
+export function toOption(): Option {
+  return new Option('--to <time>', 'exclusive; a date alone takes in that whole day');
+}
+
 export function limitOption(): Option {
   return new Option('--limit <count>', 'stop after this many (default: all)').argParser((value) => {
     if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('Give a whole number from 1.');

@@ -1,15 +1,15 @@
-import { createInterface } from 'node:readline/promises';
 import {
   countClosures,
-  type DateOrder,
-  type ImportFile,
   isUnusual,
   openImport,
-  type SendBatch,
   sendRows,
+  type DateOrder,
+  type ImportFile,
+  type SendBatch,
 } from '@passledger/import';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { connect } from './connect';
+import { repeated } from './flags';
 import {
   addResult,
   describeReport,
@@ -17,8 +17,9 @@ import {
   emptyReport,
   type ImportReport,
 } from './import-report';
+import { jsonOption } from './output';
 import { Progress } from './progress';
-import { jsonOf, printable } from './terminal';
+import { agrees, isAttended, jsonOf, warn } from './terminal';
 
 interface ImportFlags {
   dryRun?: boolean;
@@ -57,12 +58,12 @@ export function addImport(program: Command): void {
     .option(
       '--column <heading=field>',
       'what a column or attribute holds, or heading=ignore; may be repeated',
-      (choice: string, earlier: string[] | undefined) => [...(earlier ?? []), choice],
+      repeated,
     )
     .option('--drop-plain-passwords', 'take an account without its password if that is plain text')
     .option('--encoding <name>', "the file's encoding, such as windows-1252 or gb18030")
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2026').choices(['dmy', 'mdy']))
-    .option('--json', 'print the result as JSON')
+    .addOption(jsonOption())
     .action(runImport);
 }
 
@@ -82,9 +83,7 @@ async function runImport(path: string, flags: ImportFlags): Promise<void> {
     (batch) =>
       client.importAccounts({ ...batch, ...options, dryRun: trying });
 
-  for (const warning of json ? [] : file.warnings) {
-    process.stderr.write(`Warning: ${printable(warning)}\n`);
-  }
+  if (!json) warn(...file.warnings);
   if (update && !dryRun) await confirmClosures(file, sender(true), flags.allowSuspensions);
   const report = emptyReport(file, dryRun, update ?? false);
   await fillReport(report, file, sender(dryRun), json);
@@ -96,20 +95,10 @@ async function confirmClosures(file: ImportFile, tryBatch: SendBatch, allowed = 
   const count = await countClosures(file, tryBatch);
   if (count <= allowed || !isUnusual(count, file)) return;
   const finding = `This would suspend or end ${count} of the file's ${file.rowCount + file.deletedEntries} accounts, which is unusually many.`;
-  if (process.stdin.isTTY && process.stderr.isTTY && (await agrees(`${finding} Go on? [y/N] `)))
-    return;
+  if (isAttended() && (await agrees(`${finding} Go on?`))) return;
   throw new Error(
     `${finding} Nothing was changed. See which with --dry-run, and confirm with --allow-suspensions ${count}.`,
   );
-}
-
-async function agrees(question: string): Promise<boolean> {
-  const reader = createInterface({ input: process.stdin, output: process.stderr });
-  try {
-    return /^y(?:es)?$/i.test((await reader.question(question)).trim());
-  } finally {
-    reader.close();
-  }
 }
 
 async function fillReport(

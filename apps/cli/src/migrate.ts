@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { loadServer } from './load-server';
+import { print } from './output';
 
 const PROGRESS_EVERY_MS = 2000;
 
@@ -17,12 +18,13 @@ export function addMigrate(program: Command): void {
     .action(async ({ to, json }: { to: string; json?: boolean }) => {
       const { readSettings, migrateInstallation } = loadServer();
       const outcome = await migrateInstallation(readSettings(process.env).dataDir, to, progress());
-      const text = [
+      await print(
+        { json },
+        outcome,
         `Both sides hold the same ${outcome.events} events and ${outcome.vaultEntries} vault entries.`,
         'Start the service with PASSLEDGER_STORE_URL set and the same master key.',
         'Then delete ledger.db from the data folder: erasure no longer reaches it.',
-      ].join('\n');
-      process.stdout.write(`${json ? JSON.stringify(outcome) : text}\n`);
+      );
     });
 }
 

@@ -28,6 +28,8 @@ export function printLines(
 }
 
 /** `2026-03-01 09:30 UTC` */
+export function when(time: string): string;
+export function when(time: string | null): string | null;
 export function when(time: string | null): string | null {
   return time && `${time.slice(0, 16).replace('T', ' ')} UTC`;
 }

@@ -1,10 +1,16 @@
 import { once } from 'node:events';
+import { createInterface } from 'node:readline/promises';
 
 /** What could move the cursor, start a line of its own or reorder the text around it. */
 const STEERING = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 export function printable(text: string): string {
   return text.replace(STEERING, '?');
+}
+
+/** The same for text that is meant to have several lines. */
+export function printableLines(text: string): string {
+  return text.replace(/[^\n]+/g, printable);
 }
 
 /** `JSON.stringify` leaves some of those characters raw. Escaped, they parse the same. */
@@ -18,4 +24,19 @@ export function jsonOf(value: unknown): string {
 /** Waits for a slow pipe, so that a long list never piles up in memory. */
 export async function write(chunk: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+}
+
+export function warn(...warnings: readonly string[]): void {
+  for (const warning of warnings) process.stderr.write(`Warning: ${printable(warning)}\n`);
+}
+
+/** Whether a person is there to be asked. */
+export function isAttended(): boolean {
+  return process.stdin.isTTY && process.stderr.isTTY;
+}
+
+export async function agrees(question: string): Promise<boolean> {
+  const reader = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await reader.question(`${question} [y/N] `).finally(() => reader.close());
+  return /^y(es)?$/i.test(answer.trim());
 }

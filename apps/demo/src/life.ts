@@ -156,7 +156,7 @@ export class Life {
 
   private async after(milliseconds: number, title: string): Promise<void> {
     await this.stage.goTo(this.now() + milliseconds);
-    this.tell.heading(`${when(this.stage.clock.now()) ?? ''}  ${title}`);
+    this.tell.heading(`${when(this.stage.clock.now())}  ${title}`);
   }
 
   private async verdict(password = this.zoe.password): Promise<string> {

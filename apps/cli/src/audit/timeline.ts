@@ -2,6 +2,7 @@ import type { TimelineEntry } from '@passledger/audit';
 import { canonicalName, NAME_RULE } from '@passledger/domain';
 import type { Command } from 'commander';
 import { connect } from '../connect';
+import { pageSize } from '../flags';
 import { jsonOption, printLines, type JsonFlag } from '../output';
 import { bytesOf, readPublicKey } from './files';
 import { loadAudit } from './load-audit';
@@ -32,7 +33,7 @@ export function addTimeline(audit: Command): void {
 async function fromService(name: string, { publicKey }: Flags): Promise<TimelineEntry[]> {
   if (publicKey !== undefined) throw new Error('--public-key checks an export: give --file too.');
   const entries: TimelineEntry[] = [];
-  for await (const entry of connect().getTimeline(name, { limit: 1000 }))
+  for await (const entry of connect().getTimeline(name, { limit: pageSize() }))
     entries.push(entry as TimelineEntry);
   return entries;
 }

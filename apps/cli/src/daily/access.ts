@@ -1,27 +1,21 @@
 import type { ListAccessQuery, ListEventsQuery, Sources } from '@passledger/client';
 import type { Command } from 'commander';
 import { connect } from '../connect';
-import { limitOption, pageSize } from '../flags';
+import { fromOption, limitOption, pageSize, toOption } from '../flags';
 import { aligned, jsonOption, printLines, printList, when, type JsonFlag } from '../output';
 
-function withPeriod(command: Command): Command {
-  return command
-    .option('--from <time>', 'an RFC 3339 time or a date')
-    .option('--to <time>', 'exclusive; a date alone takes in that whole day')
-    .addOption(limitOption())
-    .addOption(jsonOption());
-}
-
 export function addAccess(program: Command): void {
-  withPeriod(
-    program
-      .command('access')
-      .option('--account <name>', 'only this account')
-      .option('--caller <name>', 'only this client or person')
-      .option('--result <result>', 'such as ok or invalid')
-      .option('--system <name>', 'only this system'),
-  )
+  program
+    .command('access')
     .description('list the access record')
+    .option('--account <name>', 'only this account')
+    .option('--caller <name>', 'only this client or person')
+    .option('--result <result>', 'such as ok or invalid')
+    .option('--system <name>', 'only this system')
+    .addOption(fromOption())
+    .addOption(toOption())
+    .addOption(limitOption())
+    .addOption(jsonOption())
     .action(({ json, limit, ...filter }: ListAccessQuery & JsonFlag) =>
       printList({ json, limit }, connect().listAccess({ ...filter, limit: pageSize(limit) }), {
         TIME: ({ occurredAt }) => when(occurredAt),
@@ -36,13 +30,15 @@ export function addAccess(program: Command): void {
 }
 
 export function addEvents(program: Command): void {
-  withPeriod(
-    program
-      .command('events')
-      .option('--type <type>', 'such as StaffSignedIn')
-      .option('--actor <name>', 'only what this client or person caused'),
-  )
+  program
+    .command('events')
     .description('list events of the log')
+    .option('--type <type>', 'such as StaffSignedIn')
+    .option('--actor <name>', 'only what this client or person caused')
+    .addOption(fromOption())
+    .addOption(toOption())
+    .addOption(limitOption())
+    .addOption(jsonOption())
     .action(({ json, limit, ...filter }: ListEventsQuery & JsonFlag) =>
       printList({ json, limit }, connect().listEvents({ ...filter, limit: pageSize(limit) }), {
         TIME: ({ occurredAt }) => when(occurredAt),

@@ -4,7 +4,8 @@ import type { Command } from 'commander';
 import { connect } from '../connect';
 import { commaSeparated, pageSize } from '../flags';
 import { jsonOption, labelled, print, printList, when, type JsonFlag } from '../output';
-import { ifLastAdministrator, warn, warnFirst } from './warnings';
+import { warn } from '../terminal';
+import { ifLastAdministrator, warnFirst } from './warnings';
 
 export function addClient(program: Command): void {
   const client = program.command('client').description('create, list and revoke API clients');

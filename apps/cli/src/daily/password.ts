@@ -77,7 +77,7 @@ export function addUnlock(account: Command): void {
       await client.liftLock(name);
       const { accountName, lockedUntil, locks } = await client.getAccount(name);
       const lifted = locks.length < before.locks.length;
-      const left = lockedUntil ? [`Codes stay locked until ${when(lockedUntil) ?? ''}.`] : [];
+      const left = lockedUntil ? [`Codes stay locked until ${when(lockedUntil)}.`] : [];
       await print(
         flags,
         { accountName, lifted, lockedUntil },

@@ -81,11 +81,7 @@ function describePolicy({ version, adoptedAt, adoptedBy, policy }: PolicyVersion
       .split(/\r?\n/)
       .map((line, index) => [index === 0 ? field : '', line]),
   );
-  return [
-    `Version ${version}, adopted ${when(adoptedAt) ?? ''} by ${adoptedBy}`,
-    '',
-    ...aligned(rows),
-  ];
+  return [`Version ${version}, adopted ${when(adoptedAt)} by ${adoptedBy}`, '', ...aligned(rows)];
 }
 
 function describeAmendment(before: Policy, outcome: AmendmentOutcome): string[] {
@@ -106,7 +102,7 @@ function describeAmendment(before: Policy, outcome: AmendmentOutcome): string[] 
     ...(reachesExistingFrom === null
       ? ['Existing passwords keep their terms.']
       : [
-          `It reaches existing passwords from ${when(reachesExistingFrom) ?? ''}:`,
+          `It reaches existing passwords from ${when(reachesExistingFrom)}:`,
           ...aligned([
             ['  passwords reached', affected.accounts],
             ['  expiry dates moved', affected.expiriesMoved],

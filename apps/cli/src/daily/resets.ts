@@ -1,9 +1,9 @@
 import type { ResetFilter } from '@passledger/client';
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
-import { limitOption, pageSize } from '../flags';
+import { fromOption, limitOption, pageSize, toOption } from '../flags';
 import { jsonOption, printList, when, type JsonFlag } from '../output';
-import { printable, write } from '../terminal';
+import { printableLines, write } from '../terminal';
 
 type ResetsFlags = ResetFilter & JsonFlag & { limit?: number; csv?: boolean };
 
@@ -21,8 +21,8 @@ export function addResets(program: Command): void {
         'second-factor',
       ]),
     )
-    .option('--from <time>', 'an RFC 3339 time or a date')
-    .option('--to <time>', 'exclusive; a date alone takes in that whole day')
+    .addOption(fromOption())
+    .addOption(toOption())
     .addOption(new Option('--order <first>', 'which come first').choices(['oldest', 'newest']))
     .addOption(limitOption())
     .addOption(new Option('--csv', 'print CSV for a spreadsheet').conflicts(['json', 'limit']))
@@ -49,12 +49,6 @@ async function printCsv(chunks: AsyncIterable<Uint8Array>): Promise<void> {
   const decoder = new TextDecoder();
   for await (const chunk of chunks) {
     if (!process.stdout.isTTY) await write(chunk);
-    else
-      await write(
-        decoder
-          .decode(chunk, { stream: true })
-          .replaceAll('\r', '')
-          .replace(/[^\n]+/g, printable),
-      );
+    else await write(printableLines(decoder.decode(chunk, { stream: true }).replaceAll('\r', '')));
   }
 }

@@ -1,19 +1,11 @@
-import type { PassledgerClient } from '@passledger/client';
-import { createInterface } from 'node:readline/promises';
-import { ProblemError } from '@passledger/client';
-import { printable } from '../terminal';
-
-export function warn(...warnings: readonly string[]): void {
-  for (const warning of warnings) process.stderr.write(`Warning: ${printable(warning)}\n`);
-}
+import { ProblemError, type PassledgerClient } from '@passledger/client';
+import { agrees, isAttended, warn } from '../terminal';
 
 /** A person at a terminal is asked whether to go on. A script is told, and goes on. */
 export async function warnFirst(warnings: readonly string[]): Promise<void> {
   warn(...warnings);
-  if (warnings.length === 0 || !process.stdin.isTTY || !process.stderr.isTTY) return;
-  const reader = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await reader.question('Go on? [y/N] ').finally(() => reader.close());
-  if (!/^y(es)?$/i.test(answer.trim())) throw new Error('Nothing was changed.');
+  if (warnings.length > 0 && isAttended() && !(await agrees('Go on?')))
+    throw new Error('Nothing was changed.');
 }
 
 /** A warning if this account or client is the last of its kind that can act as administrator. */
