@@ -42,7 +42,7 @@ const COMPAT_TREE = /,\s*cn=compat\s*,/i;
 
 const DATE_FIELDS: Field[] = [
   ...(['passwordChangedAt', 'passwordExpiresAt', 'passwordEndsUnlessZero', 'startsAt'] as const),
-  ...(['endsAt', 'accountExpires', 'accountEndsUnlessZero', 'lockedAt', 'lockedUntil'] as const),
+  ...(['endsAt', 'accountEndsUnlessZero', 'lockedAt', 'lockedUntil'] as const),
 ];
 
 const SOURCES_OF: Record<Exclude<Covered, 'suspended'>, Field[]> = {
@@ -52,7 +52,7 @@ const SOURCES_OF: Record<Exclude<Covered, 'suspended'>, Field[]> = {
   supervisor: ['supervisor', 'manager'],
   publicFacts: ['publicFacts'],
   startsAt: ['startsAt'],
-  endsAt: ['endsAt', 'accountExpires', 'accountEndsUnlessZero', 'shadowExpire'],
+  endsAt: ['endsAt', 'accountEndsUnlessZero', 'shadowExpire'],
 };
 
 const MAX_MANAGERS = 100_000;

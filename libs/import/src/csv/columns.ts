@@ -63,9 +63,14 @@ export interface Column {
   guessed: boolean;
 }
 
+/** A column without a heading goes by its place. */
+export function columnKey(heading: string, index: number): string {
+  return keyOf(heading) || `column${index + 1}`;
+}
+
 /** What each heading stands for. Of columns that could fill one field, the likeliest does. */
 export function columnsOf(headings: string[], choices: Choices): Column[] {
-  const keys = headings.map((heading, index) => keyOf(heading) || `column${index + 1}`);
+  const keys = headings.map(columnKey);
   const product = PRODUCTS.find((each) => each.fits(keys));
   const meanings = keys.map((key, index): Meaning[] | undefined => {
     const chosen = choices.get(key)?.map((field) => ({ field, rank: CHOSEN_RANK }));

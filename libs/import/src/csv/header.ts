@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
-import { type Choices, type Field, keyOf } from '../fields/fields';
+import type { Choices, Field } from '../fields/fields';
 import { ImportFileError } from '../import-file-error';
 import type { LineSource } from '../text/lines';
-import { type Column, columnsOf } from './columns';
+import { columnKey, columnsOf, type Column } from './columns';
 
 export interface Header {
   line: number;
@@ -56,8 +56,7 @@ function split(text: string, delimiter: string): string[] {
 function checked(header: Header, choices: Choices): Header {
   const { line, columns } = header;
   for (const key of choices.keys()) {
-    if (columns.some(({ heading }, index) => (keyOf(heading) || `column${index + 1}`) === key))
-      continue;
+    if (columns.some(({ heading }, index) => columnKey(heading, index) === key)) continue;
     throw new ImportFileError(`--column names ${key}, which is not in the header on line ${line}.`);
   }
   for (const field of ['accountName', 'email'] as const) {

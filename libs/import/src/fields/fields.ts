@@ -1,7 +1,7 @@
 import { ImportFileError } from '../import-file-error';
 
 /** What `--column` may say that a column or attribute holds. */
-export const NAMED_FIELDS = [
+const NAMED_FIELDS = [
   ...['accountName', 'email', 'givenName', 'familyName', 'recoveryEmail', 'supervisor'],
   ...['publicFacts', 'locale', 'entryUuid', 'uidNumber', 'gidNumber', 'homeDirectory'],
   ...['loginShell', 'passwordHash', 'previousPasswordHashes', 'passwordChangedAt'],
@@ -14,7 +14,7 @@ export type Field =
   | (typeof NAMED_FIELDS)[number]
   | ('dn' | 'objectClass' | 'manager' | 'password' | 'otherKey' | 'passwordHistory' | 'roles')
   | ('blocked' | 'deletedAt' | 'lockedAt' | 'lockedUntil' | 'failures' | 'intruderLock')
-  | ('accountExpires' | 'computedControl' | 'sambaFlags' | 'ticketFlags' | 'passwordExpired')
+  | ('computedControl' | 'sambaFlags' | 'ticketFlags' | 'passwordExpired')
   | ('accountEndsUnlessZero' | 'passwordEndsUnlessZero')
   | ('shadowLastChange' | 'shadowMax' | 'shadowInactive' | 'shadowExpire');
 

@@ -107,7 +107,6 @@ const READERS: Partial<Record<Field, Reader>> = {
 
   startsAt: (cell, { order }) => ({ startsAt: unlessZero(timeOf(cell, order)) }),
   endsAt: (cell, { order }) => (isZero(cell) ? {} : { endsAt: timeOf(cell, order) }),
-  accountExpires: (cell, { order }) => (isZero(cell) ? {} : { endsAt: timeOf(cell, order) }),
   accountEndsUnlessZero: (cell, { order }) => ({ endsAt: unlessZero(timeOf(cell, order)) }),
   // PAM and sssd take day 0 for a day that is past.
   shadowExpire: (cell) => ({ endsAt: daysOf(cell) }),
@@ -128,10 +127,8 @@ const READERS: Partial<Record<Field, Reader>> = {
       suspended: dormantAt <= now,
     };
   },
-  passwordExpiresAt: (cell, { order }) => {
-    const time = isZero(cell) ? undefined : timeOf(cell, order);
-    return { passwordExpiresAt: time };
-  },
+  passwordExpiresAt: (cell, { order }) =>
+    isZero(cell) ? {} : { passwordExpiresAt: timeOf(cell, order) },
   passwordEndsUnlessZero: (cell, { order }) => ({
     passwordExpiresAt: unlessZero(timeOf(cell, order)),
   }),
@@ -139,7 +136,7 @@ const READERS: Partial<Record<Field, Reader>> = {
   changeRequired: (cell) => ({ changeRequired: isYes(cell) }),
 };
 
-export const MARK_FIELDS = Object.keys(READERS) as Field[];
+const MARK_FIELDS = Object.keys(READERS) as Field[];
 
 /** The marks that tell whether a record is an account at all. They need nothing of `Rules`. */
 export const KIND_FIELDS: Field[] = [

@@ -1,7 +1,7 @@
 import type { Field } from './fields';
 
 /** The keys that mean a field. Of several patterns, an earlier one is preferred to a later one. */
-export type Spellings = Partial<Record<Field, string[]>>;
+type Spellings = Partial<Record<Field, string[]>>;
 
 export interface Meaning {
   field: Field;
@@ -44,9 +44,8 @@ const EVERYWHERE: Spellings = {
   ],
   endsAt: [
     '(?:account)?(?:endsat|enddate|valid(?:until|to))|accountexpir(?:y|ation)(?:date)?' +
-      '|pwdendtime|loginexpirationtime|dspwpaccountexpirationtime|krb5validend',
+      '|accountexpires|pwdendtime|loginexpirationtime|dspwpaccountexpirationtime|krb5validend',
   ],
-  accountExpires: ['accountexpires'],
   accountEndsUnlessZero: ['krbprincipalexpiration|sambakickofftime'],
 
   passwordChangedAt: [

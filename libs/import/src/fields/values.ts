@@ -1,6 +1,6 @@
+import { DAY } from '@passledger/domain';
 import { RowProblem } from '../row';
-import { type DateOrder, parseDate } from '../text/dates';
-import { DAY_MS } from '../text/instant';
+import { parseDate, type DateOrder } from '../text/dates';
 import type { Cell } from './fields';
 
 const YES = /^(?:true|t|yes|y|1|x|wahr|ja|vrai|oui|是)$/i;
@@ -62,5 +62,5 @@ export function timeOf(
 /** The shadow attributes count days, from 1970 where they name one. -1 and 99999 mean none. */
 export function daysOf(cell: Cell | undefined): number | undefined {
   const days = cell ? numberOf(cell) : -1;
-  return days >= 0 && days < 99_999 ? days * DAY_MS : undefined;
+  return days >= 0 && days < 99_999 ? days * DAY : undefined;
 }

@@ -1,4 +1,5 @@
-import { DAY_MS, type DateParts, ofFileTime, parseGeneralizedTime, toInstant } from './instant';
+import { DAY } from '@passledger/domain';
+import { type DateParts, ofFileTime, parseGeneralizedTime, toInstant } from './instant';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -50,7 +51,7 @@ function parseCount(text: string): Date | undefined {
   if (/^(?:1\d{17}|\d{19})$/.test(text)) return ofFileTime(text);
   if (!/^[3-6]\d{4}(?:[.,]\d+)?$/.test(text)) return undefined;
   const days = Number(text.replace(',', '.')) - SPREADSHEET_EPOCH_DAYS;
-  return new Date(Math.round((days * DAY_MS) / 1000) * 1000);
+  return new Date(Math.round((days * DAY) / 1000) * 1000);
 }
 
 /** No `time` if it is impossible; an empty one if none is written. */

@@ -3,8 +3,6 @@ export type DateParts = Partial<
   Record<'year' | 'month' | 'day' | 'hour' | 'minute' | 'second' | 'zone', string>
 >;
 
-export const DAY_MS = 86_400_000;
-
 const GENERALIZED_TIME =
   /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)T?(?<hour>\d\d)(?:(?<minute>\d\d)(?<second>\d\d)?)?(?:[.,]\d+)?(?<zone>Z|[+-]\d\d(?:\d\d)?)$/i;
 
