@@ -74,13 +74,13 @@ export class Places {
     if (fold(formatDn(dn)) === fold(SCHEMA_DN)) return { kind: 'schema' };
     if (keyOf(dn.slice(-this.depth)) !== this.baseKey) return undefined;
 
-    let place: Place | undefined = { kind: 'base' };
+    let place: Step | undefined = { kind: 'base' };
     for (const [pair, ...others] of dn.slice(0, -this.depth).reverse()) {
       const name = canonicalName(pair?.value.trim() ?? '');
       if (!place || !pair || !name || others.length > 0) return undefined;
       place = below(place, typeOf(pair), name);
     }
-    return place?.kind === 'client' && !place.name ? undefined : place;
+    return place?.kind === 'clients' ? undefined : place;
   }
 
   /** Names hold no sign that a DN would have to escape. */
@@ -109,21 +109,30 @@ export class Places {
   }
 }
 
-function below(parent: Place, type: string, name: string): Place | undefined {
-  const step = `${parent.kind} ${type}`;
-  if (step === 'base ou') {
-    // No entry: only the way to a client's name.
-    if (name === 'clients') return { kind: 'client', name: '' };
-    return name === 'people' || name === 'groups' || name === 'systems'
-      ? { kind: name }
-      : undefined;
+/** `ou=clients` is no entry, only the way to a client's name. */
+type Step = Place | { readonly kind: 'clients' };
+
+const BRANCHES = ['people', 'groups', 'systems', 'clients'] as const;
+
+function below(parent: Step, type: string, name: string): Step | undefined {
+  switch (parent.kind) {
+    case 'base': {
+      const kind = BRANCHES.find((each) => each === name);
+      return type === 'ou' && kind ? { kind } : undefined;
+    }
+    case 'people':
+      return type === 'uid' ? { ...parent, kind: 'person', name } : undefined;
+    case 'groups':
+      return type === 'cn' ? { kind: 'group', name } : undefined;
+    case 'clients':
+      return type === 'cn' ? { kind: 'client', name } : undefined;
+    case 'systems':
+      return type === 'ou' ? { kind: 'system', name } : undefined;
+    case 'system':
+      return type === 'ou' && name === 'people'
+        ? { kind: 'people', system: parent.name }
+        : undefined;
+    default:
+      return undefined;
   }
-  if (step === 'groups cn') return { kind: 'group', name };
-  if (step === 'systems ou') return { kind: 'system', name };
-  if (parent.kind === 'client' && !parent.name && type === 'cn') return { kind: 'client', name };
-  if (parent.kind === 'system' && type === 'ou' && name === 'people') {
-    return { kind: 'people', system: parent.name };
-  }
-  if (parent.kind === 'people' && type === 'uid') return { ...parent, kind: 'person', name };
-  return undefined;
 }
