@@ -78,9 +78,13 @@ export function* differencesOf(
       yield* ofIssuedUse(event, past, otherThan);
       yield* ofChange(event, past, otherThan);
       break;
-    case 'PasswordImported':
-      yield* expiry(event.data.expiresAt, importLimit(event, otherThan(past.policyOf(event))));
+    case 'PasswordImported': {
+      const [actual, recorded] = [past.policyOf(event), timeOf(event.data.expiresAt)];
+      // An end before the policy's came with the password, and holds under any policy.
+      const own = recorded < importLimit(event, actual) ? recorded : Infinity;
+      yield* expiry(event.data.expiresAt, Math.min(own, importLimit(event, otherThan(actual))));
       break;
+    }
     case 'GroupPasswordGenerated':
       yield* expiry(
         event.data.expiresAt,

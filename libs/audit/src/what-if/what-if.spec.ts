@@ -50,6 +50,26 @@ it('counts failures by source, and from all sources together', async () => {
   expect(await locking({ lockAllAfterFailures: 4 })).toEqual([tries[3].id]);
 });
 
+it.each([
+  [30, {}, []],
+  [30, { maxAgeDays: null }, []],
+  [30, { maxAgeDays: 10 }, [10]],
+  [180, { maxAgeDays: 200 }, [200]],
+])(
+  'moves an expiry of %i days that was imported, under %j, to %j',
+  async (days, changes, moved) => {
+    const imported = new TestLog();
+    imported.register('eve');
+    const setAt = imported.now;
+    const expiresAt = after(setAt, days * DAY);
+    imported.account('eve', 'PasswordImported', { earlierHashIds: [], setAt, expiresAt });
+    const { whatIf } = await imported.check({ otherPolicy: otherPolicyOf({ changes }) });
+    expect(
+      whatIf!.differences.flatMap(({ listed }) => listed.map((each) => each.wouldExpireAt)),
+    ).toEqual(moved.map((each) => after(setAt, each * DAY)));
+  },
+);
+
 it('gives both expiry dates', async () => {
   const { differences } = await under({ maxAgeDays: 90 });
   expect(differences.find(({ kind }) => kind === 'expiry-moves')?.listed[0]).toMatchObject({
