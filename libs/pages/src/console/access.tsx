@@ -28,7 +28,6 @@ import { Card } from '../components/messages';
 import { When } from '../components/when';
 import { Fields, PageRoute } from '../page-route';
 import { backTo, placesOf, SourcesTable } from './account-parts';
-import { figure } from './charts';
 import { Action, ConsolePage } from './console-page';
 import {
   ChoiceFilter,
@@ -41,6 +40,7 @@ import {
   periodFiltersIn,
   TextFilter,
 } from './filters';
+import { figure } from './labels';
 import { dayAt, startOfDay } from './local-day';
 import { AUDIT_PLACES } from './sections';
 import { AccountLink, LastUsed, NextPage, pageIn, Table } from './table';

@@ -12,8 +12,7 @@ import type { VNode } from 'preact';
 import type { Link } from '../components/document';
 import { Badge, Facts } from '../components/messages';
 import { When } from '../components/when';
-import { figure } from './charts';
-import { FACTORS } from './labels';
+import { FACTORS, figure } from './labels';
 import type { Place } from './sections';
 import { Table } from './table';
 

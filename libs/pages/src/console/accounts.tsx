@@ -87,7 +87,8 @@ function AccountsPage({ items, next }: Page<Found>): VNode {
           caption="Accounts"
           columns={[
             'Account',
-            ...(isNamed ? ['Name', 'Mail address'] : []),
+            isNamed && 'Name',
+            isNamed && 'Mail address',
             'State',
             'Password set',
             'Expires',
@@ -95,7 +96,8 @@ function AccountsPage({ items, next }: Page<Found>): VNode {
           empty={`${lists || isAsked ? 'No account matches. ' : ''}A search needs a whole address, or whole words of a name.`}
           rows={items.map(({ details, ...account }) => [
             <AccountLink name={account.accountName} />,
-            ...(isNamed ? [details && fullName(details), details?.email] : []),
+            details && fullName(details),
+            details?.email,
             <StateBadges {...account} />,
             <When at={account.password.setAt} />,
             <When at={account.password.expiresAt} />,

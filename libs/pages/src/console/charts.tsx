@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import type { Tone } from '../components/messages';
+import { Card, type Tone } from '../components/messages';
 import { useVisit } from '../visit';
+import { figure } from './labels';
 import { Table } from './table';
 
-export interface Datum {
+interface Datum {
   readonly label: string;
   readonly count: number;
   readonly tone?: Tone;
@@ -18,7 +19,6 @@ interface Props {
   readonly data: readonly Datum[];
 }
 
-export const figure = (count: number): string => count.toLocaleString('en');
 const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
 const largest = (data: readonly Datum[]): number => Math.max(1, ...data.map(({ count }) => count));
 
@@ -35,32 +35,40 @@ export function Count({ label, count, path }: Datum): VNode {
 
 /** A table that is its own chart: each row carries its bar. */
 export function BarChart({ title, columns, data }: Props): VNode {
-  if (data.length === 0) return <p class="hint">There were none.</p>;
+  if (data.length === 0) {
+    return (
+      <Card title={title}>
+        <p class="hint">There were none.</p>
+      </Card>
+    );
+  }
   return (
-    <table class="bars">
-      <caption class="unseen">{title}</caption>
-      <thead>
-        <tr>
-          <th scope="col">{columns[0]}</th>
-          <th scope="col">{columns[1]}</th>
-        </tr>
-      </thead>
-      <tbody>
-        {data.map(({ label, count, tone, path }) => (
+    <Card title={title}>
+      <table class="bars">
+        <caption class="unseen">{title}</caption>
+        <thead>
           <tr>
-            <th scope="row">{label}</th>
-            <td>
-              <svg class="chart" height="14" aria-hidden="true">
-                <rect class={tone} width={percent(count / largest(data))} height="14" rx="2" />
-              </svg>
-              <span>
-                <Count label={label} count={count} path={path} />
-              </span>
-            </td>
+            <th scope="col">{columns[0]}</th>
+            <th scope="col">{columns[1]}</th>
           </tr>
-        ))}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>
+          {data.map(({ label, count, tone, path }) => (
+            <tr>
+              <th scope="row">{label}</th>
+              <td>
+                <svg class="chart" height="14" aria-hidden="true">
+                  <rect class={tone} width={percent(count / largest(data))} height="14" rx="2" />
+                </svg>
+                <span>
+                  <Count label={label} count={count} path={path} />
+                </span>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
   );
 }
 
@@ -74,7 +82,7 @@ export function ColumnChart({ title, columns, data }: Props): VNode {
   const labelEvery = Math.ceil(data.length / MOST_LABELS);
   const isCrowded = labelEvery > 1;
   return (
-    <>
+    <Card title={title}>
       <svg
         class="chart"
         width="100%"
@@ -134,6 +142,6 @@ export function ColumnChart({ title, columns, data }: Props): VNode {
           rows={data.map((datum) => [datum.label, <Count {...datum} />])}
         />
       </details>
-    </>
+    </Card>
   );
 }

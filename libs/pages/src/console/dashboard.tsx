@@ -14,12 +14,12 @@ import {
 } from '@passledger/projections';
 import type { VNode } from 'preact';
 import { withQuery, type Answer } from '../answer';
-import { Callout, Card } from '../components/messages';
+import { Callout } from '../components/messages';
 import { PageRoute } from '../page-route';
 import { useVisit } from '../visit';
-import { BarChart, ColumnChart, Count, figure } from './charts';
+import { BarChart, ColumnChart, Count } from './charts';
 import { Action, ConsolePage, useMay } from './console-page';
-import { KINDS, PROOFS, STATES } from './labels';
+import { figure, KINDS, PROOFS, STATES } from './labels';
 import { Shortcomings } from './readiness';
 import { tabsFor } from './sections';
 
@@ -96,28 +96,20 @@ function DashboardPage({
       {readiness && <Shortcomings {...readiness} />}
       <Figures {...dashboard} />
       <div class="columns charts">
-        <Chart
-          as={BarChart}
-          title="Accounts by state"
-          columns={['Password', 'Accounts']}
-          data={byState}
-        />
-        <Chart
-          as={ColumnChart}
+        <BarChart title="Accounts by state" columns={['Password', 'Accounts']} data={byState} />
+        <ColumnChart
           title={`Expiries in the next ${expiries.length} weeks`}
           columns={['Week from', 'Passwords']}
           data={expiries}
         />
       </div>
-      <Chart
-        as={ColumnChart}
+      <ColumnChart
         title={`Resets in ${days} (UTC days)`}
         columns={['Day', 'Resets']}
         data={byDay}
       />
       <div class="columns">
-        <Chart
-          as={BarChart}
+        <BarChart
           title="Resets by kind"
           columns={['Kind', 'Resets']}
           data={resets.byKind.map(({ kind, count }) => ({
@@ -126,8 +118,7 @@ function DashboardPage({
             path: resetsWith({ kind }),
           }))}
         />
-        <Chart
-          as={BarChart}
+        <BarChart
           title="Resets by proof"
           columns={['Proof', 'Resets']}
           data={resets.byProof.map(({ proof, count }) => ({
@@ -136,8 +127,7 @@ function DashboardPage({
             path: resetsWith({ proof }),
           }))}
         />
-        <Chart
-          as={BarChart}
+        <BarChart
           title="Assisted resets by operator"
           columns={['Operator', 'Resets']}
           data={resets.byOperator.map(({ operator, count }) => ({
@@ -148,17 +138,6 @@ function DashboardPage({
         />
       </div>
     </ConsolePage>
-  );
-}
-
-function Chart({
-  as: Drawn,
-  ...chart
-}: Parameters<typeof BarChart>[0] & { as: typeof BarChart }): VNode {
-  return (
-    <Card title={chart.title}>
-      <Drawn {...chart} />
-    </Card>
   );
 }
 

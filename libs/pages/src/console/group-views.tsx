@@ -110,22 +110,19 @@ export function GroupPage({ name, justification, members, password }: GroupSumma
             )}
             <Table
               caption="Members"
-              columns={['Account', 'Password', ...(removes ? ['Action'] : [])]}
+              columns={['Account', 'Password', removes && 'Action']}
               empty="The group has no members."
               rows={members.map(({ accountName, collected }) => [
                 <AccountLink name={accountName} />,
                 <Badge tone={collected ? 'good' : 'info'}>
                   {collected ? 'Collected' : 'Waiting'}
                 </Badge>,
-                ...(removes
-                  ? [
-                      <RemoveAccount
-                        action={`${path}/removal`}
-                        label="Remove"
-                        accountName={accountName}
-                      />,
-                    ]
-                  : []),
+
+                <RemoveAccount
+                  action={`${path}/removal`}
+                  label="Remove"
+                  accountName={accountName}
+                />,
               ])}
             />
             {removes && <p class="hint">Removing a member replaces the password.</p>}

@@ -44,3 +44,5 @@ export const ROLE_HINTS: Record<Role, string> = {
   directory: 'Searches the people over LDAP.',
   viewer: 'Reads the dashboard, accounts and systems.',
 };
+
+export const figure = (count: number): string => count.toLocaleString('en');

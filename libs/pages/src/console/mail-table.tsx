@@ -45,27 +45,19 @@ interface Props {
   readonly namesReader?: boolean;
 }
 
-export function MailTable({ items, resendAt, namesReader }: Props): VNode {
+export function MailTable({ items, resendAt, namesReader = false }: Props): VNode {
   const resends = useMay()(ResendMail);
   return (
     <Table
       caption="Mail, newest first"
-      columns={[
-        'Time',
-        ...(namesReader ? ['For'] : []),
-        'Mail',
-        'Status',
-        ...(resends ? ['Action'] : []),
-      ]}
+      columns={['Time', namesReader && 'For', 'Mail', 'Status', resends && 'Action']}
       empty="There is no such mail."
       rows={items.map((item) => [
         <When at={item.causedAt} />,
-        ...(namesReader
-          ? [item.accountName ? <AccountLink name={item.accountName} /> : 'Security mailbox']
-          : []),
+        item.accountName ? <AccountLink name={item.accountName} /> : 'Security mailbox',
         LETTERS[item.kind],
         <Status {...item} />,
-        ...(resends ? [<SendAgain item={item} action={resendAt} />] : []),
+        <SendAgain item={item} action={resendAt} />,
       ])}
     />
   );

@@ -79,7 +79,7 @@ export function SystemPage({
   const { name, owner, requirements, requirementsSetAt } = system;
   const path = `${BACK.path}/${name}`;
   const manages =
-    session &&
+    session !== undefined &&
     may(SetSystemRequirements) &&
     mayManage(session.actor, { ...system, status: 'registered' });
   return (
@@ -122,19 +122,16 @@ export function SystemPage({
             {manages && <AddAccount action={`${path}/grant`} label="Grant access" />}
             <Table
               caption="Accounts with access"
-              columns={manages ? ['Account', 'Action'] : ['Account']}
+              columns={['Account', manages && 'Action']}
               empty="No account has access yet."
               rows={accounts.items.map(({ accountName }) => [
                 <AccountLink name={accountName} />,
-                ...(manages
-                  ? [
-                      <RemoveAccount
-                        action={`${path}/withdrawal`}
-                        label="Withdraw"
-                        accountName={accountName}
-                      />,
-                    ]
-                  : []),
+
+                <RemoveAccount
+                  action={`${path}/withdrawal`}
+                  label="Withdraw"
+                  accountName={accountName}
+                />,
               ])}
             />
             <NextPage path={path} next={accounts.next} />

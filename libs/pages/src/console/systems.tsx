@@ -24,7 +24,7 @@ import {
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
 import { accountNameIn } from './account-name';
-import { figure } from './charts';
+import { figure } from './labels';
 import { NewSystemPage, SystemPage, SystemsPage } from './system-views';
 import { pageIn } from './table';
 import { afterWarnings } from './warnings';

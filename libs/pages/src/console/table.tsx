@@ -15,7 +15,8 @@ export function pageIn(query: Form): PageQuery {
 
 interface Props {
   readonly caption: string;
-  readonly columns: readonly string[];
+  /** A column that is false is left out, with its cells. */
+  readonly columns: readonly (string | false)[];
   /** The first cell of a row is its heading. */
   readonly rows: readonly (readonly ComponentChildren[])[];
   readonly empty?: string;
@@ -29,19 +30,13 @@ export function Table({ caption, columns, rows, empty = 'There are none.' }: Pro
       <table>
         <caption class="unseen">{caption}</caption>
         <thead>
-          <tr>
-            {columns.map((column) => (
-              <th scope="col">{column}</th>
-            ))}
-          </tr>
+          <tr>{columns.map((column) => column && <th scope="col">{column}</th>)}</tr>
         </thead>
         <tbody>
           {rows.map(([heading, ...cells]) => (
             <tr>
               <th scope="row">{heading}</th>
-              {cells.map((cell) => (
-                <td>{cell}</td>
-              ))}
+              {cells.map((cell, index) => columns[index + 1] && <td>{cell}</td>)}
             </tr>
           ))}
         </tbody>
