@@ -11,13 +11,19 @@ export function Badge({ tone, children }: { tone: Tone; children: ComponentChild
   return <span class={`badge ${tone}`}>{children}</span>;
 }
 
+interface NoticeProps {
+  readonly texts: Readonly<Record<string, string>>;
+  /** By default good news, unless the code says that something has ended. */
+  readonly tone?: Tone;
+}
+
 /** What the last form did. The address only picks one of our own texts. */
-export function Notice({ texts }: { texts: Readonly<Record<string, string>> }): VNode | null {
+export function Notice({ texts, tone }: NoticeProps): VNode | null {
   const { query, problem } = useVisit();
   const code = query.exact('notice');
   if (problem || !Object.hasOwn(texts, code)) return null;
   return (
-    <p class={`callout ${code.endsWith('-ended') ? 'info' : 'good'}`} role="status">
+    <p class={`callout ${tone ?? (code.endsWith('-ended') ? 'info' : 'good')}`} role="status">
       {texts[code]}
     </p>
   );

@@ -13,11 +13,11 @@ import type { Link } from '../components/document';
 import { Badge, Facts } from '../components/messages';
 import { When } from '../components/when';
 import { FACTORS, figure } from './labels';
-import type { Place } from './sections';
+import { accountPath, type Place } from './sections';
 import { Table } from './table';
 
 export function backTo(accountName: string): Link {
-  return { path: `/console/accounts/${accountName}`, label: accountName };
+  return { path: accountPath(accountName), label: accountName };
 }
 
 /** What can be read of one account. */
@@ -25,7 +25,7 @@ export function placesOf({
   accountName,
   erased,
 }: Pick<Standing, 'accountName' | 'erased'>): Place[] {
-  const { path } = backTo(accountName);
+  const path = accountPath(accountName);
   const lasting = [
     { path, label: 'Overview', sends: GetAccount },
     { path: `${path}/timeline`, label: 'Timeline', sends: GetTimelinePage },

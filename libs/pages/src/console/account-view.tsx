@@ -27,6 +27,7 @@ import { FactorList, OwnerFacts, placesOf, SourcesTable } from './account-parts'
 import { Action, ConsolePage, useMay } from './console-page';
 import { MailTable } from './mail-table';
 import { obstaclesOf } from './obstacles';
+import { accountPath } from './sections';
 import { StandingFacts } from './standing';
 
 /** What the visitor's roles do not open is undefined. */
@@ -44,7 +45,7 @@ export function AccountPage(props: Props): VNode {
   const { standing, details, factors, use, mail } = props;
   const { href } = useVisit();
   const { accountName } = standing;
-  const path = `/console/accounts/${accountName}`;
+  const path = accountPath(accountName);
   return (
     <ConsolePage
       title={accountName}
@@ -105,7 +106,7 @@ function Actions({
   suspendedSystems,
 }: Standing): VNode | null {
   if (erased) return null;
-  const path = `/console/accounts/${account}`;
+  const path = accountPath(account);
   const incident = (kind: string): string => withQuery(`/console/incidents/${kind}`, { account });
   return (
     <>
@@ -137,7 +138,7 @@ function Obstacles({ standing, passwordUse, now }: Props): VNode {
     );
   }
   const { accountName, erased, locked, password } = standing;
-  const path = `/console/accounts/${accountName}`;
+  const path = accountPath(accountName);
   const needsInitial = !erased && password.historyCount === 0 && password.state !== 'revoked';
   return (
     <Callout tone="warning">

@@ -25,6 +25,7 @@ import { listing } from './filters';
 import { requireConfirmation } from './for-good';
 import { lastAdministratorKey } from './last-administrator';
 import { startOfDay } from './local-day';
+import { toPage } from './notices';
 import { confirmPassword } from './own-password';
 import { pageIn } from './table';
 import { afterWarnings } from './warnings';
@@ -83,7 +84,7 @@ export class ClientPages {
         addressRanges: form.list('addressRanges') ?? null,
       });
       await caller.send(SetClientAddressRanges, { id, addressRanges });
-      return { redirect: `/console/clients/${id}?notice=saved` };
+      return toPage(`/console/clients/${id}`, 'saved');
     };
     return attempt(act, () => this.show(caller, { id }));
   }
@@ -97,7 +98,7 @@ export class ClientPages {
     const act = async (): Promise<Answer> => {
       requireConfirmation(form);
       await caller.send(RevokeClient, { id });
-      return { redirect: `/console/clients/${id}?notice=revoked` };
+      return toPage(`/console/clients/${id}`, 'revoked');
     };
     return afterWarnings(
       form,

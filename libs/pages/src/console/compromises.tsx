@@ -13,6 +13,7 @@ import { ConsolePage, useMay } from './console-page';
 import { IncidentForm, INCIDENTS_LINK } from './incidents';
 import { FACTORS, figure } from './labels';
 import { lastAdministratorAmong } from './last-administrator';
+import { accountPath } from './sections';
 import { AccountLink, Table } from './table';
 import { afterWarnings, type Warned } from './warnings';
 
@@ -162,7 +163,7 @@ function Key({ client, name }: KeyMade): VNode {
 
 function UsesLink({ accountName }: { accountName: string }): VNode {
   return (
-    <a href={useVisit().href(`/console/accounts/${accountName}/password-uses`)}>
+    <a href={useVisit().href(`${accountPath(accountName)}/password-uses`)}>
       Where it was used<span class="unseen"> ({accountName})</span>
     </a>
   );

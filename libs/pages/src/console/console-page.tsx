@@ -33,7 +33,6 @@ export function ConsolePage({ title, back, actions, places = [], narrow, childre
   const field = [named, named?.replace(/^\w+\./, ''), `${named ?? ''}.name`].find(
     (name) => name && (posted ?? query).has(name),
   );
-  const idle = Object.entries(NOTHING_DONE).find(([code]) => code === query.exact('notice'));
   const reason = problem && reasonOf(problem);
   return (
     <Document
@@ -54,11 +53,7 @@ export function ConsolePage({ title, back, actions, places = [], narrow, childre
       </div>
       <Places places={places.filter(({ sends }) => may(sends))} />
       <Notice texts={NOTICES} />
-      {idle && !problem && (
-        <p class="callout warning" role="status">
-          {idle[1]}
-        </p>
-      )}
+      <Notice texts={NOTHING_DONE} tone="warning" />
       {reason && <Refusal reasons={[reason]} field={field} />}
       <FaultContext.Provider value={{ field, text: reason }}>{children}</FaultContext.Provider>
     </Document>

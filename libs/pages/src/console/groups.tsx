@@ -13,6 +13,7 @@ import { Fields, PageRoute } from '../page-route';
 import { accountNameIn } from './account-name';
 import { requireConfirmation } from './for-good';
 import { GroupPage, GroupsPage, NewGroupPage } from './group-views';
+import { toPage, type NoticeCode } from './notices';
 import { pageIn } from './table';
 
 /** Clause 20. Only members ever see the password, in the portal. */
@@ -39,7 +40,7 @@ export class GroupPages {
         members: form.list('members') ?? [],
       });
       await caller.send(CreateGroup, body);
-      return { redirect: `/console/groups/${body.name}?notice=replaced` };
+      return toPage(`/console/groups/${body.name}`, 'replaced');
     };
     return attempt(act, () => this.showNew());
   }
@@ -55,7 +56,7 @@ export class GroupPages {
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(caller, name, `/${name}?notice=saved`, () =>
+    return this.change(caller, name, 'saved', () =>
       caller.send(AddGroupMember, { name, accountName: accountNameIn(form) }),
     );
   }
@@ -66,16 +67,14 @@ export class GroupPages {
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(caller, name, `/${name}?notice=replaced`, () =>
+    return this.change(caller, name, 'replaced', () =>
       caller.send(RemoveGroupMember, { name, accountName: accountNameIn(form) }),
     );
   }
 
   @PageRoute('POST', ':name/password', ReplaceGroupPassword)
   replacePassword(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
-    return this.change(caller, name, `/${name}?notice=replaced`, () =>
-      caller.send(ReplaceGroupPassword, { name }),
-    );
+    return this.change(caller, name, 'replaced', () => caller.send(ReplaceGroupPassword, { name }));
   }
 
   @PageRoute('POST', ':name/closure', CloseGroup)
@@ -84,21 +83,23 @@ export class GroupPages {
     @Param() { name }: NamePath,
     @Fields() form: Form,
   ): Promise<Answer> {
-    return this.change(caller, name, '?notice=closed', () => {
+    const act = async (): Promise<Answer> => {
       requireConfirmation(form);
-      return caller.send(CloseGroup, { name });
-    });
+      await caller.send(CloseGroup, { name });
+      return toPage('/console/groups', 'closed');
+    };
+    return attempt(act, () => this.show(caller, { name }));
   }
 
   private change(
     caller: Caller,
     name: string,
-    next: string,
+    notice: NoticeCode,
     send: () => Promise<unknown>,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       await send();
-      return { redirect: `/console/groups${next}` };
+      return toPage(`/console/groups/${name}`, notice);
     };
     return attempt(act, () => this.show(caller, { name }));
   }

@@ -17,6 +17,8 @@ import { Fields, PageRoute } from '../page-route';
 import { backTo, placesOf } from './account-parts';
 import { ConsolePage } from './console-page';
 import { MailTable } from './mail-table';
+import { toPage } from './notices';
+import { accountPath } from './sections';
 import { NextPage, pageIn } from './table';
 
 const DASHBOARD = { path: '/console/dashboard', label: 'the dashboard' };
@@ -40,7 +42,7 @@ export class MailPages {
     @Fields() form: Form,
   ): Promise<Answer> {
     return attempt(
-      () => resend(caller, form, `/console/accounts/${name}/mail`),
+      () => resend(caller, form, `${accountPath(name)}/mail`),
       () => this.listForAccount(caller, { name }, form),
     );
   }
@@ -80,7 +82,7 @@ export class MailPages {
 
 async function resend(caller: Caller, form: Form, path: string): Promise<Answer> {
   await caller.send(ResendMail, validated(ResendBody, { id: form.text('id') }));
-  return { redirect: `${path}?notice=resent` };
+  return toPage(path, 'resent');
 }
 
 async function troubled(caller: Caller, status: TroubledStatus, query: Form): Promise<Answer> {

@@ -1,4 +1,5 @@
-import type { Answer } from '../answer';
+import { withQuery, type Answer } from '../answer';
+import { accountPath } from './sections';
 
 /** What the last form did. */
 export const NOTICES = {
@@ -27,10 +28,13 @@ export const NOTHING_DONE = {
   'not-suspended': 'There was no such suspension, so nothing was changed.',
 };
 
-/** To the account's page, which says what was done. */
-export function toAccount(
-  accountName: string,
-  notice: keyof (typeof NOTICES & typeof NOTHING_DONE),
-): Answer {
-  return { redirect: `/console/accounts/${accountName}?notice=${notice}` };
+export type NoticeCode = keyof typeof NOTICES | keyof typeof NOTHING_DONE;
+
+/** To a page, which says what was done. */
+export function toPage(path: string, notice: NoticeCode): Answer {
+  return { redirect: withQuery(path, { notice }) };
+}
+
+export function toAccount(accountName: string, notice: NoticeCode): Answer {
+  return toPage(accountPath(accountName), notice);
 }

@@ -16,6 +16,7 @@ import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
 import { AmendmentPage } from './amendment-view';
 import { startOfDay } from './local-day';
+import { toPage } from './notices';
 import { confirmPassword } from './own-password';
 import { changesIn } from './policy-fields';
 import { PolicyPage } from './policy-view';
@@ -65,7 +66,7 @@ export class PolicyPages {
       const adopt = async (): Promise<Answer> => {
         await confirmPassword(caller, session, form);
         await caller.send(AmendPolicy, { ...body, dryRun: false });
-        return { redirect: '/console/policy?notice=amended' };
+        return toPage('/console/policy', 'amended');
       };
       return form.has('adopt') ? attempt(adopt, preview) : preview();
     };

@@ -19,6 +19,10 @@ export interface Place extends Link {
   readonly sends: MessageType;
 }
 
+export function accountPath(accountName: string): string {
+  return `/console/accounts/${accountName}`;
+}
+
 export const AUDIT_PLACES: readonly Place[] = [
   { path: '/console/resets', label: 'Reset log', sends: ListResets },
   { path: '/console/access', label: 'Access record', sends: ListAccess },

@@ -25,6 +25,7 @@ import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
 import { accountNameIn } from './account-name';
 import { figure } from './labels';
+import { toPage } from './notices';
 import { NewSystemPage, SystemPage, SystemsPage } from './system-views';
 import { pageIn } from './table';
 import { afterWarnings } from './warnings';
@@ -54,7 +55,7 @@ export class SystemPages {
         requirements: requirementsIn(form),
       });
       await caller.send(RegisterSystem, body);
-      return { redirect: `/console/systems/${body.name}?notice=saved` };
+      return toPage(`/console/systems/${body.name}`, 'saved');
     };
     return attempt(act, () => this.showNew());
   }
@@ -81,7 +82,7 @@ export class SystemPages {
         const proposal = { name, requirements: validated(RequirementsBody, requirementsIn(form)) };
         const act = async (): Promise<Answer> => {
           await caller.send(SetSystemRequirements, proposal);
-          return { redirect: `/console/systems/${name}?notice=saved` };
+          return toPage(`/console/systems/${name}`, 'saved');
         };
         return { warnings: whoIsShutOut(await caller.send(PreviewRequirements, proposal)), act };
       },
@@ -136,7 +137,7 @@ export class SystemPages {
   private change(caller: Caller, name: string, send: () => Promise<unknown>): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       await send();
-      return { redirect: `/console/systems/${name}?notice=saved` };
+      return toPage(`/console/systems/${name}`, 'saved');
     };
     return attempt(act, () => this.show(caller, { name }, new Form()));
   }

@@ -6,6 +6,7 @@ import { withQuery } from '../answer';
 import { When } from '../components/when';
 import { useVisit } from '../visit';
 import { useMay } from './console-page';
+import { accountPath } from './sections';
 
 const PAGE_SIZE = 50;
 
@@ -73,11 +74,7 @@ export function NextPage({
 
 export function AccountLink({ name }: { name: string }): VNode {
   const { href } = useVisit();
-  return useMay()(GetAccount) ? (
-    <a href={href(`/console/accounts/${name}`)}>{name}</a>
-  ) : (
-    <>{name}</>
-  );
+  return useMay()(GetAccount) ? <a href={href(accountPath(name))}>{name}</a> : <>{name}</>;
 }
 
 export function StreamName({ stream }: { stream: string }): VNode {

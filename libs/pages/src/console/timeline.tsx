@@ -21,6 +21,7 @@ import { Fields, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { backTo, placesOf } from './account-parts';
 import { ConsolePage } from './console-page';
+import { accountPath } from './sections';
 import { StandingFacts } from './standing';
 
 class TimelineQuery {
@@ -79,7 +80,7 @@ function TimelinePage({
 }: Timeline & { notes: Notes; erased: boolean }): VNode {
   const { href, time } = useVisit();
   const { accountName } = standing;
-  const path = `/console/accounts/${accountName}`;
+  const path = accountPath(accountName);
   const at = (revision: number): string => href(`${path}/timeline?revision=${revision}`);
   const [newest, oldest] = [events[0]?.revision ?? 0, events.at(-1)?.revision ?? 0];
   return (
