@@ -52,3 +52,7 @@ export function queryOf({ query }: FastifyRequest): Form {
 export function fieldsOf(request: FastifyRequest): Form {
   return request.body instanceof Form ? request.body : queryOf(request);
 }
+
+export function textsIn(form: Form, names: readonly string[]): Record<string, string | undefined> {
+  return Object.fromEntries(names.map((name) => [name, form.text(name)]));
+}

@@ -77,6 +77,11 @@ function useValue(name: string, value: string | number | null | undefined): stri
   return posted?.has(name) ? posted.exact(name) : String(value ?? '');
 }
 
+/** A hidden field, which keeps what it was posted with. */
+export function Carried({ name, value }: Pick<TextProps, 'name' | 'value'>): VNode {
+  return <input type="hidden" name={name} value={useValue(name, value)} />;
+}
+
 interface TextProps extends Labelled {
   readonly value?: string | number | null;
   readonly required?: boolean;

@@ -2,8 +2,8 @@ import { after, type Standing } from '@passledger/domain';
 import { Form } from '@passledger/http';
 import type { AccountDetails } from '@passledger/projections';
 import type { VNode } from 'preact';
-import { Select, TextArea, TextField } from '../components/forms';
-import { useVisit } from '../visit';
+import { Carried, Select, TextArea, TextField } from '../components/forms';
+import { textsIn, useVisit } from '../visit';
 import { dayAt, startOfDay } from './local-day';
 
 const POSIX = ['uidNumber', 'gidNumber', 'homeDirectory', 'loginShell'] as const;
@@ -49,7 +49,7 @@ export function writtenOf(
 export function editsIn(form: Form, timeZone: string): Record<string, unknown> {
   const isEdited = (name: string): boolean => form.text(name) !== form.text(`was.${name}`);
   const values = {
-    ...Object.fromEntries(TEXTS.map((name) => [name, form.text(name)])),
+    ...textsIn(form, TEXTS),
     publicFacts: form.list('publicFacts', /\n/),
     startsAt: startOfDay(form.text('startsAt'), timeZone),
     endsAt: startOfDay(form.text('endsAt'), timeZone, 1),
@@ -83,15 +83,7 @@ export function AccountFields({ written = {} }: { written?: Written }): VNode {
   return (
     <>
       {Object.entries(written).map(([name, value]) => (
-        <input
-          type="hidden"
-          name={`was.${name}`}
-          value={
-            posted?.has(`was.${name}`)
-              ? posted.exact(`was.${name}`)
-              : ((value as string | undefined) ?? '')
-          }
-        />
+        <Carried name={`was.${name}`} value={value} />
       ))}
       <div class="grid">
         <TextField {...field('givenName')} label="Given name" />

@@ -16,13 +16,13 @@ import type { Answer } from '../answer';
 import { Card } from '../components/messages';
 import { When } from '../components/when';
 import { Fields, PageRoute } from '../page-route';
-import { useVisit } from '../visit';
+import { textsIn, useVisit } from '../visit';
 import { fullName } from './account-parts';
 import { Action, ConsolePage, useMay } from './console-page';
 import { ChoiceFilter, choicesOf, DayFilter, listing, TextFilter } from './filters';
 import { STATES } from './labels';
 import { StateBadges } from './standing';
-import { AccountLink, filtersIn, NextPage, pageIn, Table } from './table';
+import { AccountLink, NextPage, pageIn, Table } from './table';
 
 const ONLY = {
   locked: 'Locked',
@@ -42,7 +42,7 @@ export class AccountsPages {
     const read = async (): Promise<Page<Found>> => {
       const only = Object.keys(ONLY).find((each) => each === query.text('only'));
       const filter = validated(AccountsQuery, {
-        ...filtersIn(query, FILTERS),
+        ...textsIn(query, FILTERS),
         ...(only && { [only]: true }),
         ...pageIn(query),
       });

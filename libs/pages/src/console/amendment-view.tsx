@@ -1,13 +1,13 @@
 import type { AmendmentOutcome } from '@passledger/commands';
 import { POLICY_RANGES, type Policy, type PolicyVersion } from '@passledger/domain';
 import type { VNode } from 'preact';
-import { Checkbox, PostForm, Select, TextArea, TextField } from '../components/forms';
+import { Carried, Checkbox, PostForm, Select, TextArea, TextField } from '../components/forms';
 import { Callout, Card } from '../components/messages';
 import { useVisit } from '../visit';
 import { ConsolePage } from './console-page';
 import { figure } from './labels';
 import { OwnPassword } from './own-password';
-import { POLICY_SECTIONS, written, type PolicyField } from './policy-fields';
+import { POLICY_FIELDS, POLICY_SECTIONS, written, type PolicyField } from './policy-fields';
 import { Changes } from './policy-view';
 
 interface Props {
@@ -17,7 +17,7 @@ interface Props {
 }
 
 export function AmendmentPage({ present, draft, preview }: Props): VNode {
-  const { href, posted } = useVisit();
+  const { href } = useVisit();
   const path = '/console/policy/amendment';
   return (
     <ConsolePage
@@ -32,7 +32,7 @@ export function AmendmentPage({ present, draft, preview }: Props): VNode {
         <a href={href(`${path}?preset=nist`)}>NIST SP 800-63B-4</a>.
       </p>
       <PostForm action={path}>
-        <input type="hidden" name="version" value={posted?.text('version') ?? present.version} />
+        <Carried name="version" value={present.version} />
         {POLICY_SECTIONS.map(({ title, fields }) => (
           <Card title={title}>
             <div class={title === 'Organisation' ? undefined : 'grid'}>
@@ -94,7 +94,7 @@ function Preview({
 }): VNode {
   const { time, posted } = useVisit();
   const { reachesExistingFrom, affected } = preview;
-  const fields = POLICY_SECTIONS.flatMap((section) => section.fields.map(({ name }) => name));
+  const fields = POLICY_FIELDS.map(({ name }) => name);
   const carried = [...fields, 'version', 'reachesExisting', 'reachesExistingFrom'].filter((name) =>
     posted?.has(name),
   );
@@ -110,7 +110,7 @@ function Preview({
       </p>
       <PostForm action="/console/policy/amendment">
         {carried.map((name) => (
-          <input type="hidden" name={name} value={posted?.exact(name)} />
+          <Carried name={name} />
         ))}
         <OwnPassword />
         <button name="adopt" value="yes">

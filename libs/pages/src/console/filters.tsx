@@ -3,9 +3,8 @@ import type { Page } from '@passledger/projections';
 import type { ComponentChildren, VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { Select, TextField } from '../components/forms';
-import { useVisit } from '../visit';
+import { textsIn, useVisit } from '../visit';
 import { startOfDay } from './local-day';
-import { filtersIn } from './table';
 
 /** A list that is shown empty, and says why, when its filters are refused. */
 export function listing<Item>(
@@ -20,7 +19,7 @@ export function listing<Item>(
 
 /** The named filters, of which `from` and `to` are a first and a last day. */
 export function periodFiltersIn(query: Form, names: readonly string[], timeZone: string): object {
-  const { from, to, ...others } = filtersIn(query, names);
+  const { from, to, ...others } = textsIn(query, names);
   return { ...others, from: startOfDay(from, timeZone), to: startOfDay(to, timeZone, 1) };
 }
 

@@ -117,7 +117,6 @@ export function GroupPage({ name, justification, members, password }: GroupSumma
                 <Badge tone={collected ? 'good' : 'info'}>
                   {collected ? 'Collected' : 'Waiting'}
                 </Badge>,
-
                 <RemoveAccount
                   action={`${path}/removal`}
                   label="Remove"

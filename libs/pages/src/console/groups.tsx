@@ -10,9 +10,9 @@ import { Caller, CreateGroupBody, NamePath, validated, type Form } from '@passle
 import { GetGroup, ListGroups } from '@passledger/projections';
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
-import { accountNameIn } from './account-name';
 import { requireConfirmation } from './for-good';
 import { GroupPage, GroupsPage, NewGroupPage } from './group-views';
+import { accountNameIn } from './members';
 import { toPage, type NoticeCode } from './notices';
 import { pageIn } from './table';
 

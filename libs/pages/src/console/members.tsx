@@ -1,5 +1,15 @@
+import { Field, name, validated, type Form } from '@passledger/http';
 import type { VNode } from 'preact';
 import { PostForm, TextField } from '../components/forms';
+
+class NamedAccount {
+  @Field(name) accountName!: string;
+}
+
+/** For a form that names the account, where the API has it in the path. */
+export function accountNameIn(form: Form): string {
+  return validated(NamedAccount, { accountName: form.text('accountName') }).accountName;
+}
 
 export function AddAccount({ action, label }: { action: string; label: string }): VNode {
   return (

@@ -1,9 +1,7 @@
 import { ConfirmPassword, type Session } from '@passledger/commands';
 import { Caller, Form, invalid, Problem, problemOf } from '@passledger/http';
 import type { VNode } from 'preact';
-import { PasswordField } from '../components/forms';
-import { currentPasswordIn, Owner } from '../portal/current-password';
-import { useVisit } from '../visit';
+import { CurrentPassword, currentPasswordIn } from '../portal/current-password';
 
 /** Before a grave act, so that an unattended session is not enough for it. */
 export async function confirmPassword(caller: Caller, session: Session, form: Form): Promise<void> {
@@ -21,14 +19,5 @@ export async function confirmPassword(caller: Caller, session: Session, form: Fo
 }
 
 export function OwnPassword(): VNode {
-  return (
-    <>
-      <Owner accountName={useVisit().session?.accountName} />
-      <PasswordField
-        name="currentPassword"
-        label="Your own password"
-        autocomplete="current-password"
-      />
-    </>
-  );
+  return <CurrentPassword label="Your own password" />;
 }

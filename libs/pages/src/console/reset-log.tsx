@@ -15,7 +15,7 @@ import { withQuery, type Answer } from '../answer';
 import { Card } from '../components/messages';
 import { When } from '../components/when';
 import { Fields, PageRoute } from '../page-route';
-import { useVisit } from '../visit';
+import { textsIn, useVisit } from '../visit';
 import { Action, ConsolePage } from './console-page';
 import {
   ChoiceFilter,
@@ -27,7 +27,7 @@ import {
 } from './filters';
 import { KINDS, PROOFS } from './labels';
 import { AUDIT_PLACES } from './sections';
-import { AccountLink, filtersIn, NextPage, pageIn, Table } from './table';
+import { AccountLink, NextPage, pageIn, Table } from './table';
 
 const FILTERS = ['account', 'operator', 'kind', 'proof', 'from', 'to'];
 
@@ -62,7 +62,7 @@ export class ResetLogPages {
 
 function ResetLogPage({ items, next }: Page<Reset>): VNode {
   const { query } = useVisit();
-  const given = filtersIn(query, FILTERS);
+  const given = textsIn(query, FILTERS);
   const download = (
     <Action
       sends={ListResets}

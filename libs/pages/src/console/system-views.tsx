@@ -126,7 +126,6 @@ export function SystemPage({
               empty="No account has access yet."
               rows={accounts.items.map(({ accountName }) => [
                 <AccountLink name={accountName} />,
-
                 <RemoveAccount
                   action={`${path}/withdrawal`}
                   label="Withdraw"

@@ -23,8 +23,8 @@ import {
 } from '@passledger/projections';
 import { attempt, type Answer } from '../answer';
 import { Fields, PageRoute } from '../page-route';
-import { accountNameIn } from './account-name';
 import { figure } from './labels';
+import { accountNameIn } from './members';
 import { toPage } from './notices';
 import { NewSystemPage, SystemPage, SystemsPage } from './system-views';
 import { pageIn } from './table';

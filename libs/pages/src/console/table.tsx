@@ -4,7 +4,7 @@ import { GetAccount } from '@passledger/projections';
 import type { ComponentChildren, VNode } from 'preact';
 import { withQuery } from '../answer';
 import { When } from '../components/when';
-import { useVisit } from '../visit';
+import { textsIn, useVisit } from '../visit';
 import { useMay } from './console-page';
 import { accountPath } from './sections';
 
@@ -46,14 +46,6 @@ export function Table({ caption, columns, rows, empty = 'There are none.' }: Pro
   );
 }
 
-/** The named filters, as the address gave them. */
-export function filtersIn(
-  query: Form,
-  names: readonly string[],
-): Record<string, string | undefined> {
-  return Object.fromEntries(names.map((name) => [name, query.text(name)]));
-}
-
 export function NextPage({
   path,
   next,
@@ -67,7 +59,7 @@ export function NextPage({
   if (next === null) return null;
   return (
     <p>
-      <a href={href(withQuery(path, { ...filtersIn(query, filters), cursor: next }))}>Next page</a>
+      <a href={href(withQuery(path, { ...textsIn(query, filters), cursor: next }))}>Next page</a>
     </p>
   );
 }

@@ -13,14 +13,14 @@ export function Owner({ accountName }: { accountName: string | undefined }): VNo
   return <input type="text" autocomplete="username" value={accountName} readonly hidden />;
 }
 
-export function CurrentPassword(): VNode {
+export function CurrentPassword({ label }: { label?: string }): VNode {
   const { t, session } = useVisit();
   return (
     <>
       <Owner accountName={session?.accountName} />
       <PasswordField
         name="currentPassword"
-        label={t.labels.currentPassword}
+        label={label ?? t.labels.currentPassword}
         autocomplete="current-password"
       />
     </>

@@ -19,7 +19,7 @@ import { Checkbox, PostForm, Select, TextArea, TextField } from '../components/f
 import { Card } from '../components/messages';
 import { ConsolePage } from '../console/console-page';
 import { Fields, PageRoute } from '../page-route';
-import { useVisit } from '../visit';
+import { textsIn, useVisit } from '../visit';
 
 class OrganisationBody {
   @Field(line(200)) organisationName!: string;
@@ -44,16 +44,14 @@ export class SetUpPages {
     @Param() { token }: TokenBody,
     @Fields() form: Form,
   ): Promise<Answer> {
-    const given = (...names: string[]): object =>
-      Object.fromEntries(names.map((name) => [name, form.text(name)]));
     const act = async (): Promise<Answer> => {
       const { helpContact = null, ...organisation } = validated(
         OrganisationBody,
-        given('organisationName', 'preset', 'helpContact'),
+        textsIn(form, ['organisationName', 'preset', 'helpContact']),
       );
       const administrator = validated(
         RegisterAccountBody,
-        given('accountName', 'email', 'givenName', 'familyName'),
+        textsIn(form, ['accountName', 'email', 'givenName', 'familyName']),
       );
       const staffSecondFactor = form.has('staffSecondFactor');
       const { claim } = await caller.send(SetUp, {
