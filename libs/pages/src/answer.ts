@@ -6,8 +6,8 @@ export type Answer =
   | {
       readonly view: VNode;
       readonly problem?: Problem;
-      /** The account whose live link or right password opened the page, and whose language it speaks. */
-      readonly linkOwner?: string;
+      /** Whose language to speak without a session: a live link or a right password named them. */
+      readonly reader?: string;
     }
   | { readonly redirect: string }
   | { readonly data: object };

@@ -15,6 +15,7 @@ import { requestOf, ROUTE_SPEC } from '@passledger/http';
 import { CookieGuard, type PageSpec } from './cookie-guard';
 import { Renderer } from './renderer';
 import { fieldsOf } from './visit';
+
 /** A route whose handler returns an `Answer`. See `PageSpec` for the parameters. */
 export function PageRoute(
   method: 'GET' | 'POST',

@@ -49,10 +49,10 @@ export class Renderer implements NestInterceptor {
       reply.status(303).header('location', this.browser.href(answer.redirect));
       return '';
     }
-    const { view, problem, linkOwner } = answer;
+    const { view, problem, reader } = answer;
     const { retryAfterSeconds } = problem?.details ?? {};
     if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
-    const visit = await this.visitOf(reply, problem, linkOwner);
+    const visit = await this.visitOf(reply, problem, reader);
     const page = render(<VisitContext.Provider value={visit}>{view}</VisitContext.Provider>);
     reply.status(problem?.status ?? 200).type('text/html; charset=utf-8');
     return `<!doctype html>${page}`;
@@ -66,17 +66,17 @@ export class Renderer implements NestInterceptor {
   private async visitOf(
     reply: FastifyReply,
     problem: Problem | undefined,
-    linkOwner: string | undefined,
+    reader: string | undefined,
   ): Promise<Visit> {
     const request = reply.request as AdmittedRequest;
     const { timeZone, securityMailbox } = this.settings;
     const route = request.routeOptions.url ?? '';
     const { account, actor } = request.session ?? {};
+    const inConsole = route.startsWith('/console') && Boolean(actor?.roles?.length);
     // Whoever is turned away from the console is told why in their own language.
-    const locale =
-      route.startsWith('/console') && actor?.roles?.length
-        ? 'en'
-        : await this.localeFor(request, reply, linkOwner ?? request.session?.accountName);
+    const locale = inConsole
+      ? 'en'
+      : await this.localeFor(request, reply, reader ?? request.session?.accountName);
     const policy = await orNothing(this.anyone.send(GetPolicy, {}));
     const staffNeedFactor = policy?.staffSecondFactor ?? false;
     let formToken: string | undefined;
@@ -94,6 +94,7 @@ export class Renderer implements NestInterceptor {
       timeZone,
       session: request.session,
       route,
+      inConsole,
       query: queryOf(request),
       posted: request.body instanceof Form ? request.body : undefined,
       problem,

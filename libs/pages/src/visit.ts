@@ -24,6 +24,8 @@ export interface Visit {
   readonly session: Session | undefined;
   /** The route's pattern, which holds no token. */
   readonly route: string;
+  /** The route is the console's, and the visitor is staff. */
+  readonly inConsole: boolean;
   readonly query: Form;
   /** The form that was posted, so that it can be shown again as it was filled in. */
   readonly posted: Form | undefined;

@@ -10,12 +10,11 @@ import { Card } from './messages';
 /** For a failure that leaves no form to show again. */
 export function ProblemPage(): VNode {
   const visit = useVisit();
-  const { t, problem, href, route, session, rolesAwaitFactor } = visit;
-  const inConsole = route.startsWith('/console') && Boolean(session?.actor.roles?.length);
+  const { t, problem, href, route, inConsole, rolesAwaitFactor } = visit;
+  if (rolesAwaitFactor && route.startsWith('/console')) return <RolesAwaitFactor />;
   // Staff get the API's own words, which name the missing role or record.
   const isExplained =
     inConsole && problem && problem.status < 500 && !(problem instanceof ForeignForm);
-  if (rolesAwaitFactor && route.startsWith('/console')) return <RolesAwaitFactor />;
   const titles: Record<number, string | undefined> = t.problemTitles;
   const title = titles[problem?.status ?? 500] ?? t.frame.refused;
   return (

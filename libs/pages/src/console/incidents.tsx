@@ -53,14 +53,14 @@ export class IncidentPages {
 
   @PageRoute('GET', 'suspension', SuspendAccess)
   showSuspension(): Answer {
-    return { view: <AccessPage kind="suspension" /> };
+    return { view: <SuspensionPage kind="suspension" /> };
   }
 
   @PageRoute('POST', 'suspension', SuspendAccess)
   suspend(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
     return afterWarnings(
       form,
-      (warnings) => ({ view: <AccessPage kind="suspension" warnings={warnings} /> }),
+      (warnings) => ({ view: <SuspensionPage kind="suspension" warnings={warnings} /> }),
       async () => {
         const accountName = await accountIn(caller, form);
         const { reason, systems } = validated(SuspensionBody, scopeIn(form));
@@ -78,7 +78,7 @@ export class IncidentPages {
 
   @PageRoute('GET', 'reinstatement', ReinstateAccess)
   showReinstatement(): Answer {
-    return { view: <AccessPage kind="reinstatement" /> };
+    return { view: <SuspensionPage kind="reinstatement" /> };
   }
 
   @PageRoute('POST', 'reinstatement', ReinstateAccess)
@@ -167,7 +167,11 @@ export function IncidentForm({
   );
 }
 
-function AccessPage({ kind, warnings }: Warned & { kind: 'suspension' | 'reinstatement' }): VNode {
+/** Imposes a suspension, or lifts one. */
+function SuspensionPage({
+  kind,
+  warnings,
+}: Warned & { kind: 'suspension' | 'reinstatement' }): VNode {
   return (
     <IncidentForm kind={kind} warnings={warnings}>
       <TextField

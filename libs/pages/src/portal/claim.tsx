@@ -17,14 +17,14 @@ export class ClaimPages {
   async offer(@Caller() caller: Caller, @Param() { token }: TokenBody): Promise<Answer> {
     return {
       view: <Offer />,
-      linkOwner: await caller.send(GetClaimOwner, { token }),
+      reader: await caller.send(GetClaimOwner, { token }),
     };
   }
 
   @PageRoute('POST', '', CollectIssuedPassword)
   async collect(@Caller() caller: Caller, @Param() link: TokenBody): Promise<Answer> {
     const collected = await caller.send(CollectIssuedPassword, link);
-    return { view: <Collected {...collected} />, linkOwner: collected.accountName };
+    return { view: <Collected {...collected} />, reader: collected.accountName };
   }
 }
 

@@ -43,7 +43,7 @@ export class CompromisePages {
       (reply.request as AdmittedRequest).session = undefined;
       const { accountName, keysMade, lateFactors } = reported;
       return keysMade || lateFactors
-        ? { view: <ReportedPage {...reported} />, linkOwner: accountName }
+        ? { view: <ReportedPage {...reported} />, reader: accountName }
         : { redirect: withQuery('/sign-in', { notice: 'reported', account: accountName }) };
     };
     return attempt(act, () => this.show());

@@ -9,7 +9,7 @@ export function currentPasswordIn(form: Form): string | undefined {
 }
 
 /** Tells a password manager whose password the form is about. */
-export function Owner({ accountName }: { accountName: string | undefined }): VNode {
+export function HiddenUsername({ accountName }: { accountName: string | undefined }): VNode {
   return <input type="text" autocomplete="username" value={accountName} readonly hidden />;
 }
 
@@ -17,7 +17,7 @@ export function CurrentPassword({ label }: { label?: string }): VNode {
   const { t, session } = useVisit();
   return (
     <>
-      <Owner accountName={session?.accountName} />
+      <HiddenUsername accountName={session?.accountName} />
       <PasswordField
         name="currentPassword"
         label={label ?? t.labels.currentPassword}

@@ -13,7 +13,7 @@ import { Callout, Card } from '../components/messages';
 import { Fields, PageRoute } from '../page-route';
 import type { Limits } from '../texts/refusals-en';
 import { useVisit } from '../visit';
-import { CurrentPassword, currentPasswordIn, Owner } from './current-password';
+import { CurrentPassword, currentPasswordIn, HiddenUsername } from './current-password';
 import { adviceOn, brokenRules, limitsOf, NewPassword, newPasswordIn } from './new-password';
 import { PortalPage } from './portal-page';
 import { Steps } from './steps';
@@ -123,7 +123,7 @@ function PasswordPage({ state, allowedAt, limits }: Props): VNode {
       {/* The form stays even then: a system may have raised its requirements since the sign-in. */}
       <Card>
         <PostForm>
-          {isStep ? <Owner accountName={session?.accountName} /> : <CurrentPassword />}
+          {isStep ? <HiddenUsername accountName={session?.accountName} /> : <CurrentPassword />}
           <NewPassword limits={limits} checks="/password/check" />
         </PostForm>
       </Card>

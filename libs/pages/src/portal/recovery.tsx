@@ -19,7 +19,7 @@ import { Card } from '../components/messages';
 import { Fields, PageRoute } from '../page-route';
 import type { Limits } from '../texts/refusals-en';
 import { useVisit } from '../visit';
-import { Owner } from './current-password';
+import { HiddenUsername } from './current-password';
 import { adviceOn, brokenRules, limitsOf, NewPassword, newPasswordIn } from './new-password';
 import { PortalPage } from './portal-page';
 
@@ -62,7 +62,7 @@ export class RecoveryPages {
     const limits = await limitsOf(caller.asOwner(recovery.accountName), recovery.accountName);
     return {
       view: <RecoverPage {...recovery} limits={limits} token={token} />,
-      linkOwner: recovery.accountName,
+      reader: recovery.accountName,
     };
   }
 
@@ -155,7 +155,7 @@ function RecoverPage({
               <AnswerFields questions={questions} />
             </div>
           )}
-          <Owner accountName={accountName} />
+          <HiddenUsername accountName={accountName} />
           <NewPassword
             limits={limits}
             checks={`/recover/${encodeURIComponent(token)}/check`}

@@ -79,7 +79,7 @@ export class SignInPages {
     if (!waiting) return startAgain(request);
     const { accountName } = waiting;
     const { factors } = await caller.asOwner(accountName).send(GetSecondFactors, { accountName });
-    return { view: <SecondStepPage held={factors} />, linkOwner: accountName };
+    return { view: <SecondStepPage held={factors} />, reader: accountName };
   }
 
   @PageRoute('POST', SECOND_STEP, FinishSignIn)
