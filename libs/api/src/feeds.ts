@@ -76,7 +76,7 @@ export class Feeds implements OnModuleDestroy {
 /** A forgery is announced by its place alone. */
 function messageOf(event: Recorded, isForged: boolean): string {
   const { stream, revision, position, cursor } = event;
-  return !isForged
-    ? `id: ${cursor}\ndata: ${JSON.stringify(event)}\n\n`
-    : `id: ${cursor}\nevent: forged\ndata: ${JSON.stringify({ stream, revision, position })}\n\n`;
+  return isForged
+    ? `id: ${cursor}\nevent: forged\ndata: ${JSON.stringify({ stream, revision, position })}\n\n`
+    : `id: ${cursor}\ndata: ${JSON.stringify(event)}\n\n`;
 }

@@ -20,7 +20,6 @@ import {
   type ShapeOf,
 } from '../shapes';
 import { accountName, warnings } from './accounts';
-import { requirementsPreview } from './look-ups';
 import { verdict } from './passwords';
 
 const policy: ShapeOf<Policy> = object(
@@ -94,6 +93,16 @@ const system = object(
     requirementsSetAt: instant,
   },
   'System',
+);
+
+const requirementsPreview = object(
+  {
+    accounts: integer,
+    tooOld: integer,
+    withoutSecondFactor: integer,
+    shutOut: object({ atLeast: integer, atMost: integer }),
+  },
+  'RequirementsPreview',
 );
 
 export const SYSTEM_ANSWERS: Answers<SystemsController> = {

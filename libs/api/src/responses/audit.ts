@@ -115,14 +115,14 @@ const dashboard: ShapeOf<Dashboard> = object(
   'Dashboard',
 );
 
-const signIn = {
-  occurredAt: instant,
+const attempt = {
   action: openChoice<AccessAction>(),
   result: text,
   caller: text,
   system: nullable(text),
   address: nullable(text),
 };
+const signIn = { occurredAt: instant, ...attempt };
 
 const accessRow: ShapeOf<AccessRow> = object(
   {
@@ -139,18 +139,7 @@ const accessRow: ShapeOf<AccessRow> = object(
 
 const sources: ShapeOf<Sources> = object(
   {
-    items: list(
-      object({
-        action: signIn.action,
-        result: text,
-        caller: text,
-        system: nullable(text),
-        address: nullable(text),
-        count: integer,
-        firstAt: instant,
-        lastAt: instant,
-      }),
-    ),
+    items: list(object({ ...attempt, count: integer, firstAt: instant, lastAt: instant })),
     complete: boolean,
   },
   'Sources',

@@ -1,5 +1,5 @@
 import { FACTOR_KINDS } from '@passledger/domain';
-import { FactorsController } from '../routes/factors.controller';
+import type { FactorsController } from '../routes/factors.controller';
 import {
   boolean,
   choice,

@@ -8,8 +8,6 @@ import { MAIL_ANSWERS } from './mail';
 import { PASSWORD_ANSWERS, PORTAL_ANSWERS, RECOVERY_ANSWERS } from './passwords';
 import { HEALTH_ANSWERS, METRICS_ANSWERS } from './service';
 
-export { PROBLEM } from './service';
-
 /** By `operationId`, which is the handler's name. One that differs from it does not compile. */
 export const ANSWERS: Record<string, Description> = {
   ...ACCOUNT_ANSWERS,

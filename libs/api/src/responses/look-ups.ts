@@ -28,13 +28,3 @@ export const LOOK_UP_ANSWERS: Answers<LookUpsController> = {
     'Administrators',
   ),
 };
-
-export const requirementsPreview = object(
-  {
-    accounts: integer,
-    tooOld: integer,
-    withoutSecondFactor: integer,
-    shutOut: object({ atLeast: integer, atMost: integer }),
-  },
-  'RequirementsPreview',
-);

@@ -20,7 +20,7 @@ import { Route } from '../route';
 const JSON_LINES = 'application/x-ndjson';
 const EVENT_STREAM = 'text/event-stream';
 
-export class FeedQuery {
+class FeedQuery {
   @Field(oneOf(['now', 'start']), {
     optional: true,
     description: 'Where to begin without a Last-Event-ID. By default, now.',

@@ -35,7 +35,7 @@ const uuid: Kind = {
   tidy: (value) => (typeof value === 'string' ? value.toLowerCase() : value),
 };
 
-export class ImportedAccountBody extends RegisterAccountBody {
+class ImportedAccountBody extends RegisterAccountBody {
   @Field(uuid, { optional: true, description: 'What LDAP clients know the person by.' })
   entryUuid?: string;
   @Field(line(1000), OPTIONAL) passwordHash?: string;
@@ -54,7 +54,7 @@ const row: Kind = {
   schema: { $ref: getSchemaPath(ImportedAccountBody) } as Kind['schema'],
 };
 
-export class ImportBody {
+class ImportBody {
   @Field(listOf(row, 0, 100)) accounts!: object[];
   @Field(flag, OPTIONAL) dryRun = false;
   @Field(flag, { optional: true, description: 'For accounts that have no password.' })

@@ -48,7 +48,7 @@ import {
 } from '@passledger/projections';
 import { Route } from '../route';
 
-export interface OwnSession {
+interface OwnSession {
   readonly account: Standing;
   readonly pending: readonly Step[];
   readonly systemsRefusing: readonly string[];
