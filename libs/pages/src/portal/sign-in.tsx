@@ -23,8 +23,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { attempt, withQuery, type Answer } from '../answer';
 import { Browser } from '../browser';
 import { Fields, PageRoute } from '../page-route';
-import { queryOf } from '../visit';
 import { factorProofIn } from './factors/proof';
+import { nextOf } from './next-path';
 import { SecondStepPage, SignInPage, SignOutPage } from './sign-in-views';
 
 const SECOND_STEP = '/sign-in/second-factor';
@@ -150,10 +150,4 @@ export class SignInPages {
 /** Whoever is already in, having pressed Back, passes through the first step to where they were. */
 function startAgain(request: FastifyRequest): Answer {
   return { redirect: withQuery('/sign-in', { next: nextOf(request), notice: 'sign-in-ended' }) };
-}
-
-/** Only a plain path of our own, so that a link cannot send someone on to another site. */
-function nextOf(request: FastifyRequest): string | undefined {
-  const next = queryOf(request).exact('next');
-  return /^(\/[A-Za-z0-9][\w.@-]*){1,8}$/.test(next) ? next : undefined;
 }
