@@ -73,6 +73,21 @@ describe("the owner's recovery address", () => {
     const mails = await world.mailsDuring(() => world.reset('a5'));
     expect(mails.map(({ to }) => to)).toEqual(['a5@example.edu', 'a5@example.edu']);
   });
+
+  it('goes without undoing a change of mail address that crosses the report', async () => {
+    await setOwnAddress(world, await world.onboard('a6'), 'thief@example.org');
+    const { secrets } = world.ledger;
+    const write = secrets.write.bind(secrets);
+    const crossing = jest.spyOn(secrets, 'write').mockImplementation(async (stream, ...rest) => {
+      await write(stream, ...rest);
+      if (rest[0].kind !== 'contact') return;
+      crossing.mockRestore();
+      await world.must('PATCH', '/v1/accounts/a6', { email: 'moved@example.edu' });
+    });
+    await world.must('POST', '/v1/accounts/a6/compromise-reports', { reason: 'Phished' });
+    const { email, recoveryEmail } = await world.must('GET', '/v1/accounts/a6/details');
+    expect([email, recoveryEmail ?? null]).toEqual(['moved@example.edu', null]);
+  });
 });
 
 it.each([

@@ -7,8 +7,9 @@ import {
   type FactorKind,
   type KeyMade,
   type OpenAccount,
+  type VaultId,
 } from '@passledger/domain';
-import { draft, Ledger, rereading, type Context } from '@passledger/ledger';
+import { draft, Ledger, MissingSecretError, rereading, type Context } from '@passledger/ledger';
 import { keysMadeBy, Projector } from '@passledger/projections';
 
 export interface Report {
@@ -36,13 +37,11 @@ export class Reporter {
     const keysMade = await this.projector.read((tables) => keysMadeBy(tables, accountName));
     return rereading(() => {
       const note = draft('note', () => ({ text: reason }));
+      let basis: VaultId | undefined;
       const bareContact = draft('contact', async (account: Account) => {
-        const { contactId } = account as OpenAccount;
-        return {
-          email: (
-            await this.ledger.secrets.read('contact', streamOf(accounts, accountName), contactId)
-          ).email,
-        };
+        basis = (account as OpenAccount).contactId;
+        const stream = streamOf(accounts, accountName);
+        return { email: (await this.ledger.secrets.read('contact', stream, basis)).email };
       });
       const report = {
         actor: context.actor,
@@ -53,7 +52,11 @@ export class Reporter {
       };
       return this.ledger.run(accounts, accountName, context, {
         drafts: [note, bareContact],
-        decide: (account, now) => reportCompromise(account, report, now),
+        decide: (account, now) => {
+          if (basis && account.status === 'open' && account.contactId !== basis)
+            throw new MissingSecretError('The addresses were replaced after they were read.');
+          return reportCompromise(account, report, now);
+        },
         reply: (_, [event]) => {
           const data = event?.type === 'CompromiseReported' ? event.data : undefined;
           return { accountName, keysMade: data?.keysMade, lateFactors: data?.lateFactors };
