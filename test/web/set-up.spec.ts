@@ -26,6 +26,11 @@ describe('the set-up link', () => {
   });
   afterEach(() => world.destroy());
 
+  it('is marked as English, also to a Chinese browser', async () => {
+    const { html } = await new Visitor(world, { 'accept-language': 'zh-CN' }).get(link());
+    expect(html).toContain('<html lang="en">');
+  });
+
   it('names the organisation and makes the first administrator, in a log that passes the audit', async () => {
     const visitor = new Visitor(world);
     expect((await visitor.get('/sign-in')).text).not.toMatch(/Australian|ANU/);

@@ -74,7 +74,8 @@ export class Renderer implements NestInterceptor {
     const { account, actor } = request.session ?? {};
     const inConsole = route.startsWith('/console') && Boolean(actor?.roles?.length);
     // Whoever is turned away from the console is told why in their own language.
-    const locale = inConsole
+    const isEnglishOnly = inConsole || route.startsWith('/console/setup/');
+    const locale = isEnglishOnly
       ? 'en'
       : await this.localeFor(request, reply, reader ?? request.session?.accountName);
     const policy = await orNothing(this.anyone.send(GetPolicy, {}));
