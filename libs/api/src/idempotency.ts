@@ -7,7 +7,7 @@ import {
 import { shareOf } from '@passledger/commands';
 import { canonicalJson } from '@passledger/crypto';
 import { identityOf } from '@passledger/domain';
-import { invalid, specOf, type AdmittedRequest } from '@passledger/http';
+import { invalid, requestOf, specOf } from '@passledger/http';
 import { defer, lastValueFrom, type Observable } from 'rxjs';
 import type { ApiSpec } from './api-spec';
 import { Replies } from './replies';
@@ -18,7 +18,7 @@ export class Idempotency implements NestInterceptor {
   constructor(private readonly replies: Replies) {}
 
   intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const request = execution.switchToHttp().getRequest<AdmittedRequest>();
+    const request = requestOf(execution);
     const key = request.headers['idempotency-key'];
     const spec = specOf<ApiSpec>(execution);
     if (key === undefined) return next.handle();

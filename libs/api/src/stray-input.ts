@@ -1,8 +1,7 @@
 import type { CanActivate, ExecutionContext } from '@nestjs/common';
 import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum';
-import { invalid, specOf } from '@passledger/http';
-import type { FastifyRequest } from 'fastify';
+import { invalid, requestOf, specOf } from '@passledger/http';
 
 const PARTS = [
   ['body', RouteParamtypes.BODY],
@@ -17,7 +16,7 @@ export class StrayInput implements CanActivate {
   canActivate(execution: ExecutionContext): boolean {
     if (!specOf(execution).sends) return true;
 
-    const request = execution.switchToHttp().getRequest<FastifyRequest>();
+    const request = requestOf(execution);
     const parameters = Reflect.getMetadata(
       ROUTE_ARGS_METADATA,
       execution.getClass(),

@@ -16,4 +16,5 @@ export * from './secrets';
 export * from './snapshots';
 export * from './stream-reader';
 export * from './turns';
+export * from './unless';
 export * from './vault';

@@ -2,7 +2,7 @@ import { isIPv4 } from 'node:net';
 import { Injectable } from '@nestjs/common';
 import { inRanges } from '@passledger/bus';
 import { clients, holds, parseStream, type Actor } from '@passledger/domain';
-import { DamagedStreamError, Ledger } from '@passledger/ledger';
+import { DamagedStreamError, Ledger, unless } from '@passledger/ledger';
 import { idsOf, Projector } from '@passledger/projections';
 
 interface Claim {
@@ -39,10 +39,8 @@ export class ClientRanges {
   private async readClaims(): Promise<Claim[]> {
     const claims: Claim[] = [];
     for (const id of await this.projector.read((tables) => idsOf(tables, clients))) {
-      const loaded = await this.ledger.load(clients, id).catch((error: unknown) => {
-        // Its alarm has been raised, and the others must go on working.
-        if (!(error instanceof DamagedStreamError)) throw error;
-      });
+      // A damaged one has raised its alarm, and the others must go on working.
+      const loaded = await this.ledger.load(clients, id).catch(unless(DamagedStreamError));
       if (loaded?.state.status !== 'active') continue;
       const { name, roles, addressRanges } = loaded.state;
       const client: Actor = { kind: 'client', id, name, roles };

@@ -3,6 +3,7 @@ import { after, HOUR, passed, type Instant } from '@passledger/domain';
 import {
   DamagedStreamError,
   Ledger,
+  unless,
   UnreadableEntryError,
   type OpenedEntry,
   type StoredSecret,
@@ -163,11 +164,4 @@ class Pass {
   private isRipe({ writtenAt }: OpenedEntry<unknown>): boolean {
     return passed(after(writtenAt, GRACE), this.next.at);
   }
-}
-
-function unless(kind: new (...args: never[]) => Error): (error: unknown) => undefined {
-  return (error) => {
-    if (error instanceof kind) return undefined;
-    throw error;
-  };
 }

@@ -9,7 +9,7 @@ import {
   type Account,
   type Instant,
 } from '@passledger/domain';
-import { DamagedStreamError, Ledger } from '@passledger/ledger';
+import { DamagedStreamError, Ledger, unless } from '@passledger/ledger';
 import { Projector } from '../projector';
 
 /** Everyone who holds `admin`, so that a door can warn before the last one goes. */
@@ -52,15 +52,16 @@ export async function administrators({
       ] as const,
   );
   const found: Administrators = { people: [], keys: [] };
+  // A damaged stream lets no one in, and must not hide the others.
   for (const { id } of names) {
-    const loaded = await ledger.load(accounts, id).catch(unlessDamaged);
+    const loaded = await ledger.load(accounts, id).catch(unless(DamagedStreamError));
     found.people.push({
       accountName: id,
       canSignIn: !!loaded && canSignIn(loaded.state, loaded.now),
     });
   }
   for (const { id } of ids) {
-    const loaded = await ledger.load(clients, id).catch(unlessDamaged);
+    const loaded = await ledger.load(clients, id).catch(unless(DamagedStreamError));
     if (loaded?.state.status === 'active') found.keys.push({ id, name: loaded.state.name });
   }
   return found;
@@ -72,10 +73,4 @@ function canSignIn(account: Account, now: Instant): boolean {
   // Before the start date the portal opens, but without any role.
   if (account.status !== 'open' || !password || outsideDates(account, now)) return false;
   return !openPortal(account, { passwordId: password.id, factorProven: true }, now).refusal;
-}
-
-/** A damaged stream lets no one in, and must not hide the others. */
-function unlessDamaged(error: unknown): undefined {
-  if (!(error instanceof DamagedStreamError)) throw error;
-  return undefined;
 }
