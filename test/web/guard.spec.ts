@@ -2,8 +2,8 @@ import { RequestMethod } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { HOUR, MINUTE, ROLES } from '@passledger/domain';
 import { accessOf, ROUTE_SPEC } from '@passledger/http';
-import { signedIn, staffMember, Visitor } from '../testing/browserless';
-import { PASSWORD, World } from '../testing/world';
+import { signedIn, staffMember, twice, Visitor } from '../testing/browserless';
+import { nthPassword, PASSWORD, World } from '../testing/world';
 
 /** Every page that the running service has, with `nobody` for each parameter. */
 function pagesOf(world: World) {
@@ -50,7 +50,7 @@ describe('the guard of the pages', () => {
         ? await staffMember(world, `staff-${role}`, role)
         : await signedIn(world, 'student');
       for (const route of routes) {
-        expect(route.access).toBeInstanceOf(Array);
+        expect(Array.isArray(route.access)).toBe(true);
         const isOpen = role === 'admin' || route.access.includes(role!);
         const { status } = await request(visitor, route);
         expect([role, route.path, status === 403, status < 500]).toEqual([
@@ -173,6 +173,17 @@ describe('the guard of the pages', () => {
       false,
       false,
     ]);
+  });
+
+  it('keeps the new session when a check of the password crosses its change', async () => {
+    await world.onboard('hasty');
+    world.clock.advance(24 * HOUR);
+    const visitor = await signedIn(world, 'hasty');
+    const cookie = `passledger_session=${visitor.cookies.get('passledger_session')}`;
+    const newPassword = nthPassword(1);
+    await visitor.submit('/password', { currentPassword: PASSWORD, ...twice(newPassword) });
+    await visitor.post('/password/check', { password: newPassword }, { cookie, accept: '*/*' });
+    expect((await visitor.get('/')).status).toBe(200);
   });
 
   it('ends a session that is idle, and a busy one after its eight hours', async () => {

@@ -21,10 +21,7 @@ export class PageFilter extends ProblemFilter {
 
   protected override async send(problem: Problem, reply: FastifyReply): Promise<void> {
     const request = reply.request as AdmittedRequest;
-    const isLost =
-      request.is404 &&
-      request.headers.accept?.includes('text/html') &&
-      !request.url.startsWith('/v1/');
+    const isLost = request.is404 && wantsPage(request) && !request.url.startsWith('/v1/');
     if (!isLost && !isForPage(request)) return super.send(problem, reply);
     await reply.send(await this.renderer.render(this.answerTo(problem, reply), reply));
   }
@@ -38,11 +35,16 @@ export class PageFilter extends ProblemFilter {
       return { view: <ProblemPage />, problem };
 
     const hadSession = this.browser.cookie(request, 'session') !== undefined;
-    if (hadSession) this.browser.setCookie(reply, 'session', null);
+    // A script's request may cross a change of password, and must not remove the new session's cookie.
+    if (hadSession && wantsPage(request)) this.browser.setCookie(reply, 'session', null);
     const [path] = request.url.split('?');
     const next = request.method === 'GET' && path !== '/' ? path : null;
     return {
       redirect: withQuery('/sign-in', { next, notice: hadSession ? 'session-ended' : null }),
     };
   }
+}
+
+function wantsPage({ headers }: AdmittedRequest): boolean {
+  return headers.accept?.includes('text/html') ?? false;
 }
