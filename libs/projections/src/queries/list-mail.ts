@@ -104,7 +104,7 @@ function pageOfMail(
               WHEN 'waiting' THEN coalesce((SELECT failure FROM mail_outage), deferral)
               WHEN 'refused' THEN refusal
             END AS failure
-     FROM outbox INDEXED BY ${selection} AND sequence < ? ORDER BY sequence DESC LIMIT ?`,
+     FROM outbox INDEXED BY ${selection} AND sequence < ? ORDER BY sequence DESC LIMIT ? + 0`,
     ...values,
     Number(keyBefore(page, /^\d{1,15}$/) || Number.MAX_SAFE_INTEGER),
     page.limit + 1,

@@ -30,11 +30,12 @@ export class SqliteEventLog implements EventLog {
     this.lastRevision = connection
       .prepare<[string], number | null>('SELECT max(revision) FROM events WHERE stream = ?')
       .pluck();
+    // SQLite plans a statement anew at each run if its limit is a bare parameter.
     this.ofStream = connection.prepare(
-      'SELECT * FROM events WHERE stream = ? AND revision >= ? ORDER BY revision LIMIT ?',
+      'SELECT * FROM events WHERE stream = ? AND revision >= ? ORDER BY revision LIMIT ? + 0',
     );
     this.ofAll = connection.prepare(
-      'SELECT * FROM events WHERE position > ? ORDER BY position LIMIT ?',
+      'SELECT * FROM events WHERE position > ? ORDER BY position LIMIT ? + 0',
     );
   }
 
