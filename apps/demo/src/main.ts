@@ -26,9 +26,10 @@ async function play(stage: Stage): Promise<void> {
 }
 
 async function serve(stage: Stage, present: number): Promise<void> {
-  tell.line(`Playing ${HISTORY_DAYS} days of an invented university. This can take a minute.`);
+  tell.line(`Playing ${HISTORY_DAYS} days of an invented university.`);
   const university = new University(stage, present);
   const { student, claimToken } = await university.live();
+  await stage.openToVisitors();
   const {
     url,
     ldapUrls: { ldap = '' },

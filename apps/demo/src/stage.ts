@@ -1,9 +1,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassledgerClient, type Role } from '@passledger/client';
-import { Background, readSettings, startService, type Service } from '@passledger/server';
+import type { HashingCost } from '@passledger/crypto';
+import {
+  Background,
+  readSettings,
+  startService,
+  type Service,
+  type Settings,
+} from '@passledger/server';
 import { simpleParser } from 'mailparser';
 import { DemoClock } from './demo-clock';
+
+/** Far below what the settings allow: months of invented passwords would take a minute to hash. */
+export const REHEARSAL_COST: HashingCost = { memoryKiB: 64, passes: 1, lanes: 1 };
 
 /** The real service on loopback, with a clock to move and everyone's mail to read. */
 export class Stage {
@@ -12,14 +22,14 @@ export class Stage {
   readonly keyFile: string;
 
   private constructor(
-    readonly service: Service,
+    public service: Service,
     readonly clock: DemoClock,
-    folder: string,
+    private readonly settings: Settings,
     /** Once it is aborted, whatever script is playing throws at its next step. */
     readonly signal?: AbortSignal,
   ) {
-    this.mailFolder = join(folder, 'mail');
-    this.keyFile = join(folder, 'admin.key');
+    this.mailFolder = join(settings.dataDir, 'mail');
+    this.keyFile = join(settings.dataDir, 'admin.key');
     this.admin = this.clientFor(readFileSync(this.keyFile, 'utf8').trim());
   }
 
@@ -36,7 +46,15 @@ export class Stage {
       PASSLEDGER_LOG_LEVEL: 'error',
     });
     const clock = new DemoClock(startsAt);
-    return new Stage(await startService(settings, { clock }), clock, folder, signal);
+    const service = await startService({ ...settings, hashing: REHEARSAL_COST }, { clock });
+    return new Stage(service, clock, settings, signal);
+  }
+
+  /** Starts again at the real cost of hashing, to which each password rises at its next use. */
+  async openToVisitors(): Promise<void> {
+    const port = Number(new URL(this.service.url).port);
+    await this.service.stop();
+    this.service = await startService({ ...this.settings, port }, { clock: this.clock });
   }
 
   clientFor(key?: string): PassledgerClient {

@@ -1,9 +1,9 @@
 import type { ImportedAccount, PassledgerClient, Proof, Role } from '@passledger/client';
-import { DEFAULT_COST, Hasher } from '@passledger/crypto';
+import { Hasher } from '@passledger/crypto';
 import { inventPeople, inventStaff, SUPERVISOR, type StaffMember } from './cast';
 import { ANSWERS, type Person } from './person';
 import { scattered, Schedule } from './schedule';
-import type { Stage } from './stage';
+import { REHEARSAL_COST, type Stage } from './stage';
 
 export const HISTORY_DAYS = 120;
 const MAX_AGE_DAYS = 180;
@@ -73,7 +73,7 @@ export class University {
   }
 
   private async moveIn(): Promise<void> {
-    const hasher = new Hasher({ cost: DEFAULT_COST });
+    const hasher = new Hasher({ cost: REHEARSAL_COST });
     const rows: ImportedAccount[] = [];
     for (const [nth, person] of this.imported.entries()) {
       this.stage.signal?.throwIfAborted();
