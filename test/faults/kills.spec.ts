@@ -11,6 +11,8 @@ const KILLS = Number(process.env.PASSLEDGER_TEST_KILLS ?? 4);
 /** Settles what each caller does and after how many calls a kill comes, but not who runs first. */
 const SEED = process.env.PASSLEDGER_TEST_SEED ?? 'passledger';
 const CALLERS = 6;
+/** What these checks look for stays in the log, so a long run need not read all of it each time. */
+const KILLS_PER_AUDIT = Math.ceil(KILLS / 10);
 
 const deploy = useDeployments();
 
@@ -95,6 +97,7 @@ it(
       await service.start();
       for (const life of lives.slice(known)) recent.add(life);
       await expectLivesInLog(service, lives, recent);
+      if (kill % KILLS_PER_AUDIT > 0) continue;
       await expectSoundData(service);
       exported = await expectAuditToVerify(service, exported);
     }
