@@ -6,9 +6,8 @@ import { join } from 'node:path';
 import { checkExport } from '@passledger/audit';
 import { PassledgerClient } from '@passledger/client';
 import { Client } from 'ldapts';
-import { builtExecutable } from './testing/build';
 
-const MAIN = join(builtExecutable(), '../../../demo/src/main.js');
+const MAIN = join(__dirname, '../dist/apps/demo/src/main.js');
 
 let folder: string;
 let child: ChildProcess;

@@ -1,25 +1,14 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { simpleParser } from 'mailparser';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { Passledger, passledger, type Launch } from './executable';
-import type { TestClock } from './test-clock';
 import { World } from './world';
 
 /** A `World` whose service is the built executable, on the real clock. */
 export class Deployment extends World {
   process!: Passledger;
   private address = '';
-
-  /** On the real disk, which the faults are about. */
-  constructor(
-    env?: Record<string, string>,
-    clock?: TestClock,
-    dataDir = mkdtempSync(join(tmpdir(), 'passledger-')),
-  ) {
-    super(env, clock, dataDir);
-  }
 
   override get url() {
     return this.address;

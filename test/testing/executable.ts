@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { builtExecutable } from './build';
+import { join } from 'node:path';
 
 export interface Launch {
   /** Settings. None is inherited from whoever runs the tests. */
@@ -11,7 +11,7 @@ export interface Launch {
   stdout?: number;
 }
 
-const MAIN = builtExecutable();
+const MAIN = join(__dirname, '../../dist/apps/cli/src/main.js');
 const running = new Set<ChildProcess>();
 afterAll(() => running.forEach((child) => child.kill('SIGKILL')));
 

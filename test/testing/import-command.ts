@@ -1,3 +1,4 @@
+import process from 'node:process';
 import { Command } from 'commander';
 import { addImport } from '../../apps/cli/src/import';
 import { withFile } from '../../libs/import/src/testing/read-file';

@@ -1,4 +1,5 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sha256 } from '@passledger/crypto';
 import { Hasher } from '@passledger/crypto';
@@ -8,7 +9,6 @@ import { simpleParser } from 'mailparser';
 import { pino } from 'pino';
 import { Background } from '../../apps/server/src/background/background';
 import { REAL_SERVER_URL, withPrefix } from '../../libs/storage/src/testing/store-urls';
-import { FAST_TMPDIR } from './fast-tmpdir';
 import { TestClock } from './test-clock';
 
 export const PASSWORD = 'Kettle-drum-river-41';
@@ -48,7 +48,7 @@ export class World {
   constructor(
     readonly env: Record<string, string> = {},
     readonly clock = new TestClock(),
-    readonly dataDir = mkdtempSync(join(FAST_TMPDIR, 'passledger-')),
+    readonly dataDir = mkdtempSync(join(tmpdir(), 'passledger-')),
   ) {}
 
   static async start(env: Record<string, string> = {}) {

@@ -1,12 +1,12 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readSettings } from '@passledger/server';
 import { readLogo } from '../../libs/pages/src/brand/logo';
 import { Visitor } from '../testing/browserless';
-import { FAST_TMPDIR } from '../testing/fast-tmpdir';
 import { World } from '../testing/world';
 
-const folder = mkdtempSync(join(FAST_TMPDIR, 'passledger-brand-'));
+const folder = mkdtempSync(join(tmpdir(), 'passledger-brand-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function fileOf(content: string) {

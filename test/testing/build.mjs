@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import {
   existsSync,
   mkdirSync,
@@ -9,35 +8,18 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import process from 'node:process';
+import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
-import { Sqlite } from '../../libs/storage/src/sqlite/driver';
 
-const ROOT = join(__dirname, '../..');
+const ROOT = join(import.meta.dirname, '../..');
 const MAIN = 'dist/apps/cli/src/main.js';
 const CONFIG = 'dist/.tests/nest-cli.json';
 const STAMP = join(ROOT, 'dist/.tests/stamp.json');
-let checked = false;
 
-/** The path of the executable, built first if a source has changed. */
-export function builtExecutable() {
-  if (!checked) {
-    // Jest's workers take turns, by a lock that the system drops with its process.
-    const name = createHash('sha256').update(ROOT).digest('hex').slice(0, 16);
-    const lock = new Sqlite(join(tmpdir(), `passledger-build-${name}`), { timeout: 600_000 });
-    try {
-      lock.exec('BEGIN EXCLUSIVE');
-      buildIfStale();
-    } finally {
-      lock.close();
-    }
-    checked = true;
-  }
-  return join(ROOT, MAIN);
-}
-
-function buildIfStale() {
+/** Before the specs that run the service: builds it, if a source has changed. */
+export default function buildIfStale() {
   const sources = ['apps', 'bench', 'libs']
     .flatMap((top) =>
       readdirSync(join(ROOT, top), { recursive: true, encoding: 'utf8' }).map((path) =>
@@ -46,7 +28,7 @@ function buildIfStale() {
     )
     .concat('tsconfig.base.json', 'tsconfig.build.json', 'nest-cli.json')
     .filter((path) => !/\.spec\.tsx?$|[\\/]testing[\\/]/.test(path))
-    .map((path) => [path, statSync(join(ROOT, path))] as const)
+    .map((path) => [path, statSync(join(ROOT, path))])
     .filter(([, stat]) => stat.isFile());
   const now = Object.fromEntries(sources.map(([path, stat]) => [path, stat.mtimeMs]));
   const last = existsSync(STAMP) ? JSON.parse(readFileSync(STAMP, 'utf8')) : undefined;
@@ -69,6 +51,6 @@ function build() {
   config.compilerOptions.deleteOutDir = false;
   mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(join(ROOT, CONFIG), JSON.stringify(config));
-  const args = [require.resolve('@nestjs/cli/bin/nest.js'), 'build', '--config', CONFIG];
+  const args = [fileURLToPath(import.meta.resolve('@nestjs/cli/bin/nest.js')), 'build', '--config', CONFIG];
   execFileSync(process.execPath, args, { cwd: ROOT, stdio: 'inherit' });
 }
