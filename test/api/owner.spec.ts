@@ -82,11 +82,11 @@ describe("the owner's recovery address", () => {
       await write(stream, ...rest);
       if (rest[0].kind !== 'contact') return;
       crossing.mockRestore();
-      await world.must('PATCH', '/v1/accounts/a6', { email: 'moved@example.edu' });
+      await world.must('PATCH', '/v1/accounts/a6', { email: 'a6-moved@example.edu' });
     });
     await world.must('POST', '/v1/accounts/a6/compromise-reports', { reason: 'Phished' });
     const { email, recoveryEmail } = await world.must('GET', '/v1/accounts/a6/details');
-    expect([email, recoveryEmail ?? null]).toEqual(['moved@example.edu', null]);
+    expect([email, recoveryEmail ?? null]).toEqual(['a6-moved@example.edu', null]);
   });
 });
 
