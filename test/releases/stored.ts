@@ -5,7 +5,7 @@ import { onClockOf, restoreInPlace } from '../testing/operator';
 import { REAL_HASHING, World } from '../testing/world';
 
 // Each folder holds what one release stored: invented accounts, under keys that guard nothing else.
-// Never change or remake one. A release that changes a format adds its own.
+// Never change or remake one. A release that stores anything new adds its own.
 const FIXTURES = join(__dirname, 'fixtures');
 
 export const SOURCES = ['its data folder', 'its data folder, rebuilt', 'its backup'] as const;
@@ -21,7 +21,11 @@ export const RELEASES = readdirSync(FIXTURES).map((name) => {
     cpSync(file('data'), world.dataDir, { recursive: true });
     world.clock.set(known.now);
     world.adminKey = readFileSync(file('data/admin.key'), 'utf8').trim();
-    if (source === 'its data folder, rebuilt') rmSync(join(world.dataDir, 'projections.db'));
+    if (source === 'its data folder, rebuilt') {
+      rmSync(join(world.dataDir, 'projections.db'));
+      // The first release had no access record.
+      rmSync(join(world.dataDir, 'access-index.db'), { force: true });
+    }
     if (source === 'its backup')
       await onClockOf(world, () => restoreInPlace(world, file('backup.db')));
     await world.start();
