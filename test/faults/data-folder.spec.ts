@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { Deployment, useDeployments } from '../testing/deployment';
 import { BOUND_BY_FILE_MODES } from '../testing/executable';
+import { World } from '../testing/world';
 import { expectSoundData } from './invariants';
 
 const deploy = useDeployments();
@@ -18,7 +19,7 @@ const original = new Deployment({ PASSLEDGER_STORE_URL: '' });
 let service: Deployment;
 let answers: unknown;
 
-const ask = (of: Deployment) =>
+const ask = (of: World) =>
   Promise.all(
     ['/v1/accounts?limit=1000', '/v1/audit/resets', '/v1/accounts/ada/history', '/v1/clients'].map(
       async (path) => {
@@ -132,9 +133,16 @@ describe('a damaged projection file', () => {
     if (damaged) writeFileSync(path, damaged);
     else rmSync(path);
 
-    await service.start();
-    expect(await Promise.all([1, 2, 3].map(() => ask(service)))).toEqual(Array(3).fill(answers));
-    await service.reset('ada');
-    await expectSoundData(service);
+    const world = new World(service.env, service.clock, service.dataDir);
+    world.clock.set(new Date().toISOString());
+    world.adminKey = original.adminKey;
+    await world.start();
+    try {
+      expect(await Promise.all([1, 2, 3].map(() => ask(world)))).toEqual(Array(3).fill(answers));
+      await world.reset('ada');
+      await expectSoundData(world);
+    } finally {
+      await world.stop();
+    }
   });
 });

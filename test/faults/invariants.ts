@@ -6,6 +6,7 @@ import { unpackBackup } from '@passledger/storage';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { inDatabase } from '../operations/sealed-bytes';
 import type { Deployment } from '../testing/deployment';
+import type { World } from '../testing/world';
 
 async function inTemporaryFolder<T>(work: (folder: string) => Promise<T>) {
   const folder = mkdtempSync(join(tmpdir(), 'passledger-check-'));
@@ -25,7 +26,7 @@ function projectionsIn(dataDir: string) {
  * Of an idle service: all mail has gone, every event is sealed and chained, the vault has every
  * entry that the log needs, and the projections equal a rebuild.
  */
-export async function expectSoundData(service: Deployment) {
+export async function expectSoundData(service: World) {
   await eventually(async () => {
     expect(await service.must('GET', '/metrics')).toContain('passledger_mail_waiting 0\n');
   });

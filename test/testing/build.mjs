@@ -51,6 +51,11 @@ function build() {
   config.compilerOptions.deleteOutDir = false;
   mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(join(ROOT, CONFIG), JSON.stringify(config));
-  const args = [fileURLToPath(import.meta.resolve('@nestjs/cli/bin/nest.js')), 'build', '--config', CONFIG];
+  const args = [
+    fileURLToPath(import.meta.resolve('@nestjs/cli/bin/nest.js')),
+    'build',
+    '--config',
+    CONFIG,
+  ];
   execFileSync(process.execPath, args, { cwd: ROOT, stdio: 'inherit' });
 }
