@@ -1,6 +1,14 @@
 import assert from 'node:assert/strict';
 import { randomInt } from 'node:crypto';
-import { alternate, latenciesOf, median, millisecondsOf, percentile, rateOf } from '../measure';
+import {
+  alternate,
+  latenciesOf,
+  median,
+  millisecondsOf,
+  percentile,
+  rateOf,
+  warmUp,
+} from '../measure';
 import { accountName, accountNames, CALLERS } from '../plan';
 import { figure } from '../report';
 import type { Run } from '../run';
@@ -35,9 +43,11 @@ export async function ldapBinds(run: Run): Promise<void> {
   const binding = (callers: LdapCallers) => (): Promise<number> =>
     rateOf(plan.seconds, CALLERS, (at) => callers.bind(at, accountName(randomInt(BINDERS))));
 
+  const ours = binding(await callersOf(service));
+  await warmUp(ours);
   const bare = await bareSides(plan.seconds);
   const sides: Record<string, () => Promise<number>> = {
-    Passledger: binding(await callersOf(service)),
+    Passledger: ours,
     ...(theirs && { OpenLDAP: binding(theirs.callers) }),
     ...bare,
   };
@@ -45,6 +55,7 @@ export async function ldapBinds(run: Run): Promise<void> {
   for (const [side, samples] of Object.entries(await alternate(plan.rounds, sides))) {
     rates.set(side, report.samples(side, 'a second', samples));
   }
+  report.line('Passledger, processor time', await service.processorTimeIn(ours));
   const times = (side: string): number =>
     (rates.get('Passledger') ?? NaN) / (rates.get(side) ?? NaN);
   if (theirs) report.atLeast('ldap', 'binds, against OpenLDAP', times('OpenLDAP'), 1.5);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomBytes, randomInt } from 'node:crypto';
-import { alternate, latenciesOf, median, rateOf } from '../measure';
+import { alternate, latenciesOf, median, rateOf, warmUp } from '../measure';
 import { accountName, accountNames, CALLERS } from '../plan';
 import { figure } from '../report';
 import type { Run } from '../run';
@@ -21,12 +21,14 @@ export async function verifications(run: Run): Promise<void> {
   const { plan, report } = run;
   const names = accountNames(ACCOUNTS);
   const sides: Record<string, () => Promise<number>> = {};
+  const turnAt = (service: Service) => (): Promise<number> =>
+    rateOf(plan.seconds, CALLERS, () => service.verify(anyAccount()));
 
   const services = new Map<string, Service>();
   const serve = async (side: string, storeUrl?: string): Promise<void> => {
     const service = await Service.start(run, run.folder(), storeUrl);
     await service.enrol(names);
-    sides[side] = () => rateOf(plan.seconds, CALLERS, () => service.verify(anyAccount()));
+    await warmUp((sides[side] = turnAt(service)));
     services.set(side, service);
   };
   await serve(SQLITE);
@@ -64,6 +66,7 @@ export async function verifications(run: Run): Promise<void> {
   if (farUrl) report.line(`${DELAYED}, against SQLite`, `${figure(againstSqlite(DELAYED))} times`);
 
   for (const [side, service] of services) {
+    report.line(`${side}, processor time`, await service.processorTimeIn(turnAt(service)));
     // With one caller, each read in series adds the delay once.
     const latencies = await latenciesOf(plan.seconds, () => service.verify(anyAccount()));
     report.line(`${side}, one caller`, `${figure(median(latencies))} ms`);

@@ -7,6 +7,7 @@ import { PASSWORD } from '../plan';
 import type { Run } from '../run';
 import { launch, type Finished } from './executable';
 import { referenceHash } from './argon2';
+import { processorTimeOf } from './processor-time';
 
 /** `passledger serve` in a process of its own, with its default settings and LDAP on. */
 export class Service {
@@ -77,6 +78,10 @@ export class Service {
     }));
     await this.call('/v1/imports', { accounts });
     await Promise.all(names.map((name) => this.verify(name)));
+  }
+
+  processorTimeIn(turn: () => Promise<number>): Promise<string> {
+    return processorTimeOf(this.child.pid ?? NaN, turn);
   }
 
   stop(): Promise<Finished> {

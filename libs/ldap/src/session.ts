@@ -30,11 +30,14 @@ export class Session {
   /** Whose connection it is, by key or by address. It outlasts the binds of that client's users. */
   client: KnownClient | undefined;
   private key: string | undefined;
+  private readonly isLoopback: boolean;
 
   constructor(
     readonly door: Door,
     readonly address: string,
-  ) {}
+  ) {
+    this.isLoopback = inRanges(address, LOOPBACK);
+  }
 
   get hasKey(): boolean {
     return this.key !== undefined;
@@ -61,7 +64,7 @@ export class Session {
 
   /** Whether a password may be taken. */
   get isPrivate(): boolean {
-    return this.isTls || inRanges(this.address, LOOPBACK);
+    return this.isTls || this.isLoopback;
   }
 
   /** Whoever is bound now. A person has none of their staff roles here. */
