@@ -36,6 +36,26 @@ describe('a bind', () => {
     expect(await peer.whoAmI()).toBe('');
   });
 
+  it('does not wait for the index of names, which an import can keep busy', async () => {
+    await world.onboard('early');
+    const { secrets } = world.ledger;
+    const find = secrets.find.bind(secrets);
+    let release = () => {};
+    const held = new Promise<void>((resolve) => (release = resolve));
+    const finding = jest.spyOn(secrets, 'find').mockImplementation(async (kind, stream, id) => {
+      if (stream === 'account-unindexed') await held;
+      return find(kind, stream, id);
+    });
+    await world.register('unindexed');
+    try {
+      const peer = await campus.connect();
+      expect((await peer.bind(dnOf('early'), PASSWORD)).code).toBe(0);
+      expect(finding).toHaveBeenCalledWith('person', 'account-unindexed', expect.any(String));
+    } finally {
+      release();
+    }
+  });
+
   it('gives a stranger one answer for a wrong password, an unknown name and a lock', async () => {
     await world.onboard('locked');
     await guess(await campus.connect(), 'locked', 10);

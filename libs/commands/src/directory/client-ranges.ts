@@ -28,7 +28,8 @@ export class ClientRanges {
   }
 
   async clientAt(address: string): Promise<Actor | undefined> {
-    await this.projector.catchUp();
+    // Not `catchUp`, which would wait for the index of names.
+    await this.projector.read(() => undefined);
     this.claims ??= this.readClaims().catch((error: unknown) => {
       this.claims = undefined;
       throw error;
