@@ -9,9 +9,9 @@ import {
   withPrefix,
 } from '../../libs/storage/src/testing/stores';
 import { enrol, signInWith, STEP } from '../testing/authenticator';
-import { inParallel, tally } from '../testing/replies';
+import { inParallel, outcome, tally } from '../testing/replies';
 import { nthPassword, World, type Reply } from '../testing/world';
-import { discard, siblingOf } from './instances';
+import { countOf, discard, siblingOf } from './instances';
 
 /** Shell commands that cut the leader off from the other nodes alone, and make the cluster whole. */
 const { PASSLEDGER_TEST_CUT_LEADER: CUT, PASSLEDGER_TEST_HEAL: HEAL } = process.env;
@@ -70,41 +70,73 @@ const nodeOf = async (store: any) => (await store.log.connection.link.getChannel
     const b = siblingOf(a);
     try {
       await a.amend({ minAgeHours: 0 });
-      const secrets: ((world: World) => Promise<Reply>)[] = [];
-      for (let n = 0; n < 15; n++) secrets.push(...(await singleUseSecrets(a, n)));
+      const early = await singleUseSecrets(a, 0);
+      const later: Secret[] = [];
+      for (let n = 1; n < 15; n++) later.push(...(await singleUseSecrets(a, n)));
+      const secrets = [...early, ...later];
       a.clock.advance(STEP);
       await b.start();
 
-      let unanswered = 0;
-      const offer = (secret: (typeof secrets)[number], world: World) =>
+      const offer = (secret: Secret, world: World) =>
         eventually(async () => {
-          const { status } = await secret(world);
-          if (status >= 500) throw new Error(`No verdict, for the ${++unanswered}th time.`);
-          return status < 300;
+          const reply = await secret.use(world);
+          secret.answers.push(reply.status < 300 ? ACCEPTED : outcome(reply));
+          if (reply.status === 503) throw new Error(`No verdict for ${secret.accountName}.`);
         }, 90_000);
-      const race = (secret: (typeof secrets)[number]) =>
-        inParallel(4, (n) => offer(secret, n % 2 ? a : b));
+      const race = (secret: Secret) => inParallel(4, (n) => offer(secret, n % 2 ? a : b));
 
+      await Promise.all(early.map(race));
+      const oldLeader = await nodeOf(a.ledger);
       // They are spread over the time before the cut, the election, and the new leader's first seconds.
-      const [, ...uses] = await Promise.all([
+      await Promise.all([
         sleep(500).then(() => promisify(exec)(CUT!)),
-        ...secrets.map((secret, n) => sleep(n * 150).then(() => race(secret))),
+        ...later.map((secret, n) => sleep(n * 250).then(() => race(secret))),
       ]);
+      expect(await nodeOf(a.ledger)).not.toBe(oldLeader);
       await promisify(exec)(HEAL!);
-      for (const [n, secret] of secrets.entries()) uses[n].push(await offer(secret, n % 2 ? a : b));
+      for (const secret of secrets) await Promise.all([offer(secret, a), offer(secret, b)]);
 
-      // A use whose answer was lost has spent the secret all the same.
-      const counts = uses.map((each) => each.filter(Boolean).length);
-      console.info(`${unanswered} answers of 503. Secrets by times used:`, tally(counts));
-      expect(Math.max(...counts)).toBe(1);
+      console.info(
+        'Answers:',
+        tally(secrets.flatMap(({ kind, answers }) => answers.map((each) => `${kind}: ${each}`))),
+      );
+      const faults = await Promise.all(secrets.map((secret) => faultsOf(secret, a)));
+      expect(tally(faults.flat())).toEqual({});
+      for (const { answers } of early) expect(answers).toContain(ACCEPTED);
     } finally {
       await Promise.all([a.destroy(), b.service ? b.destroy() : discard(b)]);
     }
   }, 400_000);
 });
 
+const ACCEPTED = 'accepted';
+const UNANSWERED = '503 store-unavailable';
+
+interface Secret {
+  kind: string;
+  accountName: string;
+  use: (world: World) => Promise<Reply>;
+  /** The answer once it is spent. Any other refusal, such as a lock, could hide a second use. */
+  refusal: string;
+  /** How many events of a type its account has after one use. An app's code leaves none. */
+  leaves?: [count: number, type: string];
+  answers: string[];
+}
+
+async function faultsOf({ kind, accountName, refusal, leaves, answers }: Secret, world: World) {
+  const faults = answers.filter((each) => ![ACCEPTED, UNANSWERED, refusal].includes(each));
+  const uses = answers.filter((each) => each === ACCEPTED).length;
+  // A use whose answer was lost has spent the secret all the same.
+  if (uses > 1 || (uses === 0 && !answers.includes(UNANSWERED))) faults.push(`${uses} uses`);
+  if (leaves) {
+    const count = await countOf(world, accountName, leaves[1]);
+    if (count !== leaves[0]) faults.push(`${count} of ${leaves[1]}`);
+  }
+  return faults.map((fault) => `${kind}: ${fault}`);
+}
+
 /** A claim link, a recovery link, an app's next code and a recovery code, each of another account. */
-async function singleUseSecrets(first: World, n: number) {
+async function singleUseSecrets(first: World, n: number): Promise<Secret[]> {
   const [newcomer, forgetful, owner, phoneless] = ['n', 'f', 'o', 'p'].map((kind) => kind + n);
   await first.register(newcomer);
   await first.must('POST', `/v1/accounts/${newcomer}/initial-password`, {});
@@ -115,9 +147,36 @@ async function singleUseSecrets(first: World, n: number) {
   const { recoveryCodes } = await enrol(first, await first.onboard(phoneless));
   let passwords = 0;
   return [
-    (world: World) => world.call('POST', '/v1/claims', claim, { key: null }),
-    (world: World) => world.recover(recovery, nthPassword(passwords++)),
-    (world: World) => signInWith(world, owner, app.code()),
-    (world: World) => signInWith(world, phoneless, recoveryCodes[0]),
+    {
+      kind: 'claim link',
+      accountName: newcomer,
+      use: (world) => world.call('POST', '/v1/claims', claim, { key: null }),
+      refusal: '410 link-gone',
+      leaves: [1, 'IssuedPasswordCollected'],
+      answers: [],
+    },
+    {
+      kind: 'recovery link',
+      accountName: forgetful,
+      use: (world) => world.recover(recovery, nthPassword(passwords++)),
+      refusal: '410 link-gone',
+      leaves: [2, 'PasswordChanged'],
+      answers: [],
+    },
+    {
+      kind: 'app code',
+      accountName: owner,
+      use: (world) => signInWith(world, owner, app.code()),
+      refusal: '401 invalid-credentials',
+      answers: [],
+    },
+    {
+      kind: 'recovery code',
+      accountName: phoneless,
+      use: (world) => signInWith(world, phoneless, recoveryCodes[0]),
+      refusal: '401 invalid-credentials',
+      leaves: [1, 'RecoveryCodeUsed'],
+      answers: [],
+    },
   ];
 }
