@@ -50,11 +50,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   /** Answers from read models that hold everything appended before the call. */
   read<T>(query: (tables: Tables) => T): Promise<T> {
     return this.mending(async () => {
-      for await (const events of pagesOfLog(this.ledger.log, this.slowest()?.cursor)) {
-        this.apply(events);
-      }
-      if (!this.hasIndexes) this.tables.transaction(() => this.tables.define(this.sql('indexes')));
-      this.hasIndexes = true;
+      await (this.hasIndexes ? this.applyRestOfLog() : this.rebuild());
       return query(this.tables);
     });
   }
@@ -126,6 +122,27 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
 
   private sql(part: 'schema' | 'indexes'): string {
     return this.projections.map((projection) => projection[part] ?? '').join('\n');
+  }
+
+  /** All or nothing: one that is cut short starts over. */
+  private async rebuild(): Promise<void> {
+    const before = new Map(this.marks);
+    try {
+      await this.tables.bulk(async () => {
+        await this.applyRestOfLog();
+        this.tables.define(this.sql('indexes'));
+      });
+    } catch (error) {
+      this.marks = before;
+      throw error;
+    }
+    this.hasIndexes = true;
+  }
+
+  private async applyRestOfLog(): Promise<void> {
+    for await (const events of pagesOfLog(this.ledger.log, this.slowest()?.cursor)) {
+      this.apply(events);
+    }
   }
 
   private apply(batch: readonly Recorded[]): void {

@@ -10,6 +10,8 @@ export type Value = string | number | null;
 type Parameters = Value[] | [Record<string, Value>];
 
 const MAX_STATEMENTS = 500;
+const CACHE_KIB = 8192;
+const BULK_CACHE_KIB = 32_768;
 
 /** This instance's own SQLite file of read models. Nothing in it is the only copy. */
 export class Tables {
@@ -24,8 +26,7 @@ export class Tables {
       this.database.pragma('journal_mode = WAL');
       // A power cut may lose the last commits, but loses their checkpoints with them.
       this.database.pragma('synchronous = NORMAL');
-      // 8 MiB holds the pages that one batch of a rebuild changes.
-      this.database.pragma('cache_size = -8192');
+      this.database.pragma(`cache_size = -${CACHE_KIB}`);
       // An erased person's keys must not linger in a free page.
       this.database.pragma('secure_delete = ON');
       // A file that can only be read is found out now, and not by the next event.
@@ -78,8 +79,25 @@ export class Tables {
   }
 
   transaction(work: () => void): void {
+    if (this.database.inTransaction) return work();
     this.database.transaction(work)();
-    if (this.mustEmptyJournal) this.mustEmptyJournal = !truncateJournal(this.database);
+    this.emptyJournalIfOwed();
+  }
+
+  /** Makes one of all the transactions in `work`, so that a page is not written again for each. */
+  async bulk(work: () => Promise<void>): Promise<void> {
+    const { database } = this;
+    database.exec(`PRAGMA cache_size = -${BULK_CACHE_KIB}; BEGIN`);
+    try {
+      await work();
+      database.exec('COMMIT');
+    } finally {
+      if (database.inTransaction) database.exec('ROLLBACK');
+      if (database.open) database.pragma(`cache_size = -${CACHE_KIB}`);
+    }
+    // It is as large as all that was written.
+    this.emptyJournalAtCommit();
+    this.emptyJournalIfOwed();
   }
 
   /** The write-ahead log keeps former versions of pages, and with them deleted rows. */
@@ -89,6 +107,10 @@ export class Tables {
 
   close(): void {
     this.database.close();
+  }
+
+  private emptyJournalIfOwed(): void {
+    if (this.mustEmptyJournal) this.mustEmptyJournal = !truncateJournal(this.database);
   }
 
   private prepared(sql: string): Statement {

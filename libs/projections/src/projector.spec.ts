@@ -1,0 +1,53 @@
+import { statSync } from 'node:fs';
+import { StoreUnavailableError } from '@passledger/storage';
+import type { Projector } from './projector';
+import { newCampus } from './testing/campus';
+
+/** More than one page of the log. */
+const ACCOUNTS = 1100;
+
+let campus: Awaited<ReturnType<typeof newCampus>>;
+beforeAll(async () => {
+  campus = await newCampus();
+  await Promise.all(Array.from({ length: ACCOUNTS }, (_, n) => campus.register(`u${n}`)));
+});
+afterEach(() => jest.restoreAllMocks());
+afterAll(() => campus.remove());
+
+const accountsIn = (projector: Projector) =>
+  projector.read((tables) => tables.count('SELECT count(*) FROM accounts'));
+
+function afterFirstPage(act: () => void) {
+  const { log } = campus.ledger;
+  const readAll = log.readAll.bind(log);
+  const reading = jest.spyOn(log, 'readAll').mockImplementation(async (after, limit) => {
+    if (after !== undefined) {
+      reading.mockRestore();
+      act();
+    }
+    return readAll(after, limit);
+  });
+}
+
+describe('a rebuild', () => {
+  it('misses no event when the store fails in the middle of it', async () => {
+    const projector = await campus.project();
+    afterFirstPage(() => {
+      throw new StoreUnavailableError('Away.');
+    });
+    await expect(accountsIn(projector)).rejects.toThrow('Away.');
+    expect(await accountsIn(projector)).toBe(ACCOUNTS);
+  });
+
+  it('is done again after a stop in the middle of it', async () => {
+    const projector = await campus.project('stopped.db');
+    afterFirstPage(() => projector.close());
+    await expect(accountsIn(projector)).rejects.toThrow('not open');
+    expect(await accountsIn(await campus.project('stopped.db'))).toBe(ACCOUNTS);
+  });
+
+  it('leaves no second copy in the journal', async () => {
+    await accountsIn(await campus.project('whole.db'));
+    expect(statSync(campus.file('whole.db-wal')).size).toBe(0);
+  });
+});
