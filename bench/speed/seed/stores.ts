@@ -19,6 +19,9 @@ export const RESET_EVERY = 20;
 /** Days over which the accounts go through an episode, one after another. */
 const SPREAD_DAYS = 20;
 
+/** Long enough for 50,000 wrong passwords to bring no lock, and too short for a reminder. */
+const LONG_STREAM_DAYS = 150;
+
 /** Sixteen events each, and seven more for the one in seven that needs a reset. */
 const EVENTS_IN_A_LIFE = 17;
 
@@ -79,7 +82,8 @@ export function seedHistory(run: Run, events: number): Promise<Seeded> {
 
 /** The accounts `old`, with this many events, and `new`, with three. */
 export function seedLongStream(run: Run, events: number, sinceSnapshot: number): Promise<Seeded> {
-  return seed(run, 1, async (scribe, hash) => {
+  return seed(run, LONG_STREAM_DAYS + 1, async (scribe, hash) => {
+    const start = scribe.now;
     const enrol = (name: string): Member => {
       const member = new Member(scribe, name).importWithPassword();
       member.fillVault(hash);
@@ -93,6 +97,7 @@ export function seedLongStream(run: Run, events: number, sinceSnapshot: number):
         await scribe.flush();
         await scribe.ledger.load(accounts, 'old');
       }
+      scribe.now = after(start, Math.floor((written / events) * LONG_STREAM_DAYS * DAY));
       old.attempt(written % 2 === 0);
       await scribe.breathe();
     }
