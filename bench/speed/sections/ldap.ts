@@ -119,7 +119,8 @@ async function readWhileBinding({ plan, report }: Run, callers: LdapCallers): Pr
   const count = plan.accounts[1] / 10;
   const bind = (): Promise<void> => callers.bind(0, accountName(1));
   await bind();
-  const idle = report.samples('A bind', 'ms', await latenciesOf(plan.seconds, bind));
+  const before = await latenciesOf(plan.seconds * 4, bind);
+  const idle = report.samples('A bind', 'ms', before);
 
   const meanwhile: number[] = [];
   const reading = { ms: 0 };
@@ -132,5 +133,7 @@ async function readWhileBinding({ plan, report }: Run, callers: LdapCallers): Pr
   report.line(`A paged read of ${figure(count)} people`, `${figure(reading.ms / 1000)} s`);
   report.samples('A bind meanwhile', 'ms', meanwhile);
   const p99 = percentile(meanwhile, 0.99);
+  const p99Before = figure(percentile(before, 0.99));
+  report.line('Its p99, before and meanwhile', `${p99Before} ms, ${figure(p99)} ms`);
   report.atMost('ldap', 'a bind during a paged read, p99 against the idle median', p99 / idle, 5);
 }
