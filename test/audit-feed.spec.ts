@@ -100,11 +100,13 @@ it('sends a heartbeat, and ends when a session times out in silence', async () =
 
 it('holds back for a reader that has stalled', async () => {
   const ledger = world.service.app.get(Ledger);
-  const failures = Array.from({ length: 3000 }, () => ({
+  const failures = Array.from({ length: 500 }, () => ({
     type: 'FailuresCleared' as const,
     data: {},
   }));
-  await ledger.run(accounts, 'ada', serviceContext(), { decide: () => record(...failures) });
+  // EventStoreDB takes 1 MiB in one append.
+  for (let batch = 0; batch < 6; batch++)
+    await ledger.run(accounts, 'ada', serviceContext(), { decide: () => record(...failures) });
   const readmit = jest.fn(() => Promise.resolve());
   const auditor = contextOfActor({ kind: 'person', name: 'aud', roles: ['auditor'] });
   const following = await world.service.app
