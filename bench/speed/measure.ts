@@ -1,5 +1,3 @@
-const WARM_UP_TURNS = 8;
-
 /** The nearest-rank percentile, for a share from 0 to 1. */
 export function percentile(samples: readonly number[], share: number): number {
   return samples.toSorted((a, b) => a - b)[Math.ceil(samples.length * share) - 1] ?? NaN;
@@ -25,11 +23,6 @@ export async function alternate<Side extends string, Sample>(
     names.reverse();
   }
   return samples;
-}
-
-/** Turns that do not count. V8 takes some thousands of requests to compile what a service runs. */
-export async function warmUp(turn: () => Promise<unknown>): Promise<void> {
-  for (let turns = 0; turns < WARM_UP_TURNS; turns++) await turn();
 }
 
 export async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {

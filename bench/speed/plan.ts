@@ -35,6 +35,9 @@ export const QUICK: Plan = {
 /** Requests in flight, each on a kept-alive connection, for Passledger and OpenLDAP alike. */
 export const CALLERS = 8;
 
+/** Turns that do not count. V8 takes some thousands of requests to compile what a service runs. */
+export const WARM_UP_TURNS = 8;
+
 export const PASSWORD = 'Quiet-lantern-orchard-58';
 
 export function accountName(index: number): string {

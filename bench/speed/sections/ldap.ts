@@ -1,15 +1,7 @@
 import assert from 'node:assert/strict';
 import { randomInt } from 'node:crypto';
-import {
-  alternate,
-  latenciesOf,
-  median,
-  millisecondsOf,
-  percentile,
-  rateOf,
-  warmUp,
-} from '../measure';
-import { accountName, accountNames, CALLERS } from '../plan';
+import { alternate, latenciesOf, median, millisecondsOf, percentile, rateOf } from '../measure';
+import { accountName, accountNames, CALLERS, WARM_UP_TURNS } from '../plan';
 import { figure } from '../report';
 import type { Run } from '../run';
 import { rebuildOf, seedAccounts } from '../seed/stores';
@@ -44,7 +36,7 @@ export async function ldapBinds(run: Run): Promise<void> {
     rateOf(plan.seconds, CALLERS, (at) => callers.bind(at, accountName(randomInt(BINDERS))));
 
   const ours = binding(await callersOf(service));
-  await warmUp(ours);
+  await alternate(WARM_UP_TURNS, { ours });
   const bare = await bareSides(plan.seconds);
   const sides: Record<string, () => Promise<number>> = {
     Passledger: ours,

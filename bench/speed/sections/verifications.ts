@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { randomBytes, randomInt } from 'node:crypto';
-import { alternate, latenciesOf, median, rateOf, warmUp } from '../measure';
-import { accountName, accountNames, CALLERS } from '../plan';
+import { alternate, latenciesOf, median, rateOf } from '../measure';
+import { accountName, accountNames, CALLERS, WARM_UP_TURNS } from '../plan';
 import { figure } from '../report';
 import type { Run } from '../run';
 import { bareSides } from '../sides/argon2';
@@ -28,7 +28,9 @@ export async function verifications(run: Run): Promise<void> {
   const serve = async (side: string, storeUrl?: string): Promise<void> => {
     const service = await Service.start(run, run.folder(), storeUrl);
     await service.enrol(names);
-    await warmUp((sides[side] = turnAt(service)));
+    const turn = turnAt(service);
+    await alternate(WARM_UP_TURNS, { turn });
+    sides[side] = turn;
     services.set(side, service);
   };
   await serve(SQLITE);

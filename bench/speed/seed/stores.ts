@@ -39,10 +39,11 @@ async function spread(
   start: string,
   count: number,
   episode: (index: number) => unknown,
+  days = SPREAD_DAYS,
 ): Promise<void> {
   for (let index = 0; index < count; index++) {
-    scribe.now = after(start, Math.floor((index / count) * SPREAD_DAYS * DAY));
-    episode(index);
+    scribe.now = after(start, Math.floor((index / count) * days * DAY));
+    await episode(index);
     await scribe.breathe();
   }
 }
@@ -83,7 +84,6 @@ export function seedHistory(run: Run, events: number): Promise<Seeded> {
 /** The accounts `old`, with this many events, and `new`, with three. */
 export function seedLongStream(run: Run, events: number, sinceSnapshot: number): Promise<Seeded> {
   return seed(run, LONG_STREAM_DAYS + 1, async (scribe, hash) => {
-    const start = scribe.now;
     const enrol = (name: string): Member => {
       const member = new Member(scribe, name).importWithPassword();
       member.fillVault(hash);
@@ -91,16 +91,16 @@ export function seedLongStream(run: Run, events: number, sinceSnapshot: number):
     };
     enrol('new');
     const old = enrol('old');
-    for (let written = 3; written < events; written++) {
+    const attempt = async (index: number): Promise<void> => {
+      const written = 3 + index;
       if (written === events - sinceSnapshot) {
         // As the service does before each command, which leaves a snapshot.
         await scribe.flush();
         await scribe.ledger.load(accounts, 'old');
       }
-      scribe.now = after(start, Math.floor((written / events) * LONG_STREAM_DAYS * DAY));
       old.attempt(written % 2 === 0);
-      await scribe.breathe();
-    }
+    };
+    await spread(scribe, scribe.now, events - 3, attempt, LONG_STREAM_DAYS);
   });
 }
 
