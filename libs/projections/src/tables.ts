@@ -81,7 +81,7 @@ export class Tables {
   transaction(work: () => void): void {
     if (this.database.inTransaction) return work();
     this.database.transaction(work)();
-    this.emptyJournalIfOwed();
+    if (this.mustEmptyJournal) this.mustEmptyJournal = !truncateJournal(this.database);
   }
 
   /** Makes one of all the transactions in `work`, so that a page is not written again for each. */
@@ -95,9 +95,8 @@ export class Tables {
       if (database.inTransaction) database.exec('ROLLBACK');
       if (database.open) database.pragma(`cache_size = -${CACHE_KIB}`);
     }
-    // It is as large as all that was written.
-    this.emptyJournalAtCommit();
-    this.emptyJournalIfOwed();
+    // The journal is now as large as all that was written.
+    this.mustEmptyJournal = !truncateJournal(database);
   }
 
   /** The write-ahead log keeps former versions of pages, and with them deleted rows. */
@@ -107,10 +106,6 @@ export class Tables {
 
   close(): void {
     this.database.close();
-  }
-
-  private emptyJournalIfOwed(): void {
-    if (this.mustEmptyJournal) this.mustEmptyJournal = !truncateJournal(this.database);
   }
 
   private prepared(sql: string): Statement {
