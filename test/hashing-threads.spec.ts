@@ -16,7 +16,7 @@ const withSettings = (env: Record<string, string>) => ({
 
 onLinux.each([
   [{ UV_THREADPOOL_SIZE: '6' }, 6],
-  [{ PASSLEDGER_HASHING_THREADS: '8' }, 9],
+  [{ PASSLEDGER_HASHING_THREADS: '8' }, 8],
 ])("with %j, lowers the priority of the pool's %i threads, and of no other", async (env, pool) => {
   const service = new Passledger(['serve'], withSettings(env));
   try {

@@ -167,7 +167,7 @@ export class Connection {
   }
 
   private async secure(certificate: Certificate, lastPlain?: Buffer): Promise<void> {
-    await this.wire.secure(await certificate.context(), lastPlain);
+    await this.wire.secure(certificate.context(), lastPlain);
     this.session.isTls = true;
   }
 

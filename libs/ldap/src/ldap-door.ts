@@ -44,7 +44,7 @@ export class LdapDoor {
       places: new Places(baseDn),
       portal: () => `${settings.publicUrl}/`,
       certificate:
-        certFile && keyFile ? await Certificate.open([certFile, keyFile], core.logger) : undefined,
+        certFile && keyFile ? new Certificate([certFile, keyFile], core.logger) : undefined,
     });
     try {
       if (port !== undefined) await ldap.listen('ldap', port);

@@ -24,7 +24,7 @@ export interface HasherOptions {
   cost: HashingCost;
   /** `auto` takes the fast engine where it loads; `argon2` is the reference engine. */
   engine?: 'auto' | 'argon2';
-  /** How many hashes run at once. By default, enough to keep every core busy. */
+  /** How many hashes are under way at once. By default, enough to keep every core busy. */
   concurrency?: number;
   /** How much work may wait before `HashingBusyError` is thrown. */
   queueSeconds?: number;

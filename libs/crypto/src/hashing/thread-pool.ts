@@ -5,27 +5,28 @@ import { availableParallelism, getPriority, setPriority } from 'node:os';
 const NODE_DEFAULT_THREADS = 4;
 const NICER_BY = 10;
 const NICEST = 19;
+/** A decoy runs beside a quick hash, and a name look-up that hangs must not stop all hashing. */
+const LEAST_THREADS = 2;
 
-/** Node's pool has at most 1024 threads, and one is left to files. */
-export const MAX_HASHING_THREADS = 1023;
+/** The most that Node's pool can have. */
+export const MAX_HASHING_THREADS = 1024;
 
 /**
- * By default one job more than there are cores, so that none idles while the event loop hands over
- * the next. The pool is sized before the settings are read, so a bad value is theirs to refuse.
+ * By default one for each core: more would take turns, and push each other's memory out of the
+ * cache. The pool is sized before the settings are read, so a bad value is theirs to refuse.
  */
 function hashingThreads(): number {
   const chosen = Number(process.env.PASSLEDGER_HASHING_THREADS);
   const valid = Number.isInteger(chosen) && chosen >= 1 && chosen <= MAX_HASHING_THREADS;
-  return valid ? chosen : availableParallelism() + 1;
+  return valid ? chosen : availableParallelism();
 }
 
 /**
- * Gives Node's thread pool room for the hashing threads, and no more: under load each thread holds
- * the memory of one hash. Node reads the size at the pool's first use, so call this before anything
- * asynchronous.
+ * Makes Node's thread pool the hashing threads. Node reads the size at the pool's first use, so call
+ * this before anything asynchronous.
  */
 export function sizeThreadPool(): void {
-  process.env.UV_THREADPOOL_SIZE ??= String(Math.max(NODE_DEFAULT_THREADS, hashingThreads() + 1));
+  process.env.UV_THREADPOOL_SIZE ??= String(Math.max(LEAST_THREADS, hashingThreads()));
 }
 
 /**
@@ -47,8 +48,11 @@ export function lowerThreadPoolPriority(): void {
   }
 }
 
-/** Leaves a thread of the pool to files and name look-ups. */
+/**
+ * How many hashes the pool is given at once. Each thread's next one waits there, so that no core
+ * idles until the event loop hands it over. A pool with threads to spare would run those too.
+ */
 export function defaultConcurrency(): number {
-  const threads = Number(process.env.UV_THREADPOOL_SIZE) || NODE_DEFAULT_THREADS;
-  return Math.max(1, Math.min(hashingThreads(), threads - 1));
+  const pool = Math.max(1, Number(process.env.UV_THREADPOOL_SIZE) || NODE_DEFAULT_THREADS);
+  return pool > hashingThreads() ? hashingThreads() : 2 * pool;
 }

@@ -1,4 +1,4 @@
-import { realpath } from 'node:fs/promises';
+import { realpathSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { Inject } from '@nestjs/common';
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
@@ -78,7 +78,7 @@ export class GetReadinessHandler implements IQueryHandler<GetReadiness> {
       'mail-to-files': smtpUrl === undefined,
       'invalid-sender': smtpUrl !== undefined && isInvalid(mailFrom),
       'invalid-security-mailbox': isInvalid(securityMailbox),
-      'master-key-beside-data': (await real(masterKeyFile)).startsWith((await real(dataDir)) + sep),
+      'master-key-beside-data': real(masterKeyFile).startsWith(real(dataDir) + sep),
       'single-administrator': people.filter(({ canSignIn }) => canSignIn).length < 2,
       'no-staff-second-factor': !policy.staffSecondFactor,
     };
@@ -95,7 +95,12 @@ function isInvalid(address: string): boolean {
   return /[@.]invalid$/i.test(address);
 }
 
-/** The key's file may have been taken away since the start. */
-function real(path: string): Promise<string> {
-  return realpath(path).catch(() => resolve(path));
+/** Not through Node's pool, where the dashboard would wait behind hashes. */
+function real(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    // The key's file may have been taken away since the start.
+    return resolve(path);
+  }
 }
