@@ -69,6 +69,52 @@ describe('HashingQueue', () => {
   });
 });
 
+describe('a finished job', () => {
+  beforeEach(() => jest.useFakeTimers());
+  afterEach(() => jest.useRealTimers());
+
+  /** Offers jobs, two of which run at once. `end` ends one, and tells which have been answered. */
+  function offer(count: number) {
+    const { queue } = setUp();
+    const [answered, ends]: [string[], ((outcome: unknown) => void)[]] = [[], []];
+    for (let n = 0; n < count; n += 1) {
+      void queue
+        .run(SYSTEM, () => new Promise((end) => (ends[n] = end)))
+        .then(
+          () => answered.push(`${n}`),
+          () => answered.push(`${n} failed`),
+        );
+    }
+    const after = (ms: number) => jest.advanceTimersByTimeAsync(ms).then(() => answered.toSorted());
+    const end = (n: number, outcome?: unknown) => (ends[n](outcome), after(0));
+    return { end, after, started: () => ends.length };
+  }
+
+  it('is answered at once when no one is left in line', async () => {
+    const { end } = offer(3);
+    expect(await end(1)).toEqual(['1']);
+    expect(jest.getTimerCount()).toBe(0);
+  });
+
+  it('gives up its place at once, and is answered with the others when the line ends', async () => {
+    const { end, started } = offer(5);
+    expect([await end(0), started()]).toEqual([[], 3]);
+    expect([await end(1, Promise.reject(new Error('failed'))), started()]).toEqual([[], 4]);
+    expect(await end(2)).toEqual(['0', '1 failed', '2']);
+    expect(jest.getTimerCount()).toBe(0);
+  });
+
+  it('waits 20 ms at most, however many others end meanwhile', async () => {
+    const { end, after } = offer(8);
+    await end(0);
+    await after(19);
+    expect(await end(1)).toEqual([]);
+    expect(await after(1)).toEqual(['0', '1']);
+    await end(2);
+    expect(await after(20)).toEqual(['0', '1', '2']);
+  });
+});
+
 describe('a fair share', () => {
   const times = (count: number, share: Share | ((n: number) => Share)) =>
     Array.from({ length: count }, (_, n) => (typeof share === 'function' ? share(n) : share));

@@ -1,3 +1,4 @@
+import { Batch } from './batch';
 import { FairLine, type Share } from './fair-line';
 
 export class HashingBusyError extends Error {
@@ -25,6 +26,9 @@ const KEYED_TURNS = 3;
 /** In each line. A hundred sign-ins at once fit, however many sources they come from. */
 const MAX_PER_ACCOUNT = 200;
 
+/** The most that a finished job waits for others, and only while there is a line. */
+const MAX_HELD_MS = 20;
+
 interface Turn {
   readonly start: () => void;
   readonly refuse: (error: HashingBusyError) => void;
@@ -38,6 +42,7 @@ export class HashingQueue {
   private readonly keyed = new FairLine<Turn>();
   private readonly unkeyed = new FairLine<Turn>();
   private readonly drainWatchers: (() => void)[] = [];
+  private readonly finished = new Batch(MAX_HELD_MS);
   private readonly now: () => number;
   private running = 0;
   private keyedInARow = 0;
@@ -60,6 +65,9 @@ export class HashingQueue {
     } finally {
       this.measure(this.now() - startedAt);
       this.handOver();
+      // A hash empties the processor's cache, so callers who go on together cost half as much.
+      if (this.waiting > 0) await this.finished.join();
+      else this.finished.release();
     }
   }
 

@@ -1,0 +1,17 @@
+/** Holds those who join until it is released, or the first of them has waited `maxMs`. */
+export class Batch {
+  private readonly held: (() => void)[] = [];
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly maxMs: number) {}
+
+  join(): Promise<void> {
+    if (this.held.length === 0) this.timer = setTimeout(() => this.release(), this.maxMs);
+    return new Promise((resolve) => this.held.push(resolve));
+  }
+
+  release(): void {
+    clearTimeout(this.timer);
+    for (const resolve of this.held.splice(0)) resolve();
+  }
+}
