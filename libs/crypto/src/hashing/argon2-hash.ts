@@ -24,9 +24,13 @@ export function workOf(cost: HashingCost): number {
   return cost.memoryKiB * cost.passes;
 }
 
+/** What `formatArgon2` writes before the salt. */
+export function headOf({ variant, version, memoryKiB, passes, lanes }: Argon2Parameters): string {
+  return `$${variant}$v=${version}$m=${memoryKiB},t=${passes},p=${lanes}$`;
+}
+
 export function formatArgon2(hash: Argon2Hash): string {
-  const cost = `m=${hash.memoryKiB},t=${hash.passes},p=${hash.lanes}`;
-  return `$${hash.variant}$v=${hash.version}$${cost}$${unpadded(hash.salt)}$${unpadded(hash.digest)}`;
+  return `${headOf(hash)}${unpadded(hash.salt)}$${unpadded(hash.digest)}`;
 }
 
 /** Reads the PHC string format. Libraries disagree on the order of m, t and p, so any will do. */

@@ -10,7 +10,7 @@ export interface Argon2Engine {
 
 /** Its own types use const enums, which isolated modules cannot name. */
 interface FastLibrary {
-  hashRaw(secret: string, options: Record<string, number | Buffer>): Promise<Buffer>;
+  hashRaw(secret: string, options: Record<string, number | Buffer | undefined>): Promise<Buffer>;
 }
 
 /** The type numbers of RFC 9106, which both libraries use. */
@@ -37,7 +37,8 @@ function fastEngine(load?: Load): Argon2Engine {
         version: version === 19 ? 1 : 0,
         memoryCost: memoryKiB,
         timeCost: passes,
-        parallelism: lanes,
+        // One is its default. Given any number, it reads the cgroup's files for each hash.
+        parallelism: lanes === 1 ? undefined : lanes,
         salt,
         outputLen: bytes,
       }),

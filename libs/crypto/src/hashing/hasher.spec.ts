@@ -43,6 +43,13 @@ describe('Hasher', () => {
   it('wants a rehash at any other cost, and for an import even at the same cost', async () => {
     const hash = await hasher.hash('secret');
     expect(hasher.needsRehash(hash)).toBe(false);
+    for (const [own, other] of [
+      ['p=1$', 'p=16$'],
+      ['v=19', 'v=16'],
+      ['argon2id', 'argon2i'],
+    ]) {
+      expect(hasher.needsRehash(hash.replace(own, other))).toBe(true);
+    }
     expect(hasher.needsRehash((adoptHash(hash) as { hash: string }).hash)).toBe(true);
     for (const change of [{ memoryKiB: 32 }, { memoryKiB: 128 }, { passes: 3 }, { lanes: 2 }]) {
       const other = new Hasher({ cost: { ...cost, ...change } });
@@ -68,7 +75,7 @@ describe('Hasher', () => {
 
 describe('the work of a verification', () => {
   const library = jest.requireActual('@node-rs/argon2');
-  const fullHash = expect.objectContaining({ memoryCost: 64, timeCost: 2, parallelism: 1 });
+  const fullHash = expect.objectContaining({ memoryCost: 64, timeCost: 2 });
 
   it.each([
     ['our own hash', 1, () => hasher.hash('secret')],
@@ -88,10 +95,11 @@ describe('the work of a verification', () => {
 });
 
 describe('the engines', () => {
-  const fallback = new Hasher({ cost, engine: 'argon2' });
   const secret = '密码-🌲-pässword';
 
-  it("verify each other's hashes", async () => {
+  it.each([1, 2])("verify each other's hashes of %i lanes", async (lanes) => {
+    const hasher = new Hasher({ cost: { ...cost, lanes } });
+    const fallback = new Hasher({ cost: { ...cost, lanes }, engine: 'argon2' });
     expect([hasher.engine, fallback.engine]).toEqual(['@node-rs/argon2', 'argon2']);
     const [byFast, byReference] = [await hasher.hash(secret), await fallback.hash(secret)];
     expect(await fallback.verify(byFast, secret)).toBe(true);

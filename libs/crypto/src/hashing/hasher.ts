@@ -5,6 +5,7 @@ import {
   DEFAULT_COST,
   formatArgon2,
   type HashingCost,
+  headOf,
   parseArgon2,
   workOf,
 } from './argon2-hash';
@@ -82,21 +83,15 @@ export class Hasher {
   /** Takes the text as typed. With no hash, it does the work of a verification and answers false. */
   async verify(hash: string | undefined, typed: string, share = OWN_WORK): Promise<boolean> {
     if (typed.length > MAX_SECRET_LENGTH) return this.verify(undefined, '', share);
-    const matches = await this.queue.run(share, () => this.check(hash, typed));
+    const stored = hash === undefined ? this.decoy : (parseArgon2(hash) ?? hash);
+    const matches = await this.queue.run(share, () => this.check(stored, typed));
     // UTF-8 turns a lone surrogate into U+FFFD, which a real password may hold.
     return matches && typed.isWellFormed();
   }
 
   /** True for every imported hash, and for one of ours at another cost. */
   needsRehash(hash: string): boolean {
-    const own = parseArgon2(hash);
-    return !(
-      own?.variant === 'argon2id' &&
-      own.version === 19 &&
-      own.memoryKiB === this.cost.memoryKiB &&
-      own.passes === this.cost.passes &&
-      own.lanes === this.cost.lanes
-    );
+    return !hash.startsWith(headOf(this.decoy));
   }
 
   /** Lets the work in the queue finish, then ends the worker threads. */
@@ -105,12 +100,12 @@ export class Hasher {
     await this.foreign.close();
   }
 
-  private check(hash: string | undefined, typed: string): Promise<boolean> {
-    if (hash === undefined) return this.matches(this.decoy, typed.normalize('NFC'));
-    const own = parseArgon2(hash);
-    if (!own) return this.noFasterThanDecoy(this.foreign.verify(readAdoptedHash(hash), typed));
-    const verdict = this.matches(own, typed.normalize('NFC'));
-    return workOf(own) < workOf(this.cost) ? this.noFasterThanDecoy(verdict) : verdict;
+  /** Against one of our own hashes, or the text of an imported one. */
+  private check(hash: Argon2Hash | string, typed: string): Promise<boolean> {
+    if (typeof hash === 'string')
+      return this.noFasterThanDecoy(this.foreign.verify(readAdoptedHash(hash), typed));
+    const verdict = this.matches(hash, typed.normalize('NFC'));
+    return workOf(hash) < workOf(this.cost) ? this.noFasterThanDecoy(verdict) : verdict;
   }
 
   /**
