@@ -1,6 +1,6 @@
 import { streamOf, type Aggregate, type Fact } from '@passledger/domain';
 import type { Folded } from './snapshots';
-import type { Loaded, StreamReader } from './stream-reader';
+import { beginningOf, type Loaded, type StreamReader } from './stream-reader';
 
 const MAX_STREAMS = 10_000;
 /** As many as lie between two snapshots. */
@@ -31,7 +31,7 @@ export class Recent {
     const memory = this.memories.get(stream);
     const loaded = await this.reader.load(aggregate, id, memory?.start as Folded<State>);
     const wasForgotten = memory !== undefined && !this.memories.has(stream);
-    const beginning = { state: aggregate.initial, revision: -1, hash: null, lastEventAt: '' };
+    const beginning = beginningOf(aggregate);
     const start = memory?.start ?? (isNear(beginning, loaded) ? beginning : loaded);
     this.forget(stream);
     // Names that no one has must not push out the others.

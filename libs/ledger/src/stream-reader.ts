@@ -18,8 +18,11 @@ export class DamagedStreamError extends Error {
   }
 }
 
-const EMPTY = { revision: -1, hash: null, lastEventAt: '' };
 const SNAPSHOT_EVERY = 24;
+
+export function beginningOf<State>({ initial }: { readonly initial: State }): Folded<State> {
+  return { state: initial, revision: -1, hash: null, lastEventAt: '' };
+}
 
 export function fold<State, Event extends Fact>(
   aggregate: Aggregate<State, Event>,
@@ -47,15 +50,23 @@ export class StreamReader {
     known?: Folded<State>,
   ): Promise<Loaded<State>> {
     const stream = streamOf(aggregate, id);
-    const start = known ?? (await this.snapshots.read<State>(stream));
-    let folded = start ?? { ...EMPTY, state: aggregate.initial };
-    for await (const event of this.events<Event>(stream, folded)) {
-      folded = fold(aggregate, folded, event);
+    let folded = known ?? (await this.snapshots.read<State>(stream)) ?? beginningOf(aggregate);
+    const first = folded.revision;
+    // The last known event is read again: if it has gone, the stream was cut short.
+    let anchored = first < 0;
+    for await (const page of pagesOfStream(this.log, stream, Math.max(first, 0))) {
+      for (const event of page) {
+        if (anchored) folded = fold(aggregate, folded, this.checked<Event>(event, stream, folded));
+        else if (event.hash === folded.hash) anchored = true;
+        else throw this.damaged({ stream, revision: first, fault: 'chain' });
+      }
     }
-    if (!known && folded.revision - (start?.revision ?? -1) >= SNAPSHOT_EVERY) {
-      await this.snapshots.write(stream, folded);
-    }
-    return { ...folded, stream, now: later(this.clock.now(), folded.lastEventAt) };
+    if (!anchored) throw this.damaged({ stream, revision: first, fault: 'chain' });
+
+    const { state, revision, hash, lastEventAt } = folded;
+    if (!known && revision - first >= SNAPSHOT_EVERY) await this.snapshots.write(stream, folded);
+    const now = later(this.clock.now(), lastEventAt);
+    return { state, revision, hash, lastEventAt, stream, now };
   }
 
   /** Each event from the first, with the state that it led to. */
@@ -63,37 +74,28 @@ export class StreamReader {
     aggregate: Aggregate<State, Event>,
     id?: string,
   ): AsyncIterable<{ event: Recorded<Event>; state: State }> {
-    let state = aggregate.initial;
-    for await (const event of this.events<Event>(streamOf(aggregate, id), EMPTY)) {
-      state = aggregate.evolve(state, event);
-      yield { event, state };
+    const stream = streamOf(aggregate, id);
+    let folded = beginningOf(aggregate);
+    for await (const page of pagesOfStream(this.log, stream)) {
+      for (const unchecked of page) {
+        const event = this.checked<Event>(unchecked, stream, folded);
+        folded = fold(aggregate, folded, event);
+        yield { event, state: folded.state };
+      }
     }
   }
 
-  private async *events<Event extends Fact>(
+  private checked<Event extends Fact>(
+    event: Recorded,
     stream: string,
-    start: Pick<Folded<unknown>, 'revision' | 'hash'>,
-  ): AsyncIterable<Recorded<Event>> {
-    let { revision, hash } = start;
-    // The last known event is read again: if it has gone, the stream was cut short.
-    let anchored = revision < 0;
-    for await (const page of pagesOfStream(this.log, stream, Math.max(revision, 0))) {
-      for (const event of page) {
-        if (!anchored) {
-          if (event.hash !== hash) throw this.damaged({ stream, revision, fault: 'chain' });
-          anchored = true;
-          continue;
-        }
-        revision += 1;
-        if (!isAuthentic(event, this.keyring))
-          throw this.damaged({ stream, revision, fault: 'seal' });
-        if (event.previousHash !== hash) throw this.damaged({ stream, revision, fault: 'chain' });
-        requireKnownVersion(event);
-        hash = event.hash;
-        yield event as Recorded<Event>;
-      }
-    }
-    if (!anchored) throw this.damaged({ stream, revision, fault: 'chain' });
+    before: Folded<unknown>,
+  ): Recorded<Event> {
+    const revision = before.revision + 1;
+    if (!isAuthentic(event, this.keyring)) throw this.damaged({ stream, revision, fault: 'seal' });
+    if (event.previousHash !== before.hash)
+      throw this.damaged({ stream, revision, fault: 'chain' });
+    requireKnownVersion(event);
+    return event as Recorded<Event>;
   }
 
   private damaged(damage: Damage): DamagedStreamError {
