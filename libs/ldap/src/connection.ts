@@ -31,7 +31,7 @@ const EVERYDAY: readonly Result['code'][] = [
 
 interface Running {
   readonly request: Request;
-  readonly abandoned: AbortController;
+  isAbandoned: boolean;
 }
 
 function isBind(operation: Operation): boolean {
@@ -112,7 +112,7 @@ export class Connection {
   }
 
   private begin(request: Request): void {
-    const run = { request, abandoned: new AbortController() };
+    const run = { request, isAbandoned: false };
     const finished = this.serve(run)
       .catch((error: unknown) => this.close(this.fault(error)))
       .then(() => {
@@ -124,21 +124,23 @@ export class Connection {
     this.running.set(run, finished);
   }
 
-  private async serve({ request, abandoned: { signal } }: Running): Promise<void> {
+  private async serve(run: Running): Promise<void> {
+    const { request } = run;
     let result: Result | undefined;
     try {
-      result = await this.resultOf(request, signal);
+      result = await this.resultOf(run);
     } catch (error) {
       if (error instanceof KeyRevokedError) this.close(REVOKED);
-      if (!signal.aborted) result = resultOfError(error) ?? this.fault(error);
+      if (!run.isAbandoned) result = resultOfError(error) ?? this.fault(error);
     }
     if (result) this.noteRefusal(request.operation.type, result);
-    if (result && !signal.aborted) await this.write(writeResponse(request, result));
+    if (result && !run.isAbandoned) await this.write(writeResponse(request, result));
   }
 
   /** Undefined if there is nothing left to answer. */
-  private async resultOf(request: Request, signal: AbortSignal): Promise<Result | undefined> {
+  private async resultOf(run: Running): Promise<Result | undefined> {
     const { session } = this;
+    const { request } = run;
     const { id, operation } = request;
     if (operation.type === 'unbind' || operation.type === 'abandon') return undefined;
     // However the bind ends (RFC 4511, section 4.2.1).
@@ -146,7 +148,7 @@ export class Connection {
     if (session.hasKey) await session.recognise();
     if (operation.type === 'startTls') return this.startTls(request);
     return answer(session, operation, {
-      signal,
+      isAbandoned: () => run.isAbandoned,
       send: (dn, attributes) => this.write(writeEntry(id, dn, attributes)),
     });
   }
@@ -178,8 +180,9 @@ export class Connection {
 
   /** Without an id, all of them. */
   private abandon(id?: number): void {
-    for (const { request, abandoned } of this.running.keys()) {
-      if (id === undefined || (id === request.id && !runsAlone(request))) abandoned.abort();
+    for (const run of this.running.keys()) {
+      const { request } = run;
+      if (id === undefined || (id === request.id && !runsAlone(request))) run.isAbandoned = true;
     }
   }
 

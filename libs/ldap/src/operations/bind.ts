@@ -1,6 +1,6 @@
 import { BindClient, BindPerson, DeclineBind, type Binding } from '@passledger/commands';
 import { textOf } from '../protocol/ber';
-import { parseDn } from '../protocol/dn';
+import { parseDn, type Dn } from '../protocol/dn';
 import type { Bind } from '../protocol/requests';
 import { SUCCESS, type Result } from '../protocol/results';
 import type { Session } from '../session';
@@ -20,8 +20,9 @@ export async function bind(session: Session, request: Bind): Promise<Result> {
   if (!password) return { code: 'authMethodNotSupported', message: 'Use a simple bind.' };
   if (dn.length === 0 && password.length === 0) return SUCCESS;
 
-  const [place, typed] = [session.door.places.find(dn), textOf(password)];
-  const obstacle = obstacleTo(session, dn, password);
+  const [name, typed] = [parseDn(textOf(dn)), textOf(password)];
+  const place = session.door.places.of(name);
+  const obstacle = obstacleTo(session, name, password);
   if (!obstacle && typed !== undefined) {
     if (place?.kind === 'person') return bindPerson(session, place, typed);
     if (place?.kind === 'client') return bindClient(session, place.name, typed);
@@ -33,14 +34,12 @@ export async function bind(session: Session, request: Bind): Promise<Result> {
   });
 }
 
-function obstacleTo(session: Session, dn: Buffer, password: Buffer): Result | undefined {
+function obstacleTo(session: Session, dn: Dn | undefined, password: Buffer): Result | undefined {
   // Some clients would report its success as a sign-in.
   if (password.length === 0)
     return { code: 'unwillingToPerform', message: 'The password is empty.' };
   if (!session.isPrivate) return NEEDS_TLS;
-  return parseDn(textOf(dn))
-    ? undefined
-    : { code: 'invalidDNSyntax', message: 'That is not a DN.' };
+  return dn ? undefined : { code: 'invalidDNSyntax', message: 'That is not a DN.' };
 }
 
 function bindPerson(session: Session, person: PersonPlace, password: string): Promise<Result> {

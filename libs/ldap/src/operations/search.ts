@@ -9,7 +9,7 @@ import { attributesOf, selected } from '../tree/selection';
 import { Walk, type Position } from '../tree/walk';
 
 export interface Reader {
-  readonly signal: AbortSignal;
+  readonly isAbandoned: () => boolean;
   /** Resolves once the connection can take more. */
   readonly send: (dn: string, attributes: Attributes) => Promise<void>;
 }
@@ -39,7 +39,7 @@ export async function search(session: Session, request: Search, reader: Reader):
 
   const deadline = performance.now() + (timeLimitSeconds || Infinity) * 1000;
   const goOn = (): void => {
-    reader.signal.throwIfAborted();
+    if (reader.isAbandoned()) throw new Error('The search was abandoned.');
     if (performance.now() > deadline) throw new Declined('timeLimitExceeded', '');
   };
   const withMembers = names.includes('member') && !typesOnly;

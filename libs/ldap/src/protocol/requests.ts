@@ -96,14 +96,13 @@ export function readRequest(bytes: Buffer): Request {
   const body = message.within(tag);
   const controls = message.nextTag === 0xa0 ? message.within(0xa0).rest(readControl) : [];
   const wantsPolicy = controls.some(({ oid }) => oid === CONTROLS.passwordPolicy);
-  const request = { id, responseTag, wantsPolicy };
   try {
     requireKnown(controls, tag);
-    return { ...request, operation: readOperation(tag, body, controls) };
+    return { id, responseTag, wantsPolicy, operation: readOperation(tag, body, controls) };
   } catch (error) {
     if (!(error instanceof Declined)) throw error;
-    const { result } = error;
-    return { ...request, operation: { type: 'declined', result, isBind: tag === BIND } };
+    const operation = { type: 'declined', result: error.result, isBind: tag === BIND } as const;
+    return { id, responseTag, wantsPolicy, operation };
   }
 }
 

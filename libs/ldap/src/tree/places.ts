@@ -71,7 +71,7 @@ export class Places {
   of(dn: Dn | undefined): Place | undefined {
     if (!dn) return undefined;
     if (dn.length === 0) return { kind: 'root' };
-    if (fold(formatDn(dn)) === fold(SCHEMA_DN)) return { kind: 'schema' };
+    if (dn.length === 1 && fold(formatDn(dn)) === fold(SCHEMA_DN)) return { kind: 'schema' };
     if (keyOf(dn.slice(-this.depth)) !== this.baseKey) return undefined;
 
     let place: Step | undefined = { kind: 'base' };
