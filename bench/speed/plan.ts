@@ -4,6 +4,8 @@ export interface Plan {
   readonly rounds: number;
   /** The length of a turn at a rate. */
   readonly seconds: number;
+  /** For verifications and binds, whose sides differ by less than the host's speed swings. */
+  readonly close: { readonly rounds: number; readonly seconds: number };
   /** Turns at a job that takes a minute at full size. */
   readonly longRounds: number;
   readonly streamEvents: number;
@@ -15,6 +17,7 @@ export interface Plan {
 export const FULL: Plan = {
   rounds: 7,
   seconds: 2.5,
+  close: { rounds: 31, seconds: 1 },
   longRounds: 2,
   streamEvents: 100_000,
   accounts: [10_000, 1_000_000],
@@ -25,6 +28,7 @@ export const FULL: Plan = {
 export const QUICK: Plan = {
   rounds: 3,
   seconds: 1,
+  close: { rounds: 7, seconds: 0.4 },
   longRounds: 1,
   streamEvents: 5000,
   accounts: [2000, 20_000],
@@ -36,7 +40,7 @@ export const QUICK: Plan = {
 export const CALLERS = 8;
 
 /** Turns that do not count. V8 takes some thousands of requests to compile what a service runs. */
-export const WARM_UP_TURNS = 8;
+export const WARM_UP_TURNS = 20;
 
 export const PASSWORD = 'Quiet-lantern-orchard-58';
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomInt } from 'node:crypto';
+import { compareRates } from '../compare-rates';
 import { alternate, latenciesOf, median, millisecondsOf, percentile, rateOf } from '../measure';
 import { accountName, accountNames, CALLERS, WARM_UP_TURNS } from '../plan';
 import { figure } from '../report';
@@ -33,26 +34,21 @@ export async function ldapBinds(run: Run): Promise<void> {
   const theirs = await OpenLdap.start(run, names);
   if (theirs) assert.deepEqual(await theirs.storedVariants(accountName(0)), ['argon2id']);
   const binding = (callers: LdapCallers) => (): Promise<number> =>
-    rateOf(plan.seconds, CALLERS, (at) => callers.bind(at, accountName(randomInt(BINDERS))));
+    rateOf(plan.close.seconds, CALLERS, (at) => callers.bind(at, accountName(randomInt(BINDERS))));
 
   const ours = binding(await callersOf(service));
   await alternate(WARM_UP_TURNS, { ours });
-  const bare = await bareSides(plan.seconds);
-  const sides: Record<string, () => Promise<number>> = {
-    Passledger: ours,
+  const bare = await bareSides(plan.close.seconds);
+  const times = await compareRates(run, {
     ...(theirs && { OpenLDAP: binding(theirs.callers) }),
+    Passledger: ours,
     ...bare,
-  };
-  const rates = new Map<string, number>();
-  for (const [side, samples] of Object.entries(await alternate(plan.rounds, sides))) {
-    rates.set(side, report.samples(side, 'a second', samples));
-  }
+  });
   report.line('Passledger, processor time', await service.processorTimeIn(ours));
-  const times = (side: string): number =>
-    (rates.get('Passledger') ?? NaN) / (rates.get(side) ?? NaN);
-  if (theirs) report.atLeast('ldap', 'binds, against OpenLDAP', times('OpenLDAP'), 1.5);
+  if (theirs)
+    report.atLeast('ldap', 'binds, against OpenLDAP', times('Passledger', 'OpenLDAP'), 1.5);
   else report.absent('ldap', 'OpenLDAP');
-  const least = Math.min(...Object.keys(bare).map(times));
+  const least = times('Passledger', ...Object.keys(bare));
   report.atLeast('ldap', 'binds, against the fastest bare Argon2id', least, 0.9);
 }
 

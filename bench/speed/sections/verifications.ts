@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomBytes, randomInt } from 'node:crypto';
+import { compareRates } from '../compare-rates';
 import { alternate, latenciesOf, median, rateOf } from '../measure';
 import { accountName, accountNames, CALLERS, WARM_UP_TURNS } from '../plan';
 import { figure } from '../report';
@@ -22,7 +23,7 @@ export async function verifications(run: Run): Promise<void> {
   const names = accountNames(ACCOUNTS);
   const sides: Record<string, () => Promise<number>> = {};
   const turnAt = (service: Service) => (): Promise<number> =>
-    rateOf(plan.seconds, CALLERS, () => service.verify(anyAccount()));
+    rateOf(plan.close.seconds, CALLERS, () => service.verify(anyAccount()));
 
   const services = new Map<string, Service>();
   const serve = async (side: string, storeUrl?: string): Promise<void> => {
@@ -42,21 +43,16 @@ export async function verifications(run: Run): Promise<void> {
   const ldap = await OpenLdap.start(run, names);
   if (ldap) {
     assert.deepEqual(await ldap.storedVariants(anyAccount()), ['argon2id']);
-    sides[LDAP] = () => rateOf(plan.seconds, CALLERS, (at) => ldap.verify(at, anyAccount()));
+    sides[LDAP] = () => rateOf(plan.close.seconds, CALLERS, (at) => ldap.verify(at, anyAccount()));
   }
 
-  Object.assign(sides, await bareSides(plan.seconds));
-
-  const rates = new Map<string, number>();
-  for (const [side, samples] of Object.entries(await alternate(plan.rounds, sides))) {
-    rates.set(side, report.samples(side, 'a second', samples));
-  }
-  const ours = rates.get(SQLITE) ?? NaN;
-  const bare = [...rates].filter(([side]) => side.startsWith('Bare')).map(([, rate]) => rate);
-  if (ldap) report.atLeast('verifications', 'OpenLDAP', ours / (rates.get(LDAP) ?? NaN), 1.5);
+  const bare = await bareSides(plan.close.seconds);
+  const times = await compareRates(run, { ...sides, ...bare });
+  if (ldap) report.atLeast('verifications', 'OpenLDAP', times(SQLITE, LDAP), 1.5);
   else report.absent('verifications', LDAP);
-  report.atLeast('verifications', 'the fastest bare Argon2id', ours / Math.max(...bare), 0.9);
-  const againstSqlite = (side: string): number => (rates.get(side) ?? NaN) / ours;
+  const least = times(SQLITE, ...Object.keys(bare));
+  report.atLeast('verifications', 'the fastest bare Argon2id', least, 0.9);
+  const againstSqlite = (side: string): number => times(side, SQLITE);
   if (storeUrl) {
     report.atLeast(
       'verifications',

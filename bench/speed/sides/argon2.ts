@@ -25,7 +25,10 @@ export async function referenceHash(): Promise<string> {
   return made;
 }
 
-/** Turns at bare hashing. Neither number in flight is the faster on every machine, and the bar is the fastest. */
+/**
+ * Turns at bare hashing, in a thread pool that is sized as the service's is. Neither number in flight
+ * is the faster on every machine, and the bar is the fastest.
+ */
 export async function bareSides(seconds: number): Promise<Record<string, () => Promise<number>>> {
   const made = await referenceHash();
   const sides: Record<string, () => Promise<number>> = {};
