@@ -90,14 +90,14 @@ describe('a finished job', () => {
     return { end, after, started: () => ends.length };
   }
 
-  it('is answered at once when no one is left in line', async () => {
-    const { end } = offer(3);
+  it('is answered at once when no one is in line', async () => {
+    const { end } = offer(2);
     expect(await end(1)).toEqual(['1']);
     expect(jest.getTimerCount()).toBe(0);
   });
 
   it('gives up its place at once, and is answered with the others when the line ends', async () => {
-    const { end, started } = offer(5);
+    const { end, started } = offer(4);
     expect([await end(0), started()]).toEqual([[], 3]);
     expect([await end(1, Promise.reject(new Error('failed'))), started()]).toEqual([[], 4]);
     expect(await end(2)).toEqual(['0', '1 failed', '2']);

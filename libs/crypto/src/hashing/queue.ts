@@ -26,7 +26,7 @@ const KEYED_TURNS = 3;
 /** In each line. A hundred sign-ins at once fit, however many sources they come from. */
 const MAX_PER_ACCOUNT = 200;
 
-/** The most that a finished job waits for others, and only while there is a line. */
+/** The most that a finished job waits for others, and only if it found a line behind it. */
 const MAX_HELD_MS = 20;
 
 interface Turn {
@@ -64,9 +64,10 @@ export class HashingQueue {
       return await job();
     } finally {
       this.measure(this.now() - startedAt);
+      const wasLine = this.waiting > 0;
       this.handOver();
       // A hash empties the processor's cache, so callers who go on together cost half as much.
-      if (this.waiting > 0) await this.finished.join();
+      if (wasLine) await this.finished.join();
       else this.finished.release();
     }
   }
