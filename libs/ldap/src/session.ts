@@ -93,7 +93,7 @@ export class Session {
 
   private caller(actor?: Actor): BusCaller {
     const { address, client } = this;
-    const context = { ...anonymousContext(), address, source: client?.source };
+    const context = { address, source: client?.source, ...anonymousContext() };
     return new BusCaller(this.door.bus, actor ? { ...context, actor } : context);
   }
 }

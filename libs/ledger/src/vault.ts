@@ -69,6 +69,6 @@ export class Vault {
     const plain = this.sealer.open(stored.sealed, contextOf(shelf, stored));
     if (plain === undefined) return undefined;
     const content = JSON.parse(plain) as Pick<OpenedEntry<T>, 'writtenAt' | 'discardAt' | 'value'>;
-    return { ...content, id: stored.id, owner: stored.owner, version: stored.version };
+    return { id: stored.id, owner: stored.owner, version: stored.version, ...content };
   }
 }

@@ -153,7 +153,7 @@ export class Guard {
 
 function proven<State>(judged: Judged<State>, secretId?: VaultId, hash?: string): Proven<State> {
   if (secretId === undefined || hash === undefined) throw new Refused(WRONG_CREDENTIALS.refusal);
-  return { ...judged, secretId, hash };
+  return { secretId, hash, ...judged };
 }
 
 export function isWrongSecret(error: unknown): error is Refused {

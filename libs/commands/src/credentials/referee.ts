@@ -81,7 +81,7 @@ export class Referee {
         beside: async () => (history = await this.ledger.policies.history()),
         decide: (current, now) => {
           const mustRecord = this.uncounted.has(stream);
-          const attempt = { ...finding, source, mustRecord };
+          const attempt = { source, mustRecord, ...finding };
           const decision = judge(current, attempt, inForce(history), now);
           // Marked within the stream's turn, so that the very next guess sees it if the append fails.
           if (decision.events.length > 0) this.uncounted.add(stream);

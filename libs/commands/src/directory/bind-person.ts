@@ -27,11 +27,10 @@ export class BindPersonHandler implements ICommandHandler<BindPerson> {
   ) {}
 
   async execute({ context, input }: BindPerson): Promise<Binding> {
-    const secrets = await splitCode(this.ledger, input.password, input.system);
-    const { verdict, password, policy } = await this.verifier.verify(keyless(context), {
-      ...input,
-      ...secrets,
-    });
+    const { accountName, system } = input;
+    const secrets = await splitCode(this.ledger, input.password, system);
+    const credentials = { accountName, system, ...secrets };
+    const { verdict, password, policy } = await this.verifier.verify(keyless(context), credentials);
     // Clauses 23 and 28: sssd takes "must change" as proof of the password, and lets its holder on.
     if (password?.issued) {
       context.noted.result = verdict.result;

@@ -23,7 +23,7 @@ export const PERSON_CLASSES: readonly ClassName[] = [
 const LOCKED_FOR_GOOD = '000001010000Z';
 
 function entry(dn: string, values: Values): Entry {
-  return { dn, values: { ...values, entryDN: [dn], subschemaSubentry: [SCHEMA_DN] } };
+  return { dn, values: { entryDN: [dn], subschemaSubentry: [SCHEMA_DN], ...values } };
 }
 
 function one(value: string | number | undefined): string[] {

@@ -166,9 +166,9 @@ async function readPerson(
     ]);
     const { password, suspended, suspendedSystems } = account;
     return {
+      systems: granted,
       ...{ accountName, entryUuid, createdAt, modifiedAt },
       ...{ givenName, familyName, locale, posix, email },
-      systems: granted,
       passwordChosenAt: password.kind === 'chosen' ? password.setAt : null,
       isBarred:
         suspended ||
