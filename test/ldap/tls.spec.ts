@@ -1,4 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -38,6 +40,28 @@ withPrograms('openssl')('TLS', () => {
     const direct = await ldaps();
     await direct.handshake(trusted);
     expect((await direct.bind(dnOf('u1'), PASSWORD)).code).toBe(0);
+  });
+
+  withPrograms('mkfifo')("while every thread of Node's pool is taken, as by slow hashes", () => {
+    let pipe: string;
+    let taken: Promise<void>[];
+    beforeAll(() => {
+      execFileSync('mkfifo', [(pipe = join(folder, 'pipe'))]);
+      taken = Array.from({ length: 128 }, () => open(pipe).then((file) => file.close()));
+    });
+    afterAll(async () => {
+      const writer = openSync(pipe, 'r+');
+      await Promise.all(taken);
+      closeSync(writer);
+    });
+
+    it('shakes hands, and the service says what is unfit', async () => {
+      const pooled = jest.fn();
+      void stat(folder).then(pooled);
+      expect(await (await ldaps()).handshake(trusted)).toBe('first');
+      expect((await campus.world.call('GET', '/v1/readiness')).status).toBe(200);
+      expect(pooled).not.toHaveBeenCalled();
+    });
   });
 
   it('takes no request that was slipped in behind StartTLS', async () => {
