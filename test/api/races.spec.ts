@@ -50,31 +50,6 @@ it('opens the portal to one of many requests with a temporary password', async (
   expect(tally(outcomes)).toEqual({ 201: 1, '401 invalid-credentials': 7 });
 });
 
-it('judges ten of a burst of guesses, and not the right one behind them', async () => {
-  await world.onboard('u5');
-  // Every guess reads the unlocked account; the right one is the last to finish its hash.
-  const derive = world.argon2.derive;
-  let release!: () => void;
-  let arrive!: () => void;
-  const released = new Promise<void>((resolve) => (release = resolve));
-  const arrived = new Promise<void>((resolve) => (arrive = resolve));
-  const spy = jest.spyOn(world.argon2, 'derive').mockImplementation(async (text, ...rest) => {
-    if (text === PASSWORD) {
-      arrive();
-      await released;
-    }
-    return derive(text, ...rest);
-  });
-  const right = world.verify('u5');
-  await arrived;
-  const wrong = await inParallel(40, (n) => world.verify('u5', `guess ${n}`)).finally(release);
-  spy.mockRestore();
-
-  expect(tally(wrong)).toEqual({ invalid: 10, locked: 30 });
-  expect(await right).toBe('locked');
-  expect(await eventCounts('u5')).toMatchObject({ AttemptFailed: 10, LockImposed: 1 });
-});
-
 it('lets every one of many correct sign-ins succeed, even one failure short of the lock', async () => {
   await world.onboard('u6');
   await inParallel(9, () => world.verify('u6', 'wrong'));

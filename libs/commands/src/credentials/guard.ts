@@ -15,6 +15,7 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused, rereading, type Context, type Loaded } from '@passledger/ledger';
 import { secretOfAnswers, type Answer } from './answers';
+import { Arrivals } from './arrivals';
 import { accountNamed, Referee, type Judged } from './referee';
 import { shareOf } from './sources';
 
@@ -33,6 +34,7 @@ export class Guard {
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
+    private readonly arrivals: Arrivals,
     private readonly referee: Referee,
   ) {}
 
@@ -50,21 +52,23 @@ export class Guard {
   ): Promise<[Proven<OpenAccount>, T]> {
     const { from, secretId, hash } = await rereading(() => this.passwordOf(name));
     const share = shareOf(context, name);
-    const right = await this.hasher.verify(hash, typed, share);
     const isReplaced = (): Promise<boolean> => this.isReplaced(from, typed, share);
-    const outcome = right ? 'right' : (await isReplaced()) ? 'replaced' : 'wrong';
-
-    const judging = this.referee.judge(context, accountNamed(name), from, {
-      secret: 'password',
-      secretId,
-      outcome,
+    const secret = 'password';
+    const [judged, other] = await this.arrivals.inOrder(context, from, {
+      secret,
+      test: () => this.hasher.verify(hash, typed, share),
+      judge: async (right) => {
+        const outcome = right ? 'right' : (await isReplaced()) ? 'replaced' : 'wrong';
+        const finding = { secret, secretId, outcome } as const;
+        const judging = this.referee.judge(context, accountNamed(name), from, finding);
+        const ending = judging.catch(async (error: unknown) => {
+          // A right password that meets a lock must take as long as a wrong one, and so must its turn.
+          if (right) await isReplaced();
+          throw error;
+        });
+        return Promise.all([ending, read()]);
+      },
     });
-    const ending = judging.catch(async (error: unknown) => {
-      // A right password that meets a lock must take as long as a wrong one.
-      if (right) await isReplaced();
-      throw error;
-    });
-    const [judged, other] = await Promise.all([ending, read()]);
     return [proven(judged, secretId, hash), other];
   }
 
@@ -89,12 +93,17 @@ export class Guard {
           : await this.ledger.secrets.read('questions', from.stream, secretId);
       return { from, secretId, hash: entry?.answersHash };
     });
-    const right = await this.hasher.verify(hash, secretOfAnswers(given), shareOf(context, name));
-    await this.referee.judge(context, accountNamed(name), from, {
-      secret: 'security-answers',
-      secretId,
-      linkId,
-      outcome: right ? 'right' : 'wrong',
+    const secret = 'security-answers';
+    await this.arrivals.inOrder(context, from, {
+      secret,
+      test: () => this.hasher.verify(hash, secretOfAnswers(given), shareOf(context, name)),
+      judge: (right) =>
+        this.referee.judge(context, accountNamed(name), from, {
+          secret,
+          secretId,
+          linkId,
+          outcome: right ? 'right' : 'wrong',
+        }),
     });
   }
 
@@ -104,12 +113,17 @@ export class Guard {
       const secretId = from.state.status === 'open' ? from.state.password?.hashId : undefined;
       return { from, secretId, hash: await this.hashOf(from, secretId) };
     });
-    const right = await this.hasher.verify(hash, typed, shareOf(context, from.stream));
     const target = { aggregate: groups, name, judge: judgeGroupAttempt };
-    const judged = await this.referee.judge(context, target, from, {
-      secret: 'password',
-      secretId,
-      outcome: right ? 'right' : 'wrong',
+    const secret = 'password';
+    const judged = await this.arrivals.inOrder(context, from, {
+      secret,
+      test: () => this.hasher.verify(hash, typed, shareOf(context, from.stream)),
+      judge: (right) =>
+        this.referee.judge(context, target, from, {
+          secret,
+          secretId,
+          outcome: right ? 'right' : 'wrong',
+        }),
     });
     return proven(judged, secretId, hash);
   }

@@ -1,4 +1,5 @@
 export * from './answers';
+export * from './arrivals';
 export * from './assistant';
 export * from './authenticator';
 export * from './chooser';

@@ -15,7 +15,7 @@ import {
   type PolicyVersion,
 } from '@passledger/domain';
 import { asOwner, incidental, Ledger, type Context, type Loaded } from '@passledger/ledger';
-import { sourceOf } from './sources';
+import { accountIn, sourceOf } from './sources';
 import { Spread } from './spread';
 
 type Guessable = Account | Group;
@@ -65,8 +65,7 @@ export class Referee {
     finding: Finding,
   ): Promise<Judged<Extract<State, { status: 'open' }>>> {
     const { stream } = from;
-    const state: Guessable = from.state;
-    const account = state.status === 'open' && 'accountName' in state ? state : undefined;
+    const account = accountIn(from.state);
     if (account) context.noted.accountName = name;
     const source = sourceOf(this.ledger.keyring, context, account);
     let history: PolicyHistory = [];

@@ -7,6 +7,7 @@ import {
   type VaultId,
 } from '@passledger/domain';
 import { Ledger, Refused, type Context, type Loaded } from '@passledger/ledger';
+import { Arrivals } from './arrivals';
 import { stepOf } from './authenticator';
 import { Passkeys, type Passkey } from './passkeys';
 import { digestOfCode, plainCode } from './recovery-codes';
@@ -34,6 +35,7 @@ export function isOffered({ code, assertion }: FactorProof): boolean {
 export class SecondFactors {
   constructor(
     private readonly ledger: Ledger,
+    private readonly arrivals: Arrivals,
     private readonly referee: Referee,
     private readonly passkeys: Passkeys,
   ) {}
@@ -45,15 +47,22 @@ export class SecondFactors {
     { code, assertion }: FactorProof,
     challenge?: string,
   ): Promise<void> {
-    const match = await (assertion && challenge
-      ? this.matchPasskey(from, assertion, challenge)
-      : this.matchCode(from, plainCode(code ?? '')));
-    const { secretId, codeIndex, spend } = match ?? {};
-    await this.referee.judge(context, accountNamed(from.state.accountName), from, {
-      secret: 'second-factor',
-      secretId,
-      codeIndex,
-      outcome: match ? 'right' : 'wrong',
+    const secret = 'second-factor';
+    const spend = await this.arrivals.inOrder(context, from, {
+      secret,
+      test: () =>
+        assertion && challenge
+          ? this.matchPasskey(from, assertion, challenge)
+          : this.matchCode(from, plainCode(code ?? '')),
+      judge: async (match) => {
+        await this.referee.judge(context, accountNamed(from.state.accountName), from, {
+          secret,
+          secretId: match?.secretId,
+          codeIndex: match?.codeIndex,
+          outcome: match ? 'right' : 'wrong',
+        });
+        return match?.spend;
+      },
     });
     if (spend && !(await spend())) throw new Refused(WRONG_CREDENTIALS.refusal);
   }

@@ -1,7 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { networkOf } from '@passledger/bus';
 import { sameSecret, type Share } from '@passledger/crypto';
-import { ANYONE, identityOf, type OpenAccount, type Source } from '@passledger/domain';
+import {
+  ANYONE,
+  identityOf,
+  type Account,
+  type Group,
+  type OpenAccount,
+  type Source,
+} from '@passledger/domain';
 import { Keyring, type Context } from '@passledger/ledger';
 
 /** The marks that a browser holds for the accounts that have signed in with it. */
@@ -44,6 +51,11 @@ export function marksAfterSignIn(
     : markOf(keyring, account, tag + randomBytes(ID_LENGTH / 4).toString('hex'));
   const others = (context.browsers ?? []).filter((each) => each !== held);
   return [mark, ...others].slice(0, MAX_MARKS);
+}
+
+/** Undefined for a group, and for a name that has no account. */
+export function accountIn(state: Account | Group): OpenAccount | undefined {
+  return state.status === 'open' && 'accountName' in state ? state : undefined;
 }
 
 /** Whose count a guess at this account, or at a group, goes to. */
