@@ -86,6 +86,24 @@ describe('sorted SHA-1 hashes', () => {
     expect(await found(write(hashLines(listed)), [...listed, 'safe'])).toEqual(listed);
   });
 
+  it.each<[string, number, (n: number) => string]>([
+    ['evenly spread', 6, (n) => createHash('sha1').update(`other${n}`).digest('hex')],
+    ['all at the start', 22, (n) => n.toString(16).padStart(40, '0')],
+    ['all at the end', 22, (n) => n.toString(16).padStart(40, 'f')],
+  ])('among 50,000 others that are %s, takes at most %i reads', async (_, most, other) => {
+    const listed = numbered('leaked', 100);
+    const others = Array.from({ length: 50_000 }, (_, n) => other(n).toUpperCase());
+    const path = fileOf([...hashLines(listed), ...others].sort().join('\n'));
+    const breached = await BreachedPasswords.open(path);
+    const read = jest.spyOn(breached['file']!, 'read');
+    for (const password of [...listed, ...numbered('safe', 100)]) {
+      read.mockClear();
+      expect(await breached.has(password)).toBe(listed.includes(password));
+      expect(read.mock.calls.length).toBeLessThanOrEqual(most);
+    }
+    await breached.close();
+  });
+
   it('finds a password that leaked in the other normal form', async () => {
     expect(await found(hashLines(['cafe\u0301']).join(), ['caf\u00e9'])).toEqual(['caf\u00e9']);
   });

@@ -5,11 +5,18 @@ const LINE = /^([0-9a-f]{40})(:\d+)?\s*$/i;
 /** Many lines, and still one small read. */
 const WINDOW_BYTES = 1024;
 const SAMPLES = 256;
+/** Five find a line of the whole download. A file that needs more is not evenly spread. */
+const MAX_ESTIMATES = 8;
 
 /** A download hashes the bytes that leaked, and those may be in either normal form. */
 export function sha1Forms(password: string): string[] {
   const forms = new Set([password, password.normalize('NFC'), password.normalize('NFD')]);
   return Array.from(forms, (form) => createHash('sha1').update(form).digest('hex'));
+}
+
+/** Where a hash lies among all that there can be, from 0 to 1. */
+function rankOf(hash: string): number {
+  return parseInt(hash.slice(0, 12), 16) / 16 ** 12;
 }
 
 /** The Pwned Passwords download as one file: `SHA1:count` lines in order, searched on disk. */
@@ -31,17 +38,25 @@ export class SortedHashes {
     return false;
   }
 
-  /** The wanted line, if there is one, always begins in [low, high). */
+  /**
+   * Each read may wait for a hashing thread, so it goes where the hash should be, and halves only if
+   * that fails. The wanted line, if there is one, always begins in [low.at, high.at).
+   */
   private async holds(wanted: string): Promise<boolean> {
-    let low = this.start;
-    let high = this.size;
-    while (high - low > WINDOW_BYTES) {
-      const middle = Math.floor((low + high) / 2);
-      const [first] = await this.hashesFrom(middle);
-      if (first === undefined || first > wanted) high = middle;
-      else low = middle;
+    let low = { at: this.start, rank: 0 };
+    let high = { at: this.size, rank: 1 };
+    for (let reads = 0; high.at - low.at > WINDOW_BYTES; reads++) {
+      const canEstimate = reads < MAX_ESTIMATES && high.rank > low.rank;
+      const share = canEstimate ? (rankOf(wanted) - low.rank) / (high.rank - low.rank) : 0.5;
+      const at = low.at + Math.floor(share * (high.at - low.at - WINDOW_BYTES));
+      const hashes = await this.hashesFrom(at);
+      const [first, last] = [hashes[0], hashes.at(-1)];
+      if (first === undefined || last === undefined) high = { at, rank: high.rank };
+      else if (first > wanted) high = { at, rank: rankOf(first) };
+      else if (last < wanted) low = { at: at + WINDOW_BYTES, rank: rankOf(last) };
+      else return hashes.includes(wanted);
     }
-    return (await this.hashesFrom(low)).includes(wanted);
+    return (await this.hashesFrom(low.at)).includes(wanted);
   }
 
   /** Reading tens of gigabytes would delay the start by minutes, so this samples, ends included. */
