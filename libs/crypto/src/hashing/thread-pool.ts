@@ -15,7 +15,7 @@ export const MAX_HASHING_THREADS = 1024;
  * By default one for each core: more would take turns, and push each other's memory out of the
  * cache. The pool is sized before the settings are read, so a bad value is theirs to refuse.
  */
-function hashingThreads(): number {
+export function hashingThreads(): number {
   const chosen = Number(process.env.PASSLEDGER_HASHING_THREADS);
   const valid = Number.isInteger(chosen) && chosen >= 1 && chosen <= MAX_HASHING_THREADS;
   return valid ? chosen : availableParallelism();
@@ -27,6 +27,11 @@ function hashingThreads(): number {
  */
 export function sizeThreadPool(): void {
   process.env.UV_THREADPOOL_SIZE ??= String(Math.max(LEAST_THREADS, hashingThreads()));
+}
+
+/** Asked on the event loop, whose own priority it is below. */
+export function hashingPriority(): number {
+  return Math.min(getPriority() + NICER_BY, NICEST);
 }
 
 /**
@@ -41,7 +46,7 @@ export function lowerThreadPoolPriority(): void {
     const others = threads();
     randomBytes(1, () => undefined);
     for (const thread of threads().filter((each) => !others.includes(each))) {
-      setPriority(thread, Math.min(getPriority() + NICER_BY, NICEST));
+      setPriority(thread, hashingPriority());
     }
   } catch {
     // A sandbox may hide /proc or forbid the call, which only makes reads slower under load.

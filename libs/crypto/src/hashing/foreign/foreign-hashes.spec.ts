@@ -8,6 +8,7 @@ import {
   LONG_PASSWORD_HASHES,
   PASSWORD,
 } from '../testing/foreign-hashes';
+import { readAdoptedHash } from './adopt-hash';
 import { CryptWorkers } from './crypt-workers';
 
 const cost = { memoryKiB: 64, passes: 1, lanes: 1 };
@@ -64,11 +65,34 @@ describe.each(['auto', 'argon2'] as const)('an imported hash, with the engine %s
   });
 
   it('spends no SHA-crypt on text that no crypt(3) takes', async () => {
-    const digest = jest.spyOn(CryptWorkers.prototype, 'digest');
+    const check = jest.spyOn(CryptWorkers.prototype, 'matches');
     const stored = adopted(FOREIGN_HASHES['openssl passwd -6']);
     expect(await hasher.verify(stored, 'x'.repeat(512))).toBe(false);
-    expect(digest).not.toHaveBeenCalled();
-    digest.mockRestore();
+    expect(check).not.toHaveBeenCalled();
+    check.mockRestore();
+  });
+});
+
+describe('the workers', () => {
+  const bcrypt = readAdoptedHash(FOREIGN_HASHES['mkpasswd -m bcrypt']) as any;
+  const workers = new CryptWorkers(2);
+  afterAll(() => workers.close());
+
+  it('are no more than they may be, and each answer goes to its own question', async () => {
+    const texts = [PASSWORD, 'wrong', 'wrong', PASSWORD, PASSWORD, 'wrong'];
+    expect(await Promise.all(texts.map((text) => workers.matches(text, bcrypt)))).toEqual(
+      texts.map((text) => text === PASSWORD),
+    );
+    expect(workers['idle']).toHaveLength(2);
+  });
+
+  it('go on after all of them have failed', async () => {
+    const broken = () => workers.matches(PASSWORD, { scheme: 'none' } as any).catch(() => 'failed');
+    expect(await Promise.all([broken(), broken(), workers.matches(PASSWORD, bcrypt)])).toEqual([
+      'failed',
+      'failed',
+      true,
+    ]);
   });
 });
 

@@ -1,24 +1,22 @@
-import { createHash, createHmac, pbkdf2, timingSafeEqual } from 'node:crypto';
-import { promisify } from 'node:util';
-import type * as Bcrypt from '@node-rs/bcrypt';
+import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import type { Argon2Hash } from '../argon2-hash';
 import { loadNativeModule } from '../native-module';
 import { CryptWorkers } from './crypt-workers';
 import type { ForeignHash } from './formats';
-
-const derivePbkdf2 = promisify(pbkdf2);
 
 /** SHA-crypt's cost grows with the square of the length. libxcrypt stops at the same size. */
 const MAX_CRYPT_BYTES = 511;
 
 /** Checks typed text against a hash that another system made. */
 export class ForeignVerifier {
-  private readonly bcrypt = loadNativeModule('@node-rs/bcrypt') as typeof Bcrypt;
   private readonly workers = new CryptWorkers();
 
   constructor(
     private readonly matchesArgon2: (hash: Argon2Hash, text: string) => Promise<boolean>,
-  ) {}
+  ) {
+    // Only the workers use it, but a broken install must show at the start.
+    loadNativeModule('@node-rs/bcrypt');
+  }
 
   async verify(hash: ForeignHash, typed: string): Promise<boolean> {
     // NUL pads PBKDF2's key and separates the repeats of bcrypt's, so with it a wrong text can match.
@@ -40,12 +38,9 @@ export class ForeignVerifier {
         return this.matchesArgon2(hash, text);
       case 'bcrypt':
         // Only 72 bytes count, as they did when the hash was made: a longer password still works.
-        return this.bcrypt.verify(hash.ofWordPress ? wordPressKey(text) : text, hash.text);
-      case 'PBKDF2': {
-        const { salt, iterations, digest, sha } = hash;
-        const derived = await derivePbkdf2(text, salt, iterations, digest.length, sha);
-        return timingSafeEqual(derived, digest);
-      }
+        return this.workers.matches(hash.ofWordPress ? wordPressKey(text) : text, hash);
+      case 'PBKDF2':
+        return this.workers.matches(text, hash);
       case 'SHA or MD5': {
         // One digest takes less time than handing it to a thread would.
         const digest = createHash(hash.sha).update(text).update(hash.salt).digest();
@@ -53,11 +48,8 @@ export class ForeignVerifier {
       }
       case 'MD5-crypt':
       case 'phpass':
-      case 'SHA-crypt': {
-        if (Buffer.byteLength(text) > MAX_CRYPT_BYTES) return false;
-        const digest = await this.workers.digest(text, hash);
-        return timingSafeEqual(Buffer.from(digest), Buffer.from(hash.digest));
-      }
+      case 'SHA-crypt':
+        return Buffer.byteLength(text) <= MAX_CRYPT_BYTES && this.workers.matches(text, hash);
     }
   }
 }

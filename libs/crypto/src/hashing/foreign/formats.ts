@@ -19,7 +19,7 @@ export interface PhpassSetting {
 }
 
 /** The schemes that are loops in JavaScript. Their digests are compared as text. */
-export type CryptHash = { digest: string } & (
+type CryptHash = { digest: string } & (
   | ({ scheme: 'SHA-crypt' } & ShaCryptSetting)
   | ({ scheme: 'phpass' } & PhpassSetting)
   | { scheme: 'MD5-crypt'; setting: string }
