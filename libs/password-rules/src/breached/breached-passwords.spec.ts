@@ -79,6 +79,7 @@ describe('sorted SHA-1 hashes', () => {
   it.each<[string, (lines: string[]) => string]>([
     ['a BOM and no final newline', (lines) => `\ufeff${lines.join('\n')}`],
     ['small letters', (lines) => lines.join('\n').toLowerCase()],
+    ['long gaps', (lines) => lines.join('\n'.repeat(1500))],
     ['no counts', (lines) => lines.join('\n').replace(/:\d+/g, '')],
     ['empty lines', (lines) => `\n${lines.join('\r\n\r\n')}\n\n\n`],
   ])('is read with %s', async (_, write) => {

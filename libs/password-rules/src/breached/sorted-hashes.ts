@@ -49,11 +49,16 @@ export class SortedHashes {
       const canEstimate = reads < MAX_ESTIMATES && high.rank > low.rank;
       const share = canEstimate ? (rankOf(wanted) - low.rank) / (high.rank - low.rank) : 0.5;
       const at = low.at + Math.floor(share * (high.at - low.at - WINDOW_BYTES));
-      const hashes = await this.hashesFrom(at);
+      let hashes: string[] = [];
+      let end = at;
+      // More than once only among empty lines.
+      for (; hashes.length === 0 && end < high.at; end += WINDOW_BYTES) {
+        hashes = await this.hashesFrom(end);
+      }
       const [first, last] = [hashes[0], hashes.at(-1)];
       if (first === undefined || last === undefined) high = { at, rank: high.rank };
       else if (first > wanted) high = { at, rank: rankOf(first) };
-      else if (last < wanted) low = { at: at + WINDOW_BYTES, rank: rankOf(last) };
+      else if (last < wanted) low = { at: end, rank: rankOf(last) };
       else return hashes.includes(wanted);
     }
     return (await this.hashesFrom(low.at)).includes(wanted);
