@@ -11,10 +11,11 @@ import {
 } from './argon2-hash';
 import { type Argon2Engine, loadEngine } from './engines';
 import { readAdoptedHash } from './foreign/adopt-hash';
+import { needsWorker } from './foreign/crypt-workers';
 import { ForeignVerifier } from './foreign/foreign-verifier';
 import type { Share } from './fair-line';
 import { HashingQueue } from './queue';
-import { defaultConcurrency } from './thread-pool';
+import { defaultConcurrency, hashingThreads } from './thread-pool';
 
 /** In code units, beyond any secret that can be set. Normalising takes quadratic time at worst. */
 const MAX_SECRET_LENGTH = 8192;
@@ -39,12 +40,14 @@ const DIGEST_BYTES = 32;
 /** Hashes a second at the default cost on a slow machine. Three seconds of them hold a burst of 100. */
 const LEAST_RATE = 40;
 
-/** Hashes and verifies secrets off the event loop, behind one bounded queue. */
+/** Hashes and verifies secrets off the event loop, behind bounded queues. */
 export class Hasher {
   private readonly cost: HashingCost;
   private readonly argon2: Argon2Engine;
   private readonly foreign: ForeignVerifier;
   private readonly queue: HashingQueue;
+  /** For imported hashes that need a worker, so that they take no place from the others. */
+  private readonly slowQueue: HashingQueue;
   /** Costs as much to check as a real hash, and matches nothing. */
   private readonly decoy: Argon2Hash;
 
@@ -58,6 +61,11 @@ export class Hasher {
       seconds: queueSeconds,
       leastRate: LEAST_RATE * Math.min(1, workOf(DEFAULT_COST) / workOf(cost)),
     });
+    this.slowQueue = new HashingQueue({
+      concurrency: hashingThreads(),
+      seconds: queueSeconds,
+      leastRate: LEAST_RATE,
+    });
   }
 
   /** The name of the Argon2 library in use. */
@@ -66,7 +74,7 @@ export class Hasher {
   }
 
   get waiting(): number {
-    return this.queue.waiting;
+    return this.queue.waiting + this.slowQueue.waiting;
   }
 
   /** Argon2id of the NFC form, with a salt of its own. */
@@ -83,8 +91,7 @@ export class Hasher {
   /** Takes the text as typed. With no hash, it does the work of a verification and answers false. */
   async verify(hash: string | undefined, typed: string, share = OWN_WORK): Promise<boolean> {
     if (typed.length > MAX_SECRET_LENGTH) return this.verify(undefined, '', share);
-    const stored = hash === undefined ? this.decoy : (parseArgon2(hash) ?? hash);
-    const matches = await this.queue.run(share, () => this.check(stored, typed));
+    const matches = await this.check(hash, typed, share);
     // UTF-8 turns a lone surrogate into U+FFFD, which a real password may hold.
     return matches && typed.isWellFormed();
   }
@@ -96,25 +103,24 @@ export class Hasher {
 
   /** Lets the work in the queue finish, then ends the worker threads. */
   async close(): Promise<void> {
-    await this.queue.drained();
+    await Promise.all([this.queue.drained(), this.slowQueue.drained()]);
     await this.foreign.close();
   }
 
-  /** Against one of our own hashes, or the text of an imported one. */
-  private check(hash: Argon2Hash | string, typed: string): Promise<boolean> {
-    if (typeof hash === 'string')
-      return this.noFasterThanDecoy(this.foreign.verify(readAdoptedHash(hash), typed));
-    const verdict = this.matches(hash, typed.normalize('NFC'));
-    return workOf(hash) < workOf(this.cost) ? this.noFasterThanDecoy(verdict) : verdict;
-  }
-
-  /**
-   * A quick answer would tell that the account exists. The decoy runs beside the real check, not
-   * after it, so that the two together take no longer than the decoy alone.
-   */
-  private async noFasterThanDecoy(verdict: Promise<boolean>): Promise<boolean> {
-    const [matches] = await Promise.all([verdict, this.matches(this.decoy, '')]);
-    return matches;
+  private check(hash: string | undefined, typed: string, share: Share): Promise<boolean> {
+    const decoy = (): Promise<boolean> => this.matches(this.decoy, '');
+    const own = hash === undefined ? this.decoy : parseArgon2(hash);
+    if (own) {
+      return this.queue.run(share, () => {
+        const verdict = this.matches(own, typed.normalize('NFC'));
+        return workOf(own) < workOf(this.cost) ? noSoonerThan(verdict, decoy()) : verdict;
+      });
+    }
+    const foreign = readAdoptedHash(hash ?? '');
+    const verify = (): Promise<boolean> => this.foreign.verify(foreign, typed);
+    return needsWorker(foreign)
+      ? noSoonerThan(this.slowQueue.run(share, verify), this.queue.run(share, decoy))
+      : this.queue.run(share, () => noSoonerThan(verify(), decoy()));
   }
 
   private async matches(hash: Argon2Hash, text: string): Promise<boolean> {
@@ -124,4 +130,13 @@ export class Hasher {
   private freshParameters(): Argon2Parameters {
     return { ...this.cost, variant: 'argon2id', version: 19, salt: randomBytes(SALT_BYTES) };
   }
+}
+
+/**
+ * A quick answer would tell that the account exists. The decoy runs beside the real check, not
+ * after it, so that where a thread is free the two take no longer than the decoy alone.
+ */
+async function noSoonerThan(verdict: Promise<boolean>, decoy: Promise<unknown>): Promise<boolean> {
+  const [matches] = await Promise.all([verdict, decoy]);
+  return matches;
 }

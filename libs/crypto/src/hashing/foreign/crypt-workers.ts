@@ -1,11 +1,15 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { hashingPriority, hashingThreads } from '../thread-pool';
+import { hashingPriority } from '../thread-pool';
 import type { ForeignHash } from './formats';
 import { phpass } from './phpass';
 import { shaCrypt } from './sha-crypt';
 
 type SlowHash = Exclude<ForeignHash, { scheme: 'Argon2' | 'SHA or MD5' }>;
+
+export function needsWorker({ scheme }: ForeignHash): boolean {
+  return scheme !== 'Argon2' && scheme !== 'SHA or MD5';
+}
 
 /**
  * Source and not a file, because a worker cannot load TypeScript when the project is not built.
@@ -37,38 +41,26 @@ const WORKER_SOURCE = `
   parentPort.on('message', ([text, stored]) => parentPort.postMessage(matches(text, stored)));
 `;
 
-/** Threads for checks that can take a second. In Node's pool they would hold up every other hash. */
+/**
+ * Threads for checks that can take a second, and in Node's pool would hold up every other hash. A
+ * hashing queue bounds their number.
+ */
 export class CryptWorkers {
   private readonly idle: Worker[] = [];
-  /** The hashing queue bounds their number. */
-  private readonly waiting: (() => void)[] = [];
-
-  constructor(private places = hashingThreads()) {}
 
   async matches(text: string, hash: SlowHash): Promise<boolean> {
-    if (this.places > 0) this.places -= 1;
-    else await new Promise<void>((start) => this.waiting.push(start));
-    try {
-      return await this.ask(this.idle.pop() ?? startWorker(), [text, hash]);
-    } finally {
-      const next = this.waiting.shift();
-      if (next) next();
-      else this.places += 1;
-    }
-  }
-
-  async close(): Promise<void> {
-    await Promise.all(this.idle.splice(0).map((worker) => worker.terminate()));
-  }
-
-  private async ask(worker: Worker, question: [string, SlowHash]): Promise<boolean> {
+    const worker = this.idle.pop() ?? startWorker();
     worker.ref();
-    worker.postMessage(question);
+    worker.postMessage([text, hash]);
     // A worker that fails rejects this and ends, so it never returns to the idle ones.
     const [matches] = (await once(worker, 'message')) as [boolean];
     worker.unref();
     this.idle.push(worker);
     return matches;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.idle.splice(0).map((worker) => worker.terminate()));
   }
 }
 

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import * as argon2 from 'argon2';
 import fc from 'fast-check';
 import { adoptHash, Hasher } from '..';
@@ -8,7 +9,6 @@ import {
   LONG_PASSWORD_HASHES,
   PASSWORD,
 } from '../testing/foreign-hashes';
-import { readAdoptedHash } from './adopt-hash';
 import { CryptWorkers } from './crypt-workers';
 
 const cost = { memoryKiB: 64, passes: 1, lanes: 1 };
@@ -73,26 +73,37 @@ describe.each(['auto', 'argon2'] as const)('an imported hash, with the engine %s
   });
 });
 
-describe('the workers', () => {
-  const bcrypt = readAdoptedHash(FOREIGN_HASHES['mkpasswd -m bcrypt']) as any;
-  const workers = new CryptWorkers(2);
-  afterAll(() => workers.close());
+describe('a hash that needs a worker', () => {
+  const bcrypt = adopted(FOREIGN_HASHES['mkpasswd -m bcrypt']);
+  const hasher = new Hasher({ cost });
+  afterEach(() => jest.restoreAllMocks());
+  afterAll(() => hasher.close());
 
-  it('are no more than they may be, and each answer goes to its own question', async () => {
+  it('gets its own answer among others', async () => {
     const texts = [PASSWORD, 'wrong', 'wrong', PASSWORD, PASSWORD, 'wrong'];
-    expect(await Promise.all(texts.map((text) => workers.matches(text, bcrypt)))).toEqual(
+    expect(await Promise.all(texts.map((text) => hasher.verify(bcrypt, text)))).toEqual(
       texts.map((text) => text === PASSWORD),
     );
-    expect(workers['idle']).toHaveLength(2);
   });
 
-  it('go on after all of them have failed', async () => {
-    const broken = () => workers.matches(PASSWORD, { scheme: 'none' } as any).catch(() => 'failed');
-    expect(await Promise.all([broken(), broken(), workers.matches(PASSWORD, bcrypt)])).toEqual([
-      'failed',
-      'failed',
-      true,
-    ]);
+  it('takes no more workers than there are cores, and holds up no other hash', async () => {
+    let release!: (matches: boolean) => void;
+    const stalled = new Promise<boolean>((resolve) => (release = resolve));
+    const check = jest.spyOn(CryptWorkers.prototype, 'matches').mockReturnValue(stalled);
+    const count = 2 * availableParallelism() + 4;
+    const slow = Array.from({ length: count }, () => hasher.verify(bcrypt, 'wrong'));
+
+    expect(await hasher.verify(await hasher.hash('own'), 'own')).toBe(true);
+    expect(await hasher.verify(adopted(FOREIGN_HASHES['slappasswd {SSHA}']), PASSWORD)).toBe(true);
+    expect(check).toHaveBeenCalledTimes(availableParallelism());
+    release(false);
+    expect(await Promise.all(slow)).toEqual(Array(count).fill(false));
+  });
+
+  it('is tried in every normal form, also when the first matches', async () => {
+    const check = jest.spyOn(CryptWorkers.prototype, 'matches');
+    expect(await hasher.verify(bcrypt, PASSWORD)).toBe(true);
+    expect(check.mock.calls.map(([text]) => text)).toEqual([PASSWORD, PASSWORD.normalize('NFD')]);
   });
 });
 

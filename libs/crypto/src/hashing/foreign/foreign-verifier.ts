@@ -21,11 +21,13 @@ export class ForeignVerifier {
   async verify(hash: ForeignHash, typed: string): Promise<boolean> {
     // NUL pads PBKDF2's key and separates the repeats of bcrypt's, so with it a wrong text can match.
     if (typed === '' || typed.includes('\0')) return false;
-    // The other system hashed whatever the keyboard of that day sent.
+    let found = false;
+    // The other system hashed whatever the keyboard of that day sent. All are tried, or under a lock
+    // a right password would be refused sooner than a wrong one.
     for (const text of new Set([typed, typed.normalize('NFC'), typed.normalize('NFD')])) {
-      if (await this.matches(hash, text)) return true;
+      if (await this.matches(hash, text)) found = true;
     }
-    return false;
+    return found;
   }
 
   close(): Promise<void> {
