@@ -13,8 +13,6 @@ afterAll(() => world.destroy());
 
 const race = async (count: number, request: (index: number) => Promise<Reply>) =>
   (await inParallel(count, request)).map(outcome);
-const eventCounts = async (name: string) =>
-  tally((await world.events(name)).map(({ type }) => type));
 
 it('registers a name once', async () => {
   const outcomes = await race(10, (n) =>
