@@ -17,7 +17,7 @@ export interface Plan {
 export const FULL: Plan = {
   rounds: 7,
   seconds: 2.5,
-  close: { rounds: 31, seconds: 1 },
+  close: { rounds: 81, seconds: 0.5 },
   longRounds: 2,
   streamEvents: 100_000,
   accounts: [10_000, 1_000_000],
@@ -40,7 +40,7 @@ export const QUICK: Plan = {
 export const CALLERS = 8;
 
 /** Turns that do not count. V8 takes some thousands of requests to compile what a service runs. */
-export const WARM_UP_TURNS = 20;
+export const WARM_UP_TURNS = 40;
 
 export const PASSWORD = 'Quiet-lantern-orchard-58';
 

@@ -33,8 +33,10 @@ export async function ldapBinds(run: Run): Promise<void> {
   await service.enrol(names);
   const theirs = await OpenLdap.start(run, names);
   if (theirs) assert.deepEqual(await theirs.storedVariants(accountName(0)), ['argon2id']);
-  const binding = (callers: LdapCallers) => (): Promise<number> =>
-    rateOf(plan.close.seconds, CALLERS, (at) => callers.bind(at, accountName(randomInt(BINDERS))));
+  const binding =
+    (callers: LdapCallers) =>
+    (seconds = plan.close.seconds): Promise<number> =>
+      rateOf(seconds, CALLERS, (at) => callers.bind(at, accountName(randomInt(BINDERS))));
 
   const ours = binding(await callersOf(service));
   await alternate(WARM_UP_TURNS, { ours });
@@ -44,7 +46,10 @@ export async function ldapBinds(run: Run): Promise<void> {
     Passledger: ours,
     ...bare,
   });
-  report.line('Passledger, processor time', await service.processorTimeIn(ours));
+  report.line(
+    'Passledger, processor time',
+    await service.processorTimeIn(() => ours(plan.seconds)),
+  );
   if (theirs)
     report.atLeast('ldap', 'binds, against OpenLDAP', times('Passledger', 'OpenLDAP'), 1.5);
   else report.absent('ldap', 'OpenLDAP');

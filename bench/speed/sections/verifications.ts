@@ -22,8 +22,10 @@ export async function verifications(run: Run): Promise<void> {
   const { plan, report } = run;
   const names = accountNames(ACCOUNTS);
   const sides: Record<string, () => Promise<number>> = {};
-  const turnAt = (service: Service) => (): Promise<number> =>
-    rateOf(plan.close.seconds, CALLERS, () => service.verify(anyAccount()));
+  const turnAt =
+    (service: Service, seconds = plan.close.seconds) =>
+    (): Promise<number> =>
+      rateOf(seconds, CALLERS, () => service.verify(anyAccount()));
 
   const services = new Map<string, Service>();
   const serve = async (side: string, storeUrl?: string): Promise<void> => {
@@ -64,7 +66,10 @@ export async function verifications(run: Run): Promise<void> {
   if (farUrl) report.line(`${DELAYED}, against SQLite`, `${figure(againstSqlite(DELAYED))} times`);
 
   for (const [side, service] of services) {
-    report.line(`${side}, processor time`, await service.processorTimeIn(turnAt(service)));
+    report.line(
+      `${side}, processor time`,
+      await service.processorTimeIn(turnAt(service, plan.seconds)),
+    );
     // With one caller, each read in series adds the delay once.
     const latencies = await latenciesOf(plan.seconds, () => service.verify(anyAccount()));
     report.line(`${side}, one caller`, `${figure(median(latencies))} ms`);
