@@ -9,6 +9,8 @@ import {
   streamOf,
   WRONG_CREDENTIALS,
   type Account,
+  type Fact,
+  type Group,
   type OpenAccount,
   type OpenGroup,
   type VaultId,
@@ -16,7 +18,7 @@ import {
 import { Ledger, Refused, rereading, type Context, type Loaded } from '@passledger/ledger';
 import { secretOfAnswers, type Answer } from './answers';
 import { Arrivals } from './arrivals';
-import { accountNamed, Referee, type Judged } from './referee';
+import { accountNamed, Referee, type Finding, type Judged, type Target } from './referee';
 import { shareOf } from './sources';
 
 /** A secret that was judged right. */
@@ -93,18 +95,10 @@ export class Guard {
           : await this.ledger.secrets.read('questions', from.stream, secretId);
       return { from, secretId, hash: entry?.answersHash };
     });
-    const secret = 'security-answers';
-    await this.arrivals.inOrder(context, from, {
-      secret,
-      test: () => this.hasher.verify(hash, secretOfAnswers(given), shareOf(context, name)),
-      judge: (right) =>
-        this.referee.judge(context, accountNamed(name), from, {
-          secret,
-          secretId,
-          linkId,
-          outcome: right ? 'right' : 'wrong',
-        }),
-    });
+    const guess = { secret: 'security-answers', secretId, linkId } as const;
+    await this.byOneHash(context, accountNamed(name), from, guess, () =>
+      this.hasher.verify(hash, secretOfAnswers(given), shareOf(context, name)),
+    );
   }
 
   async groupPassword(context: Context, name: string, typed: string): Promise<Proven<OpenGroup>> {
@@ -114,18 +108,30 @@ export class Guard {
       return { from, secretId, hash: await this.hashOf(from, secretId) };
     });
     const target = { aggregate: groups, name, judge: judgeGroupAttempt };
-    const secret = 'password';
-    const judged = await this.arrivals.inOrder(context, from, {
-      secret,
-      test: () => this.hasher.verify(hash, typed, shareOf(context, from.stream)),
-      judge: (right) =>
-        this.referee.judge(context, target, from, {
-          secret,
-          secretId,
-          outcome: right ? 'right' : 'wrong',
-        }),
-    });
+    const judged = await this.byOneHash(
+      context,
+      target,
+      from,
+      { secret: 'password', secretId },
+      () => this.hasher.verify(hash, typed, shareOf(context, from.stream)),
+    );
     return proven(judged, secretId, hash);
+  }
+
+  /** For a secret that has no replaced one to try as well. */
+  private byOneHash<State extends Account | Group, Event extends Fact>(
+    context: Context,
+    target: Target<State, Event>,
+    from: Loaded<State>,
+    guess: Omit<Finding, 'outcome'>,
+    test: () => Promise<boolean>,
+  ): Promise<Judged<Extract<State, { status: 'open' }>>> {
+    return this.arrivals.inOrder(context, from, {
+      secret: guess.secret,
+      test,
+      judge: (right) =>
+        this.referee.judge(context, target, from, { outcome: right ? 'right' : 'wrong', ...guess }),
+    });
   }
 
   /** The hash that the account had last time is read beside it, and used if it still has it. */
