@@ -108,19 +108,29 @@ export class Hasher {
   }
 
   private check(hash: string | undefined, typed: string, share: Share): Promise<boolean> {
-    const decoy = (): Promise<boolean> => this.matches(this.decoy, '');
-    const own = hash === undefined ? this.decoy : parseArgon2(hash);
-    if (own) {
-      return this.queue.run(share, () => {
-        const verdict = this.matches(own, typed.normalize('NFC'));
-        return workOf(own) < workOf(this.cost) ? noSoonerThan(verdict, decoy()) : verdict;
-      });
-    }
-    const foreign = readAdoptedHash(hash ?? '');
+    if (hash === undefined) return this.checkOwn(this.decoy, typed, share);
+    const own = parseArgon2(hash);
+    return own ? this.checkOwn(own, typed, share) : this.checkImported(hash, typed, share);
+  }
+
+  private checkOwn(hash: Argon2Hash, typed: string, share: Share): Promise<boolean> {
+    return this.queue.run(share, () => {
+      const verdict = this.matches(hash, typed.normalize('NFC'));
+      return workOf(hash) < workOf(this.cost) ? noSoonerThan(verdict, this.hashDecoy()) : verdict;
+    });
+  }
+
+  private checkImported(hash: string, typed: string, share: Share): Promise<boolean> {
+    const foreign = readAdoptedHash(hash);
     const verify = (): Promise<boolean> => this.foreign.verify(foreign, typed);
+    const decoy = (): Promise<boolean> => this.hashDecoy();
     return needsWorker(foreign)
       ? noSoonerThan(this.slowQueue.run(share, verify), this.queue.run(share, decoy))
       : this.queue.run(share, () => noSoonerThan(verify(), decoy()));
+  }
+
+  private hashDecoy(): Promise<boolean> {
+    return this.matches(this.decoy, '');
   }
 
   private async matches(hash: Argon2Hash, text: string): Promise<boolean> {
