@@ -49,7 +49,8 @@ describe('a right guess does not overtake the failures before it', () => {
   it('at a verification', async () => {
     await world.onboard('u1');
     expect(await burst((right) => world.verify('u1', right ? PASSWORD : 'wrong'))).toEqual(locked);
-    expect(await failuresOf('u1')).toBe(10);
+    const types = (await world.events('u1')).map(({ type }) => type);
+    expect(tally(types)).toMatchObject({ AttemptFailed: 10, LockImposed: 1 });
   });
 
   it('at the portal', async () => {

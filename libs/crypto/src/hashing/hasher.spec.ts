@@ -75,7 +75,8 @@ describe('Hasher', () => {
 
 describe('the work of a verification', () => {
   const library = jest.requireActual('@node-rs/argon2');
-  const fullHash = expect.objectContaining({ memoryCost: 64, timeCost: 2 });
+  // One lane is left to the library's default.
+  const fullHash = expect.objectContaining({ memoryCost: 64, timeCost: 2, parallelism: undefined });
 
   it.each([
     ['our own hash', 1, () => hasher.hash('secret')],
