@@ -1,5 +1,5 @@
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { errorCodes, type FastifyInstance, type FastifyReply } from 'fastify';
+import { errorCodes, fastify, type FastifyReply } from 'fastify';
 import type { Logger } from 'pino';
 import { Registry } from 'prom-client';
 import { withoutPorts } from './addresses';
@@ -21,7 +21,9 @@ export function createAdapter(
   registry: Registry,
   logger: Logger,
 ): FastifyAdapter {
-  const adapter = new FastifyAdapter({
+  // Left to itself, Nest would make the server with the older fastify that it pins, which has
+  // published faults. Our `overrides` removes that copy only in a checkout, not in an installed package.
+  const server = fastify({
     bodyLimit: MAX_BODY_BYTES,
     trustProxy: settings.trustedProxies.length > 0 && [...settings.trustedProxies],
     // A request that reaches us while we stop is answered, and its connection closed.
@@ -38,7 +40,7 @@ export function createAdapter(
     frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) =>
       sendProblem(reply, problemOf(error)),
   });
-  const server = adapter.getInstance<FastifyInstance>();
+  const adapter = new FastifyAdapter(server);
 
   server.removeAllContentTypeParsers();
   server.addContentTypeParser(
