@@ -1,6 +1,8 @@
 import { isIP } from 'node:net';
 import ipaddr from 'ipaddr.js';
 
+type Address = ipaddr.IPv4 | ipaddr.IPv6;
+
 /** An address, or a range in CIDR notation. */
 export function isAddressRange(value: string): boolean {
   const [address = ''] = value.split('/');
@@ -15,13 +17,46 @@ export function inRanges(address: string, ranges: readonly string[]): boolean {
   // An IPv4 caller on a dual-stack socket arrives as `::ffff:a.b.c.d`.
   const caller = ipaddr.process(address);
   return ranges.some((range) => {
-    const [base, bits] = range.includes('/')
-      ? ipaddr.parseCIDR(range)
-      : [ipaddr.process(range), undefined];
-    return (
-      caller.kind() === base.kind() && caller.match(base, bits ?? base.toByteArray().length * 8)
-    );
+    const [base, bits] = parseRange(range);
+    return caller.kind() === base.kind() && caller.match(base, bits);
   });
+}
+
+/** Finds the narrowest range that holds an address, with one look-up for each length of prefix. */
+export class RangeTable<Owner> {
+  private readonly owners = new Map<string, Owner>();
+  private readonly longestFirst: number[];
+
+  /** A range that is given twice belongs to its first owner. */
+  constructor(ranges: readonly (readonly [range: string, owner: Owner])[]) {
+    const lengths = new Set<number>();
+    for (const [range, owner] of ranges) {
+      const [base, bits] = parseRange(range);
+      const prefix = digitsOf(base).slice(0, 1 + bits);
+      lengths.add(prefix.length);
+      if (!this.owners.has(prefix)) this.owners.set(prefix, owner);
+    }
+    this.longestFirst = [...lengths].sort((a, b) => b - a);
+  }
+
+  ownerOf(address: string): Owner | undefined {
+    if (!isIP(address)) return undefined;
+    const digits = digitsOf(ipaddr.process(address));
+    const length = this.longestFirst.find((each) => this.owners.has(digits.slice(0, each)));
+    return length === undefined ? undefined : this.owners.get(digits.slice(0, length));
+  }
+}
+
+function parseRange(range: string): [base: Address, bits: number] {
+  if (range.includes('/')) return ipaddr.parseCIDR(range);
+  const address = ipaddr.process(range);
+  return [address, address.toByteArray().length * 8];
+}
+
+/** The version, `4` or `6`, and then the address in binary. */
+function digitsOf(address: Address): string {
+  const bytes = address.toByteArray().map((byte) => byte.toString(2).padStart(8, '0'));
+  return (address.kind() === 'ipv4' ? '4' : '6') + bytes.join('');
 }
 
 /** One IPv6 subscriber holds a whole /64, so that is what counts as one address. */

@@ -1,20 +1,14 @@
-import { isIPv4 } from 'node:net';
 import { Injectable } from '@nestjs/common';
-import { inRanges } from '@passledger/bus';
+import { RangeTable } from '@passledger/bus';
 import { clients, holds, parseStream, type Actor } from '@passledger/domain';
 import { DamagedStreamError, Ledger, unless } from '@passledger/ledger';
 import { idsOf, Projector } from '@passledger/projections';
 
-interface Claim {
-  readonly range: string;
-  readonly client: Actor;
-}
-
 /** Which client an address belongs to. It decides whose failures are counted, and never who may. */
 @Injectable()
 export class ClientRanges {
-  /** The narrowest first. Forgotten at any event of a client's. */
-  private claims: Promise<Claim[]> | undefined;
+  /** Any stranger's bind asks, so this is a table and not a list. Forgotten at any event of a client's. */
+  private claims: Promise<RangeTable<Actor>> | undefined;
 
   constructor(
     private readonly ledger: Ledger,
@@ -34,11 +28,11 @@ export class ClientRanges {
       this.claims = undefined;
       throw error;
     });
-    return (await this.claims).find(({ range }) => inRanges(address, [range]))?.client;
+    return (await this.claims).ownerOf(address);
   }
 
-  private async readClaims(): Promise<Claim[]> {
-    const claims: Claim[] = [];
+  private async readClaims(): Promise<RangeTable<Actor>> {
+    const claims: [string, Actor][] = [];
     for (const id of await this.projector.read((tables) => idsOf(tables, clients))) {
       // A damaged one has raised its alarm, and the others must go on working.
       const loaded = await this.ledger.load(clients, id).catch(unless(DamagedStreamError));
@@ -47,13 +41,8 @@ export class ClientRanges {
       const client: Actor = { kind: 'client', id, name, roles };
       // A script that may run anywhere on the campus does not speak for the campus.
       if (!holds(client, 'directory', 'verifier')) continue;
-      claims.push(...(addressRanges ?? []).map((range) => ({ range, client })));
+      for (const range of addressRanges ?? []) claims.push([range, client]);
     }
-    return claims.sort((a, b) => hostBitsOf(a.range) - hostBitsOf(b.range));
+    return new RangeTable(claims);
   }
-}
-
-function hostBitsOf(range: string): number {
-  const [address = '', prefix] = range.split('/');
-  return prefix === undefined ? 0 : (isIPv4(address) ? 32 : 128) - Number(prefix);
 }
