@@ -7,6 +7,7 @@ import { EXTENSIONS } from './protocol/oids';
 import { readRequest, type Operation, type Request } from './protocol/requests';
 import { writeEntry, writeNotice, writeResponse } from './protocol/responses';
 import { SUCCESS, type Result } from './protocol/results';
+import type { RefusalLog } from './refusal-log';
 import { KeyRevokedError, type Session } from './session';
 import { Wire } from './wire';
 
@@ -56,6 +57,7 @@ export class Connection {
   constructor(
     socket: Socket,
     readonly session: Session,
+    private readonly refusals: RefusalLog,
   ) {
     this.wire = new Wire(socket, () => this.advance());
     this.idle = setTimeout(() => this.onIdle(), session.door.idleSeconds * 1000);
@@ -194,8 +196,8 @@ export class Connection {
   /** Nothing that the peer wrote: a DN or a filter may hold a password or a personal detail. */
   private noteRefusal(operation: string, { code: result }: Result): void {
     if (EVERYDAY.includes(result)) return;
-    const { door, address, client } = this.session;
-    door.logger.info({ operation, result, address, source: client?.source }, 'LDAP refusal');
+    const { address, client, hasKey } = this.session;
+    this.refusals.write({ operation, result, address, source: client?.source }, hasKey);
   }
 
   private fault(err: unknown): Result {

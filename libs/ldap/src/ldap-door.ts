@@ -4,6 +4,7 @@ import { networkOf } from '@passledger/bus';
 import { StartError } from '@passledger/storage';
 import { Certificate } from './certificate';
 import { Connection, REVOKED } from './connection';
+import { RefusalLog } from './refusal-log';
 import { KeyRevokedError, Session, type Door } from './session';
 import type { LdapSettings } from './settings';
 import { Places } from './tree/places';
@@ -18,12 +19,15 @@ export class LdapDoor {
   private readonly connections = new Set<Connection>();
   /** The admitted connections from each network. */
   private readonly networks = new Map<string, Set<Session>>();
+  private readonly refusals: RefusalLog;
   private keyCheck: NodeJS.Timeout | undefined;
 
   private constructor(
     private readonly settings: LdapSettings,
     private readonly door: Door,
-  ) {}
+  ) {
+    this.refusals = new RefusalLog(door.logger);
+  }
 
   /** Undefined unless a port is set. */
   static async open(
@@ -65,6 +69,7 @@ export class LdapDoor {
     const deadline = setTimeout(() => connections.forEach((each) => each.close()), DRAIN_MS);
     await Promise.all(connections.map(({ ended }) => ended));
     clearTimeout(deadline);
+    this.refusals.endMinute();
   }
 
   private async listen(scheme: 'ldap' | 'ldaps', port: number): Promise<void> {
@@ -85,7 +90,8 @@ export class LdapDoor {
   }
 
   private async accept(socket: Socket, withTls: boolean): Promise<void> {
-    const connection = new Connection(socket, new Session(this.door, socket.remoteAddress ?? ''));
+    const session = new Session(this.door, socket.remoteAddress ?? '');
+    const connection = new Connection(socket, session, this.refusals);
     if (await this.admits(connection))
       await connection.start(withTls ? this.door.certificate : undefined);
     else connection.close(withTls ? undefined : { code: 'busy', message: 'Too many connections.' });

@@ -9,4 +9,7 @@ export const LIMITS = {
   requestsInFlight: 8,
   groupMembers: 100_000,
   handshakeSeconds: 10,
+  /** Lines in the service's log in a minute, for connections without a key. */
+  refusalLinesPerAddress: 20,
+  refusalLines: 200,
 } as const;
