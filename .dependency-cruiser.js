@@ -5,7 +5,7 @@ const CORE = [...LEDGER, 'access-record', 'bus', 'projections', 'commands'];
 const LAYERS = {
   domain: [],
   client: [],
-  crypto: [],
+  crypto: ['domain'],
   'password-rules': ['domain'],
   storage: ['domain'],
   import: ['domain', 'crypto'],

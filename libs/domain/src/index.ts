@@ -44,5 +44,6 @@ export * from './service/mail-failure';
 export * from './system/requirements';
 export * from './system/system';
 export * from './time';
+export * from './unicode';
 export * from './vault-contents';
 export * from './violation';

@@ -8,6 +8,7 @@ import {
   DAY,
   NAME_PATTERN,
   NAME_RULE,
+  normalForm,
   type Instant,
 } from '@passledger/domain';
 import { Transform, Type } from 'class-transformer';
@@ -103,10 +104,14 @@ export const name: Kind = {
   tidy: (value) => (typeof value === 'string' ? (canonicalName(value) ?? value) : value),
 };
 
+const MAX_ADDRESS_LENGTH = 254;
+
 /** What an owner types to say who they are: a name, also in full-width letters, or a mail address. */
 export const typedName = string('an account name or a mail address', (value) => {
-  const text = value.normalize('NFKC');
-  return text.length <= 254 && (NAME_PATTERN.test(text) || isMailAddress(text));
+  // Normalising joins at most four code points, of two UTF-16 units each, into one.
+  if (value.length > 8 * MAX_ADDRESS_LENGTH) return false;
+  const text = normalForm(value, 'NFKC');
+  return text.length <= MAX_ADDRESS_LENGTH && (NAME_PATTERN.test(text) || isMailAddress(text));
 });
 
 export const ipAddress = string(

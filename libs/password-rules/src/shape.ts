@@ -1,4 +1,4 @@
-import type { PasswordStandard, Violation } from '@passledger/domain';
+import { normalForm, type PasswordStandard, type Violation } from '@passledger/domain';
 
 type Shape = Pick<PasswordStandard, 'minLength' | 'maxLength' | 'minGroups'>;
 
@@ -10,13 +10,13 @@ const MOST_UNITS_PER_CHARACTER = 8;
 
 /** The one form in which a password is judged and hashed. */
 export function normalise(password: string): string {
-  return password.normalize('NFC');
+  return normalForm(password, 'NFC');
 }
 
 /** Clauses 13a and 13b: length, characters and groups. Cheap enough for every sign-in. */
 export function checkShape(password: string, standard: Shape): Violation[] {
   const { minLength, maxLength, minGroups } = standard;
-  // Normalising is quadratic in a run of combining marks, so a hopeless length skips it.
+  // Text that is too long in any form is not worth normalising.
   const hopeless = password.length > maxLength * MOST_UNITS_PER_CHARACTER;
   const text = hopeless ? password : normalise(password);
   const length = hopeless ? Infinity : Array.from(text).length;

@@ -1,4 +1,5 @@
 import { sha256 } from '@passledger/crypto';
+import { normalForm } from '@passledger/domain';
 
 export interface Answer {
   readonly question: string;
@@ -7,7 +8,8 @@ export interface Answer {
 
 /** Clause 15c: case and spacing do not count. */
 export function plainForm(text: string): string {
-  return text.normalize('NFKC').toUpperCase().toLowerCase().replace(/\s/gu, '').normalize('NFC');
+  const caseless = normalForm(text, 'NFKC').toUpperCase().toLowerCase();
+  return normalForm(caseless.replace(/\s/gu, ''), 'NFC');
 }
 
 /** All the answers as one secret of fixed length, the same in whatever order they are given. */

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { RECOVERY_CODES } from '@passledger/domain';
+import { normalForm, RECOVERY_CODES } from '@passledger/domain';
 import { draft, Keyring, type Draft } from '@passledger/ledger';
 
 /** No look-alikes. Twenty-four of them are 118 bits, so a quick keyed digest is enough. */
@@ -7,7 +7,7 @@ const ALPHABET = 'abcdefghjkmnpqrstuvwxyz23456789';
 
 /** Case, spacing, hyphens and full-width characters do not count, in either kind of code. */
 export function plainCode(typed: string): string {
-  return typed.normalize('NFKC').toLowerCase().replace(/[\s-]/g, '');
+  return normalForm(typed, 'NFKC').toLowerCase().replace(/[\s-]/g, '');
 }
 
 export function digestOfCode(keyring: Keyring, code: string): string {

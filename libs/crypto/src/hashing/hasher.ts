@@ -1,4 +1,5 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { normalForm } from '@passledger/domain';
 import {
   type Argon2Hash,
   type Argon2Parameters,
@@ -83,7 +84,7 @@ export class Hasher {
       throw new RangeError('Text with a lone surrogate cannot be hashed.');
     const parameters = this.freshParameters();
     const digest = await this.queue.run(share, () =>
-      this.argon2.derive(secret.normalize('NFC'), parameters, DIGEST_BYTES),
+      this.argon2.derive(normalForm(secret, 'NFC'), parameters, DIGEST_BYTES),
     );
     return formatArgon2({ ...parameters, digest });
   }
@@ -115,7 +116,7 @@ export class Hasher {
 
   private checkOwn(hash: Argon2Hash, typed: string, share: Share): Promise<boolean> {
     return this.queue.run(share, () => {
-      const verdict = this.matches(hash, typed.normalize('NFC'));
+      const verdict = this.matches(hash, normalForm(typed, 'NFC'));
       return workOf(hash) < workOf(this.cost) ? noSoonerThan(verdict, this.hashDecoy()) : verdict;
     });
   }

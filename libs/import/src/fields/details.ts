@@ -1,4 +1,4 @@
-import { type Locale, LOCALES } from '@passledger/domain';
+import { LOCALES, normalForm, type Locale } from '@passledger/domain';
 import type { ImportedAccount } from '../row';
 import { type SourceRecord, textOf, textsOf } from './fields';
 import { plainDn } from './marks';
@@ -14,7 +14,7 @@ export function accountNameOf(record: SourceRecord): string | undefined {
 }
 
 export function uidOf(dn: string): string | undefined {
-  return /^uid *= *([^,+\\]+)(?:[,+]|$)/i.exec(dn)?.[1]?.trim();
+  return /^uid *=([^,+\\]+)(?:[,+]|$)/i.exec(dn)?.[1]?.trim();
 }
 
 /** `managers` has the account names of those whose DN holds none. `warn` hears of what is lost. */
@@ -25,8 +25,8 @@ export function detailsOf(
 ): Details {
   return {
     email: textOf(record, 'email'),
-    givenName: textOf(record, 'givenName')?.normalize('NFC'),
-    familyName: textOf(record, 'familyName')?.normalize('NFC'),
+    givenName: nameOf(record, 'givenName'),
+    familyName: nameOf(record, 'familyName'),
     recoveryEmail: textOf(record, 'recoveryEmail'),
     supervisor: textOf(record, 'supervisor') ?? managerOf(record, managers, warn),
     publicFacts: textsOf(record, 'publicFacts'),
@@ -34,6 +34,11 @@ export function detailsOf(
     entryUuid: uuidOf(record, warn),
     posix: posixOf(record, warn),
   };
+}
+
+function nameOf(record: SourceRecord, field: 'givenName' | 'familyName'): string | undefined {
+  const name = textOf(record, field);
+  return name && normalForm(name, 'NFC');
 }
 
 function managerOf(

@@ -1,3 +1,4 @@
+import { normalForm } from '@passledger/domain';
 import { ImportFileError } from '../import-file-error';
 
 /** What `--column` may say that a column or attribute holds. */
@@ -59,15 +60,15 @@ export function addCell(record: SourceRecord, field: Field, cell: Cell): void {
   else record.cells.set(field, [cell]);
 }
 
+/** It also takes a bracket that is never closed, or the search would start again from each `[`. */
+const REMARK = /\[(?<=\S\s*\[)[^\]]*(?:\](?: required$)?)?/g;
+
 /** A name in lower case, with only its letters and digits, and without a remark such as `[Required]`. */
 export function keyOf(name: string): string {
-  return name
-    .normalize('NFKC')
+  return normalForm(name, 'NFKC')
     .toLowerCase()
-    .replace(
-      /\((?:utc|optional|required|yes\/no)\)|(?<=\S\s*)\[[^\]]*\](?: required$)?|[^\p{L}\p{N}]/gu,
-      '',
-    );
+    .replace(REMARK, (remark) => (remark.includes(']') ? '' : remark))
+    .replace(/\((?:utc|optional|required|yes\/no)\)|[^\p{L}\p{N}]/gu, '');
 }
 
 /** The fields that the operator has chosen, by key. None, for a name that is to be passed over. */

@@ -177,5 +177,6 @@ function merge(all: Marks, one: Marks): void {
 
 /** A distinguished name, the same in any case and spacing. */
 export function plainDn(dn: string): string {
-  return dn.toLowerCase().replace(/ *([,=+]) */g, '$1');
+  // Other spaces are matched too, or the search would start again from each one in a run.
+  return dn.toLowerCase().replace(/ *([,=+]) *| +/g, (spaces, sign?: string) => sign ?? spaces);
 }

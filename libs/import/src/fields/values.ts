@@ -1,4 +1,4 @@
-import { DAY } from '@passledger/domain';
+import { DAY, normalForm } from '@passledger/domain';
 import { RowProblem } from '../row';
 import { parseDate, type DateOrder } from '../text/dates';
 import type { Cell } from './fields';
@@ -34,7 +34,7 @@ export function isNo(text: string): boolean {
 
 /** A whole number without the `.0` of a data frame, or full-width digits. */
 export function plainNumber(text: string): string {
-  return text.normalize('NFKC').replace(/^(-?\d+)[.,]0+$/, '$1');
+  return normalForm(text, 'NFKC').replace(/^(-?\d+)[.,]0+$/, '$1');
 }
 
 export function numberOf({ name, text: written }: Cell): number {

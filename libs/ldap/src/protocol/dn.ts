@@ -12,7 +12,8 @@ export type Dn = readonly (readonly Pair[])[];
 /** Spaces, quotes and semicolons are RFC 2253's, which older clients still send. */
 const PAIR =
   / *([a-z][a-z\d-]*|\d+(?:\.\d+)+) *=(?: *"((?:[^"\\]|\\.)*)" *|((?:[^,;+"<>\\\0]|\\.)*))([,;+]|$)/isy;
-const ESCAPE = /((?:\\[\da-f]{2})+)|\\(.)| +$/gis;
+/** It takes every run of spaces whole: looking only for the last would start again from each space. */
+const ESCAPE = /((?:\\[\da-f]{2})+)|\\(.)|( +$)| +/gis;
 
 /** RFC 4514. Undefined for text that is no DN. */
 export function parseDn(text: string | undefined): Dn | undefined {
@@ -34,8 +35,8 @@ export function parseDn(text: string | undefined): Dn | undefined {
 
 function unescape(written: string): string | undefined {
   const faults: string[] = [];
-  const value = written.replace(ESCAPE, (whole, hex?: string, sign?: string) => {
-    if (hex === undefined && sign === undefined) return '';
+  const value = written.replace(ESCAPE, (whole, hex?: string, sign?: string, end?: string) => {
+    if (hex === undefined && sign === undefined) return end ? '' : whole;
     const meant = hex
       ? textOf(Buffer.from(hex.replaceAll('\\', ''), 'hex'))
       : /[ "#+,;<=>\\]/.exec(sign ?? '')?.[0];

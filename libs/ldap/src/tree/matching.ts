@@ -75,13 +75,17 @@ export class Matcher {
     const kind = rule === undefined ? named?.kind : kindOfRule(rule);
     if (!kind || (attribute !== undefined && !named)) return UNDECIDED;
     const types = named ? [named] : ATTRIBUTE_TYPES.filter((it) => it.kind.syntax === kind.syntax);
+    // The value may be long, so it is prepared once for all the attributes that read it alike.
+    const text = textOf(value);
+    const wantedBy = new Map<string, Normal>();
     const tests = types.map((type): Test => {
-      const wanted = this.normal(type, kind, textOf(value));
+      const reading = type.name === 'objectClass' || type.name === 'member' ? type.name : 'other';
+      if (!wantedBy.has(reading)) wantedBy.set(reading, this.normal(type, kind, text));
+      const wanted = wantedBy.get(reading);
       if (wanted === undefined) return UNDECIDED;
       const inValues = this.some(type, (held) => held === wanted, kind);
-      const isWanted = (pair: { type: string; value: string }): boolean =>
-        attributeType(pair.type) === type && kind.normal(pair.value) === wanted;
-      return (entry) => inValues(entry) || (inDn && parseDn(entry.dn)?.flat().some(isWanted));
+      return (entry) =>
+        inValues(entry) || (inDn && this.partsOfDn(entry, type, kind).includes(wanted));
     });
     return junction(tests, true);
   }
@@ -92,15 +96,27 @@ export class Matcher {
     kind = type.kind,
   ): Test {
     const key = `${type.name} ${kind.equality[1]}`;
-    return (entry) => {
-      if (entry !== this.inHand) this.prepared.clear();
-      this.inHand = entry;
-      const values =
-        this.prepared.get(key) ??
-        (entry.values[type.name] ?? []).map((value) => this.normal(type, kind, value));
-      this.prepared.set(key, values);
-      return values.some((held) => held !== undefined && holds(held));
-    };
+    return (entry) =>
+      this.once(entry, key, () =>
+        (entry.values[type.name] ?? []).map((value) => this.normal(type, kind, value)),
+      ).some((held) => held !== undefined && holds(held));
+  }
+
+  private partsOfDn(entry: Entry, type: AttributeType, kind: Kind): Normal[] {
+    return this.once(entry, `dn ${type.name} ${kind.equality[1]}`, () =>
+      (parseDn(entry.dn) ?? [])
+        .flat()
+        .filter((pair) => attributeType(pair.type) === type)
+        .map(({ value }) => kind.normal(value)),
+    );
+  }
+
+  private once(entry: Entry, key: string, prepare: () => Normal[]): Normal[] {
+    if (entry !== this.inHand) this.prepared.clear();
+    this.inHand = entry;
+    const values = this.prepared.get(key) ?? prepare();
+    this.prepared.set(key, values);
+    return values;
   }
 
   private normal({ name }: AttributeType, kind: Kind, text: string | undefined): Normal {

@@ -1,3 +1,4 @@
+import { normalForm } from '@passledger/domain';
 import { formatDn, parseDn } from '../protocol/dn';
 
 /** A syntax, and how its values are compared (RFC 4517). */
@@ -15,7 +16,7 @@ const syntax = (last: number): string => `1.3.6.1.4.1.1466.115.121.1.${last}`;
 
 /** What matters of RFC 4518: compatible forms, and runs of spaces. */
 export function squeeze(text: string): string {
-  return text.normalize('NFKC').replace(/\s+/g, ' ');
+  return normalForm(text, 'NFKC').replace(/\s+/g, ' ');
 }
 
 export function fold(text: string): string {
@@ -87,7 +88,11 @@ export const KINDS = {
   oid: { syntax: syntax(38), equality: ['objectIdentifierMatch', '2.5.13.0'], normal: fold },
 } as const satisfies Record<string, Kind>;
 
+const BY_RULE = new Map<string, Kind>(
+  Object.values(KINDS).flatMap((kind) => kind.equality.map((rule) => [fold(rule), kind] as const)),
+);
+
 /** By the name or OID of its equality rule. */
 export function kindOfRule(rule: string): Kind | undefined {
-  return Object.values(KINDS).find(({ equality }) => equality.map(fold).includes(fold(rule)));
+  return BY_RULE.get(fold(rule));
 }

@@ -1,4 +1,4 @@
-import { VIOLATION_CODES, type ViolationCode } from '@passledger/domain';
+import { normalForm, VIOLATION_CODES, type ViolationCode } from '@passledger/domain';
 import { invalid, PasswordCheckBody, validated, type Caller, type Form } from '@passledger/http';
 import { CheckPassword, GetPolicy } from '@passledger/projections';
 import type { VNode } from 'preact';

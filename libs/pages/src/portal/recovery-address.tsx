@@ -5,7 +5,7 @@ import {
   ProposeRecoveryAddress,
   type Session,
 } from '@passledger/commands';
-import { isPrivileged, passed, type Contact } from '@passledger/domain';
+import { isPrivileged, normalForm, passed, type Contact } from '@passledger/domain';
 import {
   Caller,
   PortalSession,

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { FileHandle } from 'node:fs/promises';
+import { normalForm } from '@passledger/domain';
 
 const LINE = /^([0-9a-f]{40})(:\d+)?\s*$/i;
 /** Many lines, and still one small read. */
@@ -10,7 +11,7 @@ const MAX_ESTIMATES = 8;
 
 /** A download hashes the bytes that leaked, and those may be in either normal form. */
 export function sha1Forms(password: string): string[] {
-  const forms = new Set([password, password.normalize('NFC'), password.normalize('NFD')]);
+  const forms = new Set([password, normalForm(password, 'NFC'), normalForm(password, 'NFD')]);
   return Array.from(forms, (form) => createHash('sha1').update(form).digest('hex'));
 }
 

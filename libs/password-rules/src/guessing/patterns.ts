@@ -1,3 +1,4 @@
+import { normalForm } from '@passledger/domain';
 import { type Glyph, isWordBreak, textOf } from '../text/glyphs';
 import { isEverydayWord } from './dictionary';
 import { type Layout, LAYOUTS, withoutShift } from './layouts';
@@ -18,7 +19,7 @@ export interface Patterns {
 /** Keyboard walks, sequences and repeats, leaving out the ordinary words that look like them. */
 export function findPatterns(glyphs: readonly Glyph[], words: readonly Piece[]): Patterns {
   // Full-width letters count as the keys that they stand for; accented ones are keys of their own.
-  const keys = glyphs.map(({ typed }) => (typed < '\x80' ? typed : typed.normalize('NFKC')));
+  const keys = glyphs.map(({ typed }) => (typed < '\x80' ? typed : normalForm(typed, 'NFKC')));
   const unshifted = glyphs.map(({ char }) => withoutShift(char));
   const inWord = wordMask(glyphs, words);
   const pieces: Piece[] = [];

@@ -1,3 +1,5 @@
+import { normalForm } from '@passledger/domain';
+
 /** Letters that Unicode does not take apart into a base and an accent. */
 const PLAIN_SPELLINGS: Readonly<Record<string, string>> = {
   ß: 'ss',
@@ -29,11 +31,8 @@ const KATAKANA_TO_HIRAGANA = -0x60;
 /** Removes what does not change how a text reads: case, accents, width, invisible characters. */
 export function fold(text: string): string {
   if (ASCII.test(text)) return text.toLowerCase();
-  return text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(MARKS, '')
-    .normalize('NFC')
+  const unmarked = normalForm(text, 'NFKD').toLowerCase().replace(MARKS, '');
+  return normalForm(unmarked, 'NFC')
     .replace(KATAKANA, (kana) => String.fromCharCode(kana.charCodeAt(0) + KATAKANA_TO_HIRAGANA))
     .replace(/\P{ASCII}/gu, (letter) => PLAIN_SPELLINGS[letter] ?? letter);
 }

@@ -1,3 +1,4 @@
+import { normalForm } from '@passledger/domain';
 import { CHARACTERS } from '../tables/characters';
 
 /** How people write their letters on a keyboard that lacks them. */
@@ -23,14 +24,14 @@ function spellings(pairs: string): Map<string, string> {
 
 /** A name as it is written, then as it is typed in ASCII: Müller as mueller, 小明 as xiaoming. */
 export function latinSpellings(name: string): [string, string, string] {
-  const words = name.normalize('NFC').toLowerCase().replace(WHOLE_NAME, '$1 $2').split(' ');
+  const words = normalForm(name, 'NFC').toLowerCase().replace(WHOLE_NAME, '$1 $2').split(' ');
   const typed = words.map((word) => word.replace(/ο[υύ]/g, 'ou').replace(/\P{ASCII}/gu, inLatin));
   const customary = words.map((word, index) => FAMILY_NAMES.get(word) ?? typed[index]);
   return [name, typed.join(' '), customary.join(' ')];
 }
 
 function inLatin(letter: string): string {
-  const parts = letter.normalize('NFD');
+  const parts = normalForm(letter, 'NFD');
   return (
     DIGRAPHS.get(letter) ??
     ROMANISED.get(letter) ??

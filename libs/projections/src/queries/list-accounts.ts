@@ -1,6 +1,6 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { after, type Instant, type PasswordState, type Role } from '@passledger/domain';
+import { after, normalForm, type Instant, type PasswordState, type Role } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { keyBefore, pageOf, type Page, type PageRequest } from '../page';
 import { Projector } from '../projector';
@@ -95,7 +95,7 @@ export async function listAccounts(
   const now = ledger.clock.now();
   const criteria = criteriaOf(filter, now);
   if (search !== undefined) {
-    const by = search.normalize('NFKC').includes('@') ? 'mail' : 'name';
+    const by = normalForm(search, 'NFKC').includes('@') ? 'mail' : 'name';
     criteria.push(...fitting(ledger.keyring, { by, value: search }));
   }
   const range = { prefix, after: keyBefore(filter), limit: limit + 1 };

@@ -1,4 +1,5 @@
 import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
+import { normalForm } from '@passledger/domain';
 import type { Argon2Hash } from '../argon2-hash';
 import { loadNativeModule } from '../native-module';
 import { CryptWorkers } from './crypt-workers';
@@ -24,7 +25,7 @@ export class ForeignVerifier {
     let found = false;
     // The other system hashed whatever the keyboard of that day sent. All are tried, or under a lock
     // a right password would be refused sooner than a wrong one.
-    for (const text of new Set([typed, typed.normalize('NFC'), typed.normalize('NFD')])) {
+    for (const text of new Set([typed, normalForm(typed, 'NFC'), normalForm(typed, 'NFD')])) {
       if (await this.matches(hash, text)) found = true;
     }
     return found;
