@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { after, DAY, MINUTE } from '@passledger/domain';
+import { after, DAY, HOUR, MINUTE } from '@passledger/domain';
 import { codeAt, enrol, signInWith, STEP } from '../testing/authenticator';
 import { breachesIn } from '../testing/breaches';
 import { inParallel, outcome, tally } from '../testing/replies';
@@ -162,6 +162,62 @@ describe('a code', () => {
     ]);
     world.clock.advance(15 * MINUTE);
     expect(await signIn('c5', next())).toBe('201');
+  });
+
+  it('is no guess when it is sent again, even after its time or after a newer one', async () => {
+    const { next, recoveryCodes } = await enrolled('c7');
+    const codes = [next(), recoveryCodes[0]];
+    for (const code of codes) expect(await signIn('c7', code)).toBe('201');
+    const events = await world.eventsDuring(async () => {
+      for (let round = 0; round < 11; round++) {
+        for (const code of codes) expect(await signIn('c7', code)).toBe(WRONG);
+        expect([await signIn('c7'), await signIn('c7', next())]).toEqual([NEEDED, '201']);
+      }
+    });
+    expect(events).toEqual([]);
+  });
+
+  it('clears no failures when it is sent again', async () => {
+    const { code, next } = await enrolled('c8');
+    for (let round = 0; round < 10; round++) {
+      await signIn('c8', 'abcdef');
+      await signIn('c8', code());
+    }
+    expect(await signIn('c8', next())).toBe(WRONG);
+  });
+
+  it.each(['an event', 'a code', 'its app'])(
+    'is taken after the clock is put right, if the account gained %s while it was fast',
+    async (gain) => {
+      const name = gain.replace(' ', '-');
+      const key = await world.onboard(name);
+      let app = gain === 'its app' ? undefined : await enrol(world, key);
+      world.clock.advance(HOUR);
+      app ??= await enrol(world, await world.session(name));
+      const early = app.code();
+      if (gain === 'a code') expect(await signIn(name, early)).toBe('201');
+      await signIn(name, undefined, 'wrong');
+
+      world.clock.advance(-HOUR);
+      const { next } = app;
+      expect([await signIn(name, next()), await signIn(name, next())]).toEqual(['201', '201']);
+      world.clock.advance(HOUR - 2 * STEP);
+      expect(await signIn(name, early)).toBe(gain === 'an event' ? '201' : WRONG);
+    },
+  );
+
+  it('stays spent when the clock steps back, however many came after it', async () => {
+    const { next } = await enrolled('c9');
+    const codes = [];
+    for (let round = 0; round < 25; round++) {
+      world.clock.advance(4 * STEP);
+      codes.push({ code: next(), at: world.clock.now() });
+      expect(await signIn('c9', codes[round].code)).toBe('201');
+    }
+    for (const { code, at } of codes) {
+      world.clock.set(at);
+      expect(await signIn('c9', code)).toBe(WRONG);
+    }
   });
 
   it('adds nothing to the log or the vault, day after day', async () => {

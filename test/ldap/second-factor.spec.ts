@@ -1,6 +1,7 @@
 import { DAY, MINUTE } from '@passledger/domain';
 import { TOTP } from 'otpauth';
 import * as write from '../../libs/ldap/src/testing/messages';
+import { signInWith } from '../testing/authenticator';
 import { nthPassword, type World } from '../testing/world';
 import { Campus, dnOf } from './testing/campus';
 import { outcome } from './testing/peer';
@@ -47,6 +48,15 @@ describe('clause 12a: a system that needs a second factor', () => {
       ]);
     }
     expect(await bind(DN, PASSWORD)).toBe('49');
+  });
+
+  it('locks no one out when a system repeats a code that was accepted', async () => {
+    for (const code of [nextCode(), recoveryCodes[1]]) {
+      expect(await bind(DN, PASSWORD + code)).toBe('0');
+      for (let repeats = 0; repeats < 11; repeats++)
+        expect(await bind(DN, PASSWORD + code)).toBe('49');
+      expect((await signInWith(world, 'u1', nextCode(), PASSWORD)).status).toBe(201);
+    }
   });
 
   it('tells only a right password that a code is needed', async () => {

@@ -35,8 +35,15 @@ export interface VaultContents {
   'recovery-link': { readonly token: string };
   /** A recovery address that the owner has proposed, and its link. */
   'address-link': { readonly token: string; readonly address: string };
-  /** `lastStep` is the latest time step whose code has been spent. */
-  authenticator: { readonly secret: string; readonly lastStep: number };
+  authenticator: {
+    readonly secret: string;
+    /** The latest time step whose code has been spent. */
+    readonly lastStep: number;
+    /** The steps that were spent lately. */
+    readonly spentSteps?: readonly number[];
+    /** Every step up to this one counts as spent. If absent, it is `lastStep`. */
+    readonly spentUpTo?: number;
+  };
   passkey: {
     readonly name: string;
     readonly credentialId: string;

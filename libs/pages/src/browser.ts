@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { relyingPartyOf } from '@passledger/commands';
+import { relyingPartyOf, type Marked } from '@passledger/commands';
 import { newToken, sameSecret } from '@passledger/crypto';
 import {
   Form,
@@ -64,6 +64,10 @@ export class Browser {
         maxAge: value === null ? 0 : lifetime,
       }),
     );
+  }
+
+  keepMarks(reply: FastifyReply, { browsers }: Marked): void {
+    if (browsers) this.setCookie(reply, 'known', browsers.join('.'));
   }
 
   /** Where passkeys work, if anywhere. On the default IP address that is `localhost`. */

@@ -31,7 +31,7 @@ export class CookieGuard implements CanActivate {
     this.browser.requireOwnForm(request);
     request.context = {
       ...request.context,
-      browsers: this.browser.cookie(request, 'known')?.split('.'),
+      browsers: this.browser.cookie(request, 'known')?.split('.') ?? [],
     };
     return true;
   }

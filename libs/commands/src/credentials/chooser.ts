@@ -24,7 +24,7 @@ import { normalise } from '@passledger/password-rules';
 import { Standards } from '@passledger/projections';
 import { expiryReply, type Expiry } from './expiry-reply';
 import { Guard, refusingAs } from './guard';
-import { shareOf } from './sources';
+import { markBrowser, shareOf, type Marked } from './sources';
 import { Upkeep } from './upkeep';
 
 export interface Change {
@@ -75,7 +75,7 @@ export class Chooser {
     );
   }
 
-  async choose(context: Context, choosing: Choosing): Promise<Expiry> {
+  async choose(context: Context, choosing: Choosing): Promise<Expiry & Marked> {
     const { account, authority, newPassword, fallsShort = false } = choosing;
     const history = await this.ledger.policies.history();
     const heightened = await this.standards.requirementsOf(account);
@@ -100,7 +100,11 @@ export class Chooser {
             history,
             now,
           ),
-        reply: ({ state }) => expiryReply(state, history),
+        reply: ({ state }) => ({
+          ...expiryReply(state, history),
+          // With its old mark, it would share a count with every browser that knew the old password.
+          ...markBrowser(this.ledger.keyring, context, state),
+        }),
       });
     });
   }

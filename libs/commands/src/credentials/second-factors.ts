@@ -8,10 +8,10 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused, type Context, type Loaded } from '@passledger/ledger';
 import { Arrivals } from './arrivals';
-import { stepOf } from './authenticator';
+import { stepOf, wasAccepted, withStepSpent } from './authenticator';
 import { Passkeys, type Passkey } from './passkeys';
 import { digestOfCode, plainCode } from './recovery-codes';
-import { accountNamed, Referee } from './referee';
+import { accountNamed, Referee, type Finding } from './referee';
 
 /** A code from the app or a recovery code, or a passkey's answer to a challenge of ours. */
 export interface FactorProof {
@@ -19,12 +19,15 @@ export interface FactorProof {
   readonly assertion?: object;
 }
 
-interface Match {
-  readonly secretId: VaultId;
-  readonly codeIndex?: number;
+interface Match extends Omit<Finding, 'secret'> {
   /** Makes sure that it works once. False if another request, on any instance, came first. */
   readonly spend?: () => Promise<boolean>;
 }
+
+const WRONG: Match = { outcome: 'wrong', secretId: undefined };
+
+/** A true code that has been used is no guess, so it is refused without being counted. */
+const SPENT: Match = { outcome: 'replaced', secretId: undefined };
 
 export function isOffered({ code, assertion }: FactorProof): boolean {
   return code !== undefined || assertion !== undefined;
@@ -54,14 +57,12 @@ export class SecondFactors {
         assertion && challenge
           ? this.matchPasskey(from, assertion, challenge)
           : this.matchCode(from, plainCode(code ?? '')),
-      judge: async (match) => {
+      judge: async ({ spend, ...finding }) => {
         await this.referee.judge(context, accountNamed(from.state.accountName), from, {
           secret,
-          secretId: match?.secretId,
-          codeIndex: match?.codeIndex,
-          outcome: match ? 'right' : 'wrong',
+          ...finding,
         });
-        return match?.spend;
+        return spend;
       },
     });
     if (spend && !(await spend())) throw new Refused(WRONG_CREDENTIALS.refusal);
@@ -77,44 +78,45 @@ export class SecondFactors {
     return found;
   }
 
-  private async matchCode(
-    { state, stream, now }: Loaded<OpenAccount>,
-    code: string,
-  ): Promise<Match | undefined> {
-    const { secrets, keyring } = this.ledger;
+  private async matchCode({ state, stream }: Loaded<OpenAccount>, code: string): Promise<Match> {
+    const { secrets, keyring, clock } = this.ledger;
     const { held, codes } = state.factors;
     const id = held.find(({ kind }) => kind === 'authenticator')?.id;
     const app = id === undefined ? undefined : await secrets.find('authenticator', stream, id);
-    const step = app && stepOf(app.secret, code, now);
-    if (id && app && step !== undefined && step > app.lastStep) {
+    // The app goes by the clock. The account's own time stays ahead after the clock has been fast.
+    const step = app && stepOf(app.secret, code, clock.now());
+    if (id && app && step !== undefined) {
+      if (!withStepSpent(app, step)) return SPENT;
       const spend = (): Promise<boolean> =>
-        secrets.revise('authenticator', stream, id, (entry) =>
-          step > entry.lastStep ? { ...entry, lastStep: step } : undefined,
-        );
-      return { secretId: id, spend };
+        secrets.revise('authenticator', stream, id, (entry) => withStepSpent(entry, step));
+      return { outcome: 'right', secretId: id, spend };
     }
+    if (app && wasAccepted(app, code)) return SPENT;
 
     const list = codes && (await secrets.find('recovery-codes', stream, codes.id));
     const codeIndex = list?.digests.indexOf(digestOfCode(keyring, code)) ?? -1;
-    return codes?.unused.includes(codeIndex) ? { secretId: codes.id, codeIndex } : undefined;
+    if (!codes || codeIndex < 0) return WRONG;
+    return codes.unused.includes(codeIndex)
+      ? { outcome: 'right', secretId: codes.id, codeIndex }
+      : SPENT;
   }
 
   private async matchPasskey(
     { state, stream }: Loaded<OpenAccount>,
     assertion: object,
     challenge: string,
-  ): Promise<Match | undefined> {
+  ): Promise<Match> {
     const { id: credentialId } = assertion as { id?: unknown };
     const passkey = (await this.passkeysOf(state)).find(
       (each) => each.credentialId === credentialId,
     );
     const counter = passkey && (await this.passkeys.counterAfter(assertion, challenge, passkey));
-    if (!passkey || counter === undefined) return undefined;
+    if (!passkey || counter === undefined) return WRONG;
     // A synced passkey counts nothing.
     const spend = (): Promise<boolean> =>
       this.ledger.secrets.revise('passkey', stream, passkey.id, (entry) =>
         counter > entry.counter ? { ...entry, counter } : undefined,
       );
-    return { secretId: passkey.id, spend: counter > 0 ? spend : undefined };
+    return { outcome: 'right', secretId: passkey.id, spend: counter > 0 ? spend : undefined };
   }
 }

@@ -39,18 +39,27 @@ function ownMark(
     .find((mark) => sameSecret(mark, markOf(keyring, account, mark.slice(0, ID_LENGTH))));
 }
 
-/** What the browser keeps after a sign-in, so that strangers' guesses cannot lock it out. */
-export function marksAfterSignIn(
-  keyring: Keyring,
-  context: Context,
-  account: OpenAccount,
-): string[] {
-  const [held, tag] = [ownMark(keyring, context, account), tagOf(keyring, account)];
-  const mark = held?.startsWith(tag)
-    ? held
-    : markOf(keyring, account, tag + randomBytes(ID_LENGTH / 4).toString('hex'));
-  const others = (context.browsers ?? []).filter((each) => each !== held);
-  return [mark, ...others].slice(0, MAX_MARKS);
+export interface Marked {
+  /** For a browser: the marks by which it is known from now on. */
+  readonly browsers?: readonly string[];
+}
+
+/**
+ * What a browser keeps once it has acted as the owner, so that the guesses of others cannot lock it
+ * out. Empty for a caller that is no browser.
+ */
+export function markBrowser(keyring: Keyring, context: Context, account: Account): Marked {
+  if (!context.browsers || account.status !== 'open') return {};
+  const held = ownMark(keyring, context, account);
+  const id = held?.startsWith(tagOf(keyring, account))
+    ? held.slice(0, ID_LENGTH)
+    : newMarkId(keyring, account);
+  const others = context.browsers.filter((each) => each !== held);
+  return { browsers: [markOf(keyring, account, id), ...others].slice(0, MAX_MARKS) };
+}
+
+function newMarkId(keyring: Keyring, account: OpenAccount): string {
+  return tagOf(keyring, account) + randomBytes(ID_LENGTH / 4).toString('hex');
 }
 
 /** Undefined for a group, and for a name that has no account. */

@@ -29,7 +29,7 @@ export class ConfirmAuthenticatorHandler implements ICommandHandler<ConfirmAuthe
       context,
       session,
       enrolment,
-      draft('authenticator', () => ({ secret, lastStep })),
+      draft('authenticator', () => ({ secret, lastStep, spentUpTo: 0 })),
     );
   }
 }

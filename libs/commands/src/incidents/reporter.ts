@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   accounts,
+  isOwner,
   reportCompromise,
   streamOf,
   type Account,
@@ -11,6 +12,7 @@ import {
 } from '@passledger/domain';
 import { draft, Ledger, MissingSecretError, rereading, type Context } from '@passledger/ledger';
 import { keysMadeBy, Projector } from '@passledger/projections';
+import { markBrowser, type Marked } from '../credentials/sources';
 
 export interface Report {
   readonly accountName: string;
@@ -33,7 +35,10 @@ export class Reporter {
     private readonly projector: Projector,
   ) {}
 
-  async report(context: Context, { accountName, reason, revoke }: Report): Promise<Reported> {
+  async report(
+    context: Context,
+    { accountName, reason, revoke }: Report,
+  ): Promise<Reported & Marked> {
     const keysMade = await this.projector.read((tables) => keysMadeBy(tables, accountName));
     return rereading(() => {
       const note = draft('note', () => ({ text: reason }));
@@ -57,9 +62,16 @@ export class Reporter {
             throw new MissingSecretError('The addresses were replaced after they were read.');
           return reportCompromise(account, report, now);
         },
-        reply: (_, [event]) => {
+        reply: ({ state }, [event]) => {
           const data = event?.type === 'CompromiseReported' ? event.data : undefined;
-          return { accountName, keysMade: data?.keysMade, lateFactors: data?.lateFactors };
+          // A report ends every browser's mark, but the owner must be able to sign in again.
+          const isOwn = state.status === 'open' && isOwner(context.actor, state);
+          return {
+            accountName,
+            keysMade: data?.keysMade,
+            lateFactors: data?.lateFactors,
+            ...(isOwn && markBrowser(this.ledger.keyring, context, state)),
+          };
         },
       });
     });

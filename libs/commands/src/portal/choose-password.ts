@@ -3,11 +3,12 @@ import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { Chooser } from '../credentials/chooser';
 import type { Expiry } from '../credentials/expiry-reply';
 import { Guard } from '../credentials/guard';
+import type { Marked } from '../credentials/sources';
 import { Upkeep } from '../credentials/upkeep';
 import { confirmPassword, type Confirmation } from './confirm-password';
 import { Sessions } from './sessions';
 
-export interface Chosen extends Expiry {
+export interface Chosen extends Expiry, Marked {
   /** The session's new token, if it is a cookie. */
   readonly token?: string;
 }

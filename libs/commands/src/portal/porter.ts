@@ -16,15 +16,13 @@ import {
   type Context,
   type Loaded,
 } from '@passledger/ledger';
-import { marksAfterSignIn } from '../credentials/sources';
+import { markBrowser, type Marked } from '../credentials/sources';
 import type { StoredSession } from './session-shelf';
 import { Sessions } from './sessions';
 
-export interface SignedIn {
+export interface SignedIn extends Marked {
   readonly token: string;
   readonly pending: readonly Step[];
-  /** For a browser: the marks by which it is known from now on. */
-  readonly browsers?: readonly string[];
   /** For a browser: the token opens nothing, but can be given to `FinishSignIn`. */
   readonly awaitsFactor?: true;
 }
@@ -67,9 +65,7 @@ export class Porter {
       restricted: pending.length > 0,
       address: context.address,
     });
-    return entrant.byCookie
-      ? { token, pending, browsers: marksAfterSignIn(this.ledger.keyring, context, account) }
-      : { token, pending };
+    return { token, pending, ...markBrowser(this.ledger.keyring, context, account) };
   }
 }
 

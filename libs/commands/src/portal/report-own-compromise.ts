@@ -1,5 +1,6 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
+import type { Marked } from '../credentials/sources';
 import { Reporter, type Reported } from '../incidents/reporter';
 import { requireNoSteps, type Session } from './sessions';
 
@@ -7,14 +8,17 @@ import { requireNoSteps, type Session } from './sessions';
 @SentBy('owner')
 export class ReportOwnCompromise extends PassledgerCommand<
   { session: Session; reason: string },
-  Reported
+  Reported & Marked
 > {}
 
 @CommandHandler(ReportOwnCompromise)
 export class ReportOwnCompromiseHandler implements ICommandHandler<ReportOwnCompromise> {
   constructor(private readonly reporter: Reporter) {}
 
-  execute({ context, input: { session, reason } }: ReportOwnCompromise): Promise<Reported> {
+  execute({
+    context,
+    input: { session, reason },
+  }: ReportOwnCompromise): Promise<Reported & Marked> {
     requireNoSteps(session);
     return this.reporter.report(context, {
       accountName: session.accountName,

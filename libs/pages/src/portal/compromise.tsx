@@ -38,6 +38,7 @@ export class CompromisePages {
     const act = async (): Promise<Answer> => {
       const { reason } = validated(OwnCompromiseBody, { reason: form.text('reason') });
       const reported = await caller.send(ReportOwnCompromise, { session, reason });
+      this.browser.keepMarks(reply, reported);
       // The report has ended the session, so what follows is for someone who is signed out.
       this.browser.setCookie(reply, 'session', null);
       (reply.request as AdmittedRequest).session = undefined;

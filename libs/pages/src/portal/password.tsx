@@ -54,12 +54,13 @@ export class PasswordPages {
         currentPassword: currentPasswordIn(form),
       });
       const next = await pageAfterChoosing(caller, session);
-      const { token } = await caller.send(ChoosePassword, {
+      const chosen = await caller.send(ChoosePassword, {
         session,
         newPassword,
         currentPassword,
       });
-      if (token) this.browser.setCookie(reply, 'session', token);
+      this.browser.keepMarks(reply, chosen);
+      if (chosen.token) this.browser.setCookie(reply, 'session', chosen.token);
       return { redirect: next };
     };
     return attempt(act, () => this.show(caller, session));

@@ -125,14 +125,10 @@ export class SignInPages {
   }
 
   /** Gives the browser its new session, in place of any that it had. */
-  private async enter(
-    caller: Caller,
-    reply: FastifyReply,
-    { token, browsers }: SignedIn,
-  ): Promise<Answer> {
+  private async enter(caller: Caller, reply: FastifyReply, signedIn: SignedIn): Promise<Answer> {
     const former = await this.sessionOf(reply.request);
-    if (browsers) this.browser.setCookie(reply, 'known', browsers.join('.'));
-    this.browser.setCookie(reply, 'session', token);
+    this.browser.keepMarks(reply, signedIn);
+    this.browser.setCookie(reply, 'session', signedIn.token);
     if (former) await caller.asOwner(former.accountName).send(SignOut, { session: former });
     return { redirect: nextOf(reply.request) ?? '/' };
   }

@@ -1,0 +1,89 @@
+import { DAY } from '@passledger/domain';
+import { breachesIn } from '../testing/breaches';
+import { ANSWERS, enrolApp, nextCode, signedIn, twice, Visitor } from '../testing/browserless';
+import { nthPassword, PASSWORD, World } from '../testing/world';
+
+let world: World;
+let accountName: string;
+let accounts = 0;
+beforeAll(async () => (world = await World.start({ PASSLEDGER_FAILURES_PER_MINUTE: '1000' })));
+beforeEach(async () => {
+  await world.onboard((accountName = `u${++accounts}`));
+  world.clock.advance(DAY);
+});
+afterAll(() => world.destroy());
+
+const NEW = nthPassword(1);
+const SECOND_STEP = '/sign-in/second-factor';
+
+async function signsIn(browser: Visitor, password = PASSWORD, code?: string) {
+  browser.cookies.delete('passledger_session');
+  const first = await browser.submit('/sign-in', { accountName, password });
+  const last = code === undefined ? first : await browser.submit(SECOND_STEP, { code });
+  return last.location === '/';
+}
+
+async function guess(browser: Visitor, password = 'wrong', code?: string) {
+  for (let tries = 0; tries < 10; tries++) await signsIn(browser, password, code);
+}
+
+const report = (browser: Visitor) => browser.submit('/compromise', { reason: 'Phished' });
+const change = (browser: Visitor) =>
+  browser.submit('/password', { currentPassword: PASSWORD, ...twice(NEW) });
+const recover = async (browser: Visitor) =>
+  browser.submit(`/recover/${await world.recoveryToken(accountName)}`, {
+    ...ANSWERS,
+    ...twice(NEW),
+  });
+
+describe.each<[string, (browser: Visitor) => Promise<unknown>, string]>([
+  ['a change of password', change, NEW],
+  ['a compromise report', report, PASSWORD],
+  [
+    'a report and the change that it demands',
+    async (browser) => (await report(browser), await signsIn(browser), change(browser)),
+    NEW,
+  ],
+  [
+    'a change after an assisted reset',
+    async (browser) => (await signsIn(browser, await world.reset(accountName)), change(browser)),
+    NEW,
+  ],
+  ['the end of other sessions', (browser) => browser.submit('/sessions'), PASSWORD],
+])('the browser that made %s', (_, act, password) => {
+  it.each(['before', 'after'])('is not locked out by guesses of others %s it', async (when) => {
+    const [own, other] = [await signedIn(world, accountName), await signedIn(world, accountName)];
+    if (when === 'after') await act(own);
+    await guess(other);
+    await guess(new Visitor(world));
+    if (when === 'before') await act(own);
+    else expect(await signsIn(other, password)).toBe(false);
+    expect(await signsIn(own, password)).toBe(true);
+  });
+
+  it('is still locked out by ten guesses of its own', async () => {
+    const own = await signedIn(world, accountName);
+    await act(own);
+    await guess(own);
+    expect(await signsIn(own, password)).toBe(false);
+  });
+});
+
+describe('a lock on codes that a thief of the password caused', () => {
+  it.each<[string, (browser: Visitor) => Promise<unknown>, string]>([
+    ['adds a factor', () => Promise.resolve(), PASSWORD],
+    ['reports a compromise', report, PASSWORD],
+    ['changes the password', change, NEW],
+  ])('binds the thief, and not the browser that %s', async (_, act, password) => {
+    const [own, thief] = [await signedIn(world, accountName), new Visitor(world)];
+    const { secret } = await enrolApp(world, own);
+    await guess(thief, PASSWORD, 'abcdef');
+    await act(own);
+    expect(await signsIn(thief, password, nextCode(world, secret))).toBe(false);
+    expect(await signsIn(own, password, nextCode(world, secret))).toBe(true);
+  });
+});
+
+it('leaves a log with no breach', async () => {
+  expect(await breachesIn(world)).toEqual([]);
+});
