@@ -49,6 +49,17 @@ describe.each<[string, (browser: Visitor) => Promise<unknown>, string]>([
     async (browser) => (await signsIn(browser, await world.reset(accountName)), change(browser)),
     NEW,
   ],
+  [
+    'a report of its own account in the console',
+    async (browser) => {
+      await world.must('PUT', `/v1/accounts/${accountName}/roles`, { roles: ['security'] });
+      await signsIn(browser);
+      const fields = { accountNames: accountName, reason: 'Phished' };
+      await browser.submit('/console/incidents/compromise', fields);
+      expect((await world.account(accountName)).password.state).toBe('change-required');
+    },
+    PASSWORD,
+  ],
   ['the end of other sessions', (browser) => browser.submit('/sessions'), PASSWORD],
 ])('the browser that made %s', (_, act, password) => {
   it.each(['before', 'after'])('is not locked out by guesses of others %s it', async (when) => {

@@ -1,6 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Bus, PassledgerCommand, SentBy } from '@passledger/bus';
 import { incidental, Ledger, Refused } from '@passledger/ledger';
+import type { Marked } from '../credentials/sources';
 import { ReportCompromise } from './report-compromise';
 import type { Reported } from './reporter';
 
@@ -13,7 +14,7 @@ export interface CompromiseOutcome extends Partial<Reported> {
 @SentBy('security')
 export class ReportCompromises extends PassledgerCommand<
   { accountNames: readonly string[]; reason: string; revoke: boolean },
-  CompromiseOutcome[]
+  (CompromiseOutcome & Marked)[]
 > {}
 
 @CommandHandler(ReportCompromises)
@@ -26,9 +27,9 @@ export class ReportCompromisesHandler implements ICommandHandler<ReportCompromis
   execute({
     context,
     input: { accountNames, ...report },
-  }: ReportCompromises): Promise<CompromiseOutcome[]> {
+  }: ReportCompromises): Promise<(CompromiseOutcome & Marked)[]> {
     return Promise.all(
-      [...new Set(accountNames)].map(async (accountName): Promise<CompromiseOutcome> => {
+      [...new Set(accountNames)].map(async (accountName): Promise<CompromiseOutcome & Marked> => {
         try {
           const reported = await this.bus.send(
             new ReportCompromise(incidental(context), { accountName, ...report }),

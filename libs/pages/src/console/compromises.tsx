@@ -1,10 +1,12 @@
-import { Controller } from '@nestjs/common';
+import { Controller, Res } from '@nestjs/common';
 import { ReportCompromises, type CompromiseOutcome } from '@passledger/commands';
 import type { KeyMade } from '@passledger/domain';
 import { Caller, CompromiseBody, Form, invalid, validated } from '@passledger/http';
 import { GetClient, ResolveAccounts, type ResolvedLine } from '@passledger/projections';
+import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import type { Answer } from '../answer';
+import { Browser } from '../browser';
 import { Checkbox, TextArea } from '../components/forms';
 import { Callout, Card } from '../components/messages';
 import { Fields, PageRoute } from '../page-route';
@@ -32,13 +34,19 @@ const OUTCOMES: Record<
 /** Clause 9, also after a phishing wave. */
 @Controller('console/incidents/compromise')
 export class CompromiseReportPages {
+  constructor(private readonly browser: Browser) {}
+
   @PageRoute('GET', '', ReportCompromises)
   show(): Answer {
     return { view: <CompromisePage /> };
   }
 
   @PageRoute('POST', '', ReportCompromises)
-  report(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  report(
+    @Caller() caller: Caller,
+    @Fields() form: Form,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<Answer> {
     return afterWarnings(
       form,
       (warnings) => ({ view: <CompromisePage warnings={warnings} /> }),
@@ -51,6 +59,8 @@ export class CompromiseReportPages {
         const accountNames = entries.flatMap(({ accountName }) => accountName ?? []);
         const act = async (): Promise<Answer> => {
           const outcomes = await caller.send(ReportCompromises, { ...report, accountNames });
+          // The reporter's own account may be among them.
+          for (const outcome of outcomes) this.browser.keepMarks(reply, outcome);
           return { view: <OutcomesPage entries={entries} outcomes={outcomes} /> };
         };
         return {
