@@ -1,6 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { eventually } from '../../libs/storage/src/testing/stores';
+import { dnOf, BASE_DN, PEOPLE } from '../ldap/testing/campus';
+import { dns, Peer } from '../ldap/testing/peer';
+import { inDatabase } from '../operations/sealed-bytes';
 import { useDeployments, type Deployment } from '../testing/deployment';
 import { onLinux } from '../testing/on-linux';
 import { nthPassword, PASSWORD } from '../testing/world';
@@ -16,7 +19,7 @@ const guess = (password: string) =>
   service.call('POST', '/v1/verifications', { accountName: 'ada', password });
 
 beforeEach(async () => {
-  service = deploy();
+  service = deploy({ PASSLEDGER_LDAP_PORT: '0', PASSLEDGER_LDAP_BASE_DN: BASE_DN });
   const stdout = openSync(service.file('log'), 'a');
   await service.start({ stdout });
   closeSync(stdout);
@@ -47,6 +50,38 @@ onLinux('refuses writes, goes on reading, and takes the retry once there is room
   await service.must('GET', '/v1/policy/presets');
   await eventually(() => expect(readFileSync(service.file('log'), 'utf8')).toContain('presets'));
   await expectSoundData(service);
+});
+
+onLinux('answers at every door from the whole log, once only the log has room', async () => {
+  const roles = ['directory'];
+  const { id, key } = await service.must('POST', '/v1/clients', { name: 'web', roles });
+  await service.onboard('bob');
+  await expectSoundData(service);
+  // Each file is full when its journal reaches the limit, and this empties only that of the log.
+  inDatabase(service.file('ledger.db'), (file) => file.pragma('wal_checkpoint(TRUNCATE)'));
+  limitFiles(statSync(service.file('projections.db-wal')).size);
+  await service.register('eve', { familyName: 'Latecomer' });
+  await service.must('POST', '/v1/accounts/bob/suspension', { reason: 'Left' });
+  limitFiles(0);
+
+  const peer = await Peer.connect(/LDAP is at (\S+)/.exec(service.process.stderr)![1]);
+  expect((await peer.bind(dnOf('ada'), PASSWORD)).code).toBe(0);
+  expect((await peer.bind(dnOf('bob'), PASSWORD)).code).toBe(49);
+  expect((await peer.bind(`cn=${id},ou=clients,${BASE_DN}`, key)).code).toBe(0);
+  expect(await dns(peer, PEOPLE, '(sn=Latecomer)')).toEqual([dnOf('eve')]);
+  peer.socket.destroy();
+  expect((await service.must('GET', '/v1/accounts')).items).toHaveLength(3);
+  for (const path of ['/health/ready', '/v1/accounts/ada/use']) await service.must('GET', path);
+
+  limitFiles('unlimited');
+  await expectSoundData(service);
+});
+
+onLinux('takes a right password whose earlier failures it cannot clear', async () => {
+  await guess('wrong');
+  limitFiles(0);
+  expect([await service.verify('ada'), await service.verify('ada')]).toEqual(['ok', 'ok']);
+  expect([(await guess('wrong')).status, (await guess(PASSWORD)).status]).toEqual([503, 503]);
 });
 
 onLinux('judges no more guesses once it cannot count one', async () => {

@@ -186,7 +186,9 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
 
   /** False when the file holds a projection of another version or shape. A new one just joins. */
   private attach(): boolean {
-    const tables = (this.tables = new Tables(this.path));
+    const tables = (this.tables = new Tables(this.path, (err) =>
+      this.ledger.logger.warn({ err }, 'The projections cannot be written, and go on in memory'),
+    ));
     tables.define(CHECKPOINTS);
     const rows = tables.all<{ name: string; version: number; mark: string | null }>(
       'SELECT * FROM checkpoints',

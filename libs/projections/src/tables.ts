@@ -5,6 +5,7 @@ import {
   truncateJournal,
   type Statement,
 } from '@passledger/storage';
+import { HeldChanges } from './held-changes';
 
 export type Value = string | number | null;
 type Parameters = Value[] | [Record<string, Value>];
@@ -12,6 +13,8 @@ type Parameters = Value[] | [Record<string, Value>];
 const MAX_STATEMENTS = 500;
 const CACHE_KIB = 8192;
 const BULK_CACHE_KIB = 32_768;
+/** Bounds the memory that a full disk can cost while other instances go on appending. */
+const MAX_HELD_TRANSACTIONS = 50_000;
 
 /** This instance's own SQLite file of read models. Nothing in it is the only copy. */
 export class Tables {
@@ -19,8 +22,13 @@ export class Tables {
   private readonly statements = new Map<string, Statement>();
   /** At first too: a crash may have come between an erasure and the emptying that it called for. */
   private mustEmptyJournal = true;
+  private held: HeldChanges | undefined;
 
-  constructor(path: string) {
+  /** `onFull` is told when the file stops taking writes, and changes begin to be held in memory. */
+  constructor(
+    path: string,
+    private readonly onFull?: (error: Error) => void,
+  ) {
     this.database = new Sqlite(path);
     try {
       this.database.pragma('journal_mode = WAL');
@@ -78,15 +86,26 @@ export class Tables {
     return wanted.every((definition) => present.includes(definition));
   }
 
+  /** On a full disk `work` is run more than once, so it must change nothing but these tables. */
   transaction(work: () => void): void {
+    if (this.held && this.held.count >= MAX_HELD_TRANSACTIONS) this.held.save();
+    if (this.held) return this.held.add(work);
     if (this.database.inTransaction) return work();
-    this.database.transaction(work)();
-    if (this.mustEmptyJournal) this.mustEmptyJournal = !truncateJournal(this.database);
+    try {
+      this.database.transaction(work)();
+    } catch (error) {
+      if (!Tables.isFailure(error)) throw error;
+      this.onFull?.(error);
+      this.held = new HeldChanges(this.database, () => this.committed());
+      return this.held.add(work);
+    }
+    this.committed();
   }
 
   /** Makes one of all the transactions in `work`, so that a page is not written again for each. */
   async bulk(work: () => Promise<void>): Promise<void> {
     const { database } = this;
+    this.held?.save();
     database.exec(`PRAGMA cache_size = -${BULK_CACHE_KIB}; BEGIN`);
     try {
       await work();
@@ -105,10 +124,18 @@ export class Tables {
   }
 
   close(): void {
+    // Their checkpoints are lost with them, so the next start catches up from the log.
+    this.held?.abandon();
     this.database.close();
   }
 
+  private committed(): void {
+    this.held = undefined;
+    if (this.mustEmptyJournal) this.mustEmptyJournal = !truncateJournal(this.database);
+  }
+
   private prepared(sql: string): Statement {
+    this.held?.reopen();
     let statement = this.statements.get(sql);
     if (statement) return statement;
     // Filters combine into more statements than are worth keeping.

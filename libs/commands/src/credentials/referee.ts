@@ -3,6 +3,7 @@ import {
   accounts,
   inForce,
   judgeAccountAttempt,
+  record,
   type Account,
   type AccountAttempt,
   type AccountEvent,
@@ -15,6 +16,7 @@ import {
   type PolicyVersion,
 } from '@passledger/domain';
 import { asOwner, incidental, Ledger, type Context, type Loaded } from '@passledger/ledger';
+import { StoreUnavailableError } from '@passledger/storage';
 import { accountIn, sourceOf } from './sources';
 import { Spread } from './spread';
 
@@ -71,17 +73,18 @@ export class Referee {
     let history: PolicyHistory = [];
 
     const isOwner = finding.outcome === 'right' && context.actor.kind === 'anonymous';
-    const judging = this.ledger.run(
-      aggregate,
-      name,
-      incidental(isOwner ? asOwner(context, name) : context),
-      {
+    let onlyClearsFailures = false;
+    const run = (storeIsFull: boolean): Promise<Loaded<Extract<State, { status: 'open' }>>> =>
+      this.ledger.run(aggregate, name, incidental(isOwner ? asOwner(context, name) : context), {
         from,
         beside: async () => (history = await this.ledger.policies.history()),
         decide: (current, now) => {
           const mustRecord = this.uncounted.has(stream);
           const attempt = { source, mustRecord, ...finding };
           const decision = judge(current, attempt, inForce(history), now);
+          const isRightPassword = finding.secret === 'password' && !decision.refusal;
+          onlyClearsFailures = isRightPassword && !mustRecord && decision.events.length > 0;
+          if (onlyClearsFailures) return storeIsFull ? record() : decision;
           // Marked within the stream's turn, so that the very next guess sees it if the append fails.
           if (decision.events.length > 0) this.uncounted.add(stream);
           if (decision.refusal?.code === 'locked') context.noted.result = 'locked';
@@ -89,8 +92,12 @@ export class Referee {
         },
         appended: () => this.uncounted.delete(stream),
         reply: (after) => after as Loaded<Extract<State, { status: 'open' }>>,
-      },
-    );
+      });
+    const judging = run(false).catch((error: unknown) => {
+      // A right password holds even if its source's earlier failures have to stay on record.
+      if (onlyClearsFailures && error instanceof StoreUnavailableError) return run(true);
+      throw error;
+    });
     try {
       return { loaded: await judging, history };
     } finally {

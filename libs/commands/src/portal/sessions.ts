@@ -15,7 +15,8 @@ import {
   type Step,
   type VaultId,
 } from '@passledger/domain';
-import { Ledger, Refused } from '@passledger/ledger';
+import { Ledger, Refused, unless } from '@passledger/ledger';
+import { StoreUnavailableError } from '@passledger/storage';
 import { SessionShelf, type StoredSession } from './session-shelf';
 
 /** A session as its token finds it. */
@@ -82,7 +83,10 @@ export class Sessions {
     // The password has expired since: the right to replace it comes only with typing it again.
     if (pending.length > 0 && !session.restricted) return undefined;
 
-    if (passed(after(session.seenAt, MINUTE), now)) await this.update(session, { seenAt: now });
+    if (passed(after(session.seenAt, MINUTE), now)) {
+      // If this use cannot be stored, the session is still good. It only goes idle sooner.
+      await this.update(session, { seenAt: now }).catch(unless(StoreUnavailableError));
+    }
     const roles = activeRoles(account, session.factorProven === true, history, now);
     const all = siblings
       .filter(isLive)

@@ -50,7 +50,14 @@ export class AccessIndex {
     private readonly path: string,
     private readonly journal: Journal,
     private readonly keyring: Keyring,
-  ) {}
+  ) {
+    try {
+      // Opening takes room on the disk, which there may not be by the first search.
+      this.opened = this.open();
+    } catch {
+      // The first search tries again, and reports the failure.
+    }
+  }
 
   /** Resolves to the extent of which it now knows every page but the last. */
   catchUp(pause: () => Promise<void> = setImmediate): Promise<Extent> {
@@ -61,7 +68,7 @@ export class AccessIndex {
         const pages = await Promise.all(
           Array.from({ length }, (_, index) => this.journal.read(extent, next + index)),
         );
-        this.using((tables) => tables.transaction(() => pages.forEach((p) => this.add(tables, p))));
+        this.change((tables) => pages.forEach((page) => this.add(tables, page)));
         await pause();
       }
       return extent;
@@ -98,7 +105,7 @@ export class AccessIndex {
   /** Once the pages up to `high` hold nothing more of the subject. */
   forget(subject: Subject, high: number): void {
     const key = this.keyOf(subject);
-    this.using((tables) => {
+    this.change((tables) => {
       tables.run('DELETE FROM mentions WHERE subject = ? AND page <= ?', key, high);
       tables.run('DELETE FROM uses WHERE subject = ?', key);
     });
@@ -113,10 +120,10 @@ export class AccessIndex {
     for (let slice = 0; slice < 0x1000; slice++) {
       const prefix = slice.toString(16).padStart(3, '0');
       const sql = 'DELETE FROM mentions WHERE subject BETWEEN ? AND ? AND page < ?';
-      this.using((tables) => tables.run(sql, prefix, `${prefix}~`, first));
+      this.change((tables) => tables.run(sql, prefix, `${prefix}~`, first));
       await pause();
     }
-    this.using((tables) => tables.run('DELETE FROM pages WHERE page < ?', first));
+    this.change((tables) => tables.run('DELETE FROM pages WHERE page < ?', first));
   }
 
   close(): void {
@@ -164,6 +171,10 @@ export class AccessIndex {
 
   private keyOf(subject: Subject): string {
     return this.keyring.idFor('access', subject).slice(0, 16);
+  }
+
+  private change(work: (tables: Tables) => void): void {
+    this.using((tables) => tables.transaction(() => work(tables)));
   }
 
   /** A damaged file fails the work in hand, and is gone for the next. */
