@@ -93,18 +93,20 @@ export async function startService(given: Settings, surroundings?: Surroundings)
     );
     serveOpenApi(app);
     const background = app.get(Background);
+    let ldap: LdapDoor | undefined = undefined;
     closers.push(
-      () => drain(app),
+      () => Promise.all([drain(app), ldap?.close()]),
       () => background.stop(),
     );
 
+    await app.init();
+    const token = await app.get(SetUpLinks).make();
+    const core = { bus: app.get(Bus), limiter: addresses, logger: ledger.logger };
+    ldap = await LdapDoor.open(settings, core);
+    // HTTP listens last and stops no later than LDAP, so `/health/ready` speaks for every door.
     const url = await listen(app, settings);
     settings.publicUrl ||= url;
-    const token = await app.get(SetUpLinks).make();
     const setUpLink = token && `${settings.publicUrl}/console/setup/${token}`;
-    const core = { bus: app.get(Bus), limiter: addresses, logger: ledger.logger };
-    const ldap = await LdapDoor.open(settings, core);
-    closers.push(() => ldap?.close());
     background.start();
     return { url, ldapUrls: ldap?.urls ?? {}, setUpLink, app, stop };
   } catch (error) {
@@ -123,7 +125,6 @@ async function openBreached(path: string | undefined): Promise<BreachedPasswords
 }
 
 async function listen(app: NestFastifyApplication, { host, port }: Settings): Promise<string> {
-  await app.init();
   await app.listen(port, host).catch((cause: unknown) => {
     throw new StartError(
       `Cannot listen at PASSLEDGER_HOST and PASSLEDGER_PORT: ${(cause as Error).message}`,
