@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROTATION } from '@passledger/ledger';
-import { migrateInstallation } from '@passledger/server';
+import { migrateInstallation, mintAdminKey, takeBackup } from '@passledger/server';
 import { LogWatch } from '../../apps/server/src/background/log-watch';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
@@ -76,6 +76,29 @@ describe('migrating an installation to EventStoreDB', () => {
     await migrateInstallation(world.dataDir, withPrefix(server()), quietly);
     rmSync(join(world.dataDir, 'ledger.db'));
     await expect(world.start()).rejects.toThrow('Set PASSLEDGER_STORE_URL');
+  });
+
+  it('leaves an SQLite store that nothing uses, until the operator goes back on purpose', async () => {
+    await world.onboard('u1');
+    await world.stop();
+    await migrateInstallation(world.dataDir, withPrefix(server()), quietly);
+    const mark = join(world.dataDir, 'migrated');
+    await expect(world.start()).rejects.toThrow(`delete ${mark}`);
+    await expect(mintAdminKey(world.settings)).rejects.toThrow('has moved');
+    expect(() => takeBackup(world.settings, join(world.dataDir, 'b'))).toThrow('has moved');
+    rmSync(mark);
+    await world.start();
+    expect(await world.verify('u1')).toBe('ok');
+  });
+
+  it('is noticed at a start on EventStoreDB, if an earlier release left no mark', async () => {
+    await world.stop();
+    const url = (world.env.PASSLEDGER_STORE_URL = withPrefix(server()));
+    await migrateInstallation(world.dataDir, url, quietly);
+    rmSync(join(world.dataDir, 'migrated'));
+    await world.start();
+    world.env.PASSLEDGER_STORE_URL = '';
+    await expect(world.restart()).rejects.toThrow('has moved');
   });
 
   it('is refused for a target that holds another installation', async () => {

@@ -1,4 +1,7 @@
-import { jsonEvent } from '@eventstore/db-client';
+import { Readable } from 'node:stream';
+import { binaryEvent, jsonEvent } from '@eventstore/db-client';
+import { parsePublicKey, verifyExport } from '@passledger/audit';
+import { LogWatch } from '../../apps/server/src/background/log-watch';
 import { Link } from '../../libs/storage/src/eventstoredb/link';
 import { parseStoreUrl } from '../../libs/storage/src/eventstoredb/store-url';
 import {
@@ -25,6 +28,39 @@ describe('when someone who can write to EventStoreDB', () => {
     client.retire();
     await world.destroy();
   });
+
+  const alarms = async () =>
+    (await world.events()).filter(({ type }) => type === 'IntegrityAlarmRaised');
+
+  it('writes to other streams under our prefix, each draws one warning and no alarm', async () => {
+    const streams = ['notifications', 'accounts-u1', 'links'].map((name) => `${prefix}-${name}`);
+    const link = Buffer.from(`0@${prefix}-account-bystander`);
+    for (const stream of streams) {
+      await client.appendToStream(stream, jsonEvent({ type: 'AccessReinstated', data: {} }));
+      await client.appendToStream(stream, binaryEvent({ type: '$>', data: link }));
+      await client.setStreamMetadata(stream, { maxCount: 1 });
+    }
+    await world.service.app.get(LogWatch).sweep.wake();
+
+    const headers = { authorization: `Bearer ${world.adminKey}` };
+    const exported = await fetch(`${world.url}/v1/audit/export`, { headers });
+    const log = Buffer.from(await exported.arrayBuffer());
+    const publicKey = parsePublicKey(world.ledger.keyring.publicKey);
+    expect(await verifyExport(Readable.from([log]), { publicKey })).toMatchObject({ intact: true });
+    expect(await alarms()).toEqual([]);
+    const warnings = world.logs.filter((line) => line.includes('is not its own'));
+    expect(warnings.map((line) => JSON.parse(line).stream)).toEqual(streams);
+  });
+
+  it.each(['account-nobody', 'client-x', 'policy-2', 'mail'])(
+    'makes up the stream %s in one of our categories, the alarm is raised',
+    async (stream) => {
+      await client.appendToStream(`${prefix}-${stream}`, jsonEvent({ type: 'Forged', data: {} }));
+      await eventually(async () => {
+        expect((await alarms()).map(({ data }) => data.stream)).toContain(stream);
+      });
+    },
+  );
 
   const acts: [string, (stream: string) => Promise<unknown>][] = [
     [

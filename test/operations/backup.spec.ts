@@ -102,7 +102,9 @@ describe('backup', () => {
 describe('restore', () => {
   it('brings back one moment of a busy service, without its sessions', async () => {
     const target = emptyTarget();
-    expect((await target.run(['restore', backup])).status).toBe(0);
+    const { status, stdout } = await target.run(['restore', backup]);
+    expect(status).toBe(0);
+    expect(stdout).toContain('used recovery codes, removed second factors');
     await target.start();
 
     const { events } = inDatabase(backup, (file) =>
@@ -131,6 +133,25 @@ describe('restore', () => {
     writeFileSync(target.file(name), 'precious');
     await expect(restoreBackup(target.settings, backup)).rejects.toThrow('never overwrites');
     expect(readFileSync(target.file(name), 'utf8')).toBe('precious');
+  });
+
+  it('is not held up by empty files, or by the mark of a migration', async () => {
+    const target = emptyTarget();
+    for (const name of ['ledger.db', 'ledger.db-wal', 'migrated']) {
+      writeFileSync(target.file(name), '');
+    }
+    await restoreBackup(target.settings, backup);
+    await target.start();
+    expect(await target.verify('ada')).toBe('ok');
+  });
+
+  it('finds no journal that a backup of the stopped store has left', async () => {
+    const target = emptyTarget();
+    await restoreBackup(target.settings, backup);
+    takeBackup(target.settings, target.file('second.backup'));
+    expect(readdirSync(target.dataDir).filter((name) => /^ledger/.test(name))).toEqual([
+      'ledger.db',
+    ]);
   });
 
   it('needs the master key, and makes none', async () => {

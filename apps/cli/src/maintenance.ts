@@ -3,8 +3,12 @@ import type { RestoreOptions, Rotated, Settings } from '@passledger/server';
 import { loadServer } from './load-server';
 import { jsonOption, print, type JsonFlag } from './output';
 
-const REVIVED =
-  'Passwords, keys and accounts that were changed, revoked or erased after that are back: see docs/operations.md.';
+const REVIVED = [
+  'Passwords, keys and accounts that were changed, revoked or erased after that are back.',
+  'So are used recovery codes, removed second factors, and former security answers and addresses.',
+  'Second factors that were added since are gone, and so are later suspensions and role changes.',
+  'Before you open the service, follow "What a restore brings back" in docs/operations.md.',
+];
 const NOT_NOTED =
   'No note could be written in the data folder, so the log will not show this backup.';
 const OTHER_INSTANCES =
@@ -56,7 +60,7 @@ async function restore(file: string, options: JsonFlag & RestoreOptions): Promis
     restored,
     `${options.dryRun ? 'Checked' : 'Restored'} ${events} events and ${vaultEntries} vault entries, as of ${takenAt}.`,
     ...(damage ? [`The store is damaged. ${damage}`] : []),
-    ...(options.dryRun ? [] : [REVIVED]),
+    ...(options.dryRun ? [] : REVIVED),
   );
 }
 

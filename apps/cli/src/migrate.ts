@@ -22,7 +22,7 @@ export function addMigrate(program: Command): void {
         { json },
         outcome,
         `Both sides hold the same ${outcome.events} events and ${outcome.vaultEntries} vault entries.`,
-        'Start the service with PASSLEDGER_STORE_URL set and the same master key.',
+        'Start the service with PASSLEDGER_STORE_URL set and the same master key. Without that setting, it now refuses to start.',
         'Then delete ledger.db from the data folder: erasure no longer reaches it.',
       );
     });

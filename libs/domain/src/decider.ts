@@ -1,10 +1,29 @@
 import type { Dated, Fact, Instant, VaultId } from './envelope';
 import type { Violation } from './violation';
 
+/** Every kind of stream in the log. A store that others can write to ignores any other kind. */
+const CATEGORIES = [
+  'account',
+  'alarm',
+  'backups',
+  'checkpoints',
+  'client',
+  'group',
+  'installation',
+  'mail',
+  'policy',
+  'system',
+] as const;
+export type Category = (typeof CATEGORIES)[number];
+
+export function isCategory(name: string): name is Category {
+  return CATEGORIES.some((category) => category === name);
+}
+
 /** One kind of stream: how its events fold into the state that decisions read. */
 export interface Aggregate<State, Event extends Fact> {
   /** The stream's name up to the first hyphen. */
-  readonly category: string;
+  readonly category: Category;
   readonly initial: State;
   evolve(state: State, event: Dated<Event>): State;
   /** The vault entries that this state needs. One that drops out is destroyed. */

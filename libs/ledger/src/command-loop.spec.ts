@@ -14,7 +14,7 @@ import { newStore } from './testing/open-ledger';
 type Counted = Fact<'Counted', { count: number; noteId: string | null }>;
 
 const counters: Aggregate<Counted['data'], Counted> = {
-  category: 'counter',
+  category: 'counter' as never,
   initial: { count: 0, noteId: null },
   evolve: (_, event) => event.data,
   secretsOf: ({ noteId }) => (noteId ? [noteId] : []),

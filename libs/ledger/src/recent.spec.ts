@@ -2,7 +2,7 @@ import type { Aggregate, Fact } from '@passledger/domain';
 import { Recent } from './recent';
 import type { StreamReader } from './stream-reader';
 
-const things = { category: 'thing', initial: 'nothing' } as Aggregate<string, Fact>;
+const things = { category: 'thing' as never, initial: 'nothing' } as Aggregate<string, Fact>;
 
 function setUp() {
   const revisions: Record<string, number> = { a: 0, b: 0, c: 0 };

@@ -8,6 +8,7 @@ import {
   keyEntryOfBackup,
   removeDatabase,
   renameExclusively,
+  requireNotMoved,
   sqliteCodeOf,
   StartError,
   writeBackup,
@@ -28,6 +29,7 @@ export interface Backup extends BackupManifest {
 /** Needs neither the data folder's lock nor the master key, so it runs beside the service. */
 export function takeBackup(settings: InstallationSettings, out: string): Backup {
   requireSqlite(settings);
+  requireNotMoved(settings.dataDir);
   requireData(settings);
   checkFormat(join(settings.dataDir, 'format.json'));
   const file = resolve(out);

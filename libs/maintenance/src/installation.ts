@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Clock, Ledger, masterKeyIds, RollCall, type Vault } from '@passledger/ledger';
-import { DataFolder, openStore, StartError, type Store } from '@passledger/storage';
+import { DataFolder, markAsMoved, openStore, StartError, type Store } from '@passledger/storage';
 import type { Logger } from 'pino';
 import { completeHandover } from './handover';
 import { createLogger } from './logger';
@@ -38,13 +38,17 @@ export async function openInstallation(
     folder.release();
   };
   try {
-    store = await openStore(folder, settings.storeUrl);
+    store = await openStore(folder, settings.storeUrl, (stream) =>
+      logger.warn({ stream }, "A stream under the service's prefix is not its own, and is ignored"),
+    );
     await check?.(store);
     const ledger = await Ledger.open(store, {
       masterKeyFile: settings.masterKeyFile,
       clock,
       logger,
     });
+    // `migrate` may have been that of an earlier release, or have been killed at its very end.
+    if (settings.storeUrl) markAsMoved(folder);
     await completeHandover(ledger);
     return { folder, store, ledger, close: () => ledger.alarm.settled().then(release) };
   } catch (error) {

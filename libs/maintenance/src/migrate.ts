@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { masterKeyIds } from '@passledger/ledger';
 import {
   DataFolder,
+  markAsMoved,
   migrate,
   openEventStoreDb,
   openSqliteStore,
@@ -32,7 +33,9 @@ export async function migrateInstallation(
       );
     }
     target = await openEventStoreDb(url, '--to');
-    return await migrate(source, target, progress);
+    const migrated = await migrate(source, target, progress);
+    markAsMoved(folder);
+    return migrated;
   } catch (cause) {
     if (!(cause instanceof StoreUnavailableError)) throw cause;
     throw new StartError(`${cause.message} Run the command again to go on.`, { cause });

@@ -1,4 +1,11 @@
-import { createReadStream, createWriteStream, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import {
+  createReadStream,
+  createWriteStream,
+  existsSync,
+  mkdtempSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -43,7 +50,10 @@ export async function restoreBackup(
   );
   const [draft, target] = [folder.file('restoring.db'), folder.file('ledger.db')];
   try {
-    const inTheWay = [target, `${target}-wal`].find((path) => existsSync(path));
+    // An empty file holds nothing to lose, and a mere reader of the store can leave one behind.
+    const inTheWay = [target, `${target}-wal`].find(
+      (path) => statSync(path, { throwIfNoEntry: false })?.size,
+    );
     if (inTheWay) {
       throw new StartError(
         `${inTheWay} exists, and a restore never overwrites. Restore into an empty data folder.`,
@@ -71,6 +81,8 @@ export async function restoreBackup(
     if (existsSync(`${draft}-wal`)) throw new StartError(`${draft} could not be written whole.`);
     Tables.remove(folder.file('projections.db'));
     Tables.remove(folder.file('access-index.db'));
+    removeDatabase(target);
+    rmSync(folder.file('migrated'), { force: true });
     renameDurably(draft, target);
     return { ...manifest, damage: damage ?? null };
   } finally {

@@ -12,6 +12,7 @@ type FileName =
   | 'lock'
   | 'ledger.db'
   | 'restoring.db'
+  | 'migrated'
   | 'projections.db'
   | 'access-index.db'
   | 'admin.key'

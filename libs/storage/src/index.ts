@@ -12,4 +12,5 @@ export * from './sqlite/sqlite-errors';
 export * from './sqlite/sqlite-store';
 export * from './sqlite/truncate-journal';
 export * from './migration/migrate';
+export * from './migration/moved';
 export * from './promptly';

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import type { DataFolder } from './data-folder';
 import type * as EventStoreDb from './eventstoredb/eventstoredb-store';
+import { requireNotMoved } from './migration/moved';
 import { openSqliteStore } from './sqlite/sqlite-store';
 import { StartError } from './start-error';
 import type { Store } from './store';
@@ -9,9 +10,14 @@ import type { Store } from './store';
  * SQLite in the data folder, unless a URL names an EventStoreDB. A setting that is forgotten, or
  * set too soon, must not start a second installation over the folder of the first.
  */
-export async function openStore(folder: DataFolder, storeUrl: string | undefined): Promise<Store> {
+export async function openStore(
+  folder: DataFolder,
+  storeUrl: string | undefined,
+  onForeignStream?: (name: string) => void,
+): Promise<Store> {
   const hasLedger = Boolean(statSync(folder.file('ledger.db'), { throwIfNoEntry: false })?.size);
   if (storeUrl === undefined) {
+    requireNotMoved(folder.path);
     if (!hasLedger && existsSync(folder.file('restoring.db'))) {
       throw new StartError(
         `A restore into ${folder.path} was interrupted. Run passledger restore again.`,
@@ -25,7 +31,7 @@ export async function openStore(folder: DataFolder, storeUrl: string | undefined
     return openSqliteStore(folder.file('ledger.db'));
   }
 
-  const store = await openEventStoreDb(storeUrl, 'PASSLEDGER_STORE_URL');
+  const store = await openEventStoreDb(storeUrl, 'PASSLEDGER_STORE_URL', onForeignStream);
   try {
     if (hasLedger && (await store.log.readAll(undefined, 1)).length === 0) {
       throw new StartError(
@@ -40,8 +46,12 @@ export async function openStore(folder: DataFolder, storeUrl: string | undefined
 }
 
 /** Throws a `StartError` that names the setting, and never shows the URL. */
-export function openEventStoreDb(url: string, setting: string): Promise<Store> {
+export function openEventStoreDb(
+  url: string,
+  setting: string,
+  onForeignStream?: (name: string) => void,
+): Promise<Store> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- gRPC costs memory that an installation on SQLite should not pay
   const adapter = require('./eventstoredb/eventstoredb-store') as typeof EventStoreDb;
-  return adapter.connectToEventStoreDb(url, setting);
+  return adapter.connectToEventStoreDb(url, setting, onForeignStream);
 }

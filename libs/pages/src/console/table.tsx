@@ -74,7 +74,11 @@ export function StreamName({ stream }: { stream: string }): VNode {
   if (category === accounts.category) return <AccountLink name={id} />;
   // Other streams than these are named by a long id, which tells a reader nothing.
   return (
-    <>{[systems.category, groups.category].includes(category) ? `${category} ${id}` : category}</>
+    <>
+      {category === systems.category || category === groups.category
+        ? `${category} ${id}`
+        : category}
+    </>
   );
 }
 

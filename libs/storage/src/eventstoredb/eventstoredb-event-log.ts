@@ -6,7 +6,7 @@ import {
   type Position,
   type RecordedEvent,
 } from '@eventstore/db-client';
-import type { Recorded, Sealed } from '@passledger/domain';
+import { isCategory, parseStream, type Recorded, type Sealed } from '@passledger/domain';
 import type { EventLog } from '../event-log';
 import type { Connection } from './connection';
 import { follow, type Progress } from './follow';
@@ -16,14 +16,19 @@ import { fromCursor, isAfter, positionOf, toCursor } from './positions';
 const GLANCE = 64;
 /** Stream metadata that hides events, and lets a scavenge take them. A deletion sets `$tb`. */
 const LIMITS = ['$tb', '$maxCount', '$maxAge'];
+/** Past this many, foreign streams are still ignored but no longer reported. */
+const MAX_FOREIGN_STREAMS = 100;
 
 export class EventStoreDbEventLog implements EventLog {
   /** The latest stretch of `$all` known to hold none of our events, which is never read twice. */
   private gap: { after: Position | undefined; upTo: Position | undefined } | undefined;
+  private readonly foreignStreams = new Set<string>();
 
+  /** `onForeignStream` is told once of each stream that has our prefix and none of our categories. */
   constructor(
     private readonly connection: Connection,
     private readonly prefix: string,
+    private readonly onForeignStream?: (name: string) => void,
   ) {}
 
   async append(events: readonly Sealed[]): Promise<'appended' | 'conflict'> {
@@ -91,9 +96,22 @@ export class EventStoreDbEventLog implements EventLog {
 
   /** A limit put on one of our streams counts as an event of it, and so fails its seal. */
   private isOurs({ streamId, data }: RecordedEvent): boolean {
-    if (!streamId.startsWith(`$$${this.prefix}`)) return streamId.startsWith(this.prefix);
+    if (!streamId.startsWith(`$$${this.prefix}`)) return this.isOurStream(streamId);
     const text = ArrayBuffer.isView(data) ? Buffer.from(data).toString() : JSON.stringify(data);
-    return LIMITS.some((limit) => text.includes(`"${limit}"`));
+    return (
+      LIMITS.some((limit) => text.includes(`"${limit}"`)) && this.isOurStream(streamId.slice(2))
+    );
+  }
+
+  /** No decision ever reads a stream of another category, so what it holds is no forgery. */
+  private isOurStream(name: string): boolean {
+    if (!name.startsWith(this.prefix)) return false;
+    if (isCategory(parseStream(name.slice(this.prefix.length)).category)) return true;
+    if (!this.foreignStreams.has(name) && this.foreignStreams.size < MAX_FOREIGN_STREAMS) {
+      this.foreignStreams.add(name);
+      this.onForeignStream?.(name);
+    }
+    return false;
   }
 
   /** Anyone with access may have written it, so where it lies is taken from the server alone. */

@@ -6,7 +6,11 @@ import { EventStoreDbVaultStore } from './eventstoredb-vault-store';
 import { parseStoreUrl } from './store-url';
 
 /** `setting` is what an error calls the URL, which it never shows. */
-export async function connectToEventStoreDb(text: string, setting: string): Promise<Store> {
+export async function connectToEventStoreDb(
+  text: string,
+  setting: string,
+  onForeignStream?: (name: string) => void,
+): Promise<Store> {
   const url = parseStoreUrl(text, setting);
   const connection = new Connection(url);
   try {
@@ -20,7 +24,7 @@ export async function connectToEventStoreDb(text: string, setting: string): Prom
   }
   return {
     // EventStoreDB's category is the name up to its first hyphen, so these two never share one.
-    log: new EventStoreDbEventLog(connection, `${url.streamPrefix}-`),
+    log: new EventStoreDbEventLog(connection, `${url.streamPrefix}-`, onForeignStream),
     vault: new EventStoreDbVaultStore(connection, `${url.streamPrefix}_vault-`),
     close: () => connection.close(),
   };

@@ -22,7 +22,8 @@ export interface BackupManifest {
 /** Copies a store as of one moment, into a new file, without holding up a service that writes it. */
 export function writeBackup(storePath: string, path: string, takenAt: string): BackupManifest {
   writeFileSync(path, '', { flag: 'wx', mode: 0o600 });
-  using(new Sqlite(storePath, { readonly: true }), (store) =>
+  // Not `readonly`: such a connection cannot remove the journal files that opening it makes.
+  using(new Sqlite(storePath, { fileMustExist: true }), (store) =>
     store.prepare('VACUUM INTO ?').run(path),
   );
   const manifest = using(new Sqlite(path), (copy) => {
