@@ -133,3 +133,14 @@ it('answers a bind that is under way before it stops', async () => {
   expect(await peer.closed).toBe(52);
   await stopped;
 });
+
+it('logs only so many of the refusals that a stranger causes, and counts the rest', async () => {
+  campus = await Campus.start();
+  const peer = await campus.connect();
+  for (let tries = 0; tries < 50; tries++) expect((await peer.search(PEOPLE)).code).toBe(50);
+  await campus.world.restart();
+
+  const lines = campus.world.logs.filter((line) => line.includes('LDAP refusal'));
+  expect(lines).toHaveLength(21);
+  expect(JSON.parse(lines[20])).toMatchObject({ msg: 'LDAP refusals not logged', count: 30 });
+});

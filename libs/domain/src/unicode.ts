@@ -29,17 +29,22 @@ export function normalForm(text: string, form: NormalForm): string {
 
 function inCanonicalOrder(run: string, decomposition: NormalForm): string {
   const ranks = (knownRanks ??= rankMarks());
-  const decomposed = Array.from(run, (mark) => mark.normalize(decomposition)).join('');
-  // A character without a combining class starts a new stretch, and no mark moves past it.
-  let stretch = 0;
-  return Array.from(decomposed, (mark) => {
-    const rank = ranks.get(mark) ?? 0;
-    if (rank === 0) stretch += 1;
-    return { mark, stretch, rank };
-  })
-    .sort((a, b) => a.stretch - b.stretch || a.rank - b.rank)
-    .map(({ mark }) => mark)
-    .join('');
+  const partsOf = new Map([...new Set(run)].map((mark) => [mark, mark.normalize(decomposition)]));
+  let ordered = '';
+  let byRank: string[] = [];
+  for (const mark of run) {
+    for (const part of partsOf.get(mark) ?? mark) {
+      const rank = ranks.get(part);
+      if (rank) {
+        byRank[rank] = (byRank[rank] ?? '') + part;
+      } else {
+        // No mark moves past a character that has no combining class.
+        ordered += byRank.join('') + part;
+        byRank = [];
+      }
+    }
+  }
+  return ordered + byRank.join('');
 }
 
 /**

@@ -33,7 +33,8 @@ export async function brokenRules(
 /** A slip would hold for the minimum age, so the password is typed twice. */
 export function newPasswordIn(form: Form): string {
   const password = form.exact('newPassword');
-  if (password.normalize() === form.exact('confirmation').normalize()) return password;
+  if (normalForm(password, 'NFC') === normalForm(form.exact('confirmation'), 'NFC'))
+    return password;
   throw invalid('The two passwords differ.', 'confirmation');
 }
 

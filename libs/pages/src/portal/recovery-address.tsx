@@ -108,8 +108,9 @@ async function propose(
   form: Form,
   then: string,
 ): Promise<Answer> {
+  const typed = form.text('address');
   const { address, currentPassword } = validated(RecoveryAddressBody, {
-    address: form.text('address')?.normalize('NFKC'),
+    address: typed && normalForm(typed, 'NFKC'),
     currentPassword: currentPasswordIn(form),
   });
   await caller.send(ProposeRecoveryAddress, { session, address, currentPassword });
