@@ -1,6 +1,6 @@
 import { BusCaller, inRanges, type AddressLimiter, type Bus } from '@passledger/bus';
 import { RecogniseClient, type KnownClient } from '@passledger/commands';
-import type { Actor } from '@passledger/domain';
+import { identityOf, type Actor } from '@passledger/domain';
 import { anonymousContext } from '@passledger/ledger';
 import type { Logger } from 'pino';
 import type { Certificate } from './certificate';
@@ -27,8 +27,8 @@ export class Session {
   /** Whom the last bind proved, if it succeeded. */
   identity: Place | undefined;
   isTls = false;
-  /** Whose connection it is, by key or by address. It outlasts the binds of that client's users. */
-  client: KnownClient | undefined;
+  /** What the key or the address has shown. It outlasts the binds of that client's users. */
+  private known: KnownClient | undefined;
   private key: string | undefined;
   private readonly isLoopback: boolean;
 
@@ -39,8 +39,15 @@ export class Session {
     this.isLoopback = inRanges(address, LOOPBACK);
   }
 
+  /** The system whose connection it is, by key or by address. Without one it is a stranger's. */
+  get client(): KnownClient | undefined {
+    return this.known?.source === undefined ? undefined : this.known;
+  }
+
+  /** Whether that system has shown its own key. */
   get hasKey(): boolean {
-    return this.key !== undefined;
+    const actor = this.known?.actor;
+    return actor !== undefined && identityOf(actor) === this.client?.source;
   }
 
   /** Connections that share it would all get one answer from `recognise`. */
@@ -53,7 +60,7 @@ export class Session {
     const { key } = this;
     const client = await this.caller().send(RecogniseClient, { key });
     if (key !== undefined && !client) throw new KeyRevokedError();
-    if (key === this.key) this.client = client;
+    if (key === this.key) this.known = client;
   }
 
   async boundBy(client: Place, key: string): Promise<void> {
@@ -71,7 +78,7 @@ export class Session {
   reader(): BusCaller {
     const { identity } = this;
     if (identity?.kind === 'person') return this.caller().asOwner(identity.name);
-    return this.caller(identity && this.client?.actor);
+    return this.caller(identity && this.known?.actor);
   }
 
   /** For whatever tests a secret. The failures of a stranger count against their address. */
@@ -79,10 +86,11 @@ export class Session {
     if (!this.hasKey) await this.recognise();
     // Whoever offers a good key is no stranger, whatever others at that address have tried.
     const isKnown = this.client ?? (key && (await this.caller().send(RecogniseClient, { key })));
-    if (isKnown) return test(this.caller(this.client?.actor));
+    const caller = this.caller(this.known?.actor);
+    if (isKnown) return test(caller);
     const end = await this.door.limiter.begin(this.address);
     try {
-      const result = await test(this.caller());
+      const result = await test(caller);
       end(result.code !== 'success');
       return result;
     } catch (error) {

@@ -4,6 +4,11 @@ import { clients, holds, parseStream, type Actor } from '@passledger/domain';
 import { DamagedStreamError, Ledger, unless } from '@passledger/ledger';
 import { idsOf, Projector } from '@passledger/projections';
 
+/** With any other role, a client has no more power over passwords than a stranger. */
+export function carriesPasswords(client: Actor): boolean {
+  return holds(client, 'directory', 'verifier');
+}
+
 /** Which client an address belongs to. It decides whose failures are counted, and never who may. */
 @Injectable()
 export class ClientRanges {
@@ -40,7 +45,7 @@ export class ClientRanges {
       const { name, roles, addressRanges } = loaded.state;
       const client: Actor = { kind: 'client', id, name, roles };
       // A script that may run anywhere on the campus does not speak for the campus.
-      if (!holds(client, 'directory', 'verifier')) continue;
+      if (!carriesPasswords(client)) continue;
       for (const range of addressRanges ?? []) claims.push([range, client]);
     }
     return new RangeTable(claims);

@@ -3,11 +3,11 @@ import { inRanges, PassledgerQuery, SentBy } from '@passledger/bus';
 import { identityOf, type Actor, type Source } from '@passledger/domain';
 import type { Context } from '@passledger/ledger';
 import { ApiKeys } from '../clients/api-keys';
-import { ClientRanges } from './client-ranges';
+import { carriesPasswords, ClientRanges } from './client-ranges';
 
 export interface KnownClient {
-  /** Whom failures count against. */
-  readonly source: Source;
+  /** The system that carries people's passwords here, if any. Their failures count against it. */
+  readonly source?: Source;
   /** Only a key gives a client's roles. */
   readonly actor?: Actor;
 }
@@ -24,12 +24,11 @@ export class RecogniseClientHandler implements IQueryHandler<RecogniseClient> {
   ) {}
 
   async execute({ context, input: { key } }: RecogniseClient): Promise<KnownClient | undefined> {
-    if (key !== undefined) {
-      const actor = await holderOf(this.keys, key, context);
-      return actor && { source: identityOf(actor), actor };
-    }
+    const actor = key === undefined ? undefined : await holderOf(this.keys, key, context);
+    if (key !== undefined && !actor) return undefined;
+    if (actor && carriesPasswords(actor)) return { source: identityOf(actor), actor };
     const client = await this.ranges.clientAt(context.address ?? '');
-    return client && { source: identityOf(client) };
+    return client ? { source: identityOf(client), actor } : actor && { actor };
   }
 }
 
