@@ -17,9 +17,11 @@ export interface AccessRow {
   readonly callerId?: string;
   readonly system: string | null;
   readonly address: string | null;
+  /** The password was right, though `result` does not show it: the code was wrong, for example. */
+  readonly passwordRight?: boolean;
   /** The group whose password was tried. */
   readonly group?: string;
-  /** The command or query of a read, or of whatever was refused. */
+  /** The command or query of a read, of whatever was refused, or that asked for a password. */
   readonly request?: string;
   /** How many rows were lost, if that is known. */
   readonly lost?: number;
@@ -51,7 +53,7 @@ export function isAttempt({ action }: AccessRow): boolean {
 
 /** Someone had the password, whether or not it let them in. */
 export function showsPassword(row: AccessRow): boolean {
-  return isAttempt(row) && PROVEN.has(row.result);
+  return isAttempt(row) && (PROVEN.has(row.result) || row.passwordRight === true);
 }
 
 /** What keeps an account from being dormant. */

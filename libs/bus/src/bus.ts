@@ -5,7 +5,6 @@ import type { Verdict } from '@passledger/domain';
 import { Ledger, type Context } from '@passledger/ledger';
 import { Counter, Registry } from 'prom-client';
 import { PassledgerQuery, type Message } from './message';
-import { recordedAs } from './recorded';
 import { Recorder, type Outcome } from './recorder';
 import { refusalOf } from './refusal-of';
 import { forbidden, isPermitted } from './senders';
@@ -39,8 +38,12 @@ export class Bus {
       throw forbidden(type);
     }
     // What an earlier message of the same caller noted is not this one's.
-    if (recordedAs(type))
-      Object.assign(context.noted, { accountName: undefined, result: undefined });
+    if (!(message instanceof PassledgerQuery))
+      Object.assign(context.noted, {
+        accountName: undefined,
+        result: undefined,
+        password: undefined,
+      });
     try {
       const reply = await (message instanceof PassledgerQuery
         ? this.queries.execute(message)

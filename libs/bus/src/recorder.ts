@@ -1,5 +1,6 @@
 import {
   isAttempt,
+  showsPassword,
   type AccessAction,
   type AccessRecord,
   type AccessRow,
@@ -70,6 +71,14 @@ export class Recorder {
       this.record.noteClientUse(id);
       return this.record.add({ ...row, caller: id, callerKind: 'client', callerId: id });
     }
+    if (testedPassword(sent)) {
+      const tried = asNoted(
+        recordedAs(sent.type) ? row : { request: sent.type.name, ...row },
+        noted,
+      );
+      const isHidden = noted.password === 'right' && !showsPassword(tried);
+      return this.record.add(isHidden ? { passwordRight: true, ...tried } : tried);
+    }
     if (isAttempt(row) && outcome.result !== 'forbidden') {
       // A wrong password and an unknown group get one answer, and an unknown name is not kept.
       const group = outcome.failed || outcome.result === 'invalid' ? undefined : input.name;
@@ -108,9 +117,15 @@ function actionOf(sent: Sent, { result, failed }: Outcome): AccessAction | undef
   const declared = recordedAs(type);
   const isOwner = actor.kind === 'person' && actor.name === accountNameIn(input);
   if (declared && !(declared === 'read' && isOwner)) return declared;
+  // No command has to declare this, so none can test a password and leave no trace.
+  if (testedPassword(sent)) return isOwner && !maySend(actor, type) ? 'sign-in' : 'verification';
   if (!failed || (actor.kind !== 'client' && actor.kind !== 'person')) return undefined;
   // Looking for what is not there is no act, and nor is what staff do as owners.
   return result === 'forbidden' || (isCommand && maySend(actor, type)) ? 'refusal' : undefined;
+}
+
+function testedPassword({ isCommand, context }: Sent): boolean {
+  return isCommand === true && context.noted.password !== undefined;
 }
 
 function accountNameIn({ session, accountName }: Telling): string | undefined {

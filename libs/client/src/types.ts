@@ -18,6 +18,7 @@ export interface AccessRow {
   accountName: string | null;
   callerKind: 'client' | 'person' | 'operator' | 'service' | 'anonymous';
   callerId?: string;
+  passwordRight?: boolean;
   group?: string;
   request?: string;
   lost?: number;

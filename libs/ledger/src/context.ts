@@ -15,6 +15,8 @@ export interface Noted {
   accountName?: string;
   /** The true reason behind a refusal that is the same for all. */
   result?: string;
+  /** Set once an account's password has been tested: `right` if it was then accepted. */
+  password?: 'tested' | 'right';
 }
 
 /** Who is asking, in which request. */

@@ -130,6 +130,7 @@ const accessRow: ShapeOf<AccessRow> = object(
     accountName: nullable(text),
     callerKind: actorKind,
     callerId: optional(text),
+    passwordRight: optional(boolean),
     group: optional(text),
     request: optional(text),
     lost: optional(integer),

@@ -60,6 +60,7 @@ export class Guard {
       secret,
       test: () => this.hasher.verify(hash, typed, share),
       judge: async (right) => {
+        context.noted.password = 'tested';
         const outcome = right ? 'right' : (await isReplaced()) ? 'replaced' : 'wrong';
         const finding = { secret, secretId, outcome } as const;
         const judging = this.referee.judge(context, accountNamed(name), from, finding);
@@ -71,7 +72,9 @@ export class Guard {
         return Promise.all([ending, read()]);
       },
     });
-    return [proven(judged, secretId, hash), other];
+    const proof = proven(judged, secretId, hash);
+    context.noted.password = 'right';
+    return [proof, other];
   }
 
   /** The second hash that a wrong password costs, for a right one that must look wrong. */
