@@ -26,7 +26,7 @@ export class Names {
     // A name may hold an @ too. It comes first, or giving someone that address would shut its owner out.
     if (name && (await this.ledger.load(accounts, name)).state.status === 'open') return name;
     const { projector, ledger } = this;
-    const [owner, other] = await ownersOfAddress({ projector, keyring: ledger.keyring }, text);
+    const [owner, other] = await ownersOfAddress({ projector, keyring: ledger.keyring }, typed);
     return (other ? undefined : owner) ?? name ?? NOBODY;
   }
 }

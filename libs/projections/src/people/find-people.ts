@@ -1,8 +1,8 @@
-import type { Instant, VaultId } from '@passledger/domain';
+import type { Contact, Instant, VaultId } from '@passledger/domain';
 import type { Keyring } from '@passledger/ledger';
 import type { Projector } from '../projector';
 import { accountsWhere, hasAccessTo, listedIn, sift, type Criterion } from '../queries/sift';
-import { entryUuidOf, keysOfClue, type Clue } from './keys';
+import { entryUuidOf, keyOfAddress, keysOfClue, type Clue } from './keys';
 
 /** More than the longest names have. SQLite takes a thousand conditions. */
 const MAX_KEYS = 450;
@@ -51,18 +51,40 @@ export async function findPeople(
   return rows.map((row) => ({ ...row, entryUuid: entryUuidOf(keyring, row) }));
 }
 
-/** At most two, which tells one owner from several. It is one look-up, whatever it finds. */
+/** The account that an address identifies, or two if staff have recorded it for several. */
 export async function ownersOfAddress(
+  tools: { projector: Projector; keyring: Keyring },
+  typed: string,
+): Promise<string[]> {
+  // Some keyboards type full-width letters. Their plain reading comes first, so no one can claim them.
+  const readings = new Set([typed.normalize('NFKC').trim(), typed.trim()]);
+  const found = await Promise.all([...readings].map((address) => holdersOf(tools, address)));
+  return found.find(({ length }) => length > 0) ?? [];
+}
+
+/**
+ * An account's own address comes before anyone's recovery address. A recovery address stays with
+ * the account that had it first, so an owner who chooses someone else's takes nothing from them.
+ * It costs the same look-ups, whatever it finds.
+ */
+async function holdersOf(
   { projector, keyring }: { projector: Projector; keyring: Keyring },
   address: string,
 ): Promise<string[]> {
-  const rows = await projector.readComplete((tables) =>
-    tables.all<{ account: string }>(
-      'SELECT account FROM person_keys WHERE key = unhex(?) LIMIT 2',
-      ...keysOfClue(keyring, { by: 'mail', value: address }),
-    ),
-  );
-  return rows.map(({ account }) => account);
+  const owners = await projector.readComplete((tables) => {
+    const holders = (kind: keyof Contact, rest = ''): { account: string; chosen: number }[] =>
+      tables.all(
+        `SELECT account, recovery_chosen AS chosen FROM person_keys JOIN people ON name = account
+         WHERE key = unhex(?) ${rest} LIMIT 2`,
+        keyOfAddress(keyring, kind, address),
+      );
+    const own = holders('email');
+    const [first] = holders('recoveryEmail', 'ORDER BY recovery_since');
+    const recordedByStaff = holders('recoveryEmail', 'AND NOT recovery_chosen');
+    if (own.length > 0) return own;
+    return first?.chosen ? [first] : recordedByStaff;
+  });
+  return owners.map(({ account }) => account);
 }
 
 export function fitting(keyring: Keyring, ...clues: readonly Clue[]): Criterion[] {

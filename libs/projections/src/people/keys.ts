@@ -24,6 +24,18 @@ export function keysOfClue(keyring: Keyring, { by, value }: Clue): string[] {
   );
 }
 
+/**
+ * The key of that very address, letter case aside. A clue's key will not do to identify an account,
+ * because look-alike addresses share it.
+ */
+export function keyOfAddress(keyring: Keyring, kind: keyof Contact, address: string): string {
+  // The Kelvin sign also has `k` as its lower case, but it is not that letter's capital.
+  const lowered = address.replace(/\p{Lu}/gu, (capital) =>
+    capital.toLowerCase().toUpperCase() === capital ? capital.toLowerCase() : capital,
+  );
+  return keyring.idFor(`people-exact-${kind}`, lowered).slice(0, KEY_LENGTH);
+}
+
 /** Sorted, so that a key's place does not tell its kind. */
 export function keysOfPerson(
   keyring: Keyring,
@@ -43,6 +55,10 @@ export function keysOfPerson(
   const keys = clues.flatMap(([by, value]) =>
     value === undefined ? [] : keysOfClue(keyring, { by, value }),
   );
+  for (const kind of ['email', 'recoveryEmail'] as const) {
+    const address = known[kind];
+    if (address) keys.push(keyOfAddress(keyring, kind, address));
+  }
   return [...new Set(keys)].sort();
 }
 

@@ -22,7 +22,7 @@ interface Stale {
  */
 export const people: Projection = {
   name: 'people',
-  version: 1,
+  version: 2,
   schema: `
     CREATE TABLE people (
       name TEXT PRIMARY KEY,
@@ -31,6 +31,8 @@ export const people: Projection = {
       entry_uuid TEXT, -- imported accounts only
       created_at TEXT NOT NULL,
       modified_at TEXT NOT NULL,
+      recovery_since INTEGER NOT NULL, -- the position of the event that set the recovery address
+      recovery_chosen INTEGER NOT NULL, -- 1 if the owner set it, and 0 if staff did
       keys BLOB, -- its rows of person_keys, end to end
       stale_since INTEGER -- the position of the first event that the keys do not reflect
     ) STRICT, WITHOUT ROWID;
@@ -55,7 +57,7 @@ export const people: Projection = {
     switch (event.type) {
       case 'AccountRegistered':
         return tables.run(
-          'INSERT INTO people VALUES (?, ?, ?, ?, ?, ?, NULL, ?) ON CONFLICT DO NOTHING',
+          'INSERT INTO people VALUES (?, ?, ?, ?, ?, ?, ?, 0, NULL, ?) ON CONFLICT DO NOTHING',
           name,
           event.data.personId,
           event.data.contactId,
@@ -63,10 +65,21 @@ export const people: Projection = {
           occurredAt,
           occurredAt,
           position,
+          position,
         );
       case 'PersonalDetailsUpdated':
         return replace('person_id', event.data.personId);
       case 'ContactChanged':
+        // Links go to the recovery address, so it has changed only if they have moved.
+        if (event.data.moved?.link !== 'link') {
+          tables.run(
+            'UPDATE people SET recovery_since = ?, recovery_chosen = ? WHERE name = ?',
+            position,
+            event.data.linkId ? 1 : 0,
+            name,
+          );
+        }
+        return replace('contact_id', event.data.contactId);
       case 'RecoveryAddressWithdrawn':
         return replace('contact_id', event.data.contactId);
       case 'AccountDatesSet':
