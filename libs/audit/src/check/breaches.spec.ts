@@ -679,7 +679,7 @@ const BREACHES: Record<string, Record<string, Step>> = {
   'events-readable': {
     'a newer version': (log) =>
       log.add('installation', 'MasterKeyRotated', {}, OPERATOR, { version: 2 }),
-    'a newer release': (log) => log.add('installation', 'ReleaseStarted', { release: 3 }),
+    'a newer release': (log) => log.add('installation', 'ReleaseStarted', { release: 4 }),
     'no valid time': (log) =>
       log.add('installation', 'MasterKeyRotated', {}, OPERATOR, { occurredAt: 'soon' }),
     'a decision that names no policy version': (log) =>

@@ -66,6 +66,11 @@ export function note(detail: string): Finding {
   return { outcome: 'note', detail };
 }
 
+/** For a demand that this release added: an older log draws only a note. */
+export function breachFrom(release: number, past: Past, detail: string): Finding {
+  return past.release >= release ? breach(detail) : note(detail);
+}
+
 export function blame(event: EventRef, finding: Finding): Blamed {
   return { ...finding, event };
 }

@@ -24,7 +24,7 @@ import { normalise } from '@passledger/password-rules';
 import { Standards } from '@passledger/projections';
 import { expiryReply, type Expiry } from './expiry-reply';
 import { Guard, refusingAs } from './guard';
-import { markBrowser, shareOf, type Marked } from './sources';
+import { markBrowser, shareOf, sourceOf, type Marked } from './sources';
 import { Upkeep } from './upkeep';
 
 export interface Change {
@@ -63,11 +63,12 @@ export class Chooser {
     // No system carries this change. A phished password alone must not shut such an owner out.
     const isStranger = context.actor.kind === 'anonymous' && context.source === undefined;
     if (isStranger && isEnrolled(loaded.state)) throw new Refused(SECOND_FACTOR_REQUIRED.refusal);
+    const source = sourceOf(this.ledger.keyring, context, loaded.state);
     return this.choose(
       context.actor.kind === 'anonymous' ? asOwner(context, accountName) : context,
       {
         account: loaded.state,
-        authority: { by: 'password', passwordId: secretId },
+        authority: { by: 'password', passwordId: secretId, source },
         currentPassword,
         newPassword,
         fallsShort: await this.upkeep.isOutdated(loaded, currentPassword),

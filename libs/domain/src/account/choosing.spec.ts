@@ -160,6 +160,18 @@ describe('the right to choose', () => {
       .refuses('invalid-credentials');
   });
 
+  it('ends with a lock on the password for its source, or for all', () => {
+    const lock = (scope) =>
+      ({ type: 'LockImposed', data: { until: at(2 * DAY), policyVersion: 1, ...scope } }) as const;
+    const authority = { by: 'password', passwordId: 'first', source: 'client:wiki' };
+    const during = (scope) =>
+      givenAccount(...ONBOARDED, lock(scope)).when(choose(DAY, { authority }));
+    during({ source: 'client:wiki' }).refuses('invalid-credentials');
+    during({}).refuses('invalid-credentials');
+    during({ source: 'anyone' }).records(changed('next', DAY));
+    during({ secret: 'second-factor' }).records(changed('next', DAY));
+  });
+
   it('ends with the session', () => {
     givenAccount(...ONBOARDED)
       .when(choose(DAY, { authority: { by: 'session', epoch: 0 } }))

@@ -1,6 +1,6 @@
 import { record, refuse, type Decision } from '../decider';
 import type { Instant, VaultId } from '../envelope';
-import { WRONG_CREDENTIALS } from '../guessing';
+import { locksOf, WRONG_CREDENTIALS, type Source } from '../guessing';
 import { inForce, type PolicyHistory } from '../policy/history';
 import { expiryFrom, minimumAgeEnd, shortest } from '../policy/terms';
 import { passed } from '../time';
@@ -15,7 +15,7 @@ import { isIssued, isShut, livePassword, type Account, type OpenAccount } from '
 
 /** How the owner has shown who they are. */
 export type Authority =
-  | { readonly by: 'password'; readonly passwordId: VaultId }
+  | { readonly by: 'password'; readonly passwordId: VaultId; readonly source?: Source }
   | { readonly by: 'session'; readonly epoch: number }
   | { readonly by: 'recovery'; readonly linkId: VaultId; readonly answered: boolean };
 
@@ -91,7 +91,14 @@ export function choosePassword(
 function authorityHolds(account: OpenAccount, authority: Authority, now: Instant): boolean {
   switch (authority.by) {
     case 'password':
-      return livePassword(account)?.id === authority.passwordId;
+      return (
+        livePassword(account)?.id === authority.passwordId &&
+        // A lock can have come since the password was judged.
+        !locksOf(account.guesses, now).some(
+          ({ secret, source }) =>
+            secret === 'password' && (source === null || source === authority.source),
+        )
+      );
     case 'session':
       return sessionHolds(account, authority.epoch, now);
     case 'recovery':

@@ -31,7 +31,7 @@ export type InstallationEvent =
   | Fact<'LogKeysRotated', Handover>;
 
 /** Raised by each release that adds a duty. The first recorded no `ReleaseStarted`. */
-const RELEASE = 2;
+const RELEASE = 3;
 
 export interface InstallationState {
   readonly id: string | null;

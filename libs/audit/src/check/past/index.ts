@@ -47,7 +47,7 @@ const TIMED: ReadonlySet<Seen['type']> = new Set([
 export class Past {
   /** Version 1 is first. */
   readonly policies: PolicyPast[] = [];
-  readonly clients = new Map<string, { roles: readonly Role[]; revokedAt: number }>();
+  readonly clients = new Map<string, { name: string; roles: readonly Role[]; revokedAt: number }>();
   readonly systems = new Map<string, SystemPast>();
   /** Each system's owners, the present one last, and until when each may act as such. */
   readonly owners = new Map<string, { who: string; until: number }[]>();
@@ -133,12 +133,16 @@ export class Past {
         });
         break;
       }
-      case 'ClientCreated':
-        this.clients.set(event.data.id, { roles: event.data.roles, revokedAt: Infinity });
+      case 'ClientCreated': {
+        const { id, name, roles } = event.data;
+        this.clients.set(id, { name, roles, revokedAt: Infinity });
         break;
-      case 'ClientRevoked':
-        this.clients.set(subject, { roles: this.clients.get(subject)?.roles ?? [], revokedAt: at });
+      }
+      case 'ClientRevoked': {
+        const { name = '', roles = [] } = this.clients.get(subject) ?? {};
+        this.clients.set(subject, { name, roles, revokedAt: at });
         break;
+      }
       case 'SystemRegistered':
       case 'SystemOwnerChanged': {
         const { kind, name } = event.data.owner;

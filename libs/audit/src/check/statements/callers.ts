@@ -6,7 +6,15 @@ import { expiryOf } from '../deadlines';
 import type { Past } from '../past';
 import { endedAt, type AccountPast } from '../past/account';
 import { isByAdmin, isByOwner, LEEWAY, timeOf, whoIs, type Seen } from '../seen';
-import { barredSince, breach, KEPT, must, type Finding, type Statement } from '../statement';
+import {
+  barredSince,
+  breach,
+  breachFrom,
+  KEPT,
+  must,
+  type Finding,
+  type Statement,
+} from '../statement';
 
 function withRoles({ actor }: Seen, given: readonly Role[]): Finding {
   const taken = (actor.roles ?? []).filter((role) => !given.includes(role));
@@ -15,26 +23,40 @@ function withRoles({ actor }: Seen, given: readonly Role[]): Finding {
     : breach(`${actor.name} acted as ${taken.join(' and ')} without that role.`);
 }
 
+function asRegistered(event: Seen, past: Past): Finding | undefined {
+  const { kind, id = '', name, roles = [] } = event.actor;
+  if (kind === 'client') {
+    const client = past.clients.get(id);
+    if (!client) return breach(`The client ${name} was never registered.`);
+    const given = withRoles(event, client.roles);
+    if (given !== KEPT) return given;
+    return barredSince(client.revokedAt, event.at, `The client ${name} was revoked`) ?? KEPT;
+  }
+  if (roles.length === 0) return undefined;
+  // The holder of the set-up link acts as an administrator.
+  if (kind === 'operator' && name === 'set-up') return withRoles(event, ['admin']);
+  if (kind !== 'person') return withRoles(event, []);
+  const person = past.account(name);
+  const lately = (person.formerRoles ?? []).filter(({ until }) => event.at <= until);
+  return withRoles(event, [...(person.roles ?? []), ...lately.map(({ role }) => role)]);
+}
+
+/** Reports show a caller's name, while the other statements tell callers apart by their id. */
+function underAnotherName({ actor: { kind, id, name } }: Seen, past: Past): Finding | undefined {
+  if (id === undefined) return undefined;
+  if (kind !== 'client') return breachFrom(3, past, `${name} is no client, but had the id ${id}.`);
+  const registered = past.clients.get(id)?.name ?? name;
+  if (registered === name) return undefined;
+  return breachFrom(3, past, `The client ${registered} acted under the name ${name}.`);
+}
+
 export const knownCallers: Statement = {
   id: 'known-caller',
   clause: '2',
-  says: 'A client acts only between its registration and its revocation, and no one acts with a role that they were not given.',
+  says: 'A client acts only under its own name and between its registration and its revocation, and no one acts with a role that they were not given.',
   onAny(event, past) {
-    const { kind, id = '', name, roles = [] } = event.actor;
-    if (kind === 'client') {
-      const client = past.clients.get(id);
-      if (!client) return breach(`The client ${name} was never registered.`);
-      const given = withRoles(event, client.roles);
-      if (given !== KEPT) return given;
-      return barredSince(client.revokedAt, event.at, `The client ${name} was revoked`) ?? KEPT;
-    }
-    if (roles.length === 0) return undefined;
-    // The holder of the set-up link acts as an administrator.
-    if (kind === 'operator' && name === 'set-up') return withRoles(event, ['admin']);
-    if (kind !== 'person') return withRoles(event, []);
-    const person = past.account(name);
-    const lately = (person.formerRoles ?? []).filter(({ until }) => event.at <= until);
-    return withRoles(event, [...(person.roles ?? []), ...lately.map(({ role }) => role)]);
+    const finding = asRegistered(event, past);
+    return finding?.outcome === 'breach' ? finding : (underAnotherName(event, past) ?? finding);
   },
 };
 

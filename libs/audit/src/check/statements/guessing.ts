@@ -1,11 +1,20 @@
-import { DAY, MINUTE } from '@passledger/domain';
+import { DAY, MINUTE, type Proof, type Secret } from '@passledger/domain';
 import { moment } from '../../words';
 import { atOnce } from '../at-once';
 import { mailed, toOwner } from '../mailed';
 import type { Past } from '../past';
 import { countOf, failuresBefore, failuresWithin } from '../past/guesses';
-import { timeOf, type Seen } from '../seen';
-import { breach, KEPT, must, type Finding, type Statement } from '../statement';
+import { isByOwner, timeOf, type Seen } from '../seen';
+import {
+  breach,
+  breachFrom,
+  KEPT,
+  must,
+  note,
+  type Finding,
+  type Judge,
+  type Statement,
+} from '../statement';
 
 function lockOn(secret = 'password', source = 'every source'): string {
   return `a lock on the ${secret} for ${source}`;
@@ -45,6 +54,34 @@ function notLocked(event: Guess, past: Past): Finding {
     : KEPT;
 }
 
+/**
+ * A right guess is seldom an event, so only the act that it allowed shows it. An owner's act does
+ * not say which source it came from.
+ */
+function actWhileLocked(event: Seen, past: Past, secret: Secret): string | undefined {
+  const { kind, id, name } = event.actor;
+  if (isByOwner(event)) return undefined;
+  const source = `${kind}:${id ?? name}`;
+  const lock = countOf(past.of(event), secret).locks.find(
+    (each) => (each.source ?? source) === source && event.at < each.until,
+  );
+  return lock && `${name} used the ${secret} during a lock that ran until ${moment(lock.until)}.`;
+}
+
+/** For an act that the service refuses during a lock, in the same step that records it. */
+function barredByLock(secret: Secret): Judge {
+  return (event, past) => {
+    const detail = actWhileLocked(event, past, secret);
+    return detail === undefined ? undefined : breachFrom(3, past, detail);
+  };
+}
+
+/** For an act that follows a right guess, so that a lock can have come in between. */
+function notedInLock(event: Seen, past: Past, secret: Secret = 'password'): Finding | undefined {
+  const detail = actWhileLocked(event, past, secret);
+  return detail === undefined ? undefined : note(`${detail} This may have been under way.`);
+}
+
 export const lockHolds: Statement = {
   id: 'lock-holds',
   clause: 'lock',
@@ -52,6 +89,16 @@ export const lockHolds: Statement = {
   on: {
     AttemptFailed: notLocked,
     FailuresCleared: notLocked,
+    PasswordChanged: barredByLock('password'),
+    RecoveryCodeUsed: barredByLock('second-factor'),
+    PasswordRehashed: notedInLock,
+    ImportedPasswordFellShort: notedInLock,
+    PasswordChangeDemanded: (event, past) =>
+      event.data.cause === 'import' ? undefined : notedInLock(event, past),
+    AssistedResetPerformed: (event, past) =>
+      (event.data.proof as Proof | undefined)?.type === 'challenge'
+        ? notedInLock(event, past, 'security-answers')
+        : undefined,
     LockImposed(event, past) {
       const { lockMinutes } = past.policyOf(event);
       return must(

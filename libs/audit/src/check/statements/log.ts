@@ -5,7 +5,7 @@ import { LEEWAY } from '../seen';
 import { blame, breach, KEPT, must, note, type Statement } from '../statement';
 
 /** The latest release whose duties these statements hold. */
-const KNOWN_RELEASE = 2;
+const KNOWN_RELEASE = 3;
 
 /** The replay also reports here each event that another statement could not make sense of. */
 export const eventsReadable: Statement = {
