@@ -59,6 +59,17 @@ describe('clause 12a: a system that needs a second factor', () => {
     }
   });
 
+  it('counts a wrong password, but not a right one that lacks its code and ends like one', async () => {
+    const peer = await campus.boundAs(await campus.client());
+    const events = await world.eventsDuring(async () => {
+      expect(await bind(DN, PASSWORD)).toBe('49');
+      expect((await peer.ask(write.passwordModify(DN, PASSWORD, nthPassword(1)))).code).toBe(49);
+    });
+    expect(events).toEqual([]);
+    await bind(DN, 'Kettle-drum-river-418306');
+    expect((await world.events('u1')).at(-1)).toMatchObject({ type: 'AttemptFailed' });
+  });
+
   it('tells only a right password that a code is needed', async () => {
     const dn = dnOf('u2', 'payroll');
     expect(await campus.bind(dn)).toMatchObject({
@@ -83,5 +94,7 @@ describe('clause 12a: a system that needs a second factor', () => {
       '49',
       '0',
     ]);
+    // A phone that still holds the old password is not counted either.
+    expect(await world.eventsDuring(() => bind(DN, PASSWORD))).toEqual([]);
   });
 });

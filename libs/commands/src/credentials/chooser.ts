@@ -57,8 +57,9 @@ export class Chooser {
   async change(
     context: Context,
     { accountName, currentPassword, newPassword }: Change,
+    uncut?: string,
   ): Promise<Expiry> {
-    const test = this.guard.password(context, accountName, currentPassword);
+    const test = this.guard.password(context, accountName, currentPassword, uncut);
     const { loaded, secretId } = await refusingAs(WRONG_CREDENTIALS.refusal, test);
     // No system carries this change. A phished password alone must not shut such an owner out.
     const isStranger = context.actor.kind === 'anonymous' && context.source === undefined;

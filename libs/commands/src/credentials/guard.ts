@@ -40,33 +40,51 @@ export class Guard {
     private readonly referee: Referee,
   ) {}
 
-  async password(context: Context, name: string, typed: string): Promise<Proven<OpenAccount>> {
-    const [proof] = await this.passwordBeside(context, name, typed, () => Promise.resolve());
+  async password(
+    context: Context,
+    name: string,
+    typed: string,
+    uncut?: string,
+  ): Promise<Proven<OpenAccount>> {
+    const [proof] = await this.passwordBeside(context, name, typed, () => Promise.resolve(), uncut);
     return proof;
   }
 
-  /** `read` begins after the hashing, side by side with reading the account again. */
+  /**
+   * `read` begins after the hashing, side by side with reading the account again. `uncut` is `typed`
+   * with the ending that was taken for a code. If that is the password, it is refused but not counted.
+   */
   async passwordBeside<T>(
     context: Context,
     name: string,
     typed: string,
     read: () => Promise<T>,
+    uncut?: string,
   ): Promise<[Proven<OpenAccount>, T]> {
     const { from, secretId, hash } = await rereading(() => this.passwordOf(name));
     const share = shareOf(context, name);
-    const isReplaced = (): Promise<boolean> => this.isReplaced(from, typed, share);
+    const isNoGuess = async (): Promise<boolean> => {
+      // Every comparison is made, so that the time taken does not tell which one matched.
+      const found = [await this.isReplaced(from, typed, share)];
+      if (uncut !== undefined)
+        found.push(
+          await this.alsoMatches(hash, uncut, share),
+          await this.isReplaced(from, uncut, share),
+        );
+      return found.includes(true);
+    };
     const secret = 'password';
     const [judged, other] = await this.arrivals.inOrder(context, from, {
       secret,
       test: () => this.hasher.verify(hash, typed, share),
       judge: async (right) => {
         context.noted.password = 'tested';
-        const outcome = right ? 'right' : (await isReplaced()) ? 'replaced' : 'wrong';
+        const outcome = right ? 'right' : (await isNoGuess()) ? 'replaced' : 'wrong';
         const finding = { secret, secretId, outcome } as const;
         const judging = this.referee.judge(context, accountNamed(name), from, finding);
         const ending = judging.catch(async (error: unknown) => {
           // A right password that meets a lock must take as long as a wrong one, and so must its turn.
-          if (right) await isReplaced();
+          if (right) await isNoGuess();
           throw error;
         });
         return Promise.all([ending, read()]);
@@ -166,7 +184,11 @@ export class Guard {
   ): Promise<boolean> {
     const id = state.status === 'open' ? justReplaced(state) : undefined;
     const entry = id === undefined ? undefined : await this.ledger.secrets.find('hash', stream, id);
-    return this.hasher.verify(entry?.hash, typed, share).catch((error: unknown) => {
+    return this.alsoMatches(entry?.hash, typed, share);
+  }
+
+  private alsoMatches(hash: string | undefined, typed: string, share: Share): Promise<boolean> {
+    return this.hasher.verify(hash, typed, share).catch((error: unknown) => {
       // The guess has been found wrong by now. To answer "busy" would leave it uncounted.
       if (error instanceof HashingBusyError) return false;
       throw error;

@@ -23,6 +23,8 @@ export interface Credentials {
   readonly system?: string;
   /** Looked at only if the system asks for a second factor. */
   readonly code?: string;
+  /** All that was typed, if the code was cut from the end of the password. */
+  readonly uncut?: string;
 }
 
 export interface Verification {
@@ -50,7 +52,7 @@ export class Verifier {
 
   private async judge(
     context: Context,
-    { accountName, password: typed, system: name, code }: Credentials,
+    { accountName, password: typed, system: name, code, uncut }: Credentials,
   ): Promise<Verification> {
     const [proven, known] = await this.guard.passwordBeside(
       context,
@@ -58,6 +60,7 @@ export class Verifier {
       typed,
       async () =>
         name === undefined ? undefined : (await this.ledger.recent.load(systems, name)).state,
+      uncut,
     );
     const { history } = proven;
 

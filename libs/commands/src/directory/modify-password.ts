@@ -20,7 +20,7 @@ export class ModifyPasswordHandler implements ICommandHandler<ModifyPassword> {
 
   async execute({ context, input: { system, ...change } }: ModifyPassword): Promise<Expiry> {
     // A client repeats what was typed for the bind, which has spent the code. A change needs none.
-    const { password } = await splitCode(this.ledger, change.currentPassword, system);
-    return this.chooser.change(keyless(context), { ...change, currentPassword: password });
+    const { password, uncut } = await splitCode(this.ledger, change.currentPassword, system);
+    return this.chooser.change(keyless(context), { ...change, currentPassword: password }, uncut);
   }
 }
