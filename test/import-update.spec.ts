@@ -207,3 +207,40 @@ it('stops before it closes an unusual share of accounts', async () => {
   );
   expect((await run(closing(14), '--update')).stdout).toContain('Updated: 4.');
 });
+
+describe('a first password that an import sends', () => {
+  const redirect = (...flags: string[]) =>
+    run([HEADER, 'ada,thief@example.org,,active'], '--issue-initial-passwords', ...flags);
+
+  it("counts as a provisioner's, so a grant warns of it and discards it", async () => {
+    await world.register('ada');
+    await redirect('--update');
+    const password = await world.collect('ada');
+    const roles = { roles: ['admin'] };
+    const { warnings } = await world.must('POST', '/v1/accounts/ada/roles/preview', roles);
+    expect(warnings).toMatchObject([{ code: 'discards-password' }]);
+    await world.must('PUT', '/v1/accounts/ada/roles', roles);
+    expect((await world.signIn('ada', password)).status).toBe(401);
+    await expectCompliance();
+  });
+
+  it('confirms no address that a file chose', async () => {
+    await world.amend({}, { preset: 'nist' });
+    await world.register('ada');
+    await redirect('--update');
+    await world.choose('ada', await world.collect('ada'), OWN_PASSWORD);
+    await world.must('POST', '/v1/recovery-requests', { accountName: 'ada' }, { key: null });
+    expect((await world.events('ada')).at(-1).data.obstacle).toBe('unconfirmed-address');
+    await expectCompliance();
+  });
+
+  it('never goes to a privileged account', async () => {
+    await world.register('ada');
+    await world.must('PUT', '/v1/accounts/ada/roles', { roles: ['admin'] });
+    await redirect('--update', '--update-privileged');
+    expect(await world.must('GET', '/v1/accounts/ada/details')).toMatchObject({
+      email: 'thief@example.org',
+    });
+    expect(await linksTo()).toEqual([]);
+  });
+});

@@ -240,8 +240,14 @@ export const SETTLING = step('the owner gets in', 1, async (w) => {
   return (await w.owner.collect()) && ownerChooses(w, w.owner.choose());
 });
 
+export const GUESSES = ['second-factor-reset', 'assisted-reset'].map((route) =>
+  step(`the intruder guesses answers at ${route}, and lifts the lock`, 1, (w) =>
+    w.guess(`/${route}`),
+  ),
+);
+
 /** On the last day the intruder tries everything, beginning with what spoils nothing else. */
-export const LAST_TRIES = [RECOVER, DIVERT, RECOVER, RESEND, ISSUE, RESET];
+export const LAST_TRIES = [...GUESSES, RECOVER, DIVERT, RECOVER, RESEND, ISSUE, RESET];
 
 /** `chance` is from 0 up to 1. */
 export function pick(steps: readonly Step[], walk: Walk, chance: number) {

@@ -3,7 +3,16 @@ import fc from 'fast-check';
 import { inParallel } from '../../testing/replies';
 import { breachesIn } from '../../testing/breaches';
 import { CHECKOUT, Stage } from './stage';
-import { LAST_TRIES, OPENINGS, pick, SELDOM_ALLOWED, SETTLING, STEPS, type Step } from './steps';
+import {
+  GUESSES,
+  LAST_TRIES,
+  OPENINGS,
+  pick,
+  SELDOM_ALLOWED,
+  SETTLING,
+  STEPS,
+  type Step,
+} from './steps';
 import { Walk } from './walk';
 
 const seed = Number(process.env.PASSLEDGER_TEST_SEED ?? 2026);
@@ -114,7 +123,7 @@ it.each(POLICIES)(
 
 (CHECKOUT ? describe.skip : describe)('the walks', () => {
   it('have got each kind of step through at least once', () => {
-    const titles = [...OPENINGS, ...STEPS]
+    const titles = [...OPENINGS, ...STEPS, ...GUESSES]
       .filter((step) => !SELDOM_ALLOWED.includes(step))
       .map(({ title }) => title);
     expect(titles.filter((title) => !taken.has(title))).toEqual([]);

@@ -1,3 +1,4 @@
+import { inParallel, outcome } from '../../testing/replies';
 import { Player } from './player';
 import type { Stage } from './stage';
 
@@ -88,6 +89,25 @@ export class Walk {
     await this.deliver();
     await this.intruder.collect();
     return true;
+  }
+
+  /**
+   * The owner's answers are the eleventh that the intruder thinks of, which is one more than a lock
+   * allows. The intruder has learnt them if they get another reply than wrong ones do.
+   */
+  async guess(path: string) {
+    const { owner, intruder, cast } = this;
+    if (!owner.hasSetAnswers) return false;
+    const replyTo = async (answers: object[]) => {
+      const url = `/v1/accounts/${this.name}${path}`;
+      const proof = { type: 'challenge', answers };
+      return outcome(await this.stage.call('POST', url, { proof }, { key: cast.intruder }));
+    };
+    const wrong = intruder.answers.map((each) => ({ ...each, answer: 'A guess' }));
+    const replies = await inParallel(10, () => replyTo(wrong));
+    await this.as('intruder', 'DELETE', '/lock');
+    if (!replies.includes(await replyTo(owner.answers))) this.takenBy ??= 'guessed answers';
+    return replies.includes('403 proof-rejected');
   }
 
   /** The property. */

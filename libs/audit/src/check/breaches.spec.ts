@@ -76,6 +76,8 @@ const lockStrangers = steps(
   (log) => lock(log, { ...STRANGERS, tellsOwner: true }),
 );
 
+const startThirdRelease = (log: TestLog) =>
+  log.add('installation', 'ReleaseStarted', { release: 3 });
 const lockCodesAndLift = steps(
   (log) => fail(log, 10, { ...STRANGERS, secret: 'second-factor' }),
   (log) => lock(log, { ...STRANGERS, secret: 'second-factor' }),
@@ -595,6 +597,18 @@ const BREACHES: Record<string, Record<string, Step>> = {
       log.register('eve', null, both);
       return log.reset('eve', {}, both);
     },
+  },
+  'lifts-give-no-guesses': {
+    "a reset that clears its conductor's wrong answers": steps(
+      startThirdRelease,
+      (log) => fail(log, 1, { secret: 'security-answers', source: 'client:admin' }, log.admin),
+      (log) => log.reset('ada'),
+    ),
+    'a second lift in a day': steps(startThirdRelease, lockStrangers, ada('LockLifted'), (log) => {
+      fail(log, 10, STRANGERS);
+      lock(log, STRANGERS);
+      return log.account('ada', 'LockLifted');
+    }),
   },
   'late-address-withdrawn': {
     "a thief's address that stays": steps(ownAddress, wait(29 * DAY), (log) => compromise(log)),

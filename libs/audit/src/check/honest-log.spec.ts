@@ -221,7 +221,7 @@ function honestService() {
       ada(actor, (account) => domain.updateAccount(account, { actor, contact }));
     },
     (n) => ada(log.admin, (account) => domain.assignStaffRoles(account, n % 3 ? [] : ['viewer'])),
-    () => ada(desk, (account) => domain.liftLock(account, log.now)),
+    () => ada(desk, (account) => domain.liftLock(account, desk, log.now)),
     (n) =>
       signIn(() => {
         const linkId = randomUUID();

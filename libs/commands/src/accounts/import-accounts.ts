@@ -78,7 +78,7 @@ export class ImportAccountsHandler implements ICommandHandler<ImportAccounts> {
 
   private async issue(context: Context, accountName: string): Promise<void> {
     try {
-      await this.bus.send(new IssueInitialPassword(context, { accountName, onlyIfNone: true }));
+      await this.bus.send(new IssueInitialPassword(context, { accountName, byImport: true }));
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
     }

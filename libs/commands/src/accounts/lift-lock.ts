@@ -13,7 +13,7 @@ export class LiftLockHandler implements ICommandHandler<LiftLock> {
 
   execute({ context, input }: LiftLock): Promise<{ lifted: boolean }> {
     return this.ledger.run(accounts, input.accountName, context, {
-      decide: liftLock,
+      decide: (account, now) => liftLock(account, context.actor, now),
       reply: (_, events) => ({ lifted: events.length > 0 }),
     });
   }

@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import {
   accounts,
   canonicalName,
-  notOpen,
   refuse,
-  whyNoAssistance,
+  type Account,
+  type AccountEvent,
   type Assistance,
+  type Decision,
+  type Instant,
   type OnBehalfOf,
-  type PolicyVersion,
   type Proof,
 } from '@passledger/domain';
 import { draft, Ledger, Refused, type Context, type Draft } from '@passledger/ledger';
@@ -35,11 +36,11 @@ export class Assistant {
     private readonly guard: Guard,
   ) {}
 
-  /** Judges any answers. The rest of the proof is for the decider. */
+  /** Judges any answers, but only if the command's decider would accept right ones. */
   async prepare(
     context: Context,
     input: AssistanceRequest,
-    { policy }: PolicyVersion,
+    decide: (account: Account, assistance: Assistance, now: Instant) => Decision<AccountEvent>,
   ): Promise<{ assistance: Assistance; notes: (Draft | undefined)[] }> {
     const { accountName } = input;
     const [proof, proofNote] = recorded(input.proof);
@@ -51,11 +52,10 @@ export class Assistant {
     const assistance = { actor: context.actor, proof, onBehalfOf, supervisor };
 
     if (input.proof.type === 'challenge') {
-      // Someone who may not reset this account may not try its answers either.
+      // A command that fails anyway would tell right answers from wrong ones, and leave no trace.
       const { state, now } = await this.ledger.load(accounts, accountName);
-      const barred =
-        state.status === 'open' ? whyNoAssistance(state, assistance, policy, now) : notOpen(state);
-      if (barred?.refusal) throw new Refused(barred.refusal);
+      const { refusal } = decide(state, assistance, now);
+      if (refusal) throw new Refused(refusal);
       await refusingAs(
         WRONG_ANSWERS.refusal,
         this.guard.answers(context, accountName, input.proof.answers),

@@ -17,7 +17,11 @@ export class ResetSecondFactorHandler implements ICommandHandler<ResetSecondFact
 
   async execute({ context, input }: ResetSecondFactor): Promise<undefined> {
     const policy = await this.ledger.policies.inForce();
-    const { assistance, notes } = await this.assistant.prepare(context, input, policy);
+    const { assistance, notes } = await this.assistant.prepare(
+      context,
+      input,
+      (account, offered, now) => resetSecondFactor(account, offered, policy, now),
+    );
     return this.ledger.run(accounts, input.accountName, context, {
       drafts: notes,
       decide: (account, now) => resetSecondFactor(account, assistance, policy, now),

@@ -6,6 +6,9 @@ import { Assistant, type AssistanceRequest } from '../credentials/assistant';
 import { expiryReply, type Expiry } from '../credentials/expiry-reply';
 import { Generator } from '../credentials/generator';
 
+/** For asking whether a reset would be refused, which does not depend on the password. */
+const NOT_YET_GENERATED = { hashId: '', copyId: '' };
+
 @SentBy('helpdesk')
 export class AssistedReset extends PassledgerCommand<AssistanceRequest, Expiry> {}
 
@@ -20,7 +23,12 @@ export class AssistedResetHandler implements ICommandHandler<AssistedReset> {
   async execute({ context, input }: AssistedReset): Promise<Expiry> {
     const history = await this.ledger.policies.history();
     const policy = inForce(history);
-    const { assistance, notes } = await this.assistant.prepare(context, input, policy);
+    const { assistance, notes } = await this.assistant.prepare(
+      context,
+      input,
+      (account, offered, now) =>
+        assistedReset(account, { ...offered, ...NOT_YET_GENERATED }, policy, now),
+    );
 
     return rereading(() => {
       const { ids, drafts } = this.generator.forAccount(context, policy.policy);

@@ -13,7 +13,11 @@ import { Generator } from '../credentials/generator';
 
 @SentBy('provisioner')
 export class IssueInitialPassword extends PassledgerCommand<
-  { accountName: string; onlyIfNone?: boolean },
+  {
+    accountName: string;
+    /** An import sends one only to an account that lacks it. */
+    byImport?: true;
+  },
   Expiry
 > {}
 
@@ -25,6 +29,7 @@ export class IssueInitialPasswordHandler implements ICommandHandler<IssueInitial
   ) {}
 
   async execute({ context, input }: IssueInitialPassword): Promise<Expiry> {
+    const { byImport } = input;
     const history = await this.ledger.policies.history();
     const policy = inForce(history);
     return rereading(() => {
@@ -32,9 +37,14 @@ export class IssueInitialPasswordHandler implements ICommandHandler<IssueInitial
       return this.ledger.run(accounts, input.accountName, context, {
         drafts,
         decide: (account, now) =>
-          input.onlyIfNone && account.status === 'open' && !lacksFirstPassword(account)
+          byImport && account.status === 'open' && !lacksFirstPassword(account)
             ? record()
-            : issueInitialPassword(account, { ...ids, actor: context.actor }, policy, now),
+            : issueInitialPassword(
+                account,
+                { ...ids, actor: context.actor, byImport },
+                policy,
+                now,
+              ),
         reply: ({ state }) => expiryReply(state, history),
       });
     });

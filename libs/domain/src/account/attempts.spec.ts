@@ -1,5 +1,15 @@
 import { DAY, HOUR, judgeAccountAttempt, liftLock, MINUTE } from '..';
-import { ANU, at, changed, ENROLLED, givenAccount, RESET, times } from '../testing/spec';
+import {
+  ANU,
+  at,
+  changed,
+  client,
+  DESK,
+  ENROLLED,
+  givenAccount,
+  RESET,
+  times,
+} from '../testing/spec';
 
 const IDS = { password: 'first', 'security-answers': 'questions', 'second-factor': 'app' };
 const SCOPE = { secret: 'password', source: 'client:wifi' };
@@ -170,7 +180,11 @@ it('takes a recovery code once', () => {
 
 describe('lifting a lock', () => {
   const LIFTED = { type: 'LockLifted', data: {} } as const;
-  const lift = (offset) => (account) => liftLock(account, at(offset));
+  const lift =
+    (offset, actor = DESK) =>
+    (account) =>
+      liftLock(account, actor, at(offset));
+  const byDesk = (event) => ({ ...event, actor: DESK });
 
   it('is recorded only while there is one', () => {
     after(lock())
@@ -180,6 +194,38 @@ describe('lifting a lock', () => {
       .when(lift(15 * MINUTE))
       .records();
     after(lock(), LIFTED).when(attempt('right')).records();
+  });
+
+  it('is allowed to each member of staff once a day', () => {
+    const again = (offset) => after(lock(), byDesk(LIFTED), lock({}, offset));
+    again(DAY - 1)
+      .when(lift(DAY - 1))
+      .refuses('forbidden');
+    again(DAY).when(lift(DAY)).records(LIFTED);
+    again(0)
+      .when(lift(0, client('colleague', 'helpdesk')))
+      .records(LIFTED);
+    after(lock(), byDesk(LIFTED), lock(), lock({ secret: 'second-factor' }))
+      .when(lift(0))
+      .records({
+        type: 'LockLifted',
+        data: { codes: true, keeps: ['password', 'security-answers'] },
+      });
+  });
+
+  it("leaves the lifter's own wrong answers counted", () => {
+    const own = { secret: 'security-answers', source: 'client:desk' };
+    const keeping = { type: 'LockLifted', data: { keeps: ['security-answers'] } } as const;
+    after(byDesk(lock(own)))
+      .when(lift(0))
+      .refuses('forbidden');
+    after(byDesk(lockOfAll(0, { secret: own.secret })))
+      .when(lift(0))
+      .refuses('forbidden');
+    after(failed(own), lock()).when(lift(0)).records(keeping);
+    after(byDesk(lock(own)), keeping)
+      .when(attempt('right', own))
+      .refuses('locked');
   });
 
   it('ends a lock on codes once a day, which a reset never does', () => {

@@ -1,5 +1,5 @@
-import { record, type Decision } from '../decider';
-import type { Instant, VaultId } from '../envelope';
+import { record, refuse, type Decision } from '../decider';
+import { identityOf, type Actor, type Dated, type Instant, type VaultId } from '../envelope';
 import type { DomainEvent } from '../events';
 import {
   judgeAttempt,
@@ -10,9 +10,10 @@ import {
   type Secret,
 } from '../guessing';
 import type { PolicyVersion } from '../policy/history';
+import { after, DAY, passed } from '../time';
 import { overDailyLimit } from './daily-limits';
 import type { AccountEvent } from './events';
-import { LINK_GONE } from './issuing';
+import { hasTriedAnswers, LINK_GONE } from './issuing';
 import { livePassword, notOpen, type Account, type OpenAccount } from './state';
 
 export interface AccountAttempt extends Attempt {
@@ -79,25 +80,60 @@ function isPresent(account: OpenAccount, { secret, secretId, codeIndex }: Accoun
   }
 }
 
-export function liftLock(account: Account, now: Instant): Decision<AccountEvent> {
+const ALL_BUT_CODES = ['password', 'security-answers'] as const;
+
+const NOT_THEIRS_TO_LIFT = refuse(
+  'forbidden',
+  'You have lifted a lock on this account within a day, or tried its answers yourself. Ask a colleague, or wait for the lock to end.',
+);
+
+/** Lifts what this member of staff may lift, and records the secrets that it leaves locked. */
+export function liftLock(account: Account, actor: Actor, now: Instant): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
   const locked = locksOf(account.guesses, now).map(({ secret }) => secret);
+  const keeps = secretsKeptFrom(actor, account, now);
+  const data = keeps.length > 0 ? { keeps } : {};
   if (locked.includes('second-factor') && !overDailyLimit(account, 'LockLifted', now)) {
-    return record({ type: 'LockLifted', data: { codes: true } });
+    return record({ type: 'LockLifted', data: { codes: true, ...data } });
   }
-  const lifts = locked.some((secret) => secret !== 'second-factor');
-  return lifts ? record({ type: 'LockLifted', data: {} }) : record();
+  const others = locked.filter((secret) => secret !== 'second-factor');
+  if (others.length === 0) return record();
+  return others.every((secret) => keeps.includes(secret))
+    ? NOT_THEIRS_TO_LIFT
+    : record({ type: 'LockLifted', data });
+}
+
+/**
+ * Staff can guess at a password without their key, so the log cannot say whose guesses brought a
+ * lock. Each of them therefore lifts one lock a day. An operator holds the master key already.
+ */
+function secretsKeptFrom(actor: Actor, account: OpenAccount, now: Instant): readonly Secret[] {
+  if (actor.kind === 'operator') return [];
+  if (liftsToday(account, now).some(({ by }) => by === identityOf(actor))) return ALL_BUT_CODES;
+  return hasTriedAnswers(actor, account, now) ? ['security-answers'] : [];
+}
+
+function liftsToday({ lifts }: OpenAccount, now: Instant): OpenAccount['lifts'] {
+  return lifts.filter(({ at }) => !passed(after(at, DAY), now));
+}
+
+export function liftsAfter(
+  account: OpenAccount,
+  { actor, occurredAt: at }: Dated<AccountEvent>,
+): OpenAccount['lifts'] {
+  return [...liftsToday(account, at), { by: identityOf(actor), at }];
 }
 
 /** The secrets whose locks and counts of failures an event ends. */
 export function secretsUnlockedBy(event: DomainEvent): readonly Secret[] {
-  const allButCodes = ['password', 'security-answers'] as const;
   switch (event.type) {
     case 'InitialPasswordIssued':
+      return ALL_BUT_CODES;
     case 'AssistedResetPerformed':
-      return allButCodes;
-    case 'LockLifted':
-      return event.data.codes ? SECRETS : allButCodes;
+    case 'LockLifted': {
+      const ended = event.type === 'LockLifted' && event.data.codes ? SECRETS : ALL_BUT_CODES;
+      return ended.filter((secret) => !event.data.keeps?.includes(secret));
+    }
     case 'PasswordChanged':
       return ['password'];
     case 'SecurityQuestionsSet':

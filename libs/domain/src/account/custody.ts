@@ -57,7 +57,8 @@ export function evolveCustody(
       };
     case 'InitialPasswordIssued':
       // Whoever held the earlier one may not have been the owner, so their answers go with it.
-      return { ...issued(), answers: null };
+      // An import confirms no address, because one file can choose both the address and the order.
+      return { ...issued(), answers: null, ...(event.data.byImport && { issueConfirms: false }) };
     case 'AssistedResetPerformed': {
       // Answers prove nothing from a registrar, who may have set them.
       const byRegistrar = !byAdmin && identityOf(event.actor) === custody.registeredBy;

@@ -1,5 +1,5 @@
 import { record, refuse, type Decision } from '../decider';
-import type { Instant, VaultId } from '../envelope';
+import type { Actor, Instant, VaultId } from '../envelope';
 import { forgetGuesses } from '../guessing';
 import type { PolicyVersion } from '../policy/history';
 import { liftLock, secretsUnlockedBy } from './attempts';
@@ -113,11 +113,13 @@ export function resetSecondFactor(
   );
 }
 
+const OPERATOR: Actor = { kind: 'operator', name: 'operator' };
+
 /** For a sole administrator, by whoever holds the master key: removes factors and lifts locks. */
 export function letBackInAsOperator(account: Account, now: Instant): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
   if (!isEnrolled(account)) {
-    const lift = liftLock(account, now);
+    const lift = liftLock(account, OPERATOR, now);
     return lift.events.length > 0 ? lift : NOT_ENROLLED;
   }
   const reset: AccountEvent = {
@@ -125,5 +127,5 @@ export function letBackInAsOperator(account: Account, now: Instant): Decision<Ac
     data: { proof: null, onBehalfOf: null, contactId: account.contactId },
   };
   const guesses = forgetGuesses(account.guesses, secretsUnlockedBy(reset));
-  return record(reset, ...liftLock({ ...account, guesses }, now).events);
+  return record(reset, ...liftLock({ ...account, guesses }, OPERATOR, now).events);
 }

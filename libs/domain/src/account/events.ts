@@ -1,5 +1,5 @@
 import type { Fact, Instant, Role, VaultId } from '../envelope';
-import type { GuessEvent } from '../guessing';
+import type { GuessEvent, Secret } from '../guessing';
 
 type Nothing = Record<string, never>;
 
@@ -21,6 +21,11 @@ interface Issue {
   copyId: VaultId;
   expiresAt: Instant;
   policyVersion: number;
+}
+
+export interface Unlocking {
+  /** The secrets whose locks and counts stay, because ending them would give the actor more guesses. */
+  keeps?: readonly Secret[];
 }
 
 /** Null is no limit. The account is usable from the one until the other. */
@@ -117,15 +122,22 @@ export type AccountEvent =
         policyVersion: number;
       }
     >
-  | Fact<'InitialPasswordIssued', Issue>
+  | Fact<
+      'InitialPasswordIssued',
+      Issue & {
+        /** A file chose where it goes, so it counts as a provisioner's order whoever sent the file. */
+        byImport?: true;
+      }
+    >
   | Fact<
       'AssistedResetPerformed',
-      Issue & {
-        proof: Proof;
-        onBehalfOf: OnBehalfOf | null;
-        contactId: VaultId;
-        endsAnswers?: true;
-      }
+      Issue &
+        Unlocking & {
+          proof: Proof;
+          onBehalfOf: OnBehalfOf | null;
+          contactId: VaultId;
+          endsAnswers?: true;
+        }
     >
   | Fact<'IssuedPasswordCollected', { copyId: VaultId }>
   | Fact<'IssuedPasswordUsed', { kind: 'initial' | 'temporary' }>
@@ -176,7 +188,7 @@ export type AccountEvent =
   | Fact<'RecoveryRequested', { linkId: VaultId; expiresAt: Instant; policyVersion: number }>
   | Fact<'RecoveryDeclined', { obstacle: RecoveryObstacle; contactId: VaultId }>
   | Fact<'RecoveryLinkEnded', { linkId: VaultId; policyVersion: number }>
-  | Fact<'LockLifted', { /** A lock on second-factor codes ends too. */ codes?: true }>
+  | Fact<'LockLifted', Unlocking & { /** A lock on second-factor codes ends too. */ codes?: true }>
   | Fact<
       'CompromiseReported',
       {

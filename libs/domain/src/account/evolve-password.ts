@@ -12,7 +12,7 @@ export function evolvePassword(account: OpenAccount, event: Dated<AccountEvent>)
       const terms = {
         setAt: event.occurredAt,
         expiresAt,
-        orderedByAdmin: holds(event.actor, 'admin'),
+        orderedByAdmin: holds(event.actor, 'admin') && !('byImport' in event.data),
       };
       return { kind, id: hashId, hashId, copyId, ...terms, used: false };
     }

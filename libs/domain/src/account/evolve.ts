@@ -2,7 +2,7 @@ import type { Aggregate } from '../decider';
 import type { Dated, VaultId } from '../envelope';
 import { evolveGuesses, forgetGuesses, NO_GUESSES } from '../guessing';
 import { passed } from '../time';
-import { secretsUnlockedBy } from './attempts';
+import { liftsAfter, secretsUnlockedBy } from './attempts';
 import { custodyAtRegistration, evolveCustody } from './custody';
 import { evolveDoneToday } from './daily-limits';
 import type { AccountEvent } from './events';
@@ -22,6 +22,7 @@ const NEW_ACCOUNT = {
   factors: NO_FACTORS,
   guesses: NO_GUESSES,
   doneToday: [],
+  lifts: [],
   compromises: 0,
   sessionEpoch: 0,
   recoveryLink: null,
@@ -166,6 +167,8 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
         recoveryLink: link && { ...link, wrongAnswers },
       };
     }
+    case 'LockLifted':
+      return { lifts: liftsAfter(account, event) };
     case 'LockImposed':
     case 'FailuresCleared':
       return { guesses: evolveGuesses(account.guesses, event) };

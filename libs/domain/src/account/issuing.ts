@@ -17,12 +17,17 @@ export const LINK_GONE = refuse('link-gone', 'This link has been used, replaced 
 /** Clause 22. */
 export function issueInitialPassword(
   account: Account,
-  { hashId, copyId, actor }: Generated & { readonly actor: Actor },
+  {
+    hashId,
+    copyId,
+    actor,
+    byImport,
+  }: Generated & { readonly actor: Actor; readonly byImport?: true },
   { policy, version: policyVersion }: PolicyVersion,
   now: Instant,
 ): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
-  if (isPrivileged(account) && !holds(actor, 'admin')) {
+  if (isPrivileged(account) && (byImport || !holds(actor, 'admin'))) {
     return refuse(
       'forbidden',
       'Only an administrator may issue a password to a privileged account.',
@@ -37,7 +42,7 @@ export function issueInitialPassword(
   const expiresAt = after(now, policy.initialPasswordDays * DAY);
   return record({
     type: 'InitialPasswordIssued',
-    data: { hashId, copyId, expiresAt, policyVersion },
+    data: { hashId, copyId, expiresAt, policyVersion, ...(byImport && { byImport }) },
   });
 }
 
@@ -67,10 +72,24 @@ export function assistedReset(
   // Whoever got the redirected mail may have set them, and must not keep a way back in.
   const endsAnswers = proof.type !== 'challenge' && custody.answers?.redirected;
   const data = { hashId, copyId, expiresAt, proof, onBehalfOf, contactId, policyVersion };
+  const keepsCount = !endsAnswers && hasTriedAnswers(command.actor, account, now);
   return record({
     type: 'AssistedResetPerformed',
-    data: endsAnswers ? { ...data, endsAnswers } : data,
+    data: {
+      ...data,
+      ...(endsAnswers && { endsAnswers }),
+      ...(keepsCount && { keeps: ['security-answers'] }),
+    },
   });
+}
+
+/** Whether failures of their own count against the answers. If so, they may not clear that count. */
+export function hasTriedAnswers(actor: Actor, { guesses }: OpenAccount, now: Instant): boolean {
+  const { inARow, locks } = guesses['security-answers'];
+  return (
+    identityOf(actor) in inARow ||
+    locks.some(({ causedBy, until }) => causedBy === actor.name && !passed(until, now))
+  );
 }
 
 export function whyNoAssistance(

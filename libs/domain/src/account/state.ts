@@ -85,6 +85,8 @@ export interface OpenAccount extends Dates {
   readonly factors: Factors;
   readonly guesses: Guesses;
   readonly doneToday: DoneToday;
+  /** Who has lately lifted a lock, and when. */
+  readonly lifts: readonly { readonly by: string; readonly at: Instant }[];
   /** A browser is known only while this stays as it was at its sign-in. */
   readonly compromises: number;
   /** A session lasts only while this stays as it was at sign-in. */

@@ -3,6 +3,7 @@ import { LEEWAY, refOf, timeOf, type EventRef, type Seen } from '../seen';
 import { noteCustody, type CustodyPast } from './custody';
 import { noteFactors, type FactorsPast } from './factors';
 import { noteGuesses, type GuessesPast } from './guesses';
+import { noteLifts, type LiftsPast } from './lifts';
 import { notePassword, type PasswordPast } from './password';
 
 export interface Link {
@@ -12,7 +13,8 @@ export interface Link {
 }
 
 /** What an account's earlier events have shown. Absent fields keep the scratch file small. */
-export interface AccountPast extends PasswordPast, CustodyPast, FactorsPast, GuessesPast {
+export interface AccountPast
+  extends PasswordPast, CustodyPast, FactorsPast, GuessesPast, LiftsPast {
   /** Every stream but a letter's has these two. */
   lastAt?: number;
   closedAt?: number;
@@ -83,6 +85,7 @@ export function noteEvent(past: AccountPast, event: Seen): AccountPast {
     ...noteCustody(past, event),
     ...noteFactors(past, event),
     ...noteGuesses(past, event),
+    ...noteLifts(past, event),
   };
 }
 

@@ -40,9 +40,9 @@ export function noteCustody(
   event: Seen,
 ): CustodyPast | undefined {
   const { redirectors = [], redirectedBy, lastIssue, answers, issued } = past;
-  const issue = (): CustodyPast['lastIssue'] => ({
-    byAdmin: isByAdmin(event),
-    confirms: isByAdmin(event) || !redirectors.includes(whoIs(event)),
+  const issue = (byImport = false): CustodyPast['lastIssue'] => ({
+    byAdmin: !byImport && isByAdmin(event),
+    confirms: !byImport && (isByAdmin(event) || !redirectors.includes(whoIs(event))),
     toRedirected: redirectedBy !== undefined,
     place: 'link',
   });
@@ -58,7 +58,7 @@ export function noteCustody(
     case 'RecoveryAddressWithdrawn':
       return noteWithdrawal(past);
     case 'InitialPasswordIssued':
-      return { lastIssue: issue(), answers: undefined };
+      return { lastIssue: issue(event.data.byImport), answers: undefined };
     case 'AssistedResetPerformed': {
       if (!answers || event.data.endsAnswers) return { lastIssue: issue(), answers: undefined };
       const wentElsewhere = answers.fromRedirected || (lastIssue?.place ?? 'link') !== 'link';

@@ -33,12 +33,20 @@ const FORGETS: Partial<Record<Seen['type'], readonly Secret[]>> = {
   SecondFactorReset: ['second-factor'],
 };
 
+/** The secrets whose counts and locks an event ends. */
+export function forgottenBy(event: Seen): readonly Secret[] {
+  const secrets = FORGETS[event.type] ?? [];
+  if (event.type !== 'LockLifted' && event.type !== 'AssistedResetPerformed') return secrets;
+  const ended = secrets.filter((secret) => !event.data.keeps?.includes(secret));
+  return event.type === 'LockLifted' && event.data.codes ? [...ended, 'second-factor'] : ended;
+}
+
 export function countOf({ guesses }: GuessesPast, secret: Secret = 'password'): Count {
   const count = guesses && Object.hasOwn(guesses, secret) ? guesses[secret] : undefined;
   return count ?? { inARow: [], times: [], locks: [] };
 }
 
-function inARow(count: Count, source: string): number {
+export function inARow(count: Count, source: string): number {
   return count.inARow.find(([each]) => each === source)?.[1] ?? 0;
 }
 
@@ -66,16 +74,18 @@ export function noteGuesses(past: GuessesPast, event: Seen): GuessesPast | undef
       ...(event.type === 'LockImposed' && event.data.tellsOwner && { toldOfLockAt: event.at }),
     };
   }
-  if (event.type === 'LockLifted' && event.data.codes) {
-    return { guesses: {}, failures: undefined, codesLiftedAt: event.at };
-  }
-  const forgotten = past.guesses && FORGETS[event.type];
-  if (!forgotten) return undefined;
+  const forgotten = forgottenBy(event);
+  const liftsCodes = event.type === 'LockLifted' && event.data.codes === true;
+  if (forgotten.length === 0 || !(past.guesses ?? liftsCodes)) return undefined;
   const kept = Object.entries(past.guesses ?? {}).filter(
     ([secret]) => !forgotten.includes(secret as Secret),
   );
   const failures = forgotten.includes('password') ? undefined : past.failures;
-  return { guesses: Object.fromEntries(kept), failures };
+  return {
+    guesses: Object.fromEntries(kept),
+    failures,
+    ...(liftsCodes && { codesLiftedAt: event.at }),
+  };
 }
 
 function counted(count: Count, event: Guess): Count {

@@ -43,6 +43,7 @@ import {
   temporaryLifetime,
   temporaryUsedOnce,
 } from './issued-passwords';
+import { liftsGiveNoGuesses } from './lifting';
 import { alarmsShown, eventsFit, eventsInOrder, eventsReadable } from './log';
 import { minimumAge } from './minimum-age';
 import { resetsMailed } from './notices';
@@ -111,6 +112,7 @@ export const STATEMENTS: readonly Statement[] = [
   answersEnd,
   recoveryReachesOwner,
   resetByRegistrar,
+  liftsGiveNoGuesses,
   lateAddressWithdrawn,
   addressLinksMailed,
   factorUsed,

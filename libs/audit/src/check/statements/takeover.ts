@@ -9,8 +9,8 @@ import { breach, KEPT, must, note, type Finding, type Statement } from '../state
 /** What was added within this time of a compromise may be the thief's. */
 export const LATELY = 30 * DAY;
 
-/** The first release allowed it, and its log cannot tell an honest case from a takeover. */
-function doubt(detail: string): Finding {
+/** An earlier release allowed it, and its log cannot tell an honest case from a takeover. */
+export function doubt(detail: string): Finding {
   return { ...note(`${detail} Ask the owner whether the account is theirs.`), caveat: 'doubt' };
 }
 

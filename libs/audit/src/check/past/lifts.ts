@@ -1,0 +1,35 @@
+import { DAY } from '@passledger/domain';
+import { whoIs, type Seen } from '../seen';
+
+/** What each member of staff has done about an account's locks. */
+export interface LiftsPast {
+  /** Their wrong tries at the present answers. No lock or lift shortens this count. */
+  wrongAnswers?: readonly { readonly who: string; readonly count: number; readonly at: number }[];
+  /** The lifts of the last day. */
+  lifts?: readonly { readonly who: string; readonly at: number }[];
+}
+
+export function noteLifts(
+  { wrongAnswers, lifts = [] }: LiftsPast,
+  event: Seen,
+): LiftsPast | undefined {
+  const { at } = event;
+  switch (event.type) {
+    case 'AttemptFailed': {
+      if (event.data.secret !== 'security-answers' || event.data.linkId) return undefined;
+      const who = whoIs(event);
+      const count = (wrongAnswers?.find((each) => each.who === who)?.count ?? 0) + 1;
+      const others = wrongAnswers?.filter((each) => each.who !== who) ?? [];
+      return { wrongAnswers: [...others, { who, count, at }] };
+    }
+    case 'SecurityQuestionsSet':
+      return wrongAnswers && { wrongAnswers: undefined };
+    case 'LockLifted': {
+      const who = whoIs(event);
+      const others = lifts.filter((each) => each.who !== who && at < each.at + DAY);
+      return { lifts: [...others, { who, at }] };
+    }
+    default:
+      return undefined;
+  }
+}

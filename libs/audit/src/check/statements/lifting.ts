@@ -1,0 +1,52 @@
+import { DAY, MINUTE } from '@passledger/domain';
+import type { Past } from '../past';
+import { countOf, forgottenBy, inARow } from '../past/guesses';
+import { whoIs, type Seen } from '../seen';
+import { breach, KEPT, note, type Finding, type Statement } from '../statement';
+import { doubt } from './takeover';
+
+type Lift = Seen<'LockLifted' | 'AssistedResetPerformed'>;
+
+function clearsOwnGuesses(event: Lift, past: Past): Finding | undefined {
+  if (!forgottenBy(event).includes('security-answers')) return undefined;
+  if (event.type === 'AssistedResetPerformed' && event.data.endsAnswers) return undefined;
+  const { actor, at } = event;
+  if (past.release >= 3) {
+    const count = countOf(past.of(event), 'security-answers');
+    const source = `${actor.kind}:${actor.id ?? actor.name}`;
+    const isLocked = count.locks.some((lock) => lock.source === source && at < lock.until);
+    return isLocked || inARow(count, source) > 0
+      ? breach(`${actor.name} cleared the count of their own wrong answers.`)
+      : undefined;
+  }
+
+  // Earlier releases allowed it, so it is noted only where it went beyond what a lock permits.
+  // A reset after exactly one lock is what an honest help desk does when the owner has forgotten.
+  const tried = past.of(event).wrongAnswers?.find(({ who }) => who === whoIs(event));
+  if (!tried) return undefined;
+  const reached = event.type === 'LockLifted' ? tried.count : tried.count - 1;
+  const gainsGuesses = past.everyPolicyAt(
+    at,
+    (policy) => reached >= policy.lockAfterFailures && at < tried.at + policy.lockMinutes * MINUTE,
+  );
+  const detail = `${actor.name} gave wrong answers ${tried.count} times and cleared that count, so may have guessed them.`;
+  return gainsGuesses ? doubt(detail) : undefined;
+}
+
+function liftsAgain(event: Lift, past: Past): Finding | undefined {
+  const last = past.of(event).lifts?.find(({ who }) => who === whoIs(event));
+  if (!last || event.at >= last.at + DAY || event.actor.kind === 'operator') return undefined;
+  if (forgottenBy(event).every((secret) => secret === 'second-factor')) return undefined;
+  const detail = `${event.actor.name} had already lifted a lock on this account within a day.`;
+  return past.release >= 3 ? breach(detail) : note(detail);
+}
+
+export const liftsGiveNoGuesses: Statement = {
+  id: 'lifts-give-no-guesses',
+  clause: 'takeover',
+  says: 'No member of staff clears the count of their own wrong answers, or lifts locks on one account twice in a day.',
+  on: {
+    LockLifted: (event, past) => clearsOwnGuesses(event, past) ?? liftsAgain(event, past) ?? KEPT,
+    AssistedResetPerformed: (event, past) => clearsOwnGuesses(event, past) ?? KEPT,
+  },
+};
