@@ -28,6 +28,16 @@ export default defineConfig(
     },
   },
   {
+    files: ['{apps,libs}/**/*.{ts,tsx}'],
+    ignores: [...TESTS, 'libs/domain/src/unicode.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'normalize', message: 'It can take quadratic time. Use normalForm.' },
+      ],
+    },
+  },
+  {
     // Request classes, and Nest's options, are plain data: they have no prototype to lose.
     files: ['libs/{api,http,pages}/**/*.{ts,tsx}', 'apps/server/src/service.ts'],
     ignores: TESTS,

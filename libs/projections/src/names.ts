@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { accounts, canonicalName } from '@passledger/domain';
+import { accounts, canonicalName, normalForm } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { ownersOfAddress } from './people';
 import { Projector } from './projector';
@@ -20,7 +20,7 @@ export class Names {
    * address costs the same look-ups whether it belongs to one account, to several or to none.
    */
   async resolve(typed: string): Promise<string> {
-    const text = typed.normalize('NFKC').trim();
+    const text = normalForm(typed, 'NFKC').trim();
     const name = canonicalName(text);
     if (!text.includes('@')) return name ?? NOBODY;
     // A name may hold an @ too. It comes first, or giving someone that address would shut its owner out.

@@ -1,4 +1,4 @@
-import type { Contact, Instant, VaultId } from '@passledger/domain';
+import { normalForm, type Contact, type Instant, type VaultId } from '@passledger/domain';
 import type { Keyring } from '@passledger/ledger';
 import type { Projector } from '../projector';
 import { accountsWhere, hasAccessTo, listedIn, sift, type Criterion } from '../queries/sift';
@@ -57,7 +57,7 @@ export async function ownersOfAddress(
   typed: string,
 ): Promise<string[]> {
   // Some keyboards type full-width letters. Their plain reading comes first, so no one can claim them.
-  const readings = new Set([typed.normalize('NFKC').trim(), typed.trim()]);
+  const readings = new Set([normalForm(typed, 'NFKC').trim(), typed.trim()]);
   const found = await Promise.all([...readings].map((address) => holdersOf(tools, address)));
   return found.find(({ length }) => length > 0) ?? [];
 }

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { accounts, canonicalName } from '@passledger/domain';
+import { accounts, canonicalName, normalForm } from '@passledger/domain';
 import { DamagedStreamError, Ledger } from '@passledger/ledger';
 import { ownersOfAddress } from '../people';
 import { Projector } from '../projector';
@@ -70,7 +70,7 @@ export class ResolveAccountsHandler implements IQueryHandler<ResolveAccounts> {
 
 /** Without what a mail program or a spreadsheet puts around it: `"Ada" <ada@example.edu>;`. */
 function bare(line: string): string {
-  const text = line.normalize('NFKC').trim().replace(/[,;]$/, '');
+  const text = normalForm(line, 'NFKC').trim().replace(/[,;]$/, '');
   const [, bracketed, quoted] = /^[^<>@]*<([^<>]*)>$|^"([^"]*)"$/.exec(text) ?? [];
   return (bracketed ?? quoted ?? text).trim();
 }
