@@ -41,7 +41,8 @@ const shared = {
 };
 
 module.exports = {
-  testTimeout: 60_000,
+  // Only to end a case that hangs, so far above what one takes on a slow and busy machine.
+  testTimeout: 120_000,
   // More than there are cores, since some specs wait for real timers.
   maxWorkers: Math.min(availableParallelism() + 1, 8),
   // They differ by `testMatch`, since `--roots` on the command line replaces the roots of both.

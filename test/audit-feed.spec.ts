@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Bus } from '@passledger/bus';
 import { PassledgerClient } from '@passledger/client';
 import { accounts, record } from '@passledger/domain';
@@ -112,10 +111,11 @@ it('holds back for a reader that has stalled', async () => {
   const following = await world.service.app
     .get(Bus)
     .send(new FollowEvents(auditor, { from: 'start' }));
+  // A heartbeat would admit the reader again.
+  world.service.app.get(Feeds).heartbeatMs = 3_600_000;
   const feed = world.service.app.get(Feeds).follow(following, readmit);
   await once(feed, 'readable');
-  await eventually(() => expect(readmit).toHaveBeenCalled());
-  await sleep(50);
+  await eventually(() => expect(feed.listenerCount('drain')).toBe(1));
   // Each batch is admitted once, so only the first has been read.
   expect(readmit).toHaveBeenCalledTimes(1);
   expect(feed.readableLength).toBeLessThan(100_000);

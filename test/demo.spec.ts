@@ -72,8 +72,10 @@ it('serves a university whose history keeps the procedure, until Ctrl-C', async 
   const [, url, keyFile] = /PASSLEDGER_URL=(\S+) .*cat (.+)\)/.exec(text)!;
   const admin = new PassledgerClient({ url, key: readFileSync(keyFile, 'utf8').trim() });
 
+  const askedAt = Date.now();
   const { generatedAt, accounts, resets, upcomingExpiries } = await admin.getDashboard();
-  expect(Math.abs(Date.parse(generatedAt) - Date.now())).toBeLessThan(60_000);
+  expect(Date.parse(generatedAt)).toBeGreaterThanOrEqual(askedAt);
+  expect(Date.parse(generatedAt)).toBeLessThanOrEqual(Date.now());
   expect(accounts).toMatchObject({ total: 302, locked: 3, suspended: 5 });
   expect([resets.byKind.length, resets.byOperator.length]).toEqual([3, 3]);
   expect(upcomingExpiries.filter(({ count }) => count === 0)).toEqual([]);

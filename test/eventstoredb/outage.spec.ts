@@ -5,18 +5,30 @@ import { eventually } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
 import { countOf, insist, PROOF } from './instances';
 
+/** Only a case that waits a deadline out gets the short one, which a busy machine may miss unaided. */
+const [SHORT_MS, LONG_MS] = [1500, 20_000];
+
 describe('the service, when its store fails', () => {
   const server = new StandIn();
   let world: World;
   const resetOf = (accountName: string) => `/v1/accounts/${accountName}/assisted-reset`;
   const recovered = () => eventually(() => world.must('GET', '/health/ready'));
+  const urlWith = (deadline: number) =>
+    `${server.url.replace('//', '//svc:hunter2@')}&defaultDeadline=${deadline}`;
+
+  async function useDeadline(milliseconds: number) {
+    if (world.env.PASSLEDGER_STORE_URL === urlWith(milliseconds)) return;
+    await world.stop();
+    world.env.PASSLEDGER_STORE_URL = urlWith(milliseconds);
+    await eventually(() => world.start());
+  }
 
   beforeAll(async () => {
     await server.start();
-    const url = `${server.url.replace('//', '//svc:hunter2@')}&defaultDeadline=1500`;
-    world = await World.start({ PASSLEDGER_STORE_URL: url });
+    world = await World.start({ PASSLEDGER_STORE_URL: urlWith(LONG_MS) });
     await world.onboard('steady');
   });
+  afterEach(() => useDeadline(LONG_MS));
   afterAll(async () => {
     await world.destroy();
     server.stop();
@@ -26,6 +38,7 @@ describe('the service, when its store fails', () => {
     ['down', () => server.stop(), () => server.start()],
     ['silent', () => (server.silent = true), async () => (server.silent = false)],
   ])('answers 503 while it is %s, and recovers by itself', async (accountName, leave, comeBack) => {
+    await useDeadline(SHORT_MS);
     leave();
     const replies = await Promise.all([
       world.call('GET', '/health/ready'),
@@ -44,7 +57,7 @@ describe('the service, when its store fails', () => {
 
     await comeBack();
     await recovered();
-    expect(await world.verify('steady')).toBe('ok');
+    await eventually(async () => expect(await world.verify('steady')).toBe('ok'));
     await world.register(accountName);
     await world.must('POST', `/v1/accounts/${accountName}/initial-password`, {});
     // Nothing here wakes the mail, so the subscription must have come back.
@@ -59,6 +72,7 @@ describe('the service, when its store fails', () => {
     'settles a command that meets %s before it answers',
     async (fault) => {
       await world.onboard(fault);
+      if (fault === 'withhold-reply') await useDeadline(SHORT_MS);
       server.failNextAppend(fault, `-account-${fault}`);
       expect((await world.call('POST', resetOf(fault), PROOF)).status).toBe(201);
       expect(await countOf(world, fault, 'AssistedResetPerformed')).toBe(1);
@@ -70,6 +84,7 @@ describe('the service, when its store fails', () => {
     async (fault) => {
       const accountName = `long-${fault}`;
       await world.onboard(accountName);
+      await useDeadline(SHORT_MS);
       server.appendFault = (stream) =>
         stream.endsWith(`-account-${accountName}`) ? fault : undefined;
       const headers = { 'idempotency-key': accountName };

@@ -3,7 +3,7 @@ import { Agent, request } from 'node:http';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../../libs/storage/src/testing/stores';
-import { useDeployments, type Deployment } from '../testing/deployment';
+import { preloading, useDeployments, type Deployment } from '../testing/deployment';
 import { PASSWORD } from '../testing/world';
 
 const OVERLOAD_SECONDS = Number(process.env.PASSLEDGER_TEST_OVERLOAD_SECONDS ?? 8);
@@ -11,11 +11,16 @@ const OVERLOAD_SECONDS = Number(process.env.PASSLEDGER_TEST_OVERLOAD_SECONDS ?? 
 const deploy = useDeployments();
 let service: Deployment;
 
-beforeEach(async () => {
-  // Slower hashing, so that one test process can send ten times as much as the service hashes.
-  service = deploy({ PASSLEDGER_ARGON2_PASSES: '12', PASSLEDGER_LOG_LEVEL: 'warn' });
+async function start(env = {}) {
+  service = deploy({ PASSLEDGER_LOG_LEVEL: 'warn', ...env });
   await service.start();
-});
+}
+
+/** Slower hashing, so that one test process can send ten times as much as the service hashes. */
+async function startSlow() {
+  await start({ PASSLEDGER_ARGON2_PASSES: '12', ...preloading('no-time-outs.cjs') });
+  await service.onboard('ada');
+}
 
 async function metric(name: string) {
   return Number(new RegExp(`^${name} (.*)`, 'm').exec(await service.must('GET', '/metrics'))![1]);
@@ -65,9 +70,15 @@ function verify(agent: Agent) {
 it(
   'sheds ten times the load that it can hash, stays healthy and level, and recovers',
   async () => {
-    await service.onboard('ada');
+    await startSlow();
     const agent = new Agent({ keepAlive: true });
-    const burst = (count: number) => Array.from({ length: count }, () => verify(agent));
+    let refused = 0;
+    const send = async () => {
+      const outcome = await verify(agent);
+      if (outcome !== 'ok') refused += 1;
+      return outcome;
+    };
+    const burst = (count: number) => Array.from({ length: count }, send);
     const measuredAt = performance.now();
     await Promise.all(burst(12));
     const perMillisecond = (10 * 12) / (performance.now() - measuredAt);
@@ -79,7 +90,9 @@ it(
     }, 20);
     const megabytes: number[] = [];
     try {
-      while (megabytes.length < OVERLOAD_SECONDS) {
+      // The queue has a least length, so a slow machine takes longer to overflow it.
+      const mayYetShed = () => refused <= sent.length / 2 && sent.length < 1000;
+      while (megabytes.length < OVERLOAD_SECONDS || mayYetShed()) {
         await sleep(1000);
         await service.must('GET', '/health/live');
         await service.must('GET', '/health/ready');
@@ -103,11 +116,11 @@ it(
       console.info(`${outcomes.length} sent, ${shed.length} shed; MiB: ${megabytes.join(' ')}`);
     }
   },
-  60_000 + OVERLOAD_SECONDS * 2000,
+  240_000 + OVERLOAD_SECONDS * 2000,
 );
 
 it('answers the requests in hand at SIGTERM, and then ends cleanly', async () => {
-  await service.onboard('ada');
+  await startSlow();
   const body = JSON.stringify({ accountName: 'ada', password: PASSWORD });
   const whole = `${headOf('/v1/verifications')}Authorization: Bearer ${service.adminKey}\r\nContent-Length: ${body.length}\r\n\r\n${body}`;
   const halfSent = await client(whole.slice(0, 50));
@@ -129,6 +142,7 @@ it('answers the requests in hand at SIGTERM, and then ends cleanly', async () =>
 
 describe('slow and stalled clients', () => {
   const HEAD = headOf('/v1/claims');
+  beforeEach(() => start());
 
   it('are cut off, while others are served', async () => {
     const clients = await Promise.all([

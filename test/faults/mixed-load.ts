@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { MINUTE } from '@passledger/domain';
 import type { Random } from '../../bench/checker/random';
 import { Deployment } from '../testing/deployment';
 import { ownersSteps } from './owners-steps';
@@ -59,6 +60,8 @@ export class Life extends Deployment {
   /** The access record as the caller last read it. */
   rowsRead: object[] = [];
   isOver = false;
+  /** A mail may have to wait while the service is killed, started again and inspected. */
+  override mailPatienceMs = 10 * MINUTE;
 
   constructor(
     readonly accountName: string,
@@ -96,6 +99,14 @@ export class Life extends Deployment {
     this.inDoubt = undefined;
     if (effect && reply.status < 300) this.acknowledged.push(effect);
     return reply;
+  }
+
+  /** An app's code is good for half a minute at least, and a restart may hold it up for longer. */
+  async whileCodeLasts<T>(send: (now: string) => Promise<T>) {
+    const madeAt = Date.now();
+    return send(new Date(madeAt).toISOString()).catch((error) => {
+      throw Date.now() - madeAt >= MINUTE / 2 ? new LostAnswer() : error;
+    });
   }
 
   /** For a request that spends nothing, so that no kill excuses its answer. */

@@ -21,9 +21,9 @@ export function ownersSteps(life: Life, currentPassword: string, random: Random)
   async function useSecondFactor() {
     const first = await signIn();
     const { secret } = await post(first, 'authenticator', { currentPassword });
-    const { recoveryCodes } = await post(first, 'authenticator/confirmation', {
-      code: codeAt(secret, new Date().toISOString()),
-    });
+    const { recoveryCodes } = await life.whileCodeLasts((now) =>
+      post(first, 'authenticator/confirmation', { code: codeAt(secret, now) }),
+    );
     const [spent, renewing, replaced] = recoveryCodes;
     expect(await trySignIn()).toBe(401);
     const { token } = await post(null, 'sessions', { ...credentials, code: spent });
@@ -46,7 +46,7 @@ export function ownersSteps(life: Life, currentPassword: string, random: Random)
       const file = readdirSync(life.file('mail')).find((name) => name.includes(id));
       const { text } = await simpleParser(readFileSync(life.file(`mail/${file}`)));
       return /https?:\S+\/(\S+)/.exec(text!)![1];
-    });
+    }, life.mailPatienceMs);
     await post(key, 'recovery-address/confirmation', { token });
     const confirmation = '/v1/portal/recovery-address/confirmation';
     expect(await life.statusOf('POST', confirmation, { token }, key)).toBe(410);

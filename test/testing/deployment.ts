@@ -5,9 +5,17 @@ import { eventually } from '../../libs/storage/src/testing/stores';
 import { Passledger, passledger, type Launch } from './executable';
 import { World } from './world';
 
+/** The setting that has the executable load these scripts from this folder before it starts. */
+export function preloading(...scripts: string[]) {
+  const paths = ['keep-priority.cjs', ...scripts].map((name) => join(__dirname, name));
+  return { NODE_OPTIONS: paths.map((path) => `--require ${JSON.stringify(path)}`).join(' ') };
+}
+
 /** A `World` whose service is the built executable, on the real clock. */
 export class Deployment extends World {
   process!: Passledger;
+  /** How long to wait for a mail, if not as long as `eventually` does. */
+  mailPatienceMs?: number;
   private address = '';
 
   override get url() {
@@ -39,6 +47,7 @@ export class Deployment extends World {
 
   here(launch: Launch = {}): Launch {
     const env = {
+      ...preloading(),
       PASSLEDGER_DATA_DIR: this.dataDir,
       PASSLEDGER_PORT: '0',
       ...(this.address && { PASSLEDGER_URL: this.address, PASSLEDGER_API_KEY: this.adminKey }),
@@ -55,7 +64,7 @@ export class Deployment extends World {
       if (!file) throw new Error(`No ${kind} link was mailed for ${accountName}.`);
       const { text } = await simpleParser(readFileSync(this.file(`mail/${file}`)));
       return new RegExp(`/${kind}/(\\S+)`).exec(text!)![1];
-    });
+    }, this.mailPatienceMs);
   }
 }
 

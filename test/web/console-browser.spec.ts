@@ -164,6 +164,7 @@ describeInBrowser('the console', () => {
       const publicKey = parsePublicKey(readFileSync(await saved('Download the key'), 'utf8'));
       expect(await verifyExport(log, { publicKey })).toMatchObject({ intact: true });
       await go('Make a new report');
+      while (await page.getByRole('link', { name: 'Look again' }).count()) await go('Look again');
       await inspect('audit');
       expect(readFileSync(await saved('Download the full report'), 'utf8')).toContain('No breach');
     },

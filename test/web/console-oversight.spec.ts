@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DAY } from '@passledger/domain';
+import { eventually } from '../../libs/storage/src/testing/stores';
 import { secretOn, signedIn, staffMember } from '../testing/browserless';
 import { follow, formOn, linkTo, staffWorld } from '../testing/console';
 import { PASSWORD, World } from '../testing/world';
@@ -187,7 +188,11 @@ describe('the console, for those who oversee', () => {
     world.clock.advance(DAY);
     const auditor = await as('auditor');
 
-    const { text } = await follow(auditor, auditor.post('/console/audit/report'));
+    let { text } = await follow(auditor, auditor.post('/console/audit/report'));
+    await eventually(async () => {
+      if (text.includes('is being made')) ({ text } = await auditor.get('/console/audit'));
+      expect(text).not.toContain('is being made');
+    });
     expect(text).toMatch(
       /Only a check on your own machine is independent.*origin of this export is unproven.*minLength 8/,
     );

@@ -11,9 +11,11 @@ import {
 import { pause, retryAfterMs } from './retry';
 import {
   hangUp,
+  holdTimers,
   json,
   problem,
   stall,
+  timeOut,
   useScriptedService,
   type Step,
 } from './testing/scripted-service';
@@ -118,8 +120,20 @@ describe('errors', () => {
     ['an answer', stall],
     ['the rest of one', (response) => response.write('{')],
   ])('times out waiting for %s', async (_, step) => {
-    const client = service.client([step], { timeoutMs: 50, retries: 0 });
-    await expect(client.getPolicy()).rejects.toBeInstanceOf(TimeoutError);
+    holdTimers();
+    const fetching = jest.spyOn(globalThis, 'fetch');
+    let failure;
+    await new Promise((arrived) => {
+      const script: Step[] = [(response) => arrived(step(response))];
+      failure = service
+        .client(script, { timeoutMs: 50, retries: 0 })
+        .getPolicy()
+        .catch((error) => error);
+    });
+    if (step !== stall) await fetching.mock.results[0]!.value;
+    fetching.mockRestore();
+    await timeOut(50);
+    expect(await failure).toBeInstanceOf(TimeoutError);
   });
 
   it("ends with the caller's own reason on an abort", async () => {

@@ -1,7 +1,14 @@
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import type { FeedOptions } from '.';
-import { hangUp, problem, useScriptedService, type Step } from './testing/scripted-service';
+import {
+  hangUp,
+  holdTimers,
+  problem,
+  timeOut,
+  useScriptedService,
+  type Step,
+} from './testing/scripted-service';
 
 jest.mock('./retry', () => ({ ...jest.requireActual('./retry'), backOffMs: () => 0 }));
 
@@ -49,7 +56,13 @@ it('misses nothing when it breaks before the first event', async () => {
 
 it('takes a silent connection for dead', async () => {
   const script = [feed('stay', event('1')), feed('stay', event('2'))];
-  expect(await idsUpTo('2', script, { timeoutMs: 500 })).toEqual(['1', '2']);
+  holdTimers();
+  const events = service.client(script).followEvents({ timeoutMs: 45_000 });
+  expect((await events.next()).value).toEqual({ id: '1' });
+  const next = events.next();
+  await timeOut(45_000);
+  expect((await next).value).toEqual({ id: '2' });
+  await events.return();
 });
 
 it('joins a character that two chunks share', async () => {

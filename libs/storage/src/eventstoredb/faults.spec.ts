@@ -11,16 +11,32 @@ describe('the EventStoreDB adapter, when the server misbehaves', () => {
   let store: Store;
   const open = (url: string) => openEventStoreDb(url, 'PASSLEDGER_STORE_URL');
 
+  /** For a case that waits a deadline out. A busy machine may miss so short a one unaided. */
+  async function shortenDeadline(milliseconds: number) {
+    await store.close();
+    store = await eventually(() => open(`${server.url}&defaultDeadline=${milliseconds}`));
+  }
+
   beforeEach(async () => {
     server = await new StandIn().start();
-    store = await open(`${server.url}&defaultDeadline=1000&takeoverDelay=0`);
+    store = await open(`${server.url}&defaultDeadline=20000&takeoverDelay=0`);
   });
   afterEach(async () => {
+    jest.restoreAllMocks();
     await store.close();
     server.stop();
   });
 
   describe.each(['lose-request', 'lose-reply', 'withhold-reply'] as const)('with %s', (fault) => {
+    beforeEach(async () => {
+      if (fault !== 'withhold-reply') return;
+      await shortenDeadline(1000);
+      // By the adapter's clock, the withheld reply costs one deadline and nothing else takes time.
+      const written = server.log.all.length;
+      const now = () => (server.log.all.length > written ? 1001 : 0);
+      jest.spyOn(performance, 'now').mockImplementation(now);
+    });
+
     it('settles an append, with no duplicate or loss', async () => {
       const events = eventsOf('policy', 0, 2);
       server.failNextAppend(fault);
@@ -36,7 +52,7 @@ describe('the EventStoreDB adapter, when the server misbehaves', () => {
   });
 
   it('says that the store is unavailable when an append cannot be settled', async () => {
-    const hasty = await open(`${server.url}&defaultDeadline=300`);
+    const hasty = await eventually(() => open(`${server.url}&defaultDeadline=300`));
     const events = eventsOf('policy', 0);
     server.appendFault = () => 'lose-reply';
     await expect(hasty.log.append(events)).rejects.toThrow(StoreUnavailableError);
@@ -52,9 +68,13 @@ describe('the EventStoreDB adapter, when the server misbehaves', () => {
     ['hangs', () => (server.silent = true), async () => (server.silent = false)],
   ])('fails reads and subscriptions while it %s, and recovers', async (_, leave, comeBack) => {
     await store.log.append(eventsOf('policy', 0));
-    const subscription = store.log.subscribe(undefined, new AbortController().signal);
-    const batches = subscription[Symbol.asyncIterator]();
-    await batches.next();
+    await shortenDeadline(1000);
+    const batches = await eventually(async () => {
+      const subscription = store.log.subscribe(undefined, new AbortController().signal);
+      const batches = subscription[Symbol.asyncIterator]();
+      await batches.next();
+      return batches;
+    });
     const dropped = expect(batches.next()).rejects.toThrow(StoreUnavailableError);
 
     leave();
@@ -69,8 +89,10 @@ describe('the EventStoreDB adapter, when the server misbehaves', () => {
   });
 
   it('does not make each queued request wait for a node that hangs', async () => {
+    await shortenDeadline(1000);
     server.silent = true;
     await expect(store.vault.get('keys', 'a')).rejects.toThrow('no answer within 1000 ms');
+    jest.spyOn(performance, 'now').mockReturnValue(performance.now());
     const { reads } = server.traffic;
     await expect(store.vault.get('keys', 'a')).rejects.toThrow(StoreUnavailableError);
     expect(server.traffic.reads).toBe(reads);
@@ -87,7 +109,7 @@ describe('the EventStoreDB adapter, when the server misbehaves', () => {
   });
 
   it('reads from a new leader, but sends it no append while the old may still answer', async () => {
-    const wary = await open(`${server.url}&takeoverDelay=8000`);
+    const wary = await open(`${server.url}&defaultDeadline=20000&takeoverDelay=8000`);
     const leader = (server.leader = await new StandIn().start());
     let [now, waited] = [0, 0];
     const clock = jest.spyOn(performance, 'now').mockImplementation(() => now);
@@ -134,7 +156,7 @@ describe('the EventStoreDB adapter, when the server misbehaves', () => {
     it('passes over other traffic once, and then finds the end in one small read', async () => {
       await store.log.append(eventsOf('policy', 0));
       const [last] = await store.log.readAll(undefined, 1);
-      const other = await open(`${server.url}&streamPrefix=other`);
+      const other = await open(`${server.url}&defaultDeadline=20000&streamPrefix=other`);
       await other.log.append(eventsOf('noise', 0, 1000));
       await other.close();
 
