@@ -93,7 +93,7 @@ describe('a right guess does not overtake the failures before it', () => {
       const body = { accountName: 'u5', password: PASSWORD, code: right ? code() : 'wrong' };
       return outcome(await world.call('POST', '/v1/portal/sessions', body, { key: null }));
     };
-    const tests = slow(SecondFactors.prototype, 'matchCode', (match) => !match);
+    const tests = slow(SecondFactors.prototype, 'matchCode', (match) => match.outcome === 'wrong');
     expect((await burst(signIn, tests))[1]).toBe('401 invalid-credentials');
     expect(await failuresOf('u5')).toBe(10);
   });
