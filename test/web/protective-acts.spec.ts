@@ -38,6 +38,8 @@ const recover = async (browser: Visitor) =>
 
 describe.each<[string, (browser: Visitor) => Promise<unknown>, string]>([
   ['a change of password', change, NEW],
+  ['a recovery', recover, NEW],
+  ['a recovery without being known', (browser) => (browser.cookies.clear(), recover(browser)), NEW],
   ['a compromise report', report, PASSWORD],
   [
     'a report and the change that it demands',
@@ -84,6 +86,7 @@ describe('a lock on codes that a thief of the password caused', () => {
   it.each<[string, (browser: Visitor) => Promise<unknown>, string]>([
     ['adds a factor', () => Promise.resolve(), PASSWORD],
     ['reports a compromise', report, PASSWORD],
+    ['recovers the password', recover, NEW],
     ['changes the password', change, NEW],
   ])('binds the thief, and not the browser that %s', async (_, act, password) => {
     const [own, thief] = [await signedIn(world, accountName), new Visitor(world)];
@@ -92,6 +95,40 @@ describe('a lock on codes that a thief of the password caused', () => {
     await act(own);
     expect(await signsIn(thief, password, nextCode(world, secret))).toBe(false);
     expect(await signsIn(own, password, nextCode(world, secret))).toBe(true);
+  });
+});
+
+describe('a report', () => {
+  it('frees its browser alone from a lock on every source', async () => {
+    const browsers = [];
+    while (browsers.length < 10) browsers.push(await signedIn(world, accountName));
+    const own = await signedIn(world, accountName);
+    for (const thief of browsers) await guess(thief);
+    expect((await world.account(accountName)).locks).toMatchObject([{ source: null }]);
+
+    await report(own);
+    expect([await signsIn(browsers[0]), await world.verify(accountName)]).toEqual([
+      false,
+      'locked',
+    ]);
+    expect(await signsIn(own)).toBe(true);
+    await guess(own);
+    expect(await signsIn(own)).toBe(false);
+  });
+
+  it.each([
+    ['its owner', '/v1/portal/compromise-reports', true],
+    ['security', '/v1/accounts/NAME/compromise-reports', false],
+  ])('through the API by %s decides whether strangers stay locked', async (_, path, frees) => {
+    const options = frees ? { key: await world.session(accountName) } : {};
+    await guess(new Visitor(world));
+    await world.must('POST', path.replace('NAME', accountName), { reason: 'Phished' }, options);
+
+    const { items } = await world.must('GET', '/v1/accounts?locked=true');
+    expect(items.some((item: any) => item.accountName === accountName)).toBe(!frees);
+    expect((await world.signIn(accountName)).status).toBe(frees ? 201 : 401);
+    await guess(new Visitor(world));
+    expect((await world.signIn(accountName)).status).toBe(401);
   });
 });
 

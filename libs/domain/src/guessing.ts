@@ -7,6 +7,8 @@ import { after, MINUTE, passed } from './time';
 export const SECRETS = ['password', 'security-answers', 'second-factor'] as const;
 export type Secret = (typeof SECRETS)[number];
 
+export const SIGN_IN_SECRETS: readonly Secret[] = ['password', 'second-factor'];
+
 /** `client:ID`, `person:NAME` for staff, `browser:ID` where the owner has signed in, or `anyone`. */
 export type Source = string;
 
@@ -39,6 +41,8 @@ interface Count {
   /** The times of the last failures from any source, since all were last locked. */
   readonly lately: readonly Instant[];
   readonly locks: readonly Lock[];
+  /** The source that the running lock on every source does not bind. */
+  readonly spared?: Source;
 }
 
 export type Guesses = Readonly<Record<Secret, Count>>;
@@ -57,7 +61,7 @@ const MAX_SOURCES = 200;
 export interface Attempt {
   readonly secret: Secret;
   readonly source: Source;
-  /** `replaced`: the password before this one, which a forgotten device goes on sending. */
+  /** `replaced`: refused, but no guess, such as the password before this one or a used code. */
   readonly outcome: 'right' | 'wrong' | 'replaced';
   /** An earlier failure could not be stored, so a success must prove that the store takes writes. */
   readonly mustRecord: boolean;
@@ -72,13 +76,16 @@ export function locksOf(guesses: Guesses, now: Instant): Lock[] {
   );
 }
 
-function isLocked(
+export function isLocked(
   guesses: Guesses,
   { secret, source }: Pick<Attempt, 'secret' | 'source'>,
   now: Instant,
 ): boolean {
-  return guesses[secret].locks.some(
-    (lock) => (lock.source ?? source) === source && !passed(lock.until, now),
+  const { locks, spared } = guesses[secret];
+  return locks.some(
+    (lock) =>
+      (lock.source === null ? source !== spared : lock.source === source) &&
+      !passed(lock.until, now),
   );
 }
 
@@ -148,6 +155,14 @@ function evolveCount(count: Count, secret: Secret, event: Dated<GuessEvent>): Co
     case 'FailuresCleared':
       return cleared;
   }
+}
+
+/** Frees one source from the running locks on signing in. Every other source stays locked, and no count changes. */
+export function unlockSource(guesses: Guesses, source: Source): Guesses {
+  return SIGN_IN_SECRETS.reduce((rest, secret) => {
+    const locks = rest[secret].locks.filter((lock) => lock.source !== source);
+    return { ...rest, [secret]: { ...rest[secret], locks, spared: source } };
+  }, guesses);
 }
 
 export function forgetGuesses(guesses: Guesses, secrets: readonly Secret[]): Guesses {

@@ -665,6 +665,12 @@ const BREACHES: Record<string, Record<string, Step>> = {
     ),
     'a right guess during a lock': steps((log) => fail(log, 10), lock, ada('FailuresCleared')),
     'a guess from a locked source': steps(upgrade, lockStrangers, (log) => fail(log, 1, STRANGERS)),
+    'a guess from a source that a report did not free': steps(
+      upgrade,
+      lockStrangers,
+      (log) => compromise(log, { unlocks: 'browser:own' }, { by: person('ada') }),
+      (log) => fail(log, 1, STRANGERS),
+    ),
   },
   'counted-by-source': {
     'a failure without a source': steps(upgrade, (log) => fail(log, 1)),

@@ -48,18 +48,34 @@ export interface Marked {
  * What a browser keeps once it has acted as the owner, so that the guesses of others cannot lock it
  * out. Empty for a caller that is no browser.
  */
-export function markBrowser(keyring: Keyring, context: Context, account: Account): Marked {
+export function markBrowser(
+  keyring: Keyring,
+  context: Context,
+  account: Account,
+  nonce = newMarkNonce(),
+): Marked {
   if (!context.browsers || account.status !== 'open') return {};
   const held = ownMark(keyring, context, account);
   const id = held?.startsWith(tagOf(keyring, account))
     ? held.slice(0, ID_LENGTH)
-    : newMarkId(keyring, account);
+    : tagOf(keyring, account) + nonce;
   const others = context.browsers.filter((each) => each !== held);
   return { browsers: [markOf(keyring, account, id), ...others].slice(0, MAX_MARKS) };
 }
 
-function newMarkId(keyring: Keyring, account: OpenAccount): string {
-  return tagOf(keyring, account) + randomBytes(ID_LENGTH / 4).toString('hex');
+/** The second half of a mark's id. */
+export function newMarkNonce(): string {
+  return randomBytes(ID_LENGTH / 4).toString('hex');
+}
+
+/** What a caller without a key will count as, once `markBrowser` has given it a new mark. */
+export function sourceWithNewMark(
+  keyring: Keyring,
+  { browsers }: Context,
+  account: OpenAccount,
+  nonce: string,
+): Source {
+  return browsers ? `browser:${tagOf(keyring, account)}${nonce}` : ANYONE;
 }
 
 /** Undefined for a group, and for a name that has no account. */

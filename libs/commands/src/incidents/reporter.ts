@@ -12,7 +12,7 @@ import {
 } from '@passledger/domain';
 import { draft, Ledger, MissingSecretError, rereading, type Context } from '@passledger/ledger';
 import { keysMadeBy, Projector } from '@passledger/projections';
-import { markBrowser, type Marked } from '../credentials/sources';
+import { markBrowser, newMarkNonce, sourceWithNewMark, type Marked } from '../credentials/sources';
 
 export interface Report {
   readonly accountName: string;
@@ -40,6 +40,7 @@ export class Reporter {
     { accountName, reason, revoke }: Report,
   ): Promise<Reported & Marked> {
     const keysMade = await this.projector.read((tables) => keysMadeBy(tables, accountName));
+    const [{ keyring }, nonce] = [this.ledger, newMarkNonce()];
     return rereading(() => {
       const note = draft('note', () => ({ text: reason }));
       let basis: VaultId | undefined;
@@ -60,7 +61,11 @@ export class Reporter {
         decide: (account, now) => {
           if (basis && account.status === 'open' && account.contactId !== basis)
             throw new MissingSecretError('The addresses were replaced after they were read.');
-          return reportCompromise(account, report, now);
+          const source =
+            account.status === 'open'
+              ? sourceWithNewMark(keyring, context, account, nonce)
+              : undefined;
+          return reportCompromise(account, { ...report, source }, now);
         },
         reply: ({ state }, [event]) => {
           const data = event?.type === 'CompromiseReported' ? event.data : undefined;
@@ -70,7 +75,7 @@ export class Reporter {
             accountName,
             keysMade: data?.keysMade,
             lateFactors: data?.lateFactors,
-            ...(isOwn && markBrowser(this.ledger.keyring, context, state)),
+            ...(isOwn && markBrowser(keyring, context, state, nonce)),
           };
         },
       });

@@ -7,11 +7,12 @@ import type { Answer } from '../credentials/answers';
 import { Chooser } from '../credentials/chooser';
 import type { Expiry } from '../credentials/expiry-reply';
 import { Guard, refusingAs } from '../credentials/guard';
+import type { Marked } from '../credentials/sources';
 
 @SentBy('anyone')
 export class RecoverPassword extends PassledgerCommand<
   { token: string; answers: readonly Answer[]; newPassword: string },
-  Expiry
+  Expiry & Marked
 > {}
 
 const WRONG_ANSWERS = refuse(
@@ -27,7 +28,7 @@ export class RecoverPasswordHandler implements ICommandHandler<RecoverPassword> 
     private readonly chooser: Chooser,
   ) {}
 
-  async execute({ context, input }: RecoverPassword): Promise<Expiry> {
+  async execute({ context, input }: RecoverPassword): Promise<Expiry & Marked> {
     const { linkId, account, needsAnswers } = await followRecoveryLink(this.ledger, input.token);
     if (needsAnswers) {
       const test = this.guard.answers(context, account.accountName, input.answers, linkId);

@@ -201,6 +201,8 @@ export type AccountEvent =
         keysMade?: readonly KeyMade[];
         /** The second factors that were added lately. */
         lateFactors?: readonly FactorKind[];
+        /** The source from which the owner reported. The running locks no longer bar its sign-in. */
+        unlocks?: string;
       }
     >
   /** No `systems` means all access. */

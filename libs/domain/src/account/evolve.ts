@@ -1,6 +1,6 @@
 import type { Aggregate } from '../decider';
 import type { Dated, VaultId } from '../envelope';
-import { evolveGuesses, forgetGuesses, NO_GUESSES } from '../guessing';
+import { evolveGuesses, forgetGuesses, NO_GUESSES, unlockSource } from '../guessing';
 import { passed } from '../time';
 import { liftsAfter, secretsUnlockedBy } from './attempts';
 import { custodyAtRegistration, evolveCustody } from './custody';
@@ -131,8 +131,11 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
       };
     case 'RecoveryLinkEnded':
       return { recoveryLink: null };
-    case 'CompromiseReported':
-      return { ...endAll, compromises: account.compromises + 1 };
+    case 'CompromiseReported': {
+      const { unlocks } = event.data;
+      const guesses = unlocks ? unlockSource(account.guesses, unlocks) : account.guesses;
+      return { ...endAll, guesses, compromises: account.compromises + 1 };
+    }
     case 'AccessSuspended': {
       const { systems, byImport = false } = event.data;
       if (systems)

@@ -1,5 +1,6 @@
 import { record, refuse, type Decision } from '../decider';
 import type { Actor, Instant, VaultId } from '../envelope';
+import { isLocked, SIGN_IN_SECRETS, type Source } from '../guessing';
 import { after, DAY, passed } from '../time';
 import { overDailyLimit } from './daily-limits';
 import type { AccountEvent, KeyMade } from './events';
@@ -18,6 +19,8 @@ export interface CompromiseReport {
   readonly keysMade: readonly KeyMade[];
   /** The account's addresses without the recovery one, in case that has to go. */
   readonly bareContactId: VaultId;
+  /** What the reporter's next sign-in will count as, if they are the owner. */
+  readonly source?: Source;
 }
 
 const isLate = (at: Instant | null, now: Instant): boolean =>
@@ -30,7 +33,7 @@ export function factorsAddedLately({ factors }: OpenAccount, now: Instant): Fact
 /** Clauses 3 and 9. */
 export function reportCompromise(
   account: Account,
-  { actor, noteId, revoke, keysMade, bareContactId }: CompromiseReport,
+  { actor, noteId, revoke, keysMade, bareContactId, source }: CompromiseReport,
   now: Instant,
 ): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
@@ -39,6 +42,12 @@ export function reportCompromise(
 
   const { supervisor, contactId } = account;
   const lateFactors = factorsAddedLately(account, now).map(({ kind }) => kind);
+  // The report ends the owner's session, and they must sign in again to change the password.
+  const isShutOut =
+    source !== undefined &&
+    !revoke &&
+    isOwner(actor, account) &&
+    SIGN_IN_SECRETS.some((secret) => isLocked(account.guesses, { secret, source }, now));
   const data = {
     noteId,
     revoked: revoke,
@@ -47,6 +56,7 @@ export function reportCompromise(
     ...(revoke && account.questionsId !== null && { endsAnswers: revoke }),
     ...(keysMade.length > 0 && { keysMade }),
     ...(lateFactors.length > 0 && { lateFactors }),
+    ...(isShutOut && { unlocks: source }),
   };
   const events: AccountEvent[] = [{ type: 'CompromiseReported', data }];
   if (revoke) events.push(...lateFactorsRevoked(account, now));

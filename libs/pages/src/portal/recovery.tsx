@@ -1,4 +1,4 @@
-import { Controller, Param, Req } from '@nestjs/common';
+import { Controller, Param, Req, Res } from '@nestjs/common';
 import { RecoverPassword, RequestRecovery } from '@passledger/commands';
 import {
   Caller,
@@ -10,9 +10,10 @@ import {
   type Form,
 } from '@passledger/http';
 import { GetPolicy, OpenRecoveryLink, type Recovery } from '@passledger/projections';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
+import { Browser } from '../browser';
 import { AnswerFields, answersIn } from '../components/answers';
 import { PostForm, TextField } from '../components/forms';
 import { Card } from '../components/messages';
@@ -26,7 +27,10 @@ import { PortalPage } from './portal-page';
 /** Clause 15c: a forgotten password, recovered by a mailed link and the security answers. */
 @Controller()
 export class RecoveryPages {
-  constructor(private readonly limiter: FailureLimiter) {}
+  constructor(
+    private readonly limiter: FailureLimiter,
+    private readonly browser: Browser,
+  ) {}
 
   @PageRoute('GET', 'forgot', RequestRecovery)
   showForgot(): Answer {
@@ -71,6 +75,7 @@ export class RecoveryPages {
     @Caller() caller: Caller,
     @Param() { token }: TokenBody,
     @Fields() form: Form,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { questions } = await caller.send(OpenRecoveryLink, { token });
@@ -79,7 +84,7 @@ export class RecoveryPages {
         answers: answersIn(form, questions),
         newPassword: newPasswordIn(form),
       });
-      await caller.send(RecoverPassword, body);
+      this.browser.keepMarks(reply, await caller.send(RecoverPassword, body));
       return { redirect: '/sign-in?notice=recovered' };
     };
     return attempt(act, () => this.showRecover(caller, { token }));

@@ -1,6 +1,7 @@
 import {
   expiryOf,
   secretsUnlockedBy,
+  SIGN_IN_SECRETS,
   type DomainEvent,
   type Instant,
   type PolicyHistory,
@@ -15,7 +16,7 @@ import { tally } from '../tally';
 /** Clauses 22, 25 and 28. It stores deadlines; whether one has passed is asked at query time. */
 export const expiry: Projection = {
   name: 'expiry',
-  version: 6,
+  version: 7,
   schema: `
     CREATE TABLE accounts (
       name TEXT PRIMARY KEY,
@@ -38,8 +39,9 @@ export const expiry: Projection = {
     CREATE TABLE locks (
       account TEXT NOT NULL,
       secret TEXT NOT NULL,
+      source TEXT NOT NULL, -- empty for every source
       until TEXT NOT NULL,
-      PRIMARY KEY (account, secret)
+      PRIMARY KEY (account, secret, source)
     ) STRICT, WITHOUT ROWID;
     CREATE TABLE amendments (version INTEGER PRIMARY KEY, data TEXT NOT NULL) STRICT;`,
   indexes: `
@@ -142,16 +144,24 @@ export const expiry: Projection = {
 function applyLocks(tables: Tables, event: Recorded<DomainEvent>, name: string): void {
   const lifted = secretsUnlockedBy(event);
   if (event.type === 'LockImposed' && event.stream.startsWith('account-')) {
-    const { secret = 'password', source, until } = event.data;
+    const { secret = 'password', source = '', until } = event.data;
     // A lock on every source takes the place of the others. One on a single source joins them.
     tables.run(
-      `INSERT INTO locks VALUES (?, ?, ?)
-       ON CONFLICT DO UPDATE SET until = iif(?, excluded.until, max(until, excluded.until))`,
+      `DELETE FROM locks WHERE account = ? AND secret = ? AND (? IN ('', source) OR until <= ?)`,
       name,
       secret,
-      until,
-      Number(source === undefined),
+      source,
+      event.occurredAt,
     );
+    tables.run('INSERT INTO locks VALUES (?, ?, ?, ?)', name, secret, source, until);
+  } else if (event.type === 'CompromiseReported' && event.data.unlocks) {
+    for (const secret of SIGN_IN_SECRETS)
+      tables.run(
+        'DELETE FROM locks WHERE account = ? AND secret = ? AND source = ?',
+        name,
+        secret,
+        event.data.unlocks,
+      );
   } else if (
     lifted.length > 0 &&
     tables.count('SELECT count(*) FROM locks WHERE account = ?', name) > 0

@@ -185,7 +185,13 @@ export const ACCOUNT_CAUSES: Causes<
   CompromiseReported: {
     ...ACCOUNT,
     by: ({ data }) => (data.revoked ? ['security'] : REPORTERS),
-    needs: [toAddressOnRecord],
+    needs: [
+      toAddressOnRecord,
+      (event) =>
+        event.data.unlocks !== undefined &&
+        !isByOwner(event) &&
+        "Only the owner's own report frees a source from a lock.",
+    ],
   },
   AccessSuspended: { ...ACCOUNT, by: ['security'], needs: [] },
   AccessReinstated: {

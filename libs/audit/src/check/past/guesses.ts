@@ -10,6 +10,8 @@ interface Count {
   readonly times: readonly number[];
   /** One without a source is on them all. */
   readonly locks: readonly { readonly source?: string; readonly until: number }[];
+  /** The source that its owner's report has freed from the lock on them all. */
+  readonly spared?: string;
 }
 
 /** Group streams have these as well. */
@@ -74,6 +76,20 @@ export function noteGuesses(past: GuessesPast, event: Seen): GuessesPast | undef
       ...(event.type === 'LockImposed' && event.data.tellsOwner && { toldOfLockAt: event.at }),
     };
   }
+  if (event.type === 'CompromiseReported' && event.data.unlocks) {
+    const spared = event.data.unlocks;
+    const freed = (secret: Secret): Count => {
+      const count = countOf(past, secret);
+      return { ...count, spared, locks: count.locks.filter(({ source }) => source !== spared) };
+    };
+    return {
+      guesses: {
+        ...past.guesses,
+        password: freed('password'),
+        'second-factor': freed('second-factor'),
+      },
+    };
+  }
   const forgotten = forgottenBy(event);
   const liftsCodes = event.type === 'LockLifted' && event.data.codes === true;
   if (forgotten.length === 0 || !(past.guesses ?? liftsCodes)) return undefined;
@@ -106,7 +122,9 @@ function counted(count: Count, event: Guess): Count {
     case 'LockImposed': {
       const running = count.locks.filter(({ until }) => at < until);
       const locks = [...running, { source, until: timeOf(event.data.until) }];
-      return { inARow: without(source), times: source === undefined ? [] : count.times, locks };
+      return source === undefined
+        ? { inARow: [], times: [], locks }
+        : { ...count, inARow: without(source), locks };
     }
     case 'FailuresCleared':
       return { ...count, inARow: without(source) };

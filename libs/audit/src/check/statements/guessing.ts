@@ -46,8 +46,11 @@ type Guess = Seen<'AttemptFailed' | 'FailuresCleared'>;
 
 function notLocked(event: Guess, past: Past): Finding {
   const { secret, source } = event.data;
-  const lock = countOf(past.of(event), source === undefined ? 'password' : secret).locks.find(
-    (each) => (each.source ?? source) === source && event.at < each.until,
+  const { locks, spared } = countOf(past.of(event), source === undefined ? 'password' : secret);
+  const isSpared = source !== undefined && source === spared;
+  const lock = locks.find(
+    (each) =>
+      (each.source === undefined ? !isSpared : each.source === source) && event.at < each.until,
   );
   return lock
     ? breach(`A guess was judged during a lock that ran until ${moment(lock.until)}.`)
