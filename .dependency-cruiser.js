@@ -1,5 +1,5 @@
 const LEDGER = ['domain', 'crypto', 'storage', 'ledger'];
-const CORE = [...LEDGER, 'access-record', 'bus', 'projections', 'commands'];
+const CORE = [...LEDGER, 'access-record', 'bus', 'projections', 'commands', 'queries'];
 
 /** What each library may import. Everything points towards the domain. */
 const LAYERS = {
@@ -13,7 +13,8 @@ const LAYERS = {
   'access-record': LEDGER,
   bus: [...LEDGER, 'access-record'],
   audit: ['domain', 'crypto', 'storage', 'ledger'],
-  projections: [...LEDGER, 'access-record', 'password-rules', 'bus', 'audit'],
+  projections: [...LEDGER, 'access-record', 'bus'],
+  queries: [...LEDGER, 'access-record', 'bus', 'audit', 'projections'],
   mail: [...LEDGER, 'projections'],
   commands: [...LEDGER, 'password-rules', 'bus', 'projections', 'mail'],
   maintenance: [...CORE, 'audit'],
@@ -48,7 +49,7 @@ module.exports = {
     {
       name: 'only-the-bus-dispatches',
       severity: 'error',
-      from: { path: '^libs/', pathNot: '^libs/(bus|commands|projections)/' },
+      from: { path: '^libs/', pathNot: '^libs/(bus|commands|queries)/' },
       to: { path: '@nestjs/cqrs' },
     },
     {

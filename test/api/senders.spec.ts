@@ -8,7 +8,7 @@ import {
 import { Bus, PassledgerQuery, sendersOf } from '@passledger/bus';
 import { ROLES } from '@passledger/domain';
 import { contextOfActor } from '@passledger/ledger';
-import { GetAccountDetails } from '@passledger/projections';
+import { GetAccountDetails } from '@passledger/queries';
 import { World } from '../testing/world';
 
 let world: World;

@@ -4,7 +4,8 @@ import { ApiModule } from '@passledger/api';
 import { Bus } from '@passledger/bus';
 import { TOPIC_MODULES } from '@passledger/commands';
 import { PagesModule } from '@passledger/pages';
-import { QueriesModule } from '@passledger/projections';
+import { Names } from '@passledger/projections';
+import { QueriesModule } from '@passledger/queries';
 import { AccessJobs } from './background/access-jobs';
 import { Background } from './background/background';
 import { BackupWatch } from './background/backup-watch';
@@ -20,7 +21,7 @@ import { Presence } from './background/presence';
 export class ServerModule {
   /** `opened` is what had to be opened before Nest could start. Every module may ask for it. */
   static around(opened: Provider[]): DynamicModule {
-    const providers = [...opened, ...MAIL_PROVIDERS, Bus];
+    const providers = [...opened, ...MAIL_PROVIDERS, Bus, Names];
     return { module: ServerModule, global: true, providers, exports: providers };
   }
 }

@@ -4,18 +4,14 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { serveOpenApi } from '@passledger/api';
 import { Notary } from '@passledger/audit';
 import { AddressLimiter, Bus } from '@passledger/bus';
-import { SESSION_LIMITS, SetUpLinks, SITE } from '@passledger/commands';
+import { BREACHED_PASSWORDS, SESSION_LIMITS, SetUpLinks, SITE } from '@passledger/commands';
 import { Hasher } from '@passledger/crypto';
 import { createAdapter, FailureLimiter, HTTP_SETTINGS } from '@passledger/http';
 import { LdapDoor } from '@passledger/ldap';
 import { completeFirstStart, openInstallation, type Surroundings } from '@passledger/maintenance';
 import { BreachedPasswords } from '@passledger/password-rules';
-import {
-  BREACHED_PASSWORDS,
-  PROJECTIONS,
-  Projector,
-  TRIAL_SETTINGS,
-} from '@passledger/projections';
+import { PROJECTIONS, Projector } from '@passledger/projections';
+import { TRIAL_SETTINGS } from '@passledger/queries';
 import { StartError } from '@passledger/storage';
 import { Registry } from 'prom-client';
 import { Background } from './background/background';

@@ -6,7 +6,7 @@ import * as domain from '@passledger/domain';
 import type { Actor, Aggregate, Decision, Fact, Instant, Sealed } from '@passledger/domain';
 import {
   Clock,
-  draft,
+  pendingSecret,
   fold,
   Ledger,
   sealEvent,
@@ -138,7 +138,7 @@ export class Scribe {
     id: domain.VaultId,
     content: domain.VaultContents[K],
   ): void {
-    const entry = draft(kind, () => content, id);
+    const entry = pendingSecret(kind, () => content, id);
     this.pending.push(this.ledger.secrets.write(stream, entry, undefined));
   }
 

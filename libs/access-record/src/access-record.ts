@@ -1,5 +1,5 @@
 import { accounts, after, MINUTE, type Instant } from '@passledger/domain';
-import { Turns, type Ledger } from '@passledger/ledger';
+import { KeyedMutex, type Ledger } from '@passledger/ledger';
 import { Allowance } from './allowance';
 import { Journal } from './journal';
 import { LastUses } from './last-uses';
@@ -20,7 +20,7 @@ export class AccessRecord {
   readonly clientUses: LastUses;
   readonly expiredUses: LastUses;
   private readonly allowance: Allowance;
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
   private readonly waiting: AccessRow[] = [];
   private readonly confirming = new Set<Promise<void>>();
   private readonly losses = new Map<LossCause, number>();

@@ -11,12 +11,12 @@ import {
   type RouteSpec,
 } from '@passledger/http';
 import type { ApiSpec } from './api-spec';
-import { Regulars } from './regulars';
+import { OutageAuthCache } from './outage-auth-cache';
 
 /** Knows a caller by an API key or a portal token. */
 @Injectable()
 export class BearerGuard implements CanActivate {
-  private readonly regulars = new Regulars();
+  private readonly regulars = new OutageAuthCache();
 
   constructor(
     private readonly keys: ApiKeys,

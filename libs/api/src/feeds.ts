@@ -4,7 +4,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { Recorded } from '@passledger/domain';
 import { Problem } from '@passledger/http';
 import { Ledger, Refused } from '@passledger/ledger';
-import type { Following } from '@passledger/projections';
+import type { Following } from '@passledger/queries';
 
 const MAX_FEEDS = 100;
 const HEARTBEAT = ': alive\n\n';

@@ -3,11 +3,11 @@ import { Inject, Injectable } from '@nestjs/common';
 import { Hasher, type Share } from '@passledger/crypto';
 import { after, DAY, passed } from '@passledger/domain';
 import { HTTP_SETTINGS, Problem, type HttpSettings } from '@passledger/http';
-import { Ledger, Refused, Turns, type Intent } from '@passledger/ledger';
+import { Ledger, Refused, KeyedMutex, type Intent } from '@passledger/ledger';
 import {
   ReplyRecords,
   type Outcome,
-  type Place,
+  type RecordKey,
   type ReplyKey,
   type ReplyRecord,
 } from './reply-records';
@@ -30,7 +30,7 @@ class Overtaken extends Error {}
 /** The first outcome of each idempotency key, shared by all instances and safe across a crash. */
 @Injectable()
 export class Replies {
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
   private readonly records: ReplyRecords;
 
   constructor(
@@ -57,7 +57,7 @@ export class Replies {
 
   /** Undefined while another request with the key is under way. */
   private async attempt(
-    place: Place,
+    place: RecordKey,
     { request: text, share, run, worthKeeping }: KeyedRequest,
   ): Promise<Outcome | undefined> {
     const now = this.ledger.clock.now();

@@ -1,6 +1,6 @@
 import { passed, type Actor, type Instant } from '@passledger/domain';
 import type { ProblemDetails } from '@passledger/http';
-import { Turns, type Intent, type Ledger } from '@passledger/ledger';
+import { KeyedMutex, type Intent, type Ledger } from '@passledger/ledger';
 
 export type Outcome = { readonly reply: unknown } | { readonly problem: ProblemDetails };
 
@@ -20,7 +20,7 @@ export interface ReplyKey {
 }
 
 /** Where a key's record belongs. */
-export interface Place {
+export interface RecordKey {
   readonly id: string;
   readonly bucketId: string;
   readonly capacity: number;
@@ -40,11 +40,11 @@ const BUCKET_DIGITS = 4;
  * one for each person without a role, and a fixed set for everyone else.
  */
 export class ReplyRecords {
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
 
   constructor(private readonly ledger: Ledger) {}
 
-  placeOf({ owner, key, actor }: ReplyKey): Place {
+  placeOf({ owner, key, actor }: ReplyKey): RecordKey {
     const { keyring } = this.ledger;
     const id = keyring.idFor('reply', `${owner} ${key}`);
     const shared = `at-${id.slice(0, BUCKET_DIGITS)}`;
@@ -58,7 +58,7 @@ export class ReplyRecords {
       : { id, bucketId: personal, capacity: RATION, searched };
   }
 
-  async find({ id, searched }: Place): Promise<ReplyRecord | undefined> {
+  async find({ id, searched }: RecordKey): Promise<ReplyRecord | undefined> {
     const { vault, clock } = this.ledger;
     // Earlier releases gave each record an entry of its own.
     const [own, ...buckets] = await Promise.all([
@@ -71,7 +71,7 @@ export class ReplyRecords {
   }
 
   /** False if another instance has written the key's record since it was `seen`. */
-  replace(place: Place, seen: ReplyRecord | undefined, record: ReplyRecord): Promise<boolean> {
+  replace(place: RecordKey, seen: ReplyRecord | undefined, record: ReplyRecord): Promise<boolean> {
     const { vault } = this.ledger;
     const { id, bucketId, capacity } = place;
     return this.turns.take(bucketId, async () => {

@@ -1,12 +1,12 @@
 import { anonymousContext, Clock, contextOfActor } from '@passledger/ledger';
-import { PassledgerCommand, Recorded, Recorder, SentBy } from '.';
+import { PassledgerCommand, AccessRecorded, Recorder, SentBy } from '.';
 
 @SentBy('helpdesk', 'owner')
-@Recorded('read')
+@AccessRecorded('read')
 class Search extends PassledgerCommand<object> {}
 
 @SentBy('anyone')
-@Recorded('sign-in')
+@AccessRecorded('sign-in')
 class Bind extends PassledgerCommand<object> {}
 
 @SentBy('owner')

@@ -7,7 +7,7 @@ import {
 } from '@passledger/access-record';
 import { canonicalName } from '@passledger/domain';
 import type { Clock, Context, Noted } from '@passledger/ledger';
-import { recordedAs } from './recorded';
+import { recordedAs } from './access-recorded';
 import { maySend } from './senders';
 
 /** A message, or as much of one as a door knew when it refused the sender. */

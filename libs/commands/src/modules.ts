@@ -1,6 +1,5 @@
 import { Module } from '@nestjs/common';
 import { providersIn } from '@passledger/bus';
-import { QueriesModule } from '@passledger/projections';
 import * as accounts from './accounts';
 import * as clients from './clients';
 import * as credentials from './credentials';
@@ -19,9 +18,8 @@ import * as systems from './systems';
 
 /** Generating, judging and choosing a secret, for the topics that need to. */
 @Module({
-  imports: [QueriesModule],
   providers: providersIn(credentials),
-  exports: [...providersIn(credentials), QueriesModule],
+  exports: providersIn(credentials),
 })
 export class CredentialsModule {}
 
@@ -34,18 +32,18 @@ export class DirectoryModule {}
 @Module({
   imports: [CredentialsModule],
   providers: providersIn(groups),
-  exports: [groups.Replacer],
+  exports: [groups.GroupPasswordReplacer],
 })
 export class GroupsModule {}
 
 @Module({
-  imports: [GroupsModule, QueriesModule],
+  imports: [GroupsModule],
   providers: providersIn(housekeeping),
-  exports: [housekeeping.TimedDuties, housekeeping.VaultSweep],
+  exports: [housekeeping.ScheduledCommands, housekeeping.VaultSweep],
 })
 export class HousekeepingModule {}
 
-@Module({ providers: providersIn(incidents), exports: [incidents.Reporter] })
+@Module({ providers: providersIn(incidents), exports: [incidents.CompromiseReporter] })
 export class IncidentsModule {}
 
 @Module({ providers: providersIn(mail) })
@@ -60,7 +58,7 @@ export class PolicyModule {}
 @Module({
   imports: [CredentialsModule, IncidentsModule],
   providers: providersIn(portal),
-  exports: [portal.Sessions, portal.SessionShelf],
+  exports: [portal.Sessions, portal.SessionStore],
 })
 export class PortalModule {}
 

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { StreamableFile } from '@nestjs/common';
-import { ListResets, type Page, type Reset, type ResetFilter } from '@passledger/projections';
+import type { Page } from '@passledger/projections';
+import { ListResets, type Reset, type ResetFilter } from '@passledger/queries';
 import { stringify } from 'csv-stringify/sync';
 import type { Caller } from './route-spec';
 

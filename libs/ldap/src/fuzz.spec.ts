@@ -1,15 +1,15 @@
 import fc from 'fast-check';
-import type { DirectoryPerson, Lookup } from '../../projections/src/queries/directory-people';
+import type { DirectoryPerson, Lookup } from '../../queries/src/directory/directory-people';
 import { Elements, MalformedError } from './protocol/ber';
 import { formatDn, parseDn } from './protocol/dn';
 import { readFilter } from './protocol/filter';
 import { Framer } from './protocol/framer';
 import { readRequest } from './protocol/requests';
-import * as write from './testing/messages';
 import { personEntry } from './tree/entries';
 import { lookupsFor, membersNamedIn } from './tree/lookups';
 import { Matcher } from './tree/matching';
 import { Places } from './tree/places';
+import * as write from './testing/messages';
 
 /** With a length, the properties share it, and each run has a new seed, which a failure prints. */
 const SECONDS = Number(process.env.PASSLEDGER_TEST_FUZZ_SECONDS ?? 0);

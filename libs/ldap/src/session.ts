@@ -5,7 +5,7 @@ import { anonymousContext } from '@passledger/ledger';
 import type { Logger } from 'pino';
 import type { Certificate } from './certificate';
 import type { Result } from './protocol/results';
-import type { Place, Places } from './tree/places';
+import type { TreeNode, Places } from './tree/places';
 
 /** What all connections share. */
 export interface Door {
@@ -25,7 +25,7 @@ export class KeyRevokedError extends Error {}
 /** Who is at the other end of one connection. */
 export class Session {
   /** Whom the last bind proved, if it succeeded. */
-  identity: Place | undefined;
+  identity: TreeNode | undefined;
   isTls = false;
   /** What the key or the address has shown. It outlasts the binds of that client's users. */
   private known: KnownClient | undefined;
@@ -63,7 +63,7 @@ export class Session {
     if (key === this.key) this.known = client;
   }
 
-  async boundBy(client: Place, key: string): Promise<void> {
+  async boundBy(client: TreeNode, key: string): Promise<void> {
     this.key = key;
     await this.recognise();
     this.identity = client;

@@ -2,7 +2,7 @@ import { record, refuse, type Aggregate, type Fact } from '@passledger/domain';
 import { Sqlite } from '@passledger/storage';
 import {
   DamagedStreamError,
-  draft,
+  pendingSecret,
   Refused,
   sealEvent,
   serviceContext,
@@ -22,7 +22,7 @@ const counters: Aggregate<Counted['data'], Counted> = {
 
 const count = (ledger: Ledger, note?) =>
   ledger.run(counters, 'a', serviceContext(), {
-    drafts: [note],
+    pendingSecrets: [note],
     decide: (state) =>
       record<Counted>({
         type: 'Counted',
@@ -41,7 +41,7 @@ describe('the command loop', () => {
     const instances = [ledger, await store.open()];
     const make = jest.fn(() => ({ text: 'costly' }));
     const counts = await Promise.all(
-      Array.from({ length: 20 }, (_, n) => count(instances[n % 2], draft('note', make))),
+      Array.from({ length: 20 }, (_, n) => count(instances[n % 2], pendingSecret('note', make))),
     );
     expect(counts.sort((a, b) => a - b)).toEqual(Array.from({ length: 20 }, (_, n) => n + 1));
     expect(make).toHaveBeenCalledTimes(20);
@@ -50,7 +50,7 @@ describe('the command loop', () => {
   it('makes no draft for a refusal', async () => {
     const make = jest.fn();
     const refused = ledger.run(counters, 'a', serviceContext(), {
-      drafts: [draft('note', make)],
+      pendingSecrets: [pendingSecret('note', make)],
       decide: () => refuse('forbidden', 'No.'),
     });
     await expect(refused).rejects.toThrow(Refused);
@@ -58,10 +58,12 @@ describe('the command loop', () => {
   });
 
   it('makes a draft whose id a field holds, however deep, and none that text only quotes', async () => {
-    const [held, quoted] = ['held', 'quoted'].map((text) => draft('note', () => ({ text })));
+    const [held, quoted] = ['held', 'quoted'].map((text) =>
+      pendingSecret('note', () => ({ text })),
+    );
     const data = { count: 1, noteId: null, proofs: [{ noteId: held.id }], text: `of ${quoted.id}` };
     await ledger.run(counters, 'a', serviceContext(), {
-      drafts: [held, quoted],
+      pendingSecrets: [held, quoted],
       decide: () => record<Counted>({ type: 'Counted', data }),
     });
     expect(await ledger.secrets.find('note', 'counter-a', held.id)).toEqual({ text: 'held' });
@@ -69,9 +71,9 @@ describe('the command loop', () => {
   });
 
   it('destroys a draft that the final decision has dropped', async () => {
-    const note = draft('note', () => count(ledger).then(() => ({ text: 'overtaken' })));
+    const note = pendingSecret('note', () => count(ledger).then(() => ({ text: 'overtaken' })));
     await ledger.run(counters, 'a', serviceContext(), {
-      drafts: [note],
+      pendingSecrets: [note],
       decide: ({ count }) =>
         record<Counted>({ type: 'Counted', data: { count: 9, noteId: count ? null : note.id } }),
     });
@@ -79,7 +81,9 @@ describe('the command loop', () => {
   });
 
   it('destroys an entry once the state no longer needs it', async () => {
-    const [first, second] = ['first', 'second'].map((text) => draft('note', () => ({ text })));
+    const [first, second] = ['first', 'second'].map((text) =>
+      pendingSecret('note', () => ({ text })),
+    );
     await count(ledger, first);
     await count(ledger, second);
     expect(await ledger.secrets.find('note', 'counter-a', first.id)).toBeUndefined();
@@ -162,7 +166,7 @@ describe('loading', () => {
   });
 
   it('does not open a vault entry that was moved to another stream', async () => {
-    const note = draft('note', () => ({ text: 'mine' }));
+    const note = pendingSecret('note', () => ({ text: 'mine' }));
     await count(ledger, note);
     expect(await ledger.secrets.find('note', 'counter-b', note.id)).toBeUndefined();
     tamper(`UPDATE vault SET owner = 'counter-b' WHERE shelf = 'secrets'`);

@@ -1,23 +1,29 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { streamOf, versionOf } from '@passledger/domain';
-import type { Aggregate, Decision, Fact, Instant } from '@passledger/domain';
+import {
+  streamOf,
+  versionOf,
+  type Aggregate,
+  type Decision,
+  type Fact,
+  type Instant,
+} from '@passledger/domain';
 import { StoreUnavailableError, type EventLog } from '@passledger/storage';
 import type { Logger } from 'pino';
-import { Bookkeeper } from './bookkeeper';
 import type { Context } from './context';
 import { sealEvent } from './event-seal';
+import { KeyedMutex } from './keyed-mutex';
 import type { Keyring } from './keyring';
 import { Refused } from './refused';
-import type { Draft, Secrets } from './secrets';
+import type { PendingSecret, Secrets } from './secrets';
 import type { Folded } from './snapshots';
 import { fold, type Loaded, type StreamReader } from './stream-reader';
-import { Turns } from './turns';
+import { VaultWrites } from './vault-writes';
 
 export interface Transition<State, Event, Reply> {
   readonly decide: (state: State, now: Instant) => Decision<Event>;
   /** Vault entries that the events may name. */
-  readonly drafts?: readonly (Draft<State> | undefined)[];
+  readonly pendingSecrets?: readonly (PendingSecret<State> | undefined)[];
   /** The state that the caller already holds, to save reading it again. */
   readonly from?: Folded<State>;
   /** Another read that `decide` needs, made side by side with each read of the stream. */
@@ -31,7 +37,7 @@ const MAX_ATTEMPTS = 25;
 
 /** Load, decide, append at the revision that was read. The only way into the log. */
 export class CommandLoop {
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
 
   constructor(
     private readonly log: EventLog,
@@ -49,7 +55,12 @@ export class CommandLoop {
     transition: Transition<State, Event, Reply>,
   ): Promise<Reply> {
     const stream = streamOf(aggregate, id);
-    const bookkeeper = new Bookkeeper(this.secrets, this.logger, aggregate, transition.drafts);
+    const bookkeeper = new VaultWrites(
+      this.secrets,
+      this.logger,
+      aggregate,
+      transition.pendingSecrets,
+    );
     let known = transition.from;
 
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {

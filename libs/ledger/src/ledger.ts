@@ -5,9 +5,9 @@ import type { Clock } from './clock';
 import { CommandLoop } from './command-loop';
 import { unlock, type Keyring } from './keyring';
 import { Policies } from './policies';
-import { Recent } from './recent';
 import { Secrets } from './secrets';
 import { Snapshots } from './snapshots';
+import { StreamCache } from './stream-cache';
 import { StreamReader } from './stream-reader';
 import type { Vault } from './vault';
 
@@ -17,7 +17,7 @@ export class Ledger {
   readonly snapshots: Snapshots;
   readonly alarm: Alarm;
   readonly policies: Policies;
-  readonly recent: Recent;
+  readonly recent: StreamCache;
   readonly load: StreamReader['load'];
   readonly replay: StreamReader['replay'];
   readonly run: CommandLoop['run'];
@@ -37,7 +37,7 @@ export class Ledger {
     });
     const loop: CommandLoop = new CommandLoop(log, reader, this.secrets, keyring, logger);
     this.policies = new Policies(reader);
-    this.recent = new Recent(reader);
+    this.recent = new StreamCache(reader);
     this.load = reader.load.bind(reader);
     this.replay = reader.replay.bind(reader);
     this.run = loop.run.bind(loop);

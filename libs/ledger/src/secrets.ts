@@ -14,17 +14,17 @@ export interface StoredSecret<K extends SecretKind = SecretKind> {
 type TokenKind = 'issued-copy' | 'recovery-link' | 'address-link' | 'api-key';
 
 /** A vault entry that is only made, and paid for, once a decision has turned out to need it. */
-export interface Draft<State = unknown> {
+export interface PendingSecret<State = unknown> {
   readonly id: VaultId;
   readonly kind: SecretKind;
   readonly make: (state: State) => unknown;
 }
 
-export function draft<K extends SecretKind, State = unknown>(
+export function pendingSecret<K extends SecretKind, State = unknown>(
   kind: K,
   make: (state: State) => VaultContents[K] | Promise<VaultContents[K]>,
   id: VaultId = randomBytes(16).toString('hex'),
-): Draft<State> {
+): PendingSecret<State> {
   return { id, kind, make };
 }
 
@@ -70,7 +70,7 @@ export class Secrets {
     return content;
   }
 
-  async write<S>(stream: string, { id, kind, make }: Draft<S>, state: S): Promise<void> {
+  async write<S>(stream: string, { id, kind, make }: PendingSecret<S>, state: S): Promise<void> {
     const value = { kind, content: await make(state) };
     const outcome = await this.vault.put('secrets', { id, owner: stream, value }, 'new');
     if (outcome === 'conflict') throw new Error(`Vault entry ${id} already exists.`);

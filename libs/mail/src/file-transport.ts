@@ -1,14 +1,14 @@
 import { mkdirSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Turns } from '@passledger/ledger';
+import { KeyedMutex } from '@passledger/ledger';
 import { createTransport } from 'nodemailer';
 import { messageOf, type Mail, type Receipt, type Transport } from './transport';
 
 /** Each mail becomes an `.eml` file. One sent again after a crash replaces its first file. */
 export class FileTransport implements Transport {
   readonly kind = 'file';
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
   private readonly composer = createTransport({
     streamTransport: true,
     buffer: true,

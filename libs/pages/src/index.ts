@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { APP_FILTER } from '@nestjs/core';
 import { PortalModule } from '@passledger/commands';
 import { HttpModule } from '@passledger/http';
-import { QueriesModule } from '@passledger/projections';
+import { QueriesModule } from '@passledger/queries';
 import { Assets } from './asset-files';
 import { AssetsController } from './assets.controller';
 import { Browser } from './browser';

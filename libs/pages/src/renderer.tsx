@@ -17,7 +17,7 @@ import {
 } from '@passledger/http';
 import { anonymousContext } from '@passledger/ledger';
 import { formatTime } from '@passledger/mail';
-import { GetAccountDetails, GetPolicy } from '@passledger/projections';
+import { GetAccountDetails, GetPolicy } from '@passledger/queries';
 import type { FastifyReply } from 'fastify';
 import { render } from 'preact-render-to-string';
 import { mergeMap, type Observable } from 'rxjs';

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { parseStream, type DomainEvent, type Instant, type Recorded } from '@passledger/domain';
-import { isAuthentic, requireKnownVersion, Turns, type Ledger } from '@passledger/ledger';
+import { isAuthentic, requireKnownVersion, KeyedMutex, type Ledger } from '@passledger/ledger';
 import { pagesOfLog, sqliteFailure, StoreUnavailableError } from '@passledger/storage';
 import type { Completion, Projection } from './projection';
 import { Tables } from './tables';
@@ -19,7 +19,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   private marks = new Map<Projection, Mark | undefined>();
   private isUsable = false;
   private hasIndexes = false;
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
 
   private constructor(
     private readonly path: string,

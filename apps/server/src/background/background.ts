@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { TimedDuties, VaultSweep } from '@passledger/commands';
+import { ScheduledCommands, VaultSweep } from '@passledger/commands';
 import { HOUR, lettersFor, MINUTE, type LogEvent } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { Composer, Courier, Dispatcher, Postbox } from '@passledger/mail';
@@ -34,7 +34,7 @@ export class Background {
     private readonly ledger: Ledger,
     private readonly projector: Projector,
     private readonly leases: Leases,
-    duties: TimedDuties,
+    duties: ScheduledCommands,
     sweep: VaultSweep,
     composer: Composer,
     private readonly postbox: Postbox,

@@ -1,10 +1,10 @@
-import { Turns } from '@passledger/ledger';
+import { KeyedMutex } from '@passledger/ledger';
 import type { Logger } from 'pino';
 
 /** Work that is repeated in the background: at an interval, and whenever it is woken. */
 export class Job {
   private readonly stopping = new AbortController();
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
   private timer: NodeJS.Timeout | undefined;
   private queued: Promise<void> | undefined;
 

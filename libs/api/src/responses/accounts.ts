@@ -7,7 +7,7 @@ import {
   WARNING_CODES,
   type Standing,
 } from '@passledger/domain';
-import type { AccountDetails } from '@passledger/projections';
+import type { AccountDetails } from '@passledger/queries';
 import type { AccountsController } from '../routes/accounts.controller';
 import type { ImportsController } from '../routes/imports.controller';
 import type { IncidentsController } from '../routes/incidents.controller';

@@ -6,7 +6,8 @@ import {
   type LetterKind,
   type Recorded,
 } from '@passledger/domain';
-import { RESET_KINDS, type Dashboard, type Reset, type Sources } from '@passledger/projections';
+import { RESET_KINDS, type Sources } from '@passledger/projections';
+import type { Dashboard, Reset } from '@passledger/queries';
 import type { AuditTrailController } from '../routes/audit-trail.controller';
 import type { AuditController } from '../routes/audit.controller';
 import {

@@ -1,4 +1,4 @@
-import { LINE_OUTCOMES, SHORTCOMING_CODES } from '@passledger/projections';
+import { LINE_OUTCOMES, SHORTCOMING_CODES } from '@passledger/queries';
 import type { LookUpsController } from '../routes/look-ups.controller';
 import { boolean, choice, integer, list, nullable, object, text, type Answers } from '../shapes';
 

@@ -1,5 +1,5 @@
 import type { LetterKind, MailFailure, MailProblem } from '@passledger/domain';
-import { MAIL_STATUSES, type MailItem } from '@passledger/projections';
+import { MAIL_STATUSES, type MailItem } from '@passledger/queries';
 import type { MailController } from '../routes/mail.controller';
 import {
   choice,

@@ -19,18 +19,17 @@ import {
   StaffRolesBody,
   UpdateAccountBody,
 } from '@passledger/http';
+import { pageOfAll, type Page } from '@passledger/projections';
 import {
   GetAccount,
   GetAccountDetails,
   GetHistoryWindow,
   GetNote,
   ListAccounts,
-  pageOfAll,
   PreviewStaffRoles,
   type AccountDetails,
   type AccountSummary,
-  type Page,
-} from '@passledger/projections';
+} from '@passledger/queries';
 import { Route } from '../route';
 
 @ApiTags('Accounts')

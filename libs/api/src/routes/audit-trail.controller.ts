@@ -4,15 +4,15 @@ import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { TimelineEntry } from '@passledger/audit';
 import type { Checkpoint } from '@passledger/domain';
 import { Caller, Field, NamePath, oneOf, PageQuery, type AdmittedRequest } from '@passledger/http';
+import type { Page } from '@passledger/projections';
 import {
   ExportLog,
   FollowEvents,
   GetCheckpoint,
   GetPublicKey,
   GetTimeline,
-  type Page,
   type PublicKey,
-} from '@passledger/projections';
+} from '@passledger/queries';
 import { BearerGuard } from '../bearer-guard';
 import { Feeds } from '../feeds';
 import { Route } from '../route';

@@ -16,6 +16,7 @@ import {
   ResetsQuery,
   SinceQuery,
 } from '@passledger/http';
+import type { Page, Sources } from '@passledger/projections';
 import {
   GetAccountUse,
   GetDashboard,
@@ -28,11 +29,9 @@ import {
   type AccountUse,
   type Dashboard,
   type LastUse,
-  type Page,
   type Reset,
   type SignInRow,
-  type Sources,
-} from '@passledger/projections';
+} from '@passledger/queries';
 import { Route } from '../route';
 
 @ApiTags('Audit')

@@ -13,7 +13,8 @@ import {
   ClientsQuery,
   CreateClientBody,
 } from '@passledger/http';
-import { ListClients, type ClientSummary, type Page } from '@passledger/projections';
+import type { Page } from '@passledger/projections';
+import { ListClients, type ClientSummary } from '@passledger/queries';
 import { Route } from '../route';
 
 @ApiTags('Clients')

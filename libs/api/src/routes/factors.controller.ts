@@ -13,15 +13,15 @@ import {
 } from '@passledger/commands';
 import {
   AssistedResetBody,
+  Caller,
   CodeBody,
   IdPath,
   NamePath,
   offeredProof,
   OwnerProofBody,
   PortalSession,
-  Caller,
 } from '@passledger/http';
-import { GetOverview, GetSecondFactors, type SecondFactorsHeld } from '@passledger/projections';
+import { GetOverview, GetSecondFactors, type SecondFactorsHeld } from '@passledger/queries';
 import { Route } from '../route';
 
 /** A repeat could not be given the secret again. */

@@ -18,7 +18,8 @@ import {
   NamePath,
   PageQuery,
 } from '@passledger/http';
-import { GetGroup, ListGroups, type GroupSummary, type Page } from '@passledger/projections';
+import type { Page } from '@passledger/projections';
+import { GetGroup, ListGroups, type GroupSummary } from '@passledger/queries';
 import { Route } from '../route';
 import { isCountedFailure } from './verdicts';
 

@@ -1,16 +1,16 @@
 import { Body, Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, LinesBody, SuspensionPreviewBody } from '@passledger/http';
+import type { Administrators } from '@passledger/projections';
 import {
   GetAdministrators,
   GetReadiness,
   PreviewSuspension,
   ResolveAccounts,
-  type Administrators,
   type Readiness,
   type ResolvedLine,
   type SuspensionPreview,
-} from '@passledger/projections';
+} from '@passledger/queries';
 import { Route } from '../route';
 
 @ApiTags('Accounts')

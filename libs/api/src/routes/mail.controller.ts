@@ -2,7 +2,8 @@ import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { ResendMail, SendTestMail, type TestMailResult } from '@passledger/commands';
 import { Caller, MailQuery, NamePath, PageQuery, ResendBody, TestMailBody } from '@passledger/http';
-import { ListAccountMail, ListMail, type MailItem, type Page } from '@passledger/projections';
+import type { Page } from '@passledger/projections';
+import { ListAccountMail, ListMail, type MailItem } from '@passledger/queries';
 import { Route } from '../route';
 
 @ApiTags('Mail')

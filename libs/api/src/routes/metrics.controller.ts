@@ -1,7 +1,7 @@
 import { Controller, Header } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller } from '@passledger/http';
-import { GetMetrics } from '@passledger/projections';
+import { GetMetrics } from '@passledger/queries';
 import { Registry } from 'prom-client';
 import { Route } from '../route';
 

@@ -3,11 +3,13 @@ import { ApiTags } from '@nestjs/swagger';
 import {
   AssistedReset,
   ChangePassword,
+  CheckPassword,
   CollectIssuedPassword,
   IssueInitialPassword,
   VerifyPassword,
   type CollectedPassword,
   type Expiry,
+  type PasswordCheck,
 } from '@passledger/commands';
 import type { Verdict } from '@passledger/domain';
 import {
@@ -21,7 +23,6 @@ import {
   TokenBody,
   VerificationBody,
 } from '@passledger/http';
-import { CheckPassword, type PasswordCheck } from '@passledger/projections';
 import { Route } from '../route';
 import { isCountedFailure } from './verdicts';
 

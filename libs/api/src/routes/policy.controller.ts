@@ -9,7 +9,8 @@ import {
   type PresetName,
 } from '@passledger/domain';
 import { AmendmentBody, Caller, PageQuery } from '@passledger/http';
-import { ListPolicyVersions, pageOfAll, type Page } from '@passledger/projections';
+import { pageOfAll, type Page } from '@passledger/projections';
+import { ListPolicyVersions } from '@passledger/queries';
 import { Route } from '../route';
 
 @ApiTags('Policy')

@@ -35,17 +35,16 @@ import {
   SecurityQuestionsBody,
   TokenBody,
 } from '@passledger/http';
+import { pageOfAll, type Page } from '@passledger/projections';
 import {
   GetAccount,
   GetAccountDetails,
   GetOverview,
   GetPolicy,
   ListOwnGroups,
-  pageOfAll,
   type AccountDetails,
   type OwnGroup,
-  type Page,
-} from '@passledger/projections';
+} from '@passledger/queries';
 import { Route } from '../route';
 
 interface OwnSession {

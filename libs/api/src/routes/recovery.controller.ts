@@ -8,7 +8,7 @@ import {
   RecoveryRequestBody,
   TokenBody,
 } from '@passledger/http';
-import { OpenRecoveryLink, type Recovery } from '@passledger/projections';
+import { OpenRecoveryLink, type Recovery } from '@passledger/queries';
 import type { FastifyRequest } from 'fastify';
 import { Route } from '../route';
 

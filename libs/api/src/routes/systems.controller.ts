@@ -17,15 +17,15 @@ import {
   RegisterSystemBody,
   RequirementsBody,
 } from '@passledger/http';
+import type { Page } from '@passledger/projections';
 import {
   GetSystem,
   ListSystemAccounts,
   ListSystems,
   PreviewRequirements,
-  type Page,
   type RequirementsPreview,
   type SystemSummary,
-} from '@passledger/projections';
+} from '@passledger/queries';
 import { Route } from '../route';
 
 @ApiTags('Systems')

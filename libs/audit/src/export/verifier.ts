@@ -22,7 +22,7 @@ export interface Earlier {
 }
 
 /** Judges the lines after the header one by one, and keeps the first fault. */
-export class Verifier {
+export class ExportVerifier {
   fault: Fault | undefined;
   private events = 0;
   private link: string;

@@ -9,7 +9,7 @@ import { linesOf, type Bytes } from './lines';
 import { isCheckpoint, isObject, parseHeader, parseLine } from './parse';
 import { Signers } from './signers';
 import type { Verification } from './verification';
-import { Verifier, type Earlier } from './verifier';
+import { ExportVerifier, type Earlier } from './verifier';
 
 export interface ReadOptions {
   /** Without it the export is held only against the key inside it. */
@@ -85,13 +85,13 @@ async function read(
   signers: Signers,
   { onEvent, earlier }: Pick<ReadOptions, 'onEvent'> & { earlier?: Earlier },
 ): Promise<Verification> {
-  let verifier: Verifier | undefined;
+  let verifier: ExportVerifier | undefined;
   let lastLine = 0;
   for await (const lines of linesOf(bytes)) {
     for (const line of lines) {
       lastLine = line.number;
       if (!verifier) {
-        verifier = new Verifier(parseHeader(line), chain, signers, earlier);
+        verifier = new ExportVerifier(parseHeader(line), chain, signers, earlier);
         continue;
       }
       const parsed = parseLine(line);

@@ -2,7 +2,7 @@ import { checkpoints, record, type Checkpoint, type Damage } from '@passledger/d
 import {
   DamagedStreamError,
   serviceContext,
-  Turns,
+  KeyedMutex,
   type Context,
   type Ledger,
 } from '@passledger/ledger';
@@ -20,7 +20,7 @@ export class Notary {
   private swept: Inspection | undefined;
   /** The longest sound log that this instance has seen. */
   private seen: Prefix | undefined;
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
 
   constructor(private readonly ledger: Ledger) {}
 

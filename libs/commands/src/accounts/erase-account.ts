@@ -2,7 +2,7 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, eraseAccount, type VaultId } from '@passledger/domain';
 import { incidental, Ledger } from '@passledger/ledger';
-import { SessionShelf } from '../portal/session-shelf';
+import { SessionStore } from '../portal/session-store';
 
 @SentBy('admin')
 export class EraseAccount extends PassledgerCommand<{ accountName: string }> {}
@@ -11,7 +11,7 @@ export class EraseAccount extends PassledgerCommand<{ accountName: string }> {}
 export class EraseAccountHandler implements ICommandHandler<EraseAccount> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly shelf: SessionShelf,
+    private readonly shelf: SessionStore,
   ) {}
 
   async execute({ context, input: { accountName } }: EraseAccount): Promise<undefined> {

@@ -53,7 +53,7 @@ export class ImportAccountHandler implements ICommandHandler<ImportAccount> {
     const policy = await this.ledger.policies.inForce();
     let exists = false;
     const after = await this.ledger.run(accounts, row.accountName, context, {
-      drafts: [...drafts, ...hashes, note],
+      pendingSecrets: [...drafts, ...hashes, note],
       decide: (account, now) => {
         exists = account.status !== 'unregistered';
         const decision = exists ? record<never>() : importAccount(account, command, policy, now);

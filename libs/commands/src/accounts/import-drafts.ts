@@ -1,6 +1,6 @@
 import { adoptHash } from '@passledger/crypto';
 import type { ImportedPassword, Instant } from '@passledger/domain';
-import { draft, Refused, type Draft } from '@passledger/ledger';
+import { pendingSecret, Refused, type PendingSecret } from '@passledger/ledger';
 
 export interface ForeignPassword {
   readonly passwordHash?: string;
@@ -14,9 +14,9 @@ export interface ForeignPassword {
 /** Splits a password between the vault and the log. */
 export function draftPassword(input: ForeignPassword): {
   password?: ImportedPassword;
-  drafts: Draft[];
+  drafts: PendingSecret[];
 } {
-  const hashDraft = (hash: string): Draft => draft('hash', () => ({ hash }));
+  const hashDraft = (hash: string): PendingSecret => pendingSecret('hash', () => ({ hash }));
   const earlier = (input.previousPasswordHashes ?? []).map((each) =>
     hashDraft(adopted('previousPasswordHashes', each)),
   );
@@ -34,8 +34,8 @@ export function draftPassword(input: ForeignPassword): {
   };
 }
 
-export function draftSuspensionNote(): Draft {
-  return draft('note', () => ({ text: 'Locked in the imported directory.' }));
+export function draftSuspensionNote(): PendingSecret {
+  return pendingSecret('note', () => ({ text: 'Locked in the imported directory.' }));
 }
 
 /** The hash as it would be stored. */

@@ -150,7 +150,7 @@ export class ImportUpdater {
     let current = true;
     return this.ledger.run(accounts, read.state.accountName, context, {
       from: read,
-      drafts: [...drafted.drafts, note, ...drafts],
+      pendingSecrets: [...drafted.drafts, note, ...drafts],
       decide: (account, now) => {
         // Any event since may have changed what must be kept.
         current = account === read.state;

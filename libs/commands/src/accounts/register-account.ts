@@ -8,7 +8,7 @@ import {
   type Person,
   type Registration,
 } from '@passledger/domain';
-import { draft, Ledger, type Draft } from '@passledger/ledger';
+import { pendingSecret, Ledger, type PendingSecret } from '@passledger/ledger';
 
 export interface NewAccount extends Person, Contact, Partial<Dates> {
   readonly accountName: string;
@@ -21,12 +21,18 @@ export class RegisterAccount extends PassledgerCommand<NewAccount, { accountName
 /** Splits an account's details between the vault and the log. */
 export function draftRegistration(input: NewAccount): {
   registration: Registration;
-  drafts: Draft[];
+  drafts: PendingSecret[];
 } {
   const { accountName, givenName, familyName, publicFacts, locale, posix } = input;
   const { email, recoveryEmail, startsAt, endsAt } = input;
-  const person = draft('person', () => ({ givenName, familyName, publicFacts, locale, posix }));
-  const contact = draft('contact', () => ({ email, recoveryEmail }));
+  const person = pendingSecret('person', () => ({
+    givenName,
+    familyName,
+    publicFacts,
+    locale,
+    posix,
+  }));
+  const contact = pendingSecret('contact', () => ({ email, recoveryEmail }));
   const supervisor = input.supervisor ?? null;
   return {
     registration: {
@@ -47,7 +53,7 @@ export class RegisterAccountHandler implements ICommandHandler<RegisterAccount> 
   execute({ context, input }: RegisterAccount): Promise<{ accountName: string }> {
     const { registration, drafts } = draftRegistration(input);
     return this.ledger.run(accounts, input.accountName, context, {
-      drafts,
+      pendingSecrets: drafts,
       decide: (account) => registerAccount(account, registration),
       reply: () => ({ accountName: input.accountName }),
     });

@@ -1,8 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, record, updateAccount, type AccountChanges } from '@passledger/domain';
-import { Ledger, rereading, Turns } from '@passledger/ledger';
-import { loadOpenAccount } from '@passledger/projections';
+import { KeyedMutex, Ledger, loadOpenAccount, rereading } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { detailsOf, draftUpdate } from './update-drafts';
 
@@ -14,7 +13,7 @@ const MAX_MERGES = 25;
 @CommandHandler(UpdateAccount)
 export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
   /** Each update builds on the one before. Only another instance can then overtake it. */
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
 
   constructor(private readonly ledger: Ledger) {}
 
@@ -38,7 +37,7 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
 
     let current = true;
     await this.ledger.run(accounts, accountName, context, {
-      drafts,
+      pendingSecrets: drafts,
       decide: (account) => {
         current =
           account.status === 'open' &&

@@ -8,7 +8,7 @@ import {
   type Person,
   type Update,
 } from '@passledger/domain';
-import { draft, Ledger, type Draft, type Loaded } from '@passledger/ledger';
+import { pendingSecret, Ledger, type PendingSecret, type Loaded } from '@passledger/ledger';
 
 export interface Details {
   readonly person: Person;
@@ -30,11 +30,11 @@ export function draftUpdate(
   actor: Actor,
   before: Details,
   { email, recoveryEmail, supervisor, startsAt, endsAt, ...personal }: AccountChanges,
-): { update: Update; drafts: (Draft | undefined)[] } {
+): { update: Update; drafts: (PendingSecret | undefined)[] } {
   const newPerson = merged(before.person, personal);
   const newContact = merged(before.contact, { email, recoveryEmail });
-  const person = newPerson && draft('person', () => newPerson);
-  const contact = newContact && draft('contact', () => newContact);
+  const person = newPerson && pendingSecret('person', () => newPerson);
+  const contact = newContact && pendingSecret('contact', () => newContact);
   return {
     update: {
       actor,

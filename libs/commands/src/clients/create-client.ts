@@ -9,7 +9,7 @@ import {
   type Role,
   type Warning,
 } from '@passledger/domain';
-import { draft, Ledger, type Context } from '@passledger/ledger';
+import { pendingSecret, Ledger, type Context } from '@passledger/ledger';
 
 export interface NewClient {
   readonly name: string;
@@ -38,11 +38,11 @@ export async function enrolClient(
   context: Context,
   { id, key, name, roles, addressRanges }: NewClient & { id: string; key: string },
 ): Promise<CreatedClient> {
-  const digest = draft('api-key', () => ({}), ledger.secrets.idFor('api-key', key));
+  const digest = pendingSecret('api-key', () => ({}), ledger.secrets.idFor('api-key', key));
   const client = { id, name, roles: [...new Set(roles)] };
   const warnings = warningsOfRoles(roles);
   await ledger.run(clients, id, context, {
-    drafts: [digest],
+    pendingSecrets: [digest],
     decide: (state) =>
       createClient(
         state,

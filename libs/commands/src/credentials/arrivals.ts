@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { HashingBusyError } from '@passledger/crypto';
 import type { Account, Group, Secret } from '@passledger/domain';
-import { Ledger, Turns, type Context, type Loaded } from '@passledger/ledger';
+import { Ledger, KeyedMutex, type Context, type Loaded } from '@passledger/ledger';
 import { accountIn, sourceOf } from './sources';
 
 /** Of one source's guesses at one secret. Above what the hashing queue holds for an account. */
@@ -21,7 +21,7 @@ export interface Guess<Tested, Verdict> {
  */
 @Injectable()
 export class Arrivals {
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
 
   constructor(private readonly ledger: Ledger) {}
 

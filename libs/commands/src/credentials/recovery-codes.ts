@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { normalForm, RECOVERY_CODES } from '@passledger/domain';
-import { draft, Keyring, type Draft } from '@passledger/ledger';
+import { pendingSecret, Keyring, type PendingSecret } from '@passledger/ledger';
 
 /** No look-alikes. Twenty-four of them are 118 bits, so a quick keyed digest is enough. */
 const ALPHABET = 'abcdefghjkmnpqrstuvwxyz23456789';
@@ -14,7 +14,7 @@ export function digestOfCode(keyring: Keyring, code: string): string {
   return keyring.idFor('recovery-code', plainCode(code));
 }
 
-export function newRecoveryCodes(keyring: Keyring): { codes: string[]; entry: Draft } {
+export function newRecoveryCodes(keyring: Keyring): { codes: string[]; entry: PendingSecret } {
   const group = (): string =>
     Array.from({ length: 4 }, () => ALPHABET[randomInt(ALPHABET.length)]).join('');
   const codes = Array.from({ length: RECOVERY_CODES }, () =>
@@ -22,7 +22,7 @@ export function newRecoveryCodes(keyring: Keyring): { codes: string[]; entry: Dr
   );
   return {
     codes,
-    entry: draft('recovery-codes', () => ({
+    entry: pendingSecret('recovery-codes', () => ({
       digests: codes.map((code) => digestOfCode(keyring, code)),
     })),
   };

@@ -8,10 +8,10 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused, type Context, type Loaded } from '@passledger/ledger';
 import { Arrivals } from './arrivals';
+import { accountNamed, AttemptRecorder, type Finding } from './attempt-recorder';
 import { stepOf, wasAccepted, withStepSpent } from './authenticator';
 import { Passkeys, type Passkey } from './passkeys';
 import { digestOfCode, plainCode } from './recovery-codes';
-import { accountNamed, Referee, type Finding } from './referee';
 
 /** A code from the app or a recovery code, or a passkey's answer to a challenge of ours. */
 export interface FactorProof {
@@ -39,7 +39,7 @@ export class SecondFactors {
   constructor(
     private readonly ledger: Ledger,
     private readonly arrivals: Arrivals,
-    private readonly referee: Referee,
+    private readonly referee: AttemptRecorder,
     private readonly passkeys: Passkeys,
   ) {}
 

@@ -1,11 +1,11 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
+import { PassledgerCommand, AccessRecorded, SentBy } from '@passledger/bus';
 import type { Verdict } from '@passledger/domain';
 import { ApiKeys } from '../clients/api-keys';
 import { holderOf } from './recognise-client';
 
 @SentBy('anyone')
-@Recorded('sign-in')
+@AccessRecorded('sign-in')
 export class BindClient extends PassledgerCommand<{ clientId: string; key: string }, Verdict> {}
 
 @CommandHandler(BindClient)

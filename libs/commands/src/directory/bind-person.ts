@@ -1,8 +1,8 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
+import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
 import { DAY, type Instant, type Policy, type Verdict } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { Verifier } from '../credentials/verifier';
+import { PasswordVerifier } from '../credentials/password-verifier';
 import { keyless } from './keyless';
 import { splitCode } from './trailing-code';
 
@@ -13,7 +13,7 @@ export interface Binding extends Verdict {
 
 /** A verification that needs no key, because a system's users bind on connections of their own. */
 @SentBy('anyone')
-@Recorded('verification')
+@AccessRecorded('verification')
 export class BindPerson extends PassledgerCommand<
   { accountName: string; password: string; system?: string },
   Binding
@@ -23,7 +23,7 @@ export class BindPerson extends PassledgerCommand<
 export class BindPersonHandler implements ICommandHandler<BindPerson> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly verifier: Verifier,
+    private readonly verifier: PasswordVerifier,
   ) {}
 
   async execute({ context, input }: BindPerson): Promise<Binding> {

@@ -1,11 +1,11 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
+import { PassledgerCommand, AccessRecorded, SentBy } from '@passledger/bus';
 import { accounts } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 
 /** For the access record: a bind whose password was not tested, such as one sent without TLS. */
 @SentBy('anyone')
-@Recorded('verification')
+@AccessRecorded('verification')
 export class DeclineBind extends PassledgerCommand<
   { accountName?: string; system?: string },
   { result: 'invalid' }

@@ -1,21 +1,21 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
+import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
 import { Ledger } from '@passledger/ledger';
-import { Chooser, type Change } from '../credentials/chooser';
 import type { Expiry } from '../credentials/expiry-reply';
+import { PasswordChanger, type Change } from '../credentials/password-changer';
 import { keyless } from './keyless';
 import { splitCode } from './trailing-code';
 
 /** `ChangePassword` without a key: the present password is the proof, so any try tests it. */
 @SentBy('anyone')
-@Recorded('verification')
+@AccessRecorded('verification')
 export class ModifyPassword extends PassledgerCommand<Change & { system?: string }, Expiry> {}
 
 @CommandHandler(ModifyPassword)
 export class ModifyPasswordHandler implements ICommandHandler<ModifyPassword> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly chooser: Chooser,
+    private readonly chooser: PasswordChanger,
   ) {}
 
   async execute({ context, input: { system, ...change } }: ModifyPassword): Promise<Expiry> {

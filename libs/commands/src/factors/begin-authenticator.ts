@@ -2,7 +2,7 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { Ledger } from '@passledger/ledger';
 import { authenticatorUri, newAuthenticatorSecret } from '../credentials/authenticator';
-import { Enroller, type OwnerProof } from './enroller';
+import { FactorEnrolment, type OwnerProof } from './factor-enrolment';
 
 export interface AuthenticatorSetUp {
   /** In base32. */
@@ -17,7 +17,7 @@ export class BeginAuthenticator extends PassledgerCommand<OwnerProof, Authentica
 export class BeginAuthenticatorHandler implements ICommandHandler<BeginAuthenticator> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: Enroller,
+    private readonly enroller: FactorEnrolment,
   ) {}
 
   async execute({ context, input }: BeginAuthenticator): Promise<AuthenticatorSetUp> {

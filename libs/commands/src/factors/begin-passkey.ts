@@ -3,7 +3,7 @@ import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { Ledger } from '@passledger/ledger';
 import { Passkeys } from '../credentials/passkeys';
 import { SecondFactors } from '../credentials/second-factors';
-import { Enroller, type OwnerProof } from './enroller';
+import { FactorEnrolment, type OwnerProof } from './factor-enrolment';
 
 /** Gives the options for `navigator.credentials.create`, as JSON. */
 @SentBy('owner')
@@ -13,7 +13,7 @@ export class BeginPasskey extends PassledgerCommand<OwnerProof, object> {}
 export class BeginPasskeyHandler implements ICommandHandler<BeginPasskey> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: Enroller,
+    private readonly enroller: FactorEnrolment,
     private readonly factors: SecondFactors,
     private readonly passkeys: Passkeys,
   ) {}

@@ -1,10 +1,10 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { draft, Ledger, Refused } from '@passledger/ledger';
+import { Ledger, pendingSecret, Refused } from '@passledger/ledger';
 import { stepOf } from '../credentials/authenticator';
 import { plainCode } from '../credentials/recovery-codes';
 import type { Session } from '../portal/sessions';
-import { Enroller, WRONG_CODE, type Enrolled } from './enroller';
+import { FactorEnrolment, WRONG_CODE, type Enrolled } from './factor-enrolment';
 
 /** The first code shows that the app has the secret, and is spent like any other. */
 @SentBy('owner')
@@ -17,7 +17,7 @@ export class ConfirmAuthenticator extends PassledgerCommand<
 export class ConfirmAuthenticatorHandler implements ICommandHandler<ConfirmAuthenticator> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: Enroller,
+    private readonly enroller: FactorEnrolment,
   ) {}
 
   async execute({ context, input: { session, code } }: ConfirmAuthenticator): Promise<Enrolled> {
@@ -29,7 +29,7 @@ export class ConfirmAuthenticatorHandler implements ICommandHandler<ConfirmAuthe
       context,
       session,
       enrolment,
-      draft('authenticator', () => ({ secret, lastStep, spentUpTo: 0 })),
+      pendingSecret('authenticator', () => ({ secret, lastStep, spentUpTo: 0 })),
     );
   }
 }

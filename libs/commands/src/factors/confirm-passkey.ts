@@ -1,9 +1,9 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { draft, Refused } from '@passledger/ledger';
+import { pendingSecret, Refused } from '@passledger/ledger';
 import { Passkeys } from '../credentials/passkeys';
 import type { Session } from '../portal/sessions';
-import { Enroller, type Enrolled } from './enroller';
+import { FactorEnrolment, type Enrolled } from './factor-enrolment';
 
 @SentBy('owner')
 export class ConfirmPasskey extends PassledgerCommand<
@@ -14,7 +14,7 @@ export class ConfirmPasskey extends PassledgerCommand<
 @CommandHandler(ConfirmPasskey)
 export class ConfirmPasskeyHandler implements ICommandHandler<ConfirmPasskey> {
   constructor(
-    private readonly enroller: Enroller,
+    private readonly enroller: FactorEnrolment,
     private readonly passkeys: Passkeys,
   ) {}
 
@@ -35,7 +35,7 @@ export class ConfirmPasskeyHandler implements ICommandHandler<ConfirmPasskey> {
       context,
       session,
       enrolment,
-      draft('passkey', () => ({ ...passkey, name })),
+      pendingSecret('passkey', () => ({ ...passkey, name })),
     );
   }
 }

@@ -3,7 +3,7 @@ export * from './begin-passkey';
 export * from './challenge-passkey';
 export * from './confirm-authenticator';
 export * from './confirm-passkey';
-export * from './enroller';
+export * from './factor-enrolment';
 export * from './remove-second-factor';
 export * from './renew-recovery-codes';
 export * from './reset-second-factor';

@@ -2,7 +2,7 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, removeSecondFactor } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { Enroller, type OwnerProof } from './enroller';
+import { FactorEnrolment, type OwnerProof } from './factor-enrolment';
 
 @SentBy('owner')
 export class RemoveSecondFactor extends PassledgerCommand<OwnerProof & { id: string }> {}
@@ -11,7 +11,7 @@ export class RemoveSecondFactor extends PassledgerCommand<OwnerProof & { id: str
 export class RemoveSecondFactorHandler implements ICommandHandler<RemoveSecondFactor> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: Enroller,
+    private readonly enroller: FactorEnrolment,
   ) {}
 
   async execute({ context, input: { id, ...proof } }: RemoveSecondFactor): Promise<undefined> {

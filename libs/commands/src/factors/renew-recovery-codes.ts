@@ -3,7 +3,7 @@ import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, renewRecoveryCodes } from '@passledger/domain';
 import { incidental, Ledger } from '@passledger/ledger';
 import { newRecoveryCodes } from '../credentials/recovery-codes';
-import { Enroller, type Enrolled, type OwnerProof } from './enroller';
+import { FactorEnrolment, type Enrolled, type OwnerProof } from './factor-enrolment';
 
 @SentBy('owner')
 export class RenewRecoveryCodes extends PassledgerCommand<OwnerProof, Enrolled> {}
@@ -12,14 +12,14 @@ export class RenewRecoveryCodes extends PassledgerCommand<OwnerProof, Enrolled> 
 export class RenewRecoveryCodesHandler implements ICommandHandler<RenewRecoveryCodes> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: Enroller,
+    private readonly enroller: FactorEnrolment,
   ) {}
 
   async execute({ context, input }: RenewRecoveryCodes): Promise<Enrolled> {
     const owner = await this.enroller.prove(context, input);
     const { codes, entry } = newRecoveryCodes(this.ledger.keyring);
     await this.ledger.run(accounts, input.session.accountName, incidental(context), {
-      drafts: [entry],
+      pendingSecrets: [entry],
       decide: (account, now) => renewRecoveryCodes(account, { ...owner, codesId: entry.id }, now),
     });
     return { recoveryCodes: codes };

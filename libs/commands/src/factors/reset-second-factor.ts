@@ -2,7 +2,7 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, resetSecondFactor } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { Assistant, type AssistanceRequest } from '../credentials/assistant';
+import { ProofChecker, type AssistanceRequest } from '../credentials/proof-checker';
 
 /** For someone who has lost theirs. The password stays as it is. */
 @SentBy('helpdesk')
@@ -12,7 +12,7 @@ export class ResetSecondFactor extends PassledgerCommand<AssistanceRequest> {}
 export class ResetSecondFactorHandler implements ICommandHandler<ResetSecondFactor> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly assistant: Assistant,
+    private readonly assistant: ProofChecker,
   ) {}
 
   async execute({ context, input }: ResetSecondFactor): Promise<undefined> {
@@ -23,7 +23,7 @@ export class ResetSecondFactorHandler implements ICommandHandler<ResetSecondFact
       (account, offered, now) => resetSecondFactor(account, offered, policy, now),
     );
     return this.ledger.run(accounts, input.accountName, context, {
-      drafts: notes,
+      pendingSecrets: notes,
       decide: (account, now) => resetSecondFactor(account, assistance, policy, now),
     });
   }

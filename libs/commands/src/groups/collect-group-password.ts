@@ -9,7 +9,7 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 import type { Expiry } from '../credentials/expiry-reply';
-import { Guard } from '../credentials/guard';
+import { SecretChecker } from '../credentials/secret-checker';
 import { requireNoSteps, type Session } from '../portal/sessions';
 
 export interface GroupCopy extends Expiry {
@@ -27,7 +27,7 @@ export class CollectGroupPassword extends PassledgerCommand<
 export class CollectGroupPasswordHandler implements ICommandHandler<CollectGroupPassword> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly guard: Guard,
+    private readonly guard: SecretChecker,
   ) {}
 
   async execute({

@@ -1,8 +1,8 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { createGroup, groups } from '@passledger/domain';
-import { draft, Ledger } from '@passledger/ledger';
-import { Generator } from '../credentials/generator';
+import { Ledger, pendingSecret } from '@passledger/ledger';
+import { PasswordGenerator } from '../credentials/password-generator';
 import { requireAccounts } from './members';
 
 @SentBy('admin')
@@ -15,7 +15,7 @@ export class CreateGroup extends PassledgerCommand<
 export class CreateGroupHandler implements ICommandHandler<CreateGroup> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly generator: Generator,
+    private readonly generator: PasswordGenerator,
   ) {}
 
   async execute({ context, input }: CreateGroup): Promise<{ name: string }> {
@@ -23,9 +23,9 @@ export class CreateGroupHandler implements ICommandHandler<CreateGroup> {
     await requireAccounts(this.ledger, members);
     const policy = await this.ledger.policies.inForce();
     const { ids, drafts } = this.generator.forGroup(context, policy.policy);
-    const note = draft('note', () => ({ text: input.justification }));
+    const note = pendingSecret('note', () => ({ text: input.justification }));
     return this.ledger.run(groups, name, context, {
-      drafts: [...drafts, note],
+      pendingSecrets: [...drafts, note],
       decide: (group, now) =>
         createGroup(group, { ...ids, name, members, noteId: note.id }, policy, now),
       reply: () => ({ name }),

@@ -1,6 +1,6 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { Replacer } from './replacer';
+import { GroupPasswordReplacer } from './group-password-replacer';
 
 /** Clause 20b: the password is replaced in the same append. */
 @SentBy('admin')
@@ -8,7 +8,7 @@ export class RemoveGroupMember extends PassledgerCommand<{ name: string; account
 
 @CommandHandler(RemoveGroupMember)
 export class RemoveGroupMemberHandler implements ICommandHandler<RemoveGroupMember> {
-  constructor(private readonly replacer: Replacer) {}
+  constructor(private readonly replacer: GroupPasswordReplacer) {}
 
   execute({ context, input: { name, accountName } }: RemoveGroupMember): Promise<undefined> {
     return this.replacer.replace(context, name, { reason: 'member-left', accountName });

@@ -1,13 +1,13 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
+import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
 import { expiryOf, passed, type Verdict } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { owedReplacement, Projector } from '@passledger/projections';
-import { Guard } from '../credentials/guard';
-import { verdictOfWrongSecret } from '../credentials/verifier';
+import { verdictOfWrongSecret } from '../credentials/password-verifier';
+import { SecretChecker } from '../credentials/secret-checker';
 
 @SentBy('verifier')
-@Recorded('verification')
+@AccessRecorded('verification')
 export class VerifyGroupPassword extends PassledgerCommand<
   { name: string; password: string },
   Verdict
@@ -18,7 +18,7 @@ export class VerifyGroupPasswordHandler implements ICommandHandler<VerifyGroupPa
   constructor(
     private readonly ledger: Ledger,
     private readonly projector: Projector,
-    private readonly guard: Guard,
+    private readonly guard: SecretChecker,
   ) {}
 
   execute(command: VerifyGroupPassword): Promise<Verdict> {

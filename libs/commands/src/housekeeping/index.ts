@@ -1,2 +1,2 @@
-export * from './timed-duties';
+export * from './scheduled-commands';
 export * from './vault-sweep';

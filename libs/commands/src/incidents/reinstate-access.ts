@@ -1,7 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, reinstateAccess } from '@passledger/domain';
-import { draft, Ledger } from '@passledger/ledger';
+import { pendingSecret, Ledger } from '@passledger/ledger';
 
 @SentBy('security')
 export class ReinstateAccess extends PassledgerCommand<
@@ -19,9 +19,9 @@ export class ReinstateAccessHandler implements ICommandHandler<ReinstateAccess> 
 
   execute({ context, input }: ReinstateAccess): Promise<{ lifted: boolean }> {
     const { reason } = input;
-    const note = reason === undefined ? undefined : draft('note', () => ({ text: reason }));
+    const note = reason === undefined ? undefined : pendingSecret('note', () => ({ text: reason }));
     return this.ledger.run(accounts, input.accountName, context, {
-      drafts: [note],
+      pendingSecrets: [note],
       reply: (_, events) => ({ lifted: events.length > 0 }),
       decide: (account) =>
         reinstateAccess(account, {

@@ -2,8 +2,8 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Bus, PassledgerCommand, SentBy } from '@passledger/bus';
 import { incidental, Ledger, Refused } from '@passledger/ledger';
 import type { Marked } from '../credentials/sources';
+import type { Reported } from './compromise-reporter';
 import { ReportCompromise } from './report-compromise';
-import type { Reported } from './reporter';
 
 export interface CompromiseOutcome extends Partial<Reported> {
   readonly accountName: string;

@@ -1,8 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, suspendAccess } from '@passledger/domain';
-import { draft, Ledger } from '@passledger/ledger';
-import { unregisteredAmong } from '@passledger/projections';
+import { Ledger, pendingSecret, unregisteredAmong } from '@passledger/ledger';
 
 export interface Suspended {
   readonly accountName: string;
@@ -27,9 +26,9 @@ export class SuspendAccessHandler implements ICommandHandler<SuspendAccess> {
 
   async execute({ context, input }: SuspendAccess): Promise<Suspended> {
     const unregisteredSystems = await unregisteredAmong(this.ledger, input.systems ?? []);
-    const note = draft('note', () => ({ text: input.reason }));
+    const note = pendingSecret('note', () => ({ text: input.reason }));
     return this.ledger.run(accounts, input.accountName, context, {
-      drafts: [note],
+      pendingSecrets: [note],
       reply: () => ({
         accountName: input.accountName,
         ...(unregisteredSystems.length > 0 && { unregisteredSystems }),

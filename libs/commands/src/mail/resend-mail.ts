@@ -12,14 +12,9 @@ import {
   type Refusal,
   type VaultId,
 } from '@passledger/domain';
-import { Ledger, Refused, rereading } from '@passledger/ledger';
+import { Ledger, loadOpenAccount, Refused, rereading } from '@passledger/ledger';
 import { causeOf, Composer } from '@passledger/mail';
-import {
-  countResentLetters,
-  findLetter,
-  loadOpenAccount,
-  Projector,
-} from '@passledger/projections';
+import { countResentLetters, findLetter, Projector } from '@passledger/projections';
 
 const MAX_LETTERS_A_DAY = 10;
 

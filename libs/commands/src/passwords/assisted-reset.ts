@@ -2,9 +2,9 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, assistedReset, inForce } from '@passledger/domain';
 import { Ledger, rereading } from '@passledger/ledger';
-import { Assistant, type AssistanceRequest } from '../credentials/assistant';
 import { expiryReply, type Expiry } from '../credentials/expiry-reply';
-import { Generator } from '../credentials/generator';
+import { PasswordGenerator } from '../credentials/password-generator';
+import { ProofChecker, type AssistanceRequest } from '../credentials/proof-checker';
 
 /** For asking whether a reset would be refused, which does not depend on the password. */
 const NOT_YET_GENERATED = { hashId: '', copyId: '' };
@@ -16,8 +16,8 @@ export class AssistedReset extends PassledgerCommand<AssistanceRequest, Expiry> 
 export class AssistedResetHandler implements ICommandHandler<AssistedReset> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly generator: Generator,
-    private readonly assistant: Assistant,
+    private readonly generator: PasswordGenerator,
+    private readonly assistant: ProofChecker,
   ) {}
 
   async execute({ context, input }: AssistedReset): Promise<Expiry> {
@@ -33,7 +33,7 @@ export class AssistedResetHandler implements ICommandHandler<AssistedReset> {
     return rereading(() => {
       const { ids, drafts } = this.generator.forAccount(context, policy.policy);
       return this.ledger.run(accounts, input.accountName, context, {
-        drafts: [...drafts, ...notes],
+        pendingSecrets: [...drafts, ...notes],
         decide: (account, now) => assistedReset(account, { ...assistance, ...ids }, policy, now),
         reply: ({ state }) => expiryReply(state, history),
       });

@@ -1,7 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { Chooser, type Change } from '../credentials/chooser';
 import type { Expiry } from '../credentials/expiry-reply';
+import { PasswordChanger, type Change } from '../credentials/password-changer';
 
 /** Also the reset after expiry (clause 29), which differs only in what the log says. */
 @SentBy('verifier')
@@ -9,7 +9,7 @@ export class ChangePassword extends PassledgerCommand<Change, Expiry> {}
 
 @CommandHandler(ChangePassword)
 export class ChangePasswordHandler implements ICommandHandler<ChangePassword> {
-  constructor(private readonly chooser: Chooser) {}
+  constructor(private readonly chooser: PasswordChanger) {}
 
   execute({ context, input }: ChangePassword): Promise<Expiry> {
     return this.chooser.change(context, input);

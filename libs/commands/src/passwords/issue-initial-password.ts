@@ -9,7 +9,7 @@ import {
 } from '@passledger/domain';
 import { Ledger, rereading } from '@passledger/ledger';
 import { expiryReply, type Expiry } from '../credentials/expiry-reply';
-import { Generator } from '../credentials/generator';
+import { PasswordGenerator } from '../credentials/password-generator';
 
 @SentBy('provisioner')
 export class IssueInitialPassword extends PassledgerCommand<
@@ -25,7 +25,7 @@ export class IssueInitialPassword extends PassledgerCommand<
 export class IssueInitialPasswordHandler implements ICommandHandler<IssueInitialPassword> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly generator: Generator,
+    private readonly generator: PasswordGenerator,
   ) {}
 
   async execute({ context, input }: IssueInitialPassword): Promise<Expiry> {
@@ -35,7 +35,7 @@ export class IssueInitialPasswordHandler implements ICommandHandler<IssueInitial
     return rereading(() => {
       const { ids, drafts } = this.generator.forAccount(context, policy.policy);
       return this.ledger.run(accounts, input.accountName, context, {
-        drafts,
+        pendingSecrets: drafts,
         decide: (account, now) =>
           byImport && account.status === 'open' && !lacksFirstPassword(account)
             ? record()

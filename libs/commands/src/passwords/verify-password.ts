@@ -1,11 +1,11 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
+import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
 import type { Verdict } from '@passledger/domain';
-import { Verifier, type Credentials } from '../credentials/verifier';
+import { PasswordVerifier, type Credentials } from '../credentials/password-verifier';
 
 /** `address` is the end user's as the backend saw it, for the access record alone. */
 @SentBy('verifier')
-@Recorded('verification')
+@AccessRecorded('verification')
 export class VerifyPassword extends PassledgerCommand<
   Credentials & { address?: string },
   Verdict
@@ -13,7 +13,7 @@ export class VerifyPassword extends PassledgerCommand<
 
 @CommandHandler(VerifyPassword)
 export class VerifyPasswordHandler implements ICommandHandler<VerifyPassword> {
-  constructor(private readonly verifier: Verifier) {}
+  constructor(private readonly verifier: PasswordVerifier) {}
 
   async execute({ context, input }: VerifyPassword): Promise<Verdict> {
     return (await this.verifier.verify(context, input)).verdict;

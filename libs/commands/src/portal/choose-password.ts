@@ -1,10 +1,10 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { Chooser } from '../credentials/chooser';
 import type { Expiry } from '../credentials/expiry-reply';
-import { Guard } from '../credentials/guard';
+import { PasswordChanger } from '../credentials/password-changer';
+import { PasswordReview } from '../credentials/password-review';
+import { SecretChecker } from '../credentials/secret-checker';
 import type { Marked } from '../credentials/sources';
-import { Upkeep } from '../credentials/upkeep';
 import { confirmPassword, type Confirmation } from './confirm-password';
 import { Sessions } from './sessions';
 
@@ -23,9 +23,9 @@ export class ChoosePassword extends PassledgerCommand<
 @CommandHandler(ChoosePassword)
 export class ChoosePasswordHandler implements ICommandHandler<ChoosePassword> {
   constructor(
-    private readonly guard: Guard,
-    private readonly upkeep: Upkeep,
-    private readonly chooser: Chooser,
+    private readonly guard: SecretChecker,
+    private readonly upkeep: PasswordReview,
+    private readonly chooser: PasswordChanger,
     private readonly sessions: Sessions,
   ) {}
 

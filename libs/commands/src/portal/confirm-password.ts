@@ -2,7 +2,7 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import type { OpenAccount } from '@passledger/domain';
 import { Refused, type Context, type Loaded } from '@passledger/ledger';
-import { Guard } from '../credentials/guard';
+import { SecretChecker } from '../credentials/secret-checker';
 import type { Session } from './sessions';
 
 export interface Confirmation {
@@ -16,7 +16,7 @@ export class ConfirmPassword extends PassledgerCommand<Confirmation> {}
 
 @CommandHandler(ConfirmPassword)
 export class ConfirmPasswordHandler implements ICommandHandler<ConfirmPassword> {
-  constructor(private readonly guard: Guard) {}
+  constructor(private readonly guard: SecretChecker) {}
 
   async execute({ context, input }: ConfirmPassword): Promise<undefined> {
     await confirmPassword(this.guard, context, input);
@@ -26,7 +26,7 @@ export class ConfirmPasswordHandler implements ICommandHandler<ConfirmPassword> 
 
 /** Throws `Refused` unless the session's owner has typed their password again. */
 export async function confirmPassword(
-  guard: Guard,
+  guard: SecretChecker,
   context: Context,
   { session, currentPassword }: Confirmation,
 ): Promise<{ loaded: Loaded<OpenAccount>; currentPassword: string }> {

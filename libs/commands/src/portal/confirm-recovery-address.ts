@@ -1,7 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, confirmRecoveryAddress, LINK_GONE, movedBy } from '@passledger/domain';
-import { draft, Ledger, Refused } from '@passledger/ledger';
+import { pendingSecret, Ledger, Refused } from '@passledger/ledger';
 import { requireNoSteps, type Session } from './sessions';
 
 /** It takes the link and the owner's session, so a mistyped address gives a stranger nothing. */
@@ -26,7 +26,7 @@ export class ConfirmRecoveryAddressHandler implements ICommandHandler<ConfirmRec
     if (!link || !former) throw new Refused(LINK_GONE.refusal);
 
     const addresses = { email: former.email, recoveryEmail: link.content.address };
-    const contact = draft('contact', () => addresses);
+    const contact = pendingSecret('contact', () => addresses);
     const change = {
       sessionEpoch: session.epoch,
       linkId: link.id,
@@ -34,7 +34,7 @@ export class ConfirmRecoveryAddressHandler implements ICommandHandler<ConfirmRec
       moved: movedBy(former, addresses),
     };
     return this.ledger.run(accounts, session.accountName, context, {
-      drafts: [contact],
+      pendingSecrets: [contact],
       decide: (account, now) => confirmRecoveryAddress(account, change, now),
     });
   }

@@ -1,5 +1,5 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
+import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
 import {
   accounts,
   LINK_GONE,
@@ -9,12 +9,12 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused, type Context, type Loaded } from '@passledger/ledger';
 import { SecondFactors, type FactorProof } from '../credentials/second-factors';
-import { Porter, tellingNothing, type SignedIn } from './porter';
+import { SessionOpener, tellingNothing, type SignedIn } from './session-opener';
 import { Sessions, type Held } from './sessions';
 
 /** The second step of a browser's sign-in. `link-gone` means that it must start again. */
 @SentBy('anyone')
-@Recorded('sign-in')
+@AccessRecorded('sign-in')
 export class FinishSignIn extends PassledgerCommand<FactorProof & { token: string }, SignedIn> {}
 
 @CommandHandler(FinishSignIn)
@@ -22,7 +22,7 @@ export class FinishSignInHandler implements ICommandHandler<FinishSignIn> {
   constructor(
     private readonly ledger: Ledger,
     private readonly factors: SecondFactors,
-    private readonly porter: Porter,
+    private readonly porter: SessionOpener,
     private readonly sessions: Sessions,
   ) {}
 

@@ -9,8 +9,8 @@ import {
   proposeRecoveryAddress,
   type Instant,
 } from '@passledger/domain';
-import { draft, Ledger } from '@passledger/ledger';
-import { Guard } from '../credentials/guard';
+import { Ledger, pendingSecret } from '@passledger/ledger';
+import { SecretChecker } from '../credentials/secret-checker';
 import { confirmPassword, type Confirmation } from './confirm-password';
 import { requireNoSteps, type Session } from './sessions';
 
@@ -30,7 +30,7 @@ export class ProposeRecoveryAddress extends PassledgerCommand<Confirmation & { a
 export class ProposeRecoveryAddressHandler implements ICommandHandler<ProposeRecoveryAddress> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly guard: Guard,
+    private readonly guard: SecretChecker,
   ) {}
 
   async execute({
@@ -42,13 +42,13 @@ export class ProposeRecoveryAddressHandler implements ICommandHandler<ProposeRec
       await confirmPassword(this.guard, context, { session, currentPassword });
     }
     const token = newToken();
-    const link = draft(
+    const link = pendingSecret(
       'address-link',
       () => ({ token, address }),
       this.ledger.secrets.idFor('address-link', token),
     );
     return this.ledger.run(accounts, session.accountName, context, {
-      drafts: [link],
+      pendingSecrets: [link],
       decide: (account, now) =>
         proposeRecoveryAddress(account, { sessionEpoch: session.epoch, linkId: link.id }, now),
     });

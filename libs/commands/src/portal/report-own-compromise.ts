@@ -1,7 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import type { Marked } from '../credentials/sources';
-import { Reporter, type Reported } from '../incidents/reporter';
+import { CompromiseReporter, type Reported } from '../incidents/compromise-reporter';
 import { requireNoSteps, type Session } from './sessions';
 
 /** Clause 9. Only the security team can revoke a password. */
@@ -13,7 +13,7 @@ export class ReportOwnCompromise extends PassledgerCommand<
 
 @CommandHandler(ReportOwnCompromise)
 export class ReportOwnCompromiseHandler implements ICommandHandler<ReportOwnCompromise> {
-  constructor(private readonly reporter: Reporter) {}
+  constructor(private readonly reporter: CompromiseReporter) {}
 
   execute({
     context,

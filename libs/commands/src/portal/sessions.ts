@@ -17,7 +17,7 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused, unless } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
-import { SessionShelf, type StoredSession } from './session-shelf';
+import { SessionStore, type StoredSession } from './session-store';
 
 /** A session as its token finds it. */
 export interface Held extends StoredSession {
@@ -49,7 +49,7 @@ const TOKEN = /^pls_([0-9a-f]{32})[\w-]{32}$/;
 export class Sessions {
   constructor(
     private readonly ledger: Ledger,
-    private readonly shelf: SessionShelf,
+    private readonly shelf: SessionStore,
   ) {}
 
   static isToken(token: string): boolean {

@@ -2,9 +2,9 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { Hasher } from '@passledger/crypto';
 import { accounts, setSecurityQuestions } from '@passledger/domain';
-import { draft, Ledger, Refused } from '@passledger/ledger';
+import { Ledger, pendingSecret, Refused } from '@passledger/ledger';
 import { plainForm, secretOfAnswers, type Answer } from '../credentials/answers';
-import { Guard } from '../credentials/guard';
+import { SecretChecker } from '../credentials/secret-checker';
 import { shareOf } from '../credentials/sources';
 import { confirmPassword, type Confirmation } from './confirm-password';
 import { requireNoSteps } from './sessions';
@@ -19,7 +19,7 @@ export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQ
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
-    private readonly guard: Guard,
+    private readonly guard: SecretChecker,
   ) {}
 
   async execute({ context, input }: SetSecurityQuestions): Promise<undefined> {
@@ -33,7 +33,7 @@ export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQ
       await confirmPassword(this.guard, context, input);
     }
 
-    const entry = draft('questions', async () => ({
+    const entry = pendingSecret('questions', async () => ({
       questions: questions.map(({ question }) => question),
       answersHash: await this.hasher.hash(
         secretOfAnswers(questions),
@@ -43,7 +43,7 @@ export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQ
     const command = { sessionEpoch: session.epoch, questionsId: entry.id, count: questions.length };
     const history = await this.ledger.policies.history();
     return this.ledger.run(accounts, session.accountName, context, {
-      drafts: [entry],
+      pendingSecrets: [entry],
       decide: (account, now) => setSecurityQuestions(account, command, history, now),
     });
   }

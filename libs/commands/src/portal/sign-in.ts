@@ -1,13 +1,13 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { PassledgerCommand, Recorded, SentBy } from '@passledger/bus';
+import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
 import { openPortal, WRONG_CREDENTIALS } from '@passledger/domain';
 import { asOwner, Refused, type Context } from '@passledger/ledger';
 import { Names } from '@passledger/projections';
-import { Guard } from '../credentials/guard';
+import { PasswordReview } from '../credentials/password-review';
 import { SecondFactors } from '../credentials/second-factors';
-import { Upkeep } from '../credentials/upkeep';
-import { Porter, tellingNothing, type SignedIn } from './porter';
-import type { StoredSession } from './session-shelf';
+import { SecretChecker } from '../credentials/secret-checker';
+import { SessionOpener, tellingNothing, type SignedIn } from './session-opener';
+import type { StoredSession } from './session-store';
 import { Sessions } from './sessions';
 
 interface Input extends Pick<StoredSession, 'byCookie' | 'agent'> {
@@ -18,17 +18,17 @@ interface Input extends Pick<StoredSession, 'byCookie' | 'agent'> {
 }
 
 @SentBy('anyone')
-@Recorded('sign-in')
+@AccessRecorded('sign-in')
 export class SignIn extends PassledgerCommand<Input, SignedIn> {}
 
 @CommandHandler(SignIn)
 export class SignInHandler implements ICommandHandler<SignIn> {
   constructor(
     private readonly names: Names,
-    private readonly guard: Guard,
+    private readonly guard: SecretChecker,
     private readonly factors: SecondFactors,
-    private readonly upkeep: Upkeep,
-    private readonly porter: Porter,
+    private readonly upkeep: PasswordReview,
+    private readonly porter: SessionOpener,
     private readonly sessions: Sessions,
   ) {}
 

@@ -1,12 +1,11 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { refuse } from '@passledger/domain';
-import { asOwner, Ledger } from '@passledger/ledger';
-import { followRecoveryLink } from '@passledger/projections';
+import { asOwner, followRecoveryLink, Ledger } from '@passledger/ledger';
 import type { Answer } from '../credentials/answers';
-import { Chooser } from '../credentials/chooser';
 import type { Expiry } from '../credentials/expiry-reply';
-import { Guard, refusingAs } from '../credentials/guard';
+import { PasswordChanger } from '../credentials/password-changer';
+import { refusingAs, SecretChecker } from '../credentials/secret-checker';
 import type { Marked } from '../credentials/sources';
 
 @SentBy('anyone')
@@ -24,8 +23,8 @@ const WRONG_ANSWERS = refuse(
 export class RecoverPasswordHandler implements ICommandHandler<RecoverPassword> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly guard: Guard,
-    private readonly chooser: Chooser,
+    private readonly guard: SecretChecker,
+    private readonly chooser: PasswordChanger,
   ) {}
 
   async execute({ context, input }: RecoverPassword): Promise<Expiry & Marked> {

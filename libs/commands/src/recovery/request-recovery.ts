@@ -3,7 +3,7 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { newToken } from '@passledger/crypto';
 import { accounts, requestRecovery } from '@passledger/domain';
-import { draft, Ledger } from '@passledger/ledger';
+import { pendingSecret, Ledger } from '@passledger/ledger';
 import { Names } from '@passledger/projections';
 
 @SentBy('anyone')
@@ -22,14 +22,14 @@ export class RequestRecoveryHandler implements ICommandHandler<RequestRecovery> 
   async execute({ context, input }: RequestRecovery): Promise<undefined> {
     const delay = setTimeout(ANSWER_AFTER_MS);
     const token = newToken();
-    const link = draft(
+    const link = pendingSecret(
       'recovery-link',
       () => ({ token }),
       this.ledger.secrets.idFor('recovery-link', token),
     );
     const policy = await this.ledger.policies.inForce();
     await this.ledger.run(accounts, await this.names.resolve(input.accountName), context, {
-      drafts: [link],
+      pendingSecrets: [link],
       decide: (account, now) => requestRecovery(account, link.id, policy, now),
     });
     await delay;

@@ -1,20 +1,20 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { normalForm } from '@passledger/domain';
 import {
-  type Argon2Hash,
-  type Argon2Parameters,
   DEFAULT_COST,
   formatArgon2,
-  type HashingCost,
   headOf,
   parseArgon2,
   workOf,
+  type Argon2Hash,
+  type Argon2Parameters,
+  type HashingCost,
 } from './argon2-hash';
-import { type Argon2Engine, loadEngine } from './engines';
+import { loadEngine, type Argon2Engine } from './engines';
+import type { Share } from './fair-queue';
 import { readAdoptedHash } from './foreign/adopt-hash';
 import { needsWorker } from './foreign/crypt-workers';
 import { ForeignVerifier } from './foreign/foreign-verifier';
-import type { Share } from './fair-line';
 import { HashingQueue } from './queue';
 import { defaultConcurrency, hashingThreads } from './thread-pool';
 

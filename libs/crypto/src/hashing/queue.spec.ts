@@ -1,4 +1,4 @@
-import type { Share } from './fair-line';
+import type { Share } from './fair-queue';
 import { HashingQueue } from './queue';
 
 const SYSTEM: Share = { source: 'client:mail', keyed: true };

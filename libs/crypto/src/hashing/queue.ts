@@ -1,5 +1,5 @@
 import { Batch } from './batch';
-import { FairLine, type Share } from './fair-line';
+import { FairQueue, type Share } from './fair-queue';
 
 export class HashingBusyError extends Error {
   override readonly name = 'HashingBusyError';
@@ -39,8 +39,8 @@ interface Turn {
  * A full line refuses whoever holds the most of it, who need not be the latest to come.
  */
 export class HashingQueue {
-  private readonly keyed = new FairLine<Turn>();
-  private readonly unkeyed = new FairLine<Turn>();
+  private readonly keyed = new FairQueue<Turn>();
+  private readonly unkeyed = new FairQueue<Turn>();
   private readonly drainWatchers: (() => void)[] = [];
   private readonly finished = new Batch(MAX_HELD_MS);
   private readonly now: () => number;

@@ -1,6 +1,6 @@
 import { holds, identityOf, type Actor, type Dated } from '../envelope';
 import type { Contact } from '../vault-contents';
-import type { AccountEvent, Moved, Place } from './events';
+import type { AccountEvent, Moved, Destination } from './events';
 import { isIssued, type Custody, type OpenAccount } from './state';
 
 export function custodyAtRegistration(registrar: Actor): Custody {
@@ -94,7 +94,7 @@ export function evolveCustody(
 
 /** Where a change leaves the former addresses. */
 export function movedBy(before: Contact, after: Contact): Moved {
-  const placeOf = (address: string): Place => {
+  const placeOf = (address: string): Destination => {
     if (address === (after.recoveryEmail ?? after.email)) return 'link';
     return address === after.email ? 'other' : 'gone';
   };

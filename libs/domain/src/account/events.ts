@@ -45,10 +45,10 @@ interface ContactChange {
 }
 
 /** An address either gets the account's links, or is its other one, or is no longer its own. */
-export type Place = 'link' | 'other' | 'gone';
+export type Destination = 'link' | 'other' | 'gone';
 
 /** Where a change left each former address. It names none. */
-export type Moved = Readonly<Record<'link' | 'other', Place>>;
+export type Moved = Readonly<Record<'link' | 'other', Destination>>;
 
 export type RecoveryObstacle =
   | 'privileged'

@@ -3,7 +3,7 @@ import type { Actor, Instant, Role, VaultId } from '../envelope';
 import type { Guesses } from '../guessing';
 import type { Terms } from '../policy/terms';
 import { passed } from '../time';
-import type { AccountEvent, Dates, Place } from './events';
+import type { AccountEvent, Dates, Destination } from './events';
 import type { Factors } from './factors';
 
 interface Hashed {
@@ -46,7 +46,7 @@ export interface Custody {
   /** The last issued password went out while a change was unconfirmed. */
   readonly issueRedirected: boolean;
   /** Where the address that it went to is now. */
-  readonly issuedTo: Place | null;
+  readonly issuedTo: Destination | null;
   /** When the owner set the recovery address, if it is theirs. */
   readonly ownAddressSince: Instant | null;
   readonly answers: {

@@ -1,4 +1,4 @@
-import { TROUBLED_STATUSES, type TroubledStatus } from '@passledger/projections';
+import { TROUBLED_STATUSES, type TroubledStatus } from '@passledger/queries';
 import { Field, line, mailAddress, oneOf } from '../fields';
 import { PageQuery } from './parts';
 

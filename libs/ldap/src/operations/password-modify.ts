@@ -5,7 +5,7 @@ import { textOf } from '../protocol/ber';
 import type { PasswordModify } from '../protocol/requests';
 import { Declined, SUCCESS, type PolicyError, type Result } from '../protocol/results';
 import type { Session } from '../session';
-import type { Place } from '../tree/places';
+import type { TreeNode } from '../tree/places';
 import { NEEDS_TLS, WRONG } from './bind';
 
 /** The control has room for one error. Any other broken rule is a matter of quality. */
@@ -54,7 +54,7 @@ export async function passwordModify(session: Session, request: PasswordModify):
 }
 
 /** A DN, bare or in one of the forms of RFC 4513. */
-function placeOf({ door }: Session, identity: Buffer): Place | undefined {
+function placeOf({ door }: Session, identity: Buffer): TreeNode | undefined {
   const prefix = /^(dn|u):/i.exec(identity.toString())?.[0].toLowerCase() ?? '';
   const rest = identity.subarray(prefix.length);
   if (prefix !== 'u:') return door.places.read(rest);

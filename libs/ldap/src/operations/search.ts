@@ -4,7 +4,7 @@ import { Declined, SUCCESS, type Result } from '../protocol/results';
 import type { Session } from '../session';
 import { rootEntry, SCHEMA_ENTRY, type Entry } from '../tree/entries';
 import { Matcher } from '../tree/matching';
-import type { Place } from '../tree/places';
+import type { TreeNode } from '../tree/places';
 import { attributesOf, selected } from '../tree/selection';
 import { Walk, type Position } from '../tree/walk';
 
@@ -15,7 +15,7 @@ export interface Reader {
 }
 
 /** The two entries that anyone may read. */
-export function publicEntry({ door }: Session, place: Place | undefined): Entry | undefined {
+export function publicEntry({ door }: Session, place: TreeNode | undefined): Entry | undefined {
   if (place?.kind === 'root') return rootEntry(door.places, door.certificate !== undefined);
   return place?.kind === 'schema' ? SCHEMA_ENTRY : undefined;
 }

@@ -1,8 +1,8 @@
 import type { Instant } from '@passledger/domain';
-import type { DirectoryPerson } from '@passledger/projections';
+import type { DirectoryPerson } from '@passledger/queries';
 import { parseDn } from '../protocol/dn';
 import { CONTROLS, EXTENSIONS, FEATURES } from '../protocol/oids';
-import { BASE_CLASSES, SCHEMA_DN, type Place, type Places } from './places';
+import { BASE_CLASSES, SCHEMA_DN, type Places, type TreeNode } from './places';
 import { attributeType, SCHEMA_DESCRIPTIONS, type AttributeName, type ClassName } from './schema';
 
 type Values = Partial<Record<AttributeName, readonly string[]>>;
@@ -69,7 +69,7 @@ export function groupEntry(places: Places, name: string, members: readonly strin
 }
 
 /** One that only holds others, and says no more than its name. */
-export function branchEntry(places: Places, place: Place): Entry {
+export function branchEntry(places: Places, place: TreeNode): Entry {
   const dn = places.dnOf(place);
   const { type = '', value = '' } = parseDn(dn)?.[0]?.[0] ?? {};
   const name = attributeType(type)?.name ?? 'ou';

@@ -1,5 +1,5 @@
 import { canonicalName } from '@passledger/domain';
-import type { Lookup } from '@passledger/projections';
+import type { Lookup } from '@passledger/queries';
 import { textOf } from '../protocol/ber';
 import type { Assertion, Filter } from '../protocol/filter';
 import { PERSON_CLASSES } from './entries';

@@ -13,7 +13,7 @@ export interface PersonPlace {
 }
 
 /** What a DN names, whether or not it exists. */
-export type Place =
+export type TreeNode =
   | { readonly kind: 'root' | 'schema' | 'base' | 'groups' | 'systems' }
   | { readonly kind: 'group' | 'system' | 'client'; readonly name: string }
   | { readonly kind: 'people'; readonly system?: string }
@@ -57,18 +57,18 @@ export class Places {
   }
 
   /** For the DN of a request. Undefined if nothing can be there. */
-  read(bytes: Buffer): Place | undefined {
+  read(bytes: Buffer): TreeNode | undefined {
     const dn = parseDn(textOf(bytes));
     if (!dn) throw new Declined('invalidDNSyntax', 'That is not a DN.');
     return this.of(dn);
   }
 
   /** Undefined also for bytes that are no DN. */
-  find(bytes: Buffer): Place | undefined {
+  find(bytes: Buffer): TreeNode | undefined {
     return this.of(parseDn(textOf(bytes)));
   }
 
-  of(dn: Dn | undefined): Place | undefined {
+  of(dn: Dn | undefined): TreeNode | undefined {
     if (!dn) return undefined;
     if (dn.length === 0) return { kind: 'root' };
     if (dn.length === 1 && fold(formatDn(dn)) === fold(SCHEMA_DN)) return { kind: 'schema' };
@@ -84,7 +84,7 @@ export class Places {
   }
 
   /** Names hold no sign that a DN would have to escape. */
-  dnOf(place: Place): string {
+  dnOf(place: TreeNode): string {
     switch (place.kind) {
       case 'root':
         return '';
@@ -110,7 +110,7 @@ export class Places {
 }
 
 /** `ou=clients` is no entry, only the way to a client's name. */
-type Step = Place | { readonly kind: 'clients' };
+type Step = TreeNode | { readonly kind: 'clients' };
 
 const BRANCHES = ['people', 'groups', 'systems', 'clients'] as const;
 

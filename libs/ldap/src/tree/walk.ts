@@ -8,7 +8,7 @@ import {
   type DirectoryPerson,
   type PeopleFound,
   type PeopleSearch,
-} from '@passledger/projections';
+} from '@passledger/queries';
 import { LIMITS } from '../limits';
 import type { Filter } from '../protocol/filter';
 import type { Scope } from '../protocol/requests';
@@ -16,7 +16,7 @@ import { Declined } from '../protocol/results';
 import { branchEntry, groupEntry, personEntry, type Entry } from './entries';
 import { lookupsFor, membersNamedIn } from './lookups';
 import { Matcher, type Test } from './matching';
-import type { Place, Places } from './places';
+import type { Places, TreeNode } from './places';
 
 /** Where a walk stands: in which of its parts, and after which name there. */
 export type Position = readonly [part: number, name: string];
@@ -34,7 +34,7 @@ type Part = (after: string) => AsyncIterable<Named> | Iterable<Named>;
 
 const ANYTHING: Filter = { type: 'and', filters: [] };
 
-function isLeaf({ kind }: Place): boolean {
+function isLeaf({ kind }: TreeNode): boolean {
   return kind === 'person' || kind === 'group';
 }
 
@@ -60,7 +60,7 @@ export class Walk {
 
   /** The entries that match, in an order that is the same each time. */
   async *from(
-    base: Place | undefined,
+    base: TreeNode | undefined,
     scope: Scope,
     [first, name]: Position = [0, ''],
   ): AsyncIterable<{ entry: Entry; position: Position }> {
@@ -80,7 +80,7 @@ export class Walk {
   }
 
   /** Unfiltered. Of a group's members it has only those whom the filter asks about. */
-  async entryAt(place: Place | undefined): Promise<Entry> {
+  async entryAt(place: TreeNode | undefined): Promise<Entry> {
     if (!place) throw this.missing();
     if (place.kind === 'person') {
       const isSeen = this.self === undefined || this.self === place.name;
@@ -96,18 +96,18 @@ export class Walk {
     return branchEntry(this.places, place);
   }
 
-  private itself(place: Place): Part {
+  private itself(place: TreeNode): Part {
     return isLeaf(place) ? (after) => this.leaf(place, after) : this.branch(place);
   }
 
-  private async *leaf(place: Place, after: string): AsyncIterable<Named> {
+  private async *leaf(place: TreeNode, after: string): AsyncIterable<Named> {
     const entry = await this.entryAt(place);
     if (after || !this.test(entry)) return;
     yield [place.kind, place.kind === 'group' ? await this.wholeGroup(place.name, entry) : entry];
   }
 
-  private below(place: Place, deep: boolean): Part[] {
-    const each = (...children: Place[]): Part[] =>
+  private below(place: TreeNode, deep: boolean): Part[] {
+    const each = (...children: TreeNode[]): Part[] =>
       children.flatMap((child) => [this.branch(child), ...(deep ? this.below(child, deep) : [])]);
     switch (place.kind) {
       case 'root':
@@ -128,7 +128,7 @@ export class Walk {
     }
   }
 
-  private branch(place: Place): Part {
+  private branch(place: TreeNode): Part {
     return (after) => {
       if (after || this.self || place.kind === 'root') return [];
       const entry = branchEntry(this.places, place);
@@ -194,7 +194,7 @@ export class Walk {
     throw new Declined('adminLimitExceeded', message);
   }
 
-  private missing(nearest?: Place): Declined {
+  private missing(nearest?: TreeNode): Declined {
     const matchedDn = nearest && this.places.dnOf(nearest);
     return new Declined('noSuchObject', 'There is no such entry.', { matchedDn });
   }

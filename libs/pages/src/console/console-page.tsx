@@ -6,7 +6,7 @@ import { FaultContext } from '../components/forms';
 import { Notice, Refusal } from '../components/messages';
 import { useVisit } from '../visit';
 import { NOTHING_DONE, NOTICES } from './notices';
-import { tabsFor, type Place } from './sections';
+import { tabsFor, type NavigationItem } from './sections';
 
 /** Hides what the bus would refuse. It is the bus that protects it. */
 export function useMay(): (type: MessageType) => boolean {
@@ -20,7 +20,7 @@ interface Props {
   /** Beside the heading. */
   readonly actions?: ComponentChildren;
   /** Its sister pages, under the heading. */
-  readonly places?: readonly Place[];
+  readonly places?: readonly NavigationItem[];
   readonly narrow?: boolean;
   readonly children: ComponentChildren;
 }

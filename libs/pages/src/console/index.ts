@@ -1,21 +1,21 @@
-import { AccessPages } from './access';
-import { AccountPages } from './account';
-import { AccountsPages } from './accounts';
-import { AssistedResetPages } from './assisted-reset';
-import { AuditPages } from './audit';
-import { ClientPages } from './clients';
-import { CompromiseReportPages } from './compromises';
-import { DashboardPages } from './dashboard';
-import { EventPages } from './events';
-import { GroupPages } from './groups';
-import { IncidentPages } from './incidents';
-import { MailPages } from './mail';
-import { PolicyPages } from './policy';
-import { ProvisioningPages } from './provisioning';
-import { ResetLogPages } from './reset-log';
-import { StaffRolesPages } from './staff-roles';
-import { SystemPages } from './systems';
-import { TimelinePages } from './timeline';
+import { AccountPages } from './accounts/account';
+import { AccountsPages } from './accounts/accounts';
+import { ProvisioningPages } from './accounts/provisioning';
+import { StaffRolesPages } from './accounts/staff-roles';
+import { TimelinePages } from './accounts/timeline';
+import { AccessPages } from './audit/access';
+import { AuditPages } from './audit/audit';
+import { EventPages } from './audit/events';
+import { ClientPages } from './clients/clients';
+import { DashboardPages } from './dashboard/dashboard';
+import { GroupPages } from './groups/groups';
+import { CompromiseReportPages } from './incidents/compromises';
+import { IncidentPages } from './incidents/incidents';
+import { MailPages } from './mail/mail';
+import { AssistedResetPages } from './passwords/assisted-reset';
+import { ResetLogPages } from './passwords/reset-log';
+import { PolicyPages } from './policy/policy';
+import { SystemPages } from './systems/systems';
 
 export const CONSOLE = [
   AccessPages,

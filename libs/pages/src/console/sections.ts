@@ -12,10 +12,10 @@ import {
   ListPolicyVersions,
   ListResets,
   ListSystems,
-} from '@passledger/projections';
+} from '@passledger/queries';
 import type { Link } from '../components/document';
 
-export interface Place extends Link {
+export interface NavigationItem extends Link {
   readonly sends: MessageType;
 }
 
@@ -23,7 +23,7 @@ export function accountPath(accountName: string): string {
   return `/console/accounts/${accountName}`;
 }
 
-export const AUDIT_PLACES: readonly Place[] = [
+export const AUDIT_PLACES: readonly NavigationItem[] = [
   { path: '/console/resets', label: 'Reset log', sends: ListResets },
   { path: '/console/access', label: 'Access record', sends: ListAccess },
   { path: '/console/events', label: 'Events', sends: ListEvents },
@@ -31,7 +31,7 @@ export const AUDIT_PLACES: readonly Place[] = [
   { path: '/console/audit', label: 'Export and report', sends: ExportLog },
 ];
 
-const SECTIONS: readonly Place[] = [
+const SECTIONS: readonly NavigationItem[] = [
   { path: '/console/dashboard', label: 'Dashboard', sends: GetDashboard },
   { path: '/console/accounts', label: 'Accounts', sends: GetAccount },
   { path: '/console/incidents', label: 'Incidents', sends: ReportCompromises },

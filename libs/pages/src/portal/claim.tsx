@@ -1,7 +1,7 @@
 import { Controller, Param } from '@nestjs/common';
 import { CollectIssuedPassword, type CollectedPassword } from '@passledger/commands';
 import { Caller, TokenBody } from '@passledger/http';
-import { GetClaimOwner } from '@passledger/projections';
+import { GetClaimOwner } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { withQuery, type Answer } from '../answer';
 import { PostForm } from '../components/forms';

@@ -8,7 +8,7 @@ import {
   ListOwnGroups,
   type Overview,
   type OwnGroup,
-} from '@passledger/projections';
+} from '@passledger/queries';
 import type { VNode } from 'preact';
 import type { Answer } from '../answer';
 import { Badge, Callout, Card, Facts } from '../components/messages';

@@ -1,6 +1,7 @@
+import { CheckPassword } from '@passledger/commands';
 import { normalForm, VIOLATION_CODES, type ViolationCode } from '@passledger/domain';
 import { invalid, PasswordCheckBody, validated, type Caller, type Form } from '@passledger/http';
-import { CheckPassword, GetPolicy } from '@passledger/projections';
+import { GetPolicy } from '@passledger/queries';
 import type { VNode } from 'preact';
 import type { Answer } from '../answer';
 import { PasswordField } from '../components/forms';

@@ -3,7 +3,7 @@ import { ChoosePassword, SignIn, type Session } from '@passledger/commands';
 import { isPrivileged, passed, type Instant, type PasswordState } from '@passledger/domain';
 import { Caller, ChoosePasswordBody, PortalSession, validated, type Form } from '@passledger/http';
 import { Ledger } from '@passledger/ledger';
-import { GetAccount, GetAccountDetails } from '@passledger/projections';
+import { GetAccount, GetAccountDetails } from '@passledger/queries';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../answer';

@@ -2,7 +2,7 @@ import { Controller } from '@nestjs/common';
 import { AcknowledgePolicies, type Session } from '@passledger/commands';
 import type { Policy } from '@passledger/domain';
 import { Caller, invalid, PortalSession, type Form } from '@passledger/http';
-import { GetPolicy } from '@passledger/projections';
+import { GetPolicy } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { Checkbox, PostForm } from '../components/forms';

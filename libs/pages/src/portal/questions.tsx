@@ -7,7 +7,7 @@ import {
   validated,
   type Form,
 } from '@passledger/http';
-import { GetAccountDetails, GetPolicy } from '@passledger/projections';
+import { GetAccountDetails, GetPolicy } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { PostForm, TextField } from '../components/forms';

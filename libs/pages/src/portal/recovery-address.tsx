@@ -15,7 +15,7 @@ import {
   type Form,
 } from '@passledger/http';
 import { Ledger } from '@passledger/ledger';
-import { GetAccountDetails } from '@passledger/projections';
+import { GetAccountDetails } from '@passledger/queries';
 import type { ComponentChildren, VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { PostForm, TextField } from '../components/forms';

@@ -9,7 +9,7 @@ import {
   validated,
   type Form,
 } from '@passledger/http';
-import { GetPolicy, OpenRecoveryLink, type Recovery } from '@passledger/projections';
+import { GetPolicy, OpenRecoveryLink, type Recovery } from '@passledger/queries';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';

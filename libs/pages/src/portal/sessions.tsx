@@ -1,7 +1,8 @@
 import { Controller } from '@nestjs/common';
 import { EndSessions, type OpenSession, type Session } from '@passledger/commands';
 import { Caller, PortalSession, type Form } from '@passledger/http';
-import { ListOwnSignIns, type Page, type SignInRow } from '@passledger/projections';
+import type { Page } from '@passledger/projections';
+import { ListOwnSignIns, type SignInRow } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../answer';
 import { PostForm } from '../components/forms';

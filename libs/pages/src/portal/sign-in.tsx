@@ -18,7 +18,8 @@ import {
   validated,
   type Form,
 } from '@passledger/http';
-import { GetSecondFactors, Names } from '@passledger/projections';
+import { Names } from '@passledger/projections';
+import { GetSecondFactors } from '@passledger/queries';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { attempt, withQuery, type Answer } from '../answer';
 import { Browser } from '../browser';

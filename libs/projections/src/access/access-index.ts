@@ -8,7 +8,7 @@ import {
   type JournalPage,
 } from '@passledger/access-record';
 import type { Instant } from '@passledger/domain';
-import { Turns, type Keyring } from '@passledger/ledger';
+import { KeyedMutex, type Keyring } from '@passledger/ledger';
 import { sqliteFailure } from '@passledger/storage';
 import { Tables } from '../tables';
 
@@ -43,7 +43,7 @@ const PAGES_AT_ONCE = 4;
  * no address, and is rebuilt if it is deleted.
  */
 export class AccessIndex {
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedMutex();
   private opened: Tables | undefined;
 
   constructor(

@@ -5,12 +5,12 @@ import { join } from 'node:path';
 import { AccessRecord, PAGE_ROWS, type AccessRow } from '@passledger/access-record';
 import { accounts, after, DAY, HOUR, record as happened } from '@passledger/domain';
 import { Ledger, serviceContext } from '@passledger/ledger';
+import { ListAccess, ListAccessHandler, type AccessFilter } from '@passledger/queries';
 import { StoreUnavailableError } from '@passledger/storage';
 import { pino } from 'pino';
 import { rowOf } from '../../../access-record/src/testing/rows';
 import { STORES } from '../../../storage/src/testing/stores';
 import { Projector } from '../projector';
-import { ListAccess, ListAccessHandler, type AccessFilter } from '../queries/access';
 import { erasures } from '../read-models/erasures';
 import { AccessIndex, AccessReader, AccessUpkeep, sourcesOf } from '.';
 

@@ -1,7 +1,7 @@
 import { normalForm, type Contact, type Instant, type VaultId } from '@passledger/domain';
 import type { Keyring } from '@passledger/ledger';
 import type { Projector } from '../projector';
-import { accountsWhere, hasAccessTo, listedIn, sift, type Criterion } from '../queries/sift';
+import { accountsWhere, hasAccessTo, listedIn, sift, type Criterion } from '../sift';
 import { entryUuidOf, keyOfAddress, keysOfClue, type Clue } from './keys';
 
 /** More than the longest names have. SQLite takes a thousand conditions. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { draft, UnreadableEntryError } from '@passledger/ledger';
+import { pendingSecret, UnreadableEntryError } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { entryUuidOf, findPeople, type Clue } from '.';
 import type { Projector } from '../projector';
@@ -73,7 +73,7 @@ it('follows changes on every instance, and a rebuild gives the same', async () =
   expect(await found('name', 'ada', other)).toEqual(['ada']);
   await campus.rename('ada', 'Augusta');
   await campus.rename('ada', 'Grace');
-  const contact = draft('contact', () => ({ email: 'grace@example.edu' }));
+  const contact = pendingSecret('contact', () => ({ email: 'grace@example.edu' }));
   await campus.append('ada', 'ContactChanged', { contactId: contact.id, formerContactId }, contact);
   for (const on of [projector, other, await campus.project()]) {
     expect(await found('name', 'grace', on)).toEqual(['ada']);

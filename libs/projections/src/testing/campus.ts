@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { accounts, record } from '@passledger/domain';
-import { draft, serviceContext, type Draft, type Ledger } from '@passledger/ledger';
+import { pendingSecret, serviceContext, type PendingSecret, type Ledger } from '@passledger/ledger';
 import { newStore } from '../../../ledger/src/testing/open-ledger';
 import { PROJECTIONS } from '../all-projections';
 import { Projector } from '../projector';
@@ -11,9 +11,9 @@ export async function newCampus() {
   const ledger: Ledger = await store.open();
   const projectors: Projector[] = [];
 
-  const append = (name: string, type: string, data: object, ...drafts: Draft[]) =>
+  const append = (name: string, type: string, data: object, ...drafts: PendingSecret[]) =>
     ledger.run(accounts, name, serviceContext(), {
-      drafts,
+      pendingSecrets: drafts,
       decide: () => record({ type, data } as never),
     });
 
@@ -27,8 +27,8 @@ export async function newCampus() {
       return projector;
     },
     async register(accountName: string, { email, recoveryEmail, entryUuid, ...rest }: any = {}) {
-      const person = draft('person', () => rest);
-      const contact = draft('contact', () => ({
+      const person = pendingSecret('person', () => rest);
+      const contact = pendingSecret('contact', () => ({
         email: email ?? `${accountName}@example.edu`,
         recoveryEmail,
       }));
@@ -38,7 +38,7 @@ export async function newCampus() {
       return ids;
     },
     rename(accountName: string, givenName: string) {
-      const person = draft('person', () => ({ givenName }));
+      const person = pendingSecret('person', () => ({ givenName }));
       return append(accountName, 'PersonalDetailsUpdated', { personId: person.id }, person);
     },
     async remove() {

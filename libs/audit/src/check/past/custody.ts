@@ -1,4 +1,4 @@
-import type { Place } from '@passledger/domain';
+import type { Destination } from '@passledger/domain';
 import { isByAdmin, whoIs, type Seen } from '../seen';
 import type { PasswordPast } from './password';
 
@@ -22,7 +22,7 @@ export interface CustodyPast {
     readonly confirms: boolean;
     readonly toRedirected: boolean;
     /** Where the address that it went to is now. */
-    readonly place: Place;
+    readonly place: Destination;
     /** The name of whoever, being no administrator, has since taken that address off the account. */
     readonly removedBy?: string;
   };

@@ -2,7 +2,7 @@ import { Controller, Req } from '@nestjs/common';
 import { ChallengePasskey, ConfirmPassword, type Session } from '@passledger/commands';
 import { MAX_PASSKEYS } from '@passledger/domain';
 import { Caller, PortalSession } from '@passledger/http';
-import { GetOverview, GetSecondFactors, type SecondFactorsHeld } from '@passledger/projections';
+import { GetOverview, GetSecondFactors, type SecondFactorsHeld } from '@passledger/queries';
 import type { FastifyRequest } from 'fastify';
 import type { VNode } from 'preact';
 import { withQuery, type Answer } from '../../answer';

@@ -1,7 +1,7 @@
 import { Controller, Param } from '@nestjs/common';
 import { RemoveSecondFactor, type Session } from '@passledger/commands';
 import { Caller, IdPath, PortalSession, type Form } from '@passledger/http';
-import { GetOverview, GetSecondFactors } from '@passledger/projections';
+import { GetOverview, GetSecondFactors } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../../answer';
 import { Callout } from '../../components/messages';

@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import {
+  earliest,
+  expiresAtOf,
+  expiryFrom,
+  inForce,
+  isIssued,
+  systems,
+  verdictOf,
+  type Instant,
+  type Policy,
+  type Verdict,
+} from '@passledger/domain';
+import { asOwner, Ledger, type Context } from '@passledger/ledger';
+import { PasswordReview } from './password-review';
+import { fallsShort } from './password-standard';
+import { SecondFactors } from './second-factors';
+import { isWrongSecret, SecretChecker } from './secret-checker';
+
+export interface Credentials {
+  readonly accountName: string;
+  readonly password: string;
+  readonly system?: string;
+  /** Looked at only if the system asks for a second factor. */
+  readonly code?: string;
+  /** All that was typed, if the code was cut from the end of the password. */
+  readonly uncut?: string;
+}
+
+export interface Verification {
+  readonly verdict: Verdict;
+  /** Only if the password was right. */
+  readonly password?: { readonly issued: boolean; readonly expiresAt: Instant | null };
+  readonly policy?: Policy;
+}
+
+/** What a password is worth to a system, whichever door it came through. */
+@Injectable()
+export class PasswordVerifier {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly guard: SecretChecker,
+    private readonly upkeep: PasswordReview,
+    private readonly factors: SecondFactors,
+  ) {}
+
+  verify(context: Context, credentials: Credentials): Promise<Verification> {
+    return this.judge(context, credentials).catch((error: unknown) => ({
+      verdict: verdictOfWrongSecret(error),
+    }));
+  }
+
+  private async judge(
+    context: Context,
+    { accountName, password: typed, system: name, code, uncut }: Credentials,
+  ): Promise<Verification> {
+    const [proven, known] = await this.guard.passwordBeside(
+      context,
+      accountName,
+      typed,
+      async () =>
+        name === undefined ? undefined : (await this.ledger.recent.load(systems, name)).state,
+      uncut,
+    );
+    const { history } = proven;
+
+    const holder = context.actor.kind === 'anonymous' ? asOwner(context, accountName) : context;
+    const loaded = await this.upkeep.review(holder, proven, typed, history);
+    const { state: account, now } = loaded;
+    if (account.status !== 'open') return { verdict: { result: 'invalid' } };
+
+    const { password } = account;
+    const system = known?.status === 'registered' ? known : undefined;
+    const { secondFactor = false, maxAgeDays = null } = system?.requirements ?? {};
+    if (secondFactor && code !== undefined)
+      await this.factors.prove(context, { ...loaded, state: account }, { code });
+
+    const asked =
+      name === undefined
+        ? undefined
+        : {
+            name,
+            registered: system !== undefined,
+            fallsShort:
+              password.kind === 'chosen' && fallsShort(typed, password, system?.requirements, now),
+            lacksCode: secondFactor && code === undefined,
+          };
+    const forSystem =
+      password.kind === 'chosen' && password.setAt ? expiryFrom(password.setAt, maxAgeDays) : null;
+    return {
+      verdict: verdictOf(account, asked, history, now),
+      password: {
+        issued: isIssued(password),
+        expiresAt: earliest(expiresAtOf(password, history), forSystem),
+      },
+      policy: inForce(history).policy,
+    };
+  }
+}
+
+/** To a system, a wrong password is an answer and not an error. */
+export function verdictOfWrongSecret(error: unknown): Verdict {
+  if (!isWrongSecret(error)) throw error;
+  return { result: error.refusal.code === 'locked' ? 'locked' : 'invalid' };
+}

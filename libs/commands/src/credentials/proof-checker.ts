@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import {
+  accounts,
+  canonicalName,
+  refuse,
+  type Account,
+  type AccountEvent,
+  type Assistance,
+  type Decision,
+  type Instant,
+  type OnBehalfOf,
+  type Proof,
+} from '@passledger/domain';
+import {
+  Ledger,
+  pendingSecret,
+  Refused,
+  type Context,
+  type PendingSecret,
+} from '@passledger/ledger';
+import type { Answer } from './answers';
+import { refusingAs, SecretChecker } from './secret-checker';
+
+export type OfferedProof =
+  | { readonly type: 'photo-id'; readonly reference: string }
+  | { readonly type: 'supervisor'; readonly supervisor: string }
+  | { readonly type: 'challenge'; readonly answers: readonly Answer[] };
+
+export interface AssistanceRequest {
+  readonly accountName: string;
+  readonly proof: OfferedProof;
+  readonly onBehalfOf?: string;
+}
+
+const WRONG_ANSWERS = refuse('proof-rejected', 'The answers are wrong, or locked for a while.');
+
+/** Clause 15: turns the proof that staff offer into what the log records. */
+@Injectable()
+export class ProofChecker {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly guard: SecretChecker,
+  ) {}
+
+  /** Judges any answers, but only if the command's decider would accept right ones. */
+  async prepare(
+    context: Context,
+    input: AssistanceRequest,
+    decide: (account: Account, assistance: Assistance, now: Instant) => Decision<AccountEvent>,
+  ): Promise<{ assistance: Assistance; notes: (PendingSecret | undefined)[] }> {
+    const { accountName } = input;
+    const [proof, proofNote] = recorded(input.proof);
+    const [onBehalfOf, operatorNote] = await this.operatorOf(input.onBehalfOf);
+    const supervisor =
+      proof.type === 'supervisor'
+        ? (await this.ledger.load(accounts, proof.supervisor)).state
+        : undefined;
+    const assistance = { actor: context.actor, proof, onBehalfOf, supervisor };
+
+    if (input.proof.type === 'challenge') {
+      // A command that fails anyway would tell right answers from wrong ones, and leave no trace.
+      const { state, now } = await this.ledger.load(accounts, accountName);
+      const { refusal } = decide(state, assistance, now);
+      if (refusal) throw new Refused(refusal);
+      await refusingAs(
+        WRONG_ANSWERS.refusal,
+        this.guard.answers(context, accountName, input.proof.answers),
+      );
+    }
+    return { assistance, notes: [proofNote, operatorNote] };
+  }
+
+  /** Only an account's name may stand in the log: a person's name or address goes to the vault. */
+  private async operatorOf(text: string | undefined): Promise<[OnBehalfOf | null, PendingSecret?]> {
+    if (text === undefined) return [null];
+    const accountName = canonicalName(text);
+    if (accountName && (await this.ledger.load(accounts, accountName)).revision >= 0)
+      return [{ accountName }];
+    const note = pendingSecret('note', () => ({ text }));
+    return [{ noteId: note.id }, note];
+  }
+}
+
+function recorded(proof: OfferedProof): [Proof, PendingSecret?] {
+  switch (proof.type) {
+    case 'photo-id': {
+      const note = pendingSecret('note', () => ({ text: proof.reference }));
+      return [{ type: 'photo-id', noteId: note.id }, note];
+    }
+    case 'supervisor':
+      return [{ type: 'supervisor', supervisor: proof.supervisor }];
+    case 'challenge':
+      return [{ type: 'challenge' }];
+  }
+}

@@ -1,0 +1,75 @@
+import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Controller, StreamableFile, type OnModuleDestroy } from '@nestjs/common';
+import { Caller } from '@passledger/http';
+import { Ledger } from '@passledger/ledger';
+import { ExportLog, GetPublicKey } from '@passledger/queries';
+import type { Answer } from '../../answer';
+import { PageRoute } from '../../page-route';
+import { AuditPage } from './audit-view';
+import { ReportMaker } from './report-maker';
+
+/** A small log's report is there at once. A larger one's page says how far it has come. */
+const PATIENCE_MS = 5000;
+
+@Controller('console/audit')
+export class AuditPages implements OnModuleDestroy {
+  private readonly maker: ReportMaker;
+
+  constructor(ledger: Ledger) {
+    this.maker = new ReportMaker((err) =>
+      ledger.logger.error({ err }, 'A report could not be made'),
+    );
+  }
+
+  onModuleDestroy(): Promise<void> {
+    return this.maker.stop();
+  }
+
+  @PageRoute('GET', '', ExportLog)
+  async show(@Caller() caller: Caller): Promise<Answer> {
+    const { fingerprint } = await caller.send(GetPublicKey, {});
+    return { view: <AuditPage fingerprint={fingerprint} making={this.maker.making} /> };
+  }
+
+  /** A POST, because an export signs a checkpoint, and another site must not be able to start one. */
+  @PageRoute('POST', 'export', ExportLog)
+  async downloadExport(@Caller() caller: Caller): Promise<Answer> {
+    return download(
+      await caller.send(ExportLog, {}),
+      'passledger-audit.jsonl',
+      'application/octet-stream',
+    );
+  }
+
+  @PageRoute('GET', 'key', GetPublicKey)
+  async downloadKey(@Caller() caller: Caller): Promise<Answer> {
+    const { publicKey } = await caller.send(GetPublicKey, {});
+    return download(Readable.from([publicKey]), 'passledger.pem', 'application/x-pem-file');
+  }
+
+  @PageRoute('POST', 'report', ExportLog)
+  async makeReport(@Caller() caller: Caller): Promise<Answer> {
+    const made = this.maker.make(() => caller.send(ExportLog, {}));
+    await Promise.race([made, sleep(PATIENCE_MS, undefined, { ref: false })]);
+    return { redirect: '/console/audit' };
+  }
+
+  /** As a file, because the pages' content security policy forbids its inline styles. */
+  @PageRoute('GET', 'report', ExportLog)
+  downloadReport(): Answer {
+    const { making } = this.maker;
+    if (making.state !== 'done') return { redirect: '/console/audit' };
+    return download(
+      Readable.from([making.html]),
+      'passledger-report.html',
+      'text/html; charset=utf-8',
+    );
+  }
+}
+
+function download(content: Readable, file: string, type: string): Answer {
+  return {
+    data: new StreamableFile(content, { type, disposition: `attachment; filename="${file}"` }),
+  };
+}

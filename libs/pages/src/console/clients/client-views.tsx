@@ -1,0 +1,151 @@
+import {
+  CreateClient,
+  RevokeClient,
+  SetClientAddressRanges,
+  type CreatedClient,
+} from '@passledger/commands';
+import type { Page } from '@passledger/projections';
+import type { ClientSummary } from '@passledger/queries';
+import type { VNode } from 'preact';
+import { PostForm, TextArea, TextField } from '../../components/forms';
+import { Badge, Callout, Card, Facts, Secret } from '../../components/messages';
+import { useVisit } from '../../visit';
+import { RoleChoices } from '../accounts/staff-roles';
+import { DayFilter, Filters } from '../components/filters';
+import { ForGood } from '../components/for-good';
+import { OwnPassword } from '../components/own-password';
+import { LastUsed, NextPage, Table } from '../components/table';
+import type { Warned } from '../components/warnings';
+import { Action, ConsolePage, useMay } from '../console-page';
+
+const BACK = { path: '/console/clients', label: 'API clients' };
+
+function KeyState({ revoked }: { revoked: boolean }): VNode {
+  return revoked ? <Badge tone="bad">Revoked</Badge> : <Badge tone="good">Active</Badge>;
+}
+
+function AddressRanges({ ranges }: { ranges?: readonly string[] | null }): VNode {
+  return (
+    <TextArea
+      name="addressRanges"
+      label="Address ranges (optional)"
+      hint="Addresses or ranges such as 192.0.2.0/24, one a line. Leave empty for any address."
+      value={ranges?.join('\n')}
+    />
+  );
+}
+
+export function ClientsPage({ items, next }: Page<ClientSummary>): VNode {
+  const { href } = useVisit();
+  return (
+    <ConsolePage
+      title="API clients"
+      actions={
+        <Action sends={CreateClient} path={`${BACK.path}/_new`} label="Create a client" main />
+      }
+    >
+      <Card>
+        <Filters path={BACK.path}>
+          <DayFilter name="unusedSince" label="Unused since" />
+        </Filters>
+        <Table
+          caption="API clients"
+          columns={['Client', 'Key', 'Roles', 'May call from', 'Last used']}
+          rows={items.map(({ id, name, revoked, roles, addressRanges, lastUsedAt }) => [
+            <a href={href(`${BACK.path}/${id}`)}>{name}</a>,
+            <KeyState revoked={revoked} />,
+            roles.join(', '),
+            addressRanges?.join(', ') ?? 'Any address',
+            <LastUsed at={lastUsedAt} />,
+          ])}
+        />
+        <NextPage path={BACK.path} next={next} filters={['unusedSince']} />
+      </Card>
+    </ConsolePage>
+  );
+}
+
+export function NewClientPage(): VNode {
+  return (
+    <ConsolePage title="Create an API client" back={BACK} narrow>
+      <Card>
+        <PostForm>
+          <TextField
+            name="name"
+            label="Client name"
+            hint="The log shows it beside everything that the client does."
+            required
+          />
+          <RoleChoices held={[]} />
+          <AddressRanges />
+          <OwnPassword />
+          <button>Create the client</button>
+        </PostForm>
+      </Card>
+    </ConsolePage>
+  );
+}
+
+export function KeyPage({ client }: { client: CreatedClient }): VNode {
+  return (
+    <ConsolePage title={`The key of ${client.name}`} back={BACK} narrow>
+      <Callout tone="warning">
+        Copy it before you leave this page. Only a digest is kept, so it cannot be shown again.
+      </Callout>
+      {client.warnings.map(({ message }) => (
+        <Callout tone="warning">{message}</Callout>
+      ))}
+      <Card>
+        <Secret value={client.key} />
+        <Facts
+          facts={[
+            ['Id', client.id],
+            ['Roles', client.roles.join(', ')],
+          ]}
+        />
+      </Card>
+    </ConsolePage>
+  );
+}
+
+export function ClientPage({
+  id,
+  name,
+  roles,
+  addressRanges,
+  revoked,
+  lastUsedAt,
+  warnings,
+}: ClientSummary & Warned): VNode {
+  const may = useMay();
+  const path = `${BACK.path}/${id}`;
+  return (
+    <ConsolePage title={name} back={BACK} narrow>
+      <Card title="Client">
+        <Facts
+          facts={[
+            ['Key', <KeyState revoked={revoked} />],
+            ['Id', id],
+            ['Roles', roles.join(', ')],
+            ['May call from', addressRanges?.join(', ') ?? 'Any address'],
+            ['Last used', <LastUsed at={lastUsedAt} />],
+          ]}
+        />
+        {!revoked && may(SetClientAddressRanges) && (
+          <PostForm action={`${path}/address-ranges`}>
+            <AddressRanges ranges={addressRanges} />
+            <button>Save the ranges</button>
+          </PostForm>
+        )}
+      </Card>
+      {!revoked && may(RevokeClient) && (
+        <ForGood
+          action={`${path}/revocation`}
+          label="Revoke the client"
+          effect="Its key stops working at once."
+          warnings={warnings}
+        />
+      )}
+    </ConsolePage>
+  );
+}

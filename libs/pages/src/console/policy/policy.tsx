@@ -1,0 +1,85 @@
+import { Controller, Inject } from '@nestjs/common';
+import { AmendPolicy, type AmendmentOutcome, type Session } from '@passledger/commands';
+import { inForce, withPreset } from '@passledger/domain';
+import {
+  AmendmentBody,
+  Caller,
+  HTTP_SETTINGS,
+  invalid,
+  PortalSession,
+  validated,
+  type Form,
+  type HttpSettings,
+} from '@passledger/http';
+import { ListPolicyVersions } from '@passledger/queries';
+import { attempt, type Answer } from '../../answer';
+import { Fields, PageRoute } from '../../page-route';
+import { confirmPassword } from '../components/own-password';
+import { startOfDay } from '../local-day';
+import { toPage } from '../notices';
+import { AmendmentPage } from './amendment-view';
+import { changesIn } from './policy-fields';
+import { PolicyPage } from './policy-view';
+
+/** Clause 5c. */
+@Controller('console/policy')
+export class PolicyPages {
+  constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
+
+  @PageRoute('GET', '', ListPolicyVersions)
+  async show(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+    const history = await caller.send(ListPolicyVersions, {});
+    const shown = history.find(({ version }) => version === query.number('version'));
+    return { view: <PolicyPage history={history} shown={shown ?? inForce(history)} /> };
+  }
+
+  @PageRoute('GET', 'amendment', AmendPolicy)
+  showAmendment(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+    const { preset } = validated(AmendmentBody, {
+      preset: query.text('preset'),
+      reachesExisting: false,
+    });
+    return this.form(caller, preset);
+  }
+
+  @PageRoute('POST', 'amendment', AmendPolicy)
+  amend(
+    @Caller() caller: Caller,
+    @PortalSession() session: Session,
+    @Fields() form: Form,
+  ): Promise<Answer> {
+    const act = async (): Promise<Answer> => {
+      const history = await caller.send(ListPolicyVersions, {});
+      const base = history.find(({ version }) => version === form.number('version'));
+      if (!base) throw invalid('The form names no version of the policy. Open it again.');
+      const changes = changesIn(form, base.policy);
+      const reachesExisting = form.has('reachesExisting');
+      if (Object.keys(changes).length === 0 && !reachesExisting)
+        throw invalid('No value has been changed.');
+      const body = validated(AmendmentBody, {
+        changes,
+        reachesExisting,
+        reachesExistingFrom: startOfDay(form.text('reachesExistingFrom'), this.settings.timeZone),
+      });
+      const preview = async (): Promise<Answer> =>
+        this.form(caller, undefined, await caller.send(AmendPolicy, { ...body, dryRun: true }));
+      const adopt = async (): Promise<Answer> => {
+        await confirmPassword(caller, session, form);
+        await caller.send(AmendPolicy, { ...body, dryRun: false });
+        return toPage('/console/policy', 'amended');
+      };
+      return form.has('adopt') ? attempt(adopt, preview) : preview();
+    };
+    return attempt(act, () => this.form(caller));
+  }
+
+  private async form(
+    caller: Caller,
+    preset?: AmendmentBody['preset'],
+    preview?: AmendmentOutcome,
+  ): Promise<Answer> {
+    const present = inForce(await caller.send(ListPolicyVersions, {}));
+    const draft = preset ? withPreset(present.policy, preset) : present.policy;
+    return { view: <AmendmentPage present={present} draft={draft} preview={preview} /> };
+  }
+}

@@ -1,0 +1,167 @@
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
+import { after, normalForm, type Instant, type PasswordState, type Role } from '@passledger/domain';
+import { Ledger } from '@passledger/ledger';
+import {
+  accountsWhere,
+  EXPIRING_STATES,
+  fitting,
+  hasAccessTo,
+  keyBefore,
+  listedIn,
+  pageOf,
+  Projector,
+  sift,
+  type Criterion,
+  type Page,
+  type PageRequest,
+} from '@passledger/projections';
+
+export interface AccountSummary {
+  readonly accountName: string;
+  readonly suspended: boolean;
+  readonly locked: boolean;
+  readonly password: {
+    readonly state: PasswordState;
+    readonly setAt: Instant | null;
+    readonly expiresAt: Instant | null;
+    readonly historyCount: number;
+  };
+}
+
+export interface AccountFilter extends PageRequest {
+  /** A mail address, or words of a name. */
+  readonly search?: string;
+  /** The start of the account name. */
+  readonly prefix?: string;
+  readonly state?: PasswordState;
+  readonly expiresBefore?: Instant;
+  /** With `expiresBy`, a week of the dashboard: after its `from`, and no later than its `to`. */
+  readonly expiresAfter?: Instant;
+  readonly expiresBy?: Instant;
+  readonly locked?: boolean;
+  /** From all access. */
+  readonly suspended?: boolean;
+  /** From this system by name. */
+  readonly suspendedFrom?: string;
+  /** Reported, and not given another password since. */
+  readonly compromised?: boolean;
+  /** Past its end date. */
+  readonly ended?: boolean;
+  readonly role?: Role;
+  /** Accounts with access to this system. */
+  readonly system?: string;
+}
+
+const END_OF_TIME = '9999-12-31T23:59:59.999Z';
+
+type Row = AccountSummary['password'] & { accountName: string; suspended: number; locked: number };
+
+/** By name. Erased accounts are left out. */
+@SentBy('helpdesk', 'auditor', 'viewer', 'security')
+export class ListAccounts extends PassledgerQuery<AccountFilter, Page<AccountSummary>> {}
+
+@QueryHandler(ListAccounts)
+export class ListAccountsHandler implements IQueryHandler<ListAccounts> {
+  constructor(
+    readonly ledger: Ledger,
+    readonly projector: Projector,
+  ) {}
+
+  execute({ input }: ListAccounts): Promise<Page<AccountSummary>> {
+    return listAccounts(this, input);
+  }
+}
+
+/** A provisioner looks up the account to edit, and does not list accounts by their state. */
+@SentBy('provisioner')
+export class FindAccounts extends PassledgerQuery<
+  Pick<AccountFilter, 'search' | 'prefix' | keyof PageRequest>,
+  Page<AccountSummary>
+> {}
+
+@QueryHandler(FindAccounts)
+export class FindAccountsHandler implements IQueryHandler<FindAccounts> {
+  constructor(
+    readonly ledger: Ledger,
+    readonly projector: Projector,
+  ) {}
+
+  execute({
+    input: { search, prefix, limit, cursor },
+  }: FindAccounts): Promise<Page<AccountSummary>> {
+    if (search === undefined && prefix === undefined)
+      return Promise.resolve({ items: [], next: null });
+    return listAccounts(this, { search, prefix, limit, cursor });
+  }
+}
+
+export async function listAccounts(
+  { ledger, projector }: { ledger: Ledger; projector: Projector },
+  filter: AccountFilter,
+): Promise<Page<AccountSummary>> {
+  const { search, prefix, limit } = filter;
+  const now = ledger.clock.now();
+  const criteria = criteriaOf(filter, now);
+  if (search !== undefined) {
+    const by = normalForm(search, 'NFKC').includes('@') ? 'mail' : 'name';
+    criteria.push(...fitting(ledger.keyring, { by, value: search }));
+  }
+  const range = { prefix, after: keyBefore(filter), limit: limit + 1 };
+  const rows = await sift<Row>(projector, criteria, range, {
+    table: 'accounts',
+    columns: `name AS accountName, suspended, ifnull(locked_until > ?, FALSE) AS locked,
+              iif(expires_at <= ?, 'expired', state) AS state, set_at AS setAt, expires_at AS expiresAt,
+              (SELECT count(*) FROM history_window WHERE account = name) AS historyCount`,
+    values: [now, now],
+  });
+  const summaries = rows.map(({ accountName, suspended, locked, ...password }) => ({
+    accountName,
+    suspended: suspended === 1,
+    locked: locked === 1,
+    password,
+  }));
+  return pageOf(summaries, limit, (each) => each.accountName);
+}
+
+function criteriaOf(filter: AccountFilter, now: Instant): Criterion[] {
+  const { role, system, suspendedFrom } = filter;
+  const criteria = [
+    byPassword(filter, now),
+    whether(filter.locked, accountsWhere('by-time', 'locked_until > ?', now)),
+    whether(filter.ended, accountsWhere('by-time', 'ends_at <= ?', now)),
+    whether(filter.suspended, accountsWhere('by-name', 'suspended')),
+    whether(filter.compromised, accountsWhere('by-name', 'compromised')),
+    role && listedIn('role_holders', 'role = ?', role),
+    suspendedFrom && listedIn('system_suspensions', 'system = ?', suspendedFrom),
+    system && hasAccessTo(system),
+  ];
+  return criteria.filter((each) => typeof each === 'object');
+}
+
+function whether(wanted: boolean | undefined, criterion: Criterion): Criterion | undefined {
+  if (wanted === undefined) return undefined;
+  if (wanted) return criterion;
+  return { ...criterion, where: `(${criterion.where}) IS NOT TRUE`, index: 'none' };
+}
+
+/** State and expiry share an index, and together make one range of it for each state. */
+function byPassword(filter: AccountFilter, now: Instant): Criterion | undefined {
+  const { state, expiresBefore, expiresAfter, expiresBy } = filter;
+  if (!(state ?? expiresBefore ?? expiresAfter ?? expiresBy)) return undefined;
+  const isLive = state !== undefined && state !== 'expired';
+  const states = isLive ? [state] : EXPIRING_STATES;
+  const from = inOrder(expiresAfter, isLive ? now : undefined).at(-1) ?? '';
+  const [until = 'never'] = inOrder(
+    expiresBy,
+    expiresBefore && after(expiresBefore, -1),
+    expiresAfter && END_OF_TIME,
+    state === 'expired' ? now : undefined,
+  );
+  const where = `state IN (${states.map(() => '?').join()}) AND lasts_until > ? AND lasts_until <= ?`;
+  return { table: 'passwords', where, values: [...states, from, until], index: 'by-time' };
+}
+
+function inOrder(...instants: (Instant | undefined)[]): Instant[] {
+  return instants.filter((each) => each !== undefined).sort();
+}

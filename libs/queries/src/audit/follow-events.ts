@@ -1,0 +1,40 @@
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
+import type { Recorded } from '@passledger/domain';
+import { isAuthentic, Ledger } from '@passledger/ledger';
+import { Projector } from '@passledger/projections';
+
+export interface Following {
+  /** Where it begins; undefined at the start of the log. */
+  readonly cursor: string | undefined;
+  readonly batches: (signal: AbortSignal) => AsyncIterable<readonly Recorded[]>;
+  readonly isForged: (event: Recorded) => boolean;
+}
+
+/** Without a cursor, it begins at `from`. */
+@SentBy('auditor')
+export class FollowEvents extends PassledgerQuery<
+  { cursor?: string; from?: 'now' | 'start' },
+  Following
+> {}
+
+@QueryHandler(FollowEvents)
+export class FollowEventsHandler implements IQueryHandler<FollowEvents> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  async execute({ input }: FollowEvents): Promise<Following> {
+    const { log, keyring } = this.ledger;
+    const cursor =
+      input.cursor ?? (input.from === 'start' ? undefined : await this.projector.cursorAtEnd());
+    // A bad cursor must be refused before the answer begins.
+    await log.readAll(cursor, 1);
+    return {
+      cursor,
+      batches: (signal) => log.subscribe(cursor, signal),
+      isForged: (event) => !isAuthentic(event, keyring),
+    };
+  }
+}

@@ -1,0 +1,2 @@
+export * from './directory-groups';
+export * from './directory-people';

@@ -1,0 +1,3 @@
+export * from './get-dashboard';
+export * from './get-metrics';
+export * from './get-readiness';

@@ -1,0 +1,33 @@
+import { alarms } from '@passledger/domain';
+import type { Ledger } from '@passledger/ledger';
+import { countWaitingLetters, idsOf, type Projector } from '@passledger/projections';
+import { promptly } from '@passledger/storage';
+import { Gauge, type Registry } from 'prom-client';
+
+/** Returns what refreshes them. While the store is away, they keep their last values. */
+export function storeMetrics(
+  registry: Registry,
+  ledger: Ledger,
+  projector: Projector,
+): () => Promise<void> {
+  const gauge = (name: string, help: string): Gauge =>
+    new Gauge({ name: `passledger_${name}`, help, registers: [registry] });
+  const up = gauge('store_up', '1 if the store and the projections answered this scrape.');
+  const lag = gauge('projection_lag_seconds', 'Age of the oldest event not yet projected.');
+  const mail = gauge('mail_waiting', 'Letters that are owed and not yet sent.');
+  const alarmed = gauge('integrity_alarms', 'Streams in which damage has been found.');
+
+  const read = async (): Promise<void> => {
+    // First, because a read catches the projections up.
+    lag.set(await projector.lagSeconds(ledger.clock.now()));
+    await projector.read((tables) => {
+      mail.set(countWaitingLetters(tables));
+      alarmed.set(idsOf(tables, alarms).length);
+    });
+  };
+  return () =>
+    promptly(read()).then(
+      () => up.set(1),
+      () => up.set(0),
+    );
+}

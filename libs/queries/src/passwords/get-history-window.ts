@@ -1,0 +1,31 @@
+import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { PassledgerQuery, SentBy } from '@passledger/bus';
+import { accounts, notOpen, type Instant } from '@passledger/domain';
+import { Ledger, Refused } from '@passledger/ledger';
+import { Projector, type Page } from '@passledger/projections';
+
+type Window = Page<{ setAt: Instant | null }>;
+
+/** Newest first. */
+@SentBy('helpdesk', 'auditor', 'viewer', 'security')
+export class GetHistoryWindow extends PassledgerQuery<{ accountName: string }, Window> {}
+
+@QueryHandler(GetHistoryWindow)
+export class GetHistoryWindowHandler implements IQueryHandler<GetHistoryWindow> {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly projector: Projector,
+  ) {}
+
+  async execute({ input: { accountName } }: GetHistoryWindow): Promise<Window> {
+    const { state } = await this.ledger.load(accounts, accountName);
+    if (state.status === 'unregistered') throw new Refused(notOpen(state).refusal);
+    return this.projector.read((tables) => ({
+      items: tables.all(
+        'SELECT set_at AS setAt FROM history_window WHERE account = ? ORDER BY sequence DESC',
+        accountName,
+      ),
+      next: null,
+    }));
+  }
+}

@@ -1,0 +1,2 @@
+export * from './get-policy';
+export * from './list-policy-versions';

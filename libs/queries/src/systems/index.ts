@@ -1,0 +1,2 @@
+export * from './preview-requirements';
+export * from './systems';
