@@ -1,4 +1,4 @@
-import { countWaitingLetters, Projector, Tables } from '@passledger/projections';
+import { countWaitingNotifications, Projector, Tables } from '@passledger/projections';
 import { World } from '../testing/world';
 
 let world: World;
@@ -25,12 +25,14 @@ function failing(code: string) {
 async function meetingDamage() {
   const damaged = await projector.read((tables) => tables);
   return (tables: Tables) =>
-    tables === damaged ? failing('SQLITE_CORRUPT')() : countWaitingLetters(tables);
+    tables === damaged ? failing('SQLITE_CORRUPT')() : countWaitingNotifications(tables);
 }
 
 it('repairs the projections once, and shows no reader a half-filled file', async () => {
   const query = await meetingDamage();
-  const reads = [query, query, countWaitingLetters, query].map((each) => projector.read(each));
+  const reads = [query, query, countWaitingNotifications, query].map((each) =>
+    projector.read(each),
+  );
   expect(await Promise.all(reads)).toEqual([1, 1, 1, 1]);
   expect(world.logs.filter((line) => line.includes('are rebuilt'))).toHaveLength(1);
 });

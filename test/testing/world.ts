@@ -147,7 +147,7 @@ export class World {
 
   /** Runs what the clock has made due, and sends what is waiting. */
   async settle() {
-    await this.background.duties.wake();
+    await this.background.scheduledCommands.wake();
     await this.background.mail.wake();
   }
 

@@ -124,10 +124,10 @@ export class Member {
   }
 
   private act(actor: Actor, decision: Decision<AccountEvent>): this {
-    for (const letter of this.pen.write(actor, decision).flatMap(domain.lettersFor)) {
-      const data = { ...letter, copy: 0, copies: 1 };
+    for (const notification of this.pen.write(actor, decision).flatMap(domain.notificationsFor)) {
+      const data = { ...notification, copy: 0, copies: 1 };
       this.scribe
-        .pen(domain.deliveries, domain.letterId(letter))
+        .pen(domain.deliveries, domain.notificationId(notification))
         .write(SERVICE, domain.record({ type: 'MailSent', data }));
     }
     return this;

@@ -4,14 +4,14 @@ import {
   isLink,
   parseStream,
   streamOf,
-  type Letter,
+  type Notification,
   type LogEvent,
   type OpenAccount,
   type VaultId,
 } from '@passledger/domain';
 import type { Ledger } from '@passledger/ledger';
 
-/** The account's addresses when someone asked for the letter again. */
+/** The account's addresses when someone asked for the notification again. */
 export interface Resend {
   readonly contactId: VaultId | null;
 }
@@ -20,7 +20,7 @@ export interface Resend {
 export async function addressesOf(
   { secrets }: Ledger,
   account: OpenAccount,
-  { kind }: Letter,
+  { kind }: Notification,
   cause: LogEvent,
   resend: Resend | null,
 ): Promise<string[]> {
@@ -50,8 +50,12 @@ export async function addressesOf(
  * it followed them, whoever can change an address could alone take a link that another ordered.
  * Ask after loading the account, so that no change in that state is missed.
  */
-export async function hasMoved(ledger: Ledger, letter: Letter, cause: LogEvent): Promise<boolean> {
-  if (!isLink(letter.kind)) return false;
+export async function hasMoved(
+  ledger: Ledger,
+  notification: Notification,
+  cause: LogEvent,
+): Promise<boolean> {
+  if (!isLink(notification.kind)) return false;
   for await (const { event } of ledger.replay(accounts, parseStream(cause.stream).id)) {
     if (event.revision <= cause.revision || !('formerContactId' in event.data)) continue;
     const hasStayed = event.type === 'ContactChanged' && event.data.moved?.link === 'link';

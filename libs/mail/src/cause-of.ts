@@ -1,17 +1,17 @@
-import { letterId, lettersFor, type LogEvent } from '@passledger/domain';
+import { notificationId, notificationsFor, type LogEvent } from '@passledger/domain';
 import { isAuthentic, type Ledger } from '@passledger/ledger';
-import type { OwedLetter } from '@passledger/projections';
+import type { OwedNotification } from '@passledger/projections';
 
 /** From the log, so that nobody can make mail by editing the projection. */
-export async function causeOf(letter: OwedLetter, ledger: Ledger): Promise<LogEvent> {
-  const [event] = await ledger.log.readStream(letter.stream, letter.revision, 1);
+export async function causeOf(notification: OwedNotification, ledger: Ledger): Promise<LogEvent> {
+  const [event] = await ledger.log.readStream(notification.stream, notification.revision, 1);
   const cause = event as LogEvent | undefined;
   if (
     cause &&
     isAuthentic(cause, ledger.keyring) &&
-    lettersFor(cause).some((each) => letterId(each) === letterId(letter))
+    notificationsFor(cause).some((each) => notificationId(each) === notificationId(notification))
   ) {
     return cause;
   }
-  throw new Error('The log does not call for this letter.');
+  throw new Error('The log does not call for this notification.');
 }

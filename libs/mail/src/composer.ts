@@ -2,7 +2,7 @@ import {
   accounts,
   streamOf,
   type Instant,
-  type Letter,
+  type Notification,
   type Locale,
   type LogEvent,
 } from '@passledger/domain';
@@ -30,7 +30,7 @@ export interface Composed {
 
 const WORDING: Record<Locale, Wording> = { en: english, 'zh-Hans': chinese };
 
-/** Writes a letter when it is sent, from its cause and the vault. No mail is stored. */
+/** Writes a notification when it is sent, from its cause and the vault. No mail is stored. */
 export class Composer {
   constructor(
     private readonly ledger: Ledger,
@@ -38,12 +38,12 @@ export class Composer {
   ) {}
 
   async compose(
-    letter: Letter,
+    notification: Notification,
     cause: LogEvent,
     resend: Resend | null,
   ): Promise<Composed | 'superseded' | 'no-recipient'> {
     const { publicUrl, securityMailbox, timeZone } = this.settings;
-    const { accountName } = letter;
+    const { accountName } = notification;
     const reader = accountName === null ? undefined : await this.ledger.load(accounts, accountName);
     if (reader && reader.state.status !== 'open') return 'no-recipient';
     const account = reader?.state.status === 'open' ? reader.state : undefined;
@@ -58,14 +58,14 @@ export class Composer {
 
     const time = (at: Instant): string => formatTime(at, locale, timeZone);
     const now = reader?.now ?? this.ledger.clock.now();
-    const topic = await topicOf(letter, cause, {
+    const topic = await topicOf(notification, cause, {
       ledger: this.ledger,
       account,
       now,
       time,
       publicUrl,
     });
-    if (!topic || (await hasMoved(this.ledger, letter, cause))) return 'superseded';
+    if (!topic || (await hasMoved(this.ledger, notification, cause))) return 'superseded';
 
     const { subject, paragraphs } = WORDING[locale](topic, {
       accountName: accountName ?? '',
@@ -75,7 +75,7 @@ export class Composer {
     const { organisationName: sender, helpContact } = (await this.ledger.policies.inForce()).policy;
     const signature = helpContact ? `${sender}\n${helpContact}` : sender;
     const addresses = account
-      ? await addressesOf(this.ledger, account, letter, cause, resend)
+      ? await addressesOf(this.ledger, account, notification, cause, resend)
       : [securityMailbox];
     if (addresses.length === 0) return 'no-recipient';
     return { addresses, sender, subject, text: `${[...paragraphs, signature].join('\n\n')}\n` };

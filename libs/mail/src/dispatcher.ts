@@ -1,12 +1,16 @@
-import { letterId } from '@passledger/domain';
+import { notificationId } from '@passledger/domain';
 import { Lease, rereading } from '@passledger/ledger';
-import { countWaitingLetters, Projector, type OwedLetter } from '@passledger/projections';
+import {
+  countWaitingNotifications,
+  Projector,
+  type OwedNotification,
+} from '@passledger/projections';
 import { StoreUnavailableError } from '@passledger/storage';
 import type { Logger } from 'pino';
-import { Courier, type Progress } from './courier';
+import { NotificationSender, type Progress } from './notification-sender';
 import { Queue, type Turn } from './queue';
 
-/** How often a pass that is waiting for the server renews its lease and looks for new letters. */
+/** How often a pass that is waiting for the server renews its lease and looks for new notifications. */
 const LOOK_MS = 250;
 /** How long a stop waits for the server. A mail that is broken off may arrive twice. */
 const STOP_GRACE_MS = 5000;
@@ -34,21 +38,23 @@ function firstOf(tasks: Iterable<Promise<void>>, orAfterMs: number): Promise<voi
   });
 }
 
-/** Works through the outbox. It holds the lease only while a letter is due or under way. */
+/** Works through the outbox. It holds the lease only while a notification is due or under way. */
 export class Dispatcher {
   private outage: Retry | undefined;
   private readonly retries = new Map<string, Retry>();
 
   constructor(
     private readonly projector: Projector,
-    private readonly courier: Courier,
+    private readonly sender: NotificationSender,
     private readonly lease: Lease,
     private readonly logger: Logger,
   ) {}
 
   /** One pass over what is waiting. Resolves to true if something is left for a later one. */
   async run(stopping: AbortSignal): Promise<boolean> {
-    const queue = new Queue((letter) => isOver(this.retries.get(letterId(letter))));
+    const queue = new Queue((notification) =>
+      isOver(this.retries.get(notificationId(notification))),
+    );
     const underWay = new Map<Turn, Promise<void>>();
     const breakOff = new AbortController();
     let stoppedAt = Infinity;
@@ -66,7 +72,7 @@ export class Dispatcher {
       // Also while the server takes its time, or another instance would send the mail again.
       const isOurs = await this.lease.hold().catch(remember);
       if (turn && isOurs) {
-        const task = this.attempt(turn.letter, breakOff.signal).catch(remember);
+        const task = this.attempt(turn.notification, breakOff.signal).catch(remember);
         underWay.set(
           turn,
           task.finally(() => underWay.delete(turn)),
@@ -81,24 +87,24 @@ export class Dispatcher {
     }
 
     if (fault) throw fault.error;
-    if ((await this.projector.read(countWaitingLetters)) > 0) return true;
+    if ((await this.projector.read(countWaitingNotifications)) > 0) return true;
     // Another instance may have sent them.
     this.retries.clear();
     return false;
   }
 
-  /** A letter that fails waits on its own, so that it holds up no other. */
-  private async attempt(letter: OwedLetter, signal: AbortSignal): Promise<void> {
-    const id = letterId(letter);
-    const progress = await rereading(() => this.courier.deliver(letter, signal)).catch(
+  /** A notification that fails waits on its own, so that it holds up no other. */
+  private async attempt(notification: OwedNotification, signal: AbortSignal): Promise<void> {
+    const id = notificationId(notification);
+    const progress = await rereading(() => this.sender.deliver(notification, signal)).catch(
       (err: unknown): Progress => {
         if (err instanceof StoreUnavailableError) throw err;
-        this.logger.error({ err, letter: id }, 'A letter could not be written');
+        this.logger.error({ err, notification: id }, 'A notification could not be written');
         return 'deferred';
       },
     );
     if (progress === 'outage') {
-      // Letters that were under way together have met one outage.
+      // Notifications that were under way together have met one outage.
       if (isOver(this.outage)) this.outage = nextRetry(this.outage, 30);
     } else if (progress === 'deferred') {
       this.retries.set(id, nextRetry(this.retries.get(id), 900));

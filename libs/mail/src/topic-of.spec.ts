@@ -31,8 +31,8 @@ it.each([
       now: at(0),
       time: String,
     };
-    const letter = { causeId: 'cause', kind: 'import-notice', accountName: 'u1' } as const;
-    expect(await topicOf(letter, cause, circumstances)).toEqual({
+    const notification = { causeId: 'cause', kind: 'import-notice', accountName: 'u1' } as const;
+    expect(await topicOf(notification, cause, circumstances)).toEqual({
       kind: 'import-notice',
       until: at(days * DAY),
     });

@@ -12,7 +12,7 @@ import {
   stateOf,
   systems,
   type Instant,
-  type Letter,
+  type Notification,
   type LogEvent,
   type OpenAccount,
   type Source,
@@ -37,9 +37,9 @@ const FACTOR_CHANGES = {
   RecoveryCodeUsed: 'code-used',
 } as const;
 
-/** Undefined when what the letter would say has stopped being true while it waited. */
+/** Undefined when what the notification would say has stopped being true while it waited. */
 export async function topicOf(
-  { kind }: Letter,
+  { kind }: Notification,
   cause: LogEvent,
   { ledger, account, now, time, publicUrl }: Circumstances,
 ): Promise<Topic | undefined> {
@@ -168,7 +168,7 @@ export async function topicOf(
     case 'IntegrityAlarmRaised':
       return { kind: 'integrity-alarm', stream: cause.data.stream, revision: cause.data.revision };
     default:
-      throw new Error(`${cause.type} calls for no letter.`);
+      throw new Error(`${cause.type} calls for no notification.`);
   }
 }
 

@@ -1,13 +1,13 @@
 import type {
   FactorKind,
   KeyMade,
-  LetterKind,
+  NotificationKind,
   RecoveryObstacle,
   Requirements,
   Secret,
 } from '@passledger/domain';
 
-/** What a letter is about. Times are already written out for the reader. */
+/** What a notification is about. Times are already written out for the reader. */
 export interface Topics {
   'claim-link': { temporary: boolean; link: string; until: string };
   'recovery-link': { link: string; until: string };
@@ -47,7 +47,7 @@ export interface Topics {
   'integrity-alarm': { stream: string; revision: number };
 }
 
-export type Topic = { [K in LetterKind]: { kind: K } & Topics[K] }[LetterKind];
+export type Topic = { [K in NotificationKind]: { kind: K } & Topics[K] }[NotificationKind];
 
 export interface Setting {
   readonly accountName: string;

@@ -1,7 +1,7 @@
 import { PROJECTIONS, Projector, Tables } from '@passledger/projections';
 import { withInstallation, type InstallationSettings, type Surroundings } from './installation';
 
-/** Sends no mail: the outbox comes back with only the letters that were never settled. */
+/** Sends no mail: the outbox comes back with only the notifications that were never settled. */
 export function rebuildProjections(
   settings: InstallationSettings,
   surroundings?: Surroundings,

@@ -24,15 +24,15 @@ export function addMail(program: Command): void {
       (flags: { account?: string; status: 'waiting' | 'refused'; limit?: number } & JsonFlag) => {
         const { account, status } = flags;
         const page = { limit: pageSize(flags.limit) };
-        const letters =
+        const notifications =
           account === undefined
             ? connect().listMail({ ...page, status })
             : connect().listAccountMail(account, page);
-        return printList(flags, letters, {
+        return printList(flags, notifications, {
           TIME: ({ causedAt }) => when(causedAt),
           ACCOUNT: ({ accountName }) => accountName,
           KIND: ({ kind }) => kind,
-          STATUS: (letter) => letter.status,
+          STATUS: (notification) => notification.status,
           ID: ({ id }) => id,
           WHY: ({ why }) => why,
         });

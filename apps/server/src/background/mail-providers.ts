@@ -1,6 +1,6 @@
 import type { Provider } from '@nestjs/common';
 import { Ledger } from '@passledger/ledger';
-import { Composer, FileTransport, Postbox, smtpOptionsOf, SmtpTransport } from '@passledger/mail';
+import { Composer, FileTransport, Mailer, smtpOptionsOf, SmtpTransport } from '@passledger/mail';
 import { DataFolder } from '@passledger/storage';
 import { Registry } from 'prom-client';
 import { SETTINGS, type Settings } from '../settings';
@@ -13,13 +13,13 @@ export const MAIL_PROVIDERS: Provider[] = [
     useFactory: (ledger: Ledger, settings: Settings) => new Composer(ledger, settings),
   },
   {
-    provide: Postbox,
+    provide: Mailer,
     inject: [Ledger, SETTINGS, DataFolder, Registry],
     useFactory(ledger: Ledger, settings: Settings, folder: DataFolder, registry: Registry) {
       const transport = settings.smtpUrl
         ? new SmtpTransport(smtpOptionsOf(settings.smtpUrl, settings.publicUrl))
         : new FileTransport(folder.file('mail'));
-      return new Postbox(transport, settings.mailFrom, ledger.logger, registry);
+      return new Mailer(transport, settings.mailFrom, ledger.logger, registry);
     },
   },
 ];

@@ -3,7 +3,7 @@ import {
   PASSWORD_STATES,
   ROLES,
   type AccountEvent,
-  type LetterKind,
+  type NotificationKind,
   type Recorded,
 } from '@passledger/domain';
 import { RESET_KINDS, type Sources } from '@passledger/projections';
@@ -105,7 +105,7 @@ const dashboard: ShapeOf<Dashboard> = object(
       lastRefused: list(
         object({
           occurredAt: instant,
-          kind: openChoice<LetterKind>(),
+          kind: openChoice<NotificationKind>(),
           accountName: nullable(text),
         }),
       ),

@@ -1,4 +1,4 @@
-import type { LetterKind, MailFailure, MailProblem } from '@passledger/domain';
+import type { NotificationKind, MailFailure, MailProblem } from '@passledger/domain';
 import { MAIL_STATUSES, type MailItem } from '@passledger/queries';
 import type { MailController } from '../routes/mail.controller';
 import {
@@ -27,7 +27,7 @@ const failure: ShapeOf<MailFailure> = object({
 const mail: ShapeOf<MailItem> = object(
   {
     id: text,
-    kind: openChoice<LetterKind>(),
+    kind: openChoice<NotificationKind>(),
     accountName: nullable(text),
     causedAt: instant,
     updatedAt: instant,

@@ -29,7 +29,8 @@ function honestService() {
     const { events, refusal } = decide(load(aggregate, id));
     for (const { type, data } of events) {
       const event = log.add(domain.streamOf(aggregate, id), type, data, actor);
-      for (const letter of domain.lettersFor(event)) log.mail(event, letter.kind, letter);
+      for (const notification of domain.notificationsFor(event))
+        log.mail(event, notification.kind, notification);
     }
     return !refusal;
   };

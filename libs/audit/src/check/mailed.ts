@@ -1,4 +1,4 @@
-import type { Letter, LetterKind } from '@passledger/domain';
+import type { Notification, NotificationKind } from '@passledger/domain';
 import type { ScratchMap } from '../scratch';
 import { done, undone } from './duty';
 import type { Past } from './past';
@@ -18,11 +18,11 @@ import {
   type Statement,
 } from './statement';
 
-/** Whose mailboxes a letter is for. Null is the security team's. */
+/** Whose mailboxes a notification is for. Null is the security team's. */
 type Mailboxes = readonly (string | null)[] | false;
 
-/** For each kind of letter, the events that call for it. */
-type Letters = Partial<Record<LetterKind, ByType<Mailboxes>>>;
+/** For each kind of notification, the events that call for it. */
+type Notifications = Partial<Record<NotificationKind, ByType<Mailboxes>>>;
 
 export const toOwner = ({ subject }: Seen): Mailboxes => [subject];
 export const toSecurity = (): Mailboxes => [null];
@@ -42,7 +42,7 @@ interface Owed {
 type Delivery = Seen<'MailSent' | 'MailRefused' | 'MailDropped'>;
 
 /** A link or a reminder is pointless once something newer has replaced it. A notice never is. */
-const MAY_LAPSE: readonly LetterKind[] = [
+const MAY_LAPSE: readonly NotificationKind[] = [
   'claim-link',
   'recovery-link',
   'expiry-reminder',
@@ -52,13 +52,13 @@ const MAY_LAPSE: readonly LetterKind[] = [
   'import-notice',
 ];
 
-function keyOf({ causeId, kind, accountName }: Letter): string {
+function keyOf({ causeId, kind, accountName }: Notification): string {
   return [causeId, kind, accountName].join();
 }
 
-function owe(owed: ScratchMap<Owed>, letter: Letter, cause: Seen): void {
-  const name = `The ${letter.kind} mail to ${letter.accountName ?? 'the security team'}`;
-  owed.set(keyOf(letter), { name, cause: refOf(cause), settled: [], refused: 0 });
+function owe(owed: ScratchMap<Owed>, notification: Notification, cause: Seen): void {
+  const name = `The ${notification.kind} mail to ${notification.accountName ?? 'the security team'}`;
+  owed.set(keyOf(notification), { name, cause: refOf(cause), settled: [], refused: 0 });
 }
 
 function caveatOf({ data: { transport } }: Seen<'MailSent'>): Caveat | undefined {
@@ -68,12 +68,12 @@ function caveatOf({ data: { transport } }: Seen<'MailSent'>): Caveat | undefined
 
 function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
   const key = keyOf(event.data);
-  const letter = owed.get(key);
-  if (!letter) {
+  const notification = owed.get(key);
+  if (!notification) {
     if (event.revision === 0) return breach('No event called for this mail.');
     return event.type === 'MailDropped' ? undefined : note('The mail had already been settled.');
   }
-  const { name, cause } = letter;
+  const { name, cause } = notification;
 
   if (event.type === 'MailDropped') {
     owed.delete(key);
@@ -83,12 +83,12 @@ function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
       ? KEPT
       : blame(cause, breach(`${name} was dropped.`));
   }
-  if (letter.settled.includes(event.data.copy)) return breach('That copy had been settled.');
-  const settled = [...letter.settled, event.data.copy];
-  const refused = letter.refused + Number(event.type === 'MailRefused');
-  const caveat = letter.caveat ?? (event.type === 'MailSent' ? caveatOf(event) : undefined);
+  if (notification.settled.includes(event.data.copy)) return breach('That copy had been settled.');
+  const settled = [...notification.settled, event.data.copy];
+  const refused = notification.refused + Number(event.type === 'MailRefused');
+  const caveat = notification.caveat ?? (event.type === 'MailSent' ? caveatOf(event) : undefined);
   if (settled.length < event.data.copies) {
-    owed.set(key, { ...letter, settled, refused, caveat });
+    owed.set(key, { ...notification, settled, refused, caveat });
     return undefined;
   }
   owed.delete(key);
@@ -98,9 +98,9 @@ function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
 }
 
 function defer(owed: ScratchMap<Owed>, event: Seen<'MailDeferred'>): Finding | undefined {
-  const letter = owed.get(keyOf(event.data));
-  if (!letter) return breach('No such mail was waiting.');
-  owed.set(keyOf(event.data), { ...letter, deferred: true });
+  const notification = owed.get(keyOf(event.data));
+  if (!notification) return breach('No such mail was waiting.');
+  owed.set(keyOf(event.data), { ...notification, deferred: true });
   return undefined;
 }
 
@@ -110,20 +110,20 @@ function oweAgain(owed: ScratchMap<Owed>, event: Seen<'MailResendRequested'>): F
   return undefined;
 }
 
-/** A statement that each of these letters went out, and that no other of their kinds did. */
-export function mailed(heading: Heading, letters: Letters): Statement {
-  const kinds = Object.keys(letters) as LetterKind[];
+/** A statement that each of these notifications went out, and that no other of their kinds did. */
+export function mailed(heading: Heading, notifications: Notifications): Statement {
+  const kinds = Object.keys(notifications) as NotificationKind[];
   const owedIn = (past: Past): ScratchMap<Owed> => past.scratch.map(heading.id);
 
   const onCause: Judge = (event, past) => {
     for (const kind of kinds) {
-      for (const accountName of lookUp(letters[kind] ?? {}, event, past) || [])
+      for (const accountName of lookUp(notifications[kind] ?? {}, event, past) || [])
         owe(owedIn(past), { causeId: event.id, kind, accountName }, event);
     }
     return undefined;
   };
   const ifOurs =
-    <Event extends { data: Letter }>(
+    <Event extends { data: Notification }>(
       judge: (owed: ScratchMap<Owed>, event: Event) => Finding | undefined,
     ): Judge<Event> =>
     (event, past) =>
@@ -132,7 +132,7 @@ export function mailed(heading: Heading, letters: Letters): Statement {
   return {
     ...heading,
     on: {
-      ...onTypesOf(Object.values(letters), onCause),
+      ...onTypesOf(Object.values(notifications), onCause),
       MailSent: ifOurs(settle),
       MailRefused: ifOurs(settle),
       MailDropped: ifOurs(settle),

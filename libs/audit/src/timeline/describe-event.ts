@@ -4,7 +4,7 @@ import {
   type Dated,
   type DomainEvent,
   type FactorKind,
-  type Letter,
+  type Notification,
   type Proof,
   type ReplacementReason,
   type Secret,
@@ -48,7 +48,7 @@ function proofOf(proof: Proof): string {
 
 const scope = (systems: readonly string[] | null): string =>
   systems ? `access to ${systems.join(', ')}` : 'all access';
-const letter = ({ kind, accountName }: Letter): string =>
+const notification = ({ kind, accountName }: Notification): string =>
   `The ${kind.replace('-', ' ')} mail to ${accountName ?? 'the security team'}`;
 
 /** Any event of the log in a plain sentence or two. The result is text, not markup. */
@@ -198,15 +198,15 @@ export function describeEvent(
     }
 
     case 'MailSent':
-      return `${letter(event.data)} was sent.`;
+      return `${notification(event.data)} was sent.`;
     case 'MailRefused':
-      return `${letter(event.data)} was refused by the mail server.`;
+      return `${notification(event.data)} was refused by the mail server.`;
     case 'MailDeferred':
-      return `${letter(event.data)} has to wait. ${explainFailure(event.data.failure)}`;
+      return `${notification(event.data)} has to wait. ${explainFailure(event.data.failure)}`;
     case 'MailResendRequested':
-      return `${letter(event.data)} is to be sent again, on the order of ${who}.`;
+      return `${notification(event.data)} is to be sent again, on the order of ${who}.`;
     case 'MailDropped':
-      return `${letter(event.data)} was not sent: ${event.data.reason === 'superseded' ? 'it was out of date' : 'there was no address'}.`;
+      return `${notification(event.data)} was not sent: ${event.data.reason === 'superseded' ? 'it was out of date' : 'there was no address'}.`;
     case 'InstallationCreated':
       return 'The service started for the first time.';
     case 'MasterKeyRotated':

@@ -10,7 +10,12 @@ import {
 } from '@passledger/ledger';
 import { Projector } from '@passledger/projections';
 import { pagesOfLog } from '@passledger/storage';
-import { Needs, ownsSecrets, type Need, type Past } from './needs';
+import {
+  SecretRetention,
+  ownsSecrets,
+  type Retention,
+  type SecretHistory,
+} from './secret-retention';
 
 /** Far longer than a command takes between writing an entry and appending its event. */
 const GRACE = HOUR;
@@ -49,8 +54,8 @@ export class VaultSweep {
       log: await this.projector.cursorAtEnd(),
       later: { sessions: new Set(), replies: new Set(), secrets: new Set() },
     };
-    const needs = new Needs(this.ledger, this.projector);
-    await new Pass(this.ledger, needs, this.bookmark, next, pause).run();
+    const retention = new SecretRetention(this.ledger, this.projector);
+    await new Pass(this.ledger, retention, this.bookmark, next, pause).run();
     // With too many left for later, the next sweep finds them again from the same bookmark.
     if (SWEPT.every((shelf) => next.later[shelf].size < AT_ONCE)) this.bookmark = next;
   }
@@ -63,7 +68,7 @@ class Pass {
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly needs: Needs,
+    private readonly retention: SecretRetention,
     private readonly last: Bookmark | undefined,
     private readonly next: Bookmark,
     private readonly pause: () => Promise<void>,
@@ -108,7 +113,7 @@ class Pass {
 
   private async judge(entry: OpenedEntry<StoredSecret>): Promise<void> {
     const need =
-      this.isRipe(entry) && (await this.needs.of(entry).catch(unless(DamagedStreamError)));
+      this.isRipe(entry) && (await this.retention.of(entry).catch(unless(DamagedStreamError)));
     await this.settle(entry.id, need || 'for-now');
   }
 
@@ -142,9 +147,9 @@ class Pass {
   }
 
   /** Settles the stream's notes. A damaged stream may yet be restored, so it loses nothing. */
-  private async review(stream: string): Promise<Past | undefined> {
+  private async review(stream: string): Promise<SecretHistory | undefined> {
     await this.pause();
-    const past = await this.needs.pastOf(stream).catch(unless(DamagedStreamError));
+    const past = await this.retention.historyOf(stream).catch(unless(DamagedStreamError));
     for (const id of this.notes.get(stream) ?? []) {
       await this.settle(id, !past ? 'for-now' : past.keepsNote(id) ? 'lasting' : 'none');
     }
@@ -152,7 +157,7 @@ class Pass {
     return past;
   }
 
-  private async settle(id: string, need: Need): Promise<void> {
+  private async settle(id: string, need: Retention): Promise<void> {
     if (need === 'none') await this.ledger.secrets.destroy([id]);
     if (need === 'for-now') this.putOff('secrets', id);
   }

@@ -6,17 +6,17 @@ import {
   deliveries,
   holds,
   isLink,
-  letterId,
-  resendLetter,
-  type Letter,
+  notificationId,
+  resendNotification,
+  type Notification,
   type Refusal,
   type VaultId,
 } from '@passledger/domain';
 import { Ledger, loadOpenAccount, Refused, rereading } from '@passledger/ledger';
 import { causeOf, Composer } from '@passledger/mail';
-import { countResentLetters, findLetter, Projector } from '@passledger/projections';
+import { countResentNotifications, findNotification, Projector } from '@passledger/projections';
 
-const MAX_LETTERS_A_DAY = 10;
+const MAX_NOTIFICATIONS_A_DAY = 10;
 
 const LINK_DEAD: Refusal = {
   code: 'link-gone',
@@ -37,41 +37,43 @@ export class ResendMailHandler implements ICommandHandler<ResendMail> {
   ) {}
 
   async execute({ context, input }: ResendMail): Promise<{ id: string }> {
-    const owed = await this.projector.read((tables) => findLetter(tables, input.id));
+    const owed = await this.projector.read((tables) => findNotification(tables, input.id));
     if (!owed) throw new Refused({ code: 'not-found', detail: 'There is no such mail.' });
     const { causeId, kind, accountName } = owed;
-    const letter = { causeId, kind, accountName };
+    const notification = { causeId, kind, accountName };
     if (accountName === null && !holds(context.actor, 'security')) {
       throw new Refused({ code: 'forbidden', detail: 'Only security may send its mail again.' });
     }
-    await this.requireAllowance(letter);
+    await this.requireAllowance(notification);
 
-    const contactId = await this.contactOf(letter);
+    const contactId = await this.contactOf(notification);
     const cause = await causeOf(owed, this.ledger);
-    const composed = await rereading(() => this.composer.compose(letter, cause, { contactId }));
+    const composed = await rereading(() =>
+      this.composer.compose(notification, cause, { contactId }),
+    );
     if (typeof composed === 'string') throw new Refused(isLink(kind) ? LINK_DEAD : OUT_OF_DATE);
 
-    const id = letterId(letter);
+    const id = notificationId(notification);
     return this.ledger.run(deliveries, id, context, {
-      decide: (delivery) => resendLetter(delivery, letter, contactId),
+      decide: (delivery) => resendNotification(delivery, notification, contactId),
       reply: () => ({ id }),
     });
   }
 
-  private async requireAllowance({ accountName }: Letter): Promise<void> {
+  private async requireAllowance({ accountName }: Notification): Promise<void> {
     const since = after(this.ledger.clock.now(), -DAY);
     const resent = await this.projector.read((tables) =>
-      countResentLetters(tables, accountName, since),
+      countResentNotifications(tables, accountName, since),
     );
-    if (resent < MAX_LETTERS_A_DAY) return;
+    if (resent < MAX_NOTIFICATIONS_A_DAY) return;
     throw new Refused({
       code: 'rate-limited',
-      detail: `At most ${MAX_LETTERS_A_DAY} of one reader's mails can be sent again in a day.`,
+      detail: `At most ${MAX_NOTIFICATIONS_A_DAY} of one reader's mails can be sent again in a day.`,
       retryAfterSeconds: DAY / 1000,
     });
   }
 
-  private async contactOf({ accountName }: Letter): Promise<VaultId | null> {
+  private async contactOf({ accountName }: Notification): Promise<VaultId | null> {
     if (accountName === null) return null;
     return (await loadOpenAccount(this.ledger, accountName)).state.contactId;
   }

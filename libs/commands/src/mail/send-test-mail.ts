@@ -12,7 +12,7 @@ import {
   type MailTransport,
 } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
-import { Postbox } from '@passledger/mail';
+import { Mailer } from '@passledger/mail';
 
 const MAX_AN_HOUR = 30;
 /** Shorter than a real mail's, because a request is waiting. */
@@ -39,14 +39,14 @@ export class SendTestMailHandler implements ICommandHandler<SendTestMail> {
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly postbox: Postbox,
+    private readonly mailer: Mailer,
   ) {}
 
   async execute({ context, input: { to } }: SendTestMail): Promise<TestMailResult> {
     const now = this.ledger.clock.now();
     this.count(now);
     const sender = (await this.ledger.policies.inForce()).policy.organisationName;
-    const { attempt, serverReply } = await this.postbox.post(
+    const { attempt, serverReply } = await this.mailer.send(
       {
         id: `${now.replace(/\W/g, '')}.${randomUUID()}.test`,
         sender,
@@ -59,7 +59,7 @@ export class SendTestMailHandler implements ICommandHandler<SendTestMail> {
     const failure = attempt.outcome === 'sent' ? null : attempt.failure;
     return {
       outcome: attempt.outcome,
-      transport: this.postbox.transport.kind,
+      transport: this.mailer.transport.kind,
       failure,
       why: failure && explainFailure(failure),
       serverReply: serverReply?.slice(0, 2000) ?? null,

@@ -1,14 +1,14 @@
 import { record, refuse, type Aggregate, type Decision } from '../decider';
 import type { Fact, Instant, VaultId } from '../envelope';
 import { after, DAY, passed } from '../time';
-import type { Letter } from './letters';
 import { explainFailure, type MailFailure } from './mail-failure';
+import type { Notification } from './notifications';
 
 /** `file`: written to the data folder, from where it reaches no one. */
 export type MailTransport = 'smtp' | 'file';
 
-/** The mail to one of a letter's addresses. */
-export type Copy = Letter & { copy: number; copies: number };
+/** The mail to one of a notification's addresses. */
+export type Copy = Notification & { copy: number; copies: number };
 
 export type DropReason = 'superseded' | 'no-recipient';
 
@@ -17,9 +17,9 @@ export type MailEvent =
   | Fact<'MailSent', Copy & { transport?: MailTransport }>
   | Fact<'MailDeferred', Copy & { failure: MailFailure }>
   | Fact<'MailRefused', Copy & { failure?: MailFailure; retried?: true }>
-  | Fact<'MailDropped', Letter & { reason: DropReason }>
-  /** The letter is owed once more, at the addresses that the account has now. */
-  | Fact<'MailResendRequested', Letter & { contactId: VaultId | null }>;
+  | Fact<'MailDropped', Notification & { reason: DropReason }>
+  /** The notification is owed once more, at the addresses that the account has now. */
+  | Fact<'MailResendRequested', Notification & { contactId: VaultId | null }>;
 
 /** What became of one try. `refused` is for good. */
 export type MailAttempt =
@@ -39,7 +39,7 @@ interface Deferral {
   readonly giveUpAt: Instant | null;
 }
 
-/** A letter's progress since it was last called for. */
+/** A notification's progress since it was last called for. */
 export interface Delivery {
   /** The copies that need no further attempt. */
   readonly copies: readonly number[];
@@ -50,7 +50,7 @@ export interface Delivery {
 
 const OWED: Delivery = { copies: [], settled: false, deferrals: {}, resend: null };
 
-/** One stream for each letter. */
+/** One stream for each notification. */
 export const deliveries: Aggregate<Delivery, MailEvent> = {
   category: 'mail',
   initial: OWED,
@@ -107,17 +107,19 @@ export function noteMailAttempt(
   return isNews ? record({ type: 'MailDeferred', data }) : record();
 }
 
-export function dropLetter(
+export function dropNotification(
   delivery: Delivery,
-  letter: Letter,
+  notification: Notification,
   reason: DropReason,
 ): Decision<MailEvent> {
-  return delivery.settled ? record() : record({ type: 'MailDropped', data: { ...letter, reason } });
+  return delivery.settled
+    ? record()
+    : record({ type: 'MailDropped', data: { ...notification, reason } });
 }
 
-export function resendLetter(
+export function resendNotification(
   delivery: Delivery,
-  letter: Letter,
+  notification: Notification,
   contactId: VaultId | null,
 ): Decision<MailEvent> {
   if (!delivery.settled) {
@@ -126,5 +128,5 @@ export function resendLetter(
   if ((delivery.resend?.count ?? 0) >= MAX_RESENDS) {
     return refuse('closed', `A mail can be sent again only ${MAX_RESENDS} times.`);
   }
-  return record({ type: 'MailResendRequested', data: { ...letter, contactId } });
+  return record({ type: 'MailResendRequested', data: { ...notification, contactId } });
 }

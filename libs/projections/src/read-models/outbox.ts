@@ -1,8 +1,8 @@
 import {
   isLink,
-  lettersFor,
+  notificationsFor,
   type Instant,
-  type Letter,
+  type Notification,
   type LogEvent,
   type MailEvent,
   type Recorded,
@@ -14,7 +14,7 @@ import type { Tables } from '../tables';
 export const URGENCIES = [0, 1, 2] as const;
 export type Urgency = (typeof URGENCIES)[number];
 
-export interface OwedLetter extends Letter {
+export interface OwedNotification extends Notification {
   readonly sequence: number;
   /** Where its cause is in the log. */
   readonly stream: string;
@@ -22,9 +22,9 @@ export interface OwedLetter extends Letter {
 }
 
 const OWED = 'sequence, cause_id AS causeId, kind, account AS accountName, stream, revision';
-const THE_LETTER = 'account IS @accountName AND cause_id = @causeId AND kind = @kind';
+const THE_NOTIFICATION = 'account IS @accountName AND cause_id = @causeId AND kind = @kind';
 
-/** Every letter that the log calls for, and what the log says of it. So a rebuild sends nothing. */
+/** Every notification that the log calls for, and what the log says of it. So a rebuild sends nothing. */
 export const outbox: Projection = {
   name: 'outbox',
   version: 2,
@@ -59,16 +59,16 @@ export const outbox: Projection = {
     CREATE TABLE mail_outage (id INTEGER PRIMARY KEY, failure TEXT NOT NULL) STRICT;`,
 
   apply(tables, event): void {
-    for (const letter of lettersFor(event)) {
+    for (const notification of notificationsFor(event)) {
       tables.run(
         `INSERT INTO outbox (cause_id, kind, account, stream, revision, urgency, caused_at)
          VALUES (?, ?, ?, ?, ?, ?, ?)`,
-        letter.causeId,
-        letter.kind,
-        letter.accountName,
+        notification.causeId,
+        notification.kind,
+        notification.accountName,
         event.stream,
         event.revision,
-        urgencyOf(letter, event),
+        urgencyOf(notification, event),
         event.occurredAt,
       );
     }
@@ -76,7 +76,7 @@ export const outbox: Projection = {
   },
 };
 
-function urgencyOf({ kind }: Letter, cause: LogEvent): Urgency {
+function urgencyOf({ kind }: Notification, cause: LogEvent): Urgency {
   if (!isLink(kind)) return 2;
   // An import issues these by the thousand.
   return cause.type === 'InitialPasswordIssued' ? 1 : 0;
@@ -86,7 +86,7 @@ function follow(tables: Tables, event: Recorded<MailEvent>): void {
   const { causeId, kind, accountName } = event.data;
   const set = (changes: string, values: Record<string, string | number | null> = {}): void => {
     const row = { causeId, kind, accountName, at: event.occurredAt, ...values };
-    tables.run(`UPDATE outbox SET updated_at = @at, ${changes} WHERE ${THE_LETTER}`, row);
+    tables.run(`UPDATE outbox SET updated_at = @at, ${changes} WHERE ${THE_NOTIFICATION}`, row);
   };
   const unlessMore = (status: string): string =>
     `status = iif(sent + refused + 1 < @copies, 'waiting', ${status})`;
@@ -112,7 +112,7 @@ function follow(tables: Tables, event: Recorded<MailEvent>): void {
     case 'MailDeferred': {
       const failure = JSON.stringify(event.data.failure);
       tables.run('DELETE FROM mail_outage');
-      // It holds up the letters that were never tried, too.
+      // It holds up the notifications that were never tried, too.
       if (event.data.failure.affects === 'all-mail') {
         tables.run('INSERT INTO mail_outage VALUES (1, ?)', failure);
       } else set('deferral = @failure', { failure });
@@ -129,7 +129,11 @@ function follow(tables: Tables, event: Recorded<MailEvent>): void {
   }
 }
 
-export function waitingLetters(tables: Tables, urgency: Urgency, after: number): OwedLetter[] {
+export function waitingNotifications(
+  tables: Tables,
+  urgency: Urgency,
+  after: number,
+): OwedNotification[] {
   return tables.all(
     `SELECT ${OWED} FROM outbox INDEXED BY outbox_waiting
      WHERE status = 'waiting' AND urgency = ? AND sequence > ? ORDER BY sequence LIMIT 20`,
@@ -138,25 +142,32 @@ export function waitingLetters(tables: Tables, urgency: Urgency, after: number):
   );
 }
 
-/** By its `letterId`. */
-export function findLetter(tables: Tables, id: string): OwedLetter | undefined {
+/** By its `notificationId`. */
+export function findNotification(tables: Tables, id: string): OwedNotification | undefined {
   const [causeId = '', kind = '', ...name] = id.split('.');
-  const letter = { causeId, kind, accountName: name.length > 0 ? name.join('.') : null };
-  return tables.all<OwedLetter>(`SELECT ${OWED} FROM outbox WHERE ${THE_LETTER}`, letter)[0];
+  const notification = { causeId, kind, accountName: name.length > 0 ? name.join('.') : null };
+  return tables.all<OwedNotification>(
+    `SELECT ${OWED} FROM outbox WHERE ${THE_NOTIFICATION}`,
+    notification,
+  )[0];
 }
 
-export function countWaitingLetters(tables: Tables): number {
+export function countWaitingNotifications(tables: Tables): number {
   return tables.count(
     `SELECT count(*) FROM outbox INDEXED BY outbox_waiting WHERE status = 'waiting'`,
   );
 }
 
-export function countResentLetters(tables: Tables, name: string | null, since: Instant): number {
+export function countResentNotifications(
+  tables: Tables,
+  name: string | null,
+  since: Instant,
+): number {
   const sql = 'SELECT count(*) FROM outbox WHERE account IS ? AND resent_at > ?';
   return tables.count(sql, name, since);
 }
 
-export function hasWaitingLetters(tables: Tables, accountName: string): boolean {
+export function hasWaitingNotifications(tables: Tables, accountName: string): boolean {
   const sql = `SELECT count(*) FROM outbox INDEXED BY outbox_by_account
                WHERE account = ? AND status = 'waiting'`;
   return tables.count(sql, accountName) > 0;

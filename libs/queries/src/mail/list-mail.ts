@@ -2,12 +2,12 @@ import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   explainFailure,
-  letterId,
+  notificationId,
   MAX_RESENDS,
   type DropReason,
   type Instant,
-  type Letter,
-  type LetterKind,
+  type Notification,
+  type NotificationKind,
   type MailFailure,
   type MailTransport,
 } from '@passledger/domain';
@@ -25,10 +25,10 @@ export const MAIL_STATUSES = ['waiting', 'sent', 'refused', 'dropped'] as const;
 export const TROUBLED_STATUSES = ['waiting', 'refused'] as const;
 export type TroubledStatus = (typeof TROUBLED_STATUSES)[number];
 
-/** A letter, and what has become of it. It names no address. */
+/** A notification, and what has become of it. It names no address. */
 export interface MailItem {
   readonly id: string;
-  readonly kind: LetterKind;
+  readonly kind: NotificationKind;
   /** Null for the security mailbox. */
   readonly accountName: string | null;
   readonly causedAt: Instant;
@@ -44,7 +44,7 @@ export interface MailItem {
   readonly resendsLeft: number;
 }
 
-interface Row extends Letter, Omit<MailItem, 'id' | 'failure' | 'why' | 'resendsLeft'> {
+interface Row extends Notification, Omit<MailItem, 'id' | 'failure' | 'why' | 'resendsLeft'> {
   readonly sequence: number;
   readonly failure: string | null;
   readonly dropReason: DropReason | null;
@@ -93,7 +93,7 @@ export class ListMailHandler implements IQueryHandler<ListMail> {
   }
 }
 
-/** `selection` names its index, since the planner would rather walk every letter in order. */
+/** `selection` names its index, since the planner would rather walk every notification in order. */
 function pageOfMail(
   tables: Tables,
   selection: string,
@@ -120,7 +120,7 @@ function pageOfMail(
 function itemOf({ sequence, causeId, dropReason, resends, ...row }: Row): MailItem {
   const failure = row.failure === null ? null : (JSON.parse(row.failure) as MailFailure);
   return {
-    id: letterId({ ...row, causeId }),
+    id: notificationId({ ...row, causeId }),
     ...row,
     failure,
     why: failure ? explainFailure(failure) : whyNotSent(dropReason, row.transport),

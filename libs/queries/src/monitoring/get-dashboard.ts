@@ -6,12 +6,12 @@ import {
   DAY,
   PASSWORD_STATES,
   type Instant,
-  type LetterKind,
+  type NotificationKind,
   type PasswordState,
 } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import {
-  countWaitingLetters,
+  countWaitingNotifications,
   EXPIRING_STATES,
   idsOf,
   Projector,
@@ -44,7 +44,11 @@ export interface Dashboard {
   readonly mail: {
     readonly waiting: number;
     readonly refused: number;
-    readonly lastRefused: { occurredAt: Instant; kind: LetterKind; accountName: string | null }[];
+    readonly lastRefused: {
+      occurredAt: Instant;
+      kind: NotificationKind;
+      accountName: string | null;
+    }[];
   };
   readonly damagedStreams: string[];
   readonly projectionLagSeconds: number;
@@ -69,7 +73,7 @@ export class GetDashboardHandler implements IQueryHandler<GetDashboard> {
       upcomingExpiries: upcomingExpiries(tables, now),
       resets: resetCounts(tables, now),
       mail: {
-        waiting: countWaitingLetters(tables),
+        waiting: countWaitingNotifications(tables),
         refused: tables.count('SELECT count(*) FROM refused_mail'),
         lastRefused: tables.all(
           `SELECT occurred_at AS occurredAt, kind, account AS accountName FROM refused_mail

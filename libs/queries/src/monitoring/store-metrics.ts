@@ -1,6 +1,6 @@
 import { alarms } from '@passledger/domain';
 import type { Ledger } from '@passledger/ledger';
-import { countWaitingLetters, idsOf, type Projector } from '@passledger/projections';
+import { countWaitingNotifications, idsOf, type Projector } from '@passledger/projections';
 import { promptly } from '@passledger/storage';
 import { Gauge, type Registry } from 'prom-client';
 
@@ -21,7 +21,7 @@ export function storeMetrics(
     // First, because a read catches the projections up.
     lag.set(await projector.lagSeconds(ledger.clock.now()));
     await projector.read((tables) => {
-      mail.set(countWaitingLetters(tables));
+      mail.set(countWaitingNotifications(tables));
       alarmed.set(idsOf(tables, alarms).length);
     });
   };

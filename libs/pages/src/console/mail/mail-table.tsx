@@ -1,5 +1,5 @@
 import { ResendMail } from '@passledger/commands';
-import type { LetterKind } from '@passledger/domain';
+import type { NotificationKind } from '@passledger/domain';
 import type { MailItem } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { PostForm } from '../../components/forms';
@@ -8,7 +8,7 @@ import { When } from '../../components/when';
 import { AccountLink, Table } from '../components/table';
 import { useMay } from '../console-page';
 
-const LETTERS: Record<LetterKind, string> = {
+const NOTIFICATIONS: Record<NotificationKind, string> = {
   'claim-link': 'Link to an issued password',
   'recovery-link': 'Recovery link',
   'address-link': 'Link to confirm an address',
@@ -55,7 +55,7 @@ export function MailTable({ items, resendAt, namesReader = false }: Props): VNod
       rows={items.map((item) => [
         <When at={item.causedAt} />,
         item.accountName ? <AccountLink name={item.accountName} /> : 'Security mailbox',
-        LETTERS[item.kind],
+        NOTIFICATIONS[item.kind],
         <Status {...item} />,
         <SendAgain item={item} action={resendAt} />,
       ])}
@@ -84,7 +84,7 @@ function SendAgain({ item, action }: { item: MailItem; action: string }): VNode 
   return (
     <PostForm action={action}>
       <button class="quiet" name="id" value={item.id}>
-        Send again<span class="unseen"> ({LETTERS[item.kind]})</span>
+        Send again<span class="unseen"> ({NOTIFICATIONS[item.kind]})</span>
       </button>
     </PostForm>
   );

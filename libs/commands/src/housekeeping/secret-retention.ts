@@ -10,13 +10,13 @@ import {
   type VaultId,
 } from '@passledger/domain';
 import type { Ledger, OpenedEntry, StoredSecret } from '@passledger/ledger';
-import { hasWaitingLetters, type Projector } from '@passledger/projections';
+import { hasWaitingNotifications, type Projector } from '@passledger/projections';
 
 /** Only an event of its stream can end a `lasting` need. */
-export type Need = 'lasting' | 'for-now' | 'none';
+export type Retention = 'lasting' | 'for-now' | 'none';
 
 /** What a stream's events say of its vault entries. */
-export interface Past {
+export interface SecretHistory {
   /** What looks like an entry's id in some event, and is no part of the present state. */
   readonly dropped: readonly VaultId[];
   /** No state remembers a note: it is needed if an event names it, until an erasure. */
@@ -31,17 +31,17 @@ export function ownsSecrets(stream: string): boolean {
 }
 
 /** Which vault entries their streams still need. */
-export class Needs {
+export class SecretRetention {
   constructor(
     private readonly ledger: Ledger,
     private readonly projector: Projector,
   ) {}
 
   /** For any entry but a note. */
-  async of({ id, owner, value: { kind } }: OpenedEntry<StoredSecret>): Promise<Need> {
+  async of({ id, owner, value: { kind } }: OpenedEntry<StoredSecret>): Promise<Retention> {
     const { category, id: name } = parseStream(owner);
-    const lastsIn = (ids: readonly VaultId[]): Need => (ids.includes(id) ? 'lasting' : 'none');
-    const whileTrue = (holds: boolean): Need => (holds ? 'for-now' : 'none');
+    const lastsIn = (ids: readonly VaultId[]): Retention => (ids.includes(id) ? 'lasting' : 'none');
+    const whileTrue = (holds: boolean): Retention => (holds ? 'for-now' : 'none');
     if (category === clients.category) {
       return lastsIn(clients.secretsOf((await this.ledger.load(clients, name)).state));
     }
@@ -54,10 +54,10 @@ export class Needs {
     if (kind === 'address-link') return whileTrue(addressLinkHolds(account, id, now));
     if (kind !== 'contact') return lastsIn(accounts.secretsOf(account));
     if (id === account.contactId) return 'lasting';
-    return whileTrue(await this.projector.read((tables) => hasWaitingLetters(tables, name)));
+    return whileTrue(await this.projector.read((tables) => hasWaitingNotifications(tables, name)));
   }
 
-  pastOf(stream: string): Promise<Past> {
+  historyOf(stream: string): Promise<SecretHistory> {
     const { category, id: name } = parseStream(stream);
     if (category === clients.category) return this.replay(clients, name, () => false);
     if (category === groups.category) return this.replay(groups, name, () => true);
@@ -68,7 +68,7 @@ export class Needs {
     aggregate: Aggregate<State, Event>,
     name: string,
     keepsNotes: (state: State) => boolean,
-  ): Promise<Past> {
+  ): Promise<SecretHistory> {
     const named = new Set<string>();
     const gather = (value: unknown): void => {
       if (typeof value === 'string') named.add(value);

@@ -1,7 +1,7 @@
 import {
   deliveries,
-  dropLetter,
-  letterId,
+  dropNotification,
+  notificationId,
   noteMailAttempt,
   parseStream,
   type Decision,
@@ -12,16 +12,16 @@ import {
   type MailEvent,
 } from '@passledger/domain';
 import { Lease, Ledger, serviceContext } from '@passledger/ledger';
-import { hasWaitingLetters, Projector, type OwedLetter } from '@passledger/projections';
+import { hasWaitingNotifications, Projector, type OwedNotification } from '@passledger/projections';
 import { causeOf } from './cause-of';
 import { Composer } from './composer';
-import { Postbox } from './postbox';
+import { Mailer } from './mailer';
 
-/** `deferred`: this letter has to wait. `outage`: every letter has to. */
+/** `deferred`: this notification has to wait. `outage`: every notification has to. */
 export type Progress = 'settled' | 'deferred' | 'outage';
 
-/** Takes one letter to each of its addresses, at least once, and records each copy in the log. */
-export class Courier {
+/** Takes one notification to each of its addresses, at least once, and records each copy in the log. */
+export class NotificationSender {
   /** Copies that need no further attempt and are not yet in the log, so that none is repeated. */
   private readonly unrecorded = new Map<string, MailAttempt>();
 
@@ -29,34 +29,34 @@ export class Courier {
     private readonly ledger: Ledger,
     private readonly projector: Projector,
     private readonly composer: Composer,
-    private readonly postbox: Postbox,
+    private readonly mailer: Mailer,
     private readonly lease: Lease,
   ) {}
 
-  async deliver(owed: OwedLetter, signal: AbortSignal): Promise<Progress> {
+  async deliver(owed: OwedNotification, signal: AbortSignal): Promise<Progress> {
     const { causeId, kind, accountName } = owed;
-    const letter = { causeId, kind, accountName };
+    const notification = { causeId, kind, accountName };
     const cause = await causeOf(owed, this.ledger);
-    const { state: before } = await this.ledger.load(deliveries, letterId(letter));
+    const { state: before } = await this.ledger.load(deliveries, notificationId(notification));
     if (before.settled) return 'settled';
     const note = (
       decide: (delivery: Delivery, now: Instant) => Decision<MailEvent>,
     ): Promise<boolean> => {
       const context = { ...serviceContext(), correlationId: cause.correlationId };
-      return this.ledger.run(deliveries, letterId(letter), context, {
+      return this.ledger.run(deliveries, notificationId(notification), context, {
         decide,
         reply: ({ state }) => state.settled,
       });
     };
 
-    const composed = await this.composer.compose(letter, cause, before.resend);
+    const composed = await this.composer.compose(notification, cause, before.resend);
     // The address that was still owed a copy may have been removed.
     if (
       typeof composed === 'string' ||
       composed.addresses.every((_, n) => before.copies.includes(n))
     ) {
       const reason = typeof composed === 'string' ? composed : 'no-recipient';
-      await note((delivery) => dropLetter(delivery, letter, reason));
+      await note((delivery) => dropNotification(delivery, notification, reason));
       return 'settled';
     }
 
@@ -67,16 +67,15 @@ export class Courier {
       if (signal.aborted || !(await this.lease.hold())) return 'deferred';
       const id = [
         cause.occurredAt.replace(/\W/g, ''),
-        letterId(letter).replace(/@/g, '='),
+        notificationId(notification).replace(/@/g, '='),
         copy,
         // Mail programs hide a second mail with the same id.
         ...(before.resend ? [`resend${before.resend.count}`] : []),
       ].join('.');
       const attempt =
-        this.unrecorded.get(id) ??
-        (await this.postbox.post({ id, to, ...content }, signal)).attempt;
+        this.unrecorded.get(id) ?? (await this.mailer.send({ id, to, ...content }, signal)).attempt;
       if (attempt.outcome !== 'deferred') this.unrecorded.set(id, attempt);
-      const data = { ...letter, copy, copies: addresses.length };
+      const data = { ...notification, copy, copies: addresses.length };
       settled = await note((delivery, now) => noteMailAttempt(delivery, data, attempt, now));
       this.unrecorded.delete(id);
       if (attempt.outcome === 'deferred' && attempt.failure.affects === 'all-mail') return 'outage';
@@ -90,7 +89,7 @@ export class Courier {
   private async release(cause: LogEvent): Promise<void> {
     if (!('formerContactId' in cause.data)) return;
     const { id } = parseStream(cause.stream);
-    if (await this.projector.read((tables) => hasWaitingLetters(tables, id))) return;
+    if (await this.projector.read((tables) => hasWaitingNotifications(tables, id))) return;
     await this.ledger.secrets.destroy([cause.data.formerContactId]);
   }
 }

@@ -3,7 +3,7 @@ import { Counter, type Registry } from 'prom-client';
 import { errorCodeOf, type Mail, type Receipt, type Transport } from './transport';
 
 /** The one way out for mail, so that every attempt is counted and every failure logged. */
-export class Postbox {
+export class Mailer {
   private readonly attempts: Counter;
 
   constructor(
@@ -21,7 +21,7 @@ export class Postbox {
   }
 
   /** Never rejects. */
-  async post(
+  async send(
     { sender, ...mail }: Omit<Mail, 'from'> & { readonly sender: string },
     signal: AbortSignal,
   ): Promise<Receipt> {

@@ -1,4 +1,4 @@
-export type LetterKind =
+export type NotificationKind =
   | 'claim-link'
   | 'recovery-link'
   | 'reset-notice'
@@ -21,19 +21,19 @@ export type LetterKind =
   | 'spread-alert';
 
 /** A mail that an event calls for. It goes as one copy to each of its addresses. */
-export interface Letter {
+export interface Notification {
   /** The id of that event. */
   readonly causeId: string;
-  readonly kind: LetterKind;
+  readonly kind: NotificationKind;
   /** Whose mailbox it is for; null for the security mailbox. */
   readonly accountName: string | null;
 }
 
-export function letterId({ causeId, kind, accountName }: Letter): string {
+export function notificationId({ causeId, kind, accountName }: Notification): string {
   return [causeId, kind, ...(accountName === null ? [] : [accountName])].join('.');
 }
 
 /** A link opens something, so it goes to one address, and someone may be waiting for it. */
-export function isLink(kind: LetterKind): boolean {
+export function isLink(kind: NotificationKind): boolean {
   return kind.endsWith('-link');
 }
