@@ -8,8 +8,8 @@ import {
   isShut,
   parseStream,
   passed,
+  passwordStateOf,
   recoveryLinkHolds,
-  stateOf,
   systems,
   type Instant,
   type Notification,
@@ -149,7 +149,8 @@ export async function topicOf(
     case 'ImportedPasswordFellShort': {
       if (!account || password?.kind !== 'chosen' || !password.graceEndsAt) return undefined;
       const history = await ledger.policies.history();
-      if (stateOf(password, history, now) !== 'active' || isShut(account, now)) return undefined;
+      if (passwordStateOf(password, history, now) !== 'active' || isShut(account, now))
+        return undefined;
       return {
         kind: 'import-notice',
         until: time(expiryOf(password, history) ?? password.graceEndsAt),

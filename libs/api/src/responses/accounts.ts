@@ -5,7 +5,7 @@ import {
   PASSWORD_STATES,
   SECRETS,
   WARNING_CODES,
-  type Standing,
+  type AccountView,
 } from '@passledger/domain';
 import type { AccountDetails } from '@passledger/queries';
 import type { AccountsController } from '../routes/accounts.controller';
@@ -36,7 +36,7 @@ const password = {
   historyCount: integer,
 };
 
-export const account: ShapeOf<Standing> = object(
+export const account: ShapeOf<AccountView> = object(
   {
     ...summary,
     erased: boolean,

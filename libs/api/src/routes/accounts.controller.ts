@@ -7,7 +7,7 @@ import {
   RegisterAccount,
   UpdateAccount,
 } from '@passledger/commands';
-import type { Instant, Standing, Warning } from '@passledger/domain';
+import type { AccountView, Instant, Warning } from '@passledger/domain';
 import {
   AccountsQuery,
   AsOfQuery,
@@ -56,7 +56,7 @@ export class AccountsController {
     @Caller() caller: Caller,
     @Param() path: NamePath,
     @Query() query: AsOfQuery,
-  ): Promise<Standing> {
+  ): Promise<AccountView> {
     return caller.send(GetAccount, { accountName: path.name, asOf: query.asOf });
   }
 

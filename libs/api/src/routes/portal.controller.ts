@@ -19,7 +19,7 @@ import {
   type Session,
   type SignedIn,
 } from '@passledger/commands';
-import type { Standing, Step } from '@passledger/domain';
+import type { AccountView, Step } from '@passledger/domain';
 import {
   Caller,
   ChoosePasswordBody,
@@ -48,7 +48,7 @@ import {
 import { Route } from '../route';
 
 interface OwnSession {
-  readonly account: Standing;
+  readonly account: AccountView;
   readonly pending: readonly Step[];
   readonly systemsRefusing: readonly string[];
   readonly acknowledgementText: string;

@@ -1,4 +1,4 @@
-import type { Standing } from '@passledger/domain';
+import type { AccountView } from '@passledger/domain';
 import type { Remarks } from '../check/remarks';
 import type { ClauseReport, ComplianceReport } from '../check/report';
 import type { Verification } from '../export/verification';
@@ -137,7 +137,7 @@ export function complianceText(report: ComplianceReport): string[] {
   ];
 }
 
-function stateText({ erased, suspended, suspendedSystems, locked, password }: Standing): string {
+function stateText({ erased, suspended, suspendedSystems, locked, password }: AccountView): string {
   if (erased) return 'erased';
   return [
     `password ${password.state}`,

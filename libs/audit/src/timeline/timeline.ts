@@ -1,16 +1,16 @@
 import {
   accounts,
+  accountViewOf,
   historyAt,
   policies,
-  standingOf,
   streamOf,
   type Account,
   type AccountEvent,
+  type AccountView,
   type Dated,
   type Instant,
   type PolicyEvent,
   type PolicyHistory,
-  type Standing,
 } from '@passledger/domain';
 import type { Bytes } from '../export/lines';
 import { verifyExport, type ReadOptions } from '../export/verify';
@@ -23,7 +23,7 @@ export interface TimelineEntry {
   readonly type: AccountEvent['type'] | null;
   readonly text: string;
   /** The account just afterwards. */
-  readonly state: Standing;
+  readonly state: AccountView;
 }
 
 /** An account's life up to `now`, folded by the same `evolve` as the service decides with. */
@@ -37,10 +37,10 @@ export async function* timelineOf(
 
   function* expiryBefore(time: Instant): Iterable<TimelineEntry> {
     if (account.status !== 'open' || knownExpired) return;
-    const { state, expiresAt } = standingOf(account, historyAt(history, time), time).password;
+    const { state, expiresAt } = accountViewOf(account, historyAt(history, time), time).password;
     if (state !== 'expired' || expiresAt === null) return;
-    const standing = standingOf(account, historyAt(history, time), expiresAt);
-    yield { occurredAt: expiresAt, type: null, text: 'The password expired.', state: standing };
+    const accountView = accountViewOf(account, historyAt(history, time), expiresAt);
+    yield { occurredAt: expiresAt, type: null, text: 'The password expired.', state: accountView };
   }
 
   for await (const event of events) {
@@ -48,7 +48,7 @@ export async function* timelineOf(
     yield* expiryBefore(occurredAt);
     account = accounts.evolve(account, event);
     if (account.status === 'unregistered') continue;
-    const state = standingOf(account, historyAt(history, occurredAt), occurredAt);
+    const state = accountViewOf(account, historyAt(history, occurredAt), occurredAt);
     knownExpired = state.password.state === 'expired';
     yield { occurredAt, type, text: describeEvent(event), state };
   }

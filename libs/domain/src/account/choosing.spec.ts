@@ -1,4 +1,4 @@
-import { accounts, choosePassword, DAY, HOUR, standingOf } from '..';
+import { accounts, accountViewOf, choosePassword, DAY, HOUR } from '..';
 import {
   ACKNOWLEDGED,
   ANU_HISTORY,
@@ -98,7 +98,7 @@ describe('the minimum age (clause 24)', () => {
 
 describe('expiry (clauses 25 and 29)', () => {
   const stateAt = (offset) =>
-    standingOf(givenAccount(...ONBOARDED).state as any, ANU_HISTORY, at(offset)).password.state;
+    accountViewOf(givenAccount(...ONBOARDED).state as any, ANU_HISTORY, at(offset)).password.state;
 
   it('comes after 180 days', () => {
     expect([stateAt(180 * DAY - 1), stateAt(180 * DAY)]).toEqual(['active', 'expired']);

@@ -5,13 +5,13 @@ import { inForce, type PolicyHistory } from '../policy/history';
 import { expiryFrom, minimumAgeEnd, shortest } from '../policy/terms';
 import { passed } from '../time';
 import type { AccountEvent, ChangeReason } from './events';
-import { historyWindow, historyWith } from './history';
 import { LINK_GONE } from './issuing';
 import { SESSION_ENDED } from './onboarding';
+import { historyWindow, historyWith } from './password-history';
 import { recoveryLinkHolds } from './recovery';
 import { sessionHolds, SUSPENDED } from './signing-in';
-import { pendingSteps, stateOf } from './standing';
 import { isIssued, isShut, livePassword, type Account, type OpenAccount } from './state';
+import { passwordStateOf, pendingSteps } from './view';
 
 /** How the owner has shown who they are. */
 export type Authority =
@@ -33,7 +33,7 @@ export interface Choice {
 export function choosePassword(
   account: Account,
   { authority, hashId, systemMaxAgeDays, fallsShort }: Choice,
-  history: PolicyHistory,
+  policyHistory: PolicyHistory,
   now: Instant,
 ): Decision<AccountEvent> {
   if (account.status !== 'open' || !authorityHolds(account, authority, now)) {
@@ -46,24 +46,25 @@ export function choosePassword(
   if (isIssued(password) && authority.by !== 'session') {
     return refuse('chosen-passwords-only', 'An issued password is replaced in the portal.');
   }
-  const pending = pendingSteps(account, history, now);
+  const pending = pendingSteps(account, policyHistory, now);
   if (pending.length > 1) {
     return refuse('steps-pending', 'The password comes after the other steps.', { pending });
   }
 
   const demanded = pending.length > 0 || fallsShort;
-  const changeAllowedAt = password.kind === 'chosen' ? minimumAgeEnd(password, history, now) : null;
+  const changeAllowedAt =
+    password.kind === 'chosen' ? minimumAgeEnd(password, policyHistory, now) : null;
   if (!demanded && changeAllowedAt && !passed(changeAllowedAt, now)) {
     return refuse('minimum-age', `The password cannot be changed before ${changeAllowedAt}.`, {
       changeAllowedAt,
     });
   }
 
-  const { policy, version } = inForce(history);
+  const { policy, version } = inForce(policyHistory);
   const reason = (): ChangeReason => {
     if (authority.by === 'recovery') return 'recovered';
     if (isIssued(password)) return 'issued';
-    if (stateOf(password, history, now) === 'expired') return 'expired';
+    if (passwordStateOf(password, policyHistory, now) === 'expired') return 'expired';
     return demanded ? 'demanded' : 'voluntary';
   };
   const afterOwnReport = password.kind === 'chosen' && password.ownReport;

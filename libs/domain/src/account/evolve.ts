@@ -8,7 +8,7 @@ import { evolveDoneToday } from './daily-limits';
 import type { AccountEvent } from './events';
 import { evolvePassword } from './evolve-password';
 import { evolveFactors, NO_FACTORS } from './factors';
-import { historyWith } from './history';
+import { historyWith } from './password-history';
 import { isIssued, type Account, type OpenAccount } from './state';
 
 const NEW_ACCOUNT = {

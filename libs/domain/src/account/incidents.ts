@@ -5,8 +5,8 @@ import { after, DAY, passed } from '../time';
 import { overDailyLimit } from './daily-limits';
 import type { AccountEvent, KeyMade } from './events';
 import type { Factor } from './factors';
-import { MAX_REPORTED } from './history';
 import { copyDiscarded } from './issuing';
+import { MAX_REPORTED } from './password-history';
 import { isOwner, notOpen, type Account, type OpenAccount } from './state';
 
 /** What was added within this time of a compromise may be the thief's. */

@@ -4,8 +4,8 @@ import { inForce, type PolicyHistory, type PolicyVersion } from '../policy/histo
 import { overDailyLimit } from './daily-limits';
 import type { AccountEvent } from './events';
 import { sessionHolds } from './signing-in';
-import { pendingSteps } from './standing';
 import type { Account } from './state';
+import { pendingSteps } from './view';
 
 export const SESSION_ENDED = refuse('invalid-credentials', 'The session has ended. Sign in again.');
 
@@ -25,16 +25,16 @@ export function acknowledgePolicies(
 export function setSecurityQuestions(
   account: Account,
   command: { sessionEpoch: number; questionsId: VaultId; count: number },
-  history: PolicyHistory,
+  policyHistory: PolicyHistory,
   now: Instant,
 ): Decision<AccountEvent> {
   if (!sessionHolds(account, command.sessionEpoch, now)) return SESSION_ENDED;
-  const pending = pendingSteps(account, history, now);
+  const pending = pendingSteps(account, policyHistory, now);
   if (pending.length > 0 && !pending.includes('set-security-questions')) {
     return refuse('steps-pending', 'Choose a new password first.', { pending });
   }
   const { questionsId, count } = command;
-  const { policy, version: policyVersion } = inForce(history);
+  const { policy, version: policyVersion } = inForce(policyHistory);
   if (policy.securityQuestions === 0) {
     return refuse('invalid-request', 'The policy does not use security questions.');
   }

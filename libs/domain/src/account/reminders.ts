@@ -17,10 +17,10 @@ export interface Deadline {
 export function nextDeadline(
   password: ChosenPassword,
   systems: readonly RegisteredSystem[],
-  history: PolicyHistory,
+  policyHistory: PolicyHistory,
   now: Instant,
 ): Deadline | undefined {
-  const own = expiryOf(password, history);
+  const own = expiryOf(password, policyHistory);
   if (passed(own, now)) return undefined;
   let next: Deadline | undefined = own === null ? undefined : { expiresAt: own };
   for (const { name: system, requirements } of systems) {
@@ -35,16 +35,16 @@ export function nextDeadline(
 export function remindOfExpiry(
   account: Account,
   systems: readonly RegisteredSystem[],
-  history: PolicyHistory,
+  policyHistory: PolicyHistory,
   now: Instant,
 ): Decision<AccountEvent> {
   if (account.status !== 'open' || account.password.kind !== 'chosen') return record();
   const { lastReminder, changeDemanded } = account.password;
-  const deadline = nextDeadline(account.password, systems, history, now);
+  const deadline = nextDeadline(account.password, systems, policyHistory, now);
   if (!deadline || changeDemanded || isShut(account, now)) return record();
 
   const { expiresAt } = deadline;
-  const { policy, version: policyVersion } = inForce(history);
+  const { policy, version: policyVersion } = inForce(policyHistory);
   const days = Math.min(
     ...policy.reminderDays.filter((d) => passed(after(expiresAt, -d * DAY), now)),
   );

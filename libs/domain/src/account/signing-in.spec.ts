@@ -1,11 +1,11 @@
 import {
-  DAY,
+  accountViewOf,
   activeRoles,
+  DAY,
   graceImportedPassword,
-  sessionHolds,
   openPortal,
   rehashPassword,
-  standingOf,
+  sessionHolds,
   verdictOf,
 } from '..';
 import {
@@ -133,7 +133,7 @@ describe('an imported password that falls short', () => {
     [10, 10],
   ])('and had %i days left, has %i', (before, days) => {
     const { state }: any = givenAccount(imported(at(before * DAY)), GRACED);
-    expect(standingOf(state, ANU_HISTORY, at(0)).password.expiresAt).toBe(at(days * DAY));
+    expect(accountViewOf(state, ANU_HISTORY, at(0)).password.expiresAt).toBe(at(days * DAY));
   });
 });
 
@@ -219,8 +219,8 @@ describe('rehashing (clause 25)', () => {
     const [before, since] = [givenAccount(...ONBOARDED), givenAccount(...ONBOARDED, REHASHED)];
     before.when((a) => rehashPassword(a, data)).records({ type: 'PasswordRehashed', data });
     since.when((a) => rehashPassword(a, data)).records();
-    const standing = ({ state }) => standingOf(state, ANU_HISTORY, at(10 * DAY));
-    expect(standing(since)).toEqual(standing(before));
+    const accountView = ({ state }) => accountViewOf(state, ANU_HISTORY, at(10 * DAY));
+    expect(accountView(since)).toEqual(accountView(before));
     expect(since.state).toMatchObject({ history: ['stronger'] });
   });
 });

@@ -5,7 +5,6 @@ import { inForce, type PolicyHistory, type PolicyVersion } from '../policy/histo
 import { after, DAY, passed } from '../time';
 import type { AccountEvent } from './events';
 import { isEnrolled } from './factors';
-import { pendingSteps, stateOf } from './standing';
 import {
   isIssued,
   isPrivileged,
@@ -15,6 +14,7 @@ import {
   type Account,
   type OpenAccount,
 } from './state';
+import { passwordStateOf, pendingSteps } from './view';
 
 export const SUSPENDED = refuse('suspended', 'The account is suspended.');
 
@@ -58,12 +58,13 @@ export function sessionHolds(
 export function activeRoles(
   account: OpenAccount,
   factorProven: boolean,
-  history: PolicyHistory,
+  policyHistory: PolicyHistory,
   now: Instant,
 ): readonly Role[] {
   const lacksFactor =
-    inForce(history).policy.staffSecondFactor && !(factorProven && isEnrolled(account));
-  const isReady = pendingSteps(account, history, now).length === 0 && !outsideDates(account, now);
+    inForce(policyHistory).policy.staffSecondFactor && !(factorProven && isEnrolled(account));
+  const isReady =
+    pendingSteps(account, policyHistory, now).length === 0 && !outsideDates(account, now);
   return isReady && !lacksFactor ? account.roles : [];
 }
 
@@ -90,7 +91,7 @@ export function verdictOf(
   account: OpenAccount,
   system:
     { name: string; registered: boolean; fallsShort: boolean; lacksCode?: boolean } | undefined,
-  history: PolicyHistory,
+  policyHistory: PolicyHistory,
   now: Instant,
 ): Verdict {
   if (account.suspended || (system && account.suspendedSystems.includes(system.name))) {
@@ -102,7 +103,7 @@ export function verdictOf(
     return { result: 'suspended', reason: 'no-access' };
   }
   if (system?.lacksCode) return { result: 'second-factor-required' };
-  const state = stateOf(account.password, history, now);
+  const state = passwordStateOf(account.password, policyHistory, now);
   if (state === 'expired') return { result: 'expired' };
   return { result: state === 'active' && !system?.fallsShort ? 'ok' : 'change-required' };
 }
@@ -111,13 +112,13 @@ export function verdictOf(
 export function demandChange(
   account: Account,
   passwordId: VaultId,
-  history: PolicyHistory,
+  policyHistory: PolicyHistory,
 ): Decision<AccountEvent> {
   const password = livePassword(account);
   if (password?.kind !== 'chosen' || password.id !== passwordId || password.changeDemanded) {
     return record();
   }
-  const policyVersion = inForce(history).version;
+  const policyVersion = inForce(policyHistory).version;
   return record({ type: 'PasswordChangeDemanded', data: { cause: 'standard', policyVersion } });
 }
 

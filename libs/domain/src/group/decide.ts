@@ -92,14 +92,14 @@ export function replaceGroupPassword(
 export function collectGroupPassword(
   group: Group,
   { accountName, copyId }: { accountName: string; copyId: VaultId | undefined },
-  history: PolicyHistory,
+  policyHistory: PolicyHistory,
   now: Instant,
 ): Decision<GroupEvent> {
   if (group.status !== 'open' || !group.password || !group.members.includes(accountName)) {
     return refuse('not-found', 'You are not a member of such a group.');
   }
   const { password } = group;
-  if (password.copyId !== copyId || passed(expiryOf(password, history), now)) {
+  if (password.copyId !== copyId || passed(expiryOf(password, policyHistory), now)) {
     return refuse('link-gone', 'The password is being replaced. Try again in a minute.');
   }
   if (password.collectedBy.includes(accountName)) {

@@ -55,7 +55,7 @@ interface Props {
 function HomePage({ name, session, overview, groups }: Props): VNode {
   const { t, href, asksQuestions } = useVisit();
   const { systemsRefusing } = session;
-  const { suspendedSystems, hasSecurityQuestions, locks } = overview.standing;
+  const { suspendedSystems, hasSecurityQuestions, locks } = overview.accountView;
   return (
     <PortalPage title={t.home.title(name)} wide>
       {systemsRefusing.length > 0 && (
@@ -87,7 +87,7 @@ function HomePage({ name, session, overview, groups }: Props): VNode {
 
 function Password({ session, overview }: Pick<Props, 'session' | 'overview'>): VNode {
   const { t, time, href } = useVisit();
-  const { setAt, expiresAt, changeAllowedAt } = overview.standing.password;
+  const { setAt, expiresAt, changeAllowedAt } = overview.accountView.password;
   const { deadline } = overview;
   const days = deadline
     ? Math.floor((Date.parse(deadline.expiresAt) - Date.parse(overview.now)) / DAY)

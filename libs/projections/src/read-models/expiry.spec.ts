@@ -1,4 +1,4 @@
-import { accounts, after, MINUTE, standingOf } from '@passledger/domain';
+import { accounts, accountViewOf, after, MINUTE } from '@passledger/domain';
 import { ANU_HISTORY } from '../../../domain/src/testing/spec';
 import { newCampus } from '../testing/campus';
 
@@ -25,7 +25,7 @@ it("holds an account as locked for as long as the account's own stream does", as
     const state: any = (await campus.ledger.load(accounts, 'ada')).state;
     expect(
       await projector.read((tables) => tables.all('SELECT locked_until AS until FROM accounts')),
-    ).toEqual([{ until: standingOf(state, ANU_HISTORY, now).lockedUntil }]);
+    ).toEqual([{ until: accountViewOf(state, ANU_HISTORY, now).lockedUntil }]);
   }
   await campus.remove();
 });

@@ -2,11 +2,11 @@ import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   accounts,
+  accountViewOf,
   historyAt,
   notOpen,
-  standingOf,
+  type AccountView,
   type Instant,
-  type Standing,
 } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 
@@ -14,14 +14,14 @@ import { Ledger, Refused } from '@passledger/ledger';
 @SentBy('helpdesk', 'auditor', 'viewer', 'security', 'provisioner', 'owner')
 export class GetAccount extends PassledgerQuery<
   { accountName: string; asOf?: Instant },
-  Standing
+  AccountView
 > {}
 
 @QueryHandler(GetAccount)
 export class GetAccountHandler implements IQueryHandler<GetAccount> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ input: { accountName, asOf } }: GetAccount): Promise<Standing> {
+  async execute({ input: { accountName, asOf } }: GetAccount): Promise<AccountView> {
     const history = await this.ledger.policies.history();
     const present = await this.ledger.load(accounts, accountName);
     let account = present.state;
@@ -34,6 +34,6 @@ export class GetAccountHandler implements IQueryHandler<GetAccount> {
     }
     if (account.status === 'unregistered') throw new Refused(notOpen(account).refusal);
     const then = asOf ? historyAt(history, asOf) : history;
-    return standingOf(account, then, asOf ?? present.now);
+    return accountViewOf(account, then, asOf ?? present.now);
   }
 }

@@ -2,13 +2,13 @@ import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   accounts,
+  accountViewOf,
   historyAt,
   NO_SUCH_ACCOUNT,
-  standingOf,
   type Account,
   type AccountEvent,
+  type AccountView,
   type Recorded,
-  type Standing,
 } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
 
@@ -19,7 +19,7 @@ export interface Timeline {
   readonly events: readonly Recorded<AccountEvent>[];
   readonly chosen: Recorded<AccountEvent>;
   /** Just after the chosen event, under the policy of that moment. */
-  readonly standing: Standing;
+  readonly accountView: AccountView;
   readonly lastRevision: number;
 }
 
@@ -54,6 +54,6 @@ export class GetTimelinePageHandler implements IQueryHandler<GetTimelinePage> {
     }
     const { occurredAt } = chosen;
     const then = historyAt(await this.ledger.policies.history(), occurredAt);
-    return { events, chosen, standing: standingOf(account, then, occurredAt), lastRevision };
+    return { events, chosen, accountView: accountViewOf(account, then, occurredAt), lastRevision };
   }
 }

@@ -1,15 +1,15 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
+  accountViewOf,
   isHeightened,
   nextDeadline,
-  standingOf,
   type AccountEvent,
+  type AccountView,
   type Deadline,
   type Instant,
   type Recorded,
   type RegisteredSystem,
-  type Standing,
 } from '@passledger/domain';
 import { isAuthentic, Ledger, loadOpenAccount, loadSystemsOf } from '@passledger/ledger';
 
@@ -18,7 +18,7 @@ const TAIL = 200;
 
 export interface Overview {
   readonly now: Instant;
-  readonly standing: Standing;
+  readonly accountView: AccountView;
   /** When the password next stops opening something. */
   readonly deadline: Deadline | undefined;
   readonly heightened: readonly RegisteredSystem[];
@@ -48,7 +48,7 @@ export class GetOverviewHandler implements IQueryHandler<GetOverview> {
     const { password } = account;
     return {
       now,
-      standing: standingOf(account, history, now),
+      accountView: accountViewOf(account, history, now),
       deadline:
         password.kind === 'chosen' ? nextDeadline(password, heightened, history, now) : undefined,
       heightened,

@@ -1,4 +1,4 @@
-import { after, type Standing } from '@passledger/domain';
+import { after, type AccountView } from '@passledger/domain';
 import { Form } from '@passledger/http';
 import type { AccountDetails } from '@passledger/queries';
 import type { VNode } from 'preact';
@@ -24,7 +24,7 @@ export type Written = Partial<Record<FieldName, string | number>>;
 
 export function writtenOf(
   details: AccountDetails,
-  { supervisor, startsAt, endsAt }: Standing,
+  { supervisor, startsAt, endsAt }: AccountView,
   timeZone: string,
 ): Written {
   const { givenName, familyName, email, recoveryEmail, locale, publicFacts, posix } = details;

@@ -1,4 +1,4 @@
-import type { Standing } from '@passledger/domain';
+import type { AccountView } from '@passledger/domain';
 import type { Sources } from '@passledger/projections';
 import {
   GetAccount,
@@ -24,7 +24,7 @@ export function backTo(accountName: string): Link {
 export function placesOf({
   accountName,
   erased,
-}: Pick<Standing, 'accountName' | 'erased'>): NavigationItem[] {
+}: Pick<AccountView, 'accountName' | 'erased'>): NavigationItem[] {
   const path = accountPath(accountName);
   const lasting = [
     { path, label: 'Overview', sends: GetAccount },

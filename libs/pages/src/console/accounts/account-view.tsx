@@ -9,7 +9,7 @@ import {
   SuspendAccess,
   UpdateAccount,
 } from '@passledger/commands';
-import type { Instant, Standing } from '@passledger/domain';
+import type { AccountView, Instant } from '@passledger/domain';
 import type { Page } from '@passledger/projections';
 import type {
   AccountDetails,
@@ -26,14 +26,14 @@ import { useVisit } from '../../visit';
 import { Action, ConsolePage, useMay } from '../console-page';
 import { MailTable } from '../mail/mail-table';
 import { accountPath } from '../sections';
+import { AccountFacts } from './account-facts';
 import { FactorList, OwnerFacts, placesOf, SourcesTable } from './account-parts';
 import { obstaclesOf } from './obstacles';
-import { StandingFacts } from './standing';
 
 /** What the visitor's roles do not open is undefined. */
 interface Props {
   readonly now: Instant;
-  readonly standing: Standing;
+  readonly accountView: AccountView;
   readonly passwordUse: PasswordUse;
   readonly details: AccountDetails | undefined;
   readonly factors: SecondFactorsHeld | undefined;
@@ -42,21 +42,21 @@ interface Props {
 }
 
 export function AccountPage(props: Props): VNode {
-  const { standing, details, factors, use, mail } = props;
+  const { accountView, details, factors, use, mail } = props;
   const { href } = useVisit();
-  const { accountName } = standing;
+  const { accountName } = accountView;
   const path = accountPath(accountName);
   return (
     <ConsolePage
       title={accountName}
       back={{ path: '/console/accounts', label: 'accounts' }}
-      actions={<Actions {...standing} />}
-      places={placesOf(standing)}
+      actions={<Actions {...accountView} />}
+      places={placesOf(accountView)}
     >
       <Obstacles {...props} />
       <div class="columns">
         <Card title="Account">
-          <StandingFacts standing={standing} lastUsedAt={use?.lastUsedAt} />
+          <AccountFacts accountView={accountView} lastUsedAt={use?.lastUsedAt} />
         </Card>
         {details && (
           <div>
@@ -104,7 +104,7 @@ function Actions({
   erased,
   suspended,
   suspendedSystems,
-}: Standing): VNode | null {
+}: AccountView): VNode | null {
   if (erased) return null;
   const path = accountPath(account);
   const incident = (kind: string): string => withQuery(`/console/incidents/${kind}`, { account });
@@ -122,10 +122,10 @@ function Actions({
   );
 }
 
-function Obstacles({ standing, passwordUse, now }: Props): VNode {
+function Obstacles({ accountView, passwordUse, now }: Props): VNode {
   const { time } = useVisit();
   const may = useMay();
-  const obstacles = obstaclesOf(standing, passwordUse, now, time);
+  const obstacles = obstaclesOf(accountView, passwordUse, now, time);
   if (obstacles.length === 0) {
     return (
       <Callout tone="good">
@@ -137,7 +137,7 @@ function Obstacles({ standing, passwordUse, now }: Props): VNode {
       </Callout>
     );
   }
-  const { accountName, erased, locked, password } = standing;
+  const { accountName, erased, locked, password } = accountView;
   const path = accountPath(accountName);
   const needsInitial = !erased && password.historyCount === 0 && password.state !== 'revoked';
   return (

@@ -25,17 +25,17 @@ export class AccountPages {
   @PageRoute('GET', '', GetAccount)
   async show(@Caller() caller: Caller, @Param() { name }: NamePath): Promise<Answer> {
     const account = { accountName: name };
-    const standing = await caller.send(GetAccount, account);
+    const accountView = await caller.send(GetAccount, account);
     const ifAllowed = async <Input, Reply>(
       type: MessageType<Input, Reply>,
       input: NoInfer<Input>,
     ): Promise<Reply | undefined> =>
-      caller.may(type) && !standing.erased ? caller.send(type, input) : undefined;
+      caller.may(type) && !accountView.erased ? caller.send(type, input) : undefined;
     return {
       view: (
         <AccountPage
           now={this.ledger.clock.now()}
-          standing={standing}
+          accountView={accountView}
           passwordUse={await caller.send(GetPasswordUse, account)}
           details={await ifAllowed(GetAccountDetails, account)}
           factors={await ifAllowed(GetSecondFactors, account)}

@@ -21,8 +21,8 @@ import { ChoiceFilter, choicesOf, DayFilter, listing, TextFilter } from '../comp
 import { AccountLink, NextPage, pageIn, Table } from '../components/table';
 import { Action, ConsolePage, useMay } from '../console-page';
 import { STATES } from '../labels';
+import { StateBadges } from './account-facts';
 import { fullName } from './account-parts';
-import { StateBadges } from './standing';
 
 const ONLY = {
   locked: 'Locked',

@@ -1,32 +1,32 @@
 import {
   ANYONE,
   outsideDates,
+  type AccountView,
   type Dates,
   type Instant,
   type Lock,
-  type Standing,
 } from '@passledger/domain';
 import type { PasswordUse } from '@passledger/queries';
 
 /** Why the account cannot sign in, and what helps. Empty when nothing on record stops it. */
 export function obstaclesOf(
-  standing: Standing,
+  accountView: AccountView,
   use: PasswordUse,
   now: Instant,
   time: (at: string) => string,
 ): string[] {
-  const { erased, suspended, suspendedSystems, locks } = standing;
+  const { erased, suspended, suspendedSystems, locks } = accountView;
   if (erased) return ['The account has been erased, and its name cannot be used again.'];
   return [
     suspended &&
       'All access is suspended. Only the security team can reinstate it: a reset does not.',
     suspendedSystems.length > 0 &&
       `Access to ${suspendedSystems.join(', ')} is suspended. Only the security team can reinstate it.`,
-    datesObstacle(standing, now, time),
+    datesObstacle(accountView, now, time),
     ...locks.map(
       (lock) => `${WRONG[lock.secret]} locked out ${sourceOf(lock)} until ${time(lock.until)}.`,
     ),
-    passwordObstacle(standing, use),
+    passwordObstacle(accountView, use),
   ].filter((each) => typeof each === 'string');
 }
 
@@ -57,7 +57,7 @@ function datesObstacle(
 }
 
 function passwordObstacle(
-  { password }: Standing,
+  { password }: AccountView,
   { issued, used }: PasswordUse,
 ): string | undefined {
   const { state, awaitingCollection, historyCount } = password;

@@ -129,8 +129,8 @@ export class ProvisioningPages {
     warnings?: readonly string[],
   ): Promise<Answer> {
     const details = await caller.send(GetAccountDetails, { accountName });
-    const standing = await caller.send(GetAccount, { accountName });
-    const written = writtenOf(details, standing, this.settings.timeZone);
+    const accountView = await caller.send(GetAccount, { accountName });
+    const written = writtenOf(details, accountView, this.settings.timeZone);
     return { view: <EditPage accountName={accountName} written={written} warnings={warnings} /> };
   }
 }

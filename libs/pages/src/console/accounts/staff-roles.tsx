@@ -1,6 +1,6 @@
 import { Controller, Param } from '@nestjs/common';
 import { AssignStaffRoles, type Session } from '@passledger/commands';
-import { ROLES, type Standing } from '@passledger/domain';
+import { ROLES, type AccountView } from '@passledger/domain';
 import {
   Caller,
   NamePath,
@@ -62,12 +62,12 @@ export class StaffRolesPages {
     accountName: string,
     warnings?: readonly string[],
   ): Promise<Answer> {
-    const standing = await caller.send(GetAccount, { accountName });
-    return { view: <RolesPage {...standing} warnings={warnings} /> };
+    const accountView = await caller.send(GetAccount, { accountName });
+    return { view: <RolesPage {...accountView} warnings={warnings} /> };
   }
 }
 
-function RolesPage({ accountName, roles, warnings }: Standing & Warned): VNode {
+function RolesPage({ accountName, roles, warnings }: AccountView & Warned): VNode {
   return (
     <ConsolePage title={`Staff roles of ${accountName}`} back={backTo(accountName)} narrow>
       <Card>

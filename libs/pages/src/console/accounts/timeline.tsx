@@ -21,8 +21,8 @@ import { Fields, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { ConsolePage } from '../console-page';
 import { accountPath } from '../sections';
+import { AccountFacts } from './account-facts';
 import { backTo, placesOf } from './account-parts';
-import { StandingFacts } from './standing';
 
 class TimelineQuery {
   @Field(inQuery(wholeNumber), OPTIONAL) revision?: number;
@@ -73,13 +73,13 @@ function noteIdsOf({ data }: AccountEvent): string[] {
 function TimelinePage({
   events,
   chosen,
-  standing,
+  accountView,
   lastRevision,
   notes,
   erased,
 }: Timeline & { notes: Notes; erased: boolean }): VNode {
   const { href, time } = useVisit();
-  const { accountName } = standing;
+  const { accountName } = accountView;
   const path = accountPath(accountName);
   const at = (revision: number): string => href(`${path}/timeline?revision=${revision}`);
   const [newest, oldest] = [events[0]?.revision ?? 0, events.at(-1)?.revision ?? 0];
@@ -95,7 +95,7 @@ function TimelinePage({
             <p class="hint">
               {chosen.type}, {time(chosen.occurredAt)}
             </p>
-            <StandingFacts standing={standing} />
+            <AccountFacts accountView={accountView} />
           </Card>
         </div>
         <Card title="Events, newest first">

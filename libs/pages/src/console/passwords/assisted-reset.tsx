@@ -1,6 +1,6 @@
 import { Controller, Param } from '@nestjs/common';
 import { AssistedReset, ResetSecondFactor, type AssistanceRequest } from '@passledger/commands';
-import type { Standing } from '@passledger/domain';
+import type { AccountView } from '@passledger/domain';
 import {
   AssistedResetBody,
   Caller,
@@ -62,8 +62,8 @@ export class AssistedResetPages {
 
 async function formFor(lost: Lost, caller: Caller, accountName: string): Promise<Answer> {
   const details = await caller.send(GetAccountDetails, { accountName });
-  const standing = await caller.send(GetAccount, { accountName });
-  return { view: <ResetPage lost={lost} details={details} standing={standing} /> };
+  const accountView = await caller.send(GetAccount, { accountName });
+  return { view: <ResetPage lost={lost} details={details} accountView={accountView} /> };
 }
 
 function assist(lost: Lost, caller: Caller, accountName: string, form: Form): Promise<Answer> {
@@ -91,11 +91,11 @@ function assist(lost: Lost, caller: Caller, accountName: string, form: Form): Pr
 function ResetPage({
   lost,
   details,
-  standing,
+  accountView,
 }: {
   lost: Lost;
   details: AccountDetails;
-  standing: Standing;
+  accountView: AccountView;
 }): VNode {
   const { accountName, securityQuestions, email, recoveryEmail = email } = details;
   const { verb } = ASSISTANCE[lost];
@@ -120,7 +120,7 @@ function ResetPage({
           <p>
             Record one proof of identity. The present password then stops working, and a link to a
             temporary one goes to <strong>{recoveryEmail}</strong>. You see neither.
-            {standing.secondFactors.length > 0 && ' They will still need their second factor.'}
+            {accountView.secondFactors.length > 0 && ' They will still need their second factor.'}
           </p>
         ) : (
           <p>
@@ -138,7 +138,7 @@ function ResetPage({
           required
         />
       </Proof>
-      {standing.supervisor !== null && (
+      {accountView.supervisor !== null && (
         <Proof type="supervisor" action={`${verb} on the supervisor’s word`}>
           <TextField
             name="supervisor"

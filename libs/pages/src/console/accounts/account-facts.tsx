@@ -1,4 +1,4 @@
-import type { Instant, Standing } from '@passledger/domain';
+import type { AccountView, Instant } from '@passledger/domain';
 import type { AccountSummary } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { Badge, Facts } from '../../components/messages';
@@ -17,19 +17,19 @@ export function StateBadges({ password, locked, suspended }: AccountSummary): VN
   );
 }
 
-export function StandingFacts({
-  standing,
+export function AccountFacts({
+  accountView,
   lastUsedAt,
 }: {
-  standing: Standing;
+  accountView: AccountView;
   lastUsedAt?: Instant | null;
 }): VNode {
-  const { password, lockedUntil, supervisor, suspendedSystems, startsAt, endsAt } = standing;
-  if (standing.erased) return <Facts facts={[['State', <Badge tone="bad">Erased</Badge>]]} />;
+  const { password, lockedUntil, supervisor, suspendedSystems, startsAt, endsAt } = accountView;
+  if (accountView.erased) return <Facts facts={[['State', <Badge tone="bad">Erased</Badge>]]} />;
   return (
     <Facts
       facts={[
-        ['State', <StateBadges {...standing} />],
+        ['State', <StateBadges {...accountView} />],
         lockedUntil !== null && ['Locked until', <When at={lockedUntil} />],
         startsAt !== null && ['Starts', <When at={startsAt} />],
         endsAt !== null && ['Ends', <When at={endsAt} />],
@@ -47,11 +47,14 @@ export function StandingFacts({
           'In the history',
           `${password.historyCount} ${password.historyCount === 1 ? 'password' : 'passwords'}`,
         ],
-        ['Questions', standing.hasSecurityQuestions ? 'Set' : 'Not set'],
-        ['Second factor', standing.secondFactors.map((kind) => FACTORS[kind]).join(', ') || 'None'],
+        ['Questions', accountView.hasSecurityQuestions ? 'Set' : 'Not set'],
+        [
+          'Second factor',
+          accountView.secondFactors.map((kind) => FACTORS[kind]).join(', ') || 'None',
+        ],
         ['Supervisor', supervisor ? <AccountLink name={supervisor} /> : 'None'],
-        ['Staff roles', standing.roles.join(', ') || 'None'],
-        ['Systems', standing.systems.join(', ') || 'None'],
+        ['Staff roles', accountView.roles.join(', ') || 'None'],
+        ['Systems', accountView.systems.join(', ') || 'None'],
         suspendedSystems.length > 0 && ['Suspended from', suspendedSystems.join(', ')],
       ]}
     />

@@ -20,8 +20,8 @@ export type PasswordState = (typeof PASSWORD_STATES)[number];
 export const STEPS = ['acknowledge-policies', 'set-security-questions', 'change-password'] as const;
 export type Step = (typeof STEPS)[number];
 
-export function expiresAtOf(password: Password, history: PolicyHistory): Instant | null {
-  if (password.kind === 'chosen') return expiryOf(password, history);
+export function expiresAtOf(password: Password, policyHistory: PolicyHistory): Instant | null {
+  if (password.kind === 'chosen') return expiryOf(password, policyHistory);
   return isIssued(password) ? password.expiresAt : null;
 }
 
@@ -32,16 +32,26 @@ function stateBeforeExpiry(password: Password): Exclude<PasswordState, 'expired'
 }
 
 /** Expiry follows from the deadline and the clock: no timer has to fire. */
-export function stateOf(password: Password, history: PolicyHistory, now: Instant): PasswordState {
-  return passed(expiresAtOf(password, history), now) ? 'expired' : stateBeforeExpiry(password);
+export function passwordStateOf(
+  password: Password,
+  policyHistory: PolicyHistory,
+  now: Instant,
+): PasswordState {
+  return passed(expiresAtOf(password, policyHistory), now)
+    ? 'expired'
+    : stateBeforeExpiry(password);
 }
 
 /** Clause 23: what the owner must do before the password opens anything but the portal. */
-export function pendingSteps(account: OpenAccount, history: PolicyHistory, now: Instant): Step[] {
-  if (stateOf(account.password, history, now) === 'active') return [];
+export function pendingSteps(
+  account: OpenAccount,
+  policyHistory: PolicyHistory,
+  now: Instant,
+): Step[] {
+  if (passwordStateOf(account.password, policyHistory, now) === 'active') return [];
   const steps: Step[] = [];
   if (isIssued(account.password)) {
-    const { policy, textVersion } = inForce(history);
+    const { policy, textVersion } = inForce(policyHistory);
     if (account.acknowledgedText !== textVersion) steps.push('acknowledge-policies');
     if (policy.securityQuestions > 0 && !account.questionsId) steps.push('set-security-questions');
   }
@@ -49,7 +59,7 @@ export function pendingSteps(account: OpenAccount, history: PolicyHistory, now: 
 }
 
 /** An account at one moment, with nothing personal in it. */
-export interface Standing extends Dates {
+export interface AccountView extends Dates {
   readonly accountName: string;
   readonly erased: boolean;
   readonly suspended: boolean;
@@ -77,14 +87,14 @@ export interface Standing extends Dates {
   };
 }
 
-export function standingOf(
+export function accountViewOf(
   account: Exclude<Account, { status: 'unregistered' }>,
-  history: PolicyHistory,
+  policyHistory: PolicyHistory,
   now: Instant,
-): Standing {
+): AccountView {
   const open = account.status === 'open' ? account : undefined;
   const password = open?.password ?? { kind: 'none' };
-  const state = stateOf(password, history, now);
+  const state = passwordStateOf(password, policyHistory, now);
   const locks = open ? locksOf(open.guesses, now) : [];
   return {
     accountName: account.accountName,
@@ -109,10 +119,10 @@ export function standingOf(
     password: {
       state,
       setAt: 'setAt' in password ? password.setAt : null,
-      expiresAt: expiresAtOf(password, history),
+      expiresAt: expiresAtOf(password, policyHistory),
       changeAllowedAt:
         password.kind === 'chosen' && !password.changeDemanded
-          ? minimumAgeEnd(password, history, now)
+          ? minimumAgeEnd(password, policyHistory, now)
           : null,
       historyCount: open?.history.length ?? 0,
       awaitingCollection: isIssued(password) && password.copyId !== null && state !== 'expired',
