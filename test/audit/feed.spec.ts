@@ -5,7 +5,7 @@ import { accounts, record } from '@passledger/domain';
 import { contextOfActor, Ledger, serviceContext } from '@passledger/ledger';
 import { FollowEvents } from '@passledger/queries';
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
-import { Feeds } from '../../libs/api/src/feeds';
+import { EventFeeds } from '../../libs/api/src/event-feeds';
 import { eventually } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
 
@@ -90,7 +90,7 @@ it('sends a heartbeat, and ends when a session times out in silence', async () =
   await world.onboard('ada', {}, 'Kettle-drum-river-41');
   await world.must('PUT', '/v1/accounts/ada/roles', { roles: ['auditor'] });
   await world.settle();
-  world.service.app.get(Feeds).heartbeatMs = 10;
+  world.service.app.get(EventFeeds).heartbeatMs = 10;
   const feed = await openFeed({ key: (await world.signIn('ada')).body.token });
   await feed.readUntil(() => feed.comments.length >= 2);
   world.clock.advance(24 * 3_600_000);
@@ -112,8 +112,8 @@ it('holds back for a reader that has stalled', async () => {
     .get(Bus)
     .send(new FollowEvents(auditor, { from: 'start' }));
   // A heartbeat would admit the reader again.
-  world.service.app.get(Feeds).heartbeatMs = 3_600_000;
-  const feed = world.service.app.get(Feeds).follow(following, readmit);
+  world.service.app.get(EventFeeds).heartbeatMs = 3_600_000;
+  const feed = world.service.app.get(EventFeeds).follow(following, readmit);
   await once(feed, 'readable');
   await eventually(() => expect(feed.listenerCount('drain')).toBe(1));
   // Each batch is admitted once, so only the first has been read.

@@ -18,7 +18,7 @@ export interface Page<Item> {
 /** The client throws where an answer lacks such a secret, so its caller always has it. */
 const SHOWN_ONCE = 'Left out when an Idempotency-Key is repeated.';
 
-interface Place {
+interface Position {
   /** Such as `Account.password.state`. */
   readonly path: string;
   /** A list that is sent is read-only, so that a caller may give a constant. */
@@ -56,7 +56,7 @@ class Printer {
     return type;
   }
 
-  type(schema: Schema, { path, isSent }: Place): string {
+  type(schema: Schema, { path, isSent }: Position): string {
     if ('$ref' in schema) return nameOf(schema);
     // Only requests refuse unknown fields.
     isSent ||= schema.additionalProperties === false || SENT_BACK.includes(path);
@@ -64,24 +64,25 @@ class Printer {
     return (this.namesByType.get(type) ?? type) + (schema.nullable ? ' | null' : '');
   }
 
-  private spelt(schema: SchemaObject, place: Place): string {
+  private spelt(schema: SchemaObject, position: Position): string {
     const { type, format, items, allOf, oneOf = schema.anyOf } = schema;
-    if (allOf) return allOf.map((each) => grouped(this.type(each, place))).join(' & ');
-    if (oneOf) return oneOf.map((each) => this.type(each, place)).join(' | ');
+    if (allOf) return allOf.map((each) => grouped(this.type(each, position))).join(' & ');
+    if (oneOf) return oneOf.map((each) => this.type(each, position)).join(' | ');
     if (schema.enum)
       return schema.enum
         .filter((each) => each !== null)
         .map(literal)
         .join(' | ');
-    if (items) return `${place.isSent ? 'readonly ' : ''}${grouped(this.type(items, place))}[]`;
-    if (type === 'object') return this.variants(schema, place) ?? this.object(schema, place);
+    if (items)
+      return `${position.isSent ? 'readonly ' : ''}${grouped(this.type(items, position))}[]`;
+    if (type === 'object') return this.variants(schema, position) ?? this.object(schema, position);
     if (type === 'string') return format === 'date-time' ? 'Instant' : 'string';
     if (type === 'integer' || type === 'number') return 'number';
     if (type === 'boolean') return type;
-    throw new Error(`${place.path} has a schema with no known type: ${JSON.stringify(schema)}`);
+    throw new Error(`${position.path} has a schema with no known type: ${JSON.stringify(schema)}`);
   }
 
-  private object(schema: SchemaObject, place: Place): string {
+  private object(schema: SchemaObject, position: Position): string {
     const { properties = {}, required = [], additionalProperties: rest } = schema;
     const fields = Object.entries(properties).flatMap(([name, field]) => {
       const { description } = field as SchemaObject;
@@ -89,25 +90,25 @@ class Printer {
       const note = isShownOnce ? 'Shown once.' : description?.replaceAll('*/', '*\\/');
       const key = /^[a-z_]\w*$/i.test(name) ? name : literal(name);
       const mark = required.includes(name) || isShownOnce ? '' : '?';
-      const type = this.type(field, { ...place, path: `${place.path}.${name}` });
+      const type = this.type(field, { ...position, path: `${position.path}.${name}` });
       return [...(note ? [`/** ${note} */`] : []), `${key}${mark}: ${type};`];
     });
     if (fields.length > 0) return block(fields);
-    return `Record<string, ${typeof rest === 'object' ? this.type(rest, place) : 'unknown'}>`;
+    return `Record<string, ${typeof rest === 'object' ? this.type(rest, position) : 'unknown'}>`;
   }
 
-  private variants({ properties = {} }: SchemaObject, place: Place): string | undefined {
-    const fieldFor = VARIANTS[place.path];
+  private variants({ properties = {} }: SchemaObject, position: Position): string | undefined {
+    const fieldFor = VARIANTS[position.path];
     if (!fieldFor) return undefined;
     const variants = ((properties.type as SchemaObject).enum as string[]).map((type) => {
       const own = fieldFor[type];
-      if (!own) throw new Error(`VARIANTS has no field for the ${place.path} of type ${type}.`);
+      if (!own) throw new Error(`VARIANTS has no field for the ${position.path} of type ${type}.`);
       const fields = Object.entries({ ...properties, type: { enum: [type] } }).filter(
         ([name]) => name === own || !Object.values(fieldFor).includes(name),
       );
       return this.object(
         { properties: Object.fromEntries(fields), required: ['type', own] },
-        place,
+        position,
       );
     });
     return variants.join(' | ');

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { randomInt, randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { AccessRecord } from '@passledger/access-record';
-import { Recorder } from '@passledger/bus';
+import { AccessRecorder } from '@passledger/bus';
 import { VerifyPassword } from '@passledger/commands';
 import { Clock, contextOfActor, Ledger } from '@passledger/ledger';
 import { AccessIndex, AccessReader, PROJECTIONS, Projector } from '@passledger/projections';
@@ -69,7 +69,7 @@ async function fill(run: Run, rows: number): Promise<Filled> {
     return store.close();
   });
   const reader = new AccessReader(ledger, projector, record, index);
-  const recorder = new Recorder(record, ledger.clock);
+  const recorder = new AccessRecorder(record, ledger.clock);
   const client = contextOfActor({ kind: 'client', name: 'mail', id: randomUUID() });
 
   const batch = async (first?: string): Promise<void> => {

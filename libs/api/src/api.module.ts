@@ -2,8 +2,8 @@ import { Module } from '@nestjs/common';
 import { ClientsModule, PortalModule } from '@passledger/commands';
 import { HttpModule } from '@passledger/http';
 import { BearerGuard } from './bearer-guard';
-import { Feeds } from './feeds';
-import { Replies } from './replies';
+import { EventFeeds } from './event-feeds';
+import { IdempotencyService } from './idempotency-service';
 import { AccountsController } from './routes/accounts.controller';
 import { AuditTrailController } from './routes/audit-trail.controller';
 import { AuditController } from './routes/audit.controller';
@@ -44,6 +44,6 @@ import { SystemsController } from './routes/systems.controller';
     HealthController,
     MetricsController,
   ],
-  providers: [BearerGuard, Feeds, Replies],
+  providers: [BearerGuard, EventFeeds, IdempotencyService],
 })
 export class ApiModule {}

@@ -3,7 +3,7 @@ import { inRanges } from '@passledger/bus';
 import { ApiKeys, Sessions } from '@passledger/commands';
 import type { Actor } from '@passledger/domain';
 import {
-  Admission,
+  RequestAuthorizer,
   Problem,
   requestOf,
   specOf,
@@ -16,24 +16,24 @@ import { OutageAuthCache } from './outage-auth-cache';
 /** Knows a caller by an API key or a portal token. */
 @Injectable()
 export class BearerGuard implements CanActivate {
-  private readonly regulars = new OutageAuthCache();
+  private readonly outageCache = new OutageAuthCache();
 
   constructor(
     private readonly keys: ApiKeys,
     private readonly sessions: Sessions,
-    private readonly admission: Admission,
+    private readonly authorizer: RequestAuthorizer,
   ) {}
 
   async canActivate(execution: ExecutionContext): Promise<boolean> {
     const [request, spec] = [requestOf(execution), specOf<ApiSpec>(execution)];
     const admission = this.admit(request, spec);
-    await (spec.outlastsStore ? this.regulars.admit(request, admission) : admission);
+    await (spec.outlastsStore ? this.outageCache.admit(request, admission) : admission);
     return true;
   }
 
   /** Throws, or sets the request's caller. */
   admit(request: AdmittedRequest, spec: RouteSpec): Promise<void> {
-    return this.admission.admit(request, spec, () => this.identify(request, spec));
+    return this.authorizer.admit(request, spec, () => this.identify(request, spec));
   }
 
   private async identify(request: AdmittedRequest, spec: RouteSpec): Promise<Actor> {
@@ -45,7 +45,7 @@ export class BearerGuard implements CanActivate {
     } else if (token) {
       const client = await this.keys.find(token);
       if (client?.addressRanges && !inRanges(request.ip, client.addressRanges)) {
-        this.admission.turnAway(request, spec, client.actor);
+        this.authorizer.recordRefusal(request, spec, client.actor);
         throw new Problem({
           code: 'forbidden',
           detail: 'This client may not call from your address.',

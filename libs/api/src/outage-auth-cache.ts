@@ -4,7 +4,7 @@ import type { AdmittedRequest } from '@passledger/http';
 import { contextOfActor } from '@passledger/ledger';
 import { promptly, StoreUnavailableError } from '@passledger/storage';
 
-const MAX_REGULARS = 100;
+const MAX_CALLERS = 100;
 
 /** Keys are checked in the store, yet monitoring matters most when the store is away. */
 export class OutageAuthCache {
@@ -29,6 +29,6 @@ export class OutageAuthCache {
     this.admitted.delete(caller);
     this.admitted.set(caller, request.context.actor);
     const [oldest] = this.admitted.keys();
-    if (oldest && this.admitted.size > MAX_REGULARS) this.admitted.delete(oldest);
+    if (oldest && this.admitted.size > MAX_CALLERS) this.admitted.delete(oldest);
   }
 }

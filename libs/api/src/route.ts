@@ -12,8 +12,8 @@ import type { MessageType } from '@passledger/bus';
 import { accessOf, ROUTE_SPEC } from '@passledger/http';
 import type { ApiSpec, RouteOptions } from './api-spec';
 import { BearerGuard } from './bearer-guard';
-import { Idempotency } from './idempotency';
-import { StrayInput } from './stray-input';
+import { IdempotencyInterceptor } from './idempotency-interceptor';
+import { UnknownFieldsGuard } from './unknown-fields-guard';
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
 /** The only way to declare a route: without it, a request has no caller to send anything for. */
@@ -34,13 +34,16 @@ export function Route(
     RequestMapping({ method: RequestMethod[method], path }),
     HttpCode(status),
     SetMetadata(ROUTE_SPEC, spec),
-    UseGuards(BearerGuard, StrayInput),
+    UseGuards(BearerGuard, UnknownFieldsGuard),
     ApiOperation({ summary, description: `Access: ${[access].flat().join(', ')}.` }),
     ApiExtension('x-access', access),
     ...(isKeyed ? [ApiBearerAuth()] : []),
     // Not global: Nest's interceptors make a request's garbage long-lived, and collecting it slow.
     ...(takesKey
-      ? [UseInterceptors(Idempotency), ApiHeader({ name: 'Idempotency-Key', required: false })]
+      ? [
+          UseInterceptors(IdempotencyInterceptor),
+          ApiHeader({ name: 'Idempotency-Key', required: false }),
+        ]
       : []),
   );
 }

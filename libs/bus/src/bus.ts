@@ -4,8 +4,8 @@ import { AccessRecord } from '@passledger/access-record';
 import type { Verdict } from '@passledger/domain';
 import { Ledger, type Context } from '@passledger/ledger';
 import { Counter, Registry } from 'prom-client';
+import { AccessRecorder, type Outcome } from './access-recorder';
 import { PassledgerQuery, type Message } from './message';
-import { Recorder, type Outcome } from './recorder';
 import { refusalOf } from './refusal-of';
 import { forbidden, isPermitted } from './senders';
 
@@ -13,7 +13,7 @@ import { forbidden, isPermitted } from './senders';
 @Injectable()
 export class Bus {
   private readonly outcomes: Counter;
-  private readonly recorder: Recorder;
+  private readonly recorder: AccessRecorder;
 
   constructor(
     private readonly commands: CommandBus,
@@ -22,7 +22,7 @@ export class Bus {
     record: AccessRecord,
     ledger: Ledger,
   ) {
-    this.recorder = new Recorder(record, ledger.clock);
+    this.recorder = new AccessRecorder(record, ledger.clock);
     this.outcomes = new Counter({
       name: 'passledger_commands_total',
       help: 'Commands by outcome: ok, the result of a verification, or the code of a problem.',
@@ -49,10 +49,13 @@ export class Bus {
         ? this.queries.execute(message)
         : this.commands.execute(message));
       const result = (reply as Partial<Verdict> | undefined)?.result ?? 'ok';
-      this.settle(message, { result, failed: false, reply });
+      this.recordOutcome(message, { result, failed: false, reply });
       return reply;
     } catch (error) {
-      this.settle(message, { result: refusalOf(error)?.code ?? 'internal-error', failed: true });
+      this.recordOutcome(message, {
+        result: refusalOf(error)?.code ?? 'internal-error',
+        failed: true,
+      });
       throw error;
     }
   }
@@ -62,7 +65,7 @@ export class Bus {
     this.recorder.note({ type, context, input }, { result: 'forbidden', failed: true });
   }
 
-  private settle(message: Message, outcome: Outcome): void {
+  private recordOutcome(message: Message, outcome: Outcome): void {
     const { constructor: type, context, input } = message;
     const isCommand = !(message instanceof PassledgerQuery);
     if (isCommand) this.outcomes.inc({ command: type.name, outcome: outcome.result });

@@ -5,6 +5,6 @@ export * from './bus';
 export * from './caller';
 export * from './message';
 export * from './providers';
-export * from './recorder';
+export * from './access-recorder';
 export * from './refusal-of';
 export * from './senders';

@@ -9,7 +9,7 @@ import type { Message, MessageType } from './message';
 export type Sender = Role | 'owner' | 'anyone';
 
 /** The class of a message. */
-interface Declared {
+interface MessageClass {
   readonly name: string;
 }
 
@@ -20,23 +20,23 @@ export function SentBy(...senders: readonly Sender[]): (type: MessageType) => vo
   return (type) => void DECLARED.set(type, senders);
 }
 
-export function sendersOf(type: Declared): readonly Sender[] {
+export function sendersOf(type: MessageClass): readonly Sender[] {
   const senders = DECLARED.get(type);
   if (!senders) throw new Error(`${type.name} does not declare who may send it.`);
   return senders;
 }
 
-export function rolesOf(type: Declared): Role[] {
+export function rolesOf(type: MessageClass): Role[] {
   return sendersOf(type).filter((sender): sender is Role => ROLES.some((role) => role === sender));
 }
 
 /** Whether a role of the actor's allows it. A door asks, to hide a button or to refuse early. */
-export function maySend(actor: Actor, type: Declared): boolean {
+export function maySend(actor: Actor, type: MessageClass): boolean {
   const roles = rolesOf(type);
   return roles.length > 0 && holds(actor, ...roles);
 }
 
-export function forbidden(type: Declared): Refused {
+export function forbidden(type: MessageClass): Refused {
   const roles = rolesOf(type);
   const needs = roles.length > 0 ? `the role ${roles.join(' or ')}` : 'a portal token';
   return new Refused({ code: 'forbidden', detail: `This needs ${needs}.` });

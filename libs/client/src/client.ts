@@ -2,7 +2,7 @@
 import { path } from './address';
 import type { CallOptions, ClientOptions, CommandOptions, FeedOptions } from './options';
 import type { Paged } from './paged';
-import { Sender } from './sender';
+import { RequestSender } from './request-sender';
 import type * as T from './types';
 
 /**
@@ -10,10 +10,10 @@ import type * as T from './types';
  * the values in the path, then the body or the query, then the options.
  */
 export class PassledgerClient implements T.Operations {
-  private readonly send: Sender;
+  private readonly send: RequestSender;
 
   constructor(options: ClientOptions) {
-    this.send = new Sender(options);
+    this.send = new RequestSender(options);
   }
 
   // Accounts

@@ -1,7 +1,7 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { UnexpectedAnswerError } from './errors';
 import type { FeedOptions } from './options';
-import { backOffMs, mayPass, pause } from './retry';
+import { backOffMs, isTransient, pause } from './retry';
 import { parseObject, type Transport } from './transport';
 import type { LogEvent } from './types';
 
@@ -42,7 +42,7 @@ export async function* follow(
     } catch (error) {
       if (signal?.aborted) return;
       // Before it has begun, the transport has already spent the retries.
-      if (!hasBegun || !mayPass(error)) throw error;
+      if (!hasBegun || !isTransient(error)) throw error;
     }
     await pause(backOffMs(0), signal).catch(() => undefined);
   }

@@ -9,7 +9,7 @@ export function wasTurnedAway(error: unknown): boolean {
 }
 
 /** The failure may pass, but the request may have taken effect. */
-export function mayPass(error: unknown): boolean {
+export function isTransient(error: unknown): boolean {
   if (error instanceof ProblemError) {
     const codes = ['store-unavailable', 'request-in-progress', 'request-timeout'];
     return wasTurnedAway(error) || codes.includes(error.code);

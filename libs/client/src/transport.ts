@@ -1,7 +1,7 @@
 import { addressOf, baseOf } from './address';
 import { AlreadyShownError, PassledgerError, ProblemError, UnexpectedAnswerError } from './errors';
 import type { ClientOptions, CommandOptions } from './options';
-import { backOffMs, mayPass, pause, retryAfterMs, wasTurnedAway } from './retry';
+import { backOffMs, isTransient, pause, retryAfterMs, wasTurnedAway } from './retry';
 import type { Problem } from './types';
 import { Watchdog } from './watchdog';
 
@@ -90,8 +90,8 @@ export class Transport {
       } catch (error) {
         watchdog.release();
         if (error instanceof PassledgerError) error.idempotencyKey = call.idempotencyKey;
-        const isWorthIt = call.unrepeatable ? wasTurnedAway(error) : mayPass(error);
-        if (!(isWorthIt && failures < retries && askedWait <= LONGEST_WAIT_MS)) throw error;
+        const mayRetry = call.unrepeatable ? wasTurnedAway(error) : isTransient(error);
+        if (!(mayRetry && failures < retries && askedWait <= LONGEST_WAIT_MS)) throw error;
         await pause(askedWait + backOffMs(failures), call.signal);
       }
     }

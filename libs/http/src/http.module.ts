@@ -1,9 +1,9 @@
 import { Module } from '@nestjs/common';
 import { APP_PIPE } from '@nestjs/core';
-import { Admission } from './admission';
+import { RequestAuthorizer } from './request-authorizer';
 import { Validation } from './validation';
 @Module({
-  providers: [Admission, { provide: APP_PIPE, useClass: Validation }],
-  exports: [Admission],
+  providers: [RequestAuthorizer, { provide: APP_PIPE, useClass: Validation }],
+  exports: [RequestAuthorizer],
 })
 export class HttpModule {}

@@ -1,5 +1,5 @@
 export * from './addresses';
-export * from './admission';
+export * from './request-authorizer';
 export * from './create-adapter';
 export * from './failure-limiter';
 export * from './fields';

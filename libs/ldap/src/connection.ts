@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import type { Certificate } from './certificate';
 import { LIMITS } from './limits';
+import { MessageSocket } from './message-socket';
 import { answer, resultOfError } from './operations/answer';
 import { MalformedError } from './protocol/ber';
 import { EXTENSIONS } from './protocol/oids';
@@ -9,7 +10,6 @@ import { writeEntry, writeNotice, writeResponse } from './protocol/responses';
 import { SUCCESS, type Result } from './protocol/results';
 import type { RefusalLog } from './refusal-log';
 import { KeyRevokedError, type Session } from './session';
-import { Wire } from './wire';
 
 const FAULT: Result = { code: 'other', message: 'Something went wrong on our side.' };
 const STOPPING: Result = { code: 'unavailable', message: 'The service is stopping.' };
@@ -19,7 +19,7 @@ export const REVOKED: Result = {
 };
 
 /** Answers that are no refusal, or that the access record has. */
-const EVERYDAY: readonly Result['code'][] = [
+const NOT_LOGGED: readonly Result['code'][] = [
   'success',
   'compareTrue',
   'compareFalse',
@@ -48,7 +48,7 @@ function runsAlone({ operation }: Request): boolean {
 export class Connection {
   /** Once the socket has closed, and no request is still at work. */
   readonly ended: Promise<void>;
-  private readonly wire: Wire;
+  private readonly socket: MessageSocket;
   private readonly running = new Map<Running, Promise<void>>();
   private readonly idle: NodeJS.Timeout;
   private next: Request | undefined;
@@ -59,9 +59,9 @@ export class Connection {
     readonly session: Session,
     private readonly refusals: RefusalLog,
   ) {
-    this.wire = new Wire(socket, () => this.advance());
+    this.socket = new MessageSocket(socket, () => this.advance());
     this.idle = setTimeout(() => this.onIdle(), session.door.idleSeconds * 1000);
-    this.ended = this.wire.closed.then(async () => {
+    this.ended = this.socket.closed.then(async () => {
       clearTimeout(this.idle);
       this.abandon();
       await Promise.all(this.running.values());
@@ -75,9 +75,9 @@ export class Connection {
   }
 
   close(notice?: Result): void {
-    if (notice && notice !== STOPPING && this.wire.isOpen) this.noteRefusal('connection', notice);
+    if (notice && notice !== STOPPING && this.socket.isOpen) this.noteRefusal('connection', notice);
     this.abandon();
-    this.wire.end(notice && writeNotice(notice));
+    this.socket.end(notice && writeNotice(notice));
   }
 
   /** A bind or a change of password that is under way still gets its answer. */
@@ -87,14 +87,16 @@ export class Connection {
   }
 
   private advance(): void {
-    const { wire, running, session } = this;
+    const { socket, running, session } = this;
     try {
-      while (wire.isOpen) {
+      while (socket.isOpen) {
         const mustWait = [...running.keys()].some(({ request }) => runsAlone(request));
-        if (this.isStopping && (!mustWait || wire.isStalled)) return this.close(STOPPING);
+        if (this.isStopping && (!mustWait || socket.isStalled)) return this.close(STOPPING);
         if (mustWait) return;
         if (!this.next) {
-          const bytes = wire.take(session.hasKey ? LIMITS.clientMessageBytes : LIMITS.messageBytes);
+          const bytes = socket.take(
+            session.hasKey ? LIMITS.clientMessageBytes : LIMITS.messageBytes,
+          );
           if (!bytes) return;
           this.next = readRequest(bytes);
           this.idle.refresh();
@@ -120,7 +122,7 @@ export class Connection {
       .then(() => {
         this.running.delete(run);
         // Other connections get their turn between the requests of one that sends many at once.
-        if (this.next || this.wire.holdsBytes) setImmediate(() => this.advance());
+        if (this.next || this.socket.holdsBytes) setImmediate(() => this.advance());
         else this.advance();
       });
     this.running.set(run, finished);
@@ -160,7 +162,7 @@ export class Connection {
     if (!door.certificate) return { code: 'protocolError', message: 'TLS is not set up.' };
     if (isTls) return { code: 'operationsError', message: 'TLS has already begun.' };
     // They would pass for requests that had come under TLS.
-    if (this.wire.holdsBytes)
+    if (this.socket.holdsBytes)
       this.close({ code: 'protocolError', message: 'Bytes followed StartTLS.' });
     else
       await this.secure(
@@ -171,13 +173,13 @@ export class Connection {
   }
 
   private async secure(certificate: Certificate, lastPlain?: Buffer): Promise<void> {
-    await this.wire.secure(certificate.context(), lastPlain);
+    await this.socket.secure(certificate.context(), lastPlain);
     this.session.isTls = true;
   }
 
   private async write(bytes: Buffer): Promise<void> {
-    await this.wire.write(bytes);
-    if (this.wire.isOpen) this.idle.refresh();
+    await this.socket.write(bytes);
+    if (this.socket.isOpen) this.idle.refresh();
   }
 
   /** Without an id, all of them. */
@@ -189,13 +191,13 @@ export class Connection {
   }
 
   private onIdle(): void {
-    if (this.running.size > 0 && !this.wire.isStalled) this.idle.refresh();
+    if (this.running.size > 0 && !this.socket.isStalled) this.idle.refresh();
     else this.close();
   }
 
   /** Nothing that the peer wrote: a DN or a filter may hold a password or a personal detail. */
   private noteRefusal(operation: string, { code: result }: Result): void {
-    if (EVERYDAY.includes(result)) return;
+    if (NOT_LOGGED.includes(result)) return;
     const { address, client, hasKey } = this.session;
     this.refusals.write({ operation, result, address, source: client?.source }, hasKey);
   }

@@ -5,10 +5,10 @@ import { formatDn, parseDn } from './protocol/dn';
 import { readFilter } from './protocol/filter';
 import { Framer } from './protocol/framer';
 import { readRequest } from './protocol/requests';
+import { DirectoryTree } from './tree/directory-tree';
 import { personEntry } from './tree/entries';
 import { lookupsFor, membersNamedIn } from './tree/lookups';
 import { Matcher } from './tree/matching';
-import { Places } from './tree/places';
 import * as write from './testing/messages';
 
 /** With a length, the properties share it, and each run has a new seed, which a failure prints. */
@@ -22,7 +22,7 @@ function holds(title: string, property: fc.IProperty<any>) {
   it(title, () => fc.assert(property, { seed: SEED, ...length }), share + 60_000);
 }
 
-const places = new Places('dc=example,dc=edu');
+const tree = new DirectoryTree('dc=example,dc=edu');
 const PEOPLE = 'ou=people,dc=example,dc=edu';
 
 const mira: DirectoryPerson = {
@@ -38,7 +38,7 @@ const mira: DirectoryPerson = {
   systems: ['wifi'],
   isBarred: false,
 };
-const entry = personEntry(places, mira);
+const entry = personEntry(tree, mira);
 
 const bytes = fc.uint8Array({ maxLength: 40 }).map((each) => Buffer.from(each));
 const held = Object.entries(entry.values).flatMap(([name, values]) =>
@@ -108,7 +108,7 @@ const damaged = fc
   });
 
 const read = (encoded: Buffer) => readFilter(new Elements(encoded));
-const outcomeOf = (encoded: Buffer) => new Matcher(places).compile(read(encoded))(entry);
+const outcomeOf = (encoded: Buffer) => new Matcher(tree).compile(read(encoded))(entry);
 
 describe('the decoder', () => {
   holds(
@@ -139,10 +139,10 @@ describe('the decoder', () => {
         const whole = framer.take(1e6);
         const operation = whole && readRequest(whole).operation;
         if (operation?.type !== 'search') return;
-        places.find(operation.base);
-        lookupsFor(operation.filter, places);
-        membersNamedIn(operation.filter, places);
-        new Matcher(places).compile(operation.filter)(entry);
+        tree.find(operation.base);
+        lookupsFor(operation.filter, tree);
+        membersNamedIn(operation.filter, tree);
+        new Matcher(tree).compile(operation.filter)(entry);
       } catch (error) {
         expect(error).toBeInstanceOf(MalformedError);
       }
@@ -169,7 +169,7 @@ describe('a filter', () => {
     'never matches someone whom its look-ups would miss',
     fc.property(filter, (encoded) => {
       fc.pre(outcomeOf(encoded) === true);
-      expect(lookupsFor(read(encoded), places).some(finds)).toBe(true);
+      expect(lookupsFor(read(encoded), tree).some(finds)).toBe(true);
     }),
   );
 
@@ -210,9 +210,9 @@ describe('a DN', () => {
     fc.property(awkward, awkward, (before, after) => {
       const dn = parseDn(`uid=${before}u1${after},${PEOPLE}`);
       if (dn) expect(parseDn(formatDn(dn)) ?? dn).toEqual(dn);
-      const place = places.of(dn);
-      if (place)
-        expect(place).toEqual({ kind: 'person', name: expect.stringMatching(/^[a-z\d._@-]+$/) });
+      const node = tree.of(dn);
+      if (node)
+        expect(node).toEqual({ kind: 'person', name: expect.stringMatching(/^[a-z\d._@-]+$/) });
     }),
   );
 });

@@ -1,3 +1,3 @@
 export * from './ldap-door';
 export * from './settings';
-export { isBaseDn } from './tree/places';
+export { isBaseDn } from './tree/directory-tree';

@@ -7,7 +7,7 @@ import { Connection, REVOKED } from './connection';
 import { RefusalLog } from './refusal-log';
 import { KeyRevokedError, Session, type Door } from './session';
 import type { LdapSettings } from './settings';
-import { Places } from './tree/places';
+import { DirectoryTree } from './tree/directory-tree';
 
 const KEY_CHECK_MS = 1000;
 const DRAIN_MS = 8000;
@@ -45,7 +45,7 @@ export class LdapDoor {
     const ldap = new LdapDoor(settings, {
       ...core,
       idleSeconds,
-      places: new Places(baseDn),
+      tree: new DirectoryTree(baseDn),
       portal: () => `${settings.publicUrl}/`,
       certificate:
         certFile && keyFile ? new Certificate([certFile, keyFile], core.logger) : undefined,

@@ -5,14 +5,14 @@ import { anonymousContext } from '@passledger/ledger';
 import type { Logger } from 'pino';
 import type { Certificate } from './certificate';
 import type { Result } from './protocol/results';
-import type { TreeNode, Places } from './tree/places';
+import type { DirectoryTree, TreeNode } from './tree/directory-tree';
 
 /** What all connections share. */
 export interface Door {
   readonly bus: Bus;
   readonly limiter: AddressLimiter;
   readonly logger: Logger;
-  readonly places: Places;
+  readonly tree: DirectoryTree;
   readonly certificate: Certificate | undefined;
   readonly idleSeconds: number;
   readonly portal: () => string;

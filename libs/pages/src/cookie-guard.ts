@@ -2,7 +2,7 @@ import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/com
 import { requireNoSteps, Sessions } from '@passledger/commands';
 import type { Actor, Step } from '@passledger/domain';
 import {
-  Admission,
+  RequestAuthorizer,
   Problem,
   requestOf,
   specOf,
@@ -22,12 +22,12 @@ export class CookieGuard implements CanActivate {
   constructor(
     private readonly sessions: Sessions,
     private readonly browser: Browser,
-    private readonly admission: Admission,
+    private readonly authorizer: RequestAuthorizer,
   ) {}
 
   async canActivate(execution: ExecutionContext): Promise<boolean> {
     const [request, spec] = [requestOf(execution), specOf<PageSpec>(execution)];
-    await this.admission.admit(request, spec, () => this.recognise(request, spec));
+    await this.authorizer.admit(request, spec, () => this.recognise(request, spec));
     this.browser.requireOwnForm(request);
     request.context = {
       ...request.context,

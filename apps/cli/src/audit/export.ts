@@ -46,8 +46,8 @@ async function save(path: string, source: ExportSource): Promise<Verification> {
   const cannotWrite = (cause: unknown): never => {
     throw fileError('write', path, cause);
   };
-  const draft = `${path}.${process.pid}.part`;
-  const file = await open(draft, 'wx', 0o600).catch(cannotWrite);
+  const partialFile = `${path}.${process.pid}.part`;
+  const file = await open(partialFile, 'wx', 0o600).catch(cannotWrite);
 
   async function* saved(): AsyncIterable<Uint8Array> {
     for await (const chunk of withProgress(source.bytes)) {
@@ -63,10 +63,10 @@ async function save(path: string, source: ExportSource): Promise<Verification> {
       throw new Error('The export broke off. Try again.');
     await file.sync().catch(cannotWrite);
     await file.close();
-    await rename(draft, path).catch(cannotWrite);
+    await rename(partialFile, path).catch(cannotWrite);
     return verification;
   } finally {
     await file.close();
-    await rm(draft, { force: true });
+    await rm(partialFile, { force: true });
   }
 }

@@ -14,7 +14,7 @@ import {
   type PublicKey,
 } from '@passledger/queries';
 import { BearerGuard } from '../bearer-guard';
-import { Feeds } from '../feeds';
+import { EventFeeds } from '../event-feeds';
 import { Route } from '../route';
 
 const JSON_LINES = 'application/x-ndjson';
@@ -33,7 +33,7 @@ class FeedQuery {
 export class AuditTrailController {
   constructor(
     private readonly guard: BearerGuard,
-    private readonly feeds: Feeds,
+    private readonly feeds: EventFeeds,
   ) {}
 
   @Route('GET', 'audit/export', ExportLog, 200, 'Download the whole log with a signed checkpoint')

@@ -11,7 +11,7 @@ export class EraseAccount extends PassledgerCommand<{ accountName: string }> {}
 export class EraseAccountHandler implements ICommandHandler<EraseAccount> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly shelf: SessionStore,
+    private readonly sessionStore: SessionStore,
   ) {}
 
   async execute({ context, input: { accountName } }: EraseAccount): Promise<undefined> {
@@ -23,7 +23,7 @@ export class EraseAccountHandler implements ICommandHandler<EraseAccount> {
       for (const id of vaultIdsIn(event.data)) ids.add(id);
     }
     await this.ledger.secrets.destroy([...ids]);
-    await this.shelf.empty(accountName);
+    await this.sessionStore.empty(accountName);
     return undefined;
   }
 }

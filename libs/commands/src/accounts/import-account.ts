@@ -2,9 +2,9 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, awaitsLink, importAccount, record, type Listing } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
-import { draftPassword, draftSuspensionNote, type ForeignPassword } from './import-drafts';
 import { ImportUpdater, type Comparison, type UpdateOptions } from './import-updater';
-import { draftRegistration, type NewAccount } from './register-account';
+import { preparePassword, suspensionNote, type ForeignPassword } from './prepare-password';
+import { prepareRegistration, type NewAccount } from './register-account';
 
 export interface ImportedAccount extends NewAccount, ForeignPassword {
   readonly entryUuid?: string;
@@ -41,9 +41,9 @@ export class ImportAccountHandler implements ICommandHandler<ImportAccount> {
   ) {}
 
   async execute({ context, input: { account: row, options } }: ImportAccount): Promise<Imported> {
-    const { registration, drafts } = draftRegistration(row);
-    const { password = null, drafts: hashes } = draftPassword(row);
-    const note = row.suspended ? draftSuspensionNote() : undefined;
+    const { registration, pendingSecrets } = prepareRegistration(row);
+    const { password = null, pendingSecrets: hashes } = preparePassword(row);
+    const note = row.suspended ? suspensionNote() : undefined;
     const { entryUuid } = row;
     const command = {
       registration: entryUuid ? { ...registration, entryUuid } : registration,
@@ -53,7 +53,7 @@ export class ImportAccountHandler implements ICommandHandler<ImportAccount> {
     const policy = await this.ledger.policies.inForce();
     let exists = false;
     const after = await this.ledger.run(accounts, row.accountName, context, {
-      pendingSecrets: [...drafts, ...hashes, note],
+      pendingSecrets: [...pendingSecrets, ...hashes, note],
       decide: (account, now) => {
         exists = account.status !== 'unregistered';
         const decision = exists ? record<never>() : importAccount(account, command, policy, now);

@@ -35,7 +35,7 @@ export class ImportAccounts extends PassledgerCommand<
 > {}
 
 /** These are no fault of a row, and the same request may succeed later. */
-const PASSING: readonly RefusalCode[] = ['overloaded', 'store-unavailable'];
+const TRANSIENT: readonly RefusalCode[] = ['overloaded', 'store-unavailable'];
 
 @CommandHandler(ImportAccounts)
 export class ImportAccountsHandler implements ICommandHandler<ImportAccounts> {
@@ -87,6 +87,6 @@ export class ImportAccountsHandler implements ICommandHandler<ImportAccounts> {
 
 function outcomeOf(error: unknown): ImportOutcome & Pick<Imported, 'awaitsLink'> {
   const refusal = refusalOf(error);
-  if (!refusal || PASSING.includes(refusal.code)) throw error;
+  if (!refusal || TRANSIENT.includes(refusal.code)) throw error;
   return { outcome: 'refused', detail: refusal.detail, field: refusal.field };
 }

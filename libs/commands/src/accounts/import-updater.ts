@@ -18,8 +18,8 @@ import {
 } from '@passledger/domain';
 import { Ledger, rereading, type Context, type Loaded } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
-import { adopted, draftPassword, draftSuspensionNote, type ForeignPassword } from './import-drafts';
-import { detailsOf, draftUpdate, type Details } from './update-drafts';
+import { adopted, preparePassword, suspensionNote, type ForeignPassword } from './prepare-password';
+import { detailsOf, prepareUpdate, type Details } from './prepare-update';
 
 export interface UpdateOptions {
   readonly dryRun: boolean;
@@ -135,11 +135,11 @@ export class ImportUpdater {
     foreign: ForeignPassword,
     dryRun: boolean,
   ): Promise<Account | undefined> {
-    const drafted = draftUpdate(context.actor, read, changes);
-    const note = draftSuspensionNote();
-    const { password, drafts } = draftPassword(passwordHash ? foreign : {});
+    const prepared = prepareUpdate(context.actor, read, changes);
+    const note = suspensionNote();
+    const { password, pendingSecrets } = preparePassword(passwordHash ? foreign : {});
     const update = {
-      ...drafted.update,
+      ...prepared.update,
       password,
       ...(suspended !== undefined && {
         suspension: suspended ? { noteId: note.id } : ('lift' as const),
@@ -150,7 +150,7 @@ export class ImportUpdater {
     let current = true;
     return this.ledger.run(accounts, read.state.accountName, context, {
       from: read,
-      pendingSecrets: [...drafted.drafts, note, ...drafts],
+      pendingSecrets: [...prepared.pendingSecrets, note, ...pendingSecrets],
       decide: (account, now) => {
         // Any event since may have changed what must be kept.
         current = account === read.state;

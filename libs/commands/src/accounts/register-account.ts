@@ -19,9 +19,9 @@ export interface NewAccount extends Person, Contact, Partial<Dates> {
 export class RegisterAccount extends PassledgerCommand<NewAccount, { accountName: string }> {}
 
 /** Splits an account's details between the vault and the log. */
-export function draftRegistration(input: NewAccount): {
+export function prepareRegistration(input: NewAccount): {
   registration: Registration;
-  drafts: PendingSecret[];
+  pendingSecrets: PendingSecret[];
 } {
   const { accountName, givenName, familyName, publicFacts, locale, posix } = input;
   const { email, recoveryEmail, startsAt, endsAt } = input;
@@ -42,7 +42,7 @@ export function draftRegistration(input: NewAccount): {
       supervisor,
       dates: { startsAt, endsAt },
     },
-    drafts: [person, contact],
+    pendingSecrets: [person, contact],
   };
 }
 
@@ -51,9 +51,9 @@ export class RegisterAccountHandler implements ICommandHandler<RegisterAccount> 
   constructor(private readonly ledger: Ledger) {}
 
   execute({ context, input }: RegisterAccount): Promise<{ accountName: string }> {
-    const { registration, drafts } = draftRegistration(input);
+    const { registration, pendingSecrets } = prepareRegistration(input);
     return this.ledger.run(accounts, input.accountName, context, {
-      pendingSecrets: drafts,
+      pendingSecrets,
       decide: (account) => registerAccount(account, registration),
       reply: () => ({ accountName: input.accountName }),
     });

@@ -3,7 +3,7 @@ import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, record, updateAccount, type AccountChanges } from '@passledger/domain';
 import { KeyedMutex, Ledger, loadOpenAccount, rereading } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
-import { detailsOf, draftUpdate } from './update-drafts';
+import { detailsOf, prepareUpdate } from './prepare-update';
 
 @SentBy('provisioner')
 export class UpdateAccount extends PassledgerCommand<AccountChanges & { accountName: string }> {}
@@ -13,13 +13,13 @@ const MAX_MERGES = 25;
 @CommandHandler(UpdateAccount)
 export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
   /** Each update builds on the one before. Only another instance can then overtake it. */
-  private readonly turns = new KeyedMutex();
+  private readonly mutex = new KeyedMutex();
 
   constructor(private readonly ledger: Ledger) {}
 
   execute(command: UpdateAccount): Promise<undefined> {
     const { accountName } = command.input;
-    return this.turns.take(accountName, async () => {
+    return this.mutex.take(accountName, async () => {
       for (let merges = 0; merges < MAX_MERGES; merges++) {
         if (await rereading(() => this.merge(command))) return undefined;
       }
@@ -33,11 +33,11 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
     const loaded = await loadOpenAccount(this.ledger, accountName);
     const { state: read } = loaded;
     const details = await detailsOf(this.ledger, loaded);
-    const { update, drafts } = draftUpdate(context.actor, details, changes);
+    const { update, pendingSecrets } = prepareUpdate(context.actor, details, changes);
 
     let current = true;
     await this.ledger.run(accounts, accountName, context, {
-      pendingSecrets: drafts,
+      pendingSecrets,
       decide: (account) => {
         current =
           account.status === 'open' &&

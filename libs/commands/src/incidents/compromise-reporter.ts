@@ -49,11 +49,13 @@ export class CompromiseReporter {
     const [{ keyring }, nonce] = [this.ledger, newMarkNonce()];
     return rereading(() => {
       const note = pendingSecret('note', () => ({ text: reason }));
-      let basis: VaultId | undefined;
+      let copiedContactId: VaultId | undefined;
       const bareContact = pendingSecret('contact', async (account: Account) => {
-        basis = (account as OpenAccount).contactId;
+        copiedContactId = (account as OpenAccount).contactId;
         const stream = streamOf(accounts, accountName);
-        return { email: (await this.ledger.secrets.read('contact', stream, basis)).email };
+        return {
+          email: (await this.ledger.secrets.read('contact', stream, copiedContactId)).email,
+        };
       });
       const report = {
         actor: context.actor,
@@ -65,7 +67,7 @@ export class CompromiseReporter {
       return this.ledger.run(accounts, accountName, context, {
         pendingSecrets: [note, bareContact],
         decide: (account, now) => {
-          if (basis && account.status === 'open' && account.contactId !== basis)
+          if (copiedContactId && account.status === 'open' && account.contactId !== copiedContactId)
             throw new MissingSecretError('The addresses were replaced after they were read.');
           const source =
             account.status === 'open'

@@ -1,7 +1,7 @@
 import { refusalOf } from '@passledger/bus';
 import type { RefusalCode } from '@passledger/domain';
 import type { Operation } from '../protocol/requests';
-import { Declined, SUCCESS, type Result } from '../protocol/results';
+import { LdapError, SUCCESS, type Result } from '../protocol/results';
 import type { Session } from '../session';
 import { bind } from './bind';
 import { compare } from './compare';
@@ -35,7 +35,7 @@ export async function answer(
       return passwordModify(session, operation);
     case 'whoAmI': {
       const { identity, door } = session;
-      return { ...SUCCESS, value: identity ? `dn:${door.places.dnOf(identity)}` : '' };
+      return { ...SUCCESS, value: identity ? `dn:${door.tree.dnOf(identity)}` : '' };
     }
     case 'write': {
       const message = `The directory is read-only. Use the portal at ${session.door.portal()}`;
@@ -48,7 +48,7 @@ export async function answer(
 
 /** Undefined for a fault of ours. */
 export function resultOfError(error: unknown): Result | undefined {
-  if (error instanceof Declined) return error.result;
+  if (error instanceof LdapError) return error.result;
   const refusal = refusalOf(error);
   if (!refusal) return undefined;
   const code = REFUSALS[refusal.code] ?? 'other';

@@ -4,7 +4,7 @@ import { parseDn, type Dn } from '../protocol/dn';
 import type { Bind } from '../protocol/requests';
 import { SUCCESS, type Result } from '../protocol/results';
 import type { Session } from '../session';
-import type { PersonPlace } from '../tree/places';
+import type { PersonNode } from '../tree/directory-tree';
 
 /** A wrong password, an unknown name and, to a stranger, a lock: all look alike. */
 export const WRONG: Result = { code: 'invalidCredentials' };
@@ -21,13 +21,13 @@ export async function bind(session: Session, request: Bind): Promise<Result> {
   if (dn.length === 0 && password.length === 0) return SUCCESS;
 
   const [name, typed] = [parseDn(textOf(dn)), textOf(password)];
-  const place = session.door.places.of(name);
+  const node = session.door.tree.of(name);
   const obstacle = obstacleTo(session, name, password);
   if (!obstacle && typed !== undefined) {
-    if (place?.kind === 'person') return bindPerson(session, place, typed);
-    if (place?.kind === 'client') return bindClient(session, place.name, typed);
+    if (node?.kind === 'person') return bindPerson(session, node, typed);
+    if (node?.kind === 'client') return bindClient(session, node.name, typed);
   }
-  const person: Partial<PersonPlace> = place?.kind === 'person' ? place : {};
+  const person: Partial<PersonNode> = node?.kind === 'person' ? node : {};
   return session.attempt(async (caller) => {
     await caller.send(DeclineBind, { accountName: person.name, system: person.system });
     return obstacle ?? WRONG;
@@ -42,7 +42,7 @@ function obstacleTo(session: Session, dn: Dn | undefined, password: Buffer): Res
   return dn ? undefined : { code: 'invalidDNSyntax', message: 'That is not a DN.' };
 }
 
-function bindPerson(session: Session, person: PersonPlace, password: string): Promise<Result> {
+function bindPerson(session: Session, person: PersonNode, password: string): Promise<Result> {
   const { name: accountName, system } = person;
   return session.attempt(async (caller) => {
     const binding = await caller.send(BindPerson, { accountName, system, password });

@@ -3,9 +3,9 @@ import { ModifyPassword } from '@passledger/commands';
 import { canonicalName, type Refusal, type ViolationCode } from '@passledger/domain';
 import { textOf } from '../protocol/ber';
 import type { PasswordModify } from '../protocol/requests';
-import { Declined, SUCCESS, type PolicyError, type Result } from '../protocol/results';
+import { LdapError, SUCCESS, type PolicyError, type Result } from '../protocol/results';
 import type { Session } from '../session';
-import type { TreeNode } from '../tree/places';
+import type { TreeNode } from '../tree/directory-tree';
 import { NEEDS_TLS, WRONG } from './bind';
 
 /** The control has room for one error. Any other broken rule is a matter of quality. */
@@ -30,15 +30,15 @@ export async function passwordModify(session: Session, request: PasswordModify):
   if (!identity?.length && !session.identity) {
     return { code: 'strongerAuthRequired', message: 'Bind first, or say whose password it is.' };
   }
-  const place = identity?.length ? placeOf(session, identity) : session.identity;
+  const node = identity?.length ? nodeOf(session, identity) : session.identity;
   const [current, next] = [textOf(oldPassword), textOf(newPassword)];
   if (next === undefined) {
     const message = 'The new password is not UTF-8.';
     return { code: 'constraintViolation', message, policyError: 'insufficientPasswordQuality' };
   }
-  if (place?.kind !== 'person' || current === undefined) return WRONG;
+  if (node?.kind !== 'person' || current === undefined) return WRONG;
 
-  const { name: accountName, system } = place;
+  const { name: accountName, system } = node;
   const change = { accountName, system, currentPassword: current, newPassword: next };
   return session.attempt(async (caller) => {
     try {
@@ -54,12 +54,12 @@ export async function passwordModify(session: Session, request: PasswordModify):
 }
 
 /** A DN, bare or in one of the forms of RFC 4513. */
-function placeOf({ door }: Session, identity: Buffer): TreeNode | undefined {
+function nodeOf({ door }: Session, identity: Buffer): TreeNode | undefined {
   const prefix = /^(dn|u):/i.exec(identity.toString())?.[0].toLowerCase() ?? '';
   const rest = identity.subarray(prefix.length);
-  if (prefix !== 'u:') return door.places.read(rest);
+  if (prefix !== 'u:') return door.tree.read(rest);
   const name = canonicalName(rest.toString());
-  if (!name) throw new Declined('invalidDNSyntax', 'That is not an account name.');
+  if (!name) throw new LdapError('invalidDNSyntax', 'That is not an account name.');
   return { kind: 'person', name };
 }
 

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
 import { MalformedError, type Elements } from './ber';
-import { Declined } from './results';
+import { LdapError } from './results';
 
 export interface Assertion {
   readonly attribute: string;
@@ -45,7 +45,7 @@ export function readFilter(from: Elements): Filter {
   let parts = 0;
   const count = (depth: number): void => {
     if (depth <= LIMITS.filterDepth && ++parts <= LIMITS.filterParts) return;
-    throw new Declined(
+    throw new LdapError(
       'adminLimitExceeded',
       `A filter may be ${LIMITS.filterDepth} levels deep, and have ${LIMITS.filterParts} parts.`,
     );

@@ -1,6 +1,6 @@
 import { BerReader } from 'ldapts';
 import * as write from '../testing/messages';
-import { isBaseDn, Places } from '../tree/places';
+import { DirectoryTree, isBaseDn } from '../tree/directory-tree';
 import { KINDS } from '../tree/rules';
 import { MalformedError } from './ber';
 import { Framer } from './framer';
@@ -55,7 +55,7 @@ it('writes a long entry whole, also where a default buffer would end with it', (
 });
 
 describe('a DN', () => {
-  const places = new Places('o=Example\\, Inc.,c=AU');
+  const tree = new DirectoryTree('o=Example\\, Inc.,c=AU');
   const base = 'o=Example\\, Inc.,c=AU';
 
   it.each([
@@ -63,7 +63,7 @@ describe('a DN', () => {
     'UID = U1 , OU=People , O=example\\2C  inc. ; C=au',
     'userid=\\75\\31,2.5.4.11=people,o="Example, Inc.",countryName=AU',
   ])('is the same person as %s', (dn) => {
-    expect(places.read(Buffer.from(dn))).toEqual({ kind: 'person', name: 'u1' });
+    expect(tree.read(Buffer.from(dn))).toEqual({ kind: 'person', name: 'u1' });
   });
 
   it.each([
@@ -76,12 +76,12 @@ describe('a DN', () => {
     `cn=a,cn=b,ou=clients,${base}`,
     'uid=u1,ou=people,c=AU',
   ])('names nothing as %s', (dn) => {
-    expect(places.read(Buffer.from(dn))).toBeUndefined();
+    expect(tree.read(Buffer.from(dn))).toBeUndefined();
   });
 
   it.each(['u1', 'uid=u1,', 'uid=u\\1', 'uid=\\ff', '=u1', `uid=${'a'.repeat(1024)}`])(
     'is refused as %.20s',
-    (dn) => expect(() => places.read(Buffer.from(dn))).toThrow('not a DN'),
+    (dn) => expect(() => tree.read(Buffer.from(dn))).toThrow('not a DN'),
   );
 
   it('can be the base if it begins with a domain or an organisation', () => {

@@ -1,7 +1,7 @@
 import { Elements, MalformedError, TAGS } from './ber';
 import { readAssertion, readFilter, type Assertion, type Filter } from './filter';
 import { CONTROLS, EXTENSIONS } from './oids';
-import { Declined, type Result } from './results';
+import { LdapError, type Result } from './results';
 
 /** The last is OpenLDAP's `children`: the subtree without its base. */
 const SCOPES = ['base', 'one', 'subtree', 'below'] as const;
@@ -100,7 +100,7 @@ export function readRequest(bytes: Buffer): Request {
     requireKnown(controls, tag);
     return { id, responseTag, wantsPolicy, operation: readOperation(tag, body, controls) };
   } catch (error) {
-    if (!(error instanceof Declined)) throw error;
+    if (!(error instanceof LdapError)) throw error;
     const operation = { type: 'declined', result: error.result, isBind: tag === BIND } as const;
     return { id, responseTag, wantsPolicy, operation };
   }
@@ -119,7 +119,7 @@ function requireKnown(controls: readonly Control[], tag: number): void {
   const known: string[] = [CONTROLS.passwordPolicy, CONTROLS.manageDsaIt];
   if (tag === SEARCH) known.push(CONTROLS.paging);
   if (controls.some(({ oid, isCritical }) => isCritical && !known.includes(oid))) {
-    throw new Declined('unavailableCriticalExtension', 'A critical control is not supported.');
+    throw new LdapError('unavailableCriticalExtension', 'A critical control is not supported.');
   }
 }
 
@@ -144,7 +144,7 @@ function readOperation(tag: number, body: Elements, controls: readonly Control[]
 function readSearch(body: Elements, controls: readonly Control[]): Search {
   const base = body.bytes();
   const scope = SCOPES[body.number(TAGS.enumerated)];
-  if (!scope) throw new Declined('protocolError', 'The scope is not known.');
+  if (!scope) throw new LdapError('protocolError', 'The scope is not known.');
   // How to follow aliases, of which there are none.
   body.number(TAGS.enumerated);
   const paging = controls.find(({ oid }) => oid === CONTROLS.paging);
@@ -178,6 +178,6 @@ function readExtended(oid: string, value: Buffer | undefined): Operation {
       };
     }
     default:
-      throw new Declined('protocolError', 'The extended operation is not supported.');
+      throw new LdapError('protocolError', 'The extended operation is not supported.');
   }
 }

@@ -57,7 +57,7 @@ export interface Result {
 export const SUCCESS: Result = { code: 'success' };
 
 /** Ends one request with this result. The connection goes on. */
-export class Declined extends Error {
+export class LdapError extends Error {
   readonly result: Result;
 
   constructor(code: Result['code'], message: string, more: Partial<Result> = {}) {

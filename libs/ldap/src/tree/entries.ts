@@ -2,7 +2,7 @@ import type { Instant } from '@passledger/domain';
 import type { DirectoryPerson } from '@passledger/queries';
 import { parseDn } from '../protocol/dn';
 import { CONTROLS, EXTENSIONS, FEATURES } from '../protocol/oids';
-import { BASE_CLASSES, SCHEMA_DN, type Places, type TreeNode } from './places';
+import { BASE_CLASSES, SCHEMA_DN, type DirectoryTree, type TreeNode } from './directory-tree';
 import { attributeType, SCHEMA_DESCRIPTIONS, type AttributeName, type ClassName } from './schema';
 
 type Values = Partial<Record<AttributeName, readonly string[]>>;
@@ -20,7 +20,7 @@ export const PERSON_CLASSES: readonly ClassName[] = [
 ];
 
 /** The password policy's way to say "until an administrator lifts it". */
-const LOCKED_FOR_GOOD = '000001010000Z';
+const LOCKED_INDEFINITELY = '000001010000Z';
 
 function entry(dn: string, values: Values): Entry {
   return { dn, values: { entryDN: [dn], subschemaSubentry: [SCHEMA_DN], ...values } };
@@ -34,11 +34,11 @@ function time(instant: Instant | null): string[] {
   return instant ? [`${instant.slice(0, 19).replace(/\D/g, '')}Z`] : [];
 }
 
-export function personEntry(places: Places, person: DirectoryPerson, system?: string): Entry {
+export function personEntry(tree: DirectoryTree, person: DirectoryPerson, system?: string): Entry {
   const { accountName: name, givenName, familyName, posix } = person;
   // The class demands `cn` and `sn`, where an account need not have a name.
   const fullName = [givenName, familyName].filter(Boolean).join(' ') || name;
-  return entry(places.dnOf({ kind: 'person', name, system }), {
+  return entry(tree.dnOf({ kind: 'person', name, system }), {
     objectClass: posix ? [...PERSON_CLASSES, 'posixAccount'] : PERSON_CLASSES,
     uid: [name],
     cn: [fullName],
@@ -51,35 +51,35 @@ export function personEntry(places: Places, person: DirectoryPerson, system?: st
     gidNumber: one(posix?.gidNumber),
     homeDirectory: one(posix?.homeDirectory),
     loginShell: one(posix?.loginShell),
-    memberOf: person.systems.map((each) => places.dnOf({ kind: 'group', name: each })),
+    memberOf: person.systems.map((each) => tree.dnOf({ kind: 'group', name: each })),
     entryUUID: [person.entryUuid],
     createTimestamp: time(person.createdAt),
     modifyTimestamp: time(person.modifiedAt),
     pwdChangedTime: time(person.passwordChosenAt),
-    pwdAccountLockedTime: person.isBarred ? [LOCKED_FOR_GOOD] : [],
+    pwdAccountLockedTime: person.isBarred ? [LOCKED_INDEFINITELY] : [],
   });
 }
 
-export function groupEntry(places: Places, name: string, members: readonly string[]): Entry {
-  return entry(places.dnOf({ kind: 'group', name }), {
+export function groupEntry(tree: DirectoryTree, name: string, members: readonly string[]): Entry {
+  return entry(tree.dnOf({ kind: 'group', name }), {
     objectClass: ['top', 'groupOfNames'],
     cn: [name],
-    member: members.map((each) => places.dnOf({ kind: 'person', name: each })),
+    member: members.map((each) => tree.dnOf({ kind: 'person', name: each })),
   });
 }
 
 /** One that only holds others, and says no more than its name. */
-export function branchEntry(places: Places, place: TreeNode): Entry {
-  const dn = places.dnOf(place);
+export function branchEntry(tree: DirectoryTree, node: TreeNode): Entry {
+  const dn = tree.dnOf(node);
   const { type = '', value = '' } = parseDn(dn)?.[0]?.[0] ?? {};
   const name = attributeType(type)?.name ?? 'ou';
   return entry(dn, { objectClass: ['top', ...one(BASE_CLASSES.get(name))], [name]: [value] });
 }
 
-export function rootEntry(places: Places, offersTls: boolean): Entry {
+export function rootEntry(tree: DirectoryTree, offersTls: boolean): Entry {
   return entry('', {
     objectClass: ['top'],
-    namingContexts: [places.base],
+    namingContexts: [tree.base],
     supportedLDAPVersion: ['3'],
     supportedControl: Object.values(CONTROLS),
     supportedExtension: Object.values(EXTENSIONS).filter(

@@ -2,8 +2,8 @@ import { canonicalName } from '@passledger/domain';
 import type { Lookup } from '@passledger/queries';
 import { textOf } from '../protocol/ber';
 import type { Assertion, Filter } from '../protocol/filter';
+import type { DirectoryTree } from './directory-tree';
 import { PERSON_CLASSES } from './entries';
-import type { Places } from './places';
 import { fold, KINDS } from './rules';
 import { attributeType, className } from './schema';
 
@@ -14,14 +14,14 @@ const NO_ONE: readonly Lookup[] = [];
  * Look-ups that between them find every person whom the filter can match, so that few searches read
  * everyone. They may find more: the filter has the last word.
  */
-export function lookupsFor(filter: Filter, places: Places): readonly Lookup[] {
+export function lookupsFor(filter: Filter, tree: DirectoryTree): readonly Lookup[] {
   switch (filter.type) {
     case 'and':
       return filter.filters
-        .map((each) => lookupsFor(each, places))
+        .map((each) => lookupsFor(each, tree))
         .reduce((best, each) => (breadthOf(each) < breadthOf(best) ? each : best), EVERYONE);
     case 'or': {
-      const all = filter.filters.flatMap((each) => lookupsFor(each, places));
+      const all = filter.filters.flatMap((each) => lookupsFor(each, tree));
       return breadthOf(all) === Infinity ? EVERYONE : all;
     }
     case 'not':
@@ -32,14 +32,14 @@ export function lookupsFor(filter: Filter, places: Places): readonly Lookup[] {
   }
   const name = attributeType(filter.attribute)?.name;
   if (!name || ['member', 'ou', 'o', 'c', 'dc'].includes(name)) return NO_ONE;
-  if (filter.type === 'equal') return lookupsOfEqual(filter, places);
+  if (filter.type === 'equal') return lookupsOfEqual(filter, tree);
   if (filter.type !== 'substrings') return EVERYONE;
   if (name === 'objectClass') return NO_ONE;
   const prefix = name === 'uid' && filter.initial && fold(filter.initial.toString());
   return prefix ? [{ prefix }] : EVERYONE;
 }
 
-function lookupsOfEqual({ attribute, value }: Assertion, places: Places): readonly Lookup[] {
+function lookupsOfEqual({ attribute, value }: Assertion, tree: DirectoryTree): readonly Lookup[] {
   const text = textOf(value);
   if (text === undefined) return NO_ONE;
   const accountName = canonicalName(fold(text));
@@ -70,9 +70,9 @@ function lookupsOfEqual({ attribute, value }: Assertion, places: Places): readon
     }
     case 'memberOf':
     case 'entryDN': {
-      const place = places.find(value);
-      if (place?.kind === 'group' && name === 'memberOf') return [{ system: place.name }];
-      return place?.kind === 'person' ? [{ accountName: place.name }] : NO_ONE;
+      const node = tree.find(value);
+      if (node?.kind === 'group' && name === 'memberOf') return [{ system: node.name }];
+      return node?.kind === 'person' ? [{ accountName: node.name }] : NO_ONE;
     }
     default:
       return EVERYONE;
@@ -90,9 +90,9 @@ function breadthOf(lookups: readonly Lookup[]): number {
 }
 
 /** The people whom a filter names as a `member`. */
-export function membersNamedIn(filter: Filter, places: Places): string[] {
-  if ('filters' in filter) return filter.filters.flatMap((each) => membersNamedIn(each, places));
-  if (filter.type === 'not') return membersNamedIn(filter.filter, places);
-  const place = 'value' in filter ? places.find(filter.value) : undefined;
-  return place?.kind === 'person' ? [place.name] : [];
+export function membersNamedIn(filter: Filter, tree: DirectoryTree): string[] {
+  if ('filters' in filter) return filter.filters.flatMap((each) => membersNamedIn(each, tree));
+  if (filter.type === 'not') return membersNamedIn(filter.filter, tree);
+  const node = 'value' in filter ? tree.find(filter.value) : undefined;
+  return node?.kind === 'person' ? [node.name] : [];
 }

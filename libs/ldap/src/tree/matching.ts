@@ -1,8 +1,8 @@
 import { textOf } from '../protocol/ber';
 import { parseDn } from '../protocol/dn';
 import type { Extensible, Filter, Substrings } from '../protocol/filter';
+import type { DirectoryTree } from './directory-tree';
 import type { Entry } from './entries';
-import type { Places } from './places';
 import { fold, kindOfRule, KINDS, squeeze, type Kind } from './rules';
 import { ATTRIBUTE_TYPES, attributeType, className, type AttributeType } from './schema';
 
@@ -17,9 +17,9 @@ const UNDECIDED: Test = () => undefined;
 export class Matcher {
   /** The values of the entry in hand, so that a wide filter prepares each only once. */
   private readonly prepared = new Map<string, Normal[]>();
-  private inHand: Entry | undefined;
+  private currentEntry: Entry | undefined;
 
-  constructor(private readonly places: Places) {}
+  constructor(private readonly tree: DirectoryTree) {}
 
   compile(filter: Filter): Test {
     switch (filter.type) {
@@ -112,8 +112,8 @@ export class Matcher {
   }
 
   private once(entry: Entry, key: string, prepare: () => Normal[]): Normal[] {
-    if (entry !== this.inHand) this.prepared.clear();
-    this.inHand = entry;
+    if (entry !== this.currentEntry) this.prepared.clear();
+    this.currentEntry = entry;
     const values = this.prepared.get(key) ?? prepare();
     this.prepared.set(key, values);
     return values;
@@ -122,11 +122,11 @@ export class Matcher {
   private normal({ name }: AttributeType, kind: Kind, text: string | undefined): Normal {
     if (text === undefined) return undefined;
     if (name === 'objectClass') return kind.normal(className(text));
-    const place = kind === KINDS.dn ? this.places.of(parseDn(text)) : undefined;
-    if (!place) return kind.normal(text);
+    const node = kind === KINDS.dn ? this.tree.of(parseDn(text)) : undefined;
+    if (!node) return kind.normal(text);
     // A system asks about its members by the DN under which it found them.
-    const isMember = name === 'member' && place.kind === 'person';
-    return fold(this.places.dnOf(isMember ? { ...place, system: undefined } : place));
+    const isMember = name === 'member' && node.kind === 'person';
+    return fold(this.tree.dnOf(isMember ? { ...node, system: undefined } : node));
   }
 }
 

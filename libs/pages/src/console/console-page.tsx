@@ -20,12 +20,19 @@ interface Props {
   /** Beside the heading. */
   readonly actions?: ComponentChildren;
   /** Its sister pages, under the heading. */
-  readonly places?: readonly NavigationItem[];
+  readonly related?: readonly NavigationItem[];
   readonly narrow?: boolean;
   readonly children: ComponentChildren;
 }
 
-export function ConsolePage({ title, back, actions, places = [], narrow, children }: Props): VNode {
+export function ConsolePage({
+  title,
+  back,
+  actions,
+  related = [],
+  narrow,
+  children,
+}: Props): VNode {
   const { href, session, problem, posted, query, route } = useVisit();
   const may = useMay();
   // The validator names `proof.reference` or `owner.name` where the form has one flat field.
@@ -51,7 +58,7 @@ export function ConsolePage({ title, back, actions, places = [], narrow, childre
         <h1>{title}</h1>
         {actions && <div class="actions">{actions}</div>}
       </div>
-      <Places places={places.filter(({ sends }) => may(sends))} />
+      <RelatedPages related={related.filter(({ sends }) => may(sends))} />
       <Notice texts={NOTICES} />
       <Notice texts={NOTHING_DONE} tone="warning" />
       {reason && <Refusal reasons={[reason]} field={field} />}
@@ -60,13 +67,13 @@ export function ConsolePage({ title, back, actions, places = [], narrow, childre
   );
 }
 
-function Places({ places }: { places: readonly Link[] }): VNode | null {
+function RelatedPages({ related }: { related: readonly Link[] }): VNode | null {
   const { href, route } = useVisit();
-  if (places.length < 2) return null;
+  if (related.length < 2) return null;
   const pattern = new RegExp(`^${route.replace(/:\w+/g, '[^/]+')}$`);
   return (
     <nav class="places" aria-label="Related pages">
-      {places.map(({ path, label }) => (
+      {related.map(({ path, label }) => (
         <a href={href(path)} aria-current={pattern.test(path) ? 'page' : undefined}>
           {label}
         </a>

@@ -23,7 +23,7 @@ export function accountPath(accountName: string): string {
   return `/console/accounts/${accountName}`;
 }
 
-export const AUDIT_PLACES: readonly NavigationItem[] = [
+export const AUDIT_LINKS: readonly NavigationItem[] = [
   { path: '/console/resets', label: 'Reset log', sends: ListResets },
   { path: '/console/access', label: 'Access record', sends: ListAccess },
   { path: '/console/events', label: 'Events', sends: ListEvents },
@@ -35,7 +35,7 @@ const SECTIONS: readonly NavigationItem[] = [
   { path: '/console/dashboard', label: 'Dashboard', sends: GetDashboard },
   { path: '/console/accounts', label: 'Accounts', sends: GetAccount },
   { path: '/console/incidents', label: 'Incidents', sends: ReportCompromises },
-  ...AUDIT_PLACES,
+  ...AUDIT_LINKS,
   { path: '/console/systems', label: 'Systems', sends: ListSystems },
   { path: '/console/groups', label: 'Groups', sends: ListGroups },
   { path: '/console/clients', label: 'API clients', sends: ListClients },
@@ -45,10 +45,10 @@ const SECTIONS: readonly NavigationItem[] = [
 /** The audit's pages share one tab, which stands for the one that is open, or else the first. */
 export function tabsFor(may: (type: MessageType) => boolean, route = ''): Link[] {
   const open = SECTIONS.filter(({ sends }) => may(sends));
-  const audit = open.filter((place) => AUDIT_PLACES.includes(place));
+  const audit = open.filter((link) => AUDIT_LINKS.includes(link));
   const shown = audit.find(({ path }) => route.startsWith(path)) ?? audit[0];
-  return open.flatMap((place) => {
-    if (place === shown) return { path: place.path, label: 'Audit' };
-    return audit.includes(place) ? [] : place;
+  return open.flatMap((link) => {
+    if (link === shown) return { path: link.path, label: 'Audit' };
+    return audit.includes(link) ? [] : link;
   });
 }

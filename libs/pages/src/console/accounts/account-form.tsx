@@ -20,13 +20,13 @@ type FieldName =
   (typeof TEXTS)[number] | 'publicFacts' | 'startsAt' | 'endsAt' | (typeof POSIX)[number];
 
 /** An account as its form holds it. */
-export type Written = Partial<Record<FieldName, string | number>>;
+export type AccountFormValues = Partial<Record<FieldName, string | number>>;
 
-export function writtenOf(
+export function formValuesOf(
   details: AccountDetails,
   { supervisor, startsAt, endsAt }: AccountView,
   timeZone: string,
-): Written {
+): AccountFormValues {
   const { givenName, familyName, email, recoveryEmail, locale, publicFacts, posix } = details;
   return {
     givenName,
@@ -71,7 +71,7 @@ function posixIn(form: Form): object | null {
   };
 }
 
-export function AccountFields({ written = {} }: { written?: Written }): VNode {
+export function AccountFields({ written = {} }: { written?: AccountFormValues }): VNode {
   const { posted } = useVisit();
   const field = (name: FieldName): { name: string; value?: string | number } => ({
     name,

@@ -21,7 +21,7 @@ export function backTo(accountName: string): Link {
 }
 
 /** What can be read of one account. */
-export function placesOf({
+export function accountLinks({
   accountName,
   erased,
 }: Pick<AccountView, 'accountName' | 'erased'>): NavigationItem[] {

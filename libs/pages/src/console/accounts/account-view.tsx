@@ -27,7 +27,7 @@ import { Action, ConsolePage, useMay } from '../console-page';
 import { MailTable } from '../mail/mail-table';
 import { accountPath } from '../sections';
 import { AccountFacts } from './account-facts';
-import { FactorList, OwnerFacts, placesOf, SourcesTable } from './account-parts';
+import { FactorList, OwnerFacts, accountLinks, SourcesTable } from './account-parts';
 import { obstaclesOf } from './obstacles';
 
 /** What the visitor's roles do not open is undefined. */
@@ -51,7 +51,7 @@ export function AccountPage(props: Props): VNode {
       title={accountName}
       back={{ path: '/console/accounts', label: 'accounts' }}
       actions={<Actions {...accountView} />}
-      places={placesOf(accountView)}
+      related={accountLinks(accountView)}
     >
       <Obstacles {...props} />
       <div class="columns">

@@ -22,11 +22,11 @@ import { attempt, type Answer } from '../../answer';
 import { Checkbox, PostForm, TextField } from '../../components/forms';
 import { Card } from '../../components/messages';
 import { Fields, PageRoute } from '../../page-route';
-import { ForGood, requireConfirmation } from '../components/for-good';
+import { IrreversibleAction, requireConfirmation } from '../components/irreversible-action';
 import { afterWarnings, Warnings, type Warned } from '../components/warnings';
 import { Action, ConsolePage } from '../console-page';
 import { toAccount } from '../notices';
-import { AccountFields, editsIn, writtenOf, type Written } from './account-form';
+import { AccountFields, editsIn, formValuesOf, type AccountFormValues } from './account-form';
 import { backTo } from './account-parts';
 import { lastAdministratorAmong } from './last-administrator';
 
@@ -130,7 +130,7 @@ export class ProvisioningPages {
   ): Promise<Answer> {
     const details = await caller.send(GetAccountDetails, { accountName });
     const accountView = await caller.send(GetAccount, { accountName });
-    const written = writtenOf(details, accountView, this.settings.timeZone);
+    const written = formValuesOf(details, accountView, this.settings.timeZone);
     return { view: <EditPage accountName={accountName} written={written} warnings={warnings} /> };
   }
 }
@@ -169,7 +169,7 @@ function EditPage({
   accountName,
   written,
   warnings,
-}: Warned & { accountName: string; written: Written }): VNode {
+}: Warned & { accountName: string; written: AccountFormValues }): VNode {
   const back = backTo(accountName);
   return (
     <ConsolePage
@@ -196,7 +196,7 @@ function ErasurePage({ accountName, warnings }: Warned & { accountName: string }
   const back = backTo(accountName);
   return (
     <ConsolePage title={`Erase ${accountName}`} back={back} narrow>
-      <ForGood
+      <IrreversibleAction
         action={`${back.path}/erasure`}
         label="Erase the account"
         effect="Its password, personal details and access record are destroyed. Its name stays in the log, and cannot be used again."

@@ -22,7 +22,7 @@ import { useVisit } from '../../visit';
 import { ConsolePage } from '../console-page';
 import { accountPath } from '../sections';
 import { AccountFacts } from './account-facts';
-import { backTo, placesOf } from './account-parts';
+import { backTo, accountLinks } from './account-parts';
 
 class TimelineQuery {
   @Field(inQuery(wholeNumber), OPTIONAL) revision?: number;
@@ -87,7 +87,7 @@ function TimelinePage({
     <ConsolePage
       title={`Timeline of ${accountName}`}
       back={backTo(accountName)}
-      places={placesOf({ accountName, erased })}
+      related={accountLinks({ accountName, erased })}
     >
       <div class="columns">
         <div>

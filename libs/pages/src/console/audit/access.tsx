@@ -26,7 +26,7 @@ import { TextField } from '../../components/forms';
 import { Card } from '../../components/messages';
 import { When } from '../../components/when';
 import { Fields, PageRoute } from '../../page-route';
-import { backTo, placesOf, SourcesTable } from '../accounts/account-parts';
+import { backTo, accountLinks, SourcesTable } from '../accounts/account-parts';
 import {
   ChoiceFilter,
   choicesOf,
@@ -42,7 +42,7 @@ import { AccountLink, LastUsed, NextPage, pageIn, Table } from '../components/ta
 import { Action, ConsolePage } from '../console-page';
 import { figure } from '../labels';
 import { dayAt, startOfDay } from '../local-day';
-import { AUDIT_PLACES } from '../sections';
+import { AUDIT_LINKS } from '../sections';
 
 const FILTERS = ['account', 'caller', 'action', 'result', 'system', 'from', 'to'];
 const DORMANT_AFTER = 90 * DAY;
@@ -103,7 +103,7 @@ export class AccessPages {
 
 function AccessPage({ items, next }: Page<AccessRow>): VNode {
   return (
-    <ConsolePage title="Access record" places={AUDIT_PLACES}>
+    <ConsolePage title="Access record" related={AUDIT_LINKS}>
       <Card>
         <Filters path="/console/access">
           <TextFilter name="account" label="Account" />
@@ -142,7 +142,7 @@ function particularsOf({ request, group, lost }: AccessRow): string | undefined 
 
 function DormantPage({ day, items, next }: Page<LastUse> & { day: string }): VNode {
   return (
-    <ConsolePage title="Dormant accounts" places={AUDIT_PLACES}>
+    <ConsolePage title="Dormant accounts" related={AUDIT_LINKS}>
       <Card>
         <Filters path="/console/dormant">
           <TextField name="unusedSince" label="Unused since" kind="date" value={day} />
@@ -176,7 +176,7 @@ function UsesPage({ accountName, uses }: { accountName: string; uses?: Sources }
           label="Every row"
         />
       }
-      places={placesOf({ accountName, erased: false })}
+      related={accountLinks({ accountName, erased: false })}
     >
       <Card>
         <p class="hint">

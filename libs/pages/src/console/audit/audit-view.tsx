@@ -8,8 +8,8 @@ import { useVisit } from '../../visit';
 import { StreamName, Table } from '../components/table';
 import { Action, ConsolePage } from '../console-page';
 import { figure } from '../labels';
-import { AUDIT_PLACES } from '../sections';
-import type { Making } from './report-maker';
+import { AUDIT_LINKS } from '../sections';
+import type { ReportStatus } from './report-maker';
 
 const TONES: Record<ReturnType<typeof verdictOf>['tone'], Tone> = {
   kept: 'good',
@@ -19,9 +19,15 @@ const TONES: Record<ReturnType<typeof verdictOf>['tone'], Tone> = {
 };
 const BREACHES_SHOWN = 50;
 
-export function AuditPage({ fingerprint, making }: { fingerprint: string; making: Making }): VNode {
+export function AuditPage({
+  fingerprint,
+  status,
+}: {
+  fingerprint: string;
+  status: ReportStatus;
+}): VNode {
   return (
-    <ConsolePage title="Export and report" places={AUDIT_PLACES}>
+    <ConsolePage title="Export and report" related={AUDIT_LINKS}>
       <Callout tone="info">
         <h2>Only a check on your own machine is independent</h2>
         <p>
@@ -49,35 +55,35 @@ export function AuditPage({ fingerprint, making }: { fingerprint: string; making
         />
       </Card>
       <Card title="Compliance report">
-        <Progress making={making} />
+        <Progress status={status} />
       </Card>
-      {making.state === 'done' && <Findings {...making.report} />}
+      {status.state === 'done' && <Findings {...status.report} />}
     </ConsolePage>
   );
 }
 
-function Progress({ making }: { making: Making }): VNode {
+function Progress({ status }: { status: ReportStatus }): VNode {
   const { href } = useVisit();
-  if (making.state === 'running') {
+  if (status.state === 'running') {
     return (
       <p>
-        The report is being made: {figure(making.events)} events so far.{' '}
+        The report is being made: {figure(status.events)} events so far.{' '}
         <a href={href('/console/audit')}>Look again</a>
       </p>
     );
   }
   return (
     <>
-      {making.state === 'done' && <Verdict report={making.report} />}
+      {status.state === 'done' && <Verdict report={status.report} />}
 
-      {making.state === 'failed' && (
+      {status.state === 'failed' && (
         <Callout tone="bad">The report could not be made. The service’s log has the cause.</Callout>
       )}
       <div class="actions">
         <PostForm action="/console/audit/report">
           <button class="quiet">Make a new report</button>
         </PostForm>
-        {making.state === 'done' && (
+        {status.state === 'done' && (
           <Action sends={ExportLog} path="/console/audit/report" label="Download the full report" />
         )}
       </div>

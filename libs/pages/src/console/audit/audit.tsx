@@ -29,7 +29,7 @@ export class AuditPages implements OnModuleDestroy {
   @PageRoute('GET', '', ExportLog)
   async show(@Caller() caller: Caller): Promise<Answer> {
     const { fingerprint } = await caller.send(GetPublicKey, {});
-    return { view: <AuditPage fingerprint={fingerprint} making={this.maker.making} /> };
+    return { view: <AuditPage fingerprint={fingerprint} status={this.maker.status} /> };
   }
 
   /** A POST, because an export signs a checkpoint, and another site must not be able to start one. */
@@ -58,10 +58,10 @@ export class AuditPages implements OnModuleDestroy {
   /** As a file, because the pages' content security policy forbids its inline styles. */
   @PageRoute('GET', 'report', ExportLog)
   downloadReport(): Answer {
-    const { making } = this.maker;
-    if (making.state !== 'done') return { redirect: '/console/audit' };
+    const { status } = this.maker;
+    if (status.state !== 'done') return { redirect: '/console/audit' };
     return download(
-      Readable.from([making.html]),
+      Readable.from([status.html]),
       'passledger-report.html',
       'text/html; charset=utf-8',
     );

@@ -29,7 +29,7 @@ import {
 } from '../components/filters';
 import { NextPage, pageIn, StreamName, Table } from '../components/table';
 import { ConsolePage } from '../console-page';
-import { AUDIT_PLACES } from '../sections';
+import { AUDIT_LINKS } from '../sections';
 
 const FILTERS = ['type', 'actor', 'from', 'to'];
 const TYPES = choicesOf(Object.keys(EVENT_VERSIONS).sort());
@@ -51,7 +51,7 @@ export class EventPages {
 function EventsPage({ items, next }: Page<Recorded>): VNode {
   const { time } = useVisit();
   return (
-    <ConsolePage title="Events" places={AUDIT_PLACES}>
+    <ConsolePage title="Events" related={AUDIT_LINKS}>
       <Card>
         <Filters path="/console/events">
           <ChoiceFilter name="type" label="Type" options={TYPES} />

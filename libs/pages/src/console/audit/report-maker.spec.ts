@@ -8,7 +8,7 @@ it('lets other work go on within one large page of the export', async () => {
   const maker = new ReportMaker(jest.fn());
   void maker.make(opening(Readable.from([Buffer.alloc(1024 * 1024, ' ')])));
   let turns = 0;
-  for (; maker.making.state === 'running'; turns++) await setImmediate();
+  for (; maker.status.state === 'running'; turns++) await setImmediate();
   expect(turns).toBeGreaterThan(30);
 });
 
@@ -25,5 +25,5 @@ it('logs why a report failed', async () => {
   const [onError, cause] = [jest.fn(), new Error('The store is away.')];
   const maker = new ReportMaker(onError);
   await maker.make(() => Promise.reject(cause));
-  expect([maker.making.state, onError.mock.calls]).toEqual(['failed', [[cause]]]);
+  expect([maker.status.state, onError.mock.calls]).toEqual(['failed', [[cause]]]);
 });

@@ -7,14 +7,14 @@ const LISTED = 100;
 /** A few milliseconds of checking. */
 const SLICE_BYTES = 32 * 1024;
 
-export type Making =
+export type ReportStatus =
   | { readonly state: 'none' | 'failed' }
   | { readonly state: 'running'; readonly events: number }
   | { readonly state: 'done'; readonly report: ComplianceReport; readonly html: string };
 
 /** Checks a fresh export in the background, one at a time, and keeps the last report in memory. */
 export class ReportMaker {
-  making: Making = { state: 'none' };
+  status: ReportStatus = { state: 'none' };
   private running: Promise<void> | undefined;
   private stopped = false;
 
@@ -31,13 +31,13 @@ export class ReportMaker {
   }
 
   private async check(openExport: () => Promise<Readable>): Promise<void> {
-    this.making = { state: 'running', events: 0 };
+    this.status = { state: 'running', events: 0 };
     try {
       // No key is given: the service's word for its own key proves no origin, and the report says so.
       const page = await compliancePage(this.paced(await openExport()), { limit: LISTED });
-      this.making = { state: 'done', ...page };
+      this.status = { state: 'done', ...page };
     } catch (error) {
-      this.making = { state: 'failed' };
+      this.status = { state: 'failed' };
       if (!this.stopped) this.onError(error);
     }
   }
@@ -48,7 +48,7 @@ export class ReportMaker {
     for await (const chunk of chunks) {
       for (let at = chunk.indexOf('\n'); at >= 0; at = chunk.indexOf('\n', at + 1)) events += 1;
 
-      this.making = { state: 'running', events };
+      this.status = { state: 'running', events };
       for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
         if (this.stopped) throw new Error('The service is stopping.');
         yield chunk.subarray(start, start + SLICE_BYTES);

@@ -12,7 +12,7 @@ import { Badge, Callout, Card, Facts, Secret } from '../../components/messages';
 import { useVisit } from '../../visit';
 import { RoleChoices } from '../accounts/staff-roles';
 import { DayFilter, Filters } from '../components/filters';
-import { ForGood } from '../components/for-good';
+import { IrreversibleAction } from '../components/irreversible-action';
 import { OwnPassword } from '../components/own-password';
 import { LastUsed, NextPage, Table } from '../components/table';
 import type { Warned } from '../components/warnings';
@@ -139,7 +139,7 @@ export function ClientPage({
         )}
       </Card>
       {!revoked && may(RevokeClient) && (
-        <ForGood
+        <IrreversibleAction
           action={`${path}/revocation`}
           label="Revoke the client"
           effect="Its key stops working at once."

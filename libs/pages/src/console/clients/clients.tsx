@@ -22,7 +22,7 @@ import { attempt, type Answer } from '../../answer';
 import { Fields, PageRoute } from '../../page-route';
 import { lastAdministratorKey } from '../accounts/last-administrator';
 import { listing } from '../components/filters';
-import { requireConfirmation } from '../components/for-good';
+import { requireConfirmation } from '../components/irreversible-action';
 import { confirmPassword } from '../components/own-password';
 import { pageIn } from '../components/table';
 import { afterWarnings } from '../components/warnings';

@@ -12,7 +12,7 @@ import { PostForm, TextArea, TextField } from '../../components/forms';
 import { Badge, Card, Facts } from '../../components/messages';
 import { When } from '../../components/when';
 import { useVisit } from '../../visit';
-import { ForGood } from '../components/for-good';
+import { IrreversibleAction } from '../components/irreversible-action';
 import { AddAccount, RemoveAccount } from '../components/members';
 import { AccountLink, NextPage, Table } from '../components/table';
 import { Action, ConsolePage, useMay } from '../console-page';
@@ -97,7 +97,7 @@ export function GroupPage({ name, justification, members, password }: GroupSumma
             )}
           </Card>
           {may(CloseGroup) && (
-            <ForGood
+            <IrreversibleAction
               action={`${path}/closure`}
               label="Close the group"
               effect="Its password is destroyed, and its name cannot be used again."

@@ -10,7 +10,7 @@ import { Caller, CreateGroupBody, NamePath, validated, type Form } from '@passle
 import { GetGroup, ListGroups } from '@passledger/queries';
 import { attempt, type Answer } from '../../answer';
 import { Fields, PageRoute } from '../../page-route';
-import { requireConfirmation } from '../components/for-good';
+import { requireConfirmation } from '../components/irreversible-action';
 import { accountNameIn } from '../components/members';
 import { pageIn } from '../components/table';
 import { toPage, type NoticeCode } from '../notices';

@@ -14,7 +14,7 @@ import { attempt, type Answer } from '../../answer';
 import { PostForm, TextField } from '../../components/forms';
 import { Callout, Card, type Tone } from '../../components/messages';
 import { Fields, PageRoute } from '../../page-route';
-import { backTo, placesOf } from '../accounts/account-parts';
+import { backTo, accountLinks } from '../accounts/account-parts';
 import { NextPage, pageIn } from '../components/table';
 import { ConsolePage } from '../console-page';
 import { toPage } from '../notices';
@@ -110,7 +110,7 @@ function AccountMailPage({
     <ConsolePage
       title={`Mail to ${accountName}`}
       back={back}
-      places={placesOf({ accountName, erased: false })}
+      related={accountLinks({ accountName, erased: false })}
     >
       <Card>
         <p class="hint">

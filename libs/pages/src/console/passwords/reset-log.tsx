@@ -28,7 +28,7 @@ import {
 import { AccountLink, NextPage, pageIn, Table } from '../components/table';
 import { Action, ConsolePage } from '../console-page';
 import { KINDS, PROOFS } from '../labels';
-import { AUDIT_PLACES } from '../sections';
+import { AUDIT_LINKS } from '../sections';
 
 const FILTERS = ['account', 'operator', 'kind', 'proof', 'from', 'to'];
 
@@ -72,7 +72,7 @@ function ResetLogPage({ items, next }: Page<Reset>): VNode {
     />
   );
   return (
-    <ConsolePage title="Reset log" actions={download} places={AUDIT_PLACES}>
+    <ConsolePage title="Reset log" actions={download} related={AUDIT_LINKS}>
       <Card>
         <Filters path="/console/resets">
           <TextFilter name="account" label="Account" />

@@ -7,7 +7,7 @@ import { accessOf, type AdmittedRequest, type RouteSpec } from './route-spec';
 
 /** Gives a request its caller. One whom the bus would refuse is refused before any input is judged. */
 @Injectable()
-export class Admission {
+export class RequestAuthorizer {
   constructor(
     private readonly limiter: FailureLimiter,
     private readonly bus: Bus,
@@ -29,24 +29,24 @@ export class Admission {
     }
     const actor = await identify().catch((error: unknown) => {
       // A session that is refused for its pending steps is still named in the request log.
-      if (request.session) know(request, request.session.actor);
+      if (request.session) setActor(request, request.session.actor);
       throw error;
     });
     if (access === 'portal' ? !request.session : !maySend(actor, sends)) {
-      this.turnAway(request, spec, actor);
+      this.recordRefusal(request, spec, actor);
       throw forbidden(sends);
     }
-    know(request, actor);
+    setActor(request, actor);
   }
 
   /** Names a known caller who is being refused, in the request log and the access record. */
-  turnAway(request: AdmittedRequest, { sends }: RouteSpec, actor: Actor): void {
-    know(request, actor);
+  recordRefusal(request: AdmittedRequest, { sends }: RouteSpec, actor: Actor): void {
+    setActor(request, actor);
     if (sends) this.bus.noteForbidden(sends, request.context, { accountName: accountIn(request) });
   }
 }
 
-function know(request: AdmittedRequest, actor: Actor): void {
+function setActor(request: AdmittedRequest, actor: Actor): void {
   request.context = { ...contextOfActor(actor), address: request.ip };
 }
 

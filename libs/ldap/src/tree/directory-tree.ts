@@ -1,11 +1,11 @@
 import { canonicalName } from '@passledger/domain';
 import { textOf } from '../protocol/ber';
 import { formatDn, parseDn, type Dn, type Pair } from '../protocol/dn';
-import { Declined } from '../protocol/results';
+import { LdapError } from '../protocol/results';
 import { fold } from './rules';
 import { attributeType, type ClassName } from './schema';
 
-export interface PersonPlace {
+export interface PersonNode {
   readonly kind: 'person';
   readonly name: string;
   /** Whose view it is. */
@@ -17,7 +17,7 @@ export type TreeNode =
   | { readonly kind: 'root' | 'schema' | 'base' | 'groups' | 'systems' }
   | { readonly kind: 'group' | 'system' | 'client'; readonly name: string }
   | { readonly kind: 'people'; readonly system?: string }
-  | PersonPlace;
+  | PersonNode;
 
 export const SCHEMA_DN = 'cn=Subschema';
 
@@ -46,7 +46,7 @@ function keyOf(dn: Dn): string {
 }
 
 /** The shape of the tree: from a DN to a place, and back. */
-export class Places {
+export class DirectoryTree {
   readonly base: string;
   private readonly depth: number;
   private readonly baseKey: string;
@@ -59,7 +59,7 @@ export class Places {
   /** For the DN of a request. Undefined if nothing can be there. */
   read(bytes: Buffer): TreeNode | undefined {
     const dn = parseDn(textOf(bytes));
-    if (!dn) throw new Declined('invalidDNSyntax', 'That is not a DN.');
+    if (!dn) throw new LdapError('invalidDNSyntax', 'That is not a DN.');
     return this.of(dn);
   }
 
@@ -74,18 +74,18 @@ export class Places {
     if (dn.length === 1 && fold(formatDn(dn)) === fold(SCHEMA_DN)) return { kind: 'schema' };
     if (keyOf(dn.slice(-this.depth)) !== this.baseKey) return undefined;
 
-    let place: Step | undefined = { kind: 'base' };
+    let node: Step | undefined = { kind: 'base' };
     for (const [pair, ...others] of dn.slice(0, -this.depth).reverse()) {
       const name = canonicalName(pair?.value.trim() ?? '');
-      if (!place || !pair || !name || others.length > 0) return undefined;
-      place = below(place, typeOf(pair), name);
+      if (!node || !pair || !name || others.length > 0) return undefined;
+      node = below(node, typeOf(pair), name);
     }
-    return place?.kind === 'clients' ? undefined : place;
+    return node?.kind === 'clients' ? undefined : node;
   }
 
   /** Names hold no sign that a DN would have to escape. */
-  dnOf(place: TreeNode): string {
-    switch (place.kind) {
+  dnOf(node: TreeNode): string {
+    switch (node.kind) {
       case 'root':
         return '';
       case 'schema':
@@ -94,17 +94,17 @@ export class Places {
         return this.base;
       case 'groups':
       case 'systems':
-        return `ou=${place.kind},${this.base}`;
+        return `ou=${node.kind},${this.base}`;
       case 'group':
-        return `cn=${place.name},ou=groups,${this.base}`;
+        return `cn=${node.name},ou=groups,${this.base}`;
       case 'client':
-        return `cn=${place.name},ou=clients,${this.base}`;
+        return `cn=${node.name},ou=clients,${this.base}`;
       case 'system':
-        return `ou=${place.name},ou=systems,${this.base}`;
+        return `ou=${node.name},ou=systems,${this.base}`;
       case 'people':
-        return `ou=people,${place.system ? this.dnOf({ kind: 'system', name: place.system }) : this.base}`;
+        return `ou=people,${node.system ? this.dnOf({ kind: 'system', name: node.system }) : this.base}`;
       case 'person':
-        return `uid=${place.name},${this.dnOf({ kind: 'people', system: place.system })}`;
+        return `uid=${node.name},${this.dnOf({ kind: 'people', system: node.system })}`;
     }
   }
 }

@@ -5,7 +5,7 @@ import { Transport, type Call } from './transport';
 import type { LogEvent } from './types';
 
 /** The kinds of call, which differ in what makes a repeat safe and in the form of the answer. */
-export class Sender {
+export class RequestSender {
   private readonly transport: Transport;
 
   constructor(options: ClientOptions) {

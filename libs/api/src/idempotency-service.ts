@@ -3,14 +3,14 @@ import { Inject, Injectable } from '@nestjs/common';
 import { Hasher, type Share } from '@passledger/crypto';
 import { after, DAY, passed } from '@passledger/domain';
 import { HTTP_SETTINGS, Problem, type HttpSettings } from '@passledger/http';
-import { Ledger, Refused, KeyedMutex, type Intent } from '@passledger/ledger';
+import { KeyedMutex, Ledger, Refused, type Intent } from '@passledger/ledger';
 import {
-  ReplyRecords,
+  IdempotencyStore,
+  type IdempotencyRecord,
   type Outcome,
   type RecordKey,
   type ReplyKey,
-  type ReplyRecord,
-} from './reply-records';
+} from './idempotency-store';
 
 interface KeyedRequest extends ReplyKey {
   readonly request: string;
@@ -25,27 +25,27 @@ const INTENT_SETTLES_IN = 30_000;
 const SHOWN_ONCE = ['key', 'password', 'token'];
 
 /** Another instance got there first. */
-class Overtaken extends Error {}
+class OvertakenError extends Error {}
 
 /** The first outcome of each idempotency key, shared by all instances and safe across a crash. */
 @Injectable()
-export class Replies {
-  private readonly turns = new KeyedMutex();
-  private readonly records: ReplyRecords;
+export class IdempotencyService {
+  private readonly mutex = new KeyedMutex();
+  private readonly records: IdempotencyStore;
 
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
     @Inject(HTTP_SETTINGS) private readonly settings: HttpSettings,
   ) {
-    this.records = new ReplyRecords(ledger);
+    this.records = new IdempotencyStore(ledger);
   }
 
   once(keyed: KeyedRequest): Promise<unknown> {
-    const place = this.records.placeOf(keyed);
-    return this.turns.take(place.id, async () => {
+    const recordKey = this.records.keyOf(keyed);
+    return this.mutex.take(recordKey.id, async () => {
       for (let waits = 0; waits < 40; waits++) {
-        const outcome = await this.attempt(place, keyed);
+        const outcome = await this.attempt(recordKey, keyed);
         if (outcome && 'problem' in outcome) throw new Problem(outcome.problem);
         if (outcome) return outcome.reply;
         await sleep(50);
@@ -57,11 +57,11 @@ export class Replies {
 
   /** Undefined while another request with the key is under way. */
   private async attempt(
-    place: RecordKey,
+    recordKey: RecordKey,
     { request: text, share, run, worthKeeping }: KeyedRequest,
   ): Promise<Outcome | undefined> {
     const now = this.ledger.clock.now();
-    let record = await this.records.find(place);
+    let record = await this.records.find(recordKey);
     if (record) {
       const { fingerprint, intent, outcome, writtenAt } = record;
       if (!(await this.matches(fingerprint, text, share))) {
@@ -79,14 +79,16 @@ export class Replies {
       }
     }
 
-    const store = async (progress: Pick<ReplyRecord, 'intent' | 'outcome'>): Promise<void> => {
+    const store = async (
+      progress: Pick<IdempotencyRecord, 'intent' | 'outcome'>,
+    ): Promise<void> => {
       const next = {
         fingerprint: record?.fingerprint ?? (await this.fingerprintOf(text, share)),
         ...progress,
         writtenAt: this.ledger.clock.now(),
         discardAt: after(now, KEPT_FOR),
       };
-      if (!(await this.records.replace(place, record, next))) throw new Overtaken();
+      if (!(await this.records.replace(recordKey, record, next))) throw new OvertakenError();
       record = next;
     };
     try {
@@ -102,11 +104,11 @@ export class Replies {
         outcome: 'reply' in outcome ? { reply: withoutSecrets(outcome.reply) } : outcome,
       }).catch((error: unknown) => {
         // What has happened is reported, even if it cannot be remembered, unless another came first.
-        if (error instanceof Overtaken && !('reply' in outcome && intended)) throw error;
+        if (error instanceof OvertakenError && !('reply' in outcome && intended)) throw error;
       });
       return outcome;
     } catch (error) {
-      if (error instanceof Overtaken) return undefined;
+      if (error instanceof OvertakenError) return undefined;
       throw error;
     }
   }

@@ -19,7 +19,7 @@ export interface Sent {
 }
 
 /** The fields of an input that a row takes, where a message has them. */
-interface Telling {
+interface RecordedInput {
   readonly accountName?: string;
   readonly session?: { readonly accountName: string };
   /** A group's, in a verification. */
@@ -42,7 +42,7 @@ export interface Outcome {
 const MAX_NAMED = 5;
 
 /** Decides what of a message belongs in the access record. */
-export class Recorder {
+export class AccessRecorder {
   constructor(
     private readonly record: AccessRecord,
     private readonly clock: Clock,
@@ -54,7 +54,7 @@ export class Recorder {
     const action = actionOf(sent, outcome);
     if (!action) return;
 
-    const input: Telling = sent.input;
+    const input: RecordedInput = sent.input;
     const row: AccessRow = {
       occurredAt: this.clock.now(),
       accountName: null,
@@ -128,6 +128,6 @@ function testedPassword({ isCommand, context }: Sent): boolean {
   return isCommand === true && context.noted.password !== undefined;
 }
 
-function accountNameIn({ session, accountName }: Telling): string | undefined {
+function accountNameIn({ session, accountName }: RecordedInput): string | undefined {
   return session?.accountName ?? accountName;
 }

@@ -26,11 +26,11 @@ export async function detailsOf(
 }
 
 /** Splits changes between the vault and the log. */
-export function draftUpdate(
+export function prepareUpdate(
   actor: Actor,
   before: Details,
   { email, recoveryEmail, supervisor, startsAt, endsAt, ...personal }: AccountChanges,
-): { update: Update; drafts: (PendingSecret | undefined)[] } {
+): { update: Update; pendingSecrets: (PendingSecret | undefined)[] } {
   const newPerson = merged(before.person, personal);
   const newContact = merged(before.contact, { email, recoveryEmail });
   const person = newPerson && pendingSecret('person', () => newPerson);
@@ -43,7 +43,7 @@ export function draftUpdate(
       supervisor,
       dates: { startsAt, endsAt },
     },
-    drafts: [person, contact],
+    pendingSecrets: [person, contact],
   };
 }
 

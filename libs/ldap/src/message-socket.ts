@@ -7,7 +7,7 @@ import { Framer } from './protocol/framer';
 const LINGER_MS = 1000;
 
 /** A socket as whole messages. It reads only when asked, and writes only as fast as the peer reads. */
-export class Wire {
+export class MessageSocket {
   readonly closed: Promise<void>;
   isOpen = true;
   private readonly framer = new Framer();
@@ -77,13 +77,13 @@ export class Wire {
     tls.on('_tlsError', cut);
   }
 
-  end(lastWords?: Buffer): void {
+  end(finalMessage?: Buffer): void {
     if (!this.isOpen) return;
     this.isOpen = false;
     const { socket } = this;
     // Bytes left unread would turn the close into a reset, which can overtake the last words.
     socket.off('data', this.receive).resume();
-    socket.end(lastWords ?? '');
+    socket.end(finalMessage ?? '');
     const timer = setTimeout(() => socket.destroy(), LINGER_MS);
     void this.closed.then(() => clearTimeout(timer));
   }

@@ -1,5 +1,5 @@
 import { anonymousContext, Clock, contextOfActor } from '@passledger/ledger';
-import { PassledgerCommand, AccessRecorded, Recorder, SentBy } from '.';
+import { PassledgerCommand, AccessRecorded, AccessRecorder, SentBy } from '.';
 
 @SentBy('helpdesk', 'owner')
 @AccessRecorded('read')
@@ -19,7 +19,7 @@ function rowsOf(type: any, context: any, input: object, outcome: object = {}) {
   const add = (row: object) => rows.push(row);
   const record: any = { add, addUnconfirmed: add, noteClientUse: (used: string) => add({ used }) };
   const sent = { type, isCommand: true, context, input };
-  new Recorder(record, new Clock()).note(sent, { result: 'ok', failed: false, ...outcome });
+  new AccessRecorder(record, new Clock()).note(sent, { result: 'ok', failed: false, ...outcome });
   return rows;
 }
 

@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
-import { Wire } from './wire';
+import { MessageSocket } from './message-socket';
 
 it('holds back a writer while its peer does not read, and lets it go at the close', async () => {
   const server = createServer({ pauseOnConnect: true }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const peer = connect((server.address() as AddressInfo).port, '127.0.0.1').pause();
   const [socket] = (await once(server, 'connection')) as [Socket];
-  const wire = new Wire(socket, () => undefined);
+  const wire = new MessageSocket(socket, () => undefined);
 
   const chunk = Buffer.alloc(8192);
   let written = 0;

@@ -12,21 +12,21 @@ import {
 import { LIMITS } from '../limits';
 import type { Filter } from '../protocol/filter';
 import type { Scope } from '../protocol/requests';
-import { Declined } from '../protocol/results';
+import { LdapError } from '../protocol/results';
+import type { DirectoryTree, TreeNode } from './directory-tree';
 import { branchEntry, groupEntry, personEntry, type Entry } from './entries';
 import { lookupsFor, membersNamedIn } from './lookups';
 import { Matcher, type Test } from './matching';
-import type { Places, TreeNode } from './places';
 
 /** Where a walk stands: in which of its parts, and after which name there. */
 export type Position = readonly [part: number, name: string];
 
-export interface Wanted {
+export interface SearchOptions {
   readonly filter: Filter;
   /** A group's members are read only if they are to be sent. */
   readonly withMembers: boolean;
   /** Throws if the request has been abandoned, or is out of time. */
-  readonly goOn?: () => void;
+  readonly checkCancelled?: () => void;
 }
 
 type Named = readonly [name: string, entry: Entry];
@@ -39,23 +39,23 @@ function isLeaf({ kind }: TreeNode): boolean {
 }
 
 /** One request's way through the tree, as its caller may see it. It holds few entries at a time. */
-export class Walk {
+export class TreeSearch {
   private readonly test: Test;
   /** Set for a person, who sees their own entry and no other. */
   private readonly self: string | undefined;
 
   constructor(
-    private readonly places: Places,
+    private readonly tree: DirectoryTree,
     private readonly caller: BusCaller,
-    private readonly wanted: Wanted,
+    private readonly wanted: SearchOptions,
   ) {
     const { actor } = caller.context;
     this.self = actor.kind === 'person' ? actor.name : undefined;
     if (!this.self && !caller.may(SearchPeople)) {
       const message = 'Bind as a client with the role directory, or as the person to be read.';
-      throw new Declined('insufficientAccessRights', message);
+      throw new LdapError('insufficientAccessRights', message);
     }
-    this.test = new Matcher(places).compile(wanted.filter);
+    this.test = new Matcher(tree).compile(wanted.filter);
   }
 
   /** The entries that match, in an order that is the same each time. */
@@ -80,44 +80,44 @@ export class Walk {
   }
 
   /** Unfiltered. Of a group's members it has only those whom the filter asks about. */
-  async entryAt(place: TreeNode | undefined): Promise<Entry> {
-    if (!place) throw this.missing();
-    if (place.kind === 'person') {
-      const isSeen = this.self === undefined || this.self === place.name;
-      const people = isSeen ? this.people(place.system, '', place.name) : [];
+  async entryAt(node: TreeNode | undefined): Promise<Entry> {
+    if (!node) throw this.missing();
+    if (node.kind === 'person') {
+      const isSeen = this.self === undefined || this.self === node.name;
+      const people = isSeen ? this.people(node.system, '', node.name) : [];
       for await (const [, entry] of people) return entry;
-      throw this.missing({ kind: 'people', system: place.system });
+      throw this.missing({ kind: 'people', system: node.system });
     }
-    if (place.kind === 'group' && !this.self) {
-      const [group] = await this.accessGroups(this.wanted.filter, place.name);
-      if (group) return groupEntry(this.places, group.name, group.members);
+    if (node.kind === 'group' && !this.self) {
+      const [group] = await this.accessGroups(this.wanted.filter, node.name);
+      if (group) return groupEntry(this.tree, group.name, group.members);
     }
-    if (this.self || place.kind === 'group' || place.kind === 'client') throw this.missing();
-    return branchEntry(this.places, place);
+    if (this.self || node.kind === 'group' || node.kind === 'client') throw this.missing();
+    return branchEntry(this.tree, node);
   }
 
-  private itself(place: TreeNode): Part {
-    return isLeaf(place) ? (after) => this.leaf(place, after) : this.branch(place);
+  private itself(node: TreeNode): Part {
+    return isLeaf(node) ? (after) => this.leaf(node, after) : this.branch(node);
   }
 
-  private async *leaf(place: TreeNode, after: string): AsyncIterable<Named> {
-    const entry = await this.entryAt(place);
+  private async *leaf(node: TreeNode, after: string): AsyncIterable<Named> {
+    const entry = await this.entryAt(node);
     if (after || !this.test(entry)) return;
-    yield [place.kind, place.kind === 'group' ? await this.wholeGroup(place.name, entry) : entry];
+    yield [node.kind, node.kind === 'group' ? await this.wholeGroup(node.name, entry) : entry];
   }
 
-  private below(place: TreeNode, deep: boolean): Part[] {
+  private below(node: TreeNode, deep: boolean): Part[] {
     const each = (...children: TreeNode[]): Part[] =>
       children.flatMap((child) => [this.branch(child), ...(deep ? this.below(child, deep) : [])]);
-    switch (place.kind) {
+    switch (node.kind) {
       case 'root':
         return each({ kind: 'base' });
       case 'base':
         return each({ kind: 'people' }, { kind: 'groups' }, { kind: 'systems' });
       case 'system':
-        return each({ kind: 'people', system: place.name });
+        return each({ kind: 'people', system: node.name });
       case 'people':
-        return [(after) => this.people(place.system, after)];
+        return [(after) => this.people(node.system, after)];
       case 'groups':
         return this.self ? [] : [(after) => this.groups(after)];
       // It stops at each system, so that no search finds a person twice.
@@ -128,11 +128,11 @@ export class Walk {
     }
   }
 
-  private branch(place: TreeNode): Part {
+  private branch(node: TreeNode): Part {
     return (after) => {
-      if (after || this.self || place.kind === 'root') return [];
-      const entry = branchEntry(this.places, place);
-      return this.test(entry) ? [[place.kind, entry]] : [];
+      if (after || this.self || node.kind === 'root') return [];
+      const entry = branchEntry(this.tree, node);
+      return this.test(entry) ? [[node.kind, entry]] : [];
     };
   }
 
@@ -142,7 +142,7 @@ export class Walk {
     after: string,
     only?: string,
   ): AsyncIterable<Named> {
-    const entryOf = (person: DirectoryPerson): Entry => personEntry(this.places, person, system);
+    const entryOf = (person: DirectoryPerson): Entry => personEntry(this.tree, person, system);
     const matches = (person: DirectoryPerson): boolean =>
       only !== undefined || this.test(entryOf(person)) === true;
     if (this.self) {
@@ -150,10 +150,10 @@ export class Walk {
       if (own && own.accountName > after && matches(own)) yield [own.accountName, entryOf(own)];
       return;
     }
-    const anyOf = only ? [{ accountName: only }] : lookupsFor(this.wanted.filter, this.places);
+    const anyOf = only ? [{ accountName: only }] : lookupsFor(this.wanted.filter, this.tree);
     let rest: PeopleSearch | null = anyOf.length > 0 ? { anyOf, after } : null;
     while (rest) {
-      this.wanted.goOn?.();
+      this.wanted.checkCancelled?.();
       const found: PeopleFound = await this.caller.send(SearchPeople, { ...rest, system, matches });
       for (const person of found.items) yield [person.accountName, entryOf(person)];
       if ((rest = found.rest)) await setImmediate();
@@ -162,14 +162,14 @@ export class Walk {
 
   private async *groups(after: string): AsyncIterable<Named> {
     for (const { name, members } of await this.accessGroups(this.wanted.filter)) {
-      const entry = groupEntry(this.places, name, members);
+      const entry = groupEntry(this.tree, name, members);
       if (name > after && this.test(entry)) yield [name, await this.wholeGroup(name, entry)];
     }
   }
 
   private async *systems(after: string): AsyncIterable<Named> {
     for (const { name } of await this.accessGroups(ANYTHING)) {
-      const entry = branchEntry(this.places, { kind: 'system', name });
+      const entry = branchEntry(this.tree, { kind: 'system', name });
       if (name > after && this.test(entry)) yield [name, entry];
     }
   }
@@ -178,24 +178,24 @@ export class Walk {
     filter: Filter,
     only?: string,
   ): Promise<{ name: string; members: string[] }[]> {
-    return this.caller.send(ListAccessGroups, { only, among: membersNamedIn(filter, this.places) });
+    return this.caller.send(ListAccessGroups, { only, among: membersNamedIn(filter, this.tree) });
   }
 
   private async wholeGroup(name: string, sketch: Entry): Promise<Entry> {
     if (!this.wanted.withMembers) return sketch;
-    this.wanted.goOn?.();
+    this.wanted.checkCancelled?.();
     const limit = LIMITS.groupMembers;
     const members = await this.caller.send(ListAccessGroupMembers, {
       system: name,
       limit: limit + 1,
     });
-    if (members.length <= limit) return groupEntry(this.places, name, members);
+    if (members.length <= limit) return groupEntry(this.tree, name, members);
     const message = `The group ${name} has over ${limit} members. Search the people by memberOf.`;
-    throw new Declined('adminLimitExceeded', message);
+    throw new LdapError('adminLimitExceeded', message);
   }
 
-  private missing(nearest?: TreeNode): Declined {
-    const matchedDn = nearest && this.places.dnOf(nearest);
-    return new Declined('noSuchObject', 'There is no such entry.', { matchedDn });
+  private missing(nearest?: TreeNode): LdapError {
+    const matchedDn = nearest && this.tree.dnOf(nearest);
+    return new LdapError('noSuchObject', 'There is no such entry.', { matchedDn });
   }
 }

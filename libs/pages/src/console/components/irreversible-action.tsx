@@ -5,7 +5,7 @@ import { Card } from '../../components/messages';
 import { Warnings, type Warned } from './warnings';
 
 /** An action that cannot be undone takes a tick as well as a click. */
-export function ForGood({
+export function IrreversibleAction({
   action,
   label,
   effect,

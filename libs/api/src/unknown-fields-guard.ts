@@ -12,7 +12,7 @@ const PARTS = [
  * Validation sees only the parts of a request that a handler asks for. Fields in any other part
  * are refused here: a command must not run as if `?dryRun=true` had not been said.
  */
-export class StrayInput implements CanActivate {
+export class UnknownFieldsGuard implements CanActivate {
   canActivate(execution: ExecutionContext): boolean {
     if (!specOf(execution).sends) return true;
 

@@ -10,12 +10,12 @@ import { identityOf } from '@passledger/domain';
 import { invalid, requestOf, specOf } from '@passledger/http';
 import { defer, lastValueFrom, type Observable } from 'rxjs';
 import type { ApiSpec } from './api-spec';
-import { Replies } from './replies';
+import { IdempotencyService } from './idempotency-service';
 
 /** A repeat of a request with the same `Idempotency-Key` gets the first outcome. */
 @Injectable()
-export class Idempotency implements NestInterceptor {
-  constructor(private readonly replies: Replies) {}
+export class IdempotencyInterceptor implements NestInterceptor {
+  constructor(private readonly idempotency: IdempotencyService) {}
 
   intercept(execution: ExecutionContext, next: CallHandler): Observable<unknown> {
     const request = requestOf(execution);
@@ -30,7 +30,7 @@ export class Idempotency implements NestInterceptor {
       ? `link:${JSON.stringify((body as { token?: unknown }).token)}`
       : identityOf(context.actor);
     return defer(() =>
-      this.replies.once({
+      this.idempotency.once({
         owner,
         key,
         actor: context.actor,

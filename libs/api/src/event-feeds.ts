@@ -14,7 +14,7 @@ type Readmit = () => Promise<void>;
 
 /** The log as server-sent events. */
 @Injectable()
-export class Feeds implements OnModuleDestroy {
+export class EventFeeds implements OnModuleDestroy {
   /** Well inside the time after which the server, or a proxy, drops a silent connection. */
   heartbeatMs = 15_000;
   private readonly open = new Set<AbortController>();

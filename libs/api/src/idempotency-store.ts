@@ -4,7 +4,7 @@ import { KeyedMutex, type Intent, type Ledger } from '@passledger/ledger';
 
 export type Outcome = { readonly reply: unknown } | { readonly problem: ProblemDetails };
 
-export interface ReplyRecord {
+export interface IdempotencyRecord {
   readonly fingerprint: string;
   /** Written before the append. If the log has that event, its reply is the outcome. */
   readonly intent?: Intent;
@@ -29,9 +29,9 @@ export interface RecordKey {
 }
 
 /** Records by id, the oldest first. */
-type Bucket = readonly (readonly [string, ReplyRecord])[];
+type Bucket = readonly (readonly [string, IdempotencyRecord])[];
 
-const RATION = 100;
+const RECORDS_PER_PERSON = 100;
 /** Makes 65,536 buckets, so that a million keys a day put about fifteen in each. */
 const BUCKET_DIGITS = 4;
 
@@ -39,30 +39,30 @@ const BUCKET_DIGITS = 4;
  * On EventStoreDB each vault id is a stream for good, so records share a bounded number of entries:
  * one for each person without a role, and a fixed set for everyone else.
  */
-export class ReplyRecords {
-  private readonly turns = new KeyedMutex();
+export class IdempotencyStore {
+  private readonly mutex = new KeyedMutex();
 
   constructor(private readonly ledger: Ledger) {}
 
-  placeOf({ owner, key, actor }: ReplyKey): RecordKey {
+  keyOf({ owner, key, actor }: ReplyKey): RecordKey {
     const { keyring } = this.ledger;
     const id = keyring.idFor('reply', `${owner} ${key}`);
     const shared = `at-${id.slice(0, BUCKET_DIGITS)}`;
-    const place = { id, bucketId: shared, capacity: Infinity, searched: [shared] };
-    if (actor.kind !== 'person') return place;
+    const recordKey = { id, bucketId: shared, capacity: Infinity, searched: [shared] };
+    if (actor.kind !== 'person') return recordKey;
     const personal = `of-${keyring.idFor('replies', owner)}`;
     const searched = [shared, personal];
     // Anyone with an account can sign in, whereas an administrator chose each member of staff.
     return actor.roles?.length
-      ? { ...place, searched }
-      : { id, bucketId: personal, capacity: RATION, searched };
+      ? { ...recordKey, searched }
+      : { id, bucketId: personal, capacity: RECORDS_PER_PERSON, searched };
   }
 
-  async find({ id, searched }: RecordKey): Promise<ReplyRecord | undefined> {
+  async find({ id, searched }: RecordKey): Promise<IdempotencyRecord | undefined> {
     const { vault, clock } = this.ledger;
     // Earlier releases gave each record an entry of its own.
     const [own, ...buckets] = await Promise.all([
-      vault.get<ReplyRecord>('replies', id),
+      vault.get<IdempotencyRecord>('replies', id),
       ...searched.map((bucketId) => vault.get<Bucket>('replies', bucketId)),
     ]);
     const record = this.liveIn(buckets.flatMap((bucket) => bucket?.value ?? [])).get(id);
@@ -71,10 +71,14 @@ export class ReplyRecords {
   }
 
   /** False if another instance has written the key's record since it was `seen`. */
-  replace(place: RecordKey, seen: ReplyRecord | undefined, record: ReplyRecord): Promise<boolean> {
+  replace(
+    recordKey: RecordKey,
+    seen: IdempotencyRecord | undefined,
+    record: IdempotencyRecord,
+  ): Promise<boolean> {
     const { vault } = this.ledger;
-    const { id, bucketId, capacity } = place;
-    return this.turns.take(bucketId, async () => {
+    const { id, bucketId, capacity } = recordKey;
+    return this.mutex.take(bucketId, async () => {
       // A conflict means that another write went through, so this ends when the others do.
       for (;;) {
         const entry = await vault.get<Bucket>('replies', bucketId);
@@ -93,7 +97,7 @@ export class ReplyRecords {
     });
   }
 
-  private liveIn(bucket: Bucket = []): Map<string, ReplyRecord> {
+  private liveIn(bucket: Bucket = []): Map<string, IdempotencyRecord> {
     const now = this.ledger.clock.now();
     return new Map(bucket.filter(([, { discardAt }]) => !passed(discardAt, now)));
   }

@@ -12,16 +12,16 @@ export interface ForeignPassword {
 }
 
 /** Splits a password between the vault and the log. */
-export function draftPassword(input: ForeignPassword): {
+export function preparePassword(input: ForeignPassword): {
   password?: ImportedPassword;
-  drafts: PendingSecret[];
+  pendingSecrets: PendingSecret[];
 } {
-  const hashDraft = (hash: string): PendingSecret => pendingSecret('hash', () => ({ hash }));
+  const pendingHash = (hash: string): PendingSecret => pendingSecret('hash', () => ({ hash }));
   const earlier = (input.previousPasswordHashes ?? []).map((each) =>
-    hashDraft(adopted('previousPasswordHashes', each)),
+    pendingHash(adopted('previousPasswordHashes', each)),
   );
-  if (input.passwordHash === undefined) return { drafts: [] };
-  const hash = hashDraft(adopted('passwordHash', input.passwordHash));
+  if (input.passwordHash === undefined) return { pendingSecrets: [] };
+  const hash = pendingHash(adopted('passwordHash', input.passwordHash));
   return {
     password: {
       hashId: hash.id,
@@ -30,11 +30,11 @@ export function draftPassword(input: ForeignPassword): {
       expiresAt: input.passwordExpiresAt,
       changeRequired: input.changeRequired ?? false,
     },
-    drafts: [hash, ...earlier],
+    pendingSecrets: [hash, ...earlier],
   };
 }
 
-export function draftSuspensionNote(): PendingSecret {
+export function suspensionNote(): PendingSecret {
   return pendingSecret('note', () => ({ text: 'Locked in the imported directory.' }));
 }
 
