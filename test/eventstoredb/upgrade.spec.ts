@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Notary } from '@passledger/audit';
+import { LogSigner } from '@passledger/audit';
 import { DAY } from '@passledger/domain';
 import { rotateMasterKey } from '@passledger/maintenance';
 import { eventually, REAL_SERVER_URL } from '../../libs/storage/src/testing/stores';
@@ -102,6 +102,6 @@ class Released extends World {
     await world.start();
     expect(await world.vaultOf('account-u2')).toEqual(before);
     expect(await world.verify('u2', nthPassword(1))).toBe('ok');
-    expect(await world.service.app.get(Notary).sweep()).toBeUndefined();
+    expect(await world.service.app.get(LogSigner).sweep()).toBeUndefined();
   });
 });

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
-import { checkExport, Notary } from '@passledger/audit';
+import { checkExport, LogSigner } from '@passledger/audit';
 import { serviceContext } from '@passledger/ledger';
 import { leaveNote, restoreBackup, takeBackup } from '@passledger/server';
 import { BackupWatch } from '../../apps/server/src/background/backup-watch';
@@ -82,7 +82,7 @@ it('records a restore in the restored log, which still complies', async () => {
         data: { takenAt, events, digest, damaged: false },
       },
     ]);
-    const pages = await collect(new Notary(target.ledger).export(serviceContext()));
+    const pages = await collect(new LogSigner(target.ledger).export(serviceContext()));
     expect(await checkExport([Buffer.from(pages.join(''))], {})).toMatchObject({ breaches: 0 });
   } finally {
     await target.destroy();

@@ -1,4 +1,4 @@
-import { checkExport, Notary } from '@passledger/audit';
+import { checkExport, LogSigner } from '@passledger/audit';
 import { serviceContext } from '@passledger/ledger';
 import { letBackIn } from '@passledger/server';
 import { TOTP } from 'otpauth';
@@ -54,7 +54,7 @@ it('lets an administrator in who has lost the factor and is locked out, and tell
     401,
   );
   expect((await signIn()).status).toBe(201);
-  const pages = await collect(new Notary(world.ledger).export(serviceContext()));
+  const pages = await collect(new LogSigner(world.ledger).export(serviceContext()));
   expect(await checkExport([Buffer.from(pages.join(''))], {})).toMatchObject({ breaches: 0 });
 });
 

@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { Notary } from '@passledger/audit';
+import { LogSigner } from '@passledger/audit';
 import { masterKeyId, masterKeyIdOf } from '@passledger/crypto';
 import { readMasterKey, serviceContext } from '@passledger/ledger';
 import { restoreBackup, rotateMasterKey, rotateStore, takeBackup } from '@passledger/server';
@@ -52,7 +52,7 @@ describe.each(['SQLite', 'EventStoreDB'])('on %s', (kind) => {
     const headers = { 'idempotency-key': 'once' };
     await world.must('POST', '/v1/accounts/newcomer/initial-password', {}, { headers });
     link = await world.linkToken('newcomer');
-    await collect(new Notary(world.ledger).export(serviceContext()));
+    await collect(new LogSigner(world.ledger).export(serviceContext()));
   });
   afterEach(() => world.destroy());
 

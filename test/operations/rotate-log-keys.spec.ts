@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkExport, Notary, parsePublicKey, verifySinceExport } from '@passledger/audit';
+import { checkExport, LogSigner, parsePublicKey, verifySinceExport } from '@passledger/audit';
 import { accounts } from '@passledger/domain';
 import {
   DamagedStreamError,
@@ -31,7 +31,7 @@ let old: Keyring;
 let earlier: Buffer[];
 
 const exportOf = async (ledger: Ledger) =>
-  (await collect(new Notary(ledger).export(serviceContext()))).map((text) => Buffer.from(text));
+  (await collect(new LogSigner(ledger).export(serviceContext()))).map((text) => Buffer.from(text));
 const stopped = <T>(work: (ledger: Ledger) => Promise<T>, { settings } = world) =>
   withInstallation(settings, undefined, ({ ledger }) => work(ledger));
 

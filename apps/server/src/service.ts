@@ -2,7 +2,7 @@ import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { serveOpenApi } from '@passledger/api';
-import { Notary } from '@passledger/audit';
+import { LogSigner } from '@passledger/audit';
 import { AddressLimiter, Bus } from '@passledger/bus';
 import { BREACHED_PASSWORDS, SESSION_LIMITS, SetUpLinks, SITE } from '@passledger/commands';
 import { Hasher } from '@passledger/crypto';
@@ -68,7 +68,7 @@ export async function startService(given: Settings, surroundings?: Surroundings)
       addresses,
       limiter,
       registry,
-      new Notary(ledger),
+      new LogSigner(ledger),
     ];
     const providers = [
       { provide: SETTINGS, useValue: settings },

@@ -1,12 +1,12 @@
 import { sha256 } from '@passledger/crypto';
 import type { Checkpoint, Sealed } from '@passledger/domain';
-import type { Scratch, ScratchMap } from './scratch';
+import type { ScratchDatabase, ScratchMap } from './scratch';
 
 /** The log's first `count` events, summed up. */
-export type Prefix = Pick<Checkpoint, 'count' | 'digest'>;
+export type LogPrefix = Pick<Checkpoint, 'count' | 'digest'>;
 
 /** A stream's latest event. `ordinal` counts from 1 along the whole log. */
-export interface Head {
+export interface StreamHead {
   readonly revision: number;
   readonly hash: string;
   readonly ordinal: number;
@@ -16,27 +16,27 @@ type Chained = Pick<Sealed, 'stream' | 'revision' | 'hash' | 'previousHash'>;
 
 const EMPTY_DIGEST = '0'.repeat(64);
 
-export function follows(event: Chained, head: Head | undefined): boolean {
+export function follows(event: Chained, head: StreamHead | undefined): boolean {
   return (
     event.revision === (head?.revision ?? -1) + 1 && event.previousHash === (head?.hash ?? null)
   );
 }
 
 /** Both chains of a log that is being read in order: each stream's, and the digest over all. */
-export class Chain implements Prefix {
+export class Chain implements LogPrefix {
   count = 0;
   digest = EMPTY_DIGEST;
-  private readonly heads: ScratchMap<Head>;
+  private readonly heads: ScratchMap<StreamHead>;
   /** A checkpoint is recorded some way after the last event that it covers. */
   private readonly digests: ScratchMap<string>;
 
-  constructor(scratch: Scratch) {
+  constructor(scratch: ScratchDatabase) {
     this.heads = scratch.map('heads');
     this.digests = scratch.map('digests');
   }
 
   /** Returns the event that came before it in its stream. */
-  add({ stream, revision, hash }: Chained): Head | undefined {
+  add({ stream, revision, hash }: Chained): StreamHead | undefined {
     const head = this.heads.get(stream);
     this.count += 1;
     this.digest = sha256(this.digest + hash);
@@ -45,7 +45,7 @@ export class Chain implements Prefix {
     return head;
   }
 
-  beginsWith({ count, digest }: Prefix): boolean {
+  beginsWith({ count, digest }: LogPrefix): boolean {
     return (count === 0 ? EMPTY_DIGEST : this.digests.get(count)) === digest;
   }
 }

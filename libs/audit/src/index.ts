@@ -3,7 +3,7 @@ export type { ComplianceReport } from './check/report';
 export { textOf, type Bytes } from './export/lines';
 export type { Verification } from './export/verification';
 export { verifyExport, verifySinceCheckpoint, verifySinceExport } from './export/verify';
-export { Notary } from './notary/notary';
+export { LogSigner } from './signing/log-signer';
 export { complianceHtml, compliancePage } from './report/html';
 export { complianceText, timelineText, verificationText } from './report/text';
 export { departureOf, resultOf, verdictOf } from './report/wording';

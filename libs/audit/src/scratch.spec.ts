@@ -1,7 +1,7 @@
-import { Scratch } from './scratch';
+import { ScratchDatabase } from './scratch';
 
 it('keeps, replaces and deletes values beyond what it holds in memory', () => {
-  const scratch = new Scratch();
+  const scratch = new ScratchDatabase();
   const map = scratch.map<{ n: number }>('numbers');
   for (let n = 0; n < 5000; n++) map.set(`key ${n}`, { n });
   map.set('key 1', { n: -1 });

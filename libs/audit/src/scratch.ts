@@ -9,7 +9,7 @@ const CACHE_KIB = 16 * 1024;
  * What one pass over a log must remember, in the same memory however long the log is. SQLite
  * moves it to a temporary file once it outgrows the cache, and deletes that file by itself.
  */
-export class Scratch {
+export class ScratchDatabase {
   private readonly database = new Sqlite('');
   private readonly maps = new Map<string, unknown>();
 

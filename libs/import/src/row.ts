@@ -24,7 +24,7 @@ export interface ImportedAccount {
 }
 
 /** The fields for which a row's silence can mean "none". */
-export type Covered =
+export type CoveredField =
   | 'givenName'
   | 'familyName'
   | 'recoveryEmail'
@@ -65,7 +65,7 @@ export interface Survey {
   /** How many of those are deleted. */
   deletedEntries: number;
   /** What the file is able to say. An update removes or lifts nothing else. */
-  covers: Covered[];
+  covers: CoveredField[];
   /** About the file as a whole. */
   warnings: string[];
   rows(): AsyncGenerator<Row>;

@@ -1,4 +1,4 @@
-import { FirstLines } from './first-lines';
+import { NameIndex } from './name-index';
 import type { AccountRow, BadRow, ClosedRow, ImportedAccount, Row, Survey } from './row';
 import { badRow } from './to-row';
 
@@ -54,7 +54,7 @@ export async function* sendRows(
   send: SendBatch,
   wanted: (account: ImportedAccount) => boolean = () => true,
 ): AsyncGenerator<RowResult> {
-  const firstLines = new FirstLines(file.rowCount + file.deletedEntries);
+  const nameIndex = new NameIndex(file.rowCount + file.deletedEntries);
   let [batch, bytes, refused]: [Row[], number, number] = [[], 0, 0];
 
   async function* flush(): AsyncGenerator<RowResult> {
@@ -67,7 +67,7 @@ export async function* sendRows(
       if (!result) throw new Error(`The service gave no answer for line ${row.line}.`);
       if (result.outcome === 'refused') refused += 1;
       if (result.outcome === 'refused' && 'account' in row)
-        firstLines.release(row.account.accountName);
+        nameIndex.release(row.account.accountName);
       yield result;
     }
     [batch, bytes] = [[], 0];
@@ -77,11 +77,11 @@ export async function* sendRows(
     const size = 'account' in row ? Buffer.byteLength(JSON.stringify(row.account)) + 1 : 0;
     if (batch.length === BATCH_ROWS || bytes + size > BATCH_BYTES) yield* flush();
     const name = 'account' in row ? row.account.accountName : undefined;
-    let firstLine = name && firstLines.claim(name, row.line);
+    let firstLine = name && nameIndex.claim(name, row.line);
     if (name && firstLine && firstLine >= (batch[0]?.line ?? Infinity)) {
       // The earlier row keeps the name only if the service takes it.
       yield* flush();
-      firstLine = firstLines.claim(name, row.line);
+      firstLine = nameIndex.claim(name, row.line);
     }
     if (firstLine)
       batch.push(badRow(row.line, name, `The account is already on line ${firstLine}.`));
@@ -92,7 +92,7 @@ export async function* sendRows(
   }
   yield* flush();
   // Last, because a deleted entry may have a living namesake anywhere in the file.
-  if (file.deletedEntries + refused > 0) yield* sendClosed(file, firstLines, send);
+  if (file.deletedEntries + refused > 0) yield* sendClosed(file, nameIndex, send);
 }
 
 /** A row that is refused for a detail is sent again without it. */
@@ -142,7 +142,7 @@ function resultOf({ line, account, warning }: AccountRow, answer: Answer): RowRe
 
 async function* sendClosed(
   file: Rows,
-  firstLines: FirstLines,
+  nameIndex: NameIndex,
   send: SendBatch,
 ): AsyncGenerator<RowResult> {
   const batch: ClosedRow[] = [];
@@ -158,7 +158,7 @@ async function* sendClosed(
     }
   }
   for await (const row of file.closedRows()) {
-    if (!firstLines.claim(row.accountName, row.line)) batch.push(row);
+    if (!nameIndex.claim(row.accountName, row.line)) batch.push(row);
     if (batch.length === BATCH_ROWS) yield* flush();
   }
   if (batch.length > 0) yield* flush();

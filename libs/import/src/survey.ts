@@ -1,12 +1,18 @@
 import { canonicalName } from '@passledger/domain';
 import { accountNameOf, uidOf } from './fields/details';
-import { type Choices, type Field, type SourceRecord, textOf, textsOf } from './fields/fields';
-import { KIND_FIELDS, marksOf, plainDn, type Rules } from './fields/marks';
-import { Unread } from './fields/unread';
-import type { Covered, Survey } from './row';
+import {
+  textOf,
+  textsOf,
+  type ColumnChoices,
+  type Field,
+  type SourceRecord,
+} from './fields/fields';
+import { KIND_FIELDS, marksOf, plainDn, type MarkRules } from './fields/marks';
+import { UnknownColumns } from './fields/unknown-columns';
+import type { CoveredField, Survey } from './row';
 import { DateOrderEvidence } from './text/date-order';
 import type { DateOrder } from './text/dates';
-import { isClosed, type Reading, toRow } from './to-row';
+import { isClosed, toRow, type RowContext } from './to-row';
 
 /** One format's view of a file. */
 export interface Source {
@@ -15,10 +21,10 @@ export interface Source {
   /** Whether a record with no object class and no account name is meant for an account. */
   expectsPeople: boolean;
   /** Throws for a fault of the whole file. `filled` has the fields that some account has. */
-  conclude(filled: ReadonlySet<Field>, unread: string[]): Findings;
+  conclude(filled: ReadonlySet<Field>, unknownColumns: string[]): Findings;
 }
 
-export interface Findings extends Partial<Pick<Rules, 'lockoutMs' | 'lockedRoles'>> {
+export interface Findings extends Partial<Pick<MarkRules, 'lockoutMs' | 'lockedRoles'>> {
   /** The fields that the file has room for. */
   fields: ReadonlySet<Field>;
   /** Whether an account that is closed would show it. */
@@ -28,7 +34,7 @@ export interface Findings extends Partial<Pick<Rules, 'lockoutMs' | 'lockedRoles
 }
 
 export interface SurveyOptions {
-  choices: Choices;
+  choices: ColumnChoices;
   now: Date;
   dateOrder?: DateOrder;
   dropPlainPasswords?: boolean;
@@ -45,7 +51,7 @@ const DATE_FIELDS: Field[] = [
   ...(['endsAt', 'accountEndsUnlessZero', 'lockedAt', 'lockedUntil'] as const),
 ];
 
-const SOURCES_OF: Record<Exclude<Covered, 'suspended'>, Field[]> = {
+const SOURCES_OF: Record<Exclude<CoveredField, 'suspended'>, Field[]> = {
   givenName: ['givenName'],
   familyName: ['familyName'],
   recoveryEmail: ['recoveryEmail'],
@@ -60,16 +66,20 @@ const MAX_MANAGERS = 100_000;
 /** Reads the whole file once, to settle what no single row can. */
 export async function survey(source: Source, options: SurveyOptions): Promise<Survey> {
   // With no policy in the file, nothing says that a lock ever ends.
-  const rules: Rules = { now: options.now.getTime(), lockoutMs: Infinity, lockedRoles: new Set() };
+  const rules: MarkRules = {
+    now: options.now.getTime(),
+    lockoutMs: Infinity,
+    lockedRoles: new Set(),
+  };
   const kind = (record: SourceRecord): Kind => kindOf(record, source, rules);
-  const [unread, dates] = [new Unread(options.choices), new DateOrderEvidence()];
+  const [unknownColumns, dates] = [new UnknownColumns(options.choices), new DateOrderEvidence()];
   const [filled, managerDns] = [new Set<Field>(), new Set<string>()];
   const counts = { account: 0, deleted: 0, other: 0 };
   for await (const record of source.records(true)) {
     const found = kind(record);
     counts[found] += 1;
     if (found !== 'account') continue;
-    unread.see(record);
+    unknownColumns.see(record);
     for (const field of record.cells.keys()) filled.add(field);
     for (const field of DATE_FIELDS) {
       for (const text of textsOf(record, field)) dates.add(record.line, text);
@@ -81,10 +91,10 @@ export async function survey(source: Source, options: SurveyOptions): Promise<Su
   }
   const { fields, showsSuspensions, ignored, warnings, ...locks } = source.conclude(
     filled,
-    unread.ignored,
+    unknownColumns.ignored,
   );
-  unread.conclude(ignored);
-  const reading: Reading = {
+  unknownColumns.conclude(ignored);
+  const context: RowContext = {
     ...rules,
     ...locks,
     order: options.dateOrder ?? dates.conclude(),
@@ -92,7 +102,7 @@ export async function survey(source: Source, options: SurveyOptions): Promise<Su
     dropPlainPasswords: options.dropPlainPasswords ?? false,
   };
   const covers = Object.entries(SOURCES_OF).flatMap(([covered, sources]) =>
-    sources.some((field) => fields.has(field)) ? [covered as Covered] : [],
+    sources.some((field) => fields.has(field)) ? [covered as CoveredField] : [],
   );
   return {
     rowCount: counts.account,
@@ -103,7 +113,7 @@ export async function survey(source: Source, options: SurveyOptions): Promise<Su
     warnings,
     async *rows() {
       for await (const record of source.records()) {
-        if (kind(record) === 'account') yield toRow(record, reading);
+        if (kind(record) === 'account') yield toRow(record, context);
       }
     },
     async *closedRows() {
@@ -111,7 +121,7 @@ export async function survey(source: Source, options: SurveyOptions): Promise<Su
         const accountName = canonicalName(accountNameOf(record) ?? '');
         // In a damaged record, a mark may have slipped in from another column or entry.
         if (!accountName || record.problem || kind(record) === 'other') continue;
-        if (isClosed(record, reading)) yield { line: record.line, accountName };
+        if (isClosed(record, context)) yield { line: record.line, accountName };
       }
     },
   };
@@ -119,7 +129,7 @@ export async function survey(source: Source, options: SurveyOptions): Promise<Su
 
 type Kind = 'account' | 'deleted' | 'other';
 
-function kindOf(record: SourceRecord, { expectsPeople }: Source, rules: Rules): Kind {
+function kindOf(record: SourceRecord, { expectsPeople }: Source, rules: MarkRules): Kind {
   const classes = textsOf(record, 'objectClass');
   if (classes.some((name) => OTHER_CLASS.test(name))) return 'other';
   if (COMPAT_TREE.test(textOf(record, 'dn') ?? '')) return 'other';

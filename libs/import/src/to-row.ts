@@ -1,31 +1,31 @@
 import { accountNameOf, type Details, detailsOf } from './fields/details';
 import type { SourceRecord } from './fields/fields';
-import { type Marks, marksOf, type Rules } from './fields/marks';
+import { type StatusMarks, marksOf, type MarkRules } from './fields/marks';
 import { hashOf, passwordsOf, previousHashesOf } from './fields/password';
 import { type BadRow, type ImportedAccount, type Row, RowProblem } from './row';
 
-export interface Reading extends Rules {
+export interface RowContext extends MarkRules {
   managers: ReadonlyMap<string, string>;
   dropPlainPasswords: boolean;
 }
 
 const MAX_ROW_BYTES = 32 * 1024;
 
-export function toRow(record: SourceRecord, reading: Reading): Row {
+export function toRow(record: SourceRecord, context: RowContext): Row {
   const { line } = record;
   const accountName = accountNameOf(record);
   const warnings: (string | undefined)[] = [];
   try {
-    const marks = marksOf(record, reading);
+    const marks = marksOf(record, context);
     const problem = record.problem ?? marks.problem;
     if (problem) throw new RowProblem(problem);
     const passwords = passwordsOf(record);
-    const current = hashOf(record, passwords, reading.dropPlainPasswords);
+    const current = hashOf(record, passwords, context.dropPlainPasswords);
     const previous = previousHashesOf(record);
     warnings.push(current.warning, previous.warning);
     const account = complete({
       accountName,
-      ...detailsOf(record, reading.managers, (warning) => warnings.push(warning)),
+      ...detailsOf(record, context.managers, (warning) => warnings.push(warning)),
       ...(current.hash && withDates(current.hash, marks)),
       previousPasswordHashes: previous.hashes,
       suspended: marks.suspended,
@@ -41,7 +41,7 @@ export function toRow(record: SourceRecord, reading: Reading): Row {
 }
 
 /** Whether the file says that the account may not be used now, even if its row is refused. */
-export function isClosed(record: SourceRecord, rules: Rules): boolean {
+export function isClosed(record: SourceRecord, rules: MarkRules): boolean {
   const { deleted = false, suspended = false, endsAt = Infinity } = marksOf(record, rules);
   return (
     deleted || suspended || endsAt <= rules.now || passwordsOf(record).some((each) => each.locked)
@@ -55,7 +55,7 @@ export function badRow(line: number, accountName: string | undefined, problem: s
     : { line, problem };
 }
 
-function withDates(passwordHash: string, marks: Marks): Details {
+function withDates(passwordHash: string, marks: StatusMarks): Details {
   return {
     passwordHash,
     passwordChangedAt: instant(marks.passwordChangedAt),
@@ -65,7 +65,7 @@ function withDates(passwordHash: string, marks: Marks): Details {
 }
 
 /** An account that ends before it starts never opens. */
-function periodOf({ startsAt, endsAt }: Marks): Details {
+function periodOf({ startsAt, endsAt }: StatusMarks): Details {
   if ((startsAt ?? -Infinity) >= (endsAt ?? Infinity)) {
     return { endsAt: instant(endsAt), suspended: true };
   }

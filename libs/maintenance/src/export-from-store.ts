@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { Notary } from '@passledger/audit';
+import { LogSigner } from '@passledger/audit';
 import { contextOfActor } from '@passledger/ledger';
 import { pino } from 'pino';
 import { withInstallation, type InstallationSettings } from './installation';
@@ -17,7 +17,9 @@ export function exportFromStore<T>(
 ): Promise<T> {
   const logger = pino({ level: 'warn' }, process.stderr);
   return withInstallation(settings, { logger }, ({ ledger }) => {
-    const pages = new Notary(ledger).export(contextOfActor({ kind: 'operator', name: 'operator' }));
+    const pages = new LogSigner(ledger).export(
+      contextOfActor({ kind: 'operator', name: 'operator' }),
+    );
     return save({
       publicKey: ledger.keyring.publicKey,
       bytes: Readable.from(pages, { objectMode: false }),

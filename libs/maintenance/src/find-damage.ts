@@ -1,4 +1,4 @@
-import { Notary } from '@passledger/audit';
+import { LogSigner } from '@passledger/audit';
 import {
   accounts,
   clients,
@@ -13,9 +13,9 @@ import { pagesOfLog } from '@passledger/storage';
 
 /** Checks every event, and every vault entry that is still needed. Describes the first damage. */
 export async function findDamage(ledger: Ledger): Promise<string | undefined> {
-  const notary = new Notary(ledger);
+  const logSigner = new LogSigner(ledger);
   try {
-    const damage = await notary.sweep();
+    const damage = await logSigner.sweep();
     if (damage) throw new DamagedStreamError(damage);
     return await findMissingSecret(ledger);
   } catch (error) {
@@ -24,7 +24,7 @@ export async function findDamage(ledger: Ledger): Promise<string | undefined> {
     }
     throw error;
   } finally {
-    notary.close();
+    logSigner.close();
   }
 }
 

@@ -1,4 +1,4 @@
-import { fingerprintOf, Notary, parsePublicKey, vouchFor } from '@passledger/audit';
+import { fingerprintOf, LogSigner, parsePublicKey, vouchFor } from '@passledger/audit';
 import { installations, type Damage } from '@passledger/domain';
 import { Ledger, readKeyring, renewKeyring } from '@passledger/ledger';
 import { StartError } from '@passledger/storage';
@@ -44,15 +44,15 @@ export async function rotateKeysOf(
 
   const ledger = new Ledger(log, vault, await readKeyring(vault), clock, logger);
   await completeHandover(ledger);
-  const notary = new Notary(ledger);
+  const logSigner = new LogSigner(ledger);
   try {
-    const damage = (await notary.sweep()) ?? null;
+    const damage = (await logSigner.sweep()) ?? null;
     // So that the latest checkpoint is under the key that the service now gives out.
-    await notary.checkpoint(() => Promise.resolve(true));
+    await logSigner.checkpoint(() => Promise.resolve(true));
     const { publicKey } = ledger.keyring;
     return { resealed, publicKey, fingerprint: fingerprintOf(parsePublicKey(publicKey)), damage };
   } finally {
-    notary.close();
+    logSigner.close();
     await ledger.alarm.settled();
   }
 }

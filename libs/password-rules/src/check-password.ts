@@ -9,7 +9,7 @@ import { accountNameTerms, personalNameTerms } from './terms/names';
 import { organisationTerms } from './terms/organisation';
 import { earlyGuesses } from './terms/public-terms';
 import { glyphsOf } from './text/glyphs';
-import { Mentions } from './text/mentions';
+import { TermFinder } from './text/term-finder';
 
 /** Up to these lengths, a term in Latin letters counts only as a word of its own. */
 const SHORT_NAME = 3;
@@ -38,19 +38,17 @@ export function checkPassword(
   const glyphs = glyphsOf(normalise(password));
   const facts = factTerms(owner);
   const organisation = organisationTerms(standard);
-  const mentions = new Mentions(glyphs);
+  const finder = new TermFinder(glyphs);
   const { patterned, common, restsOn, ...reading } = estimate(
     glyphs,
-    earlyGuesses([facts, organisation], mentions),
+    earlyGuesses([facts, organisation], finder),
   );
   const holdsTerm = (terms: readonly string[]): boolean =>
-    mentions.any(terms, { shortLatin: SHORT_PUBLIC_TERM, ...reading });
+    finder.any(terms, { shortLatin: SHORT_PUBLIC_TERM, ...reading });
   // A short name that is glued to other words counts if the password rests on it: `Iamtom2026!`.
   const holdsName = (terms: ReadonlySet<string>): boolean => {
-    if (mentions.any(terms, { shortLatin: SHORT_NAME, ...reading })) return true;
-    const short = [...terms].filter(
-      (term) => term.length <= SHORT_NAME && mentions.couldHold(term),
-    );
+    if (finder.any(terms, { shortLatin: SHORT_NAME, ...reading })) return true;
+    const short = [...terms].filter((term) => term.length <= SHORT_NAME && finder.couldHold(term));
     return short.length > 0 && restsOn(Lexicon.of([short, KNOWN_TERM_BITS]));
   };
   const advice = (reason: string): string => `${reason} ${passphraseAdvice(standard)}`;

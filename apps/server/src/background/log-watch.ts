@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { Notary } from '@passledger/audit';
+import { LogSigner } from '@passledger/audit';
 import { DAY, MINUTE } from '@passledger/domain';
 import { Background } from '../background/background';
 import { gently } from '../background/gently';
@@ -15,7 +15,7 @@ export class LogWatch implements OnModuleDestroy {
   readonly checkpoints: Job;
 
   constructor(
-    private readonly notary: Notary,
+    private readonly logSigner: LogSigner,
     background: Background,
     leases: Leases,
   ) {
@@ -23,17 +23,17 @@ export class LogWatch implements OnModuleDestroy {
     this.sweep = background.add(
       'integrity sweep',
       DAY,
-      gently((pause) => notary.sweep(pause)),
+      gently((pause) => logSigner.sweep(pause)),
     );
     this.checkpoints = background.add(
       'checkpoints',
       CHECKPOINT_EVERY,
-      gently((pause) => notary.checkpoint(() => lease.hold(), pause)),
+      gently((pause) => logSigner.checkpoint(() => lease.hold(), pause)),
       CHECKPOINT_EVERY,
     );
   }
 
   onModuleDestroy(): void {
-    this.notary.close();
+    this.logSigner.close();
   }
 }

@@ -1,13 +1,13 @@
 import type { ScratchMap } from '../scratch';
-import type { Past } from './past';
-import { refOf, whoIs, type EventRef } from './seen';
+import { actorKey, refOf, type EventRef } from './audit-event';
+import type { ReplayState } from './state';
 import {
   blame,
   breach,
   lookUp,
   must,
   onTypesOf,
-  type Blamed,
+  type BlamedFinding,
   type ByType,
   type Heading,
   type Judge,
@@ -26,7 +26,7 @@ interface Owed {
   readonly acts: readonly string[];
 }
 
-function neverCame({ cause, acts }: Owed): Blamed {
+function neverCame({ cause, acts }: Owed): BlamedFinding {
   return blame(cause, breach(`It called for ${acts.join(' and ')}, which did not follow at once.`));
 }
 
@@ -35,31 +35,31 @@ function neverCame({ cause, acts }: Owed): Blamed {
  * brings it about. No type may be among both the `causes` and the `acts`.
  */
 export function atOnce(heading: Heading, { causes, acts }: Acts): Statement {
-  const owedIn = (past: Past): ScratchMap<Owed> => past.scratch.map(heading.id);
+  const owedIn = (state: ReplayState): ScratchMap<Owed> => state.scratch.map(heading.id);
 
-  const onCause: Judge = (event, past) => {
-    const called = lookUp(causes, event, past);
+  const onCause: Judge = (event, state) => {
+    const called = lookUp(causes, event, state);
     if (!called || called.length === 0) return undefined;
-    const earlier = owedIn(past).get(event.stream);
-    owedIn(past).set(event.stream, { cause: refOf(event), by: whoIs(event), acts: called });
+    const earlier = owedIn(state).get(event.stream);
+    owedIn(state).set(event.stream, { cause: refOf(event), by: actorKey(event), acts: called });
     return earlier && neverCame(earlier);
   };
-  const onAct: Judge = (event, past) => {
-    const act = lookUp(acts, event, past);
+  const onAct: Judge = (event, state) => {
+    const act = lookUp(acts, event, state);
     if (!act) return undefined;
-    const owed = owedIn(past).get(event.stream);
+    const owed = owedIn(state).get(event.stream);
     if (owed?.cause.occurredAt !== event.occurredAt || !owed.acts.includes(act))
       return breach(`Nothing called for ${act}.`);
     const rest = owed.acts.filter((each) => each !== act);
-    owedIn(past).set(event.stream, rest.length > 0 ? { ...owed, acts: rest } : undefined);
-    return must(owed.by === whoIs(event), `Someone else's act had called for ${act}.`);
+    owedIn(state).set(event.stream, rest.length > 0 ? { ...owed, acts: rest } : undefined);
+    return must(owed.by === actorKey(event), `Someone else's act had called for ${act}.`);
   };
 
   return {
     ...heading,
     on: { ...onTypesOf([causes], onCause), ...onTypesOf([acts], onAct) },
-    *atEnd(past) {
-      for (const owed of owedIn(past).values()) yield neverCame(owed);
+    *atEnd(state) {
+      for (const owed of owedIn(state).values()) yield neverCame(owed);
     },
   };
 }

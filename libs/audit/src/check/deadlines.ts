@@ -1,7 +1,7 @@
 import { DAY, HOUR, type Policy } from '@passledger/domain';
-import type { Past } from './past';
-import type { Issued, Life } from './past/password';
-import { LEEWAY, timeOf, type Seen } from './seen';
+import { LEEWAY, timeOf, type AuditEvent } from './audit-event';
+import type { ReplayState } from './state';
+import type { IssuedPassword, PasswordLife } from './state/password';
 
 // Worked out afresh from the recorded amendments, so that it can disagree with the service.
 
@@ -9,7 +9,7 @@ export function daysAfter(start: number, days: number | null | undefined): numbe
   return start + (days ?? Infinity) * DAY;
 }
 
-export function lifetimeOf(kind: Issued['kind'], policy: Policy): number {
+export function lifetimeOf(kind: IssuedPassword['kind'], policy: Policy): number {
   return kind === 'initial'
     ? policy.initialPasswordDays * DAY
     : policy.temporaryPasswordHours * HOUR;
@@ -17,7 +17,7 @@ export function lifetimeOf(kind: Issued['kind'], policy: Policy): number {
 
 /** The latest expiry that a policy allows an imported password. */
 export function importLimit(
-  { at, data: { setAt } }: Seen<'PasswordImported'>,
+  { at, data: { setAt } }: AuditEvent<'PasswordImported'>,
   { maxAgeDays, importGraceDays }: Policy,
 ): number {
   return setAt
@@ -26,17 +26,21 @@ export function importLimit(
 }
 
 /** The policy that the old password lived under when it was changed. */
-export function rulesOver(life: Life, change: Seen<'PasswordChanged'>, past: Past): Policy {
-  const reached = past.policies
+export function rulesOver(
+  life: PasswordLife,
+  change: AuditEvent<'PasswordChanged'>,
+  state: ReplayState,
+): Policy {
+  const reached = state.policies
     .slice(life.policyVersion, change.data.policyVersion)
     .findLast(({ reachesAt }) => reachesAt <= change.at);
-  return reached?.policy ?? past.policyOf({ data: life });
+  return reached?.policy ?? state.policyOf({ data: life });
 }
 
 /** When a password ends under the amendments up to a version, or all so far. */
-export function expiryOf(life: Life, past: Past, version?: number): number {
+export function expiryOf(life: PasswordLife, state: ReplayState, version?: number): number {
   let expiry = timeOf(life.expiresAt);
-  const later = past.policies.slice(life.policyVersion, version);
+  const later = state.policies.slice(life.policyVersion, version);
   for (const [index, { policy, reachesAt }] of later.entries()) {
     const overtaken = later.slice(index + 1).some((next) => next.reachesAt <= reachesAt);
     if (life.at !== null && !overtaken && reachesAt < expiry) {
@@ -47,14 +51,18 @@ export function expiryOf(life: Life, past: Past, version?: number): number {
   return Math.min(expiry, timeOf(life.graceEndsAt ?? null));
 }
 
-export function hadExpired(life: Life, change: Seen<'PasswordChanged'>, past: Past): boolean {
-  return change.at >= expiryOf(life, past, change.data.policyVersion);
+export function hadExpired(
+  life: PasswordLife,
+  change: AuditEvent<'PasswordChanged'>,
+  state: ReplayState,
+): boolean {
+  return change.at >= expiryOf(life, state, change.data.policyVersion);
 }
 
 /** The shortest lifetime that one of the account's systems had settled on before the event. */
-export function systemsMaxAgeDays(event: Seen, past: Past): number {
-  const limits = (past.of(event).systems ?? []).map(({ name, since }) => {
-    const system = past.systems.get(name);
+export function systemsMaxAgeDays(event: AuditEvent, state: ReplayState): number {
+  const limits = (state.of(event).systems ?? []).map(({ name, since }) => {
+    const system = state.systems.get(name);
     const settled = system && Math.max(system.at, timeOf(since.occurredAt)) <= event.at - LEEWAY;
     return (settled ? system.requirements.maxAgeDays : undefined) ?? Infinity;
   });

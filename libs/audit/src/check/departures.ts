@@ -1,6 +1,6 @@
 import type { Instant, Policy } from '@passledger/domain';
 import type { ClauseId } from './clauses';
-import type { PolicyPast } from './past';
+import type { PolicyVersion } from './state';
 
 /** What the procedure's text demands. No preset is consulted, since a preset can be wrong too. */
 const PROCEDURE = [
@@ -54,7 +54,7 @@ function meets(value: unknown, { bound, procedure }: Bound): boolean {
   return bound === 'at least' ? value >= procedure : value <= procedure;
 }
 
-export function departuresOf(versions: readonly PolicyPast[], end: number): Departure[] {
+export function departuresOf(versions: readonly PolicyVersion[], end: number): Departure[] {
   return versions.flatMap(({ policy, by, from }, index) =>
     PROCEDURE.flatMap((demand) => {
       const { field } = demand;
@@ -72,7 +72,7 @@ export function departuresOf(versions: readonly PolicyPast[], end: number): Depa
   );
 }
 
-export function versionsOf(versions: readonly PolicyPast[]): PolicyVersionReport[] {
+export function versionsOf(versions: readonly PolicyVersion[]): PolicyVersionReport[] {
   return versions.map(({ recorded, by, from, reachesExistingFrom }, index) => {
     const former: Record<string, unknown> = { ...versions[index - 1]?.policy };
     const changes = Object.entries(recorded)

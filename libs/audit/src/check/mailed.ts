@@ -1,8 +1,8 @@
 import type { Notification, NotificationKind } from '@passledger/domain';
 import type { ScratchMap } from '../scratch';
-import { done, undone } from './duty';
-import type { Past } from './past';
-import { refOf, timeOf, type EventRef, type Seen } from './seen';
+import { refOf, timeOf, type AuditEvent, type EventRef } from './audit-event';
+import { done, undone } from './background-work';
+import type { ReplayState } from './state';
 import {
   blame,
   breach,
@@ -24,7 +24,7 @@ type Mailboxes = readonly (string | null)[] | false;
 /** For each kind of notification, the events that call for it. */
 type Notifications = Partial<Record<NotificationKind, ByType<Mailboxes>>>;
 
-export const toOwner = ({ subject }: Seen): Mailboxes => [subject];
+export const toOwner = ({ subject }: AuditEvent): Mailboxes => [subject];
 export const toSecurity = (): Mailboxes => [null];
 
 interface Owed {
@@ -39,7 +39,7 @@ interface Owed {
   readonly deferred?: true;
 }
 
-type Delivery = Seen<'MailSent' | 'MailRefused' | 'MailDropped'>;
+type Delivery = AuditEvent<'MailSent' | 'MailRefused' | 'MailDropped'>;
 
 /** A link or a reminder is pointless once something newer has replaced it. A notice never is. */
 const MAY_LAPSE: readonly NotificationKind[] = [
@@ -56,12 +56,12 @@ function keyOf({ causeId, kind, accountName }: Notification): string {
   return [causeId, kind, accountName].join();
 }
 
-function owe(owed: ScratchMap<Owed>, notification: Notification, cause: Seen): void {
+function owe(owed: ScratchMap<Owed>, notification: Notification, cause: AuditEvent): void {
   const name = `The ${notification.kind} mail to ${notification.accountName ?? 'the security team'}`;
   owed.set(keyOf(notification), { name, cause: refOf(cause), settled: [], refused: 0 });
 }
 
-function caveatOf({ data: { transport } }: Seen<'MailSent'>): Caveat | undefined {
+function caveatOf({ data: { transport } }: AuditEvent<'MailSent'>): Caveat | undefined {
   if (transport === 'smtp') return undefined;
   return transport === 'file' ? 'file' : 'unknownTransport';
 }
@@ -97,14 +97,17 @@ function settle(owed: ScratchMap<Owed>, event: Delivery): Finding | undefined {
   return { ...done(name, cause, timeOf(cause.occurredAt), event.at), caveat };
 }
 
-function defer(owed: ScratchMap<Owed>, event: Seen<'MailDeferred'>): Finding | undefined {
+function defer(owed: ScratchMap<Owed>, event: AuditEvent<'MailDeferred'>): Finding | undefined {
   const notification = owed.get(keyOf(event.data));
   if (!notification) return breach('No such mail was waiting.');
   owed.set(keyOf(event.data), { ...notification, deferred: true });
   return undefined;
 }
 
-function oweAgain(owed: ScratchMap<Owed>, event: Seen<'MailResendRequested'>): Finding | undefined {
+function oweAgain(
+  owed: ScratchMap<Owed>,
+  event: AuditEvent<'MailResendRequested'>,
+): Finding | undefined {
   if (owed.get(keyOf(event.data))) return breach('The mail was still waiting.');
   owe(owed, event.data, event);
   return undefined;
@@ -113,12 +116,12 @@ function oweAgain(owed: ScratchMap<Owed>, event: Seen<'MailResendRequested'>): F
 /** A statement that each of these notifications went out, and that no other of their kinds did. */
 export function mailed(heading: Heading, notifications: Notifications): Statement {
   const kinds = Object.keys(notifications) as NotificationKind[];
-  const owedIn = (past: Past): ScratchMap<Owed> => past.scratch.map(heading.id);
+  const owedIn = (state: ReplayState): ScratchMap<Owed> => state.scratch.map(heading.id);
 
-  const onCause: Judge = (event, past) => {
+  const onCause: Judge = (event, state) => {
     for (const kind of kinds) {
-      for (const accountName of lookUp(notifications[kind] ?? {}, event, past) || [])
-        owe(owedIn(past), { causeId: event.id, kind, accountName }, event);
+      for (const accountName of lookUp(notifications[kind] ?? {}, event, state) || [])
+        owe(owedIn(state), { causeId: event.id, kind, accountName }, event);
     }
     return undefined;
   };
@@ -126,8 +129,8 @@ export function mailed(heading: Heading, notifications: Notifications): Statemen
     <Event extends { data: Notification }>(
       judge: (owed: ScratchMap<Owed>, event: Event) => Finding | undefined,
     ): Judge<Event> =>
-    (event, past) =>
-      kinds.includes(event.data.kind) ? judge(owedIn(past), event) : undefined;
+    (event, state) =>
+      kinds.includes(event.data.kind) ? judge(owedIn(state), event) : undefined;
 
   return {
     ...heading,
@@ -139,8 +142,8 @@ export function mailed(heading: Heading, notifications: Notifications): Statemen
       MailDeferred: ifOurs(defer),
       MailResendRequested: ifOurs(oweAgain),
     },
-    *atEnd(past, end) {
-      for (const { name, cause, deferred } of owedIn(past).values()) {
+    *atEnd(state, end) {
+      for (const { name, cause, deferred } of owedIn(state).values()) {
         yield deferred
           ? blame(cause, note(`${name} was still waiting for the mail server to take it.`))
           : undone(name, cause, timeOf(cause.occurredAt), end);

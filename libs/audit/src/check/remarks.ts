@@ -1,4 +1,4 @@
-import type { EventRef } from './seen';
+import type { EventRef } from './audit-event';
 
 export interface Remark {
   readonly event: EventRef;

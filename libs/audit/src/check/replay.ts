@@ -1,19 +1,19 @@
 import { parseStream } from '@passledger/domain';
 import type { EventLine } from '../export/format';
 import type { Verification } from '../export/verification';
-import { Scratch } from '../scratch';
+import { ScratchDatabase } from '../scratch';
 import type { OtherPolicy } from '../what-if/other-policy';
 import { WhatIf } from '../what-if/what-if';
+import type { AuditEvent } from './audit-event';
 import { departuresOf, versionsOf } from './departures';
-import { Past } from './past';
 import type { ComplianceReport } from './report';
-import type { Seen } from './seen';
+import { ReplayState } from './state';
 import { Tally } from './tally';
 
 /** Judges each event by what came before it, and then adds it to that past. */
 export class Replay {
-  private readonly scratch = new Scratch();
-  private readonly past = new Past(this.scratch);
+  private readonly scratch = new ScratchDatabase();
+  private readonly state = new ReplayState(this.scratch);
   private readonly tally: Tally;
   private readonly whatIf: WhatIf | undefined;
   private accounts = 0;
@@ -26,20 +26,24 @@ export class Replay {
   }
 
   add(read: EventLine, line: number): void {
-    const { past, tally } = this;
+    const { state, tally } = this;
     const at = Date.parse(read.occurredAt);
-    const event: Seen = Object.assign(read, { line, at, subject: parseStream(read.stream).id });
+    const event: AuditEvent = Object.assign(read, {
+      line,
+      at,
+      subject: parseStream(read.stream).id,
+    });
     if (event.type === 'AccountRegistered') this.accounts += 1;
     if (at < this.first) this.first = at;
     if (at > this.last) this.last = at;
-    tally.judge(event, past);
+    tally.judge(event, state);
     try {
-      this.whatIf?.compare(event, past);
+      this.whatIf?.compare(event, state);
     } catch (error) {
       tally.unreadable(event, error);
     }
     try {
-      past.add(event);
+      state.add(event);
     } catch (error) {
       tally.unreadable(event, error);
     }
@@ -47,11 +51,11 @@ export class Replay {
 
   /** Ends the replay, in small steps: what is still owed is judged at the time of the export. */
   *report(verification: Verification): Generator<undefined, ComplianceReport> {
-    const { past, tally } = this;
+    const { state, tally } = this;
     const { checkpoint, intact, key } = verification;
     const end = checkpoint ? Date.parse(checkpoint.signedAt) : this.last;
-    yield* tally.close(past, end);
-    const departures = departuresOf(past.policies, end);
+    yield* tally.close(state, end);
+    const departures = departuresOf(state.policies, end);
     const clauses = tally.clauses(departures, intact);
     const breaches = clauses.reduce((sum, clause) => sum + clause.breaches, 0);
     const compliant = intact && breaches === 0;
@@ -63,15 +67,15 @@ export class Replay {
       breaches,
       notes: clauses.reduce((sum, clause) => sum + clause.notes, 0),
       departures,
-      organisation: past.policies.at(-1)?.policy.organisationName ?? null,
+      organisation: state.policies.at(-1)?.policy.organisationName ?? null,
       accounts: this.accounts,
-      policyVersions: past.policies.length,
-      policies: versionsOf(past.policies),
+      policyVersions: state.policies.length,
+      policies: versionsOf(state.policies),
       from: instant(this.first),
       to: instant(end),
       verification,
       clauses,
-      whatIf: this.whatIf?.report(past) ?? null,
+      whatIf: this.whatIf?.report(state) ?? null,
     };
   }
 

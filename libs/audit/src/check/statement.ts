@@ -1,7 +1,7 @@
 import { moment } from '../words';
+import { LEEWAY, type AuditEvent, type EventRef } from './audit-event';
 import type { ClauseId } from './clauses';
-import type { Past } from './past';
-import { LEEWAY, type EventRef, type Seen } from './seen';
+import type { ReplayState } from './state';
 
 /**
  * Why a check that found no breach is no pass either: the event may be part of a takeover, or a
@@ -21,15 +21,17 @@ export type Finding = { readonly caveat?: Caveat } & (
 );
 
 /** A finding that names its event, as one must that is made when the log has ended. */
-export type Blamed = Finding & { readonly event: EventRef };
+export type BlamedFinding = Finding & { readonly event: EventRef };
 
-type Reading<Event, Result> = (event: Event, past: Past) => Result;
+type Reading<Event, Result> = (event: Event, state: ReplayState) => Result;
 
 /** What to make of an event, for each type that matters. */
-export type ByType<Result> = { readonly [Type in Seen['type']]?: Reading<Seen<Type>, Result> };
+export type ByType<Result> = {
+  readonly [Type in AuditEvent['type']]?: Reading<AuditEvent<Type>, Result>;
+};
 
 /** Undefined where the statement says nothing about the event. */
-export type Judge<Event = Seen> = Reading<Event, Finding | undefined>;
+export type Judge<Event = AuditEvent> = Reading<Event, Finding | undefined>;
 
 export type Judges = ByType<Finding | undefined>;
 
@@ -41,14 +43,18 @@ export interface Statement {
   readonly on?: Judges;
   readonly onAny?: Judge;
   /** What is still owed when the log ends, at `end`. */
-  readonly atEnd?: (past: Past, end: number) => Iterable<Blamed | undefined>;
+  readonly atEnd?: (state: ReplayState, end: number) => Iterable<BlamedFinding | undefined>;
 }
 
 export type Heading = Pick<Statement, 'id' | 'clause' | 'says'>;
 
 /** Undefined for a type that the table lacks. */
-export function lookUp<Result>(table: ByType<Result>, event: Seen, past: Past): Result | undefined {
-  return (table[event.type] as Reading<Seen, Result> | undefined)?.(event, past);
+export function lookUp<Result>(
+  table: ByType<Result>,
+  event: AuditEvent,
+  state: ReplayState,
+): Result | undefined {
+  return (table[event.type] as Reading<AuditEvent, Result> | undefined)?.(event, state);
 }
 
 /** One judge for every type that these tables have. */
@@ -67,11 +73,11 @@ export function note(detail: string): Finding {
 }
 
 /** For a demand that this release added: an older log draws only a note. */
-export function breachFrom(release: number, past: Past, detail: string): Finding {
-  return past.release >= release ? breach(detail) : note(detail);
+export function breachFrom(release: number, state: ReplayState, detail: string): Finding {
+  return state.release >= release ? breach(detail) : note(detail);
 }
 
-export function blame(event: EventRef, finding: Finding): Blamed {
+export function blame(event: EventRef, finding: Finding): BlamedFinding {
   return { ...finding, event };
 }
 

@@ -1,9 +1,9 @@
+import { refOf, type AuditEvent, type EventRef } from './audit-event';
 import { CLAUSES, type Clause, type ClauseId } from './clauses';
 import type { Departure } from './departures';
-import { UnknownPolicyError, type Past } from './past';
 import { addRemark } from './remarks';
 import type { ClauseReport, ClauseStatus, StatementReport } from './report';
-import { refOf, type EventRef, type Seen } from './seen';
+import { UnknownPolicyError, type ReplayState } from './state';
 import type { Caveat, Finding, Judge, Statement } from './statement';
 import { STATEMENTS } from './statements';
 import { eventsReadable } from './statements/log';
@@ -31,10 +31,10 @@ export class Tally {
     }
   }
 
-  judge(event: Seen, past: Past): void {
+  judge(event: AuditEvent, state: ReplayState): void {
     for (const [statement, judge] of this.onType.get(event.type) ?? this.onAny) {
       try {
-        const finding = judge(event, past);
+        const finding = judge(event, state);
         if (finding) this.count(statement, finding, event);
       } catch (error) {
         this.unreadable(event, error);
@@ -56,16 +56,16 @@ export class Tally {
   }
 
   /** Counts what is still owed when the log ends. It yields at least once for every account. */
-  *close(past: Past, end: number): Iterable<undefined> {
+  *close(state: ReplayState, end: number): Iterable<undefined> {
     for (const statement of STATEMENTS) {
       try {
-        for (const finding of statement.atEnd?.(past, end) ?? []) {
+        for (const finding of statement.atEnd?.(state, end) ?? []) {
           if (finding) this.count(statement, finding, finding.event);
           yield;
         }
       } catch (error) {
-        if (!past.previous) throw error;
-        this.unreadable(past.previous, error, 'The data of an earlier event could not be read.');
+        if (!state.previous) throw error;
+        this.unreadable(state.previous, error, 'The data of an earlier event could not be read.');
       }
     }
   }

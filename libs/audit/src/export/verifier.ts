@@ -1,6 +1,6 @@
 import type { Checkpoint } from '@passledger/domain';
 import { hashOfEvent } from '@passledger/ledger';
-import { follows, type Chain, type Head } from '../chain';
+import { follows, type Chain, type StreamHead } from '../chain';
 import { fingerprintOf } from '../signatures';
 import {
   FIRST_VERSION,
@@ -12,11 +12,11 @@ import {
   type Header,
 } from './format';
 import { isCheckpoint, type Parsed } from './parse';
-import type { Signers } from './signers';
+import type { SigningKeys } from './signing-keys';
 import { faultAt, faultWithin, type Fault, type Verification } from './verification';
 
 /** What an auditor kept from last time. A whole export also shows which line has changed. */
-export interface Earlier {
+export interface EarlierEvidence {
   readonly checkpoint: Checkpoint;
   readonly chain?: Chain;
 }
@@ -35,8 +35,8 @@ export class ExportVerifier {
   constructor(
     private readonly header: Header,
     private readonly chain: Chain,
-    private readonly signers: Signers,
-    private readonly earlier: Earlier | undefined,
+    private readonly signers: SigningKeys,
+    private readonly earlier: EarlierEvidence | undefined,
   ) {
     this.link = firstLink(header);
   }
@@ -105,7 +105,11 @@ export class ExportVerifier {
     return event.link === this.link ? undefined : faultAt('out-of-sequence', line, problem);
   }
 
-  private judgeStream(event: EventLine, head: Head | undefined, line: number): Fault | undefined {
+  private judgeStream(
+    event: EventLine,
+    head: StreamHead | undefined,
+    line: number,
+  ): Fault | undefined {
     if (follows(event, head)) return undefined;
     const due = (head?.revision ?? -1) + 1;
     if (!head || event.revision !== due || head.ordinal <= this.vouched) {

@@ -1,15 +1,15 @@
 import type { KeyObject } from 'node:crypto';
 import type { Checkpoint } from '@passledger/domain';
 import { Chain } from '../chain';
-import { Scratch } from '../scratch';
+import { ScratchDatabase } from '../scratch';
 import { isSignedBy } from '../signatures';
 import { UnreadableInputError } from '../unreadable-input';
 import type { EventLine } from './format';
 import { linesOf, type Bytes } from './lines';
 import { isCheckpoint, isObject, parseHeader, parseLine } from './parse';
-import { Signers } from './signers';
+import { SigningKeys } from './signing-keys';
 import type { Verification } from './verification';
-import { ExportVerifier, type Earlier } from './verifier';
+import { ExportVerifier, type EarlierEvidence } from './verifier';
 
 export interface ReadOptions {
   /** Without it the export is held only against the key inside it. */
@@ -20,7 +20,7 @@ export interface ReadOptions {
 
 /** Reads an export once, in bounded memory. Throws `UnreadableInputError` if it is none. */
 export async function verifyExport(bytes: Bytes, options: ReadOptions): Promise<Verification> {
-  return withChain((chain) => read(bytes, chain, new Signers(options.publicKey), options));
+  return withChain((chain) => read(bytes, chain, new SigningKeys(options.publicKey), options));
 }
 
 /** Also proves that the log has only grown since a checkpoint, given as the API or `--json` gave it. */
@@ -33,12 +33,12 @@ export async function verifySinceCheckpoint(
   if (!isCheckpoint(checkpoint)) {
     throw new UnreadableInputError('The earlier file is neither a checkpoint nor an export.');
   }
-  const signers = new Signers(publicKey);
+  const signers = new SigningKeys(publicKey);
   const result = await withChain((chain) =>
     read(bytes, chain, signers, { earlier: { checkpoint } }),
   );
-  if (isOfLine(checkpoint, publicKey, signers)) return result;
-  throw new UnreadableInputError(`The earlier checkpoint ${STRANGER}`);
+  if (isSignedByKnownKey(checkpoint, publicKey, signers)) return result;
+  throw new UnreadableInputError(`The earlier checkpoint ${UNKNOWN_SIGNER}`);
 }
 
 /** The same against an earlier export, which names the very line where the two part. */
@@ -49,29 +49,34 @@ export async function verifySinceExport(
 ): Promise<Verification> {
   return withChain(async (keptChain) => {
     // Under its own keys, since it may be older than the one given.
-    const keptSigners = new Signers();
+    const keptSigners = new SigningKeys();
     const { checkpoint, fault } = await read(kept, keptChain, keptSigners, {});
     if (!checkpoint) {
       throw new UnreadableInputError(`The earlier export does not verify. ${fault?.message ?? ''}`);
     }
-    const signers = new Signers(publicKey);
+    const signers = new SigningKeys(publicKey);
     const earlier = { checkpoint, chain: keptChain };
     const result = await withChain((chain) => read(bytes, chain, signers, { earlier }));
-    if (keptSigners.includes(publicKey) || isOfLine(checkpoint, publicKey, signers)) return result;
-    throw new UnreadableInputError(`The earlier export does not verify. It ${STRANGER}`);
+    if (keptSigners.includes(publicKey) || isSignedByKnownKey(checkpoint, publicKey, signers))
+      return result;
+    throw new UnreadableInputError(`The earlier export does not verify. It ${UNKNOWN_SIGNER}`);
   });
 }
 
-const STRANGER =
+const UNKNOWN_SIGNER =
   'is not signed with this key, or with another that the later export names. If the keys were rotated, give the one that signed it.';
 
 /** Whether the given key signed it, or one that came before or after that key. */
-function isOfLine(checkpoint: Checkpoint, given: KeyObject, { keys }: Signers): boolean {
+function isSignedByKnownKey(
+  checkpoint: Checkpoint,
+  given: KeyObject,
+  { keys }: SigningKeys,
+): boolean {
   return [given, ...keys].some((key) => isSignedBy(checkpoint, key));
 }
 
 async function withChain<T>(use: (chain: Chain) => Promise<T>): Promise<T> {
-  const scratch = new Scratch();
+  const scratch = new ScratchDatabase();
   try {
     return await use(new Chain(scratch));
   } finally {
@@ -82,8 +87,8 @@ async function withChain<T>(use: (chain: Chain) => Promise<T>): Promise<T> {
 async function read(
   bytes: Bytes,
   chain: Chain,
-  signers: Signers,
-  { onEvent, earlier }: Pick<ReadOptions, 'onEvent'> & { earlier?: Earlier },
+  signers: SigningKeys,
+  { onEvent, earlier }: Pick<ReadOptions, 'onEvent'> & { earlier?: EarlierEvidence },
 ): Promise<Verification> {
   let verifier: ExportVerifier | undefined;
   let lastLine = 0;

@@ -1,4 +1,5 @@
 import { HOUR, MINUTE, type Instant, type Policy } from '@passledger/domain';
+import { timeOf, type AuditEvent } from '../check/audit-event';
 import {
   daysAfter,
   hadExpired,
@@ -7,9 +8,8 @@ import {
   rulesOver,
   systemsMaxAgeDays,
 } from '../check/deadlines';
-import type { Past } from '../check/past';
-import { failuresBefore, failuresWithin } from '../check/past/guesses';
-import { timeOf, type Seen } from '../check/seen';
+import type { ReplayState } from '../check/state';
+import { failuresBefore, failuresWithin } from '../check/state/guesses';
 import { counted, moment, span } from '../words';
 import type { OtherPolicy } from './other-policy';
 
@@ -56,8 +56,8 @@ function refused(detail: string): Difference {
 
 /** How one decision, with the history before it as it really was, would have come out. */
 export function* differencesOf(
-  event: Seen,
-  past: Past,
+  event: AuditEvent,
+  state: ReplayState,
   otherThan: OtherPolicy,
 ): Iterable<Difference> {
   switch (event.type) {
@@ -66,20 +66,20 @@ export function* differencesOf(
       const kind = event.type === 'InitialPasswordIssued' ? 'initial' : 'temporary';
       yield* expiry(
         event.data.expiresAt,
-        event.at + lifetimeOf(kind, otherThan(past.policyOf(event))),
+        event.at + lifetimeOf(kind, otherThan(state.policyOf(event))),
       );
       break;
     }
     case 'IssuedPasswordCollected':
     case 'IssuedPasswordUsed':
-      yield* ofIssuedUse(event, past, otherThan);
+      yield* ofIssuedUse(event, state, otherThan);
       break;
     case 'PasswordChanged':
-      yield* ofIssuedUse(event, past, otherThan);
-      yield* ofChange(event, past, otherThan);
+      yield* ofIssuedUse(event, state, otherThan);
+      yield* ofChange(event, state, otherThan);
       break;
     case 'PasswordImported': {
-      const [actual, recorded] = [past.policyOf(event), timeOf(event.data.expiresAt)];
+      const [actual, recorded] = [state.policyOf(event), timeOf(event.data.expiresAt)];
       // An end before the policy's came with the password, and holds under any policy.
       const own = recorded < importLimit(event, actual) ? recorded : Infinity;
       yield* expiry(event.data.expiresAt, Math.min(own, importLimit(event, otherThan(actual))));
@@ -88,28 +88,28 @@ export function* differencesOf(
     case 'GroupPasswordGenerated':
       yield* expiry(
         event.data.expiresAt,
-        daysAfter(event.at, otherThan(past.policyOf(event)).maxAgeDays),
+        daysAfter(event.at, otherThan(state.policyOf(event)).maxAgeDays),
       );
       break;
     case 'SecurityQuestionsSet': {
-      const needed = otherThan(past.policyOf(event)).securityQuestions;
+      const needed = otherThan(state.policyOf(event)).securityQuestions;
       if (needed === 0) yield refused('The policy would have had no security questions.');
       if (event.data.count < needed)
         yield refused(`${needed} questions would have been needed, not ${event.data.count}.`);
       break;
     }
     case 'AttemptFailed': {
-      const actual = past.policyOf(event);
-      const { inARow, fromAll } = shortOfLock(event, past, otherThan(actual), 1);
-      const locked = Object.values(shortOfLock(event, past, actual, 1)).some((left) => left <= 0);
+      const actual = state.policyOf(event);
+      const { inARow, fromAll } = shortOfLock(event, state, otherThan(actual), 1);
+      const locked = Object.values(shortOfLock(event, state, actual, 1)).some((left) => left <= 0);
       if (!locked && (inARow === 0 || fromAll === 0))
         yield { kind: 'lock-differs', detail: 'This failure would have brought a lock.' };
       break;
     }
     case 'LockImposed': {
-      const other = otherThan(past.policyOf(event));
+      const other = otherThan(state.policyOf(event));
       const until = event.at + other.lockMinutes * MINUTE;
-      if (Object.values(shortOfLock(event, past, other, 0)).every((left) => left > 0)) {
+      if (Object.values(shortOfLock(event, state, other, 0)).every((left) => left > 0)) {
         yield { kind: 'lock-differs', detail: 'These failures would not have brought a lock.' };
       } else if (until !== timeOf(event.data.until)) {
         yield { kind: 'lock-differs', detail: `The lock would have ended at ${moment(until)}.` };
@@ -122,39 +122,43 @@ export function* differencesOf(
 
 /** How many more failures each kind of lock would have needed, after `more` of them. */
 function shortOfLock(
-  event: Seen<'AttemptFailed' | 'LockImposed'>,
-  past: Past,
+  event: AuditEvent<'AttemptFailed' | 'LockImposed'>,
+  state: ReplayState,
   policy: Policy,
   more: number,
 ): { inARow: number; fromAll: number } {
   const { secret, source } = event.data;
   const isBySource = event.type === 'LockImposed' ? secret !== undefined : source !== undefined;
-  const inARow = isBySource && source === undefined ? 0 : failuresBefore(past.of(event), event);
-  const fromAll = failuresWithin(past.of(event), event, policy.lockMinutes * MINUTE);
+  const inARow = isBySource && source === undefined ? 0 : failuresBefore(state.of(event), event);
+  const fromAll = failuresWithin(state.of(event), event, policy.lockMinutes * MINUTE);
   return {
     inARow: policy.lockAfterFailures - inARow - more,
     fromAll: isBySource ? policy.lockAllAfterFailures - fromAll - more : Infinity,
   };
 }
 
-function* ofIssuedUse(event: Seen, past: Past, otherThan: OtherPolicy): Iterable<Difference> {
-  const { issued } = past.of(event);
+function* ofIssuedUse(
+  event: AuditEvent,
+  state: ReplayState,
+  otherThan: OtherPolicy,
+): Iterable<Difference> {
+  const { issued } = state.of(event);
   if (!issued) return;
-  const end = issued.at + lifetimeOf(issued.kind, otherThan(past.policyOf({ data: issued })));
+  const end = issued.at + lifetimeOf(issued.kind, otherThan(state.policyOf({ data: issued })));
   if (event.at >= end)
     yield refused(`The ${issued.kind} password would have expired at ${moment(end)}.`);
 }
 
 function* ofChange(
-  event: Seen<'PasswordChanged'>,
-  past: Past,
+  event: AuditEvent<'PasswordChanged'>,
+  state: ReplayState,
   otherThan: OtherPolicy,
 ): Iterable<Difference> {
-  const { chosen, link } = past.of(event);
-  const [actual, { expiresAt, demanded, recovery }] = [past.policyOf(event), event.data];
+  const { chosen, link } = state.of(event);
+  const [actual, { expiresAt, demanded, recovery }] = [state.policyOf(event), event.data];
   const other = otherThan(actual);
   if (other.maxAgeDays !== actual.maxAgeDays) {
-    const days = Math.min(other.maxAgeDays ?? Infinity, systemsMaxAgeDays(event, past));
+    const days = Math.min(other.maxAgeDays ?? Infinity, systemsMaxAgeDays(event, state));
     yield* expiry(expiresAt, daysAfter(event.at, days));
   }
   if (recovery && link && other.recoveryLinkMinutes !== actual.recoveryLinkMinutes) {
@@ -163,7 +167,7 @@ function* ofChange(
   }
   if (!chosen || chosen.at === null) return;
 
-  const governing = rulesOver(chosen, event, past);
+  const governing = rulesOver(chosen, event, state);
   const { minAgeHours, maxAgeDays } = otherThan(governing);
   const age = event.at - chosen.at;
   if (!demanded && age < minAgeHours * HOUR && minAgeHours > governing.minAgeHours) {
@@ -174,9 +178,9 @@ function* ofChange(
   if (maxAgeDays === governing.maxAgeDays) return;
   const end = daysAfter(
     chosen.at,
-    Math.min(maxAgeDays ?? Infinity, systemsMaxAgeDays(event, past)),
+    Math.min(maxAgeDays ?? Infinity, systemsMaxAgeDays(event, state)),
   );
-  const expired = hadExpired(chosen, event, past);
+  const expired = hadExpired(chosen, event, state);
   if (!expired && event.at >= end) {
     yield {
       kind: 'would-have-expired',

@@ -1,7 +1,7 @@
 import type { Policy } from '@passledger/domain';
-import type { Past } from '../check/past';
+import { refOf, type AuditEvent } from '../check/audit-event';
 import { addRemark, type Remark, type Remarks } from '../check/remarks';
-import { refOf, type Seen } from '../check/seen';
+import type { ReplayState } from '../check/state';
 import { DIFFERENCES, differencesOf, REPLAYED, type Difference } from './comparisons';
 import type { OtherPolicy } from './other-policy';
 
@@ -37,16 +37,16 @@ export class WhatIf {
     private readonly limit: number,
   ) {}
 
-  compare(event: Seen, past: Past): void {
-    for (const { kind, ...difference } of differencesOf(event, past, this.otherThan)) {
+  compare(event: AuditEvent, state: ReplayState): void {
+    for (const { kind, ...difference } of differencesOf(event, state, this.otherThan)) {
       const remarks = this.differences.find((each) => each.kind === kind);
       if (remarks) addRemark(remarks, { event: refOf(event), ...difference }, this.limit);
     }
   }
 
-  report(past: Past): WhatIfReport {
+  report(state: ReplayState): WhatIfReport {
     const changes = new Map<keyof Policy, WhatIfReport['changes'][number]>();
-    for (const { policy } of past.policies) {
+    for (const { policy } of state.policies) {
       for (const [field, other] of Object.entries(this.otherThan(policy)) as [
         keyof Policy,
         unknown,

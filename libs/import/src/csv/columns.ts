@@ -1,4 +1,4 @@
-import { type Choices, type Field, isSingle, keyOf } from '../fields/fields';
+import { type ColumnChoices, type Field, isSingle, keyOf } from '../fields/fields';
 import { type Meaning, vocabulary } from '../fields/spellings';
 
 const meaningOf = vocabulary({
@@ -69,7 +69,7 @@ export function columnKey(heading: string, index: number): string {
 }
 
 /** What each heading stands for. Of columns that could fill one field, the likeliest does. */
-export function columnsOf(headings: string[], choices: Choices): Column[] {
+export function columnsOf(headings: string[], choices: ColumnChoices): Column[] {
   const keys = headings.map(columnKey);
   const product = PRODUCTS.find((each) => each.fits(keys));
   const meanings = keys.map((key, index): Meaning[] | undefined => {

@@ -59,12 +59,12 @@ export async function csvSource(
 }
 
 function recordOf(header: Header, csv: CsvRecord): SourceRecord {
-  const record: SourceRecord = { line: csv.line, cells: new Map(), unread: [] };
+  const record: SourceRecord = { line: csv.line, cells: new Map(), unknownCells: [] };
   for (const [index, { heading: name, fields, settled }] of header.columns.entries()) {
     const text = csv.cells[index] ?? '';
     // How database dumps write an empty cell. A family name may well be Null.
     if (text === '' || text === '\\N' || (text === 'NULL' && fields[0] !== 'familyName')) continue;
-    if (!settled) record.unread.push({ name: name || `column${index + 1}`, text });
+    if (!settled) record.unknownCells.push({ name: name || `column${index + 1}`, text });
     for (const field of fields) {
       const separator = SEPARATORS[field];
       for (const part of separator ? text.split(separator) : [text]) {

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import type { Choices, Field } from '../fields/fields';
+import type { ColumnChoices, Field } from '../fields/fields';
 import { ImportFileError } from '../import-file-error';
 import type { LineSource } from '../text/lines';
 import { columnKey, columnsOf, type Column } from './columns';
@@ -15,7 +15,7 @@ const MAX_LINES_ABOVE = 50;
 const MAX_HEADER_LENGTH = 64 * 1024;
 
 /** The header is the first line that, split at one of the delimiters, names the account and more. */
-export async function findHeader(source: LineSource, choices: Choices): Promise<Header> {
+export async function findHeader(source: LineSource, choices: ColumnChoices): Promise<Header> {
   let line = 0;
   let nearest: Header | undefined;
   search: for await (const lines of source()) {
@@ -53,7 +53,7 @@ function split(text: string, delimiter: string): string[] {
   }
 }
 
-function checked(header: Header, choices: Choices): Header {
+function checked(header: Header, choices: ColumnChoices): Header {
   const { line, columns } = header;
   for (const key of choices.keys()) {
     if (columns.some(({ heading }, index) => columnKey(heading, index) === key)) continue;

@@ -42,7 +42,7 @@ export interface SourceRecord {
   line: number;
   cells: Map<Field, Cell[]>;
   /** What stands under names that mean nothing to us. */
-  unread: Cell[];
+  unknownCells: Cell[];
   problem?: string;
 }
 
@@ -72,10 +72,10 @@ export function keyOf(name: string): string {
 }
 
 /** The fields that the operator has chosen, by key. None, for a name that is to be passed over. */
-export type Choices = ReadonlyMap<string, Field[]>;
+export type ColumnChoices = ReadonlyMap<string, Field[]>;
 
 /** Each is `HEADING=FIELD`. A heading that is given twice fills two fields. */
-export function parseChoices(given: readonly string[]): Choices {
+export function parseChoices(given: readonly string[]): ColumnChoices {
   const choices = new Map<string, Field[]>();
   for (const choice of given) {
     const [, heading = '', wanted = ''] = /^(.+)=([^=]+)$/.exec(choice) ?? [];

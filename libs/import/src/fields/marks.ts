@@ -4,7 +4,7 @@ import { type Cell, type Field, type SourceRecord, textOf } from './fields';
 import { daysOf, isNo, isYes, numberOf, plainNumber, statusOf, timeOf } from './values';
 
 /** What a record's marks say of an account and its password. Times are in milliseconds. */
-export interface Marks {
+export interface StatusMarks {
   suspended?: boolean;
   deleted?: boolean;
   /** The account of a computer or a trusted domain. */
@@ -17,7 +17,7 @@ export interface Marks {
 }
 
 /** What only the whole file can tell. */
-export interface Rules {
+export interface MarkRules {
   now: number;
   order?: DateOrder;
   /** How long a lock after failed sign-ins lasts. */
@@ -26,7 +26,7 @@ export interface Rules {
   lockedRoles: ReadonlySet<string>;
 }
 
-type Reader = (cell: Cell, rules: Rules, record: SourceRecord) => Marks;
+type Reader = (cell: Cell, rules: MarkRules, record: SourceRecord) => StatusMarks;
 
 const CONTROL = { disabled: 0x2, lockedOut: 0x10, machine: 0x3800, passwordExpired: 0x80_0000 };
 const TICKETS = { noneAllowed: 0x40, changeRequired: 0x200 };
@@ -147,10 +147,10 @@ export const KIND_FIELDS: Field[] = [
 /** Where marks disagree, the one that closes more wins. One that cannot be read hides no other. */
 export function marksOf(
   record: SourceRecord,
-  rules: Rules,
+  rules: MarkRules,
   fields = MARK_FIELDS,
-): Marks & { problem?: string } {
-  const all: Marks & { problem?: string } = {};
+): StatusMarks & { problem?: string } {
+  const all: StatusMarks & { problem?: string } = {};
   for (const field of fields) {
     for (const cell of record.cells.get(field) ?? []) {
       try {
@@ -164,7 +164,7 @@ export function marksOf(
   return all;
 }
 
-function merge(all: Marks, one: Marks): void {
+function merge(all: StatusMarks, one: StatusMarks): void {
   for (const flag of ['suspended', 'deleted', 'machine', 'changeRequired'] as const) {
     if (one[flag]) all[flag] = true;
   }

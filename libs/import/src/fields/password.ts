@@ -15,13 +15,13 @@ const LOCK_MARK = /^(\{[\w.-]+\})?(?:!+|\*LK\*|\*LOCKED\*|\*(?=[${]))/i;
 /** OpenLDAP's `time#syntax#length#hash`, OpenDJ's `time#syntax#hash`, and 389's `timehash`. */
 const HISTORY = /^(\d+(?:\.\d+)?Z)(?:#[\d.]*#(?:\d+#)?)?(.*)$/s;
 
-type Judged = { locked: boolean } & (
+type JudgedPassword = { locked: boolean } & (
   | { kind: 'none' }
   | { kind: 'usable'; hash: string }
   | { kind: 'unusable' | 'plain'; problem: string }
 );
 
-export function judgePassword(text: string): Judged {
+export function judgePassword(text: string): JudgedPassword {
   if (NO_PASSWORD.test(text)) return { kind: 'none', locked: /\*LK\*/i.test(text) };
   const hash = text.replace(LOCK_MARK, '$1');
   const adopted = adoptHash(hash);
@@ -32,7 +32,7 @@ export function judgePassword(text: string): Judged {
     : { kind: 'unusable', problem: adopted.problem, locked };
 }
 
-export function passwordsOf(record: SourceRecord): Judged[] {
+export function passwordsOf(record: SourceRecord): JudgedPassword[] {
   const texts = new Set([...textsOf(record, 'passwordHash'), ...textsOf(record, 'password')]);
   return [...texts].map(judgePassword);
 }
@@ -40,7 +40,7 @@ export function passwordsOf(record: SourceRecord): Judged[] {
 /** The service checks hashes too. Checking here keeps a plain password off the network. */
 export function hashOf(
   record: SourceRecord,
-  passwords: Judged[],
+  passwords: JudgedPassword[],
   dropPlain: boolean,
 ): { hash?: string; warning?: string } {
   const usable = passwords.filter((each) => each.kind === 'usable');

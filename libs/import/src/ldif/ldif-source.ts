@@ -1,6 +1,6 @@
 import {
   addCell,
-  type Choices,
+  type ColumnChoices,
   type Field,
   isSingle,
   keyOf,
@@ -68,7 +68,7 @@ export function ldifSource(lines: LineSource, { choices }: SurveyOptions): Sourc
         yield recordOf(entry, meanings);
       }
     },
-    conclude(filled, unread) {
+    conclude(filled, unknownCells) {
       const names = [...known.keys()];
       const showsSuspensions = names.some((name) => SHOWS_LOCKS.test(name));
       const keys = names.map(keyOf);
@@ -77,7 +77,7 @@ export function ldifSource(lines: LineSource, { choices }: SurveyOptions): Sourc
         ...locks.conclude(keys.includes('nsrole')),
         fields: filled,
         showsSuspensions,
-        ignored: unread,
+        ignored: unknownCells,
         warnings: [
           ...(showsSuspensions ? [] : [NO_OPERATIONAL_ATTRIBUTES]),
           ...absent.map(([key]) => `--column names ${key}, which no entry has.`),
@@ -87,7 +87,7 @@ export function ldifSource(lines: LineSource, { choices }: SurveyOptions): Sourc
   };
 }
 
-function meaningsOf(name: string, choices: Choices): Meaning[] | undefined {
+function meaningsOf(name: string, choices: ColumnChoices): Meaning[] | undefined {
   const chosen = choices.get(keyOf(name));
   if (chosen) return chosen.map((field) => ({ field, rank: -1 }));
   const meaning = meaningOf(keyOf(name));
@@ -103,12 +103,12 @@ function recordOf(
   entry: LdifEntry,
   meanings: (name: string) => Meaning[] | undefined,
 ): SourceRecord {
-  const record: SourceRecord = { line: entry.line, cells: new Map(), unread: [] };
+  const record: SourceRecord = { line: entry.line, cells: new Map(), unknownCells: [] };
   const ranks = new Map<Field, number>();
   for (const [name, values] of entry.attributes) {
     const cells = values.filter(Boolean).map((text) => ({ name, text }));
     const meant = meanings(name);
-    if (!meant?.length && name.toLowerCase() !== 'changetype') record.unread.push(...cells);
+    if (!meant?.length && name.toLowerCase() !== 'changetype') record.unknownCells.push(...cells);
     for (const { field, rank } of cells.length > 0 ? (meant ?? []) : []) {
       const best = ranks.get(field) ?? rank;
       if (isSingle(field) && rank > best) continue;

@@ -1,4 +1,4 @@
-import { plainDn, type Rules } from '../fields/marks';
+import { plainDn, type MarkRules } from '../fields/marks';
 import { ImportFileError } from '../import-file-error';
 import { type LdifEntry, valuesOf } from './entries';
 
@@ -25,7 +25,7 @@ export class LockRules {
   }
 
   /** `membersShown` says whether entries tell the result of their roles, as nsAccountLock does. */
-  conclude(membersShown: boolean): Pick<Rules, 'lockoutMs' | 'lockedRoles'> {
+  conclude(membersShown: boolean): Pick<MarkRules, 'lockoutMs' | 'lockedRoles'> {
     const lockedRoles = new Set(
       [...this.nestedRoles.keys()].filter((dn) => dn.startsWith('cn=nsdisabledrole,')),
     );

@@ -1,6 +1,6 @@
 import { KNOWN_TERM_BITS } from '../guessing/bits';
 import { Lexicon } from '../guessing/lexicon';
-import type { Mentions } from '../text/mentions';
+import type { TermFinder } from '../text/term-finder';
 
 const HINT_BITS = 8;
 
@@ -13,8 +13,8 @@ export interface PublicTerms {
 }
 
 /** The terms as cheap words, which catches a short one that is glued to others: `iloveanu`. */
-export function earlyGuesses(terms: readonly PublicTerms[], mentions: Mentions): Lexicon {
+export function earlyGuesses(terms: readonly PublicTerms[], finder: TermFinder): Lexicon {
   const possible = (kind: keyof PublicTerms): string[] =>
-    terms.flatMap((each) => each[kind]).filter((word) => mentions.couldHold(word));
+    terms.flatMap((each) => each[kind]).filter((word) => finder.couldHold(word));
   return Lexicon.of([possible('hints'), HINT_BITS], [possible('refused'), KNOWN_TERM_BITS]);
 }

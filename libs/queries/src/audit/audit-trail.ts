@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { fingerprintOf, Notary, parsePublicKey } from '@passledger/audit';
+import { fingerprintOf, LogSigner, parsePublicKey } from '@passledger/audit';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import type { Checkpoint } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
@@ -25,7 +25,7 @@ export class ExportLogHandler implements IQueryHandler<ExportLog> {
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly notary: Notary,
+    private readonly logSigner: LogSigner,
   ) {}
 
   execute({ context }: ExportLog): Promise<Readable> {
@@ -34,7 +34,7 @@ export class ExportLogHandler implements IQueryHandler<ExportLog> {
       throw new Refused({ code: 'overloaded', detail, retryAfterSeconds: 30 });
     }
     this.running += 1;
-    const lines = Readable.from(this.notary.export(context), { objectMode: false })
+    const lines = Readable.from(this.logSigner.export(context), { objectMode: false })
       .on('error', (err) => this.ledger.logger.warn({ err }, 'An export broke off'))
       .on('close', () => (this.running -= 1));
     return Promise.resolve(lines);
@@ -60,10 +60,10 @@ export class GetCheckpoint extends PassledgerQuery<object, Checkpoint> {}
 
 @QueryHandler(GetCheckpoint)
 export class GetCheckpointHandler implements IQueryHandler<GetCheckpoint> {
-  constructor(private readonly notary: Notary) {}
+  constructor(private readonly logSigner: LogSigner) {}
 
   async execute(): Promise<Checkpoint> {
-    const latest = await this.notary.latest();
+    const latest = await this.logSigner.latest();
     if (latest) return latest;
     throw new Refused({ code: 'not-found', detail: 'No checkpoint has been signed yet.' });
   }

@@ -1,8 +1,8 @@
 import { DAY, type AccountEvent, type GuessEvent } from '@passledger/domain';
-import type { Past } from '../past';
-import { isPrivileged } from '../past/account';
-import { countOf } from '../past/guesses';
-import { isByOwner, timeOf, type Seen } from '../seen';
+import { isByOwner, timeOf, type AuditEvent } from '../audit-event';
+import type { ReplayState } from '../state';
+import { isPrivileged } from '../state/account';
+import { countOf } from '../state/guesses';
 import { ACCOUNT, HOLDERS, NO_CHANGE, type Causes, type Party } from './cause';
 import type { FactorType } from './factors';
 import {
@@ -16,12 +16,12 @@ import {
   notShut,
   signedIn,
   toAddressOnRecord,
-} from './needs';
+} from './preconditions';
 
 const REPORTERS: readonly Party[] = ['owner', 'security'];
 
-function provisionerUnlessPrivileged(event: Seen, past: Past): Party[] {
-  return [isPrivileged(past.of(event)) ? 'admin' : 'provisioner'];
+function provisionerUnlessPrivileged(event: AuditEvent, state: ReplayState): Party[] {
+  return [isPrivileged(state.of(event)) ? 'admin' : 'provisioner'];
 }
 
 export const ACCOUNT_CAUSES: Causes<
@@ -29,7 +29,7 @@ export const ACCOUNT_CAUSES: Causes<
 > = {
   AccountRegistered: {
     ...ACCOUNT,
-    place: 'first',
+    position: 'first',
     by: ['provisioner'],
     needs: [({ data, subject }) => data.accountName !== subject && 'It names another account.'],
   },
@@ -38,8 +38,8 @@ export const ACCOUNT_CAUSES: Causes<
     ...ACCOUNT,
     by: provisionerUnlessPrivileged,
     needs: [
-      (event, past) => {
-        const { startsAt = null, endsAt = null } = past.of(event).dates ?? {};
+      (event, state) => {
+        const { startsAt = null, endsAt = null } = state.of(event).dates ?? {};
         return startsAt === event.data.startsAt && endsAt === event.data.endsAt && NO_CHANGE;
       },
     ],
@@ -47,18 +47,19 @@ export const ACCOUNT_CAUSES: Causes<
   SupervisorChanged: {
     ...ACCOUNT,
     by: provisionerUnlessPrivileged,
-    needs: [(event, past) => event.data.supervisor === past.of(event).supervisor && NO_CHANGE],
+    needs: [(event, state) => event.data.supervisor === state.of(event).supervisor && NO_CHANGE],
   },
   ContactChanged: {
     ...ACCOUNT,
-    by: (event, past) => (event.data.linkId ? ['owner'] : provisionerUnlessPrivileged(event, past)),
+    by: (event, state) =>
+      event.data.linkId ? ['owner'] : provisionerUnlessPrivileged(event, state),
     needs: [
       fromAddressOnRecord,
-      (event, past) => {
-        const [{ linkId }, { addressLink }] = [event.data, past.of(event)];
+      (event, state) => {
+        const [{ linkId }, { addressLink }] = [event.data, state.of(event)];
         if (!linkId) return undefined;
         const holds = addressLink?.id === linkId && event.at < timeOf(addressLink.expiresAt);
-        return holds ? signedIn(event, past) : 'Its link was unknown, spent or expired.';
+        return holds ? signedIn(event, state) : 'Its link was unknown, spent or expired.';
       },
     ],
   },
@@ -68,7 +69,8 @@ export const ACCOUNT_CAUSES: Causes<
     ...ACCOUNT,
     by: ['admin'],
     needs: [
-      (event, past) => event.data.roles.join() === (past.of(event).roles ?? []).join() && NO_CHANGE,
+      (event, state) =>
+        event.data.roles.join() === (state.of(event).roles ?? []).join() && NO_CHANGE,
     ],
   },
   AccountErased: { ...ACCOUNT, by: ['admin'], needs: [] },
@@ -82,8 +84,8 @@ export const ACCOUNT_CAUSES: Causes<
     ...ACCOUNT,
     by: ['service', 'provisioner', ...REPORTERS],
     needs: [
-      (event, past) => {
-        const { issued } = past.of(event);
+      (event, state) => {
+        const { issued } = state.of(event);
         if (issued?.copy !== 'waiting' || issued.copyId !== event.data.copyId)
           return 'No such copy was waiting.';
         const isEarly = event.actor.kind === 'service' && event.at < timeOf(issued.expiresAt);
@@ -95,14 +97,14 @@ export const ACCOUNT_CAUSES: Causes<
   StaffSignedIn: {
     ...ACCOUNT,
     by: ['owner'],
-    needs: [signedIn, (event, past) => !isPrivileged(past.of(event)) && 'It held no staff role.'],
+    needs: [signedIn, (event, state) => !isPrivileged(state.of(event)) && 'It held no staff role.'],
   },
   PoliciesAcknowledged: {
     ...ACCOUNT,
     by: ['owner'],
     needs: [
       signedIn,
-      (event, past) => event.data.textVersion === past.of(event).acknowledged && NO_CHANGE,
+      (event, state) => event.data.textVersion === state.of(event).acknowledged && NO_CHANGE,
     ],
   },
   SecurityQuestionsSet: {
@@ -111,8 +113,8 @@ export const ACCOUNT_CAUSES: Causes<
     needs: [
       signedIn,
       toAddressOnRecord,
-      (event, past) =>
-        past.of(event).chosen && !event.data.updated && 'The owner was not to be told of it.',
+      (event, state) =>
+        state.of(event).chosen && !event.data.updated && 'The owner was not to be told of it.',
     ],
   },
   PasswordChanged: {
@@ -120,8 +122,8 @@ export const ACCOUNT_CAUSES: Causes<
     by: ({ data }) => (['issued', 'recovered'].includes(data.reason) ? ['owner'] : HOLDERS),
     needs: [
       toAddressOnRecord,
-      (event, past) => {
-        const { issued, chosen } = past.of(event);
+      (event, state) => {
+        const { issued, chosen } = state.of(event);
         if (chosen && chosen.hashId === event.data.hashId) return NO_CHANGE;
         if (event.data.afterOwnReport && !chosen?.reportedByOwner)
           return 'The owner had made no report.';
@@ -134,22 +136,23 @@ export const ACCOUNT_CAUSES: Causes<
     ...ACCOUNT,
     by: HOLDERS,
     needs: [
-      (event, past) =>
-        event.data.formerHashId !== past.of(event).chosen?.hashId &&
+      (event, state) =>
+        event.data.formerHashId !== state.of(event).chosen?.hashId &&
         'That was not the hash of the present password.',
     ],
   },
   PasswordChangeDemanded: {
     ...ACCOUNT,
     by: ({ data }) => (data.cause === 'import' ? ['admin'] : HOLDERS),
-    needs: [hasChosen, (event, past) => past.of(event).chosen?.demanded && NO_CHANGE],
+    needs: [hasChosen, (event, state) => state.of(event).chosen?.demanded && NO_CHANGE],
   },
   ImportedPasswordFellShort: {
     ...ACCOUNT,
     by: HOLDERS,
     needs: [
-      (event, past) => !past.of(event).chosen?.imported && 'The password was not an imported one.',
-      (event, past) => past.of(event).chosen?.graceEndsAt && 'It had been given its grace.',
+      (event, state) =>
+        !state.of(event).chosen?.imported && 'The password was not an imported one.',
+      (event, state) => state.of(event).chosen?.graceEndsAt && 'It had been given its grace.',
     ],
   },
   ExpiryReminderDue: { ...ACCOUNT, by: ['service'], needs: [hasChosen] },
@@ -162,10 +165,10 @@ export const ACCOUNT_CAUSES: Causes<
       notShut,
       notPrivileged,
       newLink,
-      (event, past) => {
-        const today = (past.of(event).linksAt ?? []).filter((at) => event.at < at + DAY);
+      (event, state) => {
+        const today = (state.of(event).linksAt ?? []).filter((at) => event.at < at + DAY);
         return (
-          today.length >= past.policyOf(event).recoveryLinksPerDay && "The day's links were spent."
+          today.length >= state.policyOf(event).recoveryLinksPerDay && "The day's links were spent."
         );
       },
     ],
@@ -175,8 +178,8 @@ export const ACCOUNT_CAUSES: Causes<
     by: ['anonymous'],
     needs: [
       toAddressOnRecord,
-      (event, past) =>
-        event.at < (past.of(event).declinedAt ?? -Infinity) + DAY &&
+      (event, state) =>
+        event.at < (state.of(event).declinedAt ?? -Infinity) + DAY &&
         'The owner had been told within a day.',
     ],
   },
@@ -199,8 +202,8 @@ export const ACCOUNT_CAUSES: Causes<
     by: ['security'],
     needs: [
       (event) => isByOwner(event) && 'No one may lift their own suspension.',
-      (event, past) => {
-        const { suspendedAt, suspendedFrom = [] } = past.of(event);
+      (event, state) => {
+        const { suspendedAt, suspendedFrom = [] } = state.of(event);
         const lifts = suspendedFrom.some((name) => event.data.systems?.includes(name) ?? true);
         return typeof suspendedAt !== 'number' && !lifts && NO_CHANGE;
       },
@@ -211,8 +214,8 @@ export const ACCOUNT_CAUSES: Causes<
     ...ACCOUNT,
     by: ['its-system-owner'],
     needs: [
-      ({ data }, past) => !past.owners.has(data.system) && 'There was no such system.',
-      (event, past) => hasAccess(event, past) && NO_CHANGE,
+      ({ data }, state) => !state.owners.has(data.system) && 'There was no such system.',
+      (event, state) => hasAccess(event, state) && NO_CHANGE,
     ],
   },
   SystemAccessWithdrawn: { ...ACCOUNT, by: ['its-system-owner'], needs: [needsAccess] },
@@ -221,8 +224,8 @@ export const ACCOUNT_CAUSES: Causes<
     by: ['its-system-owner', 'service'],
     needs: [
       needsAccess,
-      ({ data }, past) =>
-        !past.systems.get(data.system)?.everHeightened && 'The system had no requirements.',
+      ({ data }, state) =>
+        !state.systems.get(data.system)?.everHeightened && 'The system had no requirements.',
     ],
   },
 
@@ -230,16 +233,16 @@ export const ACCOUNT_CAUSES: Causes<
     ...ACCOUNT,
     by: ['helpdesk', 'operator'],
     needs: [
-      (event, past) =>
+      (event, state) =>
         (event.data.codes
           ? (['second-factor'] as const)
           : (['password', 'security-answers'] as const)
         )
-          .flatMap((secret) => countOf(past.of(event), secret).locks)
+          .flatMap((secret) => countOf(state.of(event), secret).locks)
           .every(({ until }) => until <= event.at) && NO_CHANGE,
-      (event, past) =>
+      (event, state) =>
         event.data.codes === true &&
-        event.at < (past.of(event).codesLiftedAt ?? -Infinity) + DAY &&
+        event.at < (state.of(event).codesLiftedAt ?? -Infinity) + DAY &&
         'A lock on codes had been lifted within a day.',
     ],
   },

@@ -1,6 +1,6 @@
 import type { Role } from '@passledger/domain';
-import type { Past } from '../past';
-import type { Seen } from '../seen';
+import type { AuditEvent } from '../audit-event';
+import type { ReplayState } from '../state';
 
 /** A role, where an administrator holds them all, or one of these. */
 export type Party =
@@ -19,20 +19,25 @@ export type Party =
   | 'operator';
 
 /** Says what is wrong with the state in which the event happened, if anything is. */
-export type Need<Event = Seen> = (event: Event, past: Past) => string | false | undefined;
+export type Precondition<Event = AuditEvent> = (
+  event: Event,
+  state: ReplayState,
+) => string | false | undefined;
 
-export interface Cause<Event = Seen> {
+export interface Cause<Event = AuditEvent> {
   /** The kinds of stream that hold it. */
   readonly in: readonly string[];
   /** Its place in that stream, if not after the first event. Nothing follows a stream's closing. */
-  readonly place?: 'first' | 'any';
-  readonly by: readonly Party[] | ((event: Event, past: Past) => readonly Party[]);
+  readonly position?: 'first' | 'any';
+  readonly by: readonly Party[] | ((event: Event, state: ReplayState) => readonly Party[]);
   /** What must be true of its target, beyond what a clause's own statement demands. */
-  readonly needs: readonly Need<Event>[];
+  readonly needs: readonly Precondition<Event>[];
 }
 
 /** Every one of these types must have its entry. */
-export type Causes<Type extends Seen['type']> = { readonly [Each in Type]: Cause<Seen<Each>> };
+export type Causes<Type extends AuditEvent['type']> = {
+  readonly [Each in Type]: Cause<AuditEvent<Each>>;
+};
 
 /** The service records no such event, so one that came before it is missing. */
 export const NO_CHANGE = 'It changes nothing.';

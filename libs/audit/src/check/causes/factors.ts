@@ -1,8 +1,11 @@
-import type { Seen } from '../seen';
+import type { AuditEvent } from '../audit-event';
 import { ACCOUNT, HOLDERS, NO_CHANGE, type Causes } from './cause';
-import { enrolled, signedIn, toAddressOnRecord } from './needs';
+import { enrolled, signedIn, toAddressOnRecord } from './preconditions';
 
-export type FactorType = Extract<Seen['type'], `SecondFactor${string}` | `RecoveryCode${string}`>;
+export type FactorType = Extract<
+  AuditEvent['type'],
+  `SecondFactor${string}` | `RecoveryCode${string}`
+>;
 
 export const FACTOR_CAUSES: Causes<FactorType> = {
   SecondFactorAdded: {
@@ -11,18 +14,18 @@ export const FACTOR_CAUSES: Causes<FactorType> = {
     needs: [
       signedIn,
       toAddressOnRecord,
-      (event, past) =>
-        past.of(event).factors?.some(({ id }) => id === event.data.factorId) && NO_CHANGE,
+      (event, state) =>
+        state.of(event).factors?.some(({ id }) => id === event.data.factorId) && NO_CHANGE,
     ],
   },
   SecondFactorRemoved: {
     ...ACCOUNT,
     by: ({ data }) => [data.cause === 'owner' ? 'owner' : 'security'],
     needs: [
-      (event, past) => event.data.cause === 'owner' && signedIn(event, past),
+      (event, state) => event.data.cause === 'owner' && signedIn(event, state),
       toAddressOnRecord,
-      (event, past) =>
-        !past.of(event).factors?.some(({ id }) => id === event.data.factorId) && NO_CHANGE,
+      (event, state) =>
+        !state.of(event).factors?.some(({ id }) => id === event.data.factorId) && NO_CHANGE,
     ],
   },
   SecondFactorReset: {
@@ -37,7 +40,7 @@ export const FACTOR_CAUSES: Causes<FactorType> = {
       signedIn,
       enrolled,
       toAddressOnRecord,
-      (event, past) => past.of(event).codes?.id === event.data.codesId && NO_CHANGE,
+      (event, state) => state.of(event).codes?.id === event.data.codesId && NO_CHANGE,
     ],
   },
   RecoveryCodeUsed: { ...ACCOUNT, by: HOLDERS, needs: [toAddressOnRecord] },

@@ -1,8 +1,8 @@
 import type { GroupEvent, GuessEvent, ReplacementReason } from '@passledger/domain';
+import { LEEWAY, timeOf, type AuditEvent } from '../audit-event';
 import { expiryOf } from '../deadlines';
-import type { Past } from '../past';
-import { endedAt } from '../past/account';
-import { LEEWAY, timeOf, type Seen } from '../seen';
+import type { ReplayState } from '../state';
+import { endedAt } from '../state/account';
 import { NO_CHANGE, type Causes, type Party } from './cause';
 
 const GROUP = { in: ['group'] };
@@ -13,56 +13,60 @@ const REPLACERS: Partial<Record<ReplacementReason, Party>> = {
   requested: 'security',
 };
 
-function withoutAccount(names: readonly string[], at: number, past: Past): string | undefined {
+function withoutAccount(
+  names: readonly string[],
+  at: number,
+  state: ReplayState,
+): string | undefined {
   const name = names.find((each) => {
-    const { lastAt, closedAt = Infinity } = past.account(each);
+    const { lastAt, closedAt = Infinity } = state.account(each);
     return lastAt === undefined || closedAt + LEEWAY < at;
   });
   return name && `${name} had no account.`;
 }
 
 function isMember(
-  { subject, data }: Seen & { data: { accountName: string } },
-  past: Past,
+  { subject, data }: AuditEvent & { data: { accountName: string } },
+  state: ReplayState,
 ): boolean {
-  return past.groups.get(subject)?.members.has(data.accountName) === true;
+  return state.groups.get(subject)?.members.has(data.accountName) === true;
 }
 
 function hadExpiredIfSaid(
-  { subject, at, data }: Seen<'GroupPasswordGenerated'>,
-  past: Past,
+  { subject, at, data }: AuditEvent<'GroupPasswordGenerated'>,
+  state: ReplayState,
 ): boolean {
   if (data.reason !== 'expired') return true;
-  const password = past.groups.get(subject)?.password;
+  const password = state.groups.get(subject)?.password;
   return (
     password !== undefined &&
-    !past.everyPolicyAt(at, (_, version) => at < expiryOf(password, past, version))
+    !state.everyPolicyAt(at, (_, version) => at < expiryOf(password, state, version))
   );
 }
 
 export const GROUP_CAUSES: Causes<Exclude<GroupEvent, GuessEvent>['type']> = {
   GroupCreated: {
     ...GROUP,
-    place: 'first',
+    position: 'first',
     by: ['admin'],
-    needs: [({ data, at }, past) => withoutAccount(data.members, at, past)],
+    needs: [({ data, at }, state) => withoutAccount(data.members, at, state)],
   },
   GroupMemberAdded: {
     ...GROUP,
     by: ['admin'],
     needs: [
-      ({ data, at }, past) => withoutAccount([data.accountName], at, past),
-      (event, past) => isMember(event, past) && NO_CHANGE,
+      ({ data, at }, state) => withoutAccount([data.accountName], at, state),
+      (event, state) => isMember(event, state) && NO_CHANGE,
     ],
   },
   GroupMemberRemoved: {
     ...GROUP,
     by: ['admin', 'service'],
     needs: [
-      (event, past) => !isMember(event, past) && NO_CHANGE,
-      ({ actor, data, at }, past) => {
+      (event, state) => !isMember(event, state) && NO_CHANGE,
+      ({ actor, data, at }, state) => {
         if (actor.kind !== 'service') return undefined;
-        const member = past.account(data.accountName);
+        const member = state.account(data.accountName);
         const justReopened = member.dates && at <= timeOf(member.dates.since.occurredAt) + LEEWAY;
         const hadLeft = Math.min(member.closedAt ?? Infinity, endedAt(member)) <= at + LEEWAY;
         return (
@@ -75,11 +79,11 @@ export const GROUP_CAUSES: Causes<Exclude<GroupEvent, GuessEvent>['type']> = {
     ...GROUP,
     by: ({ data }) => [REPLACERS[data.reason] ?? 'service'],
     needs: [
-      (event, past) => !hadExpiredIfSaid(event, past) && 'The old password had not expired.',
-      ({ subject, data }, past) =>
-        past.groups.get(subject)?.password?.copyId === data.copyId && NO_CHANGE,
-      ({ subject, data }, past) => {
-        const members = [...(past.groups.get(subject)?.members.keys() ?? [])];
+      (event, state) => !hadExpiredIfSaid(event, state) && 'The old password had not expired.',
+      ({ subject, data }, state) =>
+        state.groups.get(subject)?.password?.copyId === data.copyId && NO_CHANGE,
+      ({ subject, data }, state) => {
+        const members = [...(state.groups.get(subject)?.members.keys() ?? [])];
         const same = members.sort().join() === [...data.members].sort().join();
         return !same && 'It is announced to others than the members.';
       },

@@ -1,17 +1,17 @@
 import type { GuessEvent } from '@passledger/domain';
-import type { Seen } from '../seen';
+import type { AuditEvent } from '../audit-event';
 import { HOLDERS, type Causes, type Party } from './cause';
 
 const ACCOUNT_OR_GROUP = { in: ['account', 'group'] };
 
 /** Who can have made a right guess. An event that names no secret may be about either. */
-function knowers({ stream, data }: Seen<GuessEvent['type']>): readonly Party[] {
+function knowers({ stream, data }: AuditEvent<GuessEvent['type']>): readonly Party[] {
   if (stream.startsWith('group-')) return ['verifier'];
   if (data.secret === 'security-answers') return ['owner', 'helpdesk'];
   return data.secret ? HOLDERS : [...HOLDERS, 'helpdesk'];
 }
 
-function guessers(event: Seen<GuessEvent['type']>): readonly Party[] {
+function guessers(event: AuditEvent<GuessEvent['type']>): readonly Party[] {
   return event.stream.startsWith('group-') ? knowers(event) : [...knowers(event), 'anonymous'];
 }
 

@@ -1,7 +1,7 @@
 import { moment } from '../../words';
-import { PATIENCE } from '../duty';
-import type { Past } from '../past';
-import { LEEWAY, timeOf, type Seen } from '../seen';
+import { LEEWAY, timeOf, type AuditEvent } from '../audit-event';
+import { MAX_DELAY } from '../background-work';
+import type { ReplayState } from '../state';
 import { breach, KEPT, must, type Finding, type Statement } from '../statement';
 
 export const policyInForce: Statement = {
@@ -14,14 +14,17 @@ export const policyInForce: Statement = {
     if (!policies[version - 1]) return breach(`Policy version ${version} had not been adopted.`);
     const replacedAt = policies[version]?.at ?? Infinity;
     // The service reads the policy once for a whole round of reminders.
-    return at <= replacedAt + (actor.kind === 'service' ? PATIENCE : LEEWAY)
+    return at <= replacedAt + (actor.kind === 'service' ? MAX_DELAY : LEEWAY)
       ? KEPT
       : breach(`Policy version ${version} had been replaced at ${moment(replacedAt)}.`);
   },
 };
 
-function inOrder({ data, at }: Seen<'PolicyAdopted' | 'PolicyAmended'>, past: Past): Finding {
-  const due = past.policies.length + 1;
+function inOrder(
+  { data, at }: AuditEvent<'PolicyAdopted' | 'PolicyAmended'>,
+  state: ReplayState,
+): Finding {
+  const due = state.policies.length + 1;
   if (data.version !== due) return breach(`It is version ${data.version}, where ${due} was due.`);
   return must(timeOf(data.reachesExistingFrom) >= at, 'It reaches back to before it was made.');
 }

@@ -1,6 +1,6 @@
+import type { AuditEvent } from '../audit-event';
 import { mailed, toOwner, toSecurity } from '../mailed';
-import type { Past } from '../past';
-import type { Seen } from '../seen';
+import type { ReplayState } from '../state';
 import { must, type Finding, type Statement } from '../statement';
 
 export const securityTold = mailed(
@@ -31,16 +31,16 @@ export const supervisorTold = mailed(
   {
     'compromise-owner': { CompromiseReported: toOwner },
     'compromise-supervisor': {
-      CompromiseReported(event, past) {
-        const { supervisor } = past.of(event);
+      CompromiseReported(event, state) {
+        const { supervisor } = state.of(event);
         return supervisor ? [supervisor] : false;
       },
     },
   },
 );
 
-function notRevoked(event: Seen, past: Past): Finding | undefined {
-  const { revoked } = past.of(event);
+function notRevoked(event: AuditEvent, state: ReplayState): Finding | undefined {
+  const { revoked } = state.of(event);
   if (revoked === undefined) return undefined;
   return must(!revoked, 'The password had been revoked, and no assisted reset had followed.');
 }

@@ -1,9 +1,12 @@
 import { moment } from '../../words';
+import { timeOf, type AuditEvent } from '../audit-event';
 import { daysAfter, importLimit } from '../deadlines';
-import { timeOf, type Seen } from '../seen';
 import { breach, KEPT, must, type Finding, type Statement } from '../statement';
 
-function endsBy({ data }: Seen<'PasswordChanged' | 'PasswordImported'>, limit: number): Finding {
+function endsBy(
+  { data }: AuditEvent<'PasswordChanged' | 'PasswordImported'>,
+  limit: number,
+): Finding {
   return timeOf(data.expiresAt) <= limit
     ? KEPT
     : breach(`Its expiry is ${moment(data.expiresAt)}, where the policy allows ${moment(limit)}.`);
@@ -14,11 +17,11 @@ export const expirySet: Statement = {
   clause: '25',
   says: "A chosen or imported password expires within the policy's maximum age.",
   on: {
-    PasswordChanged: (event, past) =>
-      endsBy(event, daysAfter(event.at, past.policyOf(event).maxAgeDays)),
-    PasswordImported: (event, past) => endsBy(event, importLimit(event, past.policyOf(event))),
-    ImportedPasswordFellShort(event, past) {
-      const { importGraceDays } = past.policyOf(event);
+    PasswordChanged: (event, state) =>
+      endsBy(event, daysAfter(event.at, state.policyOf(event).maxAgeDays)),
+    PasswordImported: (event, state) => endsBy(event, importLimit(event, state.policyOf(event))),
+    ImportedPasswordFellShort(event, state) {
+      const { importGraceDays } = state.policyOf(event);
       return must(
         timeOf(event.data.graceEndsAt) <= daysAfter(event.at, importGraceDays),
         `Its grace outlasts the policy's ${importGraceDays} days.`,

@@ -13,19 +13,19 @@ export const stepsBeforePassword: Statement = {
   clause: '23',
   says: 'Before replacing an issued password, the owner signs in with it, acknowledges the policies and sets security questions.',
   on: {
-    SecurityQuestionsSet(event, past) {
-      const needed = past.policyOf(event).securityQuestions;
+    SecurityQuestionsSet(event, state) {
+      const needed = state.policyOf(event).securityQuestions;
       return must(
         event.data.count >= needed,
         `Only ${event.data.count} of ${needed} questions were set.`,
       );
     },
-    PasswordChanged(event, past) {
-      const { issued, chosen, revoked, acknowledged = 0, answers } = past.of(event);
+    PasswordChanged(event, state) {
+      const { issued, chosen, revoked, acknowledged = 0, answers } = state.of(event);
       if (chosen || revoked) return undefined;
-      const policy = past.policyOf(event);
+      const policy = state.policyOf(event);
       if (!issued?.uses) return breach('The owner had not signed in with an issued password.');
-      if (!sameText(past.policies[acknowledged - 1]?.policy, policy)) {
+      if (!sameText(state.policies[acknowledged - 1]?.policy, policy)) {
         return breach('The policies then in force had not been acknowledged.');
       }
       return must(

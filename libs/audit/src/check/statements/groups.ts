@@ -1,11 +1,11 @@
 import { moment } from '../../words';
 import { atOnce } from '../at-once';
+import { timeOf, type AuditEvent, type EventRef } from '../audit-event';
+import { done, doneUrgently, undone } from '../background-work';
 import { daysAfter, expiryOf } from '../deadlines';
-import { done, doneFirst, undone } from '../duty';
 import { mailed } from '../mailed';
-import type { Past } from '../past';
-import { endedAt } from '../past/account';
-import { timeOf, type EventRef, type Seen } from '../seen';
+import type { ReplayState } from '../state';
+import { endedAt } from '../state/account';
 import { breach, KEPT, must, type Finding, type Statement } from '../statement';
 
 export const groupMembersOnly: Statement = {
@@ -14,12 +14,12 @@ export const groupMembersOnly: Statement = {
   says: 'A group has a recorded justification, and only its members collect its present password, once each.',
   on: {
     GroupCreated: ({ data }) => must(Boolean(data.noteId), 'No justification was recorded.'),
-    GroupPasswordCollected({ subject, at, data: { accountName, copyId } }, past) {
-      const group = past.groups.get(subject);
+    GroupPasswordCollected({ subject, at, data: { accountName, copyId } }, state) {
+      const group = state.groups.get(subject);
       if (!group?.members.has(accountName)) return breach(`${accountName} was not a member.`);
       if (group.password?.copyId !== copyId) return breach('That password had been replaced.');
       const { password } = group;
-      if (past.everyPolicyAt(at, (_, version) => expiryOf(password, past, version) <= at))
+      if (state.everyPolicyAt(at, (_, version) => expiryOf(password, state, version) <= at))
         return breach('That password had expired.');
       return must(!password.collectors.has(accountName), `${accountName} had collected it before.`);
     },
@@ -30,11 +30,17 @@ const replacementOf = (group: string, accountName: string): string =>
   `The new password of ${group}, owed for ${accountName},`;
 
 /** Closing the group ends its password too. */
-function replacedInTime({ subject, at }: Seen, past: Past): Finding | undefined {
-  const first = past.groups.get(subject)?.causes[0];
+function replacedInTime({ subject, at }: AuditEvent, state: ReplayState): Finding | undefined {
+  const first = state.groups.get(subject)?.causes[0];
   if (!first) return undefined;
   const { accountName, event } = first;
-  return doneFirst(replacementOf(subject, accountName), event, timeOf(event.occurredAt), at, past);
+  return doneUrgently(
+    replacementOf(subject, accountName),
+    event,
+    timeOf(event.occurredAt),
+    at,
+    state,
+  );
 }
 
 export const groupPasswordReplaced: Statement = {
@@ -42,8 +48,8 @@ export const groupPasswordReplaced: Statement = {
   clause: '20',
   says: 'A group password is replaced when a member is wholly suspended or erased, or is reported compromised after collecting it.',
   on: { GroupPasswordGenerated: replacedInTime, GroupClosed: replacedInTime },
-  *atEnd(past, end) {
-    for (const [name, { causes }] of past.groups) {
+  *atEnd(state, end) {
+    for (const [name, { causes }] of state.groups) {
       for (const { accountName, event } of causes)
         yield undone(replacementOf(name, accountName), event, timeOf(event.occurredAt), end);
     }
@@ -53,11 +59,11 @@ export const groupPasswordReplaced: Statement = {
 const expiryAt = (group: string, expiry: number): string =>
   `The new password of ${group}, owed for the expiry at ${moment(expiry)},`;
 
-function endedInTime({ subject, at }: Seen, past: Past): Finding {
-  const old = past.groups.get(subject)?.password;
+function endedInTime({ subject, at }: AuditEvent, state: ReplayState): Finding {
+  const old = state.groups.get(subject)?.password;
   if (!old) return KEPT;
-  const expiry = expiryOf(old, past);
-  return doneFirst(expiryAt(subject, expiry), old.event, expiry, at, past);
+  const expiry = expiryOf(old, state);
+  return doneUrgently(expiryAt(subject, expiry), old.event, expiry, at, state);
 }
 
 export const groupPasswordExpires: Statement = {
@@ -65,17 +71,17 @@ export const groupPasswordExpires: Statement = {
   clause: '20',
   says: "A group password lasts no longer than a user's, and is replaced when it expires.",
   on: {
-    GroupPasswordGenerated(event, past) {
-      const { maxAgeDays } = past.policyOf(event);
+    GroupPasswordGenerated(event, state) {
+      const { maxAgeDays } = state.policyOf(event);
       if (!(timeOf(event.data.expiresAt) <= daysAfter(event.at, maxAgeDays)))
         return breach(`It outlasts the policy's ${String(maxAgeDays)} days.`);
-      return endedInTime(event, past);
+      return endedInTime(event, state);
     },
     GroupClosed: endedInTime,
   },
-  *atEnd(past, end) {
-    for (const [name, { password }] of past.groups) {
-      const expiry = password ? expiryOf(password, past) : Infinity;
+  *atEnd(state, end) {
+    for (const [name, { password }] of state.groups) {
+      const expiry = password ? expiryOf(password, state) : Infinity;
       if (password && expiry <= end)
         yield undone(expiryAt(name, expiry), password.event, expiry, end);
     }
@@ -86,9 +92,9 @@ export const groupPasswordExpires: Statement = {
 function leavingOf(
   name: string,
   joinedAt: number,
-  past: Past,
+  state: ReplayState,
 ): { what: string; event: EventRef; dueAt: number } | undefined {
-  const member = past.account(name);
+  const member = state.account(name);
   const dueAt = Math.max(endedAt(member), joinedAt);
   return member.dates && { what: `The removal of ${name}`, event: member.dates.since, dueAt };
 }
@@ -98,17 +104,17 @@ export const endedMembersLeave: Statement = {
   clause: '20',
   says: 'An account that has ended leaves its groups.',
   on: {
-    GroupMemberRemoved({ subject, at, data: { accountName } }, past) {
-      const joinedAt = past.groups.get(subject)?.members.get(accountName) ?? at;
-      const leaving = leavingOf(accountName, joinedAt, past);
+    GroupMemberRemoved({ subject, at, data: { accountName } }, state) {
+      const joinedAt = state.groups.get(subject)?.members.get(accountName) ?? at;
+      const leaving = leavingOf(accountName, joinedAt, state);
       if (!leaving || at < leaving.dueAt) return undefined;
       return done(leaving.what, leaving.event, leaving.dueAt, at);
     },
   },
-  *atEnd(past, end) {
-    for (const [group, { members }] of past.groups) {
+  *atEnd(state, end) {
+    for (const [group, { members }] of state.groups) {
       for (const [name, joinedAt] of members) {
-        const leaving = leavingOf(name, joinedAt, past);
+        const leaving = leavingOf(name, joinedAt, state);
         if (leaving && leaving.dueAt <= end)
           yield undone(`${leaving.what} from ${group}`, leaving.event, leaving.dueAt, end);
       }

@@ -1,10 +1,10 @@
 import { DAY, MINUTE, type Proof, type Secret } from '@passledger/domain';
 import { moment } from '../../words';
 import { atOnce } from '../at-once';
+import { isByOwner, timeOf, type AuditEvent } from '../audit-event';
 import { mailed, toOwner } from '../mailed';
-import type { Past } from '../past';
-import { countOf, failuresBefore, failuresWithin } from '../past/guesses';
-import { isByOwner, timeOf, type Seen } from '../seen';
+import type { ReplayState } from '../state';
+import { countOf, failuresBefore, failuresWithin } from '../state/guesses';
 import {
   breach,
   breachFrom,
@@ -28,12 +28,12 @@ export const lockFollowsFailures = atOnce(
   },
   {
     causes: {
-      AttemptFailed(event, past) {
+      AttemptFailed(event, state) {
         const { secret, source } = event.data;
-        const { lockAfterFailures, lockAllAfterFailures, lockMinutes } = past.policyOf(event);
-        const isLast = failuresBefore(past.of(event), event) + 1 >= lockAfterFailures;
+        const { lockAfterFailures, lockAllAfterFailures, lockMinutes } = state.policyOf(event);
+        const isLast = failuresBefore(state.of(event), event) + 1 >= lockAfterFailures;
         if (source === undefined) return isLast && [lockOn()];
-        const fromAll = failuresWithin(past.of(event), event, lockMinutes * MINUTE) + 1;
+        const fromAll = failuresWithin(state.of(event), event, lockMinutes * MINUTE) + 1;
         if (fromAll >= lockAllAfterFailures) return [lockOn(secret)];
         return isLast && [lockOn(secret, source)];
       },
@@ -42,11 +42,11 @@ export const lockFollowsFailures = atOnce(
   },
 );
 
-type Guess = Seen<'AttemptFailed' | 'FailuresCleared'>;
+type Guess = AuditEvent<'AttemptFailed' | 'FailuresCleared'>;
 
-function notLocked(event: Guess, past: Past): Finding {
+function notLocked(event: Guess, state: ReplayState): Finding {
   const { secret, source } = event.data;
-  const { locks, spared } = countOf(past.of(event), source === undefined ? 'password' : secret);
+  const { locks, spared } = countOf(state.of(event), source === undefined ? 'password' : secret);
   const isSpared = source !== undefined && source === spared;
   const lock = locks.find(
     (each) =>
@@ -61,11 +61,11 @@ function notLocked(event: Guess, past: Past): Finding {
  * A right guess is seldom an event, so only the act that it allowed shows it. An owner's act does
  * not say which source it came from.
  */
-function actWhileLocked(event: Seen, past: Past, secret: Secret): string | undefined {
+function actWhileLocked(event: AuditEvent, state: ReplayState, secret: Secret): string | undefined {
   const { kind, id, name } = event.actor;
   if (isByOwner(event)) return undefined;
   const source = `${kind}:${id ?? name}`;
-  const lock = countOf(past.of(event), secret).locks.find(
+  const lock = countOf(state.of(event), secret).locks.find(
     (each) => (each.source ?? source) === source && event.at < each.until,
   );
   return lock && `${name} used the ${secret} during a lock that ran until ${moment(lock.until)}.`;
@@ -73,15 +73,19 @@ function actWhileLocked(event: Seen, past: Past, secret: Secret): string | undef
 
 /** For an act that the service refuses during a lock, in the same step that records it. */
 function barredByLock(secret: Secret): Judge {
-  return (event, past) => {
-    const detail = actWhileLocked(event, past, secret);
-    return detail === undefined ? undefined : breachFrom(3, past, detail);
+  return (event, state) => {
+    const detail = actWhileLocked(event, state, secret);
+    return detail === undefined ? undefined : breachFrom(3, state, detail);
   };
 }
 
 /** For an act that follows a right guess, so that a lock can have come in between. */
-function notedInLock(event: Seen, past: Past, secret: Secret = 'password'): Finding | undefined {
-  const detail = actWhileLocked(event, past, secret);
+function notedInLock(
+  event: AuditEvent,
+  state: ReplayState,
+  secret: Secret = 'password',
+): Finding | undefined {
+  const detail = actWhileLocked(event, state, secret);
   return detail === undefined ? undefined : note(`${detail} This may have been under way.`);
 }
 
@@ -96,14 +100,14 @@ export const lockHolds: Statement = {
     RecoveryCodeUsed: barredByLock('second-factor'),
     PasswordRehashed: notedInLock,
     ImportedPasswordFellShort: notedInLock,
-    PasswordChangeDemanded: (event, past) =>
-      event.data.cause === 'import' ? undefined : notedInLock(event, past),
-    AssistedResetPerformed: (event, past) =>
+    PasswordChangeDemanded: (event, state) =>
+      event.data.cause === 'import' ? undefined : notedInLock(event, state),
+    AssistedResetPerformed: (event, state) =>
       (event.data.proof as Proof | undefined)?.type === 'challenge'
-        ? notedInLock(event, past, 'security-answers')
+        ? notedInLock(event, state, 'security-answers')
         : undefined,
-    LockImposed(event, past) {
-      const { lockMinutes } = past.policyOf(event);
+    LockImposed(event, state) {
+      const { lockMinutes } = state.policyOf(event);
       return must(
         timeOf(event.data.until) === event.at + lockMinutes * MINUTE,
         `The lock does not last ${lockMinutes} minutes.`,
@@ -112,9 +116,12 @@ export const lockHolds: Statement = {
   },
 };
 
-function fromOwnSource({ data: { source }, actor }: Guess, past: Past): Finding | undefined {
+function fromOwnSource(
+  { data: { source }, actor }: Guess,
+  state: ReplayState,
+): Finding | undefined {
   if (source === undefined)
-    return past.release >= 2 ? breach('It was counted against every source.') : undefined;
+    return state.release >= 2 ? breach('It was counted against every source.') : undefined;
   // Over LDAP a client's source goes with an anonymous caller, so the converse does not hold.
   if (actor.kind !== 'client') return undefined;
   return must(
@@ -140,11 +147,11 @@ export const wrongAnswersEndLink = atOnce(
   },
   {
     causes: {
-      AttemptFailed(event, past) {
-        const { link } = past.of(event);
+      AttemptFailed(event, state) {
+        const { link } = state.of(event);
         if (!link || link.id !== event.data.linkId) return false;
         return (
-          link.wrongAnswers + 1 >= past.policyOf(event).wrongAnswersPerLink && [endOf(link.id)]
+          link.wrongAnswers + 1 >= state.policyOf(event).wrongAnswersPerLink && [endOf(link.id)]
         );
       },
     },
@@ -157,9 +164,9 @@ export const ownerToldOfLock: Statement = {
   clause: 'lock',
   says: 'The owner is to be told of a lock, but at most once a day.',
   on: {
-    LockImposed(event, past) {
-      if (past.release < 2 || !event.stream.startsWith('account-')) return undefined;
-      const wasTold = event.at < (past.of(event).toldOfLockAt ?? -Infinity) + DAY;
+    LockImposed(event, state) {
+      if (state.release < 2 || !event.stream.startsWith('account-')) return undefined;
+      const wasTold = event.at < (state.of(event).toldOfLockAt ?? -Infinity) + DAY;
       return event.data.tellsOwner
         ? must(!wasTold, 'The owner had been told within a day.')
         : must(wasTold, 'The owner was not told.');

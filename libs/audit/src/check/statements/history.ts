@@ -1,4 +1,4 @@
-import { historyAfterChange } from '../past/password';
+import { historyAfterChange } from '../state/password';
 import { must, type Statement } from '../statement';
 
 export const historyKept: Statement = {
@@ -6,9 +6,9 @@ export const historyKept: Statement = {
   clause: '27',
   says: 'Each change keeps as many earlier passwords for comparison as the policy asks, and one that its owner reported takes no place among them.',
   on: {
-    PasswordChanged(event, past) {
-      const [kept, places] = [event.data.historySize, past.policyOf(event).historySize];
-      const history = past.release >= 2 ? historyAfterChange(past.of(event)) : [];
+    PasswordChanged(event, state) {
+      const [kept, places] = [event.data.historySize, state.policyOf(event).historySize];
+      const history = state.release >= 2 ? historyAfterChange(state.of(event)) : [];
       const needed = history.reduce(
         (count, reported, index) => (reported && index < count ? count + 1 : count),
         places,

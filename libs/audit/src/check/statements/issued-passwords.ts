@@ -1,15 +1,15 @@
 import { moment } from '../../words';
+import { timeOf, type AuditEvent } from '../audit-event';
 import { lifetimeOf } from '../deadlines';
-import type { Past } from '../past';
-import type { Issued } from '../past/password';
-import { timeOf, type Seen } from '../seen';
+import type { ReplayState } from '../state';
+import type { IssuedPassword } from '../state/password';
 import { breach, must, type Finding, type Judge, type Judges, type Statement } from '../statement';
 
 function lasts(
-  kind: Issued['kind'],
-): Judge<Seen<'InitialPasswordIssued' | 'AssistedResetPerformed'>> {
-  return (event, past) => {
-    const end = event.at + lifetimeOf(kind, past.policyOf(event));
+  kind: IssuedPassword['kind'],
+): Judge<AuditEvent<'InitialPasswordIssued' | 'AssistedResetPerformed'>> {
+  return (event, state) => {
+    const end = event.at + lifetimeOf(kind, state.policyOf(event));
     const { expiresAt } = event.data;
     return must(
       timeOf(expiresAt) === end,
@@ -19,9 +19,9 @@ function lasts(
 }
 
 /** Neither a sign-in nor the change that it leads to may come after the password's end. */
-function usedInTime(kind: Issued['kind']): Judges {
-  const inTime = (event: Seen, past: Past): Finding | undefined => {
-    const { issued } = past.of(event);
+function usedInTime(kind: IssuedPassword['kind']): Judges {
+  const inTime = (event: AuditEvent, state: ReplayState): Finding | undefined => {
+    const { issued } = state.of(event);
     if (issued?.kind !== kind) return undefined;
     return must(
       event.at < timeOf(issued.expiresAt),
@@ -30,9 +30,9 @@ function usedInTime(kind: Issued['kind']): Judges {
   };
   return {
     PasswordChanged: inTime,
-    IssuedPasswordUsed(event, past) {
+    IssuedPasswordUsed(event, state) {
       if (event.data.kind !== kind) return undefined;
-      return inTime(event, past) ?? breach(`The account had no ${kind} password.`);
+      return inTime(event, state) ?? breach(`The account had no ${kind} password.`);
     },
   };
 }
@@ -49,8 +49,8 @@ export const initialOnlyAtFirst: Statement = {
   clause: '22',
   says: 'No initial password is issued once the owner has chosen one, which would be a reset without proof.',
   on: {
-    InitialPasswordIssued: (event, past) =>
-      must(!past.of(event).history, 'The owner had already chosen a password.'),
+    InitialPasswordIssued: (event, state) =>
+      must(!state.of(event).history, 'The owner had already chosen a password.'),
   },
 };
 
@@ -66,8 +66,8 @@ export const temporaryUsedOnce: Statement = {
   clause: '28',
   says: 'A temporary password opens the portal only once.',
   on: {
-    IssuedPasswordUsed(event, past) {
-      const { issued } = past.of(event);
+    IssuedPasswordUsed(event, state) {
+      const { issued } = state.of(event);
       return issued?.kind === 'temporary'
         ? must(issued.uses === 0, 'It had been used before.')
         : undefined;

@@ -1,18 +1,18 @@
 import { DAY, MINUTE } from '@passledger/domain';
-import type { Past } from '../past';
-import { countOf, forgottenBy, inARow } from '../past/guesses';
-import { whoIs, type Seen } from '../seen';
+import { actorKey, type AuditEvent } from '../audit-event';
+import type { ReplayState } from '../state';
+import { countOf, forgottenBy, inARow } from '../state/guesses';
 import { breach, KEPT, note, type Finding, type Statement } from '../statement';
 import { doubt } from './takeover';
 
-type Lift = Seen<'LockLifted' | 'AssistedResetPerformed'>;
+type Lift = AuditEvent<'LockLifted' | 'AssistedResetPerformed'>;
 
-function clearsOwnGuesses(event: Lift, past: Past): Finding | undefined {
+function clearsOwnGuesses(event: Lift, state: ReplayState): Finding | undefined {
   if (!forgottenBy(event).includes('security-answers')) return undefined;
   if (event.type === 'AssistedResetPerformed' && event.data.endsAnswers) return undefined;
   const { actor, at } = event;
-  if (past.release >= 3) {
-    const count = countOf(past.of(event), 'security-answers');
+  if (state.release >= 3) {
+    const count = countOf(state.of(event), 'security-answers');
     const source = `${actor.kind}:${actor.id ?? actor.name}`;
     const isLocked = count.locks.some((lock) => lock.source === source && at < lock.until);
     return isLocked || inARow(count, source) > 0
@@ -22,10 +22,10 @@ function clearsOwnGuesses(event: Lift, past: Past): Finding | undefined {
 
   // Earlier releases allowed it, so it is noted only where it went beyond what a lock permits.
   // A reset after exactly one lock is what an honest help desk does when the owner has forgotten.
-  const tried = past.of(event).wrongAnswers?.find(({ who }) => who === whoIs(event));
+  const tried = state.of(event).wrongAnswers?.find(({ who }) => who === actorKey(event));
   if (!tried) return undefined;
   const reached = event.type === 'LockLifted' ? tried.count : tried.count - 1;
-  const gainsGuesses = past.everyPolicyAt(
+  const gainsGuesses = state.everyPolicyAt(
     at,
     (policy) => reached >= policy.lockAfterFailures && at < tried.at + policy.lockMinutes * MINUTE,
   );
@@ -33,12 +33,12 @@ function clearsOwnGuesses(event: Lift, past: Past): Finding | undefined {
   return gainsGuesses ? doubt(detail) : undefined;
 }
 
-function liftsAgain(event: Lift, past: Past): Finding | undefined {
-  const last = past.of(event).lifts?.find(({ who }) => who === whoIs(event));
+function liftsAgain(event: Lift, state: ReplayState): Finding | undefined {
+  const last = state.of(event).lifts?.find(({ who }) => who === actorKey(event));
   if (!last || event.at >= last.at + DAY || event.actor.kind === 'operator') return undefined;
   if (forgottenBy(event).every((secret) => secret === 'second-factor')) return undefined;
   const detail = `${event.actor.name} had already lifted a lock on this account within a day.`;
-  return past.release >= 3 ? breach(detail) : note(detail);
+  return state.release >= 3 ? breach(detail) : note(detail);
 }
 
 export const liftsGiveNoGuesses: Statement = {
@@ -46,7 +46,8 @@ export const liftsGiveNoGuesses: Statement = {
   clause: 'takeover',
   says: 'No member of staff clears the count of their own wrong answers, or lifts locks on one account twice in a day.',
   on: {
-    LockLifted: (event, past) => clearsOwnGuesses(event, past) ?? liftsAgain(event, past) ?? KEPT,
-    AssistedResetPerformed: (event, past) => clearsOwnGuesses(event, past) ?? KEPT,
+    LockLifted: (event, state) =>
+      clearsOwnGuesses(event, state) ?? liftsAgain(event, state) ?? KEPT,
+    AssistedResetPerformed: (event, state) => clearsOwnGuesses(event, state) ?? KEPT,
   },
 };

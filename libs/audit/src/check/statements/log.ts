@@ -1,7 +1,7 @@
 import { parseStream, versionOf } from '@passledger/domain';
 import { moment, span } from '../../words';
+import { LEEWAY } from '../audit-event';
 import { causeOf } from '../causes';
-import { LEEWAY } from '../seen';
 import { blame, breach, KEPT, must, note, type Statement } from '../statement';
 
 /** The latest release whose duties these statements hold. */
@@ -25,15 +25,15 @@ export const eventsInOrder: Statement = {
   id: 'events-in-order',
   clause: 'log',
   says: 'No event is dated before the one that it follows.',
-  onAny(event, past) {
+  onAny(event, state) {
     const { at, stream } = event;
-    const lastAt = stream.startsWith('mail-') ? undefined : past.of(event).lastAt;
+    const lastAt = stream.startsWith('mail-') ? undefined : state.of(event).lastAt;
     if (lastAt !== undefined && at < lastAt)
       return breach(
         `It follows an event of ${moment(lastAt)} in its stream, and is dated earlier.`,
       );
     // Only within a stream does the service hold its clock back, and a clock can be set right.
-    const step = (past.previous?.at ?? at) - at;
+    const step = (state.previous?.at ?? at) - at;
     return step > LEEWAY
       ? note(`It is dated ${span(step)} before the line above it: a clock was wrong.`)
       : KEPT;
@@ -49,20 +49,21 @@ export const eventsFit: Statement = {
   id: 'event-fits-state',
   clause: 'log',
   says: 'Every event fits the state in which the earlier ones had left its account, group, system or client.',
-  onAny(event, past) {
+  onAny(event, state) {
     const cause = causeOf(event);
     if (!cause) return undefined;
     const { stream, revision } = event;
     if (!cause.in.includes(parseStream(stream).category))
       return breach('It does not belong in such a stream.');
-    if (cause.place !== 'any') {
-      if (cause.place === 'first' && revision > 0) return breach('Its stream had already begun.');
-      if (cause.place !== 'first' && revision === 0) return breach('Its stream had not begun.');
-      const { closedAt } = past.of(event);
+    if (cause.position !== 'any') {
+      if (cause.position === 'first' && revision > 0)
+        return breach('Its stream had already begun.');
+      if (cause.position !== 'first' && revision === 0) return breach('Its stream had not begun.');
+      const { closedAt } = state.of(event);
       if (closedAt !== undefined) return breach(`Its stream had closed at ${moment(closedAt)}.`);
     }
     for (const need of cause.needs) {
-      const fault = need(event, past);
+      const fault = need(event, state);
       if (fault) return breach(fault);
     }
     return KEPT;

@@ -1,22 +1,22 @@
 import { HOUR } from '@passledger/domain';
 import { counted, span } from '../../words';
+import type { AuditEvent } from '../audit-event';
 import { hadExpired, rulesOver } from '../deadlines';
-import type { Past } from '../past';
-import type { Chosen } from '../past/password';
-import type { Seen } from '../seen';
+import type { ReplayState } from '../state';
+import type { ChosenPassword } from '../state/password';
 import { breach, KEPT, note, type Statement } from '../statement';
 
 /** A stricter standard that the old password may have fallen short of, if there was one. */
 function stricterStandard(
-  chosen: Chosen,
-  event: Seen<'PasswordChanged'>,
-  past: Past,
+  chosen: ChosenPassword,
+  event: AuditEvent<'PasswordChanged'>,
+  state: ReplayState,
 ): string | undefined {
-  const { roles = [], systems = [] } = past.of(event);
+  const { roles = [], systems = [] } = state.of(event);
   if (roles.length > 0) return 'the standard for staff';
   if (chosen.graceEndsAt) return 'the standard when it was imported';
-  if (rulesOver(chosen, event, past) !== past.policyOf({ data: chosen })) return 'an amendment';
-  const system = systems.find(({ name }) => past.systems.get(name)?.everHeightened);
+  if (rulesOver(chosen, event, state) !== state.policyOf({ data: chosen })) return 'an amendment';
+  const system = systems.find(({ name }) => state.systems.get(name)?.everHeightened);
   return system && `the requirements of ${system.name}`;
 }
 
@@ -25,16 +25,16 @@ export const minimumAge: Statement = {
   clause: '24',
   says: 'A chosen password is kept for the minimum age, unless the log shows why the service demanded a change.',
   on: {
-    PasswordChanged(event, past) {
-      const { chosen } = past.of(event);
+    PasswordChanged(event, state) {
+      const { chosen } = state.of(event);
       if (!chosen || chosen.at === null) return undefined;
-      const { minAgeHours } = rulesOver(chosen, event, past);
+      const { minAgeHours } = rulesOver(chosen, event, state);
       const age = event.at - chosen.at;
-      if (age >= minAgeHours * HOUR || chosen.demanded || hadExpired(chosen, event, past))
+      if (age >= minAgeHours * HOUR || chosen.demanded || hadExpired(chosen, event, state))
         return KEPT;
 
       const early = `The password was changed after ${span(age)}; the minimum is ${counted(minAgeHours, 'hour')}.`;
-      const standard = event.data.demanded && stricterStandard(chosen, event, past);
+      const standard = event.data.demanded && stricterStandard(chosen, event, state);
       if (!standard) return breach(early);
       const excuse = `The service demanded it. The old one may have fallen short of ${standard}, which the log cannot show.`;
       return note(`${early} ${excuse}`);

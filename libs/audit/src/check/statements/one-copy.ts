@@ -1,19 +1,19 @@
 import { moment } from '../../words';
 import { atOnce } from '../at-once';
-import { done, neglected, PATIENCE } from '../duty';
+import { timeOf, type AuditEvent } from '../audit-event';
+import { done, MAX_DELAY, neglected } from '../background-work';
 import { mailed, toOwner } from '../mailed';
-import type { Past } from '../past';
-import type { AccountPast } from '../past/account';
-import { timeOf, type Seen } from '../seen';
-import { breach, must, type Blamed, type Finding, type Statement } from '../statement';
+import type { ReplayState } from '../state';
+import type { AccountState } from '../state/account';
+import { breach, must, type BlamedFinding, type Finding, type Statement } from '../statement';
 
 export const collectedOnce: Statement = {
   id: 'collected-once',
   clause: '18',
   says: 'An issued password is shown once, while it is the latest and has not expired, and is not used before that.',
   on: {
-    IssuedPasswordCollected(event, past) {
-      const { issued } = past.of(event);
+    IssuedPasswordCollected(event, state) {
+      const { issued } = state.of(event);
       if (issued?.copyId !== event.data.copyId) return breach('That password had been replaced.');
       if (issued.copy !== 'waiting') return breach(`The copy had already been ${issued.copy}.`);
       return must(
@@ -21,8 +21,8 @@ export const collectedOnce: Statement = {
         `The password had expired at ${moment(issued.expiresAt)}.`,
       );
     },
-    IssuedPasswordUsed(event, past) {
-      const { issued } = past.of(event);
+    IssuedPasswordUsed(event, state) {
+      const { issued } = state.of(event);
       return (
         issued &&
         must(
@@ -36,8 +36,8 @@ export const collectedOnce: Statement = {
 
 const discardingOf = (copyId: string): string => `the discarding of copy ${copyId}`;
 
-function waitingCopy(event: Seen, past: Past): string[] | false {
-  const { issued } = past.of(event);
+function waitingCopy(event: AuditEvent, state: ReplayState): string[] | false {
+  const { issued } = state.of(event);
   return issued?.copy === 'waiting' && [discardingOf(issued.copyId)];
 }
 
@@ -58,28 +58,32 @@ export const copyFollowsAddress = atOnce(
 
 const DESTRUCTION = 'The destruction of the expired copy';
 
-function keptUntil({ issued }: AccountPast, until: number, past: Past): Blamed | undefined {
-  if (issued?.copy !== 'waiting' || until - timeOf(issued.expiresAt) <= PATIENCE) return undefined;
-  return neglected(DESTRUCTION, issued.event, timeOf(issued.expiresAt), until, past);
+function keptUntil(
+  { issued }: AccountState,
+  until: number,
+  state: ReplayState,
+): BlamedFinding | undefined {
+  if (issued?.copy !== 'waiting' || until - timeOf(issued.expiresAt) <= MAX_DELAY) return undefined;
+  return neglected(DESTRUCTION, issued.event, timeOf(issued.expiresAt), until, state);
 }
 
-const keptUntilReplaced = (event: Seen, past: Past): Finding | undefined =>
-  keptUntil(past.of(event), event.at, past);
+const keptUntilReplaced = (event: AuditEvent, state: ReplayState): Finding | undefined =>
+  keptUntil(state.of(event), event.at, state);
 
 export const expiredCopyDestroyed: Statement = {
   id: 'expired-copy-destroyed',
   clause: '18',
   says: 'A copy that no one collects is destroyed when its password expires.',
   on: {
-    IssuedCopyDiscarded(event, past) {
-      const { issued } = past.of(event);
+    IssuedCopyDiscarded(event, state) {
+      const { issued } = state.of(event);
       return issued && done(DESTRUCTION, issued.event, timeOf(issued.expiresAt), event.at);
     },
     InitialPasswordIssued: keptUntilReplaced,
     AssistedResetPerformed: keptUntilReplaced,
   },
-  *atEnd(past, end) {
-    for (const account of past.accounts()) yield keptUntil(account, end, past);
+  *atEnd(state, end) {
+    for (const account of state.accounts()) yield keptUntil(account, end, state);
   },
 };
 

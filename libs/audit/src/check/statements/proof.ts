@@ -1,19 +1,21 @@
 import { MINUTE } from '@passledger/domain';
 import { moment } from '../../words';
+import { actorKey, isByAdmin, isByOwner, timeOf, type AuditEvent } from '../audit-event';
 import { mailed, toOwner } from '../mailed';
-import type { Past } from '../past';
-import { isPrivileged, shutAt } from '../past/account';
-import { isByAdmin, isByOwner, timeOf, whoIs, type Seen } from '../seen';
+import type { ReplayState } from '../state';
+import { isPrivileged, shutAt } from '../state/account';
 import { barredSince, breach, KEPT, must, type Finding, type Statement } from '../statement';
 
-type Assisted = Seen<'AssistedResetPerformed' | 'SecondFactorReset'>;
+type Assisted = AuditEvent<'AssistedResetPerformed' | 'SecondFactorReset'>;
 
 /** An operator holds the master key, and so needs neither proof nor a second person. */
-function unlessByOperator(judge: (event: Assisted, past: Past) => Finding): Statement['on'] {
+function unlessByOperator(
+  judge: (event: Assisted, state: ReplayState) => Finding,
+): Statement['on'] {
   return {
     AssistedResetPerformed: judge,
-    SecondFactorReset: (event, past) =>
-      event.actor.kind === 'operator' ? undefined : judge(event, past),
+    SecondFactorReset: (event, state) =>
+      event.actor.kind === 'operator' ? undefined : judge(event, state),
   };
 }
 
@@ -21,8 +23,8 @@ export const resetHasProof: Statement = {
   id: 'reset-has-proof',
   clause: '15',
   says: 'An assisted reset of a password or a second factor rests on photo ID with a note, on the supervisor on record, or on security questions that had been set.',
-  on: unlessByOperator((event, past) => {
-    const { supervisor, answers } = past.of(event);
+  on: unlessByOperator((event, state) => {
+    const { supervisor, answers } = state.of(event);
     const { proof } = event.data;
     switch (proof?.type) {
       case 'photo-id':
@@ -34,7 +36,7 @@ export const resetHasProof: Statement = {
           );
         }
         const why = `${supervisor} vouched, but was suspended or left`;
-        return barredSince(shutAt(past.account(supervisor)), event.at, why) ?? KEPT;
+        return barredSince(shutAt(state.account(supervisor)), event.at, why) ?? KEPT;
       }
       case 'challenge':
         return must(Boolean(answers), 'The account had no security questions to answer.');
@@ -48,9 +50,9 @@ export const resetBySecondPerson: Statement = {
   id: 'reset-by-second-person',
   clause: '15',
   says: 'No one resets their own account. Only an administrator resets a privileged account, or one whose mail they redirected.',
-  on: unlessByOperator((event, past) => {
+  on: unlessByOperator((event, state) => {
     const { actor, subject, data } = event;
-    const account = past.of(event);
+    const account = state.of(event);
     const behind =
       data.onBehalfOf && 'accountName' in data.onBehalfOf && data.onBehalfOf.accountName;
     if (isByOwner(event) || behind === subject)
@@ -59,7 +61,7 @@ export const resetBySecondPerson: Statement = {
     if (isPrivileged(account))
       return breach(`The account is privileged, and ${actor.name} is no administrator.`);
     return must(
-      !account.redirectors?.includes(whoIs(event)),
+      !account.redirectors?.includes(actorKey(event)),
       `${actor.name} had also changed the account's addresses.`,
     );
   }),
@@ -70,23 +72,23 @@ export const recoveryHasProof: Statement = {
   clause: '15',
   says: 'A forgotten password is recovered with the latest link, once and in time, and with the security answers where the policy has them.',
   on: {
-    RecoveryRequested(event, past) {
-      const { recoveryLinkMinutes } = past.policyOf(event);
+    RecoveryRequested(event, state) {
+      const { recoveryLinkMinutes } = state.policyOf(event);
       return must(
         timeOf(event.data.expiresAt) <= event.at + recoveryLinkMinutes * MINUTE,
         `The link outlasts the policy's ${recoveryLinkMinutes} minutes.`,
       );
     },
-    PasswordChanged(event, past) {
+    PasswordChanged(event, state) {
       const { reason, recovery } = event.data;
       if (reason !== 'recovered') return undefined;
-      const { link, answers } = past.of(event);
+      const { link, answers } = state.of(event);
       if (!link || link.id !== recovery?.linkId)
         return breach('The link was unknown, spent or replaced.');
       if (event.at >= timeOf(link.expiresAt))
         return breach(`The link had expired at ${moment(link.expiresAt)}.`);
       return must(
-        recovery.answered ? answers !== undefined : past.policyOf(event).securityQuestions === 0,
+        recovery.answered ? answers !== undefined : state.policyOf(event).securityQuestions === 0,
         'The security questions were not answered.',
       );
     },
@@ -110,8 +112,8 @@ export const importOnlyAtFirst: Statement = {
   clause: '15',
   says: 'An import replaces no password, which would be a reset without proof.',
   on: {
-    PasswordImported(event, past) {
-      const { issued, chosen, revoked } = past.of(event);
+    PasswordImported(event, state) {
+      const { issued, chosen, revoked } = state.of(event);
       return must(!issued && !chosen && !revoked, 'The account already had a password.');
     },
   },

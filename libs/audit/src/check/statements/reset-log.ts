@@ -1,8 +1,8 @@
+import type { AuditEvent } from '../audit-event';
 import { hadExpired } from '../deadlines';
-import { type Seen } from '../seen';
 import { must, type Finding, type Statement } from '../statement';
 
-function namesConductor({ actor, at, subject }: Seen): Finding {
+function namesConductor({ actor, at, subject }: AuditEvent): Finding {
   return must(
     ['client', 'person', 'operator'].includes(actor.kind) &&
       Boolean(actor.name && subject) &&
@@ -28,10 +28,10 @@ export const expiredChangeIsReset: Statement = {
   clause: '29',
   says: 'A password set after the old one had expired is recorded as a reset, and no other claims to be.',
   on: {
-    PasswordChanged(event, past) {
+    PasswordChanged(event, state) {
       const { reason } = event.data;
-      const { chosen } = past.of(event);
-      const expired = chosen !== undefined && hadExpired(chosen, event, past);
+      const { chosen } = state.of(event);
+      const expired = chosen !== undefined && hadExpired(chosen, event, state);
       if (reason === 'expired') return must(expired, 'The old password had not expired.');
       if (!expired) return undefined;
       return must(

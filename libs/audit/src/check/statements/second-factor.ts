@@ -1,17 +1,17 @@
 import { atOnce } from '../at-once';
 import { mailed, toOwner } from '../mailed';
 import { breach, must, type Statement } from '../statement';
-import { LATELY } from './takeover';
+import { SUSPECT_PERIOD } from './takeover';
 
 export const factorUsed: Statement = {
   id: 'factor-used',
   clause: 'factor',
   says: 'Staff who have a second factor sign in with it, and each recovery code works once.',
   on: {
-    StaffSignedIn: (event, past) =>
-      past.of(event).factors && must(event.data.secondFactor, 'The second factor was skipped.'),
-    RecoveryCodeUsed(event, past) {
-      const { codes } = past.of(event);
+    StaffSignedIn: (event, state) =>
+      state.of(event).factors && must(event.data.secondFactor, 'The second factor was skipped.'),
+    RecoveryCodeUsed(event, state) {
+      const { codes } = state.of(event);
       if (codes?.id !== event.data.codesId) return breach("Those codes were not the account's.");
       return must(!codes.used.includes(event.data.index), 'That code had been used before.');
     },
@@ -28,8 +28,8 @@ export const codesComeWithFactor = atOnce(
   },
   {
     causes: {
-      SecondFactorAdded: (event, past) =>
-        (event.data.kind === 'authenticator' || !past.of(event).factors) && [CODES],
+      SecondFactorAdded: (event, state) =>
+        (event.data.kind === 'authenticator' || !state.of(event).factors) && [CODES],
     },
     acts: { RecoveryCodesIssued: ({ data }) => !data.renewed && CODES },
   },
@@ -46,10 +46,10 @@ export const lateFactorsRevoked = atOnce(
   },
   {
     causes: {
-      CompromiseReported(event, past) {
+      CompromiseReported(event, state) {
         if (!event.data.revoked) return false;
-        const { factors = [], codes } = past.of(event);
-        const isLate = ({ at }: { at: number }): boolean => event.at < at + LATELY;
+        const { factors = [], codes } = state.of(event);
+        const isLate = ({ at }: { at: number }): boolean => event.at < at + SUSPECT_PERIOD;
         const removals = factors.filter(isLate).map(({ id }) => removalOf(id));
         return codes && isLate(codes) ? [...removals, END_OF_CODES] : removals;
       },

@@ -1,10 +1,10 @@
-import type { Past } from '../past';
-import { shutAt } from '../past/account';
-import type { Seen } from '../seen';
+import type { AuditEvent } from '../audit-event';
+import type { ReplayState } from '../state';
+import { shutAt } from '../state/account';
 import { must, type Finding, type Statement } from '../statement';
 
-function notSuspended(event: Seen, past: Past): Finding | undefined {
-  const account = past.of(event);
+function notSuspended(event: AuditEvent, state: ReplayState): Finding | undefined {
+  const account = state.of(event);
   if (account.suspendedAt === undefined && !account.dates?.endsAt) return undefined;
   return must(event.at < shutAt(account), 'The account was suspended, or had ended, at the time.');
 }

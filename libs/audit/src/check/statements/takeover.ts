@@ -1,21 +1,21 @@
 import { DAY } from '@passledger/domain';
 import { atOnce } from '../at-once';
+import { actorKey, isByAdmin, timeOf, type AuditEvent } from '../audit-event';
 import { mailed, toOwner } from '../mailed';
-import type { Past } from '../past';
-import { isByChallenge } from '../past/custody';
-import { isByAdmin, timeOf, whoIs, type Seen } from '../seen';
+import type { ReplayState } from '../state';
+import { isByChallenge } from '../state/custody';
 import { breach, KEPT, must, note, type Finding, type Statement } from '../statement';
 
 /** What was added within this time of a compromise may be the thief's. */
-export const LATELY = 30 * DAY;
+export const SUSPECT_PERIOD = 30 * DAY;
 
 /** An earlier release allowed it, and its log cannot tell an honest case from a takeover. */
 export function doubt(detail: string): Finding {
   return { ...note(`${detail} Ask the owner whether the account is theirs.`), caveat: 'doubt' };
 }
 
-function gainsRole(event: Seen<'StaffRolesAssigned'>, past: Past): boolean {
-  return event.data.roles.some((role) => !past.of(event).roles?.includes(role));
+function gainsRole(event: AuditEvent<'StaffRolesAssigned'>, state: ReplayState): boolean {
+  return event.data.roles.some((role) => !state.of(event).roles?.includes(role));
 }
 
 const DISCARDING = 'the discarding of the issued password';
@@ -28,10 +28,10 @@ export const grantDiscardsPassword = atOnce(
   },
   {
     causes: {
-      StaffRolesAssigned(event, past) {
-        const { issued, lastIssue } = past.of(event);
+      StaffRolesAssigned(event, state) {
+        const { issued, lastIssue } = state.of(event);
         const isForeign = issued !== undefined && !lastIssue?.byAdmin;
-        return past.release >= 2 && isForeign && gainsRole(event, past) && [DISCARDING];
+        return state.release >= 2 && isForeign && gainsRole(event, state) && [DISCARDING];
       },
     },
     acts: { IssuedPasswordDiscarded: () => DISCARDING },
@@ -43,10 +43,10 @@ export const grantReachesOwner: Statement = {
   clause: 'takeover',
   says: 'A staff role goes to an account whose password no other member of staff can have come by.',
   on: {
-    StaffRolesAssigned(event, past) {
-      const { issued, chosen, lastIssue } = past.of(event);
-      if (!lastIssue || !gainsRole(event, past)) return undefined;
-      const isDiscarded = past.release >= 2 && !lastIssue.byAdmin;
+    StaffRolesAssigned(event, state) {
+      const { issued, chosen, lastIssue } = state.of(event);
+      if (!lastIssue || !gainsRole(event, state)) return undefined;
+      const isDiscarded = state.release >= 2 && !lastIssue.byAdmin;
       const isLive =
         issued &&
         issued.copy !== 'discarded' &&
@@ -55,7 +55,7 @@ export const grantReachesOwner: Statement = {
       if (lastIssue.removedBy !== undefined && (chosen || isLive)) {
         const detail = `After its last issued password went out, ${lastIssue.removedBy} changed the addresses, and so may have hidden where it went.`;
         // Since release 2 the administrator is told so before the grant.
-        return past.release >= 2 ? note(detail) : doubt(detail);
+        return state.release >= 2 ? note(detail) : doubt(detail);
       }
       return isLive && !lastIssue.byAdmin
         ? note('An issued password that no administrator had ordered gained the role with it.')
@@ -69,13 +69,13 @@ export const answersEnd: Statement = {
   clause: 'takeover',
   says: 'Security answers end with a revocation, and with a reset that they did not prove if they were set through a redirected address.',
   on: {
-    CompromiseReported(event, past) {
+    CompromiseReported(event, state) {
       const { revoked, endsAnswers = false } = event.data;
-      if (past.release < 2 || !revoked || !past.of(event).answers) return undefined;
+      if (state.release < 2 || !revoked || !state.of(event).answers) return undefined;
       return must(endsAnswers, 'The answers outlived the revocation.');
     },
-    AssistedResetPerformed(event, past) {
-      if (past.release < 2 || !past.of(event).answers?.fromRedirected) return undefined;
+    AssistedResetPerformed(event, state) {
+      if (state.release < 2 || !state.of(event).answers?.fromRedirected) return undefined;
       const { endsAnswers = false } = event.data;
       return must(endsAnswers || isByChallenge(event), 'The answers outlived the reset.');
     },
@@ -83,8 +83,8 @@ export const answersEnd: Statement = {
 };
 
 /** Why whoever redirected the mail needed no one else, if so. */
-function whyAlone(event: Seen, past: Past, answered: boolean): string | undefined {
-  const { redirectedBy, answers } = past.of(event);
+function whyAlone(event: AuditEvent, state: ReplayState, answered: boolean): string | undefined {
+  const { redirectedBy, answers } = state.of(event);
   if (redirectedBy === undefined) return undefined;
   const redirected = `${redirectedBy} had chosen where the mail goes, nothing had confirmed that`;
   if (!answered) return `${redirected}, and no answers were asked for.`;
@@ -96,32 +96,32 @@ export const recoveryReachesOwner: Statement = {
   clause: 'takeover',
   says: "No account is recovered through an address that staff chose and nothing confirmed, unless with answers that are still surely the owner's.",
   on: {
-    RecoveryRequested(event, past) {
-      if (past.release < 2) return undefined;
-      const alone = whyAlone(event, past, past.policyOf(event).securityQuestions > 0);
+    RecoveryRequested(event, state) {
+      if (state.release < 2) return undefined;
+      const alone = whyAlone(event, state, state.policyOf(event).securityQuestions > 0);
       return alone ? breach(alone) : KEPT;
     },
-    PasswordChanged(event, past) {
+    PasswordChanged(event, state) {
       const { recovery } = event.data;
       if (!recovery) return undefined;
-      const alone = whyAlone(event, past, recovery.answered);
+      const alone = whyAlone(event, state, recovery.answered);
       if (!alone) return KEPT;
-      const linkAt = past.of(event).link?.at ?? event.at;
-      return linkAt > past.secondReleaseAt ? breach(alone) : doubt(alone);
+      const linkAt = state.of(event).link?.at ?? event.at;
+      return linkAt > state.secondReleaseAt ? breach(alone) : doubt(alone);
     },
   },
 };
 
 function byRegistrar(
-  event: Seen<'AssistedResetPerformed' | 'SecondFactorReset'>,
-  past: Past,
+  event: AuditEvent<'AssistedResetPerformed' | 'SecondFactorReset'>,
+  state: ReplayState,
 ): Finding {
-  if (isByAdmin(event) || past.of(event).registrar !== whoIs(event)) return KEPT;
+  if (isByAdmin(event) || state.of(event).registrar !== actorKey(event)) return KEPT;
   const detail = `${event.actor.name} had also registered the account, and so chose its addresses.`;
   const isForbidden =
     event.type === 'AssistedResetPerformed'
-      ? !past.policyOf(event).registrarMayReset
-      : past.everyPolicyAt(event.at, (policy) => !policy.registrarMayReset);
+      ? !state.policyOf(event).registrarMayReset
+      : state.everyPolicyAt(event.at, (policy) => !policy.registrarMayReset);
   return isForbidden ? breach(detail) : note(detail);
 }
 
@@ -142,8 +142,8 @@ export const lateAddressWithdrawn = atOnce(
   },
   {
     causes: {
-      CompromiseReported: (event, past) =>
-        event.at < (past.of(event).ownAddressAt ?? -Infinity) + LATELY && [WITHDRAWAL],
+      CompromiseReported: (event, state) =>
+        event.at < (state.of(event).ownAddressAt ?? -Infinity) + SUSPECT_PERIOD && [WITHDRAWAL],
     },
     acts: { RecoveryAddressWithdrawn: () => WITHDRAWAL },
   },

@@ -1,10 +1,10 @@
-import { refOf, type EventRef, type Seen } from '../seen';
-import type { Life } from './password';
+import { refOf, type AuditEvent, type EventRef } from '../audit-event';
+import type { PasswordLife } from './password';
 
-export interface GroupPast {
+export interface GroupState {
   /** Each with the time at which they joined. */
   readonly members: Map<string, number>;
-  password?: Life & {
+  password?: PasswordLife & {
     readonly event: EventRef;
     readonly copyId: string;
     readonly collectors: Set<string>;
@@ -14,14 +14,14 @@ export interface GroupPast {
 }
 
 /** `reportsCount`: whether a compromise calls for a new password, as it does since release 2. */
-export function noteGroups(
-  groups: Map<string, GroupPast>,
-  event: Seen,
+export function trackGroups(
+  groups: Map<string, GroupState>,
+  event: AuditEvent,
   reportsCount: boolean,
 ): void {
   const { subject, at } = event;
   const group = groups.get(subject);
-  const callsForNew = (where: (group: GroupPast) => boolean | undefined): void => {
+  const callsForNew = (where: (group: GroupState) => boolean | undefined): void => {
     for (const each of groups.values()) {
       if (where(each)) each.causes.push({ accountName: subject, event: refOf(event) });
     }

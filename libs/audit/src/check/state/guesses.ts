@@ -1,10 +1,10 @@
 import { DAY, type Secret } from '@passledger/domain';
-import { timeOf, type Seen } from '../seen';
+import { timeOf, type AuditEvent } from '../audit-event';
 
 /** The most that a policy can count towards a lock on every source. */
 const MAX_COUNTED = 1000;
 
-interface Count {
+interface FailureCount {
   readonly inARow: readonly (readonly [source: string, failures: number])[];
   /** When the last day's failures came, from any source. */
   readonly times: readonly number[];
@@ -15,17 +15,17 @@ interface Count {
 }
 
 /** Group streams have these as well. */
-export interface GuessesPast {
-  guesses?: Partial<Record<Secret, Count>>;
+export interface GuessState {
+  guesses?: Partial<Record<Secret, FailureCount>>;
   /** The first release's one count, for every secret and source. Its events name no source. */
   failures?: number;
   toldOfLockAt?: number;
   codesLiftedAt?: number;
 }
 
-type Guess = Seen<'AttemptFailed' | 'LockImposed' | 'FailuresCleared'>;
+type Guess = AuditEvent<'AttemptFailed' | 'LockImposed' | 'FailuresCleared'>;
 
-const FORGETS: Partial<Record<Seen['type'], readonly Secret[]>> = {
+const FORGETS: Partial<Record<AuditEvent['type'], readonly Secret[]>> = {
   InitialPasswordIssued: ['password', 'security-answers'],
   AssistedResetPerformed: ['password', 'security-answers'],
   LockLifted: ['password', 'security-answers'],
@@ -36,34 +36,34 @@ const FORGETS: Partial<Record<Seen['type'], readonly Secret[]>> = {
 };
 
 /** The secrets whose counts and locks an event ends. */
-export function forgottenBy(event: Seen): readonly Secret[] {
+export function forgottenBy(event: AuditEvent): readonly Secret[] {
   const secrets = FORGETS[event.type] ?? [];
   if (event.type !== 'LockLifted' && event.type !== 'AssistedResetPerformed') return secrets;
   const ended = secrets.filter((secret) => !event.data.keeps?.includes(secret));
   return event.type === 'LockLifted' && event.data.codes ? [...ended, 'second-factor'] : ended;
 }
 
-export function countOf({ guesses }: GuessesPast, secret: Secret = 'password'): Count {
+export function countOf({ guesses }: GuessState, secret: Secret = 'password'): FailureCount {
   const count = guesses && Object.hasOwn(guesses, secret) ? guesses[secret] : undefined;
   return count ?? { inARow: [], times: [], locks: [] };
 }
 
-export function inARow(count: Count, source: string): number {
+export function inARow(count: FailureCount, source: string): number {
   return count.inARow.find(([each]) => each === source)?.[1] ?? 0;
 }
 
 /** The earlier failures that count together with this event, or that led to it. */
-export function failuresBefore(past: GuessesPast, { data }: Guess): number {
+export function failuresBefore(state: GuessState, { data }: Guess): number {
   const { secret, source } = data;
-  return source === undefined ? (past.failures ?? 0) : inARow(countOf(past, secret), source);
+  return source === undefined ? (state.failures ?? 0) : inARow(countOf(state, secret), source);
 }
 
 /** Those from all sources, within this time before the event. */
-export function failuresWithin(past: GuessesPast, { data, at }: Guess, time: number): number {
-  return countOf(past, data.secret).times.filter((each) => at < each + time).length;
+export function failuresWithin(state: GuessState, { data, at }: Guess, time: number): number {
+  return countOf(state, data.secret).times.filter((each) => at < each + time).length;
 }
 
-export function noteGuesses(past: GuessesPast, event: Seen): GuessesPast | undefined {
+export function trackGuesses(state: GuessState, event: AuditEvent): GuessState | undefined {
   if (
     event.type === 'AttemptFailed' ||
     event.type === 'LockImposed' ||
@@ -71,20 +71,20 @@ export function noteGuesses(past: GuessesPast, event: Seen): GuessesPast | undef
   ) {
     const { secret = 'password' } = event.data;
     return {
-      guesses: { ...past.guesses, [secret]: counted(countOf(past, secret), event) },
-      failures: event.type === 'AttemptFailed' ? (past.failures ?? 0) + 1 : undefined,
+      guesses: { ...state.guesses, [secret]: evolveCount(countOf(state, secret), event) },
+      failures: event.type === 'AttemptFailed' ? (state.failures ?? 0) + 1 : undefined,
       ...(event.type === 'LockImposed' && event.data.tellsOwner && { toldOfLockAt: event.at }),
     };
   }
   if (event.type === 'CompromiseReported' && event.data.unlocks) {
     const spared = event.data.unlocks;
-    const freed = (secret: Secret): Count => {
-      const count = countOf(past, secret);
+    const freed = (secret: Secret): FailureCount => {
+      const count = countOf(state, secret);
       return { ...count, spared, locks: count.locks.filter(({ source }) => source !== spared) };
     };
     return {
       guesses: {
-        ...past.guesses,
+        ...state.guesses,
         password: freed('password'),
         'second-factor': freed('second-factor'),
       },
@@ -92,11 +92,11 @@ export function noteGuesses(past: GuessesPast, event: Seen): GuessesPast | undef
   }
   const forgotten = forgottenBy(event);
   const liftsCodes = event.type === 'LockLifted' && event.data.codes === true;
-  if (forgotten.length === 0 || !(past.guesses ?? liftsCodes)) return undefined;
-  const kept = Object.entries(past.guesses ?? {}).filter(
+  if (forgotten.length === 0 || !(state.guesses ?? liftsCodes)) return undefined;
+  const kept = Object.entries(state.guesses ?? {}).filter(
     ([secret]) => !forgotten.includes(secret as Secret),
   );
-  const failures = forgotten.includes('password') ? undefined : past.failures;
+  const failures = forgotten.includes('password') ? undefined : state.failures;
   return {
     guesses: Object.fromEntries(kept),
     failures,
@@ -104,10 +104,10 @@ export function noteGuesses(past: GuessesPast, event: Seen): GuessesPast | undef
   };
 }
 
-function counted(count: Count, event: Guess): Count {
+function evolveCount(count: FailureCount, event: Guess): FailureCount {
   const { at } = event;
   const { source } = event.data;
-  const without = (cleared: string | undefined): Count['inARow'] =>
+  const without = (cleared: string | undefined): FailureCount['inARow'] =>
     count.inARow.filter(([each]) => cleared !== undefined && each !== cleared);
 
   switch (event.type) {

@@ -1,7 +1,7 @@
 import type { Instant } from '@passledger/domain';
-import { isByOwner, refOf, type EventRef, type Seen } from '../seen';
+import { isByOwner, refOf, type AuditEvent, type EventRef } from '../audit-event';
 
-export interface Issued {
+export interface IssuedPassword {
   readonly kind: 'initial' | 'temporary';
   readonly at: number;
   readonly event: EventRef;
@@ -13,7 +13,7 @@ export interface Issued {
 }
 
 /** What was recorded of the life of a chosen or group password. */
-export interface Life {
+export interface PasswordLife {
   /** Null for an imported password of unknown age. */
   readonly at: number | null;
   readonly expiresAt: Instant | null;
@@ -24,7 +24,7 @@ export interface Life {
   readonly graceEndsAt?: Instant;
 }
 
-export interface Chosen extends Life {
+export interface ChosenPassword extends PasswordLife {
   readonly hashId: string;
   readonly imported?: true;
   readonly demanded?: true;
@@ -34,10 +34,10 @@ export interface Chosen extends Life {
   readonly since: EventRef;
 }
 
-export interface PasswordPast {
+export interface PasswordState {
   /** At most one of `issued`, `chosen` and `revoked` holds. */
-  issued?: Issued;
-  chosen?: Chosen;
+  issued?: IssuedPassword;
+  chosen?: ChosenPassword;
   /** False once a revoked password has been replaced. */
   revoked?: boolean;
   /** Since when a chosen password has been gone, or has had to be changed. */
@@ -47,7 +47,7 @@ export interface PasswordPast {
 }
 
 /** Besides those that replace the password or demand its change. */
-export const BEAR_ON_REMINDERS: ReadonlySet<Seen['type']> = new Set([
+export const BEAR_ON_REMINDERS: ReadonlySet<AuditEvent['type']> = new Set([
   'AccountDatesSet',
   'AccessSuspended',
   'AccessReinstated',
@@ -58,15 +58,15 @@ export const BEAR_ON_REMINDERS: ReadonlySet<Seen['type']> = new Set([
 ]);
 
 /** The history, as yet uncut, once the present password has been changed. */
-export function historyAfterChange({ history = [], chosen }: PasswordPast): boolean[] {
+export function historyAfterChange({ history = [], chosen }: PasswordState): boolean[] {
   return chosen?.reportedByOwner ? [false, true, ...history.slice(1)] : [false, ...history];
 }
 
-export function notePassword(past: PasswordPast, event: Seen): PasswordPast | undefined {
-  const { issued, chosen, revoked, history = [] } = past;
-  const unusableAt = past.unusableAt ?? (chosen && event.at);
+export function trackPassword(state: PasswordState, event: AuditEvent): PasswordState | undefined {
+  const { issued, chosen, revoked, history = [] } = state;
+  const unusableAt = state.unusableAt ?? (chosen && event.at);
   const gone = { issued: undefined, chosen: undefined, revoked: revoked && false, unusableAt };
-  const present = (changes: Partial<Chosen>): PasswordPast | undefined => {
+  const present = (changes: Partial<ChosenPassword>): PasswordState | undefined => {
     if (!chosen) return undefined;
     const since = BEAR_ON_REMINDERS.has(event.type) ? refOf(event) : chosen.since;
     return { chosen: { ...chosen, ...changes, since } };
@@ -97,7 +97,7 @@ export function notePassword(past: PasswordPast, event: Seen): PasswordPast | un
         policyVersion,
         capDays: systemMaxAgeDays ?? undefined,
       };
-      const kept = afterOwnReport ? historyAfterChange(past) : [false, ...history];
+      const kept = afterOwnReport ? historyAfterChange(state) : [false, ...history];
       return {
         ...gone,
         unusableAt: undefined,

@@ -34,7 +34,7 @@ export interface Search {
 }
 
 /** Searches one password for folded terms. */
-export class Mentions {
+export class TermFinder {
   private readonly places = new Map<string, number[]>();
 
   constructor(private readonly glyphs: readonly Glyph[]) {

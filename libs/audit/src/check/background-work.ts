@@ -1,40 +1,40 @@
 import { HOUR } from '@passledger/domain';
 import { moment, span } from '../words';
-import type { Past } from './past';
-import type { EventRef } from './seen';
-import { blame, breach, KEPT, note, type Blamed, type Finding } from './statement';
+import type { EventRef } from './audit-event';
+import type { ReplayState } from './state';
+import { blame, breach, KEPT, note, type BlamedFinding, type Finding } from './statement';
 
 /** How long the service's background work may take before its absence is a breach. */
-export const PATIENCE = 24 * HOUR;
+export const MAX_DELAY = 24 * HOUR;
 
 /** The procedure sets no deadline for such work, and a service can be down: lateness is only noted. */
 export function done(what: string, event: EventRef, dueAt: number, at: number): Finding {
-  return at - dueAt <= PATIENCE
+  return at - dueAt <= MAX_DELAY
     ? KEPT
     : blame(event, note(`${what} came ${span(at - dueAt)} late.`));
 }
 
-export function undone(what: string, event: EventRef, dueAt: number, end: number): Blamed {
-  return end - dueAt <= PATIENCE
+export function undone(what: string, event: EventRef, dueAt: number, end: number): BlamedFinding {
+  return end - dueAt <= MAX_DELAY
     ? blame(event, note(`${what} was still waiting when the log was exported.`))
     : blame(event, breach(`${what} had not come ${span(end - dueAt)} after it was due.`));
 }
 
 /** Whether the log shows that the service's timer ran meanwhile, twice and with time to finish. */
-function wasRunning({ rounds }: Past, from: number, until: number): boolean {
-  const second = rounds[rounds.findLastIndex((at) => at <= from) + 2] ?? Infinity;
-  return second <= until - PATIENCE;
+function wasRunning({ timerRuns }: ReplayState, from: number, until: number): boolean {
+  const second = timerRuns[timerRuns.findLastIndex((at) => at <= from) + 2] ?? Infinity;
+  return second <= until - MAX_DELAY;
 }
 
 /** As `done`, for work that the timer does first: it cannot have run and left that undone. */
-export function doneFirst(
+export function doneUrgently(
   what: string,
   event: EventRef,
   dueAt: number,
   at: number,
-  past: Past,
+  state: ReplayState,
 ): Finding {
-  if (!wasRunning(past, dueAt, at)) return done(what, event, dueAt, at);
+  if (!wasRunning(state, dueAt, at)) return done(what, event, dueAt, at);
   const detail = `${what} came ${span(at - dueAt)} late, though the service was running.`;
   return blame(event, breach(detail));
 }
@@ -45,10 +45,10 @@ export function neglected(
   event: EventRef,
   dueAt: number,
   until: number,
-  past: Past,
-): Blamed {
+  state: ReplayState,
+): BlamedFinding {
   const missing = `${what} was due at ${moment(dueAt)} and did not come`;
-  return wasRunning(past, dueAt, until)
+  return wasRunning(state, dueAt, until)
     ? blame(event, breach(`${missing}, though the service was running.`))
     : blame(event, note(`${missing}. The service may have been stopped.`));
 }

@@ -1,8 +1,8 @@
 import type { Damage, Recorded } from '@passledger/domain';
 import { isAuthentic, type Ledger } from '@passledger/ledger';
 import { pagesOfLog } from '@passledger/storage';
-import { Chain, follows, type Prefix } from '../chain';
-import { Scratch } from '../scratch';
+import { Chain, follows, type LogPrefix } from '../chain';
+import { ScratchDatabase } from '../scratch';
 
 export interface Inspected {
   readonly event: Recorded;
@@ -18,11 +18,11 @@ const PAGE = 50;
  * One reading of the log from its first event, which can be continued as the log grows. It checks
  * every seal, every stream's chain and every recorded checkpoint, and raises the alarm.
  */
-export class Inspection {
+export class LogInspection {
   /** The first damage found. */
   damage: Damage | undefined;
   last: Recorded | undefined;
-  private readonly scratch = new Scratch();
+  private readonly scratch = new ScratchDatabase();
   private readonly chain = new Chain(this.scratch);
   private readonly damagedStreams = this.scratch.map<true>('damaged');
   private alarms = 0;
@@ -30,7 +30,7 @@ export class Inspection {
 
   constructor(private readonly ledger: Ledger) {}
 
-  get prefix(): Prefix {
+  get prefix(): LogPrefix {
     return { count: this.chain.count, digest: this.chain.digest };
   }
 
@@ -47,7 +47,7 @@ export class Inspection {
   }
 
   /** Holds the log against what an earlier reading saw, which covers a rollback while we run. */
-  async requireStart(seen: Prefix | undefined): Promise<void> {
+  async requireStart(seen: LogPrefix | undefined): Promise<void> {
     if (seen && !this.damage && !this.chain.beginsWith(seen)) {
       await this.report({
         stream: 'checkpoints',
@@ -76,7 +76,7 @@ export class Inspection {
     }
     if (event.type === 'CheckpointSigned') {
       this.checkpointsSeen += 1;
-      if (!this.chain.beginsWith(event.data as Prefix)) {
+      if (!this.chain.beginsWith(event.data as LogPrefix)) {
         found.push({ stream, revision, fault: 'checkpoint' });
       }
     }

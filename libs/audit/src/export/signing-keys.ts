@@ -5,7 +5,7 @@ import { isHandover } from './parse';
 import { faultAt, type Fault } from './verification';
 
 /** The signing keys that an export names, each vouched for by the one before it. */
-export class Signers {
+export class SigningKeys {
   readonly keys: KeyObject[] = [];
   private firstLine = 1;
 

@@ -7,12 +7,12 @@ import {
   type Role,
 } from '@passledger/domain';
 import { isObject } from '../../export/parse';
-import type { Scratch, ScratchMap } from '../../scratch';
-import { LEEWAY, refOf, timeOf, type EventRef, type Seen } from '../seen';
-import { noteEvent, type AccountPast } from './account';
-import { noteGroups, type GroupPast } from './groups';
+import type { ScratchDatabase, ScratchMap } from '../../scratch';
+import { LEEWAY, refOf, timeOf, type AuditEvent, type EventRef } from '../audit-event';
+import { evolveAccount, type AccountState } from './account';
+import { trackGroups, type GroupState } from './groups';
 
-export interface PolicyPast {
+export interface PolicyVersion {
   /** With what an older release left unsaid filled in. */
   readonly policy: Policy;
   readonly recorded: Partial<Policy>;
@@ -24,7 +24,7 @@ export interface PolicyPast {
   readonly reachesAt: number;
 }
 
-export interface SystemPast {
+export interface SystemState {
   readonly requirements: Requirements;
   readonly at: number;
   /** Since when it has asked, without a break, for more than the policy. */
@@ -36,7 +36,7 @@ export interface SystemPast {
 export class UnknownPolicyError extends Error {}
 
 /** What the service records when its timer finds something due. */
-const TIMED: ReadonlySet<Seen['type']> = new Set([
+const TIMED: ReadonlySet<AuditEvent['type']> = new Set([
   'ExpiryReminderDue',
   'IssuedCopyDiscarded',
   'RequirementsNoticeDue',
@@ -44,14 +44,14 @@ const TIMED: ReadonlySet<Seen['type']> = new Set([
 ]);
 
 /** What the log had shown before the event that is being judged. */
-export class Past {
+export class ReplayState {
   /** Version 1 is first. */
-  readonly policies: PolicyPast[] = [];
+  readonly policies: PolicyVersion[] = [];
   readonly clients = new Map<string, { name: string; roles: readonly Role[]; revokedAt: number }>();
-  readonly systems = new Map<string, SystemPast>();
+  readonly systems = new Map<string, SystemState>();
   /** Each system's owners, the present one last, and until when each may act as such. */
   readonly owners = new Map<string, { who: string; until: number }[]>();
-  readonly groups = new Map<string, GroupPast>();
+  readonly groups = new Map<string, GroupState>();
   /** The latest that has started. The duties that a release added bind only from its start. */
   release = 1;
   /** Infinity while the log shows only the first release. */
@@ -59,26 +59,26 @@ export class Past {
   /** The event on the line before. */
   previous: (EventRef & { readonly at: number }) | undefined;
   /** Times at which the service's timer is seen to have run, an hour or more apart. */
-  readonly rounds: number[] = [];
-  private readonly streams: ScratchMap<AccountPast>;
-  private current: { stream: string; past: AccountPast } | undefined;
+  readonly timerRuns: number[] = [];
+  private readonly streams: ScratchMap<AccountState>;
+  private current: { stream: string; state: AccountState } | undefined;
 
-  constructor(readonly scratch: Scratch) {
+  constructor(readonly scratch: ScratchDatabase) {
     this.streams = scratch.map('accounts');
   }
 
   /** The past of an event's own stream. */
-  of({ stream }: { stream: string }): AccountPast {
+  of({ stream }: { stream: string }): AccountState {
     if (this.current?.stream !== stream)
-      this.current = { stream, past: this.streams.get(stream) ?? {} };
-    return this.current.past;
+      this.current = { stream, state: this.streams.get(stream) ?? {} };
+    return this.current.state;
   }
 
-  account(name: string): AccountPast {
+  account(name: string): AccountState {
     return this.streams.get(`account-${name}`) ?? {};
   }
 
-  accounts(): Iterable<AccountPast> {
+  accounts(): Iterable<AccountState> {
     return this.streams.values();
   }
 
@@ -99,19 +99,19 @@ export class Past {
     );
   }
 
-  add(event: Seen): void {
+  add(event: AuditEvent): void {
     const { stream, at } = event;
     this.previous = { ...refOf(event), at };
     if (stream.startsWith('mail-')) return;
-    const isRound = event.actor.kind === 'service' && TIMED.has(event.type);
-    if (isRound && at >= (this.rounds.at(-1) ?? 0) + HOUR) this.rounds.push(at);
+    const isTimerRun = event.actor.kind === 'service' && TIMED.has(event.type);
+    if (isTimerRun && at >= (this.timerRuns.at(-1) ?? 0) + HOUR) this.timerRuns.push(at);
     this.addToRegisters(event);
-    noteGroups(this.groups, event, this.release >= 2);
-    this.current = { stream, past: noteEvent(this.of(event), event) };
-    this.streams.set(stream, this.current.past);
+    trackGroups(this.groups, event, this.release >= 2);
+    this.current = { stream, state: evolveAccount(this.of(event), event) };
+    this.streams.set(stream, this.current.state);
   }
 
-  private addToRegisters(event: Seen): void {
+  private addToRegisters(event: AuditEvent): void {
     const { subject, at } = event;
     switch (event.type) {
       case 'ReleaseStarted':

@@ -1,23 +1,23 @@
 import { DAY } from '@passledger/domain';
-import { whoIs, type Seen } from '../seen';
+import { actorKey, type AuditEvent } from '../audit-event';
 
 /** What each member of staff has done about an account's locks. */
-export interface LiftsPast {
+export interface LiftState {
   /** Their wrong tries at the present answers. No lock or lift shortens this count. */
   wrongAnswers?: readonly { readonly who: string; readonly count: number; readonly at: number }[];
   /** The lifts of the last day. */
   lifts?: readonly { readonly who: string; readonly at: number }[];
 }
 
-export function noteLifts(
-  { wrongAnswers, lifts = [] }: LiftsPast,
-  event: Seen,
-): LiftsPast | undefined {
+export function trackLifts(
+  { wrongAnswers, lifts = [] }: LiftState,
+  event: AuditEvent,
+): LiftState | undefined {
   const { at } = event;
   switch (event.type) {
     case 'AttemptFailed': {
       if (event.data.secret !== 'security-answers' || event.data.linkId) return undefined;
-      const who = whoIs(event);
+      const who = actorKey(event);
       const count = (wrongAnswers?.find((each) => each.who === who)?.count ?? 0) + 1;
       const others = wrongAnswers?.filter((each) => each.who !== who) ?? [];
       return { wrongAnswers: [...others, { who, count, at }] };
@@ -25,7 +25,7 @@ export function noteLifts(
     case 'SecurityQuestionsSet':
       return wrongAnswers && { wrongAnswers: undefined };
     case 'LockLifted': {
-      const who = whoIs(event);
+      const who = actorKey(event);
       const others = lifts.filter((each) => each.who !== who && at < each.at + DAY);
       return { lifts: [...others, { who, at }] };
     }

@@ -1,5 +1,5 @@
 import { ImportFileError } from '../import-file-error';
-import { type Choices, columnFlag, keyOf, type SourceRecord } from './fields';
+import { type ColumnChoices, columnFlag, keyOf, type SourceRecord } from './fields';
 import { statusOf } from './values';
 
 /** Parts of a key that speak of a status, a lock, or the start or end of something. */
@@ -30,22 +30,22 @@ const ADDRESS_PART = /city|postal|postcode|zip|country|street/;
 const MAX_NAMES = 1000;
 
 /** Watches what a file holds under names that mean nothing to us, for anything like a status. */
-export class Unread {
+export class UnknownColumns {
   private readonly names = new Map<string, 'plain' | 'named' | 'chosen'>();
   /** The first line on which each doubtful name has a value. */
   private readonly doubts = new Map<string, number>();
   private readonly worded = new Set<string>();
   private strangeStatus?: { name: string; line: number };
 
-  constructor(private readonly choices: Choices) {}
+  constructor(private readonly choices: ColumnChoices) {}
 
   get ignored(): string[] {
     return [...this.names.keys()];
   }
 
-  see({ line, unread, cells, problem }: SourceRecord): void {
+  see({ line, unknownCells, cells, problem }: SourceRecord): void {
     if (problem) return;
-    for (const { name, text } of unread) {
+    for (const { name, text } of unknownCells) {
       const kind = this.names.get(name) ?? this.learn(name);
       if (kind === 'chosen') continue;
       const closes = (statusOf(text) ?? 'open') !== 'open';

@@ -1,20 +1,20 @@
 import type { Instant, Role } from '@passledger/domain';
-import { LEEWAY, refOf, timeOf, type EventRef, type Seen } from '../seen';
-import { noteCustody, type CustodyPast } from './custody';
-import { noteFactors, type FactorsPast } from './factors';
-import { noteGuesses, type GuessesPast } from './guesses';
-import { noteLifts, type LiftsPast } from './lifts';
-import { notePassword, type PasswordPast } from './password';
+import { LEEWAY, refOf, timeOf, type AuditEvent, type EventRef } from '../audit-event';
+import { trackCustody, type CustodyState } from './custody';
+import { trackFactors, type FactorState } from './factors';
+import { trackGuesses, type GuessState } from './guesses';
+import { trackLifts, type LiftState } from './lifts';
+import { trackPassword, type PasswordState } from './password';
 
-export interface Link {
+export interface MailedLink {
   readonly id: string;
   readonly at: number;
   readonly expiresAt: Instant;
 }
 
 /** What an account's earlier events have shown. Absent fields keep the scratch file small. */
-export interface AccountPast
-  extends PasswordPast, CustodyPast, FactorsPast, GuessesPast, LiftsPast {
+export interface AccountState
+  extends PasswordState, CustodyState, FactorState, GuessState, LiftState {
   /** Every stream but a letter's has these two. */
   lastAt?: number;
   closedAt?: number;
@@ -31,11 +31,11 @@ export interface AccountPast
   dates?: { startsAt: Instant | null; endsAt: Instant | null; since: EventRef };
   /** The policy version whose text was acknowledged. */
   acknowledged?: number;
-  link?: Link & { readonly wrongAnswers: number };
+  link?: MailedLink & { readonly wrongAnswers: number };
   /** When the last links were asked for. */
   linksAt?: readonly number[];
   declinedAt?: number;
-  addressLink?: Link;
+  addressLink?: MailedLink;
   /** Null once a suspension has been lifted. */
   suspendedAt?: number | null;
   suspendedFrom?: readonly string[];
@@ -46,53 +46,53 @@ export interface AccountPast
 /** As many as any policy allows in a day. */
 const MAX_LINKS = 24;
 
-export function isPrivileged({ roles = [] }: AccountPast): boolean {
+export function isPrivileged({ roles = [] }: AccountState): boolean {
   return roles.length > 0;
 }
 
 /** Since when its end date has been known and reached. */
-export function endedAt({ dates }: AccountPast): number {
+export function endedAt({ dates }: AccountState): number {
   return dates ? Math.max(timeOf(dates.endsAt), timeOf(dates.since.occurredAt)) : Infinity;
 }
 
 /** Since when it has been erased, wholly suspended or ended. Infinity if no such time is known. */
-export function shutAt(past: AccountPast): number {
-  return Math.min(past.closedAt ?? Infinity, past.suspendedAt ?? Infinity, endedAt(past));
+export function shutAt(state: AccountState): number {
+  return Math.min(state.closedAt ?? Infinity, state.suspendedAt ?? Infinity, endedAt(state));
 }
 
-export type Operation = Seen<'BackupTaken' | 'BackupRestored' | 'LogKeysRotated'>;
+export type Operation = AuditEvent<'BackupTaken' | 'BackupRestored' | 'LogKeysRotated'>;
 
 /** What tells one operation from the next. */
 export function operationOf({ type, data }: Operation): string {
   return 'publicKey' in data ? data.publicKey : `${type} ${data.takenAt} ${data.digest}`;
 }
 
-function formerRolesAt(past: AccountPast, at: number): AccountPast['formerRoles'] {
-  const ending = (past.roles ?? []).map((role) => ({ role, until: at + LEEWAY }));
-  return [...(past.formerRoles ?? []).filter(({ until }) => at <= until), ...ending];
+function formerRolesAt(state: AccountState, at: number): AccountState['formerRoles'] {
+  const ending = (state.roles ?? []).map((role) => ({ role, until: at + LEEWAY }));
+  return [...(state.formerRoles ?? []).filter(({ until }) => at <= until), ...ending];
 }
 
-export function noteEvent(past: AccountPast, event: Seen): AccountPast {
+export function evolveAccount(state: AccountState, event: AuditEvent): AccountState {
   const { type, at } = event;
   if (type === 'AccountErased' || type === 'GroupClosed' || type === 'ClientRevoked')
-    return { lastAt: at, closedAt: at, formerRoles: formerRolesAt(past, at) };
+    return { lastAt: at, closedAt: at, formerRoles: formerRolesAt(state, at) };
   return {
-    ...past,
+    ...state,
     lastAt: at,
-    ...noteStanding(past, event),
-    ...noteLinks(past, event),
-    ...notePassword(past, event),
-    ...noteCustody(past, event),
-    ...noteFactors(past, event),
-    ...noteGuesses(past, event),
-    ...noteLifts(past, event),
+    ...trackStanding(state, event),
+    ...trackLinks(state, event),
+    ...trackPassword(state, event),
+    ...trackCustody(state, event),
+    ...trackFactors(state, event),
+    ...trackGuesses(state, event),
+    ...trackLifts(state, event),
   };
 }
 
-function noteStanding(past: AccountPast, event: Seen): AccountPast | undefined {
-  const { suspendedFrom = [] } = past;
-  const otherSystems = (name: string): NonNullable<AccountPast['systems']> =>
-    (past.systems ?? []).filter((system) => system.name !== name);
+function trackStanding(state: AccountState, event: AuditEvent): AccountState | undefined {
+  const { suspendedFrom = [] } = state;
+  const otherSystems = (name: string): NonNullable<AccountState['systems']> =>
+    (state.systems ?? []).filter((system) => system.name !== name);
 
   switch (event.type) {
     case 'AccountRegistered':
@@ -107,7 +107,7 @@ function noteStanding(past: AccountPast, event: Seen): AccountPast | undefined {
       return { dates: { startsAt, endsAt, since: refOf(event) } };
     }
     case 'StaffRolesAssigned': {
-      const formerRoles = formerRolesAt(past, event.at);
+      const formerRoles = formerRolesAt(state, event.at);
       return { roles: [...event.data.roles], formerRoles, signedOutAt: event.at };
     }
     case 'StaffSignedIn':
@@ -120,7 +120,7 @@ function noteStanding(past: AccountPast, event: Seen): AccountPast | undefined {
     case 'AccessSuspended':
       return event.data.systems
         ? { suspendedFrom: [...new Set([...suspendedFrom, ...event.data.systems])] }
-        : { suspendedAt: past.suspendedAt ?? event.at };
+        : { suspendedAt: state.suspendedAt ?? event.at };
     case 'AccessReinstated': {
       const { systems, byImport } = event.data;
       if (systems) return { suspendedFrom: suspendedFrom.filter((it) => !systems.includes(it)) };
@@ -142,7 +142,10 @@ function noteStanding(past: AccountPast, event: Seen): AccountPast | undefined {
   }
 }
 
-function noteLinks({ link, linksAt = [] }: AccountPast, event: Seen): AccountPast | undefined {
+function trackLinks(
+  { link, linksAt = [] }: AccountState,
+  event: AuditEvent,
+): AccountState | undefined {
   const ended = { link: undefined, addressLink: undefined };
   const { at } = event;
   switch (event.type) {

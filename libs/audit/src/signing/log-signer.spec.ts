@@ -7,12 +7,12 @@ import { Clock, DamagedStreamError, hashOfEvent, Ledger, serviceContext } from '
 import { openSqliteStore, Sqlite, type Store } from '@passledger/storage';
 import pino from 'pino';
 import { verifyExport } from '../export/verify';
-import { Notary } from './notary';
+import { LogSigner } from './log-signer';
 
 let folder: string;
 let store: Store;
 let ledger: Ledger;
-let notary: Notary;
+let logSigner: LogSigner;
 /** Someone who can write to the store, but has no key. */
 let intruder: Sqlite.Database;
 
@@ -29,19 +29,19 @@ const alarms = async () =>
     .filter(({ type }) => type === 'IntegrityAlarmRaised')
     .map(({ data }) => data);
 const restart = () => {
-  notary.close();
-  notary = new Notary(ledger);
+  logSigner.close();
+  logSigner = new LogSigner(ledger);
 };
 
 async function exported() {
   const pages = [];
-  for await (const page of notary.export(serviceContext())) pages.push(Buffer.from(page));
+  for await (const page of logSigner.export(serviceContext())) pages.push(Buffer.from(page));
   return verifyExport(pages, { publicKey: createPublicKey(ledger.keyring.publicKey) });
 }
 
 // Lines 2 to 31 of an export are ada's, 32 and 33 bob's, 34 the checkpoint and 35 eve's.
 beforeEach(async () => {
-  folder = mkdtempSync(join(tmpdir(), 'passledger-notary-'));
+  folder = mkdtempSync(join(tmpdir(), 'passledger-signer-'));
   store = openSqliteStore(join(folder, 'ledger.db'));
   const masterKeyFile = join(folder, 'master.key');
   ledger = await Ledger.open(store, {
@@ -49,16 +49,16 @@ beforeEach(async () => {
     clock: new Clock(),
     logger: pino({ enabled: false }),
   });
-  notary = new Notary(ledger);
+  logSigner = new LogSigner(ledger);
   intruder = new Sqlite(join(folder, 'ledger.db'));
   await append('ada', 30);
   await append('bob', 2);
-  await notary.checkpoint(always);
+  await logSigner.checkpoint(always);
   await append('eve');
 });
 
 afterEach(async () => {
-  notary.close();
+  logSigner.close();
   intruder.close();
   await ledger.alarm.settled();
   await store.close();
@@ -66,17 +66,17 @@ afterEach(async () => {
 });
 
 it('signs only what has grown by more than its own last checkpoint, and only when it may', async () => {
-  expect(await notary.checkpoint(() => Promise.resolve(false))).toBeUndefined();
-  expect(await notary.checkpoint(always)).toMatchObject({ count: 34 });
-  expect(await notary.checkpoint(always)).toBeUndefined();
+  expect(await logSigner.checkpoint(() => Promise.resolve(false))).toBeUndefined();
+  expect(await logSigner.checkpoint(always)).toMatchObject({ count: 34 });
+  expect(await logSigner.checkpoint(always)).toBeUndefined();
   restart();
-  expect(await notary.checkpoint(always)).toBeUndefined();
-  expect(await notary.latest()).toMatchObject({ count: 34 });
+  expect(await logSigner.checkpoint(always)).toBeUndefined();
+  expect(await logSigner.latest()).toMatchObject({ count: 34 });
 });
 
 it('reads only what is new for a checkpoint', async () => {
   const readAll = jest.spyOn(ledger.log, 'readAll');
-  await notary.checkpoint(always);
+  await logSigner.checkpoint(always);
   const pages = await Promise.all(readAll.mock.results.map(({ value }) => value));
   expect(pages.flat().map(({ stream }) => stream)).toEqual(['checkpoints', 'account-eve']);
 });
@@ -84,7 +84,7 @@ it('reads only what is new for a checkpoint', async () => {
 it('signs and records a checkpoint for each export', async () => {
   const { checkpoint } = await exported();
   expect(checkpoint).toMatchObject({ count: 34 });
-  expect(await notary.latest()).toEqual(checkpoint);
+  expect(await logSigner.latest()).toEqual(checkpoint);
   expect(await exported()).toMatchObject({ intact: true, events: 35 });
 });
 
@@ -93,10 +93,10 @@ it('does not sign a forged event, however well it is hashed and chained', async 
   const forged = { ...last!, id: 'forged', revision: 1, previousHash: last!.hash };
   await ledger.log.append([{ ...forged, hash: hashOfEvent(forged) }]);
 
-  expect(await notary.checkpoint(always)).toBeUndefined();
+  expect(await logSigner.checkpoint(always)).toBeUndefined();
   expect(await alarms()).toEqual([{ stream: 'account-eve', revision: 1, fault: 'seal' }]);
   expect((await exported()).fault).toMatchObject({ code: 'damaged-in-store', line: 36 });
-  expect(await notary.latest()).toMatchObject({ count: 32 });
+  expect(await logSigner.latest()).toMatchObject({ count: 32 });
 });
 
 it.each([
@@ -113,10 +113,10 @@ it.each([
   intruder.exec(`${sql} WHERE stream = 'account-ada' AND revision = 3`);
   await ledger.load(accounts, 'ada');
 
-  expect(await notary.sweep()).toEqual({ stream: 'account-ada', revision: 3, fault });
+  expect(await logSigner.sweep()).toEqual({ stream: 'account-ada', revision: 3, fault });
   await expect(ledger.load(accounts, 'ada')).rejects.toThrow(DamagedStreamError);
   await append('bob');
-  expect(await notary.checkpoint(always)).toBeUndefined();
+  expect(await logSigner.checkpoint(always)).toBeUndefined();
   expect((await exported()).fault).toMatchObject({ line: 5, lastLine: 5 });
 });
 
@@ -124,7 +124,7 @@ it('does not sign a log that has lost a stream since its last checkpoint, even a
   intruder.exec(`DELETE FROM events WHERE stream = 'account-bob'`);
   restart();
 
-  expect(await notary.checkpoint(always)).toBeUndefined();
+  expect(await logSigner.checkpoint(always)).toBeUndefined();
   expect(await alarms()).toEqual([{ stream: 'checkpoints', revision: 0, fault: 'checkpoint' }]);
   expect((await exported()).fault).toMatchObject({ code: 'contradicts-checkpoint', lastLine: 32 });
 });
@@ -135,12 +135,12 @@ it.each(['sweep', 'checkpoint'] as const)(
     intruder.exec('DELETE FROM events WHERE position > 30');
     await append('mallory', 9);
 
-    await (job === 'sweep' ? notary.sweep() : notary.checkpoint(always));
+    await (job === 'sweep' ? logSigner.sweep() : logSigner.checkpoint(always));
     expect(await alarms()).toHaveLength(1);
-    expect(await notary.checkpoint(always)).toBeUndefined();
+    expect(await logSigner.checkpoint(always)).toBeUndefined();
     expect((await exported()).fault).toMatchObject({ code: 'damaged-in-store' });
-    await notary.sweep();
-    expect(await notary.checkpoint(always)).toBeUndefined();
+    await logSigner.sweep();
+    expect(await logSigner.checkpoint(always)).toBeUndefined();
   },
 );
 
@@ -149,7 +149,7 @@ it('does not sign once the latest checkpoints have gone from behind their snapsh
   intruder.exec(`DELETE FROM events WHERE stream = 'checkpoints' AND revision > 0`);
   restart();
 
-  expect(await notary.checkpoint(always)).toBeUndefined();
+  expect(await logSigner.checkpoint(always)).toBeUndefined();
   expect((await exported()).fault).toMatchObject({ code: 'damaged-in-store' });
 });
 
@@ -157,10 +157,10 @@ it('signs again once the damage has been repaired', async () => {
   const rename = (from: string, to: string) =>
     intruder.exec(`UPDATE events SET body = replace(body, '${from}', '${to}') WHERE position = 1`);
   rename('FailuresCleared', 'Other');
-  await notary.sweep();
+  await logSigner.sweep();
   rename('Other', 'FailuresCleared');
 
-  expect(await notary.sweep()).toBeUndefined();
-  expect(await notary.checkpoint(always)).toBeDefined();
+  expect(await logSigner.sweep()).toBeUndefined();
+  expect(await logSigner.checkpoint(always)).toBeDefined();
   expect((await exported()).intact).toBe(true);
 });

@@ -1,25 +1,25 @@
 import { checkpoints, record, type Checkpoint, type Damage } from '@passledger/domain';
 import {
   DamagedStreamError,
-  serviceContext,
   KeyedMutex,
+  serviceContext,
   type Context,
   type Ledger,
 } from '@passledger/ledger';
-import type { Prefix } from '../chain';
+import type { LogPrefix } from '../chain';
 import { ExportWriter } from '../export/writer';
 import { signed } from '../signatures';
-import { Inspection } from './inspection';
+import { LogInspection } from './log-inspection';
 
 /** Awaited after each page of a long reading, to slow it down or, by throwing, to end it. */
 export type Pause = () => Promise<void>;
 
 /** Signs the log, only after inspecting every event, and never once it is damaged. */
-export class Notary {
+export class LogSigner {
   /** The last sweep, kept open so that a checkpoint need only read what is new. */
-  private swept: Inspection | undefined;
+  private swept: LogInspection | undefined;
   /** The longest sound log that this instance has seen. */
-  private seen: Prefix | undefined;
+  private seen: LogPrefix | undefined;
   private readonly turns = new KeyedMutex();
 
   constructor(private readonly ledger: Ledger) {}
@@ -57,7 +57,7 @@ export class Notary {
   async *export(context: Context): AsyncIterable<string> {
     const { installationId, signingKey, handover } = this.ledger.keyring;
     const writer = new ExportWriter(installationId, { rotated: handover !== undefined });
-    const inspection = new Inspection(this.ledger);
+    const inspection = new LogInspection(this.ledger);
     try {
       yield writer.header;
       for await (const page of this.pagesOf(inspection)) {
@@ -79,8 +79,8 @@ export class Notary {
     this.swept = undefined;
   }
 
-  private async startAfresh(pause?: Pause): Promise<Inspection> {
-    const inspection = new Inspection(this.ledger);
+  private async startAfresh(pause?: Pause): Promise<LogInspection> {
+    const inspection = new LogInspection(this.ledger);
     try {
       await this.readOn(inspection, pause);
     } catch (error) {
@@ -91,12 +91,12 @@ export class Notary {
     return (this.swept = inspection);
   }
 
-  private async readOn(inspection: Inspection, pause?: Pause): Promise<void> {
+  private async readOn(inspection: LogInspection, pause?: Pause): Promise<void> {
     const pages = this.pagesOf(inspection)[Symbol.asyncIterator]();
     while (!(await pages.next()).done) await pause?.();
   }
 
-  private async *pagesOf(inspection: Inspection): ReturnType<Inspection['advance']> {
+  private async *pagesOf(inspection: LogInspection): ReturnType<LogInspection['advance']> {
     // Taken first: what another reading sees meanwhile may lie beyond the end of this one.
     const { seen } = this;
     yield* inspection.advance();
@@ -106,7 +106,7 @@ export class Notary {
     }
   }
 
-  private async sign(prefix: Prefix, context: Context): Promise<Checkpoint> {
+  private async sign(prefix: LogPrefix, context: Context): Promise<Checkpoint> {
     const { installationId, signingKey } = this.ledger.keyring;
     const signedAt = this.ledger.clock.now();
     const data = signed({ installationId, ...prefix, signedAt }, signingKey);

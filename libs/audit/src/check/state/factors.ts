@@ -1,17 +1,17 @@
 import type { FactorKind } from '@passledger/domain';
-import type { Seen } from '../seen';
+import type { AuditEvent } from '../audit-event';
 
-export interface FactorsPast {
+export interface FactorState {
   /** Absent, and never empty, for an account with no second factor. */
   factors?: readonly { readonly id: string; readonly kind: FactorKind; readonly at: number }[];
   unenrolledAt?: number;
   codes?: { readonly id: string; readonly at: number; readonly used: readonly number[] };
 }
 
-export function noteFactors(
-  { factors = [], codes }: FactorsPast,
-  event: Seen,
-): FactorsPast | undefined {
+export function trackFactors(
+  { factors = [], codes }: FactorState,
+  event: AuditEvent,
+): FactorState | undefined {
   const none = { factors: undefined, codes: undefined, unenrolledAt: event.at };
   switch (event.type) {
     case 'SecondFactorAdded': {

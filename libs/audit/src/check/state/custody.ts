@@ -1,9 +1,9 @@
 import type { Destination } from '@passledger/domain';
-import { isByAdmin, whoIs, type Seen } from '../seen';
-import type { PasswordPast } from './password';
+import { actorKey, isByAdmin, type AuditEvent } from '../audit-event';
+import type { PasswordState } from './password';
 
 /** Who may have come by an account's mail and answers. */
-export interface CustodyPast {
+export interface CustodyState {
   registrar?: string;
   /** Who, other than the owner, has changed the addresses. */
   redirectors?: string[];
@@ -22,7 +22,7 @@ export interface CustodyPast {
     readonly confirms: boolean;
     readonly toRedirected: boolean;
     /** Where the address that it went to is now. */
-    readonly place: Destination;
+    readonly destination: Destination;
     /** The name of whoever, being no administrator, has since taken that address off the account. */
     readonly removedBy?: string;
   };
@@ -35,35 +35,35 @@ export interface CustodyPast {
   };
 }
 
-export function noteCustody(
-  past: CustodyPast & PasswordPast,
-  event: Seen,
-): CustodyPast | undefined {
-  const { redirectors = [], redirectedBy, lastIssue, answers, issued } = past;
-  const issue = (byImport = false): CustodyPast['lastIssue'] => ({
+export function trackCustody(
+  state: CustodyState & PasswordState,
+  event: AuditEvent,
+): CustodyState | undefined {
+  const { redirectors = [], redirectedBy, lastIssue, answers, issued } = state;
+  const issue = (byImport = false): CustodyState['lastIssue'] => ({
     byAdmin: !byImport && isByAdmin(event),
-    confirms: !byImport && (isByAdmin(event) || !redirectors.includes(whoIs(event))),
+    confirms: !byImport && (isByAdmin(event) || !redirectors.includes(actorKey(event))),
     toRedirected: redirectedBy !== undefined,
-    place: 'link',
+    destination: 'link',
   });
 
   switch (event.type) {
     case 'AccountRegistered':
       return {
-        registrar: whoIs(event),
+        registrar: actorKey(event),
         registeredBy: isByAdmin(event) ? undefined : event.actor.name,
       };
     case 'ContactChanged':
-      return noteChangeOfAddress(past, event);
+      return afterAddressChange(state, event);
     case 'RecoveryAddressWithdrawn':
-      return noteWithdrawal(past);
+      return afterWithdrawal(state);
     case 'InitialPasswordIssued':
       return { lastIssue: issue(event.data.byImport), answers: undefined };
     case 'AssistedResetPerformed': {
       if (!answers || event.data.endsAnswers) return { lastIssue: issue(), answers: undefined };
-      const wentElsewhere = answers.fromRedirected || (lastIssue?.place ?? 'link') !== 'link';
+      const wentElsewhere = answers.fromRedirected || (lastIssue?.destination ?? 'link') !== 'link';
       // A registrar who knows the answers may be the one who set them.
-      const isByRegistrar = !isByAdmin(event) && past.registrar === whoIs(event);
+      const isByRegistrar = !isByAdmin(event) && state.registrar === actorKey(event);
       return wentElsewhere && (!isByChallenge(event) || isByRegistrar)
         ? { lastIssue: issue(), answers: { outlived: 'a reset', ...answers } }
         : { lastIssue: issue() };
@@ -90,30 +90,41 @@ export function isByChallenge({ data }: { data: { proof?: { type: string } | nul
 }
 
 /** Links fall back to the other address, for which the owner's own one never vouched. */
-function noteWithdrawal({ lastIssue, lastChangedBy, registeredBy }: CustodyPast): CustodyPast {
-  const isUntried = lastIssue !== undefined && lastIssue.place !== 'other';
+function afterWithdrawal({ lastIssue, lastChangedBy, registeredBy }: CustodyState): CustodyState {
+  const isUntried = lastIssue !== undefined && lastIssue.destination !== 'other';
   return {
     ownAddressAt: undefined,
     redirectedBy: lastChangedBy ?? (isUntried ? registeredBy : undefined),
-    lastIssue: lastIssue && { ...lastIssue, confirms: false, place: isUntried ? 'gone' : 'link' },
+    lastIssue: lastIssue && {
+      ...lastIssue,
+      confirms: false,
+      destination: isUntried ? 'gone' : 'link',
+    },
   };
 }
 
-function noteChangeOfAddress(past: CustodyPast, event: Seen<'ContactChanged'>): CustodyPast {
+function afterAddressChange(
+  state: CustodyState,
+  event: AuditEvent<'ContactChanged'>,
+): CustodyState {
   const { moved, linkId, byImport } = event.data;
   const redirector = linkId || (isByAdmin(event) && !byImport) ? undefined : event.actor.name;
-  let { lastIssue } = past;
-  if (lastIssue && lastIssue.place !== 'gone') {
+  let { lastIssue } = state;
+  if (lastIssue && lastIssue.destination !== 'gone') {
     // The first release did not record what became of the former addresses.
-    const place = moved?.[lastIssue.place] ?? 'gone';
-    lastIssue = { ...lastIssue, place, removedBy: place === 'gone' ? redirector : undefined };
+    const destination = moved?.[lastIssue.destination] ?? 'gone';
+    lastIssue = {
+      ...lastIssue,
+      destination,
+      removedBy: destination === 'gone' ? redirector : undefined,
+    };
   }
   if (linkId) return { lastIssue, redirectedBy: undefined, ownAddressAt: event.at };
   return {
     lastIssue: lastIssue && { ...lastIssue, confirms: lastIssue.confirms && !redirector },
-    redirectors: [...new Set(past.redirectors).add(whoIs(event))],
-    redirectedBy: redirector ?? past.redirectedBy,
-    lastChangedBy: redirector ?? past.lastChangedBy,
-    ownAddressAt: moved?.link === 'link' ? past.ownAddressAt : undefined,
+    redirectors: [...new Set(state.redirectors).add(actorKey(event))],
+    redirectedBy: redirector ?? state.redirectedBy,
+    lastChangedBy: redirector ?? state.lastChangedBy,
+    ownAddressAt: moved?.link === 'link' ? state.ownAddressAt : undefined,
   };
 }

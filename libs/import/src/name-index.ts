@@ -10,7 +10,7 @@ const RELEASED = 0xffff_ffff;
  * The line on which each account name first stood. It is a hash table of digests in one buffer,
  * because a `Map` of a million names takes an import past its 300 MB.
  */
-export class FirstLines {
+export class NameIndex {
   private readonly slots: Buffer;
 
   constructor(private room: number) {

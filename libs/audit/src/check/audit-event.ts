@@ -8,7 +8,7 @@ import type { EventLine } from '../export/format';
 export const LEEWAY = 10 * MINUTE;
 
 /** An event as the checks see it. */
-export type Seen<Type extends EventLine['type'] = EventLine['type']> = EventLine & {
+export type AuditEvent<Type extends EventLine['type'] = EventLine['type']> = EventLine & {
   readonly type: Type;
   readonly line: number;
   /** `occurredAt`, in milliseconds. */
@@ -35,15 +35,15 @@ export function timeOf(deadline: Instant | null): number {
 }
 
 /** What tells one actor from another. */
-export function whoIs({ actor }: Seen): string {
+export function actorKey({ actor }: AuditEvent): string {
   return `${actor.kind} ${actor.id ?? actor.name}`;
 }
 
-export function isByAdmin({ actor }: Seen): boolean {
+export function isByAdmin({ actor }: AuditEvent): boolean {
   return actor.roles?.includes('admin') === true;
 }
 
 /** By the person whose account it happened to. */
-export function isByOwner({ actor, stream }: Seen): boolean {
+export function isByOwner({ actor, stream }: AuditEvent): boolean {
   return actor.kind === 'person' && stream === `account-${actor.name}`;
 }
