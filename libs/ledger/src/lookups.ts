@@ -6,7 +6,9 @@ import {
   recoveryLinkHolds,
   recoveryNeedsAnswers,
   systems,
+  type Instant,
   type OpenAccount,
+  type PolicyHistory,
   type RegisteredSystem,
   type VaultId,
 } from '@passledger/domain';
@@ -15,6 +17,19 @@ import { Refused } from './refused';
 import type { Loaded } from './stream-reader';
 
 // Reads of the log that both commands and queries make.
+
+/**
+ * What was read to check a request's session. It is handed on, so that the same request need not
+ * read it again. A command that appends still decides on the account's latest state.
+ */
+export interface SessionState {
+  readonly accountName: string;
+  readonly account: OpenAccount;
+  /** The revision of the account's stream at which `account` was read. */
+  readonly revision: number;
+  readonly policyHistory: PolicyHistory;
+  readonly now: Instant;
+}
 
 /** Refuses an account that is unknown or erased. */
 export async function loadOpenAccount(ledger: Ledger, name: string): Promise<Loaded<OpenAccount>> {

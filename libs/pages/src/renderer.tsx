@@ -6,7 +6,8 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { Bus, BusCaller } from '@passledger/bus';
-import { isEnrolled, isPrivileged, type Locale } from '@passledger/domain';
+import type { Session } from '@passledger/commands';
+import { inForce, isEnrolled, isPrivileged, type Locale, type Person } from '@passledger/domain';
 import {
   Form,
   HTTP_SETTINGS,
@@ -17,7 +18,7 @@ import {
 } from '@passledger/http';
 import { anonymousContext } from '@passledger/ledger';
 import { formatTime } from '@passledger/mail';
-import { GetAccountDetails, GetPolicy } from '@passledger/queries';
+import { GetAccountDetails, GetOwnPerson, GetPolicy } from '@passledger/queries';
 import type { FastifyReply } from 'fastify';
 import { render } from 'preact-render-to-string';
 import { mergeMap, type Observable } from 'rxjs';
@@ -58,7 +59,7 @@ export class Renderer implements NestInterceptor {
     return `<!doctype html>${page}`;
   }
 
-  /** A failure can come before the request has a caller. */
+  /** The request's own caller cannot be used, because a failure may come before it has one. */
   private get anyone(): Caller {
     return new BusCaller(this.bus, anonymousContext());
   }
@@ -71,14 +72,16 @@ export class Renderer implements NestInterceptor {
     const request = reply.request as AdmittedRequest;
     const { timeZone, securityMailbox } = this.settings;
     const route = request.routeOptions.url ?? '';
-    const { account, actor } = request.session ?? {};
+    const { session } = request;
+    const { account, actor } = session ?? {};
     const inConsole = route.startsWith('/console') && Boolean(actor?.roles?.length);
     // Whoever is turned away from the console is told why in their own language.
     const isEnglishOnly = inConsole || route.startsWith('/console/setup/');
-    const locale = isEnglishOnly
-      ? 'en'
-      : await this.localeFor(request, reply, reader ?? request.session?.accountName);
-    const policy = await orNothing(this.anyone.send(GetPolicy, {}));
+    const person = isEnglishOnly ? undefined : await orNothing(this.personOf(session, reader));
+    const locale = isEnglishOnly ? 'en' : this.localeFor(request, reply, person);
+    const policy = session
+      ? inForce(session.policyHistory).policy
+      : await orNothing(this.anyone.send(GetPolicy, {}));
     const staffNeedFactor = policy?.staffSecondFactor ?? false;
     let formToken: string | undefined;
     return {
@@ -93,7 +96,8 @@ export class Renderer implements NestInterceptor {
       passkeySite: this.browser.passkeySite(request),
       securityMailbox,
       timeZone,
-      session: request.session,
+      session,
+      givenName: person?.givenName,
       route,
       inConsole,
       query: queryOf(request),
@@ -109,27 +113,22 @@ export class Renderer implements NestInterceptor {
     };
   }
 
-  /** The switch, then the account, then the browser. */
-  private async localeFor(
-    request: AdmittedRequest,
-    reply: FastifyReply,
-    accountName: string | undefined,
-  ): Promise<Locale> {
+  private async personOf(session?: Session, reader?: string): Promise<Person | undefined> {
+    if (session) return this.anyone.asOwner(session.accountName).send(GetOwnPerson, { session });
+    if (reader === undefined) return undefined;
+    return this.anyone.asOwner(reader).send(GetAccountDetails, { accountName: reader });
+  }
+
+  /** The language switch comes first, then the account's language, and then the browser's. */
+  private localeFor(request: AdmittedRequest, reply: FastifyReply, person?: Person): Locale {
     const switched = localeOf(queryOf(request).text('language'));
     if (switched) this.browser.setCookie(reply, 'language', switched);
     const chosen = switched ?? localeOf(this.browser.cookie(request, 'language'));
-    if (chosen) return chosen;
-    const details =
-      accountName === undefined
-        ? undefined
-        : await orNothing(
-            this.anyone.asOwner(accountName).send(GetAccountDetails, { accountName }),
-          );
-    return details?.locale ?? acceptedLocale(request.headers['accept-language']) ?? 'en';
+    return chosen ?? person?.locale ?? acceptedLocale(request.headers['accept-language']) ?? 'en';
   }
 }
 
-/** A password that is shown once, or word of a failure, must not be lost for want of a heading. */
+/** A failed read for the page's frame must not hide its content, such as a password shown once. */
 function orNothing<T>(reading: Promise<T>): Promise<T | undefined> {
   return reading.catch(() => undefined);
 }

@@ -22,6 +22,7 @@ export interface Visit {
   readonly securityMailbox: string;
   readonly timeZone: string;
   readonly session: Session | undefined;
+  readonly givenName: string | undefined;
   /** The route's pattern, which holds no token. */
   readonly route: string;
   /** The route is the console's, and the visitor is staff. */

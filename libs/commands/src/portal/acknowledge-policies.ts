@@ -1,6 +1,6 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { accounts, acknowledgePolicies } from '@passledger/domain';
+import { accounts, acknowledgePolicies, inForce } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import type { Session } from './sessions';
 
@@ -11,8 +11,8 @@ export class AcknowledgePolicies extends PassledgerCommand<{ session: Session }>
 export class AcknowledgePoliciesHandler implements ICommandHandler<AcknowledgePolicies> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ context, input: { session } }: AcknowledgePolicies): Promise<undefined> {
-    const policy = await this.ledger.policies.inForce();
+  execute({ context, input: { session } }: AcknowledgePolicies): Promise<undefined> {
+    const policy = inForce(session.policyHistory);
     return this.ledger.run(accounts, session.accountName, context, {
       decide: (account, now) => acknowledgePolicies(account, session.epoch, policy, now),
     });

@@ -13,7 +13,7 @@ export interface Chosen extends Expiry, Marked {
   readonly token?: string;
 }
 
-/** The portal's way to a new password, for issued, expired and present ones alike. */
+/** Sets a new password in the portal, whether the old one is issued, expired or still valid. */
 @SentBy('owner')
 export class ChoosePassword extends PassledgerCommand<
   Confirmation & { newPassword: string },
@@ -23,9 +23,9 @@ export class ChoosePassword extends PassledgerCommand<
 @CommandHandler(ChoosePassword)
 export class ChoosePasswordHandler implements ICommandHandler<ChoosePassword> {
   constructor(
-    private readonly guard: SecretChecker,
-    private readonly upkeep: PasswordReview,
-    private readonly chooser: PasswordChanger,
+    private readonly checker: SecretChecker,
+    private readonly passwordReview: PasswordReview,
+    private readonly changer: PasswordChanger,
     private readonly sessions: Sessions,
   ) {}
 
@@ -33,14 +33,15 @@ export class ChoosePasswordHandler implements ICommandHandler<ChoosePassword> {
     const { session, newPassword } = input;
     const confirmed = session.pending.includes('change-password')
       ? undefined
-      : await confirmPassword(this.guard, context, input);
-    const reply = await this.chooser.choose(context, {
+      : await confirmPassword(this.checker, context, input);
+    const reply = await this.changer.choose(context, {
       account: session.account,
       authority: { by: 'session', epoch: session.epoch },
       newPassword,
       currentPassword: confirmed?.currentPassword,
       fallsShort:
-        confirmed && (await this.upkeep.isOutdated(confirmed.loaded, confirmed.currentPassword)),
+        confirmed &&
+        (await this.passwordReview.isOutdated(confirmed.loaded, confirmed.currentPassword)),
     });
     return { ...reply, token: await this.sessions.carryOver(session) };
   }

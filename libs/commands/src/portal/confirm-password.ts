@@ -10,23 +10,23 @@ export interface Confirmation {
   readonly currentPassword?: string;
 }
 
-/** Asked before a grave act, so that an unattended session is not enough for it. */
+/** Asks for the password again before a sensitive act, so that an unattended session is not enough. */
 @SentBy('owner')
 export class ConfirmPassword extends PassledgerCommand<Confirmation> {}
 
 @CommandHandler(ConfirmPassword)
 export class ConfirmPasswordHandler implements ICommandHandler<ConfirmPassword> {
-  constructor(private readonly guard: SecretChecker) {}
+  constructor(private readonly checker: SecretChecker) {}
 
   async execute({ context, input }: ConfirmPassword): Promise<undefined> {
-    await confirmPassword(this.guard, context, input);
+    await confirmPassword(this.checker, context, input);
     return undefined;
   }
 }
 
 /** Throws `Refused` unless the session's owner has typed their password again. */
 export async function confirmPassword(
-  guard: SecretChecker,
+  checker: SecretChecker,
   context: Context,
   { session, currentPassword }: Confirmation,
 ): Promise<{ loaded: Loaded<OpenAccount>; currentPassword: string }> {
@@ -34,6 +34,6 @@ export async function confirmPassword(
     const field = 'currentPassword';
     throw new Refused({ code: 'invalid-request', detail: `${field} is needed here.`, field });
   }
-  const { loaded } = await guard.password(context, session.accountName, currentPassword);
+  const { loaded } = await checker.password(context, session.accountName, currentPassword);
   return { loaded, currentPassword };
 }

@@ -4,7 +4,7 @@ import { accounts, confirmRecoveryAddress, LINK_GONE, movedBy } from '@passledge
 import { pendingSecret, Ledger, Refused } from '@passledger/ledger';
 import { requireNoSteps, type Session } from './sessions';
 
-/** It takes the link and the owner's session, so a mistyped address gives a stranger nothing. */
+/** It needs both the link and the owner's session, so a link sent to a mistyped address is useless. */
 @SentBy('owner')
 export class ConfirmRecoveryAddress extends PassledgerCommand<{
   session: Session;
@@ -15,10 +15,8 @@ export class ConfirmRecoveryAddress extends PassledgerCommand<{
 export class ConfirmRecoveryAddressHandler implements ICommandHandler<ConfirmRecoveryAddress> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({
-    context,
-    input: { session, token },
-  }: ConfirmRecoveryAddress): Promise<undefined> {
+  async execute({ context, input }: ConfirmRecoveryAddress): Promise<undefined> {
+    const { session, token } = input;
     requireNoSteps(session);
     const { secrets } = this.ledger;
     const link = await secrets.byToken('address-link', token);

@@ -9,7 +9,7 @@ import {
 } from '@passledger/domain';
 import { Ledger, Refused, type Context, type Loaded } from '@passledger/ledger';
 import { SecondFactors, type FactorProof } from '../credentials/second-factors';
-import { SessionOpener, tellingNothing, type SignedIn } from './session-opener';
+import { SessionOpener, hidingRefusal, type SignedIn } from './session-opener';
 import { Sessions, type Held } from './sessions';
 
 /** The second step of a browser's sign-in. `link-gone` means that it must start again. */
@@ -22,12 +22,12 @@ export class FinishSignInHandler implements ICommandHandler<FinishSignIn> {
   constructor(
     private readonly ledger: Ledger,
     private readonly factors: SecondFactors,
-    private readonly porter: SessionOpener,
+    private readonly opener: SessionOpener,
     private readonly sessions: Sessions,
   ) {}
 
   execute({ context, input }: FinishSignIn): Promise<SignedIn> {
-    return tellingNothing(context, this.finish(context, input));
+    return hidingRefusal(context, this.finish(context, input));
   }
 
   private async finish(
@@ -44,7 +44,7 @@ export class FinishSignInHandler implements ICommandHandler<FinishSignIn> {
     if (!(await this.sessions.end(waiting))) throw new Refused(LINK_GONE.refusal);
 
     const { awaitsFactorFor: passwordId, byCookie, agent, systemsRefusing } = waiting;
-    return this.porter.admit(context, from, {
+    return this.opener.open(context, from, await this.ledger.policies.history(), {
       passwordId,
       byCookie,
       agent,

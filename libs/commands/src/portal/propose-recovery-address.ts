@@ -1,21 +1,14 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { newToken } from '@passledger/crypto';
-import {
-  accounts,
-  after,
-  MINUTE,
-  passed,
-  proposeRecoveryAddress,
-  type Instant,
-} from '@passledger/domain';
+import { accounts, after, MINUTE, passed, proposeRecoveryAddress } from '@passledger/domain';
 import { Ledger, pendingSecret } from '@passledger/ledger';
 import { SecretChecker } from '../credentials/secret-checker';
 import { confirmPassword, type Confirmation } from './confirm-password';
 import { requireNoSteps, type Session } from './sessions';
 
 /** A password that was chosen a moment ago, as at onboarding, need not be typed again. */
-export function hasJustChosen({ account: { password } }: Session, now: Instant): boolean {
+export function hasJustChosen({ account: { password }, now }: Session): boolean {
   return (
     password.kind === 'chosen' &&
     password.setAt !== null &&
@@ -30,17 +23,13 @@ export class ProposeRecoveryAddress extends PassledgerCommand<Confirmation & { a
 export class ProposeRecoveryAddressHandler implements ICommandHandler<ProposeRecoveryAddress> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly guard: SecretChecker,
+    private readonly checker: SecretChecker,
   ) {}
 
-  async execute({
-    context,
-    input: { session, address, currentPassword },
-  }: ProposeRecoveryAddress): Promise<undefined> {
+  async execute({ context, input }: ProposeRecoveryAddress): Promise<undefined> {
+    const { session, address } = input;
     requireNoSteps(session);
-    if (!hasJustChosen(session, this.ledger.clock.now())) {
-      await confirmPassword(this.guard, context, { session, currentPassword });
-    }
+    if (!hasJustChosen(session)) await confirmPassword(this.checker, context, input);
     const token = newToken();
     const link = pendingSecret(
       'address-link',

@@ -15,10 +15,8 @@ export class ReportOwnCompromise extends PassledgerCommand<
 export class ReportOwnCompromiseHandler implements ICommandHandler<ReportOwnCompromise> {
   constructor(private readonly reporter: CompromiseReporter) {}
 
-  execute({
-    context,
-    input: { session, reason },
-  }: ReportOwnCompromise): Promise<Reported & Marked> {
+  execute({ context, input }: ReportOwnCompromise): Promise<Reported & Marked> {
+    const { session, reason } = input;
     requireNoSteps(session);
     return this.reporter.report(context, {
       accountName: session.accountName,

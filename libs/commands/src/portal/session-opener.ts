@@ -5,6 +5,7 @@ import {
   pendingSteps,
   WRONG_CREDENTIALS,
   type OpenAccount,
+  type PolicyHistory,
   type Step,
   type VaultId,
 } from '@passledger/domain';
@@ -23,11 +24,11 @@ import { Sessions } from './sessions';
 export interface SignedIn extends Marked {
   readonly token: string;
   readonly pending: readonly Step[];
-  /** For a browser: the token opens nothing, but can be given to `FinishSignIn`. */
+  /** Set when a browser must still prove a second factor. Only `FinishSignIn` takes its token. */
   readonly awaitsFactor?: true;
 }
 
-export type Entrant = Pick<StoredSession, 'byCookie' | 'agent' | 'systemsRefusing'> & {
+type SignInFacts = Pick<StoredSession, 'byCookie' | 'agent' | 'systemsRefusing'> & {
   readonly passwordId: VaultId;
   readonly factorProven: boolean;
 };
@@ -40,10 +41,11 @@ export class SessionOpener {
     private readonly sessions: Sessions,
   ) {}
 
-  async admit(
+  async open(
     context: Context,
     from: Loaded<OpenAccount>,
-    { passwordId, ...entrant }: Entrant,
+    policyHistory: PolicyHistory,
+    { passwordId, ...facts }: SignInFacts,
   ): Promise<SignedIn> {
     const { accountName } = from.state;
     const { state: account, now } = await this.ledger.run(
@@ -53,13 +55,13 @@ export class SessionOpener {
       {
         from,
         decide: (state, at) =>
-          openPortal(state, { passwordId, factorProven: entrant.factorProven }, at),
+          openPortal(state, { passwordId, factorProven: facts.factorProven }, at),
         reply: (loaded) => loaded as Loaded<OpenAccount>,
       },
     );
-    const pending = pendingSteps(account, await this.ledger.policies.history(), now);
+    const pending = pendingSteps(account, policyHistory, now);
     const token = await this.sessions.open({
-      ...entrant,
+      ...facts,
       accountName,
       epoch: account.sessionEpoch,
       restricted: pending.length > 0,
@@ -69,8 +71,8 @@ export class SessionOpener {
   }
 }
 
-/** One answer for every refusal that a stranger could meet. The true one is noted. */
-export function tellingNothing(context: Context, signingIn: Promise<SignedIn>): Promise<SignedIn> {
+/** Answers a lock or a suspension like a wrong password. The access record gets the true reason. */
+export function hidingRefusal(context: Context, signingIn: Promise<SignedIn>): Promise<SignedIn> {
   return signingIn.catch((error: unknown) => {
     if (!(error instanceof Refused) || !['locked', 'suspended'].includes(error.refusal.code))
       throw error;

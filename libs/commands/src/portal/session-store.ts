@@ -29,20 +29,20 @@ export interface StoredSession {
   readonly epoch: number;
   /** Opened by a password that must be replaced: only the pending steps are open to it. */
   readonly restricted: boolean;
-  /** The systems that refused the password when it was last at hand. */
+  /** The systems whose requirements the password fell short of at the sign-in. */
   readonly systemsRefusing: readonly string[];
   readonly openedAt: Instant;
   readonly seenAt: Instant;
   /** Its token is a cookie of the pages, and no bearer token. */
   readonly byCookie?: boolean;
   readonly factorProven?: boolean;
-  /** This password was right, and nothing is open until a second factor is too. */
+  /** The id of the password that was right. While set, the sign-in awaits a second factor. */
   readonly awaitsFactorFor?: VaultId;
-  /** For one use by a passkey. */
+  /** The challenge that a passkey must sign. It works once. */
   readonly challenge?: string;
   readonly enrolment?: Enrolment;
   readonly address?: string;
-  /** What the browser calls itself. */
+  /** The browser's `User-Agent` header. */
   readonly agent?: string;
 }
 
@@ -53,30 +53,31 @@ export interface SessionLimits {
   readonly maxHours: number;
 }
 
-/** One more ends the one that has been idle longest. */
+/** Opening a session beyond this limit ends the one that has been idle longest. */
 const MAX_SESSIONS = 50;
+const MAX_AWAITING_FACTOR = 5;
 const MINUTES_FOR_FACTOR = 5;
 
 type Stored = { readonly sessions: readonly StoredSession[] };
 
 /** The first release kept each session in an entry of its own, under its id. */
-type Single = Omit<StoredSession, 'id'> | { readonly movedTo: string };
+type LegacyEntry = Omit<StoredSession, 'id'> | { readonly movedTo: string };
 
 /** An account's sessions share one vault entry, so that sign-ins leave nothing behind. */
 @Injectable()
 export class SessionStore {
-  private readonly turns = new KeyedMutex();
+  private readonly mutex = new KeyedMutex();
 
   constructor(
     private readonly ledger: Ledger,
     @Inject(SESSION_LIMITS) private readonly limits: SessionLimits,
   ) {}
 
-  entryOf(accountName: string): string {
+  entryIdOf(accountName: string): string {
     return this.ledger.keyring.idFor('sessions', accountName);
   }
 
-  /** Less those that have timed out. */
+  /** Leaves out the sessions that have timed out. */
   async read(entryId: string): Promise<{ sessions: StoredSession[]; version: number | 'new' }> {
     const entry = await this.ledger.vault.get<Stored>('sessions', entryId);
     if (!entry) return { sessions: [], version: 'new' };
@@ -88,19 +89,19 @@ export class SessionStore {
 
   /**
    * Moves a session of the first release to its account's entry, where the owner can see and end
-   * it, and gives that entry's id. It is marked as moved first, so that an ended one never returns.
+   * it, and gives that entry's id. It is marked as moved first, so that an ended one never remutex.
    */
   adopt(id: string): Promise<string | undefined> {
     const { vault } = this.ledger;
-    return this.turns.take(id, async () => {
+    return this.mutex.take(id, async () => {
       for (;;) {
-        const entry = await vault.get<Single>('sessions', id);
+        const entry = await vault.get<LegacyEntry>('sessions', id);
         if (!entry) return undefined;
         const { value, version } = entry;
         if ('movedTo' in value) return value.movedTo;
 
         const { accountName, openedAt } = value;
-        const movedTo = this.entryOf(accountName);
+        const movedTo = this.entryIdOf(accountName);
         const owner = streamOf(accounts, accountName);
         const discardAt = after(openedAt, this.limits.maxHours * HOUR);
         const mark = { id, owner, value: { movedTo }, discardAt };
@@ -111,13 +112,13 @@ export class SessionStore {
     });
   }
 
-  /** `change` may be called again, if another instance writes first. Undefined changes nothing. */
+  /** Calls `change` again if another instance writes first. If it gives undefined, nothing is written. */
   revise(
     entryId: string,
     accountName: string,
     change: (sessions: StoredSession[]) => StoredSession[] | undefined,
   ): Promise<boolean> {
-    return this.turns.take(entryId, async () => {
+    return this.mutex.take(entryId, async () => {
       for (;;) {
         const { sessions: before, version } = await this.read(entryId);
         const changed = change(before);
@@ -138,7 +139,7 @@ export class SessionStore {
   }
 
   empty(accountName: string): Promise<void> {
-    return this.ledger.vault.destroy('sessions', [this.entryOf(accountName)]);
+    return this.ledger.vault.destroy('sessions', [this.entryIdOf(accountName)]);
   }
 
   endOf({ openedAt, seenAt, awaitsFactorFor }: StoredSession): Instant {
@@ -149,12 +150,10 @@ export class SessionStore {
   }
 }
 
-/** Those that await a factor have a small limit of their own: a password alone must end no session. */
+/** Unfinished sign-ins are limited apart, so that a password alone cannot push out open sessions. */
 function withinLimit(sessions: readonly StoredSession[]): StoredSession[] {
   const byUse = sessions.toSorted((a, b) => Date.parse(a.seenAt) - Date.parse(b.seenAt));
-  const [open, waiting] = [
-    byUse.filter((each) => !each.awaitsFactorFor),
-    byUse.filter((each) => each.awaitsFactorFor),
-  ];
-  return [...open.slice(-MAX_SESSIONS), ...waiting.slice(-5)];
+  const open = byUse.filter((each) => !each.awaitsFactorFor);
+  const waiting = byUse.filter((each) => each.awaitsFactorFor);
+  return [...open.slice(-MAX_SESSIONS), ...waiting.slice(-MAX_AWAITING_FACTOR)];
 }

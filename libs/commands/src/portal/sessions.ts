@@ -11,22 +11,20 @@ import {
   sessionHolds,
   type Actor,
   type Instant,
-  type OpenAccount,
   type Step,
   type VaultId,
 } from '@passledger/domain';
-import { Ledger, Refused, unless } from '@passledger/ledger';
+import { Ledger, Refused, unless, type SessionState } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { SessionStore, type StoredSession } from './session-store';
 
-/** A session as its token finds it. */
+/** A stored session with the id of its vault entry. It has not been checked against its account. */
 export interface Held extends StoredSession {
   readonly entryId: string;
 }
 
 /** A session, checked against its account's stream for this request. */
-export interface Session extends Held {
-  readonly account: OpenAccount;
+export interface Session extends Held, SessionState {
   readonly pending: readonly Step[];
   readonly actor: Actor;
   /** Every live session of the account, this one included. */
@@ -49,7 +47,7 @@ const TOKEN = /^pls_([0-9a-f]{32})[\w-]{32}$/;
 export class Sessions {
   constructor(
     private readonly ledger: Ledger,
-    private readonly shelf: SessionStore,
+    private readonly store: SessionStore,
   ) {}
 
   static isToken(token: string): boolean {
@@ -60,11 +58,11 @@ export class Sessions {
     session: Omit<StoredSession, 'id' | 'openedAt' | 'seenAt'>,
     openedAt?: Instant,
   ): Promise<string> {
-    const entryId = this.shelf.entryOf(session.accountName);
+    const entryId = this.store.entryIdOf(session.accountName);
     const token = TOKEN_PREFIX + entryId + newToken();
     const now = this.ledger.clock.now();
     const stored = { ...session, id: this.idOf(token), openedAt: openedAt ?? now, seenAt: now };
-    await this.shelf.revise(entryId, session.accountName, (others) => [...others, stored]);
+    await this.store.revise(entryId, session.accountName, (others) => [...others, stored]);
     return token;
   }
 
@@ -72,22 +70,23 @@ export class Sessions {
   async find(token: string): Promise<Session | undefined> {
     const { session, siblings } = await this.lookUp(token);
     if (!session) return undefined;
-    const { state: account, now } = await this.ledger.load(accounts, session.accountName);
+    const { recent, policies } = this.ledger;
+    const { state: account, revision, now } = await recent.load(accounts, session.accountName);
     const isLive = ({ epoch, awaitsFactorFor, factorProven }: StoredSession): boolean =>
       sessionHolds(account, epoch, now) &&
       !awaitsFactorFor &&
       (factorProven === true || !isEnrolled(account));
     if (account.status !== 'open' || !isLive(session)) return undefined;
-    const history = await this.ledger.policies.history();
-    const pending = pendingSteps(account, history, now);
-    // The password has expired since: the right to replace it comes only with typing it again.
+    const policyHistory = await policies.history();
+    const pending = pendingSteps(account, policyHistory, now);
+    // The password has expired since the sign-in. Only someone who types it again may replace it.
     if (pending.length > 0 && !session.restricted) return undefined;
 
     if (passed(after(session.seenAt, MINUTE), now)) {
       // If this use cannot be stored, the session is still good. It only goes idle sooner.
       await this.update(session, { seenAt: now }).catch(unless(StoreUnavailableError));
     }
-    const roles = activeRoles(account, session.factorProven === true, history, now);
+    const roles = activeRoles(account, session.factorProven === true, policyHistory, now);
     const all = siblings
       .filter(isLive)
       .reverse()
@@ -102,13 +101,16 @@ export class Sessions {
     return {
       ...session,
       account,
+      revision,
+      policyHistory,
+      now,
       pending,
       all,
       actor: { kind: 'person', name: account.accountName, roles },
     };
   }
 
-  /** A sign-in that has had its password, and awaits its second factor. */
+  /** Finds a sign-in whose password was right, and which still awaits its second factor. */
   async findWaiting(token: string): Promise<(Held & { awaitsFactorFor: VaultId }) | undefined> {
     const { session } = await this.lookUp(token);
     const awaitsFactorFor = session?.awaitsFactorFor;
@@ -121,14 +123,14 @@ export class Sessions {
     changes: Partial<StoredSession>,
     condition: (present: StoredSession) => boolean = () => true,
   ): Promise<boolean> {
-    return this.shelf.revise(entryId, accountName, (sessions) =>
+    return this.store.revise(entryId, accountName, (sessions) =>
       sessions.some((each) => each.id === id && condition(each))
         ? sessions.map((each) => (each.id === id ? { ...each, ...changes } : each))
         : undefined,
     );
   }
 
-  /** The challenge that a passkey was given, to the first request that asks. */
+  /** Gives the session's passkey challenge to the first request that asks, and to no other. */
   async spendChallenge(session: Held): Promise<string | undefined> {
     const { challenge } = session;
     const isFirst =
@@ -141,7 +143,10 @@ export class Sessions {
     return isFirst ? challenge : undefined;
   }
 
-  /** Choosing a password ends every session. The one that chose it goes on, a cookie under a new token. */
+  /**
+   * Choosing a password ends every session, so this keeps alive the one that chose it. A browser's
+   * session gets a new token, which is returned. A bearer token stays the same.
+   */
   async carryOver(session: Session): Promise<string | undefined> {
     const { accountName, epoch, byCookie, factorProven, address, agent, openedAt } = session;
     const next = { epoch: epoch + 1, restricted: false, systemsRefusing: [] };
@@ -153,23 +158,23 @@ export class Sessions {
 
   /** Ends this session, or those of its account that are named. False if none was open. */
   end({ id, entryId, accountName }: Held, ids: readonly string[] = [id]): Promise<boolean> {
-    return this.shelf.revise(entryId, accountName, (sessions) => {
+    return this.store.revise(entryId, accountName, (sessions) => {
       const kept = sessions.filter((each) => !ids.includes(each.id));
       return kept.length < sessions.length ? kept : undefined;
     });
   }
 
   async endUnproven({ entryId, accountName }: Held): Promise<void> {
-    await this.shelf.revise(entryId, accountName, (sessions) =>
+    await this.store.revise(entryId, accountName, (sessions) =>
       sessions.filter(({ factorProven }) => factorProven),
     );
   }
 
   private async lookUp(token: string): Promise<{ session?: Held; siblings: StoredSession[] }> {
     const id = this.idOf(token);
-    const entryId = TOKEN.exec(token)?.[1] ?? (await this.shelf.adopt(id));
+    const entryId = TOKEN.exec(token)?.[1] ?? (await this.store.adopt(id));
     if (!entryId) return { siblings: [] };
-    const { sessions: siblings } = await this.shelf.read(entryId);
+    const { sessions: siblings } = await this.store.read(entryId);
     const session = siblings.find((each) => each.id === id);
     return { session: session && { ...session, entryId }, siblings };
   }

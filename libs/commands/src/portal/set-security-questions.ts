@@ -19,7 +19,7 @@ export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQ
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
-    private readonly guard: SecretChecker,
+    private readonly checker: SecretChecker,
   ) {}
 
   async execute({ context, input }: SetSecurityQuestions): Promise<undefined> {
@@ -30,7 +30,7 @@ export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQ
     }
     if (!session.pending.includes('set-security-questions')) {
       requireNoSteps(session);
-      await confirmPassword(this.guard, context, input);
+      await confirmPassword(this.checker, context, input);
     }
 
     const entry = pendingSecret('questions', async () => ({
@@ -41,10 +41,9 @@ export class SetSecurityQuestionsHandler implements ICommandHandler<SetSecurityQ
       ),
     }));
     const command = { sessionEpoch: session.epoch, questionsId: entry.id, count: questions.length };
-    const history = await this.ledger.policies.history();
     return this.ledger.run(accounts, session.accountName, context, {
       pendingSecrets: [entry],
-      decide: (account, now) => setSecurityQuestions(account, command, history, now),
+      decide: (account, now) => setSecurityQuestions(account, command, session.policyHistory, now),
     });
   }
 }

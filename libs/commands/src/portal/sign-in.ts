@@ -6,7 +6,7 @@ import { Names } from '@passledger/projections';
 import { PasswordReview } from '../credentials/password-review';
 import { SecondFactors } from '../credentials/second-factors';
 import { SecretChecker } from '../credentials/secret-checker';
-import { SessionOpener, tellingNothing, type SignedIn } from './session-opener';
+import { SessionOpener, hidingRefusal, type SignedIn } from './session-opener';
 import type { StoredSession } from './session-store';
 import { Sessions } from './sessions';
 
@@ -25,15 +25,15 @@ export class SignIn extends PassledgerCommand<Input, SignedIn> {}
 export class SignInHandler implements ICommandHandler<SignIn> {
   constructor(
     private readonly names: Names,
-    private readonly guard: SecretChecker,
+    private readonly checker: SecretChecker,
     private readonly factors: SecondFactors,
-    private readonly upkeep: PasswordReview,
-    private readonly porter: SessionOpener,
+    private readonly passwordReview: PasswordReview,
+    private readonly opener: SessionOpener,
     private readonly sessions: Sessions,
   ) {}
 
   execute({ context, input }: SignIn): Promise<SignedIn> {
-    return tellingNothing(context, this.signIn(context, input));
+    return hidingRefusal(context, this.signIn(context, input));
   }
 
   private async signIn(
@@ -41,8 +41,8 @@ export class SignInHandler implements ICommandHandler<SignIn> {
     { password, code, byCookie, agent, ...typed }: Input,
   ): Promise<SignedIn> {
     const accountName = await this.names.resolve(typed.accountName);
-    const proven = await this.guard.password(context, accountName, password);
-    const reviewed = await this.upkeep.review(
+    const proven = await this.checker.password(context, accountName, password);
+    const reviewed = await this.passwordReview.review(
       asOwner(context, accountName),
       proven,
       password,
@@ -53,14 +53,14 @@ export class SignInHandler implements ICommandHandler<SignIn> {
 
     const from = { ...reviewed, state: account };
     const passwordId = proven.secretId;
-    const entrant = {
+    const facts = {
       byCookie,
       agent: agent?.slice(0, 200),
-      systemsRefusing: await this.upkeep.systemsRefusing(from, password),
+      systemsRefusing: await this.passwordReview.systemsRefusing(from, password),
     };
     const { refusal } = openPortal(account, { passwordId, factorProven: false }, now);
     const needsFactor = refusal?.code === 'second-factor-required';
-    if (refusal && !needsFactor) await this.guard.feignWrong(context, from, password);
+    if (refusal && !needsFactor) await this.checker.feignWrong(context, from, password);
     if (needsFactor && code !== undefined) await this.factors.prove(context, from, { code });
     else if (needsFactor && byCookie) {
       context.noted.result = refusal.code;
@@ -71,13 +71,13 @@ export class SignInHandler implements ICommandHandler<SignIn> {
         awaitsFactorFor: passwordId,
       };
       return {
-        token: await this.sessions.open({ ...entrant, ...waiting }),
+        token: await this.sessions.open({ ...facts, ...waiting }),
         pending: [],
         awaitsFactor: true,
       };
     }
-    return this.porter.admit(context, from, {
-      ...entrant,
+    return this.opener.open(context, from, proven.history, {
+      ...facts,
       passwordId,
       factorProven: needsFactor && code !== undefined,
     });

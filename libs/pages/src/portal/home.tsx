@@ -2,13 +2,7 @@ import { Controller } from '@nestjs/common';
 import type { Session } from '@passledger/commands';
 import { DAY, type RegisteredSystem } from '@passledger/domain';
 import { Caller, PortalSession } from '@passledger/http';
-import {
-  GetAccountDetails,
-  GetOverview,
-  ListOwnGroups,
-  type Overview,
-  type OwnGroup,
-} from '@passledger/queries';
+import { GetOverview, ListOwnGroups, type Overview, type OwnGroup } from '@passledger/queries';
 import type { VNode } from 'preact';
 import type { Answer } from '../answer';
 import { Badge, Callout, Card, Facts } from '../components/messages';
@@ -29,35 +23,24 @@ export class HomePages {
   @PageRoute('GET', '', GetOverview)
   async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
     const { accountName } = session;
-    const overview = await caller.send(GetOverview, { accountName });
-    const { givenName = '' } = await caller.send(GetAccountDetails, { accountName });
+    const overview = await caller.send(GetOverview, { session });
     const { items: groups } = await caller.send(ListOwnGroups, { accountName });
-    return {
-      view: (
-        <HomePage
-          name={givenName || accountName}
-          session={session}
-          overview={overview}
-          groups={groups}
-        />
-      ),
-    };
+    return { view: <HomePage session={session} overview={overview} groups={groups} /> };
   }
 }
 
 interface Props {
-  readonly name: string;
   readonly session: Session;
   readonly overview: Overview;
   readonly groups: readonly OwnGroup[];
 }
 
-function HomePage({ name, session, overview, groups }: Props): VNode {
-  const { t, href, asksQuestions } = useVisit();
-  const { systemsRefusing } = session;
+function HomePage({ session, overview, groups }: Props): VNode {
+  const { t, href, asksQuestions, givenName = '' } = useVisit();
+  const { accountName, systemsRefusing } = session;
   const { suspendedSystems, hasSecurityQuestions, locks } = overview.accountView;
   return (
-    <PortalPage title={t.home.title(name)} wide>
+    <PortalPage title={t.home.title(givenName || accountName)} wide>
       {systemsRefusing.length > 0 && (
         <Callout tone="warning">{t.home.refusing(systemsRefusing.join(', '))}</Callout>
       )}
@@ -90,9 +73,9 @@ function Password({ session, overview }: Pick<Props, 'session' | 'overview'>): V
   const { setAt, expiresAt, changeAllowedAt } = overview.accountView.password;
   const { deadline } = overview;
   const days = deadline
-    ? Math.floor((Date.parse(deadline.expiresAt) - Date.parse(overview.now)) / DAY)
+    ? Math.floor((Date.parse(deadline.expiresAt) - Date.parse(session.now)) / DAY)
     : Infinity;
-  const waitsUntil = changeWaitsUntil(session, changeAllowedAt, overview.now);
+  const waitsUntil = changeWaitsUntil(session, changeAllowedAt);
   return (
     <Card title={t.home.password}>
       <p>

@@ -1,9 +1,14 @@
 import { Controller, Res } from '@nestjs/common';
 import { ChoosePassword, SignIn, type Session } from '@passledger/commands';
-import { isPrivileged, passed, type Instant, type PasswordState } from '@passledger/domain';
+import {
+  isPrivileged,
+  passed,
+  accountViewOf,
+  type Instant,
+  type PasswordState,
+} from '@passledger/domain';
 import { Caller, ChoosePasswordBody, PortalSession, validated, type Form } from '@passledger/http';
-import { Ledger } from '@passledger/ledger';
-import { GetAccount, GetAccountDetails } from '@passledger/queries';
+import { GetAccountDetails } from '@passledger/queries';
 import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../answer';
@@ -18,26 +23,22 @@ import { adviceOn, brokenRules, limitsOf, NewPassword, newPasswordIn } from './n
 import { PortalPage } from './portal-page';
 import { Steps } from './steps';
 
-/** One page replaces an issued, an expired and a present password alike. */
+/** The same page replaces a password whether it is issued, expired or still valid. */
 @Controller()
 export class PasswordPages {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly browser: Browser,
-  ) {}
+  constructor(private readonly browser: Browser) {}
 
   /** Where password managers look for the form. */
   @PageRoute('GET', '.well-known/change-password', SignIn)
-  lead(): Answer {
+  redirectToForm(): Answer {
     return { redirect: '/password' };
   }
 
   @PageRoute('GET', 'password', ChoosePassword, ['change-password'])
   async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
-    const { accountName } = session;
-    const { password } = await caller.send(GetAccount, { accountName });
-    const limits = await limitsOf(caller, accountName);
-    const allowedAt = changeWaitsUntil(session, password.changeAllowedAt, this.ledger.clock.now());
+    const { password } = accountViewOf(session.account, session.policyHistory, session.now);
+    const limits = await limitsOf(caller, session.accountName);
+    const allowedAt = changeWaitsUntil(session, password.changeAllowedAt);
     return { view: <PasswordPage state={password.state} allowedAt={allowedAt} limits={limits} /> };
   }
 
@@ -54,11 +55,7 @@ export class PasswordPages {
         currentPassword: currentPasswordIn(form),
       });
       const next = await pageAfterChoosing(caller, session);
-      const chosen = await caller.send(ChoosePassword, {
-        session,
-        newPassword,
-        currentPassword,
-      });
+      const chosen = await caller.send(ChoosePassword, { session, newPassword, currentPassword });
       this.browser.keepMarks(reply, chosen);
       if (chosen.token) this.browser.setCookie(reply, 'session', chosen.token);
       return { redirect: next };
@@ -93,13 +90,9 @@ async function pageAfterChoosing(
 }
 
 /** Clause 24. Null when the password can be changed now, as it can when a change is demanded. */
-export function changeWaitsUntil(
-  session: Session,
-  allowedAt: Instant | null,
-  now: Instant,
-): Instant | null {
+export function changeWaitsUntil(session: Session, allowedAt: Instant | null): Instant | null {
   const isDemanded = session.pending.length > 0 || session.systemsRefusing.length > 0;
-  return isDemanded || passed(allowedAt, now) ? null : allowedAt;
+  return isDemanded || passed(allowedAt, session.now) ? null : allowedAt;
 }
 
 interface Props {

@@ -1,8 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { AcknowledgePolicies, type Session } from '@passledger/commands';
-import type { Policy } from '@passledger/domain';
+import { inForce, type Policy } from '@passledger/domain';
 import { Caller, invalid, PortalSession, type Form } from '@passledger/http';
-import { GetPolicy } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { Checkbox, PostForm } from '../components/forms';
@@ -16,8 +15,8 @@ import { Steps } from './steps';
 @Controller('policies')
 export class PoliciesPages {
   @PageRoute('GET', '', AcknowledgePolicies, ['acknowledge-policies'])
-  async show(@Caller() caller: Caller): Promise<Answer> {
-    return { view: <PoliciesPage policy={await caller.send(GetPolicy, {})} /> };
+  show(@PortalSession() { policyHistory }: Session): Answer {
+    return { view: <PoliciesPage policy={inForce(policyHistory).policy} /> };
   }
 
   @PageRoute('POST', '', AcknowledgePolicies, ['acknowledge-policies'])
@@ -31,7 +30,7 @@ export class PoliciesPages {
       await caller.send(AcknowledgePolicies, { session });
       return { redirect: '/' };
     };
-    return attempt(act, () => this.show(caller));
+    return attempt(act, () => this.show(session));
   }
 }
 

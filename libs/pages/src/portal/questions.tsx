@@ -1,5 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { SetSecurityQuestions, type Session } from '@passledger/commands';
+import { inForce } from '@passledger/domain';
 import {
   Caller,
   PortalSession,
@@ -7,7 +8,7 @@ import {
   validated,
   type Form,
 } from '@passledger/http';
-import { GetAccountDetails, GetPolicy } from '@passledger/queries';
+import { GetAccountDetails } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { PostForm, TextField } from '../components/forms';
@@ -22,8 +23,9 @@ import { Steps } from './steps';
 @Controller('questions')
 export class QuestionsPages {
   @PageRoute('GET', '', SetSecurityQuestions, ['set-security-questions'])
-  async show(@Caller() caller: Caller, @PortalSession() { accountName }: Session): Promise<Answer> {
-    const { securityQuestions: length } = await caller.send(GetPolicy, {});
+  async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
+    const { accountName } = session;
+    const { securityQuestions: length } = inForce(session.policyHistory).policy;
     const { securityQuestions } = await caller.send(GetAccountDetails, { accountName });
     const questions = Array.from({ length }, (_, index) => securityQuestions[index]);
     return { view: <QuestionsPage questions={questions} /> };
@@ -36,7 +38,7 @@ export class QuestionsPages {
     @Fields() form: Form,
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
-      const { securityQuestions: length } = await caller.send(GetPolicy, {});
+      const { securityQuestions: length } = inForce(session.policyHistory).policy;
       const { questions, currentPassword } = validated(SecurityQuestionsBody, {
         questions: Array.from({ length }, (_, index) => ({
           question: form.text(`questions.${index}.question`),

@@ -14,7 +14,6 @@ import {
   validated,
   type Form,
 } from '@passledger/http';
-import { Ledger } from '@passledger/ledger';
 import { GetAccountDetails } from '@passledger/queries';
 import type { ComponentChildren, VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
@@ -27,8 +26,6 @@ import { PortalPage } from './portal-page';
 
 @Controller()
 export class RecoveryAddressPages {
-  constructor(private readonly ledger: Ledger) {}
-
   @PageRoute('GET', 'recovery-address', ProposeRecoveryAddress)
   async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
     const { accountName, account } = session;
@@ -38,10 +35,8 @@ export class RecoveryAddressPages {
       view: (
         <AddressPage
           contact={{ email, recoveryEmail }}
-          isWaiting={
-            addressLink !== null && !passed(addressLink.expiresAt, this.ledger.clock.now())
-          }
-          asksPassword={isPrivileged(account) ? undefined : this.asksPassword(session)}
+          isWaiting={addressLink !== null && !passed(addressLink.expiresAt, session.now)}
+          asksPassword={isPrivileged(account) ? undefined : !hasJustChosen(session)}
         />
       ),
     };
@@ -63,7 +58,7 @@ export class RecoveryAddressPages {
   @PageRoute('GET', 'welcome', ProposeRecoveryAddress)
   showWelcome(@PortalSession() session: Session): Answer {
     if (isPrivileged(session.account)) return { redirect: '/' };
-    return { view: <WelcomePage asksPassword={this.asksPassword(session)} /> };
+    return { view: <WelcomePage asksPassword={!hasJustChosen(session)} /> };
   }
 
   @PageRoute('POST', 'welcome', ProposeRecoveryAddress)
@@ -95,10 +90,6 @@ export class RecoveryAddressPages {
       return { redirect: '/recovery-address?notice=address-confirmed' };
     };
     return attempt(act, () => this.offer());
-  }
-
-  private asksPassword(session: Session): boolean {
-    return !hasJustChosen(session, this.ledger.clock.now());
   }
 }
 

@@ -2,22 +2,22 @@ import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   accountViewOf,
+  accounts,
   isHeightened,
   nextDeadline,
+  streamOf,
   type AccountEvent,
   type AccountView,
   type Deadline,
-  type Instant,
   type Recorded,
   type RegisteredSystem,
 } from '@passledger/domain';
-import { isAuthentic, Ledger, loadOpenAccount, loadSystemsOf } from '@passledger/ledger';
+import { isAuthentic, Ledger, loadSystemsOf, type SessionState } from '@passledger/ledger';
 
-/** Long enough that a few locks' worth of wrong guesses hide nothing else. */
-const TAIL = 200;
+/** How many events are read: enough that a run of wrong guesses does not hide the rest. */
+const RECENT_EVENTS = 200;
 
 export interface Overview {
-  readonly now: Instant;
   readonly accountView: AccountView;
   /** When the password next stops opening something. */
   readonly deadline: Deadline | undefined;
@@ -28,29 +28,25 @@ export interface Overview {
 
 /** What the owner's home page shows. It costs the same however long the account's past. */
 @SentBy('owner')
-export class GetOverview extends PassledgerQuery<{ accountName: string }, Overview> {}
+export class GetOverview extends PassledgerQuery<{ session: SessionState }, Overview> {}
 
 @QueryHandler(GetOverview)
 export class GetOverviewHandler implements IQueryHandler<GetOverview> {
   constructor(private readonly ledger: Ledger) {}
 
-  async execute({ input: { accountName } }: GetOverview): Promise<Overview> {
-    const { log, keyring, policies } = this.ledger;
-    const {
-      state: account,
-      stream,
-      revision,
-      now,
-    } = await loadOpenAccount(this.ledger, accountName);
-    const tail = await log.readStream(stream, Math.max(0, revision + 1 - TAIL), TAIL);
-    const history = await policies.history();
+  async execute({ input: { session } }: GetOverview): Promise<Overview> {
+    const { log, keyring } = this.ledger;
+    const { accountName, account, revision, policyHistory, now } = session;
+    const first = Math.max(0, revision + 1 - RECENT_EVENTS);
+    const tail = await log.readStream(streamOf(accounts, accountName), first, RECENT_EVENTS);
     const heightened = (await loadSystemsOf(this.ledger, account)).filter(isHeightened);
     const { password } = account;
     return {
-      now,
-      accountView: accountViewOf(account, history, now),
+      accountView: accountViewOf(account, policyHistory, now),
       deadline:
-        password.kind === 'chosen' ? nextDeadline(password, heightened, history, now) : undefined,
+        password.kind === 'chosen'
+          ? nextDeadline(password, heightened, policyHistory, now)
+          : undefined,
       heightened,
       recent: tail
         .filter((event) => isAuthentic(event, keyring))

@@ -1,1 +1,2 @@
 export * from './get-overview';
+export * from './get-own-person';

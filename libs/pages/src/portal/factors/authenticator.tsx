@@ -7,7 +7,6 @@ import {
   type Session,
 } from '@passledger/commands';
 import { Caller, CodeBody, PortalSession, validated, type Form } from '@passledger/http';
-import { Ledger } from '@passledger/ledger';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../../answer';
 import { PostForm, TextField } from '../../components/forms';
@@ -25,8 +24,6 @@ const PATH = `${FACTORS_PATH}/authenticator`;
 
 @Controller(PATH)
 export class AuthenticatorPages {
-  constructor(private readonly ledger: Ledger) {}
-
   @PageRoute('GET', '', BeginAuthenticator)
   show(): Answer {
     return { view: <BeginPage /> };
@@ -48,7 +45,7 @@ export class AuthenticatorPages {
 
   @PageRoute('GET', 'confirmation', ConfirmAuthenticator)
   showSecret(@PortalSession() session: Session): Answer {
-    const enrolment = enrolmentUnderWay(session, 'authenticator', this.ledger.clock.now());
+    const enrolment = enrolmentUnderWay(session, 'authenticator', session.now);
     if (!enrolment) return NOT_ENROLLING;
     return { view: <ScanPage secret={enrolment.secret} accountName={session.accountName} /> };
   }

@@ -17,13 +17,13 @@ export class RemovalPages {
   @PageRoute('GET', '', RemoveSecondFactor)
   async show(
     @Caller() caller: Caller,
-    @PortalSession() { accountName }: Session,
+    @PortalSession() session: Session,
     @Param() { id }: IdPath,
   ): Promise<Answer> {
-    const { factors } = await caller.send(GetSecondFactors, { accountName });
+    const { factors } = await caller.send(GetSecondFactors, { accountName: session.accountName });
     const factor = factors.find((each) => each.id === id);
     if (!factor) return { redirect: FACTORS_PATH };
-    const { heightened } = await caller.send(GetOverview, { accountName });
+    const { heightened } = await caller.send(GetOverview, { session });
     const systems = factor.kind === 'authenticator' ? systemsAskingCodes(heightened) : '';
     return {
       view: <RemovalPage factor={factor} isLast={factors.length === 1} systems={systems} />,
@@ -48,7 +48,7 @@ export class RemovalPages {
 interface Props {
   readonly factor: HeldFactor;
   readonly isLast: boolean;
-  /** Those that it would shut its owner out of. */
+  /** The names of the systems that the owner could no longer open without this factor. */
   readonly systems: string;
 }
 
