@@ -4,6 +4,17 @@ import ts from 'typescript-eslint';
 
 const TESTS = ['**/*.spec.ts', '**/testing/**', 'test/**'];
 
+/** The files that may use the log directly, because they need events exactly as they are stored. */
+const RAW_LOG_USERS = [
+  'libs/storage/**', // The adapters, and migration between them.
+  'libs/ledger/src/{ledger,event-reader,command-loop,keyring}.ts', // Reading, appending, unlocking.
+  'libs/ledger/src/keyring-renewal.ts', // Resealing.
+  'libs/maintenance/src/rotate-log-keys.ts', // Opens the same log again under the new keys.
+  'libs/audit/src/signing/log-inspection.ts', // The integrity check and the export.
+  'libs/queries/src/audit/{follow,list}-events.ts', // Auditors check these events' hashes.
+  '**/{projector,cause-of,get-overview,vault-sweep}.ts', // Not on `ledger.events` yet.
+];
+
 export default defineConfig(
   { ignores: ['dist', 'data', 'coverage'] },
   js.configs.recommended,
@@ -34,6 +45,19 @@ export default defineConfig(
       'no-restricted-properties': [
         'error',
         { property: 'normalize', message: 'It can take quadratic time. Use normalForm.' },
+      ],
+    },
+  },
+  {
+    files: ['{apps,libs}/**/*.{ts,tsx}'],
+    ignores: [...TESTS, ...RAW_LOG_USERS],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Identifier[name=/^(rawLog|EventLog|readAll|readStream|pagesOf(Log|Stream))$/]',
+          message: 'Read events through ledger.events, which checks their seals and upcasts them.',
+        },
       ],
     },
   },

@@ -24,7 +24,7 @@ function keyed(
 
 /** A caller's next append is stored, but reported as failed. */
 function loseNextAnswer() {
-  const { log } = world.ledger;
+  const { rawLog: log } = world.ledger;
   const append = log.append.bind(log);
   const spy = jest.spyOn(log, 'append').mockImplementation(async (events) => {
     const appended = await append(events);
@@ -106,7 +106,7 @@ describe('an Idempotency-Key', () => {
 
   it('runs the command at last when the append itself had failed', async () => {
     const send = await prepare('reset', 'failed');
-    jest.spyOn(world.ledger.log, 'append').mockRejectedValue(new StoreUnavailableError());
+    jest.spyOn(world.ledger.rawLog, 'append').mockRejectedValue(new StoreUnavailableError());
     expect(outcome(await send())).toBe('503 store-unavailable');
     jest.restoreAllMocks();
     world.clock.advance(MINUTE);

@@ -91,7 +91,7 @@ describe('a vault entry exists only while something needs it', () => {
     await world.register('u6');
     await world.settle();
     const append = jest
-      .spyOn(world.ledger.log, 'append')
+      .spyOn(world.ledger.rawLog, 'append')
       .mockRejectedValue(new StoreUnavailableError());
     const body = { proof: { type: 'photo-id', reference: 'Passport' } };
     const account = { accountName: 'u7', email: 'u7@example.edu' };

@@ -131,7 +131,7 @@ it('announces a forged event without passing it on', async () => {
   const [{ position, cursor, ...genuine }] = await world.events('ada');
   await world.service.app
     .get(Ledger)
-    .log.append([{ ...genuine, revision: 1, type: 'AccessReinstated' }]);
+    .rawLog.append([{ ...genuine, revision: 1, type: 'AccessReinstated' }]);
   const [start, forged] = await feed.take(2);
   expect(start?.id).toBe(cursor);
   expect(forged?.event).toBe('forged');

@@ -56,7 +56,7 @@ describe('the audit trail of an installation that moved to EventStoreDB', () => 
     const last = (await a.events('ada')).at(-1);
     await a.service.app
       .get(Ledger)
-      .log.append([{ ...last, id: crypto.randomUUID(), revision: last.revision + 1 }]);
+      .rawLog.append([{ ...last, id: crypto.randomUUID(), revision: last.revision + 1 }]);
     const line = 2 + (await a.events()).findLastIndex(({ stream }) => stream === 'account-ada');
 
     const { status, stdout } = await audit(b, 'export', '--out', file('forged.jsonl'));

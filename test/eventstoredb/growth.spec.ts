@@ -56,7 +56,7 @@ describe.each(['SQLite', 'EventStoreDB'])('a later vault sweep on %s', (kind) =>
 
   it('reads only the streams that have changed', async () => {
     await world.must('PATCH', '/v1/accounts/busy', { givenName: 'Ada' });
-    const reads = jest.spyOn(world.ledger.log, 'readStream');
+    const reads = jest.spyOn(world.ledger.rawLog, 'readStream');
     await sweep();
     const streams = new Set(reads.mock.calls.map(([stream]) => stream));
     expect(streams).toContain('account-busy');

@@ -29,7 +29,7 @@ async function roundsOf(action: () => Promise<unknown>) {
     rounds.at(-1)!.push(what);
     return round;
   }
-  const { log, vault } = world.ledger;
+  const { rawLog: log, vault } = world.ledger;
   const [readStream, get] = [log.readStream.bind(log), vault.get.bind(vault)];
   jest
     .spyOn(log, 'readStream')

@@ -109,7 +109,7 @@ it('says that the store is away, and not that the password is wrong', async () =
   campus = await Campus.start();
   const reader = await campus.boundAs(await campus.client());
   jest
-    .spyOn(campus.world.ledger.log, 'readStream')
+    .spyOn(campus.world.ledger.rawLog, 'readStream')
     .mockRejectedValue(new StoreUnavailableError('away'));
   expect([(await campus.bind(dnOf('u1'))).code, (await reader.search(PEOPLE)).code]).toEqual([
     52, 52,

@@ -113,7 +113,7 @@ describe.each(['SQLite', 'EventStoreDB'])('on %s', (kind) => {
       await stopped(async (ledger) => {
         cut(ledger.vault, 'put');
         cut(ledger.vault, 'destroy');
-        cut(ledger.log, 'append');
+        cut(ledger.rawLog, 'append');
         await rotateKeysOf(ledger, world.settings).then(
           () => (wasCut = false),
           (error: Error) => expect(error.message).toBe('Cut.'),

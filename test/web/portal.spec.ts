@@ -190,7 +190,7 @@ describe('the portal', () => {
     }
     for (let failures = 0; failures < 9; failures++) await world.verify('busy', 'guess');
     await world.settle();
-    const reads = jest.spyOn(world.service.app.get(Ledger).log, 'readStream');
+    const reads = jest.spyOn(world.service.app.get(Ledger).rawLog, 'readStream');
     const { html, text } = await visitor.get('/');
     expect(text).toMatch(
       /Wrong password, answers or code given \(9 times\).*Personal details updated/,
@@ -226,7 +226,7 @@ describe('the portal', () => {
   it('says so in a page when the store is away, and keeps the session', async () => {
     await world.onboard('patient');
     const visitor = await signedIn(world, 'patient');
-    const reads = jest.spyOn(world.service.app.get(Ledger).log, 'readStream');
+    const reads = jest.spyOn(world.service.app.get(Ledger).rawLog, 'readStream');
     reads.mockRejectedValue(new StoreUnavailableError('away'));
     const { status, text } = await visitor.get('/');
     expect([status, text]).toEqual([503, expect.stringContaining('Try again in a minute')]);

@@ -126,7 +126,7 @@ export class Scribe {
           return event;
         });
         this.events += sealed.length;
-        this.pending.push(this.ledger.log.append(sealed));
+        this.pending.push(this.ledger.rawLog.append(sealed));
         return sealed;
       },
     };

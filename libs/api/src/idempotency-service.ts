@@ -70,7 +70,7 @@ export class IdempotencyService {
       }
       if (outcome) return outcome;
       if (intent) {
-        const [event] = await this.ledger.log.readStream(intent.stream, intent.revision, 1);
+        const event = await this.ledger.events.headerAt(intent.stream, intent.revision);
         if (event?.id === intent.eventId) return { reply: intent.reply };
         // SQLite has no other instance and no append in flight: what is not there never will be.
         const isSettled =

@@ -56,3 +56,5 @@ export interface VaultContents {
   /** Empty: the entry's id is the key's digest. */
   'api-key': Record<string, never>;
 }
+
+export * from './upcasting';

@@ -1,7 +1,9 @@
+export { upcast as requireKnownVersion } from '@passledger/domain';
 export * from './alarm';
 export * from './clock';
 export * from './command-loop';
 export * from './context';
+export * from './event-reader';
 export * from './event-seal';
 export * from './keyed-mutex';
 export * from './keyring';

@@ -18,7 +18,7 @@ export interface Renewal {
  * effect before the one write of the keyring. After that write, `ledger` must not be used.
  */
 export async function renewKeyring(
-  { log, vault, keyring }: Ledger,
+  { rawLog, vault, keyring }: Ledger,
   { vouchFor, requireAlone }: Renewal,
 ): Promise<{ resealed: number }> {
   await requireAlone();
@@ -31,7 +31,7 @@ export async function renewKeyring(
 
   const batches: BigUint64Array[] = [];
   let end: string | undefined;
-  for await (const page of pagesOfLog(log)) {
+  for await (const page of pagesOfLog(rawLog)) {
     // What is refused today stays refused.
     const authentic = page.filter((event) => isAuthentic(event, keyring));
     batches.push(BigUint64Array.from(authentic, (event) => sealAgain(event, sealingKey)));
@@ -41,7 +41,7 @@ export async function renewKeyring(
   await seals.write(vault, id);
 
   await requireAlone();
-  if ((await log.readAll(end, 1)).length > 0) throw notAlone();
+  if ((await rawLog.readAll(end, 1)).length > 0) throw notAlone();
   const value: StoredKeyring = {
     ...stored.value,
     ...keys,

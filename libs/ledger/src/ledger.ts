@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { Alarm } from './alarm';
 import type { Clock } from './clock';
 import { CommandLoop } from './command-loop';
+import { EventReader } from './event-reader';
 import { unlock, type Keyring } from './keyring';
 import { Policies } from './policies';
 import { Secrets } from './secrets';
@@ -11,8 +12,9 @@ import { StreamCache } from './stream-cache';
 import { StreamReader } from './stream-reader';
 import type { Vault } from './vault';
 
-/** A store unlocked by its master key: everything that reads or writes the truth. */
+/** A store unlocked by its master key: the way in to the event log and the vault. */
 export class Ledger {
+  readonly events: EventReader;
   readonly secrets: Secrets;
   readonly snapshots: Snapshots;
   readonly alarm: Alarm;
@@ -23,7 +25,8 @@ export class Ledger {
   readonly run: CommandLoop['run'];
 
   constructor(
-    readonly log: EventLog,
+    /** Events as they are stored: neither checked nor upcast. Nearly all code wants `events`. */
+    readonly rawLog: EventLog,
     readonly vault: Vault,
     readonly keyring: Keyring,
     readonly clock: Clock,
@@ -32,15 +35,19 @@ export class Ledger {
     this.secrets = new Secrets(vault, keyring);
     this.snapshots = new Snapshots(vault, (stream) => this.recent.forget(stream));
     this.alarm = new Alarm(() => loop, logger);
-    const reader = new StreamReader(log, this.snapshots, keyring, clock, (damage) => {
-      void this.alarm.raise(damage);
-    });
-    const loop: CommandLoop = new CommandLoop(log, reader, this.secrets, keyring, logger);
+    this.events = new EventReader(rawLog, keyring, (damage) => void this.alarm.raise(damage));
+    const reader = new StreamReader(this.events, this.snapshots, clock);
+    const loop: CommandLoop = new CommandLoop(rawLog, reader, this.secrets, keyring, logger);
     this.policies = new Policies(reader);
     this.recent = new StreamCache(reader);
     this.load = reader.load.bind(reader);
     this.replay = reader.replay.bind(reader);
     this.run = loop.run.bind(loop);
+  }
+
+  /** The former name of `rawLog`, for the readers that do not use `events` yet. */
+  get log(): EventLog {
+    return this.rawLog;
   }
 
   static async open(

@@ -9,7 +9,6 @@ import {
   type VaultId,
 } from '@passledger/domain';
 import { DamagedStreamError, UnreadableEntryError, type Ledger } from '@passledger/ledger';
-import { pagesOfLog } from '@passledger/storage';
 
 /** Checks every event, and every vault entry that is still needed. Describes the first damage. */
 export async function findDamage(ledger: Ledger): Promise<string | undefined> {
@@ -29,8 +28,8 @@ export async function findDamage(ledger: Ledger): Promise<string | undefined> {
 }
 
 async function findMissingSecret(ledger: Ledger): Promise<string | undefined> {
-  for await (const page of pagesOfLog(ledger.log)) {
-    for (const { stream } of page.filter(({ revision }) => revision === 0)) {
+  for await (const { events } of ledger.events.pages()) {
+    for (const { stream } of events.filter(({ revision }) => revision === 0)) {
       for (const id of await secretsOf(ledger, stream)) {
         if (!(await ledger.vault.get('secrets', id))) {
           return `The vault lacks entry ${id}, which ${stream} needs.`;

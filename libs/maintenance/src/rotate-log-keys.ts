@@ -32,7 +32,7 @@ export async function rotateKeysOf(
   old: Ledger,
   settings: InstallationSettings,
 ): Promise<RotatedLogKeys> {
-  const { log, vault, keyring, clock, logger } = old;
+  const { rawLog, vault, keyring, clock, logger } = old;
   // Read first: damage to this stream must stop the rotation before it begins, not before it ends.
   if (!(await old.load(installations)).state.id) {
     throw new StartError('The first start is unfinished. Start the service once.');
@@ -42,7 +42,7 @@ export async function rotateKeysOf(
     requireAlone: () => requireNoInstance(settings, vault),
   });
 
-  const ledger = new Ledger(log, vault, await readKeyring(vault), clock, logger);
+  const ledger = new Ledger(rawLog, vault, await readKeyring(vault), clock, logger);
   await completeHandover(ledger);
   const logSigner = new LogSigner(ledger);
   try {

@@ -18,7 +18,7 @@ const accountsIn = (projector: Projector) =>
   projector.read((tables) => tables.count('SELECT count(*) FROM accounts'));
 
 function afterFirstPage(act: () => void) {
-  const { log } = campus.ledger;
+  const { rawLog: log } = campus.ledger;
   const readAll = log.readAll.bind(log);
   const reading = jest.spyOn(log, 'readAll').mockImplementation(async (after, limit) => {
     if (after !== undefined) {

@@ -37,7 +37,7 @@ export class LogInspection {
   /** Reads on to the present end of the log, a page at a time. */
   async *advance(): AsyncIterable<Inspected[]> {
     if (await this.wasCutBack()) return;
-    for await (const page of pagesOfLog(this.ledger.log, this.last?.cursor, PAGE)) {
+    for await (const page of pagesOfLog(this.ledger.rawLog, this.last?.cursor, PAGE)) {
       const found: Damage[] = [];
       const inspected = page.map((event) => this.inspect(event, found));
       this.last = page.at(-1);
@@ -87,7 +87,7 @@ export class LogInspection {
   private async wasCutBack(): Promise<boolean> {
     if (!this.last) return false;
     const { stream, revision, hash } = this.last;
-    const [there] = await this.ledger.log.readStream(stream, revision, 1);
+    const [there] = await this.ledger.rawLog.readStream(stream, revision, 1);
     if (there?.hash === hash) return false;
     if (!this.damage) {
       // The stream keeps its snapshot, which may be all that shows its end to be missing.

@@ -25,7 +25,7 @@ const append = (name: string, count = 1) =>
       ),
   });
 const alarms = async () =>
-  (await ledger.log.readAll(undefined, 1000))
+  (await ledger.rawLog.readAll(undefined, 1000))
     .filter(({ type }) => type === 'IntegrityAlarmRaised')
     .map(({ data }) => data);
 const restart = () => {
@@ -75,7 +75,7 @@ it('signs only what has grown by more than its own last checkpoint, and only whe
 });
 
 it('reads only what is new for a checkpoint', async () => {
-  const readAll = jest.spyOn(ledger.log, 'readAll');
+  const readAll = jest.spyOn(ledger.rawLog, 'readAll');
   await logSigner.checkpoint(always);
   const pages = await Promise.all(readAll.mock.results.map(({ value }) => value));
   expect(pages.flat().map(({ stream }) => stream)).toEqual(['checkpoints', 'account-eve']);
@@ -89,9 +89,9 @@ it('signs and records a checkpoint for each export', async () => {
 });
 
 it('does not sign a forged event, however well it is hashed and chained', async () => {
-  const [last] = await ledger.log.readStream('account-eve', 0, 1);
+  const [last] = await ledger.rawLog.readStream('account-eve', 0, 1);
   const forged = { ...last!, id: 'forged', revision: 1, previousHash: last!.hash };
-  await ledger.log.append([{ ...forged, hash: hashOfEvent(forged) }]);
+  await ledger.rawLog.append([{ ...forged, hash: hashOfEvent(forged) }]);
 
   expect(await logSigner.checkpoint(always)).toBeUndefined();
   expect(await alarms()).toEqual([{ stream: 'account-eve', revision: 1, fault: 'seal' }]);

@@ -4,10 +4,12 @@ import {
   historyAt,
   policies,
   streamOf,
+  upcast,
   type Account,
   type AccountEvent,
   type AccountView,
   type Dated,
+  type Envelope,
   type Instant,
   type PolicyEvent,
   type PolicyHistory,
@@ -62,22 +64,23 @@ export async function timelineInExport(
   { publicKey }: Pick<ReadOptions, 'publicKey'> = {},
 ): Promise<TimelineEntry[]> {
   const stream = streamOf(accounts, accountName);
-  const own: Dated<AccountEvent>[] = [];
-  const amendments: Dated<PolicyEvent>[] = [];
+  const own: (AccountEvent & Envelope)[] = [];
+  const amendments: (PolicyEvent & Envelope)[] = [];
   const { checkpoint, fault } = await verifyExport(bytes, {
     publicKey,
     onEvent(event) {
-      if (event.stream === stream) own.push(event as Dated<AccountEvent>);
-      if (event.stream === policies.category) amendments.push(event as Dated<PolicyEvent>);
+      if (event.stream === stream) own.push(event as AccountEvent & Envelope);
+      if (event.stream === policies.category) amendments.push(event as PolicyEvent & Envelope);
     },
   });
   if (!checkpoint)
     throw new UnreadableInputError(`The export does not verify. ${fault?.message ?? ''}`);
   const history = amendments.reduce(
-    (state, event) => policies.evolve(state, event),
+    (state, event) => policies.evolve(state, upcast(event)),
     policies.initial,
   );
   const entries: TimelineEntry[] = [];
-  for await (const entry of timelineOf(own, history, checkpoint.signedAt)) entries.push(entry);
+  for await (const entry of timelineOf(own.map(upcast), history, checkpoint.signedAt))
+    entries.push(entry);
   return entries;
 }

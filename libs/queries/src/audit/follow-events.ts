@@ -26,14 +26,14 @@ export class FollowEventsHandler implements IQueryHandler<FollowEvents> {
   ) {}
 
   async execute({ input }: FollowEvents): Promise<Following> {
-    const { log, keyring } = this.ledger;
+    const { rawLog, keyring } = this.ledger;
     const cursor =
       input.cursor ?? (input.from === 'start' ? undefined : await this.projector.cursorAtEnd());
     // A bad cursor must be refused before the answer begins.
-    await log.readAll(cursor, 1);
+    await rawLog.readAll(cursor, 1);
     return {
       cursor,
-      batches: (signal) => log.subscribe(cursor, signal),
+      batches: (signal) => rawLog.subscribe(cursor, signal),
       isForged: (event) => !isAuthentic(event, keyring),
     };
   }

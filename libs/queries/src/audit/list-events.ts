@@ -35,10 +35,10 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
   constructor(private readonly ledger: Ledger) {}
 
   async execute({ input: { accountName, ...page } }: ListEvents): Promise<Page<Recorded>> {
-    const { log } = this.ledger;
+    const { rawLog } = this.ledger;
     if (accountName === undefined) return this.search(page);
     const from = Number(keyBefore(page, /^\d{1,15}$/) || -1) + 1;
-    const events = await log.readStream(streamOf(accounts, accountName), from, page.limit + 1);
+    const events = await rawLog.readStream(streamOf(accounts, accountName), from, page.limit + 1);
     if (from === 0 && events.length === 0) {
       throw new Refused(NO_SUCH_ACCOUNT.refusal);
     }
@@ -56,7 +56,11 @@ export class ListEventsHandler implements IQueryHandler<ListEvents> {
 
     const found: Recorded[] = [];
     let searched = 0;
-    for await (const events of pagesOfLog(this.ledger.log, keyBefore(wanted) || undefined, size)) {
+    for await (const events of pagesOfLog(
+      this.ledger.rawLog,
+      keyBefore(wanted) || undefined,
+      size,
+    )) {
       found.push(...events.filter(matches));
       if (found.length > limit) break;
       searched += events.length;
