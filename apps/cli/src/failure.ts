@@ -1,7 +1,6 @@
 import { ConnectionError, ProblemError, UnexpectedAnswerError } from '@passledger/client';
 import { printable, printableLines } from './terminal';
 
-/** Why a command failed, for standard error. */
 export function describeFailure(error: unknown): string {
   if (error instanceof ProblemError) {
     const advice = error.code === 'invalid-credentials' ? ' Check PASSLEDGER_API_KEY.' : '';

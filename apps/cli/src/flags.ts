@@ -3,12 +3,12 @@ import { InvalidArgumentError, Option } from 'commander';
 /** The largest page that the service gives. */
 const PAGE_SIZE = 1000;
 
-/** For a flag that may be given more than once. */
+/** Parses a flag that may be given more than once. */
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** The same, for values that hold no comma, and so may also share one flag. */
+/** Parses a flag that may be repeated, and may also list several values with commas between. */
 export function commaSeparated(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...value.split(',').map((each) => each.trim())];
 }

@@ -7,7 +7,7 @@ import { addCommands } from './program';
 sizeThreadPool();
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader that has had enough, such as `head`, is no news.
+  // EPIPE only means that a reader such as `head` has stopped reading, so it is not reported.
   if (error.code !== 'EPIPE') fail(error);
   process.exit(1);
 });

@@ -7,7 +7,7 @@ export interface JsonFlag {
 
 export type Cell = string | number | null | undefined;
 
-/** The rows that settle a table's widths; later ones are printed as they come. */
+/** Column widths are measured on this many rows, so that later rows can be printed as they come. */
 const ROWS_MEASURED = 1000;
 
 export function jsonOption(): Option {
@@ -18,7 +18,7 @@ export function print(flags: JsonFlag, result: object, ...lines: string[]): Prom
   return printLines(flags, result, lines);
 }
 
-/** For more lines than a call can take as arguments. */
+/** Takes the lines as an array, because a long report would exceed the limit on arguments. */
 export function printLines(
   { json }: JsonFlag,
   result: object,
@@ -27,14 +27,13 @@ export function printLines(
   return write(`${json ? jsonOf(result) : lines.map(printable).join('\n')}\n`);
 }
 
-/** `2026-03-01 09:30 UTC` */
+/** Formats a time as `2026-03-01 09:30 UTC`. */
 export function when(time: string): string;
 export function when(time: string | null): string | null;
 export function when(time: string | null): string | null {
   return time && `${time.slice(0, 16).replace('T', ' ')} UTC`;
 }
 
-/** Rows as lines whose columns are flush. */
 export function aligned(rows: readonly Cell[][], widths = widthsOf(rows)): string[] {
   return rows.map((row) =>
     row

@@ -15,7 +15,7 @@ import { addMigrate } from './migrate';
 import { addServe } from './serve';
 import { packageVersion } from './version';
 
-/** In the order of `--help`. None may import the server but through `loadServer`. */
+/** `--help` lists them in this order. None may import the server except through `loadServer`. */
 const COMMANDS = [
   addServe,
   addAccount,

@@ -14,7 +14,7 @@ export class Progress {
 
   constructor(
     private readonly terminal: Terminal,
-    /** Undefined where it is not known, as for a download. */
+    /** The total is undefined when it is not known in advance, as for a download. */
     private readonly total: number | undefined,
     private readonly format: (amount: number) => string = String,
   ) {
@@ -26,7 +26,7 @@ export class Progress {
     this.draw();
   }
 
-  /** Writes a line above the bar. */
+  /** Writes a line of text above the bar. */
   note(text: string): void {
     this.clear();
     this.terminal.write(`${text}\n`);

@@ -11,18 +11,18 @@ export function addServe(program: Command): void {
     .description('run the service; docs/settings.md lists its settings')
     .action(async () => {
       lowerThreadPoolPriority();
-      // Left alone, V8 lets garbage grow to four times the live heap: past 300 MB in an import.
+      // By default V8 lets garbage grow to four times the live heap, which is 300 MB in an import.
       setFlagsFromString('--heap-growing-percent=50');
-      // Any other command ends when its output fails. The service goes on without its log.
+      // Other commands exit when their output fails, but the service must run on without its log.
       process.stdout.removeAllListeners('error');
-      // SQLite makes its files readable by all, and the data folder may have been made by another.
+      // SQLite makes its files readable by everyone, and the data folder may not be private.
       process.umask(0o077);
       const { readSettings, startService } = loadServer();
       const settings = readSettings(process.env);
       const service = await startService(settings);
       const stopped = new Promise((stop) => process.on('SIGTERM', stop).on('SIGINT', stop));
 
-      // For a person, so beside the JSON log and not in it.
+      // These lines are for a person to read, so they go to standard error and not the JSON log.
       const keyFile = resolve(settings.dataDir, 'admin.key');
       const setUp = offerSetUp(service.setUpLink, resolve(settings.dataDir, 'setup.link'));
       process.stderr.write(`Passledger is listening at ${service.url}\n`);
@@ -36,7 +36,7 @@ export function addServe(program: Command): void {
     });
 }
 
-/** Only a terminal is shown the link: any other standard error ends up in a log. */
+/** The link is a secret, so only a terminal shows it. Other output may be kept in a log. */
 function offerSetUp(link: string | undefined, file: string): string | undefined {
   try {
     rmSync(file, { force: true });

@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import { createInterface } from 'node:readline/promises';
 
-/** What could move the cursor, start a line of its own or reorder the text around it. */
+/** Matches characters that could move the cursor, start a new line or reorder nearby text. */
 const STEERING = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 export function printable(text: string): string {
   return text.replace(STEERING, '?');
 }
 
-/** The same for text that is meant to have several lines. */
+/** Like `printable`, but keeps line breaks. */
 export function printableLines(text: string): string {
   return text.replace(/[^\n]+/g, printable);
 }
@@ -30,7 +30,6 @@ export function warn(...warnings: readonly string[]): void {
   for (const warning of warnings) process.stderr.write(`Warning: ${printable(warning)}\n`);
 }
 
-/** Whether a person is there to be asked. */
 export function isAttended(): boolean {
   return process.stdin.isTTY && process.stderr.isTTY;
 }

@@ -3,7 +3,7 @@ import { Clock } from '@passledger/ledger';
 
 /** Only code in this process can move it: the service has no route or setting that does. */
 export class DemoClock extends Clock {
-  /** Undefined once it keeps real time. */
+  /** The time is undefined once the clock has switched to real time. */
   constructor(private time: number | undefined) {
     super();
   }

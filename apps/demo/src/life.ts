@@ -10,7 +10,7 @@ export const LIFE_BEGINS = Date.parse('2026-02-02T09:00:00Z');
 
 const until = ({ expiresAt }: Expiry): string => `lasts until ${when(expiresAt) ?? 'changed'}`;
 
-/** What the service said in refusing. The story stops if it agreed. */
+/** Describes the service's refusal. Throws if the service accepted the request. */
 async function refusal(attempt: Promise<unknown>): Promise<string> {
   try {
     await attempt;
@@ -22,7 +22,7 @@ async function refusal(attempt: Promise<unknown>): Promise<string> {
   throw new Error('The service accepted what the procedure forbids.');
 }
 
-/** One account from its first password onwards. Every outcome told is the service's own answer. */
+/** Plays one account's life. Every outcome that it prints is the service's own answer. */
 export class Life {
   readonly zoe: Person;
 

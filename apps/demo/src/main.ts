@@ -15,7 +15,7 @@ sizeThreadPool();
 const tell = new Narrator(process.stdout);
 const ending = new AbortController();
 const ended = new Promise((resolve) => ending.signal.addEventListener('abort', resolve));
-// They stay on, since npm passes on a Ctrl-C that the terminal has already sent.
+// The handlers must survive the first signal, because npm forwards a Ctrl-C a second time.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => ending.abort());
 process.stdout.on('error', () => ending.abort());
 

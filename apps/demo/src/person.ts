@@ -26,7 +26,7 @@ export class Person {
     return { accountName: this.name, password: this.password };
   }
 
-  /** One that this person has not used. */
+  /** Returns a password that this person has not used before. */
   nextPassword(): string {
     return `Copper-lantern-orchard-${41 + this.chosen++}`;
   }
@@ -56,7 +56,7 @@ export class Person {
     return portal.choosePassword({ newPassword: this.password, currentPassword });
   }
 
-  /** Without staff, through a mailed link and the security answers. */
+  /** Resets the password without staff, using a mailed link and the security answers. */
   async recover(): Promise<Expiry> {
     const anyone = this.stage.clientFor();
     await anyone.requestRecovery({ accountName: this.name });

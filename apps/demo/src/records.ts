@@ -2,7 +2,7 @@ import type { PassledgerClient } from '@passledger/client';
 import { when, type Cell } from '../../cli/src/output';
 import type { Narrator } from './narrator';
 
-/** What an auditor reads afterwards. */
+/** Prints the account's event stream and the reset log, as an auditor would read them. */
 export async function tellRecords(
   auditor: PassledgerClient,
   accountName: string,

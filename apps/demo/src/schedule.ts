@@ -3,7 +3,7 @@ import type { Stage } from './stage';
 
 type Act = () => Promise<unknown>;
 
-/** Acts at times in the past, given in any order and played in the order of time. */
+/** Collects actions for times in the past, and then plays them in order of time. */
 export class Schedule {
   private readonly acts: { time: number; act: Act }[] = [];
 
@@ -25,7 +25,7 @@ export class Schedule {
   }
 }
 
-/** Uneven to the eye but the same in every run: the nth of a series of numbers in a range. */
+/** Returns a number in the range that looks random, but is the same in every run. */
 export function scattered(nth: number, from: number, to: number): number {
   return from + (to - from) * (Math.abs(Math.sin(nth + 1) * 10_000) % 1);
 }

@@ -12,7 +12,7 @@ import {
 import { simpleParser } from 'mailparser';
 import { DemoClock } from './demo-clock';
 
-/** Far below what the settings allow: months of invented passwords would take a minute to hash. */
+/** This is far below the allowed minimum, because real hashing would delay the demo a minute. */
 export const REHEARSAL_COST: HashingCost = { memoryKiB: 64, passes: 1, lanes: 1 };
 
 /** The real service on loopback, with a clock to move and everyone's mail to read. */
@@ -38,7 +38,7 @@ export class Stage {
     startsAt: number,
     { port = '0', signal }: { port?: string; signal?: AbortSignal } = {},
   ): Promise<Stage> {
-    // None of the caller's settings, which may name a real store or mail server.
+    // The environment is ignored, because it may name a real store or mail server.
     const settings = readSettings({
       PASSLEDGER_DATA_DIR: folder,
       PASSLEDGER_PORT: port,
@@ -50,7 +50,7 @@ export class Stage {
     return new Stage(service, clock, settings, signal);
   }
 
-  /** Starts again at the real cost of hashing, to which each password rises at its next use. */
+  /** Restarts at the real hashing cost. Each password is hashed again at its next use. */
   async openToVisitors(): Promise<void> {
     const port = Number(new URL(this.service.url).port);
     await this.service.stop();

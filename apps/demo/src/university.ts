@@ -11,7 +11,7 @@ const MAX_AGE_DAYS = 180;
 /** Months of an invented university, made through the API alone. */
 export class University {
   readonly staff: StaffMember[];
-  /** Moved in from an older directory on the first day. */
+  /** These people are imported from an older directory on the first day. */
   private readonly imported: Person[];
   private readonly newcomers: Person[];
   private readonly schedule: Schedule;

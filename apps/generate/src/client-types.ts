@@ -6,7 +6,7 @@ import { readSettings, startService } from '@passledger/server';
 import { pino } from 'pino';
 import { printTypes, TYPES_FILE } from './print-types';
 
-/** From a service of its own, so that no setting or data of the developer's is touched. */
+/** Starts a throw-away service, so that the developer's own settings and data are not touched. */
 async function servedDocument(dataDir: string): Promise<OpenAPIObject> {
   const settings = readSettings({ PASSLEDGER_DATA_DIR: dataDir, PASSLEDGER_PORT: '0' });
   const logger = pino({ level: 'error' });

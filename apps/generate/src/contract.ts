@@ -84,7 +84,6 @@ export function nameOf({ $ref }: ReferenceObject): string {
   return RENAMED[name] ?? name;
 }
 
-/** The body of a command that takes no fields. */
 export function isEmpty(schema: Schema | undefined): boolean {
   const { properties = {}, additionalProperties } = schema as SchemaObject;
   return additionalProperties === false && Object.keys(properties).length === 0;

@@ -2,7 +2,7 @@ import type { OpenAPIObject, SchemaObject } from '@nestjs/swagger';
 import { Contract, isEmpty, nameOf, type Schema } from './contract';
 import { REPEATED, SENT_BACK, VARIANTS } from './published-names';
 
-/** From the root of the repository. */
+/** The path is relative to the root of the repository. */
 export const TYPES_FILE = 'libs/client/src/types.ts';
 
 const PREAMBLE = `// Generated from the OpenAPI document by \`npm run openapi:types\`. Do not edit.
@@ -49,7 +49,7 @@ export function printTypes(document: OpenAPIObject): string {
 class Printer {
   private readonly namesByType = new Map<string, string>();
 
-  /** From now on, the same type is printed as this name. */
+  /** Names a type, so that any identical type is printed as this name from now on. */
   define(name: string, schema: Schema): string {
     const type = this.type(schema, { path: name, isSent: false });
     this.namesByType.set(type, name);
@@ -115,7 +115,7 @@ class Printer {
   }
 }
 
-/** A field that is a list stands for its item. */
+/** Finds the schema at `Type.field`. For a list, it returns the schema of the items. */
 function schemaAt(path: string, schemas: Map<string, Schema>): Schema {
   const [name = '', field] = path.split('.');
   const whole = schemas.get(name) as SchemaObject | undefined;
@@ -134,7 +134,7 @@ function block(lines: readonly string[]): string {
   return `{\n${lines.join('\n').replace(/^/gm, '  ')}\n}`;
 }
 
-/** In brackets, if `[]` or `&` would otherwise bind to a part of it. */
+/** Adds brackets where a following `[]` or `&` would otherwise bind to only part of the type. */
 function grouped(type: string): string {
   return /^readonly |^\S.* [|&] /m.test(type) ? `(${type})` : type;
 }

@@ -20,7 +20,7 @@ export const RENAMED: Partial<Record<string, string>> = {
   UpdateAccountBody: 'AccountChanges',
 };
 
-/** What the document repeats without a name, and one type or field where it stands. */
+/** Names for schemas that the document repeats inline, each with one place where it occurs. */
 export const REPEATED: Record<string, string> = {
   Locale: 'AccountDetails.locale',
   PasswordState: 'AccountsQuery.state',

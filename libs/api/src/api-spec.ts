@@ -3,11 +3,11 @@ import type { RouteSpec } from '@passledger/http';
 export type ApiSpec = RouteSpec & RouteOptions;
 
 export interface RouteOptions {
-  /** It changes nothing that a repeat could double, or its answer must never be stored. */
+  /** Set when a repeat is harmless, or when the answer must never be stored. */
   readonly ignoresIdempotencyKey?: boolean;
-  /** Which replies a repeat gets again, if not all. After any other, it is carried out afresh. */
+  /** Chooses which replies are replayed to a repeat. After any other, the repeat runs afresh. */
   readonly keepsReply?: (reply: never) => boolean;
-  /** It spends the `token` in its body, which stands in for a caller to own an idempotency key. */
+  /** Set when the route uses up a link. The link's `token` then owns the idempotency key. */
   readonly spendsLink?: boolean;
   /** While the store is away, a caller whose last request was admitted is admitted again. */
   readonly outlastsStore?: boolean;

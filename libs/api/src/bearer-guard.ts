@@ -13,7 +13,7 @@ import {
 import type { ApiSpec } from './api-spec';
 import { OutageAuthCache } from './outage-auth-cache';
 
-/** Knows a caller by an API key or a portal token. */
+/** Authenticates a caller by an API key or a portal token. */
 @Injectable()
 export class BearerGuard implements CanActivate {
   private readonly outageCache = new OutageAuthCache();

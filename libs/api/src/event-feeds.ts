@@ -15,7 +15,7 @@ type Readmit = () => Promise<void>;
 /** The log as server-sent events. */
 @Injectable()
 export class EventFeeds implements OnModuleDestroy {
-  /** Well inside the time after which the server, or a proxy, drops a silent connection. */
+  /** This is well below the time after which the server or a proxy drops a silent connection. */
   heartbeatMs = 15_000;
   private readonly open = new Set<AbortController>();
 
@@ -30,7 +30,7 @@ export class EventFeeds implements OnModuleDestroy {
     const ending = new AbortController();
     const end = (): void => ending.abort();
     const feed = new PassThrough().on('close', end);
-    // With the id, a reader that loses the connection before its first event still misses none.
+    // The id lets a reader resume without loss even if it disconnects before its first event.
     feed.write(cursor === undefined ? HEARTBEAT : `id: ${cursor}\nevent: start\ndata: {}\n\n`);
     const heartbeat = setInterval(() => {
       if (!feed.writableNeedDrain) feed.write(HEARTBEAT);
@@ -41,7 +41,7 @@ export class EventFeeds implements OnModuleDestroy {
     void this.pump(feed, following, readmit, ending.signal).finally(() => {
       clearInterval(heartbeat);
       this.open.delete(ending);
-      // A reader that has stalled would never take the rest.
+      // A stalled reader would never take the buffered rest, so its feed is destroyed.
       if (feed.writableNeedDrain) feed.destroy();
       else feed.end();
     });
@@ -73,7 +73,7 @@ export class EventFeeds implements OnModuleDestroy {
   }
 }
 
-/** A forgery is announced by its place alone. */
+/** For a forged event only its position is sent, because its content cannot be trusted. */
 function messageOf(event: Recorded, isForged: boolean): string {
   const { stream, revision, position, cursor } = event;
   return isForged

@@ -20,11 +20,11 @@ interface KeyedRequest extends ReplyKey {
 }
 
 const KEPT_FOR = DAY;
-/** Longer than any append stays undecided. */
+/** An append that has not reached the log after this many milliseconds never will. */
 const INTENT_SETTLES_IN = 30_000;
 const SHOWN_ONCE = ['key', 'password', 'token'];
 
-/** Another instance got there first. */
+/** Another instance wrote the key's record first. */
 class OvertakenError extends Error {}
 
 /** The first outcome of each idempotency key, shared by all instances and safe across a crash. */
@@ -55,7 +55,7 @@ export class IdempotencyService {
     });
   }
 
-  /** Undefined while another request with the key is under way. */
+  /** Resolves to undefined while another request with the same key is still running. */
   private async attempt(
     recordKey: RecordKey,
     { request: text, share, run, worthKeeping }: KeyedRequest,
@@ -72,7 +72,7 @@ export class IdempotencyService {
       if (intent) {
         const event = await this.ledger.events.headerAt(intent.stream, intent.revision);
         if (event?.id === intent.eventId) return { reply: intent.reply };
-        // SQLite has no other instance and no append in flight: what is not there never will be.
+        // With SQLite there is no other instance, so a missing event will never arrive.
         const isSettled =
           !this.settings.storeUrl || passed(after(writtenAt, INTENT_SETTLES_IN), now);
         if (!event && !isSettled) return undefined;
@@ -103,7 +103,8 @@ export class IdempotencyService {
       await store({
         outcome: 'reply' in outcome ? { reply: withoutSecrets(outcome.reply) } : outcome,
       }).catch((error: unknown) => {
-        // What has happened is reported, even if it cannot be remembered, unless another came first.
+        // A failure to store the outcome must not hide it. Only retry if another instance took the
+        // key before this request had appended anything.
         if (error instanceof OvertakenError && !('reply' in outcome && intended)) throw error;
       });
       return outcome;
@@ -113,7 +114,7 @@ export class IdempotencyService {
     }
   }
 
-  /** A request that holds a secret is remembered no more cheaply than the secret itself. */
+  /** A request with a secret gets a slow hash, so its record is no shortcut to guessing it. */
   private fingerprintOf(text: string, share: Share): Promise<string> {
     const digest = this.ledger.keyring.idFor('request', text);
     return /"\w*([Pp]assword|answer|[Hh]ash|Hashes)":/.test(text)
@@ -129,7 +130,7 @@ export class IdempotencyService {
   }
 }
 
-/** A refusal is an outcome. A failure of the service, or a request never understood, is not. */
+/** A refusal is stored as an outcome. Other errors are thrown, so that a repeat runs afresh. */
 async function outcomeOf(running: Promise<unknown>): Promise<Outcome> {
   try {
     return { reply: await running };

@@ -6,7 +6,7 @@ export type Outcome = { readonly reply: unknown } | { readonly problem: ProblemD
 
 export interface IdempotencyRecord {
   readonly fingerprint: string;
-  /** Written before the append. If the log has that event, its reply is the outcome. */
+  /** This is written before the append. If the log has its event, its reply is the outcome. */
   readonly intent?: Intent;
   readonly outcome?: Outcome;
   readonly writtenAt: Instant;
@@ -19,12 +19,11 @@ export interface ReplyKey {
   readonly actor: Actor;
 }
 
-/** Where a key's record belongs. */
 export interface RecordKey {
   readonly id: string;
   readonly bucketId: string;
   readonly capacity: number;
-  /** Where it may be already: a person's roles can differ between a request and its repeat. */
+  /** Both buckets are searched, as a person's roles can change between a request and its repeat. */
   readonly searched: readonly string[];
 }
 
@@ -52,7 +51,7 @@ export class IdempotencyStore {
     if (actor.kind !== 'person') return recordKey;
     const personal = `of-${keyring.idFor('replies', owner)}`;
     const searched = [shared, personal];
-    // Anyone with an account can sign in, whereas an administrator chose each member of staff.
+    // Anyone with an account can sign in, so people without a staff role get a limited bucket.
     return actor.roles?.length
       ? { ...recordKey, searched }
       : { id, bucketId: personal, capacity: RECORDS_PER_PERSON, searched };
@@ -70,7 +69,7 @@ export class IdempotencyStore {
     return { ...own.value, writtenAt: own.writtenAt, discardAt: own.discardAt };
   }
 
-  /** False if another instance has written the key's record since it was `seen`. */
+  /** Returns false if another instance has written the key's record since it was `seen`. */
   replace(
     recordKey: RecordKey,
     seen: IdempotencyRecord | undefined,

@@ -40,7 +40,7 @@ function documentOf(app: INestApplication): OpenAPIObject {
   });
 
   const schemas = document.components?.schemas ?? {};
-  // So far there are only requests, which refuse unknown fields. Answers may gain some.
+  // At this point the schemas are all requests. Only those refuse unknown fields.
   for (const request of Object.values(schemas))
     Object.assign(request, { additionalProperties: false });
 

@@ -6,12 +6,15 @@ import { promptly, StoreUnavailableError } from '@passledger/storage';
 
 const MAX_CALLERS = 100;
 
-/** Keys are checked in the store, yet monitoring matters most when the store is away. */
+/**
+ * Remembers recent callers, so that monitoring still works while the store, which holds the API
+ * keys, is unavailable.
+ */
 export class OutageAuthCache {
-  /** By a digest of a route, an address and a key, the least recently admitted first. */
+  /** The key is a digest of the route, address and API key. The oldest entry comes first. */
   private readonly admitted = new Map<string, Actor>();
 
-  /** Settles as `admission` does, unless the store is away and this caller was admitted last time. */
+  /** Awaits `admission`. If the store is down, a caller who was admitted last time is let in. */
   async admit(request: AdmittedRequest, admission: Promise<void>): Promise<void> {
     const { routeOptions, ip, headers } = request;
     const caller = sha256(JSON.stringify([routeOptions.url, ip, headers.authorization]));

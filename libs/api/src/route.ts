@@ -16,7 +16,7 @@ import { IdempotencyInterceptor } from './idempotency-interceptor';
 import { UnknownFieldsGuard } from './unknown-fields-guard';
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
-/** The only way to declare a route: without it, a request has no caller to send anything for. */
+/** Declares a route. Every route must use it, because its guard is what identifies the caller. */
 export function Route(
   method: Method,
   path: string,
@@ -38,7 +38,7 @@ export function Route(
     ApiOperation({ summary, description: `Access: ${[access].flat().join(', ')}.` }),
     ApiExtension('x-access', access),
     ...(isKeyed ? [ApiBearerAuth()] : []),
-    // Not global: Nest's interceptors make a request's garbage long-lived, and collecting it slow.
+    // The interceptor is not global, because Nest's interceptors slow garbage collection.
     ...(takesKey
       ? [
           UseInterceptors(IdempotencyInterceptor),

@@ -5,13 +5,13 @@ import type { SchemaObject } from '@nestjs/swagger';
 export interface Description {
   readonly schema: SchemaObject;
   readonly optional?: boolean;
-  /** JSON, if left out. */
+  /** The default is JSON. */
   readonly mediaType?: string;
 }
 
-/** The description of `T`, and of no wider or narrower type. */
+/** Describes exactly the type `T`, so a wider or narrower type does not compile. */
 export interface Shape<T> extends Description {
-  /** Never set: it makes the compiler compare `T` in both directions. */
+  /** This is never set. It only makes the compiler compare `T` in both directions. */
   readonly exactly?: (value: T) => T;
 }
 
@@ -47,7 +47,7 @@ export const anyObject: ShapeOf<object> = {
   schema: { type: 'object', additionalProperties: true },
 };
 
-/** A secret that the repeat of a command leaves out. */
+/** Describes a secret, which the answer to a repeated command leaves out. */
 export const shownOnce: Shape<string> = {
   schema: { type: 'string', description: 'Left out when an Idempotency-Key is repeated.' },
   optional: true,
@@ -59,7 +59,7 @@ export function choice<const Value extends string>(
   return { schema: { type: 'string', enum: [...values] } };
 }
 
-/** Plain text in the document, where the values are too many or too changeable to promise. */
+/** Documents the field as plain text, for values that are too many or too changeable to promise. */
 export function openChoice<Value extends string>(): Shape<Value> {
   return { schema: text.schema };
 }
@@ -78,7 +78,7 @@ export function list<T>({ schema }: Shape<T>): Shape<T[]> {
   return { schema: { type: 'array', items: schema } };
 }
 
-/** With a title, it has a name of its own in the document. */
+/** An object with a title becomes a named schema in the document. */
 export function object<T>(
   fields: { [Field in keyof T]: Shape<T[Field]> },
   title?: string,

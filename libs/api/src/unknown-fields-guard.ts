@@ -24,7 +24,7 @@ export class UnknownFieldsGuard implements CanActivate {
     ) as object | undefined;
     for (const [part, type] of PARTS) {
       const isRead = Object.keys(parameters ?? {}).some((key) => key.startsWith(`${type}:`));
-      // The validator passes over names such as `constructor`.
+      // The validator overlooks names such as `constructor`, so they are always refused here.
       const field = Object.keys(request[part] ?? {})
         .find((each) => !isRead || each in Object.prototype)
         ?.slice(0, 80);

@@ -4,7 +4,7 @@ export type RecordedAction = 'verification' | 'sign-in' | 'read';
 
 const DECLARED = new Map<object, RecordedAction>();
 
-/** Each one sent, through any door and with any outcome, is a row of the access record. */
+/** Marks a message that always gets a row in the access record, whatever its outcome. */
 export function AccessRecorded(action: RecordedAction): (type: MessageType) => void {
   return (type) => void DECLARED.set(type, action);
 }

@@ -22,12 +22,12 @@ export interface Sent {
 interface RecordedInput {
   readonly accountName?: string;
   readonly session?: { readonly accountName: string };
-  /** A group's, in a verification. */
+  /** In the verification of a group password, this is the group's name. */
   readonly name?: string;
-  /** Whose key is tried, in a client's sign-in. */
+  /** In a client's sign-in, this is the client whose key is tried. */
   readonly clientId?: string;
   readonly system?: string;
-  /** In a verification, the end user's as a backend saw it. Elsewhere it may be a mail address. */
+  /** In a verification, this is the end user's IP address. Elsewhere it may be a mail address. */
   readonly address?: string;
 }
 
@@ -38,10 +38,10 @@ export interface Outcome {
   readonly reply?: unknown;
 }
 
-/** A search that finds more people is one row, or each sweep of a directory would be a flood. */
+/** A search that finds more people gets a single row, so that directory syncs do not flood it. */
 const MAX_NAMED = 5;
 
-/** Decides what of a message belongs in the access record. */
+/** Decides which messages get a row in the access record, and what the row says. */
 export class AccessRecorder {
   constructor(
     private readonly record: AccessRecord,
@@ -80,7 +80,7 @@ export class AccessRecorder {
       return this.record.add(isHidden ? { passwordRight: true, ...tried } : tried);
     }
     if (isAttempt(row) && outcome.result !== 'forbidden') {
-      // A wrong password and an unknown group get one answer, and an unknown name is not kept.
+      // `invalid` may mean that no such group exists, and unknown names are never stored.
       const group = outcome.failed || outcome.result === 'invalid' ? undefined : input.name;
       return this.record.add({ ...asNoted(row, noted), group });
     }
@@ -92,14 +92,14 @@ export class AccessRecorder {
   }
 }
 
-/** The accounts that a search has shown, or else null alone. */
+/** Returns the accounts that a search found, or one null if it found none or too many. */
 function foundIn(reply: unknown): (string | null)[] {
   const { items = [] } = Object(reply) as { items?: readonly { accountName?: string }[] };
   if (items.length === 0 || items.length > MAX_NAMED) return [null];
   return items.map(({ accountName }) => accountName ?? null);
 }
 
-/** Only the handler knows whose password was tried. Whoever it let in is no stranger any more. */
+/** Adds the account that the handler noted. An anonymous caller who succeeded is its owner. */
 function asNoted(row: AccessRow, { accountName, result = row.result }: Noted): AccessRow {
   if (accountName === undefined) return { ...row, result };
   const isOwner = row.callerKind === 'anonymous' && result === 'ok';
@@ -117,10 +117,10 @@ function actionOf(sent: Sent, { result, failed }: Outcome): AccessAction | undef
   const declared = recordedAs(type);
   const isOwner = actor.kind === 'person' && actor.name === accountNameIn(input);
   if (declared && !(declared === 'read' && isOwner)) return declared;
-  // No command has to declare this, so none can test a password and leave no trace.
+  // Any command that tested a password is recorded, even if it is not marked `@AccessRecorded`.
   if (testedPassword(sent)) return isOwner && !maySend(actor, type) ? 'sign-in' : 'verification';
   if (!failed || (actor.kind !== 'client' && actor.kind !== 'person')) return undefined;
-  // Looking for what is not there is no act, and nor is what staff do as owners.
+  // Do not log failed look-ups, or failures of staff on their own account.
   return result === 'forbidden' || (isCommand && maySend(actor, type)) ? 'refusal' : undefined;
 }
 

@@ -3,7 +3,7 @@ import { Refused, type Clock } from '@passledger/ledger';
 import { networkOf } from './addresses';
 
 const MAX_ADDRESSES = 100_000;
-/** Of one address's attempts, this many are worked on at once, and this many more may wait. */
+/** These limit how many of one address's attempts may run at once, and how many may wait. */
 const MAX_UNDER_WAY = 32;
 const MAX_WAITING = 500;
 
@@ -30,7 +30,7 @@ export class AddressLimiter {
     private readonly clock: Clock,
   ) {}
 
-  /** Resolves in the attempt's turn. Rejects with `rate-limited` or `overloaded`. */
+  /** Resolves when the attempt may start. Rejects with `rate-limited` or `overloaded`. */
   begin(address: string): Promise<EndAttempt> {
     const network = networkOf(address);
     const attempts = this.attempts.get(network) ?? { underWay: 0, waiting: [] };

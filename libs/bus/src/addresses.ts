@@ -3,7 +3,6 @@ import ipaddr from 'ipaddr.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
-/** An address, or a range in CIDR notation. */
 export function isAddressRange(value: string): boolean {
   const [address = ''] = value.split('/');
   // `isIP` is strict, where the parser would also take `10` and `0x7f.1`.
@@ -53,7 +52,7 @@ function parseRange(range: string): [base: Address, bits: number] {
   return [address, address.toByteArray().length * 8];
 }
 
-/** The version, `4` or `6`, and then the address in binary. */
+/** Writes an address as its IP version, `4` or `6`, followed by its bits. */
 function digitsOf(address: Address): string {
   const bytes = address.toByteArray().map((byte) => byte.toString(2).padStart(8, '0'));
   return (address.kind() === 'ipv4' ? '4' : '6') + bytes.join('');

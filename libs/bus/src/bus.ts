@@ -9,7 +9,7 @@ import { PassledgerQuery, type Message } from './message';
 import { refusalOf } from './refusal-of';
 import { forbidden, isPermitted } from './senders';
 
-/** The one way from a door to a handler, so that no door can forget what happens here. */
+/** Every door sends through this, so none can skip authorisation, metrics or the access record. */
 @Injectable()
 export class Bus {
   private readonly outcomes: Counter;
@@ -37,7 +37,7 @@ export class Bus {
       this.noteForbidden(type, context, input);
       throw forbidden(type);
     }
-    // What an earlier message of the same caller noted is not this one's.
+    // The context is reused within a request, so clear what an earlier command noted in it.
     if (!(message instanceof PassledgerQuery))
       Object.assign(context.noted, {
         accountName: undefined,
@@ -60,7 +60,7 @@ export class Bus {
     }
   }
 
-  /** For a door that refuses a sender before it has a message to send. */
+  /** Records a refusal that a door made before it had built the message. */
   noteForbidden(type: { readonly name: string }, context: Context, input: object = {}): void {
     this.recorder.note({ type, context, input }, { result: 'forbidden', failed: true });
   }

@@ -3,7 +3,7 @@ import { Bus } from './bus';
 import type { MessageType } from './message';
 import { maySend } from './senders';
 
-/** Whom a door has recognised, and all that the door can do for them. */
+/** Sends messages on behalf of the caller that a door has authenticated. */
 export class BusCaller {
   constructor(
     private readonly bus: Bus,
@@ -18,7 +18,7 @@ export class BusCaller {
     return maySend(this.context.actor, type);
   }
 
-  /** Once a link or a session has shown whose account it is. */
+  /** Acts as the account's owner. Call it only after a link or a session has proved who that is. */
   asOwner(accountName: string): BusCaller {
     return new BusCaller(this.bus, asOwner(this.context, accountName));
   }

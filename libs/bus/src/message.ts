@@ -1,7 +1,7 @@
 import { Command, Query } from '@nestjs/cqrs';
 import type { Context } from '@passledger/ledger';
 
-/** Every command says who is asking, and what for. Names in `input` are already canonical. */
+/** Every command and query carries its caller and its input. Names in `input` are canonical. */
 export abstract class PassledgerCommand<Input, Reply = undefined> extends Command<Reply> {
   constructor(
     readonly context: Context,
@@ -11,7 +11,6 @@ export abstract class PassledgerCommand<Input, Reply = undefined> extends Comman
   }
 }
 
-/** So does every query. */
 export abstract class PassledgerQuery<Input, Reply> extends Query<Reply> {
   constructor(
     readonly context: Context,

@@ -3,7 +3,7 @@ import type { Refusal } from '@passledger/domain';
 import { DamagedStreamError, Refused, UnreadableEntryError } from '@passledger/ledger';
 import { InvalidCursorError, StoreUnavailableError } from '@passledger/storage';
 
-/** What any door may tell its caller of an error. Undefined for a fault of ours. */
+/** Turns an error into a refusal that the caller may see. An internal error gives undefined. */
 export function refusalOf(error: unknown): Refusal | undefined {
   if (error instanceof Refused) return error.refusal;
   if (error instanceof InvalidCursorError)

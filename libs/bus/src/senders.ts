@@ -3,12 +3,11 @@ import { Refused } from '@passledger/ledger';
 import type { Message, MessageType } from './message';
 
 /**
- * A staff role, where an administrator holds them all. `owner`: the person whose account or session
- * the input names.  `anyone`: the input holds its own proof.
+ * Says who may send a message. An administrator holds every role. `owner` is the person whose
+ * account or session the input names. `anyone` is for input that carries its own proof.
  */
 export type Sender = Role | 'owner' | 'anyone';
 
-/** The class of a message. */
 interface MessageClass {
   readonly name: string;
 }
@@ -30,7 +29,7 @@ export function rolesOf(type: MessageClass): Role[] {
   return sendersOf(type).filter((sender): sender is Role => ROLES.some((role) => role === sender));
 }
 
-/** Whether a role of the actor's allows it. A door asks, to hide a button or to refuse early. */
+/** Checks only the actor's roles. Doors use it to hide a button or to refuse early. */
 export function maySend(actor: Actor, type: MessageClass): boolean {
   const roles = rolesOf(type);
   return roles.length > 0 && holds(actor, ...roles);

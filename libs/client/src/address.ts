@@ -1,4 +1,4 @@
-/** A route's path, in which each value stays one segment. */
+/** Builds a route's path, escaping each value so that it stays one segment. */
 export function path(parts: TemplateStringsArray, ...values: string[]): string {
   // A missing value becomes an empty segment, which `addressOf` refuses, and never "undefined".
   const segments = values.map((value: unknown) =>
@@ -16,7 +16,7 @@ export function baseOf(url: string): string {
 }
 
 export function addressOf(base: string, route: string, query: object = {}): string {
-  // An address drops these segments even when they are escaped, which would name another route.
+  // URL parsing removes these segments even when escaped, so the call would reach another route.
   if (/\/\.{0,2}(\/|$)/.test(route)) throw new TypeError('A name cannot be empty, "." or "..".');
   const given = Object.entries(query).filter(([, value]) => value !== undefined);
   const search = new URLSearchParams(given).toString();

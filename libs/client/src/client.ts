@@ -127,7 +127,7 @@ export class PassledgerClient implements T.Operations {
     return this.send.repeatable('/v1/password-checks', body, options);
   }
 
-  // Portal: but for `signIn`, these need a client whose key is a portal token
+  // Portal. Except for `signIn`, these need a client whose key is a portal token.
 
   signIn(body: T.Credentials, options?: CallOptions): Promise<T.SignedIn> {
     return this.send.once('POST', '/v1/portal/sessions', body, options);

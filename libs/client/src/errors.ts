@@ -1,9 +1,9 @@
 import type { Problem, ProblemCode, Violation } from './types';
 
-/** Any failure of a call, but for a bad argument (a `TypeError`) and the caller's own abort. */
+/** Every failure is one of these, except a bad argument (a `TypeError`) and your own abort. */
 export class PassledgerError extends Error {
   override name = 'PassledgerError';
-  /** Where the call had one: give it again to learn the outcome without acting twice. */
+  /** The call's key, if it had one. Send it again to learn the outcome without acting twice. */
   idempotencyKey?: string;
 }
 

@@ -5,10 +5,10 @@ import { backOffMs, isTransient, pause } from './retry';
 import { parseObject, type Transport } from './transport';
 import type { LogEvent } from './types';
 
-/** Several of the service's heartbeats: a silence this long is a dead connection. */
+/** A connection that misses several of the service's heartbeats is taken to be dead. */
 const SILENCE_MS = 60_000;
 
-/** Each event once and in order, across broken connections and restarts of the service. */
+/** Yields each event once and in order, across broken connections and restarts of the service. */
 export async function* follow(
   transport: Transport,
   { after, from, onForged, signal, retries = Infinity, timeoutMs = SILENCE_MS }: FeedOptions = {},
@@ -41,14 +41,14 @@ export async function* follow(
       }
     } catch (error) {
       if (signal?.aborted) return;
-      // Before it has begun, the transport has already spent the retries.
+      // If the feed never began, the transport has already used up the retries.
       if (!hasBegun || !isTransient(error)) throw error;
     }
     await pause(backOffMs(0), signal).catch(() => undefined);
   }
 }
 
-/** The messages that each chunk completes. One that is cut off is never given out. */
+/** Yields the messages that each chunk completes, and never one that was cut off. */
 async function* messagesOf(
   chunks: AsyncIterable<Uint8Array>,
 ): AsyncGenerator<EventSourceMessage[]> {

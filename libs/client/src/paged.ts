@@ -5,7 +5,7 @@ export type Paged<Item> = Promise<Page<Item>> & AsyncIterable<Item>;
 
 export function paged<Item>(read: (cursor?: string) => Promise<Page<Item>>): Paged<Item> {
   const first = read();
-  // Whoever awaits or iterates gets the error; until then it must not end the process.
+  // This prevents an unhandled rejection. The caller still gets the error on awaiting or iterating.
   first.catch(() => undefined);
   return Object.assign(first, {
     async *[Symbol.asyncIterator](): AsyncGenerator<Item, void> {

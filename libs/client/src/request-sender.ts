@@ -4,7 +4,7 @@ import { paged, type Paged } from './paged';
 import { Transport, type Call } from './transport';
 import type { LogEvent } from './types';
 
-/** The kinds of call, which differ in what makes a repeat safe and in the form of the answer. */
+/** Sends each kind of call. The kinds differ in when a retry is safe, and in their answers. */
 export class RequestSender {
   private readonly transport: Transport;
 

@@ -8,7 +8,7 @@ export function wasTurnedAway(error: unknown): boolean {
   return error instanceof ProblemError && ['overloaded', 'rate-limited'].includes(error.code);
 }
 
-/** The failure may pass, but the request may have taken effect. */
+/** The failure may be temporary. The request may or may not have taken effect. */
 export function isTransient(error: unknown): boolean {
   if (error instanceof ProblemError) {
     const codes = ['store-unavailable', 'request-in-progress', 'request-timeout'];

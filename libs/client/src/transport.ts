@@ -11,18 +11,18 @@ export interface Call extends CommandOptions {
   query?: object;
   body?: object;
   headers?: Record<string, string>;
-  /** A second request would spend a link, count a guess or find its session gone. */
+  /** Set when a second request would use up a link, count as a guess or find its session gone. */
   unrepeatable?: boolean;
   /** The field that a repeat's answer leaves out. */
   shownOnce?: string;
 }
 
-/** A longer `Retry-After` is for the caller to sit out. */
+/** If `Retry-After` asks for a longer wait than this, the error goes to the caller instead. */
 const LONGEST_WAIT_MS = 60_000;
 
-/** Sends a call, and again where that is safe, and turns each failure into a typed error. */
+/** Sends a call, retries it where that is safe, and turns each failure into a typed error. */
 export class Transport {
-  /** Truly private, so that logging a client does not log its key. */
+  /** This is a `#` field so that logging a client does not print its API key. */
   readonly #options: ClientOptions;
   private readonly base: string;
 
@@ -49,7 +49,7 @@ export class Transport {
     });
   }
 
-  /** Not retried once it has begun: a download that breaks off throws. */
+  /** Once the body has begun it is not retried, so a download that breaks off throws. */
   async *bytes(call: Call, mediaType: string): AsyncGenerator<Uint8Array, void> {
     const { reader, watchdog } = await this.send(call, ({ body, headers, status }, watchdog) => {
       if (!body || !headers.get('content-type')?.startsWith(mediaType)) {

@@ -2,11 +2,11 @@ import { isAddressRange } from '@passledger/bus';
 import { isEmail } from 'class-validator';
 
 export function isMailAddress(value: string): boolean {
-  // No quoted local part: it may hold a comma, a space or an angle bracket.
+  // A quoted local part is refused, because it may hold a comma, a space or an angle bracket.
   return !/[\s\p{C}"<>,;]/u.test(value) && isEmail(value, { require_tld: false });
 }
 
-/** Not `/0`: where everyone is a proxy, any caller can claim any address. */
+/** `/0` is refused, because if everyone is a trusted proxy, any caller can claim any address. */
 export function isProxyRange(value: string): boolean {
   return isAddressRange(value) && !/\/0+$/.test(value);
 }

@@ -83,7 +83,7 @@ export function createAdapter(
   });
   server.addHook('onResponse', (request, reply, done) => {
     const { context } = request as Partial<AdmittedRequest>;
-    // The route's pattern and never the address itself, which may hold a link's token.
+    // Log the route's pattern and never the URL, which may hold a link's token.
     const route = request.routeOptions.url ?? 'unknown';
     logger[route.startsWith('/health/') ? 'debug' : 'info'](
       {

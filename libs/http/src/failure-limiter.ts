@@ -1,13 +1,13 @@
 import type { AddressLimiter, EndAttempt } from '@passledger/bus';
 import type { FastifyRequest } from 'fastify';
 
-/** Makes each request without a key an attempt of its address, which fails by a 4xx answer. */
+/** Counts each 4xx answer to a request without a key as a failure of the caller's address. */
 export class FailureLimiter {
   private readonly attempts = new WeakMap<FastifyRequest, EndAttempt>();
 
   constructor(private readonly addresses: AddressLimiter) {}
 
-  /** Resolves in the request's turn, and rejects if its address is over the limit. */
+  /** Resolves when the request may go ahead, and rejects if its address is over the limit. */
   async watch(request: FastifyRequest): Promise<void> {
     if (this.attempts.has(request)) return;
     this.attempts.set(request, await this.addresses.begin(request.ip));

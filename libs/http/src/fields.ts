@@ -96,7 +96,7 @@ export const anObject: Kind = {
   schema: { type: 'object', additionalProperties: true },
 };
 
-/** Any text at all: the password standard, not the request, says what is wrong with it. */
+/** Accepts any text, because the password standard gives better reasons for refusing a password. */
 export const secret = string('a string', () => true, { format: 'password' });
 
 export const name: Kind = {
@@ -138,7 +138,7 @@ export function prose(maxLength: number): Kind {
   };
 }
 
-/** For a field that a source system may fill with nothing. */
+/** Also accepts an empty string, which source systems often send for a missing value. */
 export function orEmpty(kind: Kind): Kind {
   return { ...kind, test: (value) => value === '' || kind.test(value) };
 }

@@ -7,7 +7,7 @@ const utf8 = new TextDecoder('utf-8', { fatal: true });
 export class Form {
   constructor(private readonly fields: readonly (readonly [string, string])[] = []) {}
 
-  /** Strict, where `URLSearchParams` would turn a broken password into another one. */
+  /** Refuses bad UTF-8, which `URLSearchParams` would silently turn into a different password. */
   static parse(encoded: Buffer | string): Form {
     const decode = (text: string): string => decodeURIComponent(text.replaceAll('+', ' '));
     let fields: [string, string][];
@@ -32,17 +32,17 @@ export class Form {
     return this.all(name).length > 0;
   }
 
-  /** Exactly as typed, which is how a password is read. */
+  /** Returns the text exactly as it was typed. Passwords must be read this way. */
   exact(name: string): string {
     return this.all(name)[0] ?? '';
   }
 
-  /** Trimmed; undefined when left empty. */
+  /** Returns the trimmed text, or undefined if the field is empty. */
   text(name: string): string | undefined {
     return this.exact(name).replaceAll('\r\n', '\n').trim() || undefined;
   }
 
-  /** A list typed into one field; undefined when left empty. */
+  /** Splits one field into a list, or returns undefined if it is empty. */
   list(name: string, separator = /[\s,]+/): string[] | undefined {
     const items = this.exact(name)
       .split(separator)

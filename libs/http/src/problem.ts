@@ -61,7 +61,7 @@ export function invalid(detail: string, field?: string): Problem {
   return new Problem({ code: 'invalid-request', detail, field });
 }
 
-/** What the caller is told of any error. Words that are not ours are not passed on. */
+/** Turns any error into a problem. A library's message is never passed on to the caller. */
 export function problemOf(error: unknown): Problem {
   if (error instanceof Problem) return error;
   const refusal = refusalOf(error);

@@ -5,7 +5,7 @@ import { anonymousContext, contextOfActor } from '@passledger/ledger';
 import { FailureLimiter } from './failure-limiter';
 import { accessOf, type AdmittedRequest, type RouteSpec } from './route-spec';
 
-/** Gives a request its caller. One whom the bus would refuse is refused before any input is judged. */
+/** Identifies a request's caller, and refuses one who lacks the role before input is validated. */
 @Injectable()
 export class RequestAuthorizer {
   constructor(
@@ -13,7 +13,7 @@ export class RequestAuthorizer {
     private readonly bus: Bus,
   ) {}
 
-  /** `identify` is the door's way of knowing a caller, and throws if it knows none. */
+  /** `identify` authenticates the caller in the door's own way, and throws if it cannot. */
   async admit(
     request: AdmittedRequest,
     spec: RouteSpec,
@@ -50,7 +50,7 @@ function setActor(request: AdmittedRequest, actor: Actor): void {
   request.context = { ...contextOfActor(actor), address: request.ip };
 }
 
-/** The input has not been judged, so this is only a name to look for. */
+/** The input has not been validated yet, so the result may not be a real account's name. */
 function accountIn({ routeOptions, params, body }: AdmittedRequest): string | undefined {
   const path = params as { name?: string; accountName?: string };
   const { accountName } = Object(body) as { accountName?: unknown };

@@ -25,7 +25,7 @@ function cellsOf(reset: Reset): string[] {
   return cells.map((cell) => (cell ?? '').replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'"));
 }
 
-/** Clause 16, in UTC, with the byte-order mark by which spreadsheets know UTF-8. */
+/** Writes the reset log (clause 16) in UTC. The byte-order mark tells spreadsheets it is UTF-8. */
 export async function resetsAsCsv(caller: Caller, filter: ResetFilter): Promise<StreamableFile> {
   const read = (cursor?: string): Promise<Page<Reset>> =>
     caller.send(ListResets, { ...filter, limit: 1000, cursor });

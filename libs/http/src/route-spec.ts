@@ -6,7 +6,7 @@ import type { Context } from '@passledger/ledger';
 import type { FastifyRequest } from 'fastify';
 
 export interface RouteSpec {
-  /** The command or query that it stands for, which says who may call it. Null for a probe. */
+  /** The route's command or query, which says who may call it. A health probe has none. */
   readonly sends: MessageType | null;
 }
 
@@ -26,7 +26,7 @@ export function specOf<Spec extends RouteSpec>(execution: ExecutionContext): Spe
   return Reflect.getMetadata(ROUTE_SPEC, execution.getHandler()) as Spec;
 }
 
-/** Known as soon as the route is, so also while the body is read. */
+/** This depends only on the route, so it can be asked while the body is still being parsed. */
 export function isForPage(request: FastifyRequest): boolean {
   return 'isPage' in request.routeOptions.config;
 }

@@ -1,4 +1,4 @@
-/** For every answer: whatever a browser shows from this origin can reach the pages' sessions. */
+/** Every answer gets these, because any script running on this origin could use a session. */
 export function securityHeaders(route = ''): Record<string, string> {
   return {
     'content-security-policy': `default-src 'none'; ${allowedTo(route)}; base-uri 'none'; frame-ancestors 'none'`,

@@ -4,7 +4,7 @@ export interface HttpSettings {
   readonly keepAliveSeconds: number;
   readonly securityMailbox: string;
   readonly timeZone: string;
-  /** The organisation's, such as `#7a1f3d`. */
+  /** The organisation's brand colour, such as `#7a1f3d`. */
   readonly colour?: string;
   readonly logoFile?: string;
   readonly storeUrl: string | undefined;

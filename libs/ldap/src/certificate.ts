@@ -33,7 +33,7 @@ export class Certificate {
     try {
       this.latest = load(this.files);
     } catch (err) {
-      // A renewal writes one file after the other, and between the two they do not fit.
+      // A renewal writes one file after the other, and in between the key does not match.
       this.logger.warn({ err }, 'The new LDAP certificate cannot be used, so the old one stays');
     }
     return this.latest;

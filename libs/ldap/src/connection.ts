@@ -18,7 +18,7 @@ export const REVOKED: Result = {
   message: 'The key is not valid now.',
 };
 
-/** Answers that are no refusal, or that the access record has. */
+/** These results are not logged, because they are routine or already in the access record. */
 const NOT_LOGGED: readonly Result['code'][] = [
   'success',
   'compareTrue',
@@ -39,14 +39,14 @@ function isBind(operation: Operation): boolean {
   return operation.type === 'bind' || (operation.type === 'declined' && operation.isBind);
 }
 
-/** It changes what later requests mean, or hashes, so it runs alone and cannot be abandoned. */
+/** These alter what later requests mean, or hash, so they run alone and cannot be abandoned. */
 function runsAlone({ operation }: Request): boolean {
   return isBind(operation) || operation.type === 'startTls' || operation.type === 'passwordModify';
 }
 
 /** Takes one peer's requests in order, and reads no further while the next one has to wait. */
 export class Connection {
-  /** Once the socket has closed, and no request is still at work. */
+  /** Resolves once the socket has closed and every request has finished. */
   readonly ended: Promise<void>;
   private readonly socket: MessageSocket;
   private readonly running = new Map<Running, Promise<void>>();
@@ -68,7 +68,7 @@ export class Connection {
     });
   }
 
-  /** With a certificate, it speaks TLS from the first byte. */
+  /** Given a certificate, the connection uses TLS from the first byte. */
   async start(certificate?: Certificate): Promise<void> {
     if (certificate) await this.secure(certificate);
     this.advance();
@@ -141,13 +141,13 @@ export class Connection {
     if (result && !run.isAbandoned) await this.write(writeResponse(request, result));
   }
 
-  /** Undefined if there is nothing left to answer. */
+  /** Resolves to undefined if no response is to be sent. */
   private async resultOf(run: Running): Promise<Result | undefined> {
     const { session } = this;
     const { request } = run;
     const { id, operation } = request;
     if (operation.type === 'unbind' || operation.type === 'abandon') return undefined;
-    // However the bind ends (RFC 4511, section 4.2.1).
+    // A bind makes the connection anonymous first, even if it then fails (RFC 4511, section 4.2.1).
     if (isBind(operation)) session.identity = undefined;
     if (session.hasKey) await session.recognise();
     if (operation.type === 'startTls') return this.startTls(request);
@@ -161,7 +161,7 @@ export class Connection {
     const { door, isTls } = this.session;
     if (!door.certificate) return { code: 'protocolError', message: 'TLS is not set up.' };
     if (isTls) return { code: 'operationsError', message: 'TLS has already begun.' };
-    // They would pass for requests that had come under TLS.
+    // Bytes that are already buffered came in the clear, and must not pass for TLS traffic.
     if (this.socket.holdsBytes)
       this.close({ code: 'protocolError', message: 'Bytes followed StartTLS.' });
     else
@@ -182,7 +182,7 @@ export class Connection {
     if (this.socket.isOpen) this.idle.refresh();
   }
 
-  /** Without an id, all of them. */
+  /** Abandons the request with this id, or every request if no id is given. */
   private abandon(id?: number): void {
     for (const run of this.running.keys()) {
       const { request } = run;
@@ -195,7 +195,7 @@ export class Connection {
     else this.close();
   }
 
-  /** Nothing that the peer wrote: a DN or a filter may hold a password or a personal detail. */
+  /** Logs nothing that the peer sent, as a DN or filter may hold a password or personal data. */
   private noteRefusal(operation: string, { code: result }: Result): void {
     if (NOT_LOGGED.includes(result)) return;
     const { address, client, hasKey } = this.session;

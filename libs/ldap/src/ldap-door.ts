@@ -29,7 +29,7 @@ export class LdapDoor {
     this.refusals = new RefusalLog(door.logger);
   }
 
-  /** Undefined unless a port is set. */
+  /** Resolves to undefined if no LDAP port is configured. */
   static async open(
     settings: LdapSettings,
     core: Pick<Door, 'bus' | 'limiter' | 'logger'>,
@@ -77,7 +77,7 @@ export class LdapDoor {
     const server = createServer({ pauseOnConnect: true, keepAlive: true }, (socket) => {
       void this.accept(socket, scheme === 'ldaps');
     });
-    // Those that are being told of the limit take a moment to close. Past this, they are not told.
+    // Refused connections take a moment to close. Beyond twice the limit, Node just drops them.
     server.maxConnections = 2 * ldap.maxConnections;
     this.servers.push(server);
     await once(server.listen(port, host), 'listening').catch((cause: unknown) => {
@@ -114,12 +114,12 @@ export class LdapDoor {
     });
 
     if (strangers < maxConnectionsPerAddress) return true;
-    // While the store is away, it is a stranger's.
+    // If the store is unavailable, the connection is treated as an unknown caller's.
     await session.recognise().catch(() => undefined);
     return session.client !== undefined;
   }
 
-  /** Every request checks its key. This ends the connections that send none, or one long one. */
+  /** Each request checks its key. This catches revoked keys on connections with no new request. */
   private watchKeys(): void {
     const check = async (): Promise<void> => {
       const revoked = new Map<string, boolean>();

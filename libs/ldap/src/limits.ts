@@ -1,7 +1,7 @@
 /** The limits that are not settings. The manual states each of them. */
 export const LIMITS = {
   messageBytes: 32 * 1024,
-  /** Once a client has bound the connection: room for a filter that names 2,000 people. */
+  /** The limit after a client has bound. It leaves room for a filter that names 2,000 people. */
   clientMessageBytes: 256 * 1024,
   filterDepth: 32,
   filterParts: 2048,

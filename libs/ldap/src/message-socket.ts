@@ -3,10 +3,10 @@ import { TLSSocket, type SecureContext } from 'node:tls';
 import { LIMITS } from './limits';
 import { Framer } from './protocol/framer';
 
-/** How long the last words get to reach a peer that is still sending. */
+/** This is how long the final message gets to reach a peer that is still sending. */
 const LINGER_MS = 1000;
 
-/** A socket as whole messages. It reads only when asked, and writes only as fast as the peer reads. */
+/** Reads whole messages from a socket when asked, and writes only as fast as the peer reads. */
 export class MessageSocket {
   readonly closed: Promise<void>;
   isOpen = true;
@@ -34,7 +34,7 @@ export class MessageSocket {
     return this.drained !== undefined;
   }
 
-  /** The next message if it has come, or else `onBytes` is called when there is more. */
+  /** Returns the next whole message. If there is none, `onBytes` is called when more arrives. */
   take(maxBytes: number): Buffer | undefined {
     const message = this.framer.take(maxBytes);
     if (message) return message;
@@ -47,7 +47,7 @@ export class MessageSocket {
     const { socket } = this;
     if (!this.isOpen) return;
     if (!socket.writableCorked) {
-      // The entries of a search then share packets.
+      // Corking until the next tick lets the entries of a search share packets.
       socket.cork();
       process.nextTick(() => socket.uncork());
     }
@@ -73,7 +73,7 @@ export class MessageSocket {
     const slow = setTimeout(cut, LIMITS.handshakeSeconds * 1000);
     const settle = (): void => clearTimeout(slow);
     tls.on('error', cut).once('secure', settle).once('close', settle);
-    // A fault in the handshake, or in a record, is reported only by this name.
+    // Node reports a failed handshake or a bad record only through this undocumented event.
     tls.on('_tlsError', cut);
   }
 
@@ -81,7 +81,7 @@ export class MessageSocket {
     if (!this.isOpen) return;
     this.isOpen = false;
     const { socket } = this;
-    // Bytes left unread would turn the close into a reset, which can overtake the last words.
+    // Unread bytes would turn the close into a reset, and the peer could lose the final message.
     socket.off('data', this.receive).resume();
     socket.end(finalMessage ?? '');
     const timer = setTimeout(() => socket.destroy(), LINGER_MS);

@@ -24,10 +24,10 @@ export class KeyRevokedError extends Error {}
 
 /** Who is at the other end of one connection. */
 export class Session {
-  /** Whom the last bind proved, if it succeeded. */
+  /** The person or client that the last bind authenticated, if it succeeded. */
   identity: TreeNode | undefined;
   isTls = false;
-  /** What the key or the address has shown. It outlasts the binds of that client's users. */
+  /** The client that the key or address identifies. It stays when that client's users bind. */
   private known: KnownClient | undefined;
   private key: string | undefined;
   private readonly isLoopback: boolean;
@@ -39,7 +39,7 @@ export class Session {
     this.isLoopback = inRanges(address, LOOPBACK);
   }
 
-  /** The system whose connection it is, by key or by address. Without one it is a stranger's. */
+  /** The system that owns this connection, if its key or its address identifies one. */
   get client(): KnownClient | undefined {
     return this.known?.source === undefined ? undefined : this.known;
   }
@@ -50,12 +50,12 @@ export class Session {
     return actor !== undefined && identityOf(actor) === this.client?.source;
   }
 
-  /** Connections that share it would all get one answer from `recognise`. */
+  /** Connections with equal credentials get the same answer from `recognise`. */
   get credentials(): string | undefined {
     return this.key && `${this.address} ${this.key}`;
   }
 
-  /** Asks afresh, so that a revocation holds at once. */
+  /** Looks the client up again, so that a revocation takes effect at once. */
   async recognise(): Promise<void> {
     const { key } = this;
     const client = await this.caller().send(RecogniseClient, { key });
@@ -69,22 +69,22 @@ export class Session {
     this.identity = client;
   }
 
-  /** Whether a password may be taken. */
+  /** Passwords are accepted only on a private connection. */
   get isPrivate(): boolean {
     return this.isTls || this.isLoopback;
   }
 
-  /** Whoever is bound now. A person has none of their staff roles here. */
+  /** Returns the bound caller. A person's staff roles do not apply over LDAP. */
   reader(): BusCaller {
     const { identity } = this;
     if (identity?.kind === 'person') return this.caller().asOwner(identity.name);
     return this.caller(identity && this.known?.actor);
   }
 
-  /** For whatever tests a secret. The failures of a stranger count against their address. */
+  /** Runs a test of a secret. Failures of an unknown caller count against its address. */
   async attempt(test: (caller: BusCaller) => Promise<Result>, key?: string): Promise<Result> {
     if (!this.hasKey) await this.recognise();
-    // Whoever offers a good key is no stranger, whatever others at that address have tried.
+    // A caller with a valid key is not limited, even if others at its address have failed.
     const isKnown = this.client ?? (key && (await this.caller().send(RecogniseClient, { key })));
     const caller = this.caller(this.known?.actor);
     if (isKnown) return test(caller);

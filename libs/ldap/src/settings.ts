@@ -2,7 +2,7 @@ export interface LdapSettings {
   readonly host: string;
   readonly publicUrl: string;
   readonly ldap: {
-    /** Undefined: that listener is off. */
+    /** A listener is off if its port is undefined. */
     readonly port: number | undefined;
     readonly tlsPort: number | undefined;
     readonly certFile: string | undefined;

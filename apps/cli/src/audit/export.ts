@@ -37,7 +37,7 @@ function fromStore(path: string): Promise<Verification> {
 
 /** Verifies as it writes. An export that breaks off leaves an earlier file of that name alone. */
 async function save(path: string, source: ExportSource): Promise<Verification> {
-  // The finished file is renamed over the path, which must not cost a device or a link its place.
+  // The finished file is renamed over the path, which would replace a link or a device.
   if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
     throw new Error(`--out needs a plain file, and ${path} is a folder, a link or a device.`);
   }
@@ -57,7 +57,7 @@ async function save(path: string, source: ExportSource): Promise<Verification> {
   }
 
   try {
-    // With a listener it reads past a fault, so that a damaged log is saved whole.
+    // Given `onEvent`, the verifier reads on past a fault, so a damaged log is saved whole.
     const verification = await verifyExport(saved(), { publicKey, onEvent: () => undefined });
     if (verification.fault?.code === 'truncated')
       throw new Error('The export broke off. Try again.');

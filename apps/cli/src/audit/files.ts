@@ -8,7 +8,7 @@ const MAX_SMALL_FILE = 1024 * 1024;
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(0)} MB`;
 
-/** Passes the bytes on, and shows on a terminal how many have gone by. */
+/** Passes the bytes through, and shows their progress on a terminal. */
 export async function* withProgress(
   bytes: AsyncIterable<Uint8Array>,
   total?: number,
@@ -34,7 +34,7 @@ export async function* bytesOf(path: string): AsyncIterable<Uint8Array> {
   let file: FileHandle | undefined;
   try {
     file = await open(path);
-    // A pipe has no size.
+    // A pipe reports a size of 0, which here means that the total is unknown.
     yield* withProgress(
       file.createReadStream({ autoClose: false }),
       (await file.stat()).size || undefined,
@@ -46,7 +46,7 @@ export async function* bytesOf(path: string): AsyncIterable<Uint8Array> {
   }
 }
 
-/** The first megabyte or so, which is all that a key or a checkpoint may take. */
+/** Reads about the first megabyte of a file, which is enough for any key or checkpoint. */
 export async function startOf(path: string): Promise<string> {
   let text = '';
   for await (const part of loadAudit().textOf(bytesOf(path))) {

@@ -2,10 +2,10 @@ import { createInterface } from 'node:readline';
 import type { QuestionAndAnswer } from '@passledger/client';
 import { printable } from '../terminal';
 
-/** One line of standard input for each question. A terminal shows the questions, and no answer. */
+/** Reads one answer a line from standard input. A terminal shows the questions but no answer. */
 export async function askAnswers(questions: readonly string[]): Promise<QuestionAndAnswer[]> {
   const { stdin, stderr } = process;
-  // With no output to echo to, readline edits the line unseen.
+  // Readline is given no output stream, so it does not echo what is typed.
   const reader = createInterface({ input: stdin, terminal: stdin.isTTY, historySize: 0 });
   const lines = reader[Symbol.asyncIterator]();
   const answers: QuestionAndAnswer[] = [];
@@ -15,7 +15,7 @@ export async function askAnswers(questions: readonly string[]): Promise<Question
       const line = await lines.next();
       if (stdin.isTTY) stderr.write('\n');
       const answer = line.done ? '' : line.value.trim();
-      // Stopping here keeps a slip from counting towards the lock.
+      // An empty answer is not sent, because it would count as a failure towards a lock.
       if (!answer) throw new Error(`No answer to "${question}", so nothing was sent.`);
       answers.push({ question, answer });
     }

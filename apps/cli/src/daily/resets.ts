@@ -44,7 +44,7 @@ export function addResets(program: Command): void {
     });
 }
 
-/** A file or a pipe gets the service's very bytes. */
+/** A file or a pipe gets the bytes unchanged. A terminal is spared any control characters. */
 async function printCsv(chunks: AsyncIterable<Uint8Array>): Promise<void> {
   const decoder = new TextDecoder();
   for await (const chunk of chunks) {

@@ -1,7 +1,7 @@
 import { ProblemError, type PassledgerClient } from '@passledger/client';
 import { agrees, isAttended, warn } from '../terminal';
 
-/** A person at a terminal is asked whether to go on. A script is told, and goes on. */
+/** Prints the warnings. A person at a terminal must then confirm, but a script carries on. */
 export async function warnFirst(warnings: readonly string[]): Promise<void> {
   warn(...warnings);
   if (warnings.length > 0 && isAttended() && !(await agrees('Go on?')))
@@ -15,7 +15,7 @@ export async function ifLastAdministrator(
   name: string,
 ): Promise<string[]> {
   const all = await client.getAdministrators().catch((error: unknown) => {
-    // Whoever may not ask cannot remove an administrator either.
+    // A caller who may not list administrators cannot remove one, so needs no warning.
     if (error instanceof ProblemError && error.status < 500) return undefined;
     throw error;
   });

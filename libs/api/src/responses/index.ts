@@ -8,7 +8,7 @@ import { MAIL_ANSWERS } from './mail';
 import { PASSWORD_ANSWERS, PORTAL_ANSWERS, RECOVERY_ANSWERS } from './passwords';
 import { HEALTH_ANSWERS, METRICS_ANSWERS } from './service';
 
-/** By `operationId`, which is the handler's name. One that differs from it does not compile. */
+/** Describes each answer, by `operationId`. The compiler checks each shape against its handler. */
 export const ANSWERS: Record<string, Description> = {
   ...ACCOUNT_ANSWERS,
   ...LOOK_UP_ANSWERS,

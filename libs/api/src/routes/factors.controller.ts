@@ -24,7 +24,7 @@ import {
 import { GetOverview, GetSecondFactors, type SecondFactorsHeld } from '@passledger/queries';
 import { Route } from '../route';
 
-/** A repeat could not be given the secret again. */
+/** These answers hold a secret that is not stored, so they cannot be replayed. */
 const SHOWN_ONCE = { ignoresIdempotencyKey: true };
 
 /** Passkeys are tied to the pages' own address, so they are added and used there. */

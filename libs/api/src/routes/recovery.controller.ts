@@ -29,7 +29,7 @@ export class RecoveryController {
     @Req() request: FastifyRequest,
     @Body() body: RecoveryRequestBody,
   ): Promise<undefined> {
-    // It may never be seen to fail, so every one counts.
+    // The answer never shows a failure, so every request counts against the address.
     this.limiter.count(request);
     return caller.send(RequestRecovery, body);
   }

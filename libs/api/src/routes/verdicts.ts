@@ -1,6 +1,9 @@
 import type { Verdict } from '@passledger/domain';
 
-/** A repeat must not count a failure twice, and must judge a right password afresh. */
+/**
+ * Only a wrong password's verdict is replayed, so that a retry does not count the failure twice. A
+ * right password is always checked afresh.
+ */
 export function isCountedFailure({ result }: Verdict): boolean {
   return result === 'invalid';
 }

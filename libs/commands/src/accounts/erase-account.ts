@@ -15,9 +15,10 @@ export class EraseAccountHandler implements ICommandHandler<EraseAccount> {
   ) {}
 
   async execute({ context, input: { accountName } }: EraseAccount): Promise<undefined> {
-    // The append is not the whole outcome: a repeat after a failure must still destroy the entries.
+    // A repeat after a crash must still destroy the entries, so the append is not stored as the
+    // outcome.
     await this.ledger.run(accounts, accountName, incidental(context), { decide: eraseAccount });
-    // The state forgets notes and former contacts, but the events that named them do not.
+    // Notes and former contacts are not in the state, so their ids are collected from the events.
     const ids = new Set<VaultId>();
     for await (const { event } of this.ledger.replay(accounts, accountName)) {
       for (const id of vaultIdsIn(event.data)) ids.add(id);

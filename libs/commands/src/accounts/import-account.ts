@@ -18,7 +18,7 @@ export const COVERABLE_FIELDS = [
 ] as const;
 
 export interface ImportOptions extends UpdateOptions {
-  /** The fields that the file has room for: a row that lacks one of them says that there is none. */
+  /** The fields that the file can hold. If a row leaves one out, the account has no such value. */
   readonly covers: readonly (typeof COVERABLE_FIELDS)[number][];
 }
 

@@ -34,7 +34,7 @@ export class ImportAccounts extends PassledgerCommand<
   ImportOutcomes
 > {}
 
-/** These are no fault of a row, and the same request may succeed later. */
+/** These errors are temporary and not a row's fault, so they fail the whole request. */
 const TRANSIENT: readonly RefusalCode[] = ['overloaded', 'store-unavailable'];
 
 @CommandHandler(ImportAccounts)
@@ -61,7 +61,7 @@ export class ImportAccountsHandler implements ICommandHandler<ImportAccounts> {
     const items: ImportOutcome[] = [];
     for (const [index, { awaitsLink, ...outcome }] of results.entries()) {
       const account = accounts[index];
-      // One at a time, which leaves the hashing queue to people who are signing in.
+      // Passwords are issued one at a time, to leave room in the hashing queue for sign-ins.
       if (
         issueInitialPasswords &&
         !options.dryRun &&

@@ -30,9 +30,9 @@ export interface UpdateOptions {
 export interface Comparison {
   /** The fields in which the account differed from the row. */
   readonly differences?: readonly ComparedField[];
-  /** Those that were brought in line, or in a dry run would be. */
+  /** The fields that were updated, or that a dry run would update. */
   readonly updated?: readonly ComparedField[];
-  /** Why the others stay. */
+  /** Explains why the other fields were not updated. */
   readonly detail?: string;
   /** The update suspends or ends an account that was open. */
   readonly shuts?: boolean;
@@ -71,7 +71,7 @@ export class ImportUpdater {
     throw new StoreUnavailableError(`Stream ${loaded.stream} is too busy.`);
   }
 
-  /** For a name that the file has only as deleted or disabled. No account is made of it. */
+  /** Suspends an account that the file lists as deleted or disabled. It never creates one. */
   async close(context: Context, accountName: string, options: UpdateOptions): Promise<Comparison> {
     const loaded = await this.ledger.load(accounts, accountName);
     if (loaded.state.status !== 'open' || isShut(loaded.state, loaded.now)) return {};
@@ -84,7 +84,7 @@ export class ImportUpdater {
     return { differences, updated, detail, shuts, leftOpen };
   }
 
-  /** Undefined, with nothing changed, if the account has moved on since it was loaded. */
+  /** Changes nothing and resolves to undefined if the account has changed since it was loaded. */
   private async attempt(
     context: Context,
     loaded: Loaded<OpenAccount>,

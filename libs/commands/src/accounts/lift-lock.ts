@@ -3,7 +3,7 @@ import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, liftLock } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 
-/** Without a reset. Says whether there was a lock to lift. */
+/** Lifts an account's locks without a reset. The reply says whether there were any. */
 @SentBy('helpdesk')
 export class LiftLock extends PassledgerCommand<{ accountName: string }, { lifted: boolean }> {}
 

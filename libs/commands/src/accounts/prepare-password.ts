@@ -11,7 +11,7 @@ export interface ForeignPassword {
   readonly changeRequired?: boolean;
 }
 
-/** Splits a password between the vault and the log. */
+/** Splits an imported password into hashes for the vault and facts for the event. */
 export function preparePassword(input: ForeignPassword): {
   password?: ImportedPassword;
   pendingSecrets: PendingSecret[];
@@ -38,7 +38,7 @@ export function suspensionNote(): PendingSecret {
   return pendingSecret('note', () => ({ text: 'Locked in the imported directory.' }));
 }
 
-/** The hash as it would be stored. */
+/** Converts another system's hash to the form that we store, or refuses it. */
 export function adopted(field: string, foreign: string): string {
   const outcome = adoptHash(foreign);
   if ('hash' in outcome) return outcome.hash;

@@ -47,9 +47,9 @@ export function prepareUpdate(
   };
 }
 
-/** Undefined when nothing changes. */
+/** Applies the changes, where null removes a field. Returns undefined if nothing differs. */
 function merged<T extends object>(before: T, changes: object): T | undefined {
-  // As the vault would hold them, so that they compare with what it does hold.
+  // A round trip through JSON drops undefined fields, just as storing in the vault does.
   const given = Object.entries(JSON.parse(JSON.stringify(changes)) as object);
   const fields = Object.entries({ ...before, ...Object.fromEntries(given) });
   const result = Object.fromEntries(fields.filter(([, value]) => value !== null)) as T;

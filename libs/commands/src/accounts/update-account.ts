@@ -12,7 +12,7 @@ const MAX_MERGES = 25;
 
 @CommandHandler(UpdateAccount)
 export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
-  /** Each update builds on the one before. Only another instance can then overtake it. */
+  /** Updates of one account run in turn, so that only another instance can cause a conflict. */
   private readonly mutex = new KeyedMutex();
 
   constructor(private readonly ledger: Ledger) {}
@@ -27,7 +27,7 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
     });
   }
 
-  /** False, with nothing changed, if the details were replaced after they were read. */
+  /** Changes nothing and returns false if the details were replaced after they were read. */
   private async merge({ context, input }: UpdateAccount): Promise<boolean> {
     const { accountName, ...changes } = input;
     const loaded = await loadOpenAccount(this.ledger, accountName);

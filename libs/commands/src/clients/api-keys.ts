@@ -10,7 +10,7 @@ export interface KeyHolder {
 /** Asks the client's own stream every time, so that a revocation holds at once on all instances. */
 @Injectable()
 export class ApiKeys {
-  /** Whose each working key is, by the id of its vault entry. That never changes. */
+  /** Caches the stream of each valid key by its vault id, because a key never changes owner. */
   private readonly owners = new Map<VaultId, string>();
 
   constructor(private readonly ledger: Ledger) {}

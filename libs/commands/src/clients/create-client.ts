@@ -21,7 +21,7 @@ export interface CreatedClient {
   readonly id: string;
   readonly name: string;
   readonly roles: readonly Role[];
-  /** Shown once: only a digest is kept. */
+  /** The key can be shown only once, because only its digest is stored. */
   readonly key: string;
   readonly warnings: readonly Warning[];
 }

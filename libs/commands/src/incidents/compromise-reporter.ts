@@ -33,7 +33,7 @@ export interface Reported {
   readonly lateFactors?: readonly FactorKind[];
 }
 
-/** Clauses 3 and 9, for the owner and the security team alike. */
+/** Records a compromise (clauses 3 and 9), whether the owner or the security team reports it. */
 @Injectable()
 export class CompromiseReporter {
   constructor(

@@ -10,7 +10,7 @@ export interface CompromiseOutcome extends Partial<Reported> {
   readonly outcome: 'reported' | 'not-found' | 'closed' | 'failed';
 }
 
-/** After a phishing wave. One account's failure does not stop the others. */
+/** Reports many accounts, as after a phishing wave. One failure does not stop the others. */
 @SentBy('security')
 export class ReportCompromises extends PassledgerCommand<
   { accountNames: readonly string[]; reason: string; revoke: boolean },

@@ -5,11 +5,11 @@ import { Ledger, pendingSecret, unregisteredAmong } from '@passledger/ledger';
 
 export interface Suspended {
   readonly accountName: string;
-  /** These block only verifications that give just that name, so they may be typing errors. */
+  /** No system has these names, so they may be typing errors that block nothing. */
   readonly unregisteredSystems?: readonly string[];
 }
 
-/** Without `systems`, all access. */
+/** Suspends access to the named systems, or all access if none is named. */
 @SentBy('security')
 export class SuspendAccess extends PassledgerCommand<
   {

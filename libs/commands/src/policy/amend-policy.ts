@@ -21,7 +21,7 @@ export interface Amendment {
   readonly preset?: PresetName;
   readonly changes?: Partial<Policy>;
   readonly reachesExisting: boolean;
-  /** Now, unless it is later. */
+  /** If this is left out or in the past, it is now. */
   readonly reachesExistingFrom?: Instant;
   readonly dryRun?: boolean;
 }

@@ -14,7 +14,7 @@ interface Link {
 const ENTRY = { id: 'set-up', owner: 'installation' };
 const MAX_LINKS = 100;
 
-/** The way in for the first administrator. A link is as strong as an administrator's key. */
+/** Set-up links let the first administrator in. A link is as powerful as an administrator's key. */
 @Injectable()
 export class SetUpLinks {
   constructor(
@@ -22,7 +22,7 @@ export class SetUpLinks {
     readonly projector: Projector,
   ) {}
 
-  /** A new link's token, unless a person is administrator already, or the store takes no writes. */
+  /** Returns a new link's token, unless an administrator exists or the store cannot be written. */
   async make(): Promise<string | undefined> {
     if (await this.hasAdministrator()) return undefined;
     const token = newToken();
@@ -33,7 +33,7 @@ export class SetUpLinks {
         if (await this.write([...links, link].slice(-MAX_LINKS), version)) return token;
       }
     } catch (error) {
-      // Such a store can still answer verifications, so the start goes on.
+      // A read-only store can still answer verifications, so the service starts without a link.
       if (error instanceof StoreUnavailableError) return undefined;
       throw error;
     }
@@ -47,7 +47,7 @@ export class SetUpLinks {
     return version;
   }
 
-  /** Of requests that race, on any instances, one gets past this. */
+  /** Ends all links. If requests race, even on different instances, only one succeeds. */
   async spend(token: string): Promise<void> {
     let isSpent = false;
     while (!isSpent) isSpent = await this.write([], await this.require(token));

@@ -23,7 +23,7 @@ export interface Installing extends Pick<
   readonly administrator: NewAccount;
 }
 
-/** Whoever could read the link could read the administrator's key beside it. */
+/** The link acts as an administrator, as whoever can read it can also read the first API key. */
 const HOLDER: Actor = { kind: 'operator', name: 'set-up', roles: ['admin'] };
 
 /** Names the organisation and its first administrator. `claim` is the token of their claim link. */
@@ -46,7 +46,8 @@ export class SetUpHandler implements ICommandHandler<SetUp> {
     const holder = new BusCaller(this.bus, { ...context, actor: HOLDER });
     const amendment = { preset, changes, reachesExisting: false };
 
-    // A refused form does not spend the link. An account that exists may be someone else's.
+    // Check everything first, so that a refused form does not use up the link. An existing account
+    // is refused because it may belong to someone else.
     await this.links.require(token);
     await holder.send(AmendPolicy, { ...amendment, dryRun: true });
     if ((await this.ledger.load(accounts, accountName)).revision >= 0) {
@@ -65,7 +66,7 @@ export class SetUpHandler implements ICommandHandler<SetUp> {
     return { claim: await this.claimTokenOf(accountName) };
   }
 
-  /** No mail server may be set yet, and the person at the form is the owner. */
+  /** The token is returned directly, because mail may not work yet and the owner is at the form. */
   private async claimTokenOf(accountName: string): Promise<string> {
     const { state, stream } = await this.ledger.load(accounts, accountName);
     const copyId = state.status === 'open' && isIssued(state.password) && state.password.copyId;
@@ -74,7 +75,7 @@ export class SetUpHandler implements ICommandHandler<SetUp> {
   }
 }
 
-/** Refuses a link that no longer works, and spends nothing. */
+/** Checks that a link still works, without using it up. */
 @SentBy('anyone')
 export class OpenSetUpLink extends PassledgerCommand<{ token: string }> {}
 

@@ -30,7 +30,7 @@ import { NamePath, PageQuery } from './parts';
 const personalName = orEmpty(line(200));
 const publicFacts = listOf(line(200), 0, 20);
 
-/** Any tag of a language that we write in: `en-AU`, `zh`, `zh-CN`. */
+/** Accepts any tag of a language that we support, such as `en-AU`, `zh` or `zh-CN`. */
 const locale: Kind = {
   ...oneOf(LOCALES),
   tidy: (value) =>
@@ -40,7 +40,7 @@ const locale: Kind = {
     ) ?? value,
 };
 
-/** 0 is root, and the last 32-bit number stands for none. */
+/** Unix reserves 0 for root, and the largest 32-bit number to mean "no user". */
 const posixNumber: Kind = {
   rule: 'a whole number from 1 to 4294967294',
   test: (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) < 2 ** 32 - 1,
@@ -118,7 +118,7 @@ export class AccountsQuery extends PageQuery {
   system?: string;
 }
 
-/** Any text: the answer, and not a refusal of them all, says what is wrong with a line. */
+/** Accepts any text, so that a bad line is reported in the answer and does not refuse the rest. */
 const pastedLine: Kind = { ...secret, schema: { type: 'string' } };
 
 export class LinesBody {

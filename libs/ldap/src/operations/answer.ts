@@ -8,10 +8,10 @@ import { compare } from './compare';
 import { passwordModify } from './password-modify';
 import { search, type Reader } from './search';
 
-/** The rest act on the connection itself. */
+/** The excluded operations act on the connection itself, so `Connection` handles them. */
 type Answerable = Exclude<Operation, { type: 'startTls' | 'unbind' | 'abandon' }>;
 
-/** None is `invalidCredentials`, on which a client would tell its user that the password is wrong. */
+/** None maps to `invalidCredentials`, or clients would tell users that their password is wrong. */
 const REFUSALS: Partial<Record<RefusalCode, Result['code']>> = {
   overloaded: 'busy',
   'rate-limited': 'busy',
@@ -46,13 +46,13 @@ export async function answer(
   }
 }
 
-/** Undefined for a fault of ours. */
+/** Returns undefined for an internal error. */
 export function resultOfError(error: unknown): Result | undefined {
   if (error instanceof LdapError) return error.result;
   const refusal = refusalOf(error);
   if (!refusal) return undefined;
   const code = REFUSALS[refusal.code] ?? 'other';
-  // The API's own words for this speak of its headers.
+  // The API's message for an unavailable store mentions an HTTP header, so it is replaced.
   return {
     code,
     message: code === 'unavailable' ? 'The store cannot be reached.' : refusal.detail,

@@ -6,7 +6,7 @@ import { SUCCESS, type Result } from '../protocol/results';
 import type { Session } from '../session';
 import type { PersonNode } from '../tree/directory-tree';
 
-/** A wrong password, an unknown name and, to a stranger, a lock: all look alike. */
+/** An unknown caller gets this same answer for a wrong password, an unknown name and a lock. */
 export const WRONG: Result = { code: 'invalidCredentials' };
 
 export const NEEDS_TLS: Result = {
@@ -35,7 +35,7 @@ export async function bind(session: Session, request: Bind): Promise<Result> {
 }
 
 function obstacleTo(session: Session, dn: Dn | undefined, password: Buffer): Result | undefined {
-  // Some clients would report its success as a sign-in.
+  // LDAP treats an empty password as anonymous, but some clients take that success for a sign-in.
   if (password.length === 0)
     return { code: 'unwillingToPerform', message: 'The password is empty.' };
   if (!session.isPrivate) return NEEDS_TLS;

@@ -8,7 +8,7 @@ import type { Session } from '../session';
 import type { TreeNode } from '../tree/directory-tree';
 import { NEEDS_TLS, WRONG } from './bind';
 
-/** The control has room for one error. Any other broken rule is a matter of quality. */
+/** The control carries one error, so the first match wins. Other rules count as poor quality. */
 const ERRORS: readonly (readonly [ViolationCode, PolicyError])[] = [
   ['too-short', 'passwordTooShort'],
   ['too-long', 'passwordTooLong'],
@@ -53,7 +53,7 @@ export async function passwordModify(session: Session, request: PasswordModify):
   });
 }
 
-/** A DN, bare or in one of the forms of RFC 4513. */
+/** Reads an identity that is a bare DN, or has the prefix `dn:` or `u:` (RFC 4513). */
 function nodeOf({ door }: Session, identity: Buffer): TreeNode | undefined {
   const prefix = /^(dn|u):/i.exec(identity.toString())?.[0].toLowerCase() ?? '';
   const rest = identity.subarray(prefix.length);

@@ -14,7 +14,7 @@ export interface Reader {
   readonly send: (dn: string, attributes: Attributes) => Promise<void>;
 }
 
-/** The two entries that anyone may read. */
+/** Returns the root or the schema entry, which are the only two that anyone may read. */
 export function publicEntry({ door }: Session, node: TreeNode | undefined): Entry | undefined {
   if (node?.kind === 'root') return rootEntry(door.tree, door.certificate !== undefined);
   return node?.kind === 'schema' ? SCHEMA_ENTRY : undefined;
@@ -27,7 +27,7 @@ export async function search(session: Session, request: Search, reader: Reader):
   const names = selected(request.attributes, base?.kind === 'root' && scope === 'base');
   const send = (entry: Entry): Promise<void> =>
     reader.send(entry.dn, attributesOf(entry, names, typesOnly));
-  // RFC 2696: the client has no use for the rest.
+  // A page size of zero means that the client wants no more pages (RFC 2696).
   if (page?.size === 0) return SUCCESS;
 
   const open = scope === 'base' || base?.kind === 'schema' ? publicEntry(session, base) : undefined;
@@ -60,7 +60,7 @@ export async function search(session: Session, request: Search, reader: Reader):
   return SUCCESS;
 }
 
-/** A cookie says where the last page ended. So nothing is kept between pages, and any instance can go on. */
+/** The cookie holds the whole position, so any instance can serve the next page. */
 function readCookie(cookie = ''): { sent: number; position: Position } {
   const [, sent, part, name] = /^(\d{1,10}):(\d{1,2}):([!-~]{0,64})$/.exec(cookie || '0:0:') ?? [];
   if (name === undefined) throw new LdapError('protocolError', 'The paging cookie is not valid.');

@@ -13,7 +13,7 @@ export const TAGS = {
 /** The bytes are not LDAP, so nothing after them can be trusted either. */
 export class MalformedError extends Error {}
 
-/** Undefined for bad UTF-8, where a lenient reading would make two passwords one. */
+/** Returns undefined for bad UTF-8, as a lenient decoder would make different passwords equal. */
 export function textOf(bytes: Buffer): string | undefined {
   return isUtf8(bytes) ? bytes.toString() : undefined;
 }
@@ -25,7 +25,7 @@ export function sizeOfMessage(bytes: Buffer): number | undefined {
   return reader.offset + (reader.length >>> 0);
 }
 
-/** The elements within one element. None can reach beyond it, and none can be missing. */
+/** Reads the children of one BER element. Throws if one is missing or overruns its parent. */
 export class Elements {
   private readonly reader: BerReader;
 
@@ -33,7 +33,7 @@ export class Elements {
     this.reader = new BerReader(bytes);
   }
 
-  /** Undefined at the end. */
+  /** This is undefined when no element is left. */
   get nextTag(): number | undefined {
     return this.reader.peek() ?? undefined;
   }
@@ -46,7 +46,7 @@ export class Elements {
     return this.nextTag === tag ? this.bytes(tag) : undefined;
   }
 
-  /** For the names of attributes and controls, which are ASCII or unknown. */
+  /** Reads an attribute's or control's name. Bad UTF-8 only makes it an unknown name. */
   name(tag: number = TAGS.string): string {
     return this.bytes(tag).toString();
   }

@@ -12,10 +12,10 @@ export type Dn = readonly (readonly Pair[])[];
 /** Spaces, quotes and semicolons are RFC 2253's, which older clients still send. */
 const PAIR =
   / *([a-z][a-z\d-]*|\d+(?:\.\d+)+) *=(?: *"((?:[^"\\]|\\.)*)" *|((?:[^,;+"<>\\\0]|\\.)*))([,;+]|$)/isy;
-/** It takes every run of spaces whole: looking only for the last would start again from each space. */
+/** Each run of spaces is matched whole, because matching only the last takes quadratic time. */
 const ESCAPE = /((?:\\[\da-f]{2})+)|\\(.)|( +$)| +/gis;
 
-/** RFC 4514. Undefined for text that is no DN. */
+/** Parses a DN by RFC 4514. Returns undefined if the text is not a DN. */
 export function parseDn(text: string | undefined): Dn | undefined {
   if (text === undefined || Buffer.byteLength(text) > LIMITS.dnBytes) return undefined;
   if (text.trim() === '') return [];

@@ -11,7 +11,7 @@ export interface Bind {
   readonly type: 'bind';
   readonly dn: Buffer;
   readonly version: number;
-  /** Undefined for SASL. */
+  /** This is undefined for a SASL bind. */
   readonly password: Buffer | undefined;
 }
 
@@ -19,7 +19,7 @@ export interface Search {
   readonly type: 'search';
   readonly base: Buffer;
   readonly scope: Scope;
-  /** Zero is no limit, for both. */
+  /** For both limits, zero means unlimited. */
   readonly sizeLimit: number;
   readonly timeLimitSeconds: number;
   readonly typesOnly: boolean;
@@ -49,7 +49,7 @@ export type Operation =
   | { readonly type: 'startTls' }
   | { readonly type: 'unbind' }
   | { readonly type: 'abandon'; readonly id: number }
-  /** Well formed, but past a limit or beyond what the door speaks. */
+  /** The request is well formed, but exceeds a limit or uses something that we do not support. */
   | { readonly type: 'declined'; readonly result: Result; readonly isBind: boolean };
 
 export interface Request {
@@ -67,7 +67,7 @@ interface Control {
 
 const [BIND, UNBIND, SEARCH, COMPARE, ABANDON, EXTENDED] = [0x60, 0x42, 0x63, 0x6e, 0x50, 0x77];
 
-/** By the tag of the request. The last four are Modify, Add, Delete and Modify DN. */
+/** Maps a request's tag to its response's. The last four are Modify, Add, Delete and Modify DN. */
 const RESPONSE_TAGS = new Map([
   [BIND, 0x61],
   [SEARCH, 0x65],
@@ -145,7 +145,7 @@ function readSearch(body: Elements, controls: readonly Control[]): Search {
   const base = body.bytes();
   const scope = SCOPES[body.number(TAGS.enumerated)];
   if (!scope) throw new LdapError('protocolError', 'The scope is not known.');
-  // How to follow aliases, of which there are none.
+  // Skip the field that says how to follow aliases, because the tree has none.
   body.number(TAGS.enumerated);
   const paging = controls.find(({ oid }) => oid === CONTROLS.paging);
   const page = paging && new Elements(paging.value ?? Buffer.alloc(0)).within();

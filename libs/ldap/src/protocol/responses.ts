@@ -26,7 +26,7 @@ export function writeNotice(result: Result): Buffer {
 }
 
 export function writeEntry(id: number, dn: string, attributes: Attributes): Buffer {
-  // With room to spare: the library loses a byte when a long sequence ends just as its buffer does.
+  // The buffer is oversized, as the library loses a byte when a long sequence exactly fills it.
   const room = (size: number, text: string): number => size + Buffer.byteLength(text) + 5;
   const size = attributes.reduce(
     (sum, [name, values]) => values.reduce(room, room(sum + 10, name)),
@@ -90,7 +90,7 @@ function policyControl({ secondsToExpiry, policyError }: Result): Buffer {
 function pagingControl({ cookie = '' }: Result): Buffer {
   const ber = new Writer();
   return ber.within(TAGS.sequence, () => {
-    // The number of entries in all, where zero is "not known".
+    // This is the estimated total of entries, where zero means unknown.
     ber.writeInt(0);
     ber.writeString(cookie);
   }).buffer;

@@ -8,7 +8,7 @@ import { attributeType, type ClassName } from './schema';
 export interface PersonNode {
   readonly kind: 'person';
   readonly name: string;
-  /** Whose view it is. */
+  /** Set when the DN is in a system's own subtree. */
   readonly system?: string;
 }
 
@@ -21,7 +21,7 @@ export type TreeNode =
 
 export const SCHEMA_DN = 'cn=Subschema';
 
-/** What the base can be named by, and the class that it then has. */
+/** Maps each attribute that may name the base entry to the object class that it then has. */
 export const BASE_CLASSES = new Map<string | undefined, ClassName>([
   ['dc', 'domain'],
   ['o', 'organization'],
@@ -45,7 +45,7 @@ function keyOf(dn: Dn): string {
   return JSON.stringify(dn.map((level) => level.map((pair) => [typeOf(pair), fold(pair.value)])));
 }
 
-/** The shape of the tree: from a DN to a place, and back. */
+/** Converts between DNs and the nodes of the directory tree. */
 export class DirectoryTree {
   readonly base: string;
   private readonly depth: number;
@@ -56,14 +56,14 @@ export class DirectoryTree {
     [this.base, this.depth, this.baseKey] = [formatDn(dn), dn.length, keyOf(dn)];
   }
 
-  /** For the DN of a request. Undefined if nothing can be there. */
+  /** Reads a request's DN, and throws if it is malformed. A DN outside the tree gives undefined. */
   read(bytes: Buffer): TreeNode | undefined {
     const dn = parseDn(textOf(bytes));
     if (!dn) throw new LdapError('invalidDNSyntax', 'That is not a DN.');
     return this.of(dn);
   }
 
-  /** Undefined also for bytes that are no DN. */
+  /** Like `read`, but returns undefined for a malformed DN too. */
   find(bytes: Buffer): TreeNode | undefined {
     return this.of(parseDn(textOf(bytes)));
   }
@@ -83,7 +83,7 @@ export class DirectoryTree {
     return node?.kind === 'clients' ? undefined : node;
   }
 
-  /** Names hold no sign that a DN would have to escape. */
+  /** Nothing is escaped here, because names cannot hold any character that is special in a DN. */
   dnOf(node: TreeNode): string {
     switch (node.kind) {
       case 'root':
@@ -109,7 +109,7 @@ export class DirectoryTree {
   }
 }
 
-/** `ou=clients` is no entry, only the way to a client's name. */
+/** `ou=clients` is not an entry. It only occurs in the DNs that clients bind with. */
 type Step = TreeNode | { readonly kind: 'clients' };
 
 const BRANCHES = ['people', 'groups', 'systems', 'clients'] as const;

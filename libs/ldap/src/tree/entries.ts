@@ -19,7 +19,7 @@ export const PERSON_CLASSES: readonly ClassName[] = [
   'inetOrgPerson',
 ];
 
-/** The password policy's way to say "until an administrator lifts it". */
+/** In the LDAP password policy, this time means "locked until an administrator lifts it". */
 const LOCKED_INDEFINITELY = '000001010000Z';
 
 function entry(dn: string, values: Values): Entry {
@@ -36,7 +36,7 @@ function time(instant: Instant | null): string[] {
 
 export function personEntry(tree: DirectoryTree, person: DirectoryPerson, system?: string): Entry {
   const { accountName: name, givenName, familyName, posix } = person;
-  // The class demands `cn` and `sn`, where an account need not have a name.
+  // The `person` class requires `cn` and `sn`, but an account need not have a personal name.
   const fullName = [givenName, familyName].filter(Boolean).join(' ') || name;
   return entry(tree.dnOf({ kind: 'person', name, system }), {
     objectClass: posix ? [...PERSON_CLASSES, 'posixAccount'] : PERSON_CLASSES,
@@ -68,7 +68,7 @@ export function groupEntry(tree: DirectoryTree, name: string, members: readonly 
   });
 }
 
-/** One that only holds others, and says no more than its name. */
+/** Builds a container entry, such as `ou=people`, which has nothing but its name. */
 export function branchEntry(tree: DirectoryTree, node: TreeNode): Entry {
   const dn = tree.dnOf(node);
   const { type = '', value = '' } = parseDn(dn)?.[0]?.[0] ?? {};

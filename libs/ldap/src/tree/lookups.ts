@@ -79,7 +79,7 @@ function lookupsOfEqual({ attribute, value }: Assertion, tree: DirectoryTree): r
   }
 }
 
-/** A guess at how many people they find. */
+/** Estimates how many people the look-ups find, so that the narrowest can be chosen. */
 function breadthOf(lookups: readonly Lookup[]): number {
   return lookups.reduce((sum, { accountName, clues: [clue] = [], prefix, system }) => {
     if (accountName) return sum + 1;

@@ -6,7 +6,7 @@ import type { Entry } from './entries';
 import { fold, kindOfRule, KINDS, squeeze, type Kind } from './rules';
 import { ATTRIBUTE_TYPES, attributeType, className, type AttributeType } from './schema';
 
-/** Undefined where the question has no answer, which its negation then has not either. */
+/** Undefined is LDAP's third truth value. Its negation is undefined too. */
 export type Test = (entry: Entry) => boolean | undefined;
 
 type Normal = ReturnType<Kind['normal']>;
@@ -15,7 +15,7 @@ const UNDECIDED: Test = () => undefined;
 
 /** Turns filters into tests, by the three-valued logic of RFC 4511. */
 export class Matcher {
-  /** The values of the entry in hand, so that a wide filter prepares each only once. */
+  /** Caches the current entry's normalised values, so that a wide filter prepares each once. */
   private readonly prepared = new Map<string, Normal[]>();
   private currentEntry: Entry | undefined;
 
@@ -124,7 +124,7 @@ export class Matcher {
     if (name === 'objectClass') return kind.normal(className(text));
     const node = kind === KINDS.dn ? this.tree.of(parseDn(text)) : undefined;
     if (!node) return kind.normal(text);
-    // A system asks about its members by the DN under which it found them.
+    // A system may name a member by the DN in its own subtree, so that part is dropped.
     const isMember = name === 'member' && node.kind === 'person';
     return fold(this.tree.dnOf(isMember ? { ...node, system: undefined } : node));
   }

@@ -8,13 +8,13 @@ export interface Kind {
   readonly equality: readonly [string, string];
   readonly ordering?: string;
   readonly substrings?: string;
-  /** Equal values share it, and it sorts as they do. Undefined for text that is no such value. */
+  /** Normalises a value for comparing and sorting. Returns undefined if the text is not valid. */
   readonly normal: (text: string) => string | number | undefined;
 }
 
 const syntax = (last: number): string => `1.3.6.1.4.1.1466.115.121.1.${last}`;
 
-/** What matters of RFC 4518: compatible forms, and runs of spaces. */
+/** Applies the parts of RFC 4518 that matter here: Unicode normalisation and collapsing spaces. */
 export function squeeze(text: string): string {
   return normalForm(text, 'NFKC').replace(/\s+/g, ' ');
 }

@@ -64,12 +64,12 @@ const BY_NAME = new Map(
   ),
 );
 
-/** By name, alias or OID, in any case. No value has an option such as `;binary`, so those are unknown. */
+/** Finds a type by name, alias or OID, in any case. Options such as `;binary` are not supported. */
 export function attributeType(description: string): AttributeType | undefined {
   return BY_NAME.get(description.toLowerCase());
 }
 
-/** Each with only those of its standard attributes that an entry here can have. */
+/** Each class lists only those of its standard attributes that an entry here can have. */
 const CLASSES = {
   top: ['2.5.6.0', 'ABSTRACT MUST objectClass'],
   country: ['2.5.6.2', 'SUP top STRUCTURAL MUST c'],

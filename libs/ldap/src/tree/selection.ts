@@ -6,7 +6,7 @@ import { ATTRIBUTE_TYPES, attributeType, type AttributeName } from './schema';
 export function selected(asked: readonly string[], isRoot: boolean): AttributeName[] {
   const named = new Set(asked.map(attributeType));
   const everyday = asked.length === 0 || asked.includes('*');
-  // The root has nothing else to say.
+  // The root entry has only operational attributes, so it returns them by default.
   const operational = asked.includes('+') || (isRoot && everyday);
   return ATTRIBUTE_TYPES.filter(
     (type) => named.has(type) || (type.operational ? operational : everyday),

@@ -18,7 +18,7 @@ import { branchEntry, groupEntry, personEntry, type Entry } from './entries';
 import { lookupsFor, membersNamedIn } from './lookups';
 import { Matcher, type Test } from './matching';
 
-/** Where a walk stands: in which of its parts, and after which name there. */
+/** A search's position is the index of the part that it is in, and the last name returned there. */
 export type Position = readonly [part: number, name: string];
 
 export interface SearchOptions {
@@ -38,7 +38,7 @@ function isLeaf({ kind }: TreeNode): boolean {
   return kind === 'person' || kind === 'group';
 }
 
-/** One request's way through the tree, as its caller may see it. It holds few entries at a time. */
+/** Searches the part of the tree that the caller may see, holding few entries at a time. */
 export class TreeSearch {
   private readonly test: Test;
   /** Set for a person, who sees their own entry and no other. */
@@ -65,7 +65,7 @@ export class TreeSearch {
     [first, name]: Position = [0, ''],
   ): AsyncIterable<{ entry: Entry; position: Position }> {
     if (!base || base.kind === 'client') throw this.missing();
-    // Nothing is below a leaf, but it must exist.
+    // A leaf has no children, but a search below a missing one must still fail.
     if (isLeaf(base) && (scope === 'one' || scope === 'below')) await this.entryAt(base);
     const parts = [
       ...(scope === 'base' || scope === 'subtree' ? [this.itself(base)] : []),
@@ -79,7 +79,7 @@ export class TreeSearch {
     }
   }
 
-  /** Unfiltered. Of a group's members it has only those whom the filter asks about. */
+  /** Reads one entry without filtering. A group lists only the members that the filter names. */
   async entryAt(node: TreeNode | undefined): Promise<Entry> {
     if (!node) throw this.missing();
     if (node.kind === 'person') {
@@ -120,7 +120,7 @@ export class TreeSearch {
         return [(after) => this.people(node.system, after)];
       case 'groups':
         return this.self ? [] : [(after) => this.groups(after)];
-      // It stops at each system, so that no search finds a person twice.
+      // The search does not descend into each system, or it would find a person twice.
       case 'systems':
         return this.self ? [] : [(after) => this.systems(after)];
       default:
@@ -136,7 +136,7 @@ export class TreeSearch {
     };
   }
 
-  /** With `only`, that one person, whatever the filter says. */
+  /** Yields the people who match. Given `only`, it yields that person whatever the filter says. */
   private async *people(
     system: string | undefined,
     after: string,

@@ -8,7 +8,7 @@ import { useVisit } from '../visit';
 import { NOTHING_DONE, NOTICES } from './notices';
 import { tabsFor, type NavigationItem } from './sections';
 
-/** Hides what the bus would refuse. It is the bus that protects it. */
+/** Pages use this to hide actions that the bus would refuse. Only the bus enforces access. */
 export function useMay(): (type: MessageType) => boolean {
   const { session } = useVisit();
   return (type) => session !== undefined && maySend(session.actor, type);
@@ -17,9 +17,9 @@ export function useMay(): (type: MessageType) => boolean {
 interface Props {
   readonly title: string;
   readonly back?: Link;
-  /** Beside the heading. */
+  /** These buttons stand beside the heading. */
   readonly actions?: ComponentChildren;
-  /** Its sister pages, under the heading. */
+  /** These links to related pages stand under the heading. */
   readonly related?: readonly NavigationItem[];
   readonly narrow?: boolean;
   readonly children: ComponentChildren;

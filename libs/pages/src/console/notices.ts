@@ -30,7 +30,7 @@ export const NOTHING_DONE = {
 
 export type NoticeCode = keyof typeof NOTICES | keyof typeof NOTHING_DONE;
 
-/** To a page, which says what was done. */
+/** Redirects to a page, which then shows the notice. */
 export function toPage(path: string, notice: NoticeCode): Answer {
   return { redirect: withQuery(path, { notice }) };
 }

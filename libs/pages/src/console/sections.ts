@@ -42,7 +42,7 @@ const SECTIONS: readonly NavigationItem[] = [
   { path: '/console/policy', label: 'Policy', sends: ListPolicyVersions },
 ];
 
-/** The audit's pages share one tab, which stands for the one that is open, or else the first. */
+/** The audit pages share one tab, which links to the open one, or else to the first. */
 export function tabsFor(may: (type: MessageType) => boolean, route = ''): Link[] {
   const open = SECTIONS.filter(({ sends }) => may(sends));
   const audit = open.filter((link) => AUDIT_LINKS.includes(link));

@@ -19,7 +19,6 @@ const TEXTS = [
 type FieldName =
   (typeof TEXTS)[number] | 'publicFacts' | 'startsAt' | 'endsAt' | (typeof POSIX)[number];
 
-/** An account as its form holds it. */
 export type AccountFormValues = Partial<Record<FieldName, string | number>>;
 
 export function formValuesOf(

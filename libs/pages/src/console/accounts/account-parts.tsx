@@ -20,7 +20,7 @@ export function backTo(accountName: string): Link {
   return { path: accountPath(accountName), label: accountName };
 }
 
-/** What can be read of one account. */
+/** Lists the pages about one account. */
 export function accountLinks({
   accountName,
   erased,

@@ -30,7 +30,7 @@ import { AccountFacts } from './account-facts';
 import { FactorList, OwnerFacts, accountLinks, SourcesTable } from './account-parts';
 import { obstaclesOf } from './obstacles';
 
-/** What the visitor's roles do not open is undefined. */
+/** A part is undefined if the visitor's roles do not allow reading it. */
 interface Props {
   readonly now: Instant;
   readonly accountView: AccountView;

@@ -50,7 +50,7 @@ export class AccountsPages {
         caller.may(ListAccounts) ? ListAccounts : FindAccounts,
         filter,
       );
-      // Namesakes must be told apart. Any other list reads no one's details.
+      // Only a search reads personal details, which staff need to tell namesakes apart.
       if (filter.search === undefined || !caller.may(GetAccountDetails)) return page;
       return { ...page, items: await Promise.all(page.items.map((each) => named(caller, each))) };
     };

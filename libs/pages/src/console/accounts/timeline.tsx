@@ -28,7 +28,7 @@ class TimelineQuery {
   @Field(inQuery(wholeNumber), OPTIONAL) revision?: number;
 }
 
-/** By the event's id. */
+/** Holds the notes of each event, by the event's id. */
 type Notes = ReadonlyMap<string, readonly string[]>;
 
 @Controller('console/accounts/:name/timeline')

@@ -9,7 +9,7 @@ import { PageRoute } from '../../page-route';
 import { AuditPage } from './audit-view';
 import { ReportMaker } from './report-maker';
 
-/** A small log's report is there at once. A larger one's page says how far it has come. */
+/** The request waits this long for the report. After that, the page shows the progress. */
 const PATIENCE_MS = 5000;
 
 @Controller('console/audit')
@@ -55,7 +55,7 @@ export class AuditPages implements OnModuleDestroy {
     return { redirect: '/console/audit' };
   }
 
-  /** As a file, because the pages' content security policy forbids its inline styles. */
+  /** The report is a download, because the pages' content security policy forbids its styles. */
   @PageRoute('GET', 'report', ExportLog)
   downloadReport(): Answer {
     const { status } = this.maker;

@@ -2,9 +2,9 @@ import type { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { compliancePage, type ComplianceReport } from '@passledger/audit';
 
-/** Findings of each kind. All are counted. */
+/** The report lists this many findings of each kind, though it counts them all. */
 const LISTED = 100;
-/** A few milliseconds of checking. */
+/** A slice of this size takes a few milliseconds to check. */
 const SLICE_BYTES = 32 * 1024;
 
 export type ReportStatus =

@@ -6,7 +6,7 @@ import { Select, TextField } from '../../components/forms';
 import { textsIn, useVisit } from '../../visit';
 import { startOfDay } from '../local-day';
 
-/** A list that is shown empty, and says why, when its filters are refused. */
+/** Renders a list. If its filters are refused, it is shown empty with the reason. */
 export function listing<Item>(
   read: () => Promise<Page<Item>>,
   view: (page: Page<Item>) => VNode,
@@ -17,7 +17,7 @@ export function listing<Item>(
   );
 }
 
-/** The named filters, of which `from` and `to` are a first and a last day. */
+/** Reads the named filters. `from` and `to` are a first and a last day, both inclusive. */
 export function periodFiltersIn(query: Form, names: readonly string[], timeZone: string): object {
   const { from, to, ...others } = textsIn(query, names);
   return { ...others, from: startOfDay(from, timeZone), to: startOfDay(to, timeZone, 1) };

@@ -6,7 +6,7 @@ class NamedAccount {
   @Field(name) accountName!: string;
 }
 
-/** For a form that names the account, where the API has it in the path. */
+/** Validates an account name that comes in a form, where the API would have it in the path. */
 export function accountNameIn(form: Form): string {
   return validated(NamedAccount, { accountName: form.text('accountName') }).accountName;
 }

@@ -3,7 +3,7 @@ import { Caller, Form, invalid, Problem, problemOf } from '@passledger/http';
 import type { VNode } from 'preact';
 import { CurrentPassword, currentPasswordIn } from '../../portal/current-password';
 
-/** Before a grave act, so that an unattended session is not enough for it. */
+/** Asks for the operator's own password, so that an unattended session cannot do a risky action. */
 export async function confirmPassword(caller: Caller, session: Session, form: Form): Promise<void> {
   const field = 'currentPassword';
   const currentPassword = currentPasswordIn(form);

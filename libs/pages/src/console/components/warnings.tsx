@@ -5,7 +5,7 @@ import { attempt, type Answer } from '../../answer';
 import { Checkbox } from '../../components/forms';
 import { useVisit } from '../../visit';
 
-/** The tick stands for these very words, so a form that has changed since is warned about again. */
+/** The checkbox carries a digest of the warnings, so that different warnings need a new tick. */
 function markOf(warnings: readonly string[]): string {
   return sha256(warnings.join('\n')).slice(0, 16);
 }
@@ -18,7 +18,7 @@ export interface Warned {
   readonly warnings?: readonly string[];
 }
 
-/** Goes inside the form, which then acts only with the tick. */
+/** Place this inside the form, so that the checkbox is submitted with it. */
 export function Warnings({ warnings = [] }: Warned): VNode | null {
   const { problem } = useVisit();
   if (warnings.length === 0) return null;

@@ -8,7 +8,7 @@ interface Datum {
   readonly label: string;
   readonly count: number;
   readonly tone?: Tone;
-  /** Of the list that it counts. */
+  /** The path of the page that lists what was counted. */
   readonly path?: string;
 }
 

@@ -31,7 +31,7 @@ const OUTCOMES: Record<
   failed: 'the service failed, try again',
 };
 
-/** Clause 9, also after a phishing wave. */
+/** Reports compromised passwords (clause 9), many at once after a phishing wave. */
 @Controller('console/incidents/compromise')
 export class CompromiseReportPages {
   constructor(private readonly browser: Browser) {}
@@ -79,7 +79,7 @@ async function resolvePasted(caller: Caller, form: Form, field: string): Promise
   const entries = form
     .exact(field)
     .split(/\r\n?|\n/)
-    // The comma in `"Okafor, Amara" <amara@example.edu>` parts nothing.
+    // The comma in `"Okafor, Amara" <amara@example.edu>` does not separate two entries.
     .flatMap((row, index) =>
       row
         .split(row.includes('<') ? /(?<=>)\s*[,;]/ : /[,;]/)

@@ -43,7 +43,7 @@ const INCIDENTS = {
 
 const LISTS = { compromised: 'Compromised accounts', suspended: 'Suspended accounts' };
 
-/** Clause 5b. */
+/** Suspends and reinstates access (clause 5b). */
 @Controller('console/incidents')
 export class IncidentPages {
   @PageRoute('GET', '', ReportCompromises)
@@ -167,7 +167,6 @@ export function IncidentForm({
   );
 }
 
-/** Imposes a suspension, or lifts one. */
 function SuspensionPage({
   kind,
   warnings,

@@ -32,7 +32,7 @@ import { AUDIT_LINKS } from '../sections';
 
 const FILTERS = ['account', 'operator', 'kind', 'proof', 'from', 'to'];
 
-/** Clause 16. */
+/** Shows the reset log (clause 16). */
 @Controller('console')
 export class ResetLogPages {
   constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}

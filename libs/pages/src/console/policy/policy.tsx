@@ -21,7 +21,7 @@ import { AmendmentPage } from './amendment-view';
 import { changesIn } from './policy-fields';
 import { PolicyPage } from './policy-view';
 
-/** Clause 5c. */
+/** Shows and amends the policy (clause 5c). */
 @Controller('console/policy')
 export class PolicyPages {
   constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
