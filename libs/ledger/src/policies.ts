@@ -2,7 +2,7 @@ import { inForce, policies, type PolicyHistory, type PolicyVersion } from '@pass
 import type { Folded } from './snapshots';
 import type { StreamReader } from './stream-reader';
 
-/** The policy's versions, checked against the log at every call. */
+/** The policy's versions. Each call reads the log from where the last one stopped, so none is stale. */
 export class Policies {
   private known: Folded<PolicyHistory> | undefined;
 

@@ -3,19 +3,19 @@ import type { Folded } from './snapshots';
 import { beginningOf, type Loaded, type StreamReader } from './stream-reader';
 
 const MAX_STREAMS = 10_000;
-/** As many as lie between two snapshots. */
+/** The most events that a load reads after its start: as many as lie between two snapshots. */
 const MAX_EVENTS = 24;
 
-interface Memory {
+interface CacheEntry {
   /** Stands in for the snapshot: every event after it is read and checked at each load. */
   readonly start: Folded<unknown>;
   readonly lastSeen: unknown;
 }
 
-/** Streams that were loaded lately. They spare reading a snapshot, and never reading the log. */
+/** Remembers the streams loaded lately, to save reading their snapshots. The log is always read. */
 export class StreamCache {
   /** The least recently used comes first. */
-  private readonly memories = new Map<string, Memory>();
+  private readonly entries = new Map<string, CacheEntry>();
 
   constructor(
     private readonly reader: Pick<StreamReader, 'load'>,
@@ -28,33 +28,33 @@ export class StreamCache {
     id?: string,
   ): Promise<Loaded<State>> {
     const stream = streamOf(aggregate, id);
-    const memory = this.memories.get(stream);
-    const loaded = await this.reader.load(aggregate, id, memory?.start as Folded<State>);
-    const wasForgotten = memory !== undefined && !this.memories.has(stream);
+    const entry = this.entries.get(stream);
+    const loaded = await this.reader.load(aggregate, id, entry?.start as Folded<State>);
+    const wasForgotten = entry !== undefined && !this.entries.has(stream);
     const beginning = beginningOf(aggregate);
-    const start = memory?.start ?? (isNear(beginning, loaded) ? beginning : loaded);
+    const start = entry?.start ?? (isNear(beginning, loaded) ? beginning : loaded);
     this.forget(stream);
-    // Names that no one has must not push out the others.
+    // Empty streams are not kept, or guesses at unknown names would evict real accounts.
     if (loaded.revision >= 0 && isNear(start, loaded) && !wasForgotten) {
-      this.memories.set(stream, { start, lastSeen: loaded.state });
-      const [oldest] = this.memories.keys();
-      if (oldest && this.memories.size > this.capacity) this.forget(oldest);
+      this.entries.set(stream, { start, lastSeen: loaded.state });
+      const [oldest] = this.entries.keys();
+      if (oldest && this.entries.size > this.capacity) this.forget(oldest);
     }
     return loaded;
   }
 
-  /** May be out of date: good for guessing what else to read, and for no decision. */
+  /** The state at the last load. It may be stale, so use it only to prefetch, and never to decide. */
   lastSeen<State, Event extends Fact>(aggregate: Aggregate<State, Event>, id?: string): State {
-    const memory = this.memories.get(streamOf(aggregate, id));
-    return memory ? (memory.lastSeen as State) : aggregate.initial;
+    const entry = this.entries.get(streamOf(aggregate, id));
+    return entry ? (entry.lastSeen as State) : aggregate.initial;
   }
 
   forget(stream: string): void {
-    this.memories.delete(stream);
+    this.entries.delete(stream);
   }
 }
 
-/** Further on, the stream is forgotten, because only a load from nothing leaves a snapshot. */
+/** A stream that has grown further is evicted, because only an uncached load writes a snapshot. */
 function isNear(start: Folded<unknown>, end: Folded<unknown>): boolean {
   return end.revision - start.revision < MAX_EVENTS;
 }

@@ -1,12 +1,12 @@
 import { Problem, problemOf } from '@passledger/http';
 import type { VNode } from 'preact';
 
-/** What a page's handler gives back. Paths leave out the public URL's own. */
+/** What a page's handler gives back. A redirect's path is relative to the public URL. */
 export type Answer =
   | {
       readonly view: VNode;
       readonly problem?: Problem;
-      /** Whose language to speak without a session: a live link or a right password named them. */
+      /** The account whose language to use when there is no session, known from a link or password. */
       readonly reader?: string;
     }
   | { readonly redirect: string }

@@ -14,7 +14,7 @@ const TYPES = {
   'icon.svg': 'image/svg+xml',
 };
 
-/** The last two exist only if the settings give a colour and a logo. */
+/** `brand.css` and `logo` exist only if the settings give a colour and a logo. */
 export type AssetName = keyof typeof TYPES | 'brand.css' | 'logo';
 
 interface Asset {

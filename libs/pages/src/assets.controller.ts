@@ -20,7 +20,7 @@ export class AssetsController {
     @Param('file') file: string,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): string | Buffer {
-    // However its name is spelt, the logo never leaves its sandbox.
+    // A percent-encoded `logo` arrives here, where the logo would be served without its sandbox.
     if (file === 'logo') throw new NotFoundException();
     return this.send(file, reply);
   }

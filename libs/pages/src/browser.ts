@@ -14,8 +14,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 
 /**
  * `visitor` ties the forms of someone who has not signed in to their browser. `waiting` is a sign-in
- * that awaits its second factor. `known` outlasts sessions, and gives the browser a count of
- * failures of its own.
+ * that awaits its second factor. `known` outlasts sessions, and gives the browser its own count of
+ * failed attempts.
  */
 type Cookie = 'session' | 'visitor' | 'waiting' | 'language' | 'known';
 
@@ -51,7 +51,7 @@ export class Browser {
     return parse(request.headers.cookie ?? '')[this.nameOf(cookie)] || undefined;
   }
 
-  /** Null removes it. Lax, so that following a link in a mail keeps the session. */
+  /** Null removes the cookie. It is SameSite=Lax, so that a link in a mail keeps the session. */
   setCookie(reply: FastifyReply, cookie: Cookie, value: string | null): void {
     const lifetime = cookie === 'language' || cookie === 'known' ? YEAR_SECONDS : undefined;
     reply.header(
@@ -70,7 +70,7 @@ export class Browser {
     if (browsers) this.setCookie(reply, 'known', browsers.join('.'));
   }
 
-  /** Where passkeys work, if anywhere. On the default IP address that is `localhost`. */
+  /** The origin at which passkeys work, if any. They cannot use a loopback IP, only `localhost`. */
   passkeySite(request: FastifyRequest): PasskeySite | undefined {
     const party = relyingPartyOf(this.settings.publicUrl);
     // Behind a proxy `Host` need not be what the browser sees, so a public name is taken on trust.
@@ -78,7 +78,7 @@ export class Browser {
     return party && { origin: party.origin, isHere };
   }
 
-  /** The token for the forms of the page that answers this request. */
+  /** The CSRF token for the forms of the page that answers this request. */
   formToken(request: AdmittedRequest, reply: FastifyReply): string {
     let secret = this.secretOf(request);
     if (secret === undefined) {
@@ -99,7 +99,7 @@ export class Browser {
     }
   }
 
-  /** A mailed link is its own secret, so its pages work where cookies do not. */
+  /** What the CSRF token is derived from. A mailed link's token serves, so its pages need no cookie. */
   private secretOf(request: AdmittedRequest): string | undefined {
     if (request.session) return this.cookie(request, 'session');
     const { token } = (request.params ?? {}) as { token?: string };

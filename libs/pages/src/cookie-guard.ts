@@ -16,7 +16,7 @@ export interface PageSpec extends RouteSpec {
   readonly during: readonly Step[];
 }
 
-/** Knows a person by their cookie alone, and takes only the forms that it gave them. */
+/** Authenticates a person by their session cookie, and checks the CSRF token of each posted form. */
 @Injectable()
 export class CookieGuard implements CanActivate {
   constructor(

@@ -8,7 +8,7 @@ import { ProblemPage } from './components/problem-page';
 import { STEP_PATHS } from './portal/paths';
 import { Renderer } from './renderer';
 
-/** Tells a person's browser of a failure in a page, and everyone else in a problem document. */
+/** Shows a failure to a browser as a page, and to every other caller as a JSON problem document. */
 @Catch()
 export class PageFilter extends ProblemFilter {
   constructor(
@@ -21,8 +21,8 @@ export class PageFilter extends ProblemFilter {
 
   protected override async send(problem: Problem, reply: FastifyReply): Promise<void> {
     const request = reply.request as AdmittedRequest;
-    const isLost = request.is404 && wantsPage(request) && !request.url.startsWith('/v1/');
-    if (!isLost && !isForPage(request)) return super.send(problem, reply);
+    const isUnknownPage = request.is404 && wantsPage(request) && !request.url.startsWith('/v1/');
+    if (!isUnknownPage && !isForPage(request)) return super.send(problem, reply);
     await reply.send(await this.renderer.render(this.answerTo(problem, reply), reply));
   }
 
@@ -35,7 +35,7 @@ export class PageFilter extends ProblemFilter {
       return { view: <ProblemPage />, problem };
 
     const hadSession = this.browser.cookie(request, 'session') !== undefined;
-    // A script's request may cross a change of password, and must not remove the new session's cookie.
+    // A script's request may race with a change of password, and must not remove the new cookie.
     if (hadSession && wantsPage(request)) this.browser.setCookie(reply, 'session', null);
     const [path] = request.url.split('?');
     const next = request.method === 'GET' && path !== '/' ? path : null;

@@ -12,7 +12,7 @@ for (const button of document.querySelectorAll('[data-reveals]')) {
   };
   button.hidden = false;
   button.addEventListener('click', () => reveal(input.type === 'password'));
-  // A browser would remember the content of a text field.
+  // Hide the password again before sending, or the browser would save it as ordinary text.
   input.form.addEventListener('submit', () => reveal(false));
 }
 
@@ -42,7 +42,7 @@ function followTyping(list, input) {
   let timer;
   let asking;
 
-  /** Without `broken`, nothing is known. */
+  /** Without `broken`, every rule is shown as not yet checked. */
   const show = (broken) => {
     const unmet = [];
     for (const item of list.querySelectorAll('[data-rule]')) {

@@ -3,7 +3,7 @@ import { StartError } from '@passledger/storage';
 
 const MAX_KIB = 512;
 
-/** By how the file starts, since a browser is told not to guess. */
+/** The type is found from the file's first bytes, because `nosniff` stops browsers from guessing it. */
 const SIGNATURES = {
   'image/png': /^\x89PNG/,
   'image/jpeg': /^\xff\xd8\xff/,

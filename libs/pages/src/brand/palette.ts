@@ -3,7 +3,7 @@ type Colour = readonly number[];
 const BLACK: Colour = [0, 0, 0];
 const WHITE: Colour = [255, 255, 255];
 
-/** Against white, and against the dark scheme's cards. Tints and hovering use up what is over 4.5. */
+/** The accent's least contrast. WCAG asks for 4.5, and the rest is a margin for tints and hovering. */
 const ACCENT_CONTRAST = 6.5;
 const DARK_SURFACE: Colour = [0x18, 0x21, 0x2c];
 
@@ -36,7 +36,7 @@ function readableOn(ground: Colour, colour: Colour): Colour {
 
 const hex = (colour: Colour): string => `#${Buffer.from(colour).toString('hex')}`;
 
-/** What pages.css needs to wear a colour such as `#7a1f3d`. The banner has it exactly. */
+/** The CSS variables for a brand colour such as `#7a1f3d`. Only the banner uses it unshaded. */
 export function paletteOf(written: string): string {
   const colour = [...Buffer.from(written.slice(1), 'hex')];
   const ink = hex(inkOn(colour));

@@ -1,5 +1,4 @@
 import type { ComponentChildren, VNode } from 'preact';
-
 import { useVisit } from '../visit';
 import { PostForm } from './forms';
 

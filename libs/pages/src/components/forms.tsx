@@ -71,7 +71,7 @@ function Field({
   );
 }
 
-/** What was typed into a refused form comes before the field's first value. */
+/** A refused form shows what was typed into it, in place of the field's initial value. */
 function useValue(name: string, value: string | number | null | undefined): string {
   const { posted } = useVisit();
   return posted?.has(name) ? posted.exact(name) : String(value ?? '');
@@ -88,7 +88,7 @@ interface TextProps extends Labelled {
   readonly autocomplete?: string;
   readonly kind?: 'text' | 'number' | 'date' | 'email';
   readonly maxLength?: number;
-  /** Like a password, it does not travel back to the browser. */
+  /** A refused form leaves this field empty, as it does a password. */
   readonly isSecret?: boolean;
   /** The id of a `datalist`. */
   readonly suggestions?: string;

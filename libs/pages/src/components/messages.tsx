@@ -17,7 +17,7 @@ interface NoticeProps {
   readonly tone?: Tone;
 }
 
-/** What the last form did. The address only picks one of our own texts. */
+/** Says what the last form did. The URL only names one of our texts, so it cannot inject its own. */
 export function Notice({ texts, tone }: NoticeProps): VNode | null {
   const { query, problem } = useVisit();
   const code = query.exact('notice');

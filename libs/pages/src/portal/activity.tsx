@@ -6,7 +6,7 @@ import { useVisit } from '../visit';
 
 const SHOWN = 8;
 
-/** What recently happened and who did it. The service's own bookkeeping has no text, and no line. */
+/** What recently happened and who did it. Events with no text, such as sent mail, are left out. */
 export function Activity({ recent }: { recent: readonly Recorded<AccountEvent>[] }): VNode {
   const { t, session } = useVisit();
   const texts: Partial<Record<AccountEvent['type'], string>> = t.activity.events;

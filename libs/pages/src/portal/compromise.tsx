@@ -79,7 +79,7 @@ function CompromisePage(): VNode {
   );
 }
 
-/** What a thief may have left behind. */
+/** Lists the API keys and second factors that someone with the password may have added. */
 function ReportedPage({ accountName, keysMade, lateFactors }: Reported): VNode {
   const { t, href } = useVisit();
   const { reported } = t;

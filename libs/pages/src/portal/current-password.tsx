@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { PasswordField } from '../components/forms';
 import { useVisit } from '../visit';
 
-/** Undefined when left empty, so that a slip is not counted as a guess. */
+/** Undefined when left empty, so that an empty field is not counted as a guess. */
 export function currentPasswordIn(form: Form): string | undefined {
   return form.exact('currentPassword') || undefined;
 }

@@ -1,4 +1,4 @@
-/** In order, because each browser and system also claims to be those after it. */
+/** The order matters: a `User-Agent` also names some of the browsers and systems listed after its own. */
 const BROWSERS = {
   Edge: /Edg(e|A|iOS)?\//,
   Opera: /OPR\//,
@@ -18,7 +18,7 @@ const SYSTEMS = {
   Linux: /Linux/,
 };
 
-/** Such as `Firefox · Windows`, from a `User-Agent`. Only our own words, since anyone can write one. */
+/** Gives a label such as `Firefox · Windows`. The header itself is never shown: anyone can forge it. */
 export function deviceOf(agent = ''): string | undefined {
   const names = [BROWSERS, SYSTEMS].flatMap(
     (signs) => Object.entries(signs).find(([, sign]) => sign.test(agent))?.[0] ?? [],

@@ -5,7 +5,7 @@ import { useVisit } from '../visit';
 
 const SHOWN = 3;
 
-/** A lock shuts out one source, so the owner may be reading this while it holds. */
+/** A lock usually shuts out only one source, so the owner can be signed in while it holds. */
 export function Locks({ locks }: { locks: readonly Lock[] }): VNode | null {
   const { t, time, href } = useVisit();
   const texts = t.locks;

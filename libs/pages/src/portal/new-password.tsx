@@ -12,7 +12,7 @@ import type { Explanation } from './portal-page';
 const RARE: readonly ViolationCode[] = ['too-long', 'invalid-characters'];
 const GUESSABLE: readonly ViolationCode[] = ['keyboard-pattern', 'well-known'];
 
-/** The checker says what it holds this account to, so the page cannot state other numbers. */
+/** Asks the password checker for this account's limits, so that the page cannot disagree with it. */
 export async function limitsOf(caller: Caller, accountName: string): Promise<Limits> {
   const { minLength, minGroups } = await caller.send(CheckPassword, { password: '', accountName });
   const { maxLength, historySize } = await caller.send(GetPolicy, {});
@@ -31,7 +31,7 @@ export async function brokenRules(
   return { data: { broken: violations.map(({ code }) => code) } };
 }
 
-/** A slip would hold for the minimum age, so the password is typed twice. */
+/** The password is typed twice, because a mistyped one could not be changed until its minimum age. */
 export function newPasswordIn(form: Form): string {
   const password = form.exact('newPassword');
   if (normalForm(password, 'NFC') === normalForm(form.exact('confirmation'), 'NFC'))
@@ -53,7 +53,7 @@ interface Props {
   readonly limits: Limits;
   /** The path that answers with `brokenRules`. */
   readonly checks: string;
-  /** That path consults no name or fact, so it cannot say that their rules are met. */
+  /** That path ignores the owner's names and facts, so those rules are checked only on saving. */
   readonly impersonal?: boolean;
 }
 

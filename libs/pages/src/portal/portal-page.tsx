@@ -16,7 +16,7 @@ export interface Explanation {
 interface Props {
   readonly title: string;
   readonly wide?: boolean;
-  /** The page holds something that loading it again would lose, so it offers no switch. */
+  /** Loading the page again would lose what it shows, so it offers no language switch. */
   readonly shownOnce?: boolean;
   /** What a code means on this page, where the general text would mislead. */
   readonly refusals?: Partial<Record<ProblemCode, Explanation>>;

@@ -45,7 +45,7 @@ export class RecoveryPages {
   ): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(RecoveryRequestBody, { accountName: form.text('accountName') });
-      // It may never be seen to fail, so every one counts.
+      // The answer never reveals a failure, so every request counts towards the address's limit.
       this.limiter.count(request);
       await caller.send(RequestRecovery, body);
       return { redirect: '/forgot/sent' };

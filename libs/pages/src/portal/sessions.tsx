@@ -26,7 +26,7 @@ export class SessionPages {
     @Fields() query: Form,
   ): Promise<Answer> {
     const page = { limit: SIGN_INS_A_PAGE, cursor: query.text('cursor') };
-    const signIns = await caller.send(ListOwnSignIns, { accountName, ...page });
+    const signIns = await caller.send(ListOwnSignIns, { ...page, accountName });
     return { view: <SessionsPage sessions={all} signIns={signIns} /> };
   }
 

@@ -144,7 +144,7 @@ export class SignInPages {
   }
 }
 
-/** Whoever is already in, having pressed Back, passes through the first step to where they were. */
+/** Returns to the first step, which sends on anyone who is already signed in and only pressed Back. */
 function startAgain(request: FastifyRequest): Answer {
   return { redirect: withQuery('/sign-in', { next: nextOf(request), notice: 'sign-in-ended' }) };
 }

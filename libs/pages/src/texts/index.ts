@@ -2,7 +2,6 @@ import type { Session } from '@passledger/commands';
 import type { Locale, Requirements } from '@passledger/domain';
 import { Problem } from '@passledger/http';
 import { ForeignForm } from '../browser';
-
 import { englishAccount } from './account-en';
 import { chineseAccount } from './account-zh';
 import { english } from './en';
@@ -30,7 +29,7 @@ export function reasonFor(
   if (problem instanceof ForeignForm) return t.foreignForm;
   const { code, field, changeAllowedAt, retryAfterSeconds } = problem.details;
   if (changeAllowedAt) return t.changeAllowedAt(time(changeAllowedAt));
-  // An address's limit binds only those without a session, so this is one of the account's own.
+  // The limit by IP address never applies to a session, so this is a daily limit of the account.
   if (code === 'rate-limited' && session && retryAfterSeconds)
     return t.dailyLimit(Math.ceil(retryAfterSeconds / 3600));
   if (code === 'invalid-credentials' && field === 'code') return t.wrongFactor;

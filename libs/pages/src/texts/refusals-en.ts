@@ -55,7 +55,7 @@ const refusals: Record<ProblemCode, string> = {
   'store-unavailable': 'The service cannot reach its records just now. Try again in a minute.',
 };
 
-/** Words and spaces are two groups in any script. A number is a third, and a capital a fourth. */
+/** A passphrase has two character groups, words and spaces. A number and a capital add one each. */
 const passphrase = ({ minLength, minGroups }: Limits): string =>
   `Try four or more unrelated words with spaces between them, at least ${minLength} characters in all.` +
   (minGroups > 2 ? ` Add a number${minGroups > 3 ? ' and a capital letter' : ''}.` : '');

@@ -17,7 +17,7 @@ interface Props {
   readonly heightened: readonly RegisteredSystem[];
 }
 
-/** For the home page: what is shut, or soon may be, for want of a factor. */
+/** Warns on the home page of roles and systems that need a factor, and of few recovery codes left. */
 export function FactorAdvice({ account, heightened }: Props): VNode {
   const { t, href, rolesAwaitFactor } = useVisit();
   const { staff, app, codes } = t.factors;

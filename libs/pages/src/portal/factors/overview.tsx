@@ -32,7 +32,7 @@ export class FactorPages {
     return { view: <FactorsPage {...await caller.send(GetSecondFactors, { accountName })} /> };
   }
 
-  /** It stands for the owner's proving who they are, so it takes a session's form token. */
+  /** Declared as `ConfirmPassword`, which only an owner sends, so that the route needs a session. */
   @PageRoute('POST', 'challenge', ConfirmPassword)
   async challenge(@Caller() caller: Caller, @Req() request: FastifyRequest): Promise<Answer> {
     const token = this.browser.cookie(request, 'session') ?? '';
@@ -55,11 +55,11 @@ function FactorsPage({ factors, recoveryCodesLeft }: SecondFactorsHeld): VNode {
       {rolesAwaitFactor && <Callout tone="warning">{t.factors.staff.why}</Callout>}
       <p>{factors.length > 0 ? t.factors.on : t.factors.off}</p>
       <Card title={app.title}>
-        {apps.length > 0 ? <Held factors={apps} /> : <p>{app.intro}</p>}
+        {apps.length > 0 ? <FactorList factors={apps} /> : <p>{app.intro}</p>}
         {action('/authenticator', apps.length > 0 ? app.replace : app.add)}
       </Card>
       <Card title={passkey.title}>
-        {passkeys.length > 0 ? <Held factors={passkeys} /> : <p>{passkey.intro}</p>}
+        {passkeys.length > 0 ? <FactorList factors={passkeys} /> : <p>{passkey.intro}</p>}
         {!passkeySite?.isHere ? (
           <PasskeysElsewhere path={FACTORS_PATH} />
         ) : passkeys.length < MAX_PASSKEYS ? (
@@ -83,7 +83,7 @@ function FactorsPage({ factors, recoveryCodesLeft }: SecondFactorsHeld): VNode {
   );
 }
 
-function Held({ factors }: { factors: readonly HeldFactor[] }): VNode {
+function FactorList({ factors }: { factors: readonly HeldFactor[] }): VNode {
   const { t, href } = useVisit();
   return (
     <ul class="rows">

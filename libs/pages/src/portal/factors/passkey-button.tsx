@@ -15,7 +15,7 @@ export function passkeyAnswerIn(form: Form): object | undefined {
   }
 }
 
-/** Asks a passkey to answer the challenge from that path. Without one, it creates a passkey. */
+/** Signs a challenge that it fetches from the path `challenges`. With no path, it creates a passkey. */
 export function PasskeyButton({ challenges }: { challenges?: string }): VNode {
   const { t, href, asset } = useVisit();
   const { passkey } = t.factors;

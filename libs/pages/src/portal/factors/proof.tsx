@@ -10,7 +10,7 @@ import { FACTORS_PATH } from '../paths';
 import { PortalPage } from '../portal-page';
 import { passkeyAnswerIn, PasskeyButton, PasskeysElsewhere } from './passkey-button';
 
-/** Empty when neither was given, so that a slip is not counted as a guess. */
+/** Empty when neither was given, so that an empty form is not counted as a guess. */
 export function factorProofIn(form: Form): FactorProof {
   // A typed code comes first: the Back button can bring back a passkey's spent answer.
   const code = form.text('code');
@@ -30,7 +30,7 @@ interface FactorProps {
   readonly children: ComponentChildren;
 }
 
-/** The end of a form that takes a present factor: a code and its button, or a passkey. */
+/** The end of a form that asks for an enrolled factor: a code with the form's buttons, or a passkey. */
 export function PresentFactor({ held, challenges, children }: FactorProps): VNode {
   const { t, passkeySite } = useVisit();
   const { proof } = t.factors;
@@ -67,7 +67,7 @@ interface PageProps {
   readonly children: ComponentChildren;
 }
 
-/** Asks for what any change of factors takes: the password, and a present factor if there is one. */
+/** Asks for what any change of factors needs: the password, and an enrolled factor if there is one. */
 export function ProofPage({ title, act, danger, children }: PageProps): VNode {
   const { t, href, session } = useVisit();
   const buttons = (
