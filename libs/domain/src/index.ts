@@ -5,6 +5,7 @@ export * from './account/daily-limits';
 export * from './account/enrolment';
 export * from './account/events';
 export * from './account/evolve';
+export * from './account/evolve-password';
 export * from './account/factors';
 export * from './account/import-update';
 export * from './account/importing';

@@ -25,25 +25,20 @@ export async function administrators({
   ledger: Ledger;
   projector: Projector;
 }): Promise<Administrators> {
-  const [names, ids] = await projector.read(
-    (tables) =>
-      [
-        tables.all<{ id: string }>(
-          `SELECT account AS id FROM role_holders WHERE role = 'admin' ORDER BY 1`,
-        ),
-        tables.all<{ id: string }>('SELECT id FROM administrator_keys ORDER BY 1'),
-      ] as const,
-  );
+  const { names, ids } = await projector.read((tables) => ({
+    names: tables.column(`SELECT account FROM role_holders WHERE role = 'admin' ORDER BY 1`),
+    ids: tables.column('SELECT id FROM administrator_keys ORDER BY 1'),
+  }));
   const found: Administrators = { people: [], keys: [] };
   // A damaged stream lets no one in, and must not hide the others.
-  for (const { id } of names) {
+  for (const id of names) {
     const loaded = await ledger.load(accounts, id).catch(unless(DamagedStreamError));
     found.people.push({
       accountName: id,
       canSignIn: !!loaded && canSignIn(loaded.state, loaded.now),
     });
   }
-  for (const { id } of ids) {
+  for (const id of ids) {
     const loaded = await ledger.load(clients, id).catch(unless(DamagedStreamError));
     if (loaded?.state.status === 'active') found.keys.push({ id, name: loaded.state.name });
   }

@@ -1,19 +1,23 @@
 import { people } from './people';
 import type { Projection } from './projection';
-import { directory } from './read-models/directory';
-import { entitlements } from './read-models/entitlements';
-import { erasures } from './read-models/erasures';
 import { expiry } from './read-models/expiry';
 import { historyWindow } from './read-models/history-window';
-import { keysMade } from './read-models/keys-made';
-import { memberships } from './read-models/memberships';
-import { outbox } from './read-models/outbox';
 import { resetLog } from './read-models/reset-log';
+import { accountList } from './read-models/supporting/accounts';
+import { directory } from './read-models/supporting/directory';
+import { entitlements } from './read-models/supporting/entitlements';
+import { erasures } from './read-models/supporting/erasures';
+import { keysMade } from './read-models/supporting/keys-made';
+import { locks } from './read-models/supporting/locks';
+import { memberships } from './read-models/supporting/memberships';
+import { outbox } from './read-models/supporting/outbox';
 
 export const PROJECTIONS: readonly Projection[] = [
   expiry,
   historyWindow,
   resetLog,
+  accountList,
+  locks,
   outbox,
   memberships,
   directory,

@@ -1,22 +1,64 @@
-import type { DomainEvent, Recorded } from '@passledger/domain';
+import {
+  parseStream,
+  type Aggregate,
+  type DomainEvent,
+  type Fact,
+  type Recorded,
+} from '@passledger/domain';
 import type { Ledger } from '@passledger/ledger';
+import type { EventTopics } from './event-topics';
 import type { Tables } from './tables';
 
-/** Reads the vault, and resolves to what stores the result. Events may be applied between the two. */
-export type Completion = (ledger: Ledger) => Promise<(tables: Tables) => void>;
+/** Writes one event to the tables. `id` names the account, client, system or group of its stream. */
+export type Handler<Event extends Fact> = (
+  tables: Tables,
+  event: Recorded<Event>,
+  id: string,
+) => void;
 
+/** Reads the vault, and resolves to a function that stores the result. Events may come in between. */
+export type VaultRead = (ledger: Ledger) => Promise<(tables: Tables) => void>;
+
+/** A read model: some tables, and the handlers that fill them from the log. */
 export interface Projection {
   readonly name: string;
-  /** Raise it with any change to the schema, the indexes or `apply`: the projection is then rebuilt. */
+  /** Raise it with any change to the schema, the indexes or a handler. The file is then rebuilt. */
   readonly version: number;
   readonly schema: string;
-  /**
-   * What only queries need: indexes, and tallies with their triggers. A rebuild makes them once at
-   * its end, which is cheaper than keeping them up. It must be harmless to run twice.
-   */
+  /** Indexes and tallies that only queries need. A rebuild saves time by making them at its end. */
   readonly indexes?: string;
-  /** `id` is the stream's name without its category: the account, system or group. */
-  apply(tables: Tables, event: Recorded<DomainEvent>, id: string): void;
-  /** The next piece of work that the events up to `position` have left, for want of the vault. */
-  completion?(tables: Tables, position: number): Completion | undefined;
+  /** One entry for each kind of stream that the projection reads, made with `on`. */
+  readonly handlers: readonly Handler<DomainEvent>[];
+  /** Work too costly to repeat for each event. It runs after each batch, or once in a rebuild. */
+  afterEvents?(tables: Tables): void;
+  /** The next vault entries to read for the events up to `position`, if any are left. */
+  nextVaultRead?(tables: Tables, position: number): VaultRead | undefined;
+}
+
+type Handlers<Event extends Fact> = {
+  [Type in Event['type']]: Handler<Event & { type: Type }>;
+};
+
+type TypesOf<Name> = Name extends keyof EventTopics ? EventTopics[Name] : Name;
+
+/**
+ * Subscribes to one kind of stream. Each of its events must have a handler or be ignored, by its
+ * type or its topic. So a new event does not compile until every projection has an answer to it.
+ */
+export function on<
+  State,
+  Event extends Fact,
+  Ignored extends Event['type'] | keyof EventTopics = never,
+>(
+  { category }: Aggregate<State, Event>,
+  handlers: { ignores?: readonly Ignored[] } & NoInfer<
+    Omit<Handlers<Event>, TypesOf<Ignored>> & Partial<Handlers<Event>>
+  >,
+): Handler<DomainEvent> {
+  const byType = handlers as Partial<Record<string, Handler<DomainEvent>>>;
+  return (tables, event, id) => {
+    const handler = byType[event.type];
+    // Accounts and groups share some types of event, such as `LockImposed`.
+    if (handler && parseStream(event.stream).category === category) handler(tables, event, id);
+  };
 }

@@ -3,23 +3,22 @@ import { setImmediate } from 'node:timers/promises';
 import { parseStream, type DomainEvent, type Instant, type Recorded } from '@passledger/domain';
 import { isAuthentic, requireKnownVersion, KeyedMutex, type Ledger } from '@passledger/ledger';
 import { pagesOfLog, sqliteFailure, StoreUnavailableError } from '@passledger/storage';
-import type { Completion, Projection } from './projection';
+import type { Projection, VaultRead } from './projection';
 import { Tables } from './tables';
 
-/** The last event that a projection has seen. */
-type Mark = Pick<Recorded, 'id' | 'position' | 'cursor' | 'stream' | 'revision'>;
+/** The last event that the projections have seen. */
+type Checkpoint = Pick<Recorded, 'id' | 'position' | 'cursor' | 'stream' | 'revision'>;
 
-const CHECKPOINTS = `CREATE TABLE IF NOT EXISTS checkpoints (
-  name TEXT PRIMARY KEY, version INTEGER NOT NULL, mark TEXT
-) STRICT`;
+const CHECKPOINT_TABLE = 'CREATE TABLE checkpoint (versions TEXT NOT NULL, event TEXT) STRICT;';
 
-/** Feeds the projections from the log. Each batch commits together with their checkpoints. */
+/** Feeds the projections from the log. Each batch of events commits together with its checkpoint. */
 export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainEvent>[]] }> {
   private tables!: Tables;
-  private marks = new Map<Projection, Mark | undefined>();
+  private checkpoint: Checkpoint | undefined;
   private isUsable = false;
-  private hasIndexes = false;
-  private readonly turns = new KeyedMutex();
+  /** False until a rebuild has reached the end of the log and made the indexes. */
+  private isBuilt = false;
+  private readonly mutex = new KeyedMutex();
 
   private constructor(
     private readonly path: string,
@@ -37,35 +36,35 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   ): Promise<Projector> {
     const projector = new Projector(path, projections, ledger);
     try {
-      projector.isUsable = projector.attach() && (await projector.matchesLog());
+      projector.isUsable = projector.resume() && (await projector.matchesLog());
     } catch (error) {
-      // Whatever else goes wrong in reading the file, a new one cures.
+      // Any other failure to read the file is cured by making a new one.
       if (error instanceof StoreUnavailableError) throw error;
-      projector.condemn(error);
+      projector.markDamaged(error);
     }
-    await projector.mending(() => Promise.resolve());
+    await projector.withRepair(() => Promise.resolve());
     return projector;
   }
 
   /** Answers from read models that hold everything appended before the call. */
   read<T>(query: (tables: Tables) => T): Promise<T> {
-    return this.mending(async () => {
-      await (this.hasIndexes ? this.applyRestOfLog() : this.rebuild());
+    return this.withRepair(async () => {
+      await (this.isBuilt ? this.applyRestOfLog() : this.rebuild());
       return query(this.tables);
     });
   }
 
-  /** Like `read`, and with what those events left to be read from the vault. No `read` waits for it. */
+  /** Like `read`, but also waits until the vault entries that those events name have been read. */
   async readComplete<T>(query: (tables: Tables) => T): Promise<T> {
     let position: number | undefined;
     for (;;) {
       const outcome = await this.read((tables) => {
         // Later events do not count, or a long import would keep the query waiting.
-        position ??= this.slowest()?.position ?? -1;
-        return this.nextCompletion(position) ? { position } : { answer: query(tables) };
+        position ??= this.checkpoint?.position ?? -1;
+        return this.nextVaultRead(position) ? { position } : { answer: query(tables) };
       });
       if (outcome.position === undefined) return outcome.answer;
-      await this.complete(outcome.position);
+      await this.readVault(outcome.position);
     }
   }
 
@@ -75,103 +74,103 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
 
   /** Where the log ends now, for a reader that wants only what is yet to come. */
   cursorAtEnd(): Promise<string | undefined> {
-    return this.read(() => this.slowest()?.cursor);
+    return this.read(() => this.checkpoint?.cursor);
   }
 
   /** Applies events as they come, until the signal aborts or the store fails. */
   async follow(signal: AbortSignal): Promise<void> {
     const tables = await this.read((present) => present);
-    for await (const events of this.ledger.log.subscribe(this.slowest()?.cursor, signal)) {
-      // After a repair this subscription is ahead of the new file.
-      await this.mending(() => {
+    for await (const events of this.ledger.log.subscribe(this.checkpoint?.cursor, signal)) {
+      // A repair makes a new file, which this subscription is ahead of. The caller starts again.
+      await this.withRepair(() => {
         if (tables === this.tables) this.apply(events);
         return Promise.resolve();
       });
       if (tables !== this.tables) return;
-      await this.complete(this.slowest()?.position ?? -1, signal);
+      await this.readVault(this.checkpoint?.position ?? -1, signal);
     }
   }
 
   /** How long ago the oldest event happened that the projections have not seen. */
   async lagSeconds(now: Instant): Promise<number> {
-    const [next] = await this.ledger.log.readAll(this.slowest()?.cursor, 1);
+    const [next] = await this.ledger.log.readAll(this.checkpoint?.cursor, 1);
     return Math.max(0, (Date.parse(now) - Date.parse(next?.occurredAt ?? now)) / 1000) || 0;
   }
 
   close(): void {
     this.tables.close();
-    // A straggling read must fail, and not make a new file.
+    // A read that comes after closing must fail, and must not make a new file.
     this.isUsable = true;
   }
 
-  private nextCompletion(position: number): Completion | undefined {
-    return this.projections.map((each) => each.completion?.(this.tables, position)).find(Boolean);
+  private nextVaultRead(position: number): VaultRead | undefined {
+    return this.projections
+      .map((each) => each.nextVaultRead?.(this.tables, position))
+      .find(Boolean);
   }
 
-  /** Piece by piece, and each piece by one caller only. */
-  private async complete(position: number, signal?: AbortSignal): Promise<void> {
-    const piece = async (): Promise<boolean> => {
-      const completion = await this.mending(() => Promise.resolve(this.nextCompletion(position)));
-      const store = await completion?.(this.ledger);
-      // Catching up first brings the event behind any entry that has been destroyed meanwhile.
+  /** Reads the vault in small batches, one caller at a time, so that no entry is read twice. */
+  private async readVault(position: number, signal?: AbortSignal): Promise<void> {
+    const readBatch = async (): Promise<boolean> => {
+      const vaultRead = await this.withRepair(() => Promise.resolve(this.nextVaultRead(position)));
+      const store = await vaultRead?.(this.ledger);
+      // An entry may have been destroyed meanwhile. Catching up first applies the event that says so.
       if (store) await this.read((tables) => tables.transaction(() => store(tables)));
       return store !== undefined;
     };
-    while (!signal?.aborted && (await this.turns.take('completion', piece))) await setImmediate();
+    while (!signal?.aborted && (await this.mutex.take('vault', readBatch))) await setImmediate();
   }
 
   private sql(part: 'schema' | 'indexes'): string {
     return this.projections.map((projection) => projection[part] ?? '').join('\n');
   }
 
-  /** All or nothing: one that is cut short starts over. */
+  /** Runs in one transaction, so a rebuild that is cut short starts over. */
   private async rebuild(): Promise<void> {
-    const before = new Map(this.marks);
+    const before = this.checkpoint;
     try {
       await this.tables.bulk(async () => {
         await this.applyRestOfLog();
+        this.afterEvents();
         this.tables.define(this.sql('indexes'));
       });
     } catch (error) {
-      this.marks = before;
+      this.checkpoint = before;
       throw error;
     }
-    this.hasIndexes = true;
+    this.isBuilt = true;
   }
 
   private async applyRestOfLog(): Promise<void> {
-    for await (const events of pagesOfLog(this.ledger.log, this.slowest()?.cursor)) {
+    for await (const events of pagesOfLog(this.ledger.log, this.checkpoint?.cursor)) {
       this.apply(events);
     }
   }
 
   private apply(batch: readonly Recorded[]): void {
-    const from = this.slowest()?.position ?? -1;
+    const from = this.checkpoint?.position ?? -1;
     const fresh = batch.filter(({ position }) => position > from);
     const last = fresh.at(-1);
     if (!last) return;
     const events = fresh.filter((event) => this.admits(event)) as Recorded<DomainEvent>[];
-    const { position, cursor, stream, revision } = last;
-    const mark = { id: last.id, position, cursor, stream, revision };
-    const behind = [...this.marks].filter(([, seen]) => (seen?.position ?? -1) < position);
+    const { id, position, cursor, stream, revision } = last;
+    const checkpoint = { id, position, cursor, stream, revision };
+    const handlers = this.projections.flatMap((projection) => projection.handlers);
 
     this.tables.transaction(() => {
       for (const event of events) {
-        const { id } = parseStream(event.stream);
-        for (const [projection, seen] of behind) {
-          if (event.position > (seen?.position ?? -1)) projection.apply(this.tables, event, id);
-        }
+        const streamId = parseStream(event.stream).id;
+        for (const handle of handlers) handle(this.tables, event, streamId);
       }
-      for (const [{ name }] of behind) {
-        this.tables.run(
-          'UPDATE checkpoints SET mark = ? WHERE name = ?',
-          JSON.stringify(mark),
-          name,
-        );
-      }
+      if (this.isBuilt) this.afterEvents();
+      this.tables.run('UPDATE checkpoint SET event = ?', JSON.stringify(checkpoint));
     });
-    for (const [projection] of behind) this.marks.set(projection, mark);
+    this.checkpoint = checkpoint;
     this.emit('applied', events);
+  }
+
+  private afterEvents(): void {
+    for (const projection of this.projections) projection.afterEvents?.(this.tables);
   }
 
   /** A forged event must not reach a dashboard, or cause mail. */
@@ -184,60 +183,49 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     return false;
   }
 
-  /** False when the file holds a projection of another version or shape. A new one just joins. */
-  private attach(): boolean {
-    const tables = (this.tables = new Tables(this.path, (err) =>
+  private get versions(): string {
+    return this.projections.map(({ name, version }) => `${name} ${version}`).join(', ');
+  }
+
+  private openFile(): Tables {
+    return new Tables(this.path, (err) =>
       this.ledger.logger.warn({ err }, 'The projections cannot be written, and go on in memory'),
-    ));
-    tables.define(CHECKPOINTS);
-    const rows = tables.all<{ name: string; version: number; mark: string | null }>(
-      'SELECT * FROM checkpoints',
     );
-    this.marks = new Map();
-    for (const projection of this.projections) {
-      const row = rows.find(({ name }) => name === projection.name);
-      if (row && (row.version !== projection.version || !tables.holds(projection.schema)))
-        return false;
-      this.marks.set(projection, row?.mark ? (JSON.parse(row.mark) as Mark) : undefined);
-      if (row) continue;
-      tables.transaction(() => {
-        tables.define(projection.schema);
-        tables.run(
-          'INSERT INTO checkpoints VALUES (?, ?, NULL)',
-          projection.name,
-          projection.version,
-        );
-      });
-    }
-    this.hasIndexes = tables.holds(this.sql('schema') + this.sql('indexes'));
-    return true;
+  }
+
+  /** Takes up the file's checkpoint. False if the file is new, or was made for other projections. */
+  private resume(): boolean {
+    const tables = (this.tables = this.openFile());
+    if (!tables.holds(CHECKPOINT_TABLE + this.sql('schema'))) return false;
+    const sql = `SELECT ifnull(event, 'null') FROM checkpoint WHERE versions = ?`;
+    const [checkpoint] = tables.json<Checkpoint | null>(sql, this.versions);
+    this.checkpoint = checkpoint ?? undefined;
+    this.isBuilt = tables.holds(this.sql('schema') + this.sql('indexes'));
+    return checkpoint !== undefined;
   }
 
   /** The log may have been restored, migrated or swapped since the file was written. */
   private async matchesLog(): Promise<boolean> {
-    const mark = [...this.marks.values()].find(Boolean);
-    if (!mark) return true;
-    const [event] = await this.ledger.log.readStream(mark.stream, mark.revision, 1);
-    return event?.cursor === mark.cursor && event.id === mark.id;
+    if (!this.checkpoint) return true;
+    const { id, cursor, stream, revision } = this.checkpoint;
+    const [event] = await this.ledger.log.readStream(stream, revision, 1);
+    return event?.cursor === cursor && event.id === id;
   }
 
-  private slowest(): Mark | undefined {
-    return [...this.marks.values()].reduce((a, b) =>
-      (a?.position ?? -1) <= (b?.position ?? -1) ? a : b,
-    );
-  }
-
-  /** One at a time, so that nobody queries a file that another has just emptied. */
-  private mending<T>(work: () => Promise<T>): Promise<T> {
+  /**
+   * Runs `work`, and if it finds the file damaged, runs it again on a new one. Callers take turns,
+   * so that nobody queries a file that another has just emptied.
+   */
+  private withRepair<T>(work: () => Promise<T>): Promise<T> {
     const attempt = async (): Promise<T> => {
       if (!this.isUsable) this.startAfresh();
       return work();
     };
-    return this.turns.take('', () =>
+    return this.mutex.take('tables', () =>
       attempt()
         .catch((error: unknown) => {
           if (!Tables.isDamage(error)) throw error;
-          this.condemn(error);
+          this.markDamaged(error);
           return attempt();
         })
         .catch((cause: unknown) => {
@@ -246,7 +234,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     );
   }
 
-  private condemn(err: unknown): void {
+  private markDamaged(err: unknown): void {
     this.ledger.logger.warn({ err }, 'The projections are damaged, and are rebuilt from the log');
     this.isUsable = false;
   }
@@ -254,6 +242,13 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   private startAfresh(): void {
     (this.tables as Tables | undefined)?.close();
     Tables.remove(this.path);
-    this.isUsable = this.attach();
+    this.tables = this.openFile();
+    this.checkpoint = undefined;
+    this.isBuilt = false;
+    this.tables.transaction(() => {
+      this.tables.define(CHECKPOINT_TABLE + this.sql('schema'));
+      this.tables.run('INSERT INTO checkpoint VALUES (?, NULL)', this.versions);
+    });
+    this.isUsable = true;
   }
 }

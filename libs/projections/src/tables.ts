@@ -8,7 +8,8 @@ import {
 import { HeldChanges } from './held-changes';
 
 export type Value = string | number | null;
-type Parameters = Value[] | [Record<string, Value>];
+export type Columns = Record<string, Value>;
+type Parameters = Value[] | [Columns];
 
 const MAX_STATEMENTS = 500;
 const CACHE_KIB = 8192;
@@ -20,7 +21,7 @@ const MAX_HELD_TRANSACTIONS = 50_000;
 export class Tables {
   private readonly database: Sqlite.Database;
   private readonly statements = new Map<string, Statement>();
-  /** At first too: a crash may have come between an erasure and the emptying that it called for. */
+  /** True at the start, because the process may have crashed after an erasure, before emptying it. */
   private mustEmptyJournal = true;
   private held: HeldChanges | undefined;
 
@@ -32,12 +33,12 @@ export class Tables {
     this.database = new Sqlite(path);
     try {
       this.database.pragma('journal_mode = WAL');
-      // A power cut may lose the last commits, but loses their checkpoints with them.
+      // A power cut may lose the last commits, but loses their checkpoint with them.
       this.database.pragma('synchronous = NORMAL');
       this.database.pragma(`cache_size = -${CACHE_KIB}`);
       // An erased person's keys must not linger in a free page.
       this.database.pragma('secure_delete = ON');
-      // A file that can only be read is found out now, and not by the next event.
+      // Try a write, so that a read-only file fails now and not at the next event.
       this.database.exec('BEGIN; PRAGMA user_version = 0; ROLLBACK');
     } catch (error) {
       this.database.close();
@@ -65,11 +66,36 @@ export class Tables {
     return this.prepared(sql).all(...parameters) as Row[];
   }
 
-  /** The first column of the first row of a count. */
-  count(sql: string, ...parameters: Parameters): number {
+  /** The first row of a query that always has one. */
+  one<Row>(sql: string, ...parameters: Parameters): Readonly<Row> {
+    return this.prepared(sql).get(...parameters) as Row;
+  }
+
+  /** The first column of each row. */
+  column<Cell = string>(sql: string, ...parameters: Parameters): Cell[] {
     return this.prepared(sql)
       .pluck()
-      .get(...parameters) as number;
+      .all(...parameters) as Cell[];
+  }
+
+  /** The first column of each row, parsed as JSON. */
+  json<Cell>(sql: string, ...parameters: Parameters): Cell[] {
+    return this.column(sql, ...parameters).map((text) => JSON.parse(text) as Cell);
+  }
+
+  /** The first column of the first row, or 0 if there is no row. */
+  count(sql: string, ...parameters: Parameters): number {
+    return this.column<number>(sql, ...parameters)[0] ?? 0;
+  }
+
+  /** Sets columns in the rows that match `key`. Names of tables and columns must come from code. */
+  update(table: string, key: Columns, changes: Columns): void {
+    const sql = `UPDATE ${table} SET ${equalities(changes, ', ')} WHERE ${equalities(key, ' AND ')}`;
+    this.run(sql, ...Object.values(changes), ...Object.values(key));
+  }
+
+  delete(table: string, key: Columns): void {
+    this.run(`DELETE FROM ${table} WHERE ${equalities(key, ' AND ')}`, ...Object.values(key));
   }
 
   define(schema: string): void {
@@ -102,7 +128,7 @@ export class Tables {
     this.committed();
   }
 
-  /** Makes one of all the transactions in `work`, so that a page is not written again for each. */
+  /** Joins all the transactions in `work` into one, so that each page is written only once. */
   async bulk(work: () => Promise<void>): Promise<void> {
     const { database } = this;
     this.held?.save();
@@ -124,7 +150,7 @@ export class Tables {
   }
 
   close(): void {
-    // Their checkpoints are lost with them, so the next start catches up from the log.
+    // Changes held in memory are lost with their checkpoint, so the next start applies them again.
     this.held?.abandon();
     this.database.close();
   }
@@ -143,4 +169,10 @@ export class Tables {
     this.statements.set(sql, (statement = this.database.prepare(sql)));
     return statement;
   }
+}
+
+function equalities(columns: Columns, separator: string): string {
+  return Object.keys(columns)
+    .map((column) => `${column} = ?`)
+    .join(separator);
 }

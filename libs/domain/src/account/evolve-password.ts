@@ -2,7 +2,10 @@ import { holds, type Dated } from '../envelope';
 import type { AccountEvent } from './events';
 import { isIssued, isOwner, type ChosenPassword, type OpenAccount, type Password } from './state';
 
-export function evolvePassword(account: OpenAccount, event: Dated<AccountEvent>): Password {
+export function evolvePassword(
+  account: Pick<OpenAccount, 'accountName' | 'password'>,
+  event: Dated<AccountEvent>,
+): Password {
   const { password } = account;
   switch (event.type) {
     case 'InitialPasswordIssued':
@@ -23,9 +26,8 @@ export function evolvePassword(account: OpenAccount, event: Dated<AccountEvent>)
       return isIssued(password) ? { ...password, used: true } : password;
 
     case 'IssuedPasswordDiscarded':
-      return {
-        kind: account.history.length > 0 || password.kind === 'temporary' ? 'revoked' : 'none',
-      };
+      // Only an account that has never had a chosen password is issued an initial one.
+      return { kind: password.kind === 'initial' ? 'none' : 'revoked' };
     case 'PasswordChanged':
     case 'PasswordImported': {
       const { hashId, expiresAt, policyVersion } = event.data;

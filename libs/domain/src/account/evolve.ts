@@ -1,6 +1,6 @@
 import type { Aggregate } from '../decider';
 import type { Dated, VaultId } from '../envelope';
-import { evolveGuesses, forgetGuesses, NO_GUESSES, unlockSource } from '../guessing';
+import { evolveGuesses, forgetGuesses, NO_GUESSES, unlockSource, type Guesses } from '../guessing';
 import { passed } from '../time';
 import { liftsAfter, secretsUnlockedBy } from './attempts';
 import { custodyAtRegistration, evolveCustody } from './custody';
@@ -8,7 +8,7 @@ import { evolveDoneToday } from './daily-limits';
 import type { AccountEvent } from './events';
 import { evolvePassword } from './evolve-password';
 import { evolveFactors, NO_FACTORS } from './factors';
-import { historyWith } from './password-history';
+import { evolveHistory } from './password-history';
 import { isIssued, type Account, type OpenAccount } from './state';
 
 const NEW_ACCOUNT = {
@@ -55,7 +55,8 @@ export const accounts: Aggregate<Account, AccountEvent> = {
       custody,
       questionsId: custody.answers && account.questionsId,
       factors: evolveFactors(account.factors, event),
-      guesses: forgetGuesses(account.guesses, secretsUnlockedBy(event)),
+      guesses: evolveAccountGuesses(account.guesses, event),
+      ...evolveHistory(account, event),
       doneToday: evolveDoneToday(account, event),
       ...changesOf(account, event),
     };
@@ -79,6 +80,19 @@ export const accounts: Aggregate<Account, AccountEvent> = {
   },
 };
 
+export function evolveAccountGuesses(guesses: Guesses, event: Dated<AccountEvent>): Guesses {
+  switch (event.type) {
+    case 'AttemptFailed':
+    case 'LockImposed':
+    case 'FailuresCleared':
+      return evolveGuesses(guesses, event);
+    case 'CompromiseReported':
+      return event.data.unlocks ? unlockSource(guesses, event.data.unlocks) : guesses;
+    default:
+      return forgetGuesses(guesses, secretsUnlockedBy(event));
+  }
+}
+
 /** What an event changes about an account, apart from the parts that evolve by themselves. */
 function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<OpenAccount> {
   const endLinks = { recoveryLink: null, addressLink: null };
@@ -99,23 +113,11 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
       return { addressLink: { id: event.data.linkId, expiresAt: event.data.expiresAt } };
     case 'StaffRolesAssigned':
       return { ...endAll, roles: event.data.roles };
-    case 'PasswordImported':
-      return { history: [event.data.hashId, ...event.data.earlierHashIds] };
     case 'InitialPasswordIssued':
       return { acknowledgedText: null, ...endAll };
     case 'AssistedResetPerformed':
+    case 'PasswordChanged':
       return endAll;
-    case 'PasswordChanged': {
-      const { hashId, afterOwnReport = false, historySize } = event.data;
-      const uncut = historyWith(account, hashId, afterOwnReport);
-      const history = uncut.history.slice(0, historySize);
-      const reported = uncut.reported.filter((id) => history.includes(id));
-      return { history, reported, ...endAll };
-    }
-    case 'PasswordRehashed': {
-      const { hashId, formerHashId } = event.data;
-      return { history: account.history.map((id) => (id === formerHashId ? hashId : id)) };
-    }
     case 'IssuedPasswordDiscarded':
     case 'PasswordChangeDemanded':
     case 'SecondFactorReset':
@@ -131,11 +133,8 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
       };
     case 'RecoveryLinkEnded':
       return { recoveryLink: null };
-    case 'CompromiseReported': {
-      const { unlocks } = event.data;
-      const guesses = unlocks ? unlockSource(account.guesses, unlocks) : account.guesses;
-      return { ...endAll, guesses, compromises: account.compromises + 1 };
-    }
+    case 'CompromiseReported':
+      return { ...endAll, compromises: account.compromises + 1 };
     case 'AccessSuspended': {
       const { systems, byImport = false } = event.data;
       if (systems)
@@ -165,16 +164,10 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
     case 'AttemptFailed': {
       const link = account.recoveryLink;
       const wrongAnswers = (link?.wrongAnswers ?? 0) + Number(link?.id === event.data.linkId);
-      return {
-        guesses: evolveGuesses(account.guesses, event),
-        recoveryLink: link && { ...link, wrongAnswers },
-      };
+      return { recoveryLink: link && { ...link, wrongAnswers } };
     }
     case 'LockLifted':
       return { lifts: liftsAfter(account, event) };
-    case 'LockImposed':
-    case 'FailuresCleared':
-      return { guesses: evolveGuesses(account.guesses, event) };
     default:
       return {};
   }

@@ -135,7 +135,7 @@ export function livePassword(account: Account): IssuedPassword | ChosenPassword 
     : undefined;
 }
 
-export function isOwner(actor: Actor, { accountName }: OpenAccount): boolean {
+export function isOwner(actor: Actor, { accountName }: Pick<OpenAccount, 'accountName'>): boolean {
   return actor.kind === 'person' && actor.name === accountName;
 }
 

@@ -1,9 +1,10 @@
 import type { Instant } from '../envelope';
-import { locksOf, type Lock } from '../guessing';
+import { locksOf, type Guesses, type Lock } from '../guessing';
 import { inForce, type PolicyHistory } from '../policy/history';
 import { expiryOf, minimumAgeEnd } from '../policy/terms';
 import { passed } from '../time';
 import type { Dates, FactorKind } from './events';
+import { historyWindow } from './password-history';
 import { isIssued, type Account, type OpenAccount, type Password } from './state';
 
 export const PASSWORD_STATES = [
@@ -26,7 +27,7 @@ export function expiresAtOf(password: Password, policyHistory: PolicyHistory): I
 }
 
 /** The state that a password is in until it expires. */
-function stateBeforeExpiry(password: Password): Exclude<PasswordState, 'expired'> {
+export function stateBeforeExpiry(password: Password): Exclude<PasswordState, 'expired'> {
   if (password.kind !== 'chosen') return password.kind;
   return password.changeDemanded ? 'change-required' : 'active';
 }
@@ -40,6 +41,12 @@ export function passwordStateOf(
   return passed(expiresAtOf(password, policyHistory), now)
     ? 'expired'
     : stateBeforeExpiry(password);
+}
+
+/** When the last of the running locks ends. */
+export function lockedUntil(guesses: Guesses, now: Instant): Instant | null {
+  const ends = locksOf(guesses, now).map(({ until }) => until);
+  return ends.sort().at(-1) ?? null;
 }
 
 /** Clause 23: what the owner must do before the password opens anything but the portal. */
@@ -104,11 +111,7 @@ export function accountViewOf(
     startsAt: open?.startsAt ?? null,
     endsAt: open?.endsAt ?? null,
     locked: locks.length > 0,
-    lockedUntil:
-      locks
-        .map(({ until }) => until)
-        .sort()
-        .at(-1) ?? null,
+    lockedUntil: open ? lockedUntil(open.guesses, now) : null,
     locks,
     roles: open?.roles ?? [],
     supervisor: open?.supervisor ?? null,
@@ -124,7 +127,9 @@ export function accountViewOf(
         password.kind === 'chosen' && !password.changeDemanded
           ? minimumAgeEnd(password, policyHistory, now)
           : null,
-      historyCount: open?.history.length ?? 0,
+      historyCount: open
+        ? historyWindow(open, inForce(policyHistory).policy.historySize).length
+        : 0,
       awaitingCollection: isIssued(password) && password.copyId !== null && state !== 'expired',
     },
   };

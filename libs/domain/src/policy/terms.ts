@@ -17,12 +17,17 @@ type Reaching = PolicyVersion & { readonly reachesExistingFrom: Instant };
 
 /** Later amendments that reach the password, less those overtaken before their day came. */
 function amendmentsReaching({ policyVersion }: Terms, history: PolicyHistory): Reaching[] {
-  const reaching = history.filter(
-    (each): each is Reaching => each.version > policyVersion && each.reachesExistingFrom !== null,
-  );
-  return reaching.filter((each, index) =>
-    reaching.slice(index + 1).every((next) => next.reachesExistingFrom > each.reachesExistingFrom),
-  );
+  const reaching: Reaching[] = [];
+  for (const each of history) {
+    if (each.version <= policyVersion || !reachesExisting(each)) continue;
+    while ((reaching.at(-1)?.reachesExistingFrom ?? '') >= each.reachesExistingFrom) reaching.pop();
+    reaching.push(each);
+  }
+  return reaching;
+}
+
+function reachesExisting(version: PolicyVersion): version is Reaching {
+  return version.reachesExistingFrom !== null;
 }
 
 /** Of several maximum ages, where null is none. */

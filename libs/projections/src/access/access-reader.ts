@@ -13,7 +13,7 @@ import type { Ledger } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { keyBefore, pageAfter, pageOf, type Page, type PageRequest } from '../page';
 import type { Projector } from '../projector';
-import { erasedAmong } from '../read-models/erasures';
+import { erasedAmong } from '../read-models/supporting/erasures';
 import type { AccessIndex, PageSearch } from './access-index';
 
 export interface RowSearch extends PageSearch, PageRequest {

@@ -2,7 +2,7 @@ import { isUse, withoutErased, type AccessRecord, type Extent } from '@passledge
 import { after, DAY, later, type Instant } from '@passledger/domain';
 import type { Ledger } from '@passledger/ledger';
 import type { Projector } from '../projector';
-import { erasedAmong, erasedSince } from '../read-models/erasures';
+import { erasedAmong, erasedSince } from '../read-models/supporting/erasures';
 import type { AccessIndex, Subject } from './access-index';
 
 /** Pages that expire together, so that their last uses are saved in few writes. */

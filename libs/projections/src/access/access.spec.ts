@@ -11,7 +11,7 @@ import { pino } from 'pino';
 import { rowOf } from '../../../access-record/src/testing/rows';
 import { STORES } from '../../../storage/src/testing/stores';
 import { Projector } from '../projector';
-import { erasures } from '../read-models/erasures';
+import { erasures } from '../read-models/supporting/erasures';
 import { AccessIndex, AccessReader, AccessUpkeep, sourcesOf } from '.';
 
 const START = '2026-03-01T09:00:00.000Z';

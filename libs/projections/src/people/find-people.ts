@@ -1,14 +1,20 @@
 import { normalForm, type Contact, type Instant, type VaultId } from '@passledger/domain';
 import type { Keyring } from '@passledger/ledger';
 import type { Projector } from '../projector';
-import { accountsWhere, hasAccessTo, listedIn, sift, type Criterion } from '../sift';
+import {
+  accountsWhere,
+  hasAccessTo,
+  listedIn,
+  searchAccounts,
+  type Criterion,
+} from '../account-search';
 import { entryUuidOf, keyOfAddress, keysOfClue, type Clue } from './keys';
 
-/** More than the longest names have. SQLite takes a thousand conditions. */
+/** More words than any real name has. Each is a condition, and SQLite allows only a thousand. */
 const MAX_KEYS = 450;
 
 export interface PeopleFilter {
-  /** All must fit. With none, everyone does. */
+  /** A person must fit all of them. An empty list matches everyone. */
   readonly clues?: readonly Clue[];
   /** This account alone. */
   readonly accountName?: string;
@@ -43,12 +49,15 @@ export async function findPeople(
   if (system !== undefined) criteria.push(hasAccessTo(system));
   if (accountName !== undefined)
     criteria.unshift(accountsWhere('by-name', 'name = ?', accountName));
-  const rows = await sift<FoundPerson>(projector, criteria, range, {
-    table: 'people',
-    columns: `name AS accountName, entry_uuid AS entryUuid, created_at AS createdAt,
-              modified_at AS modifiedAt, person_id AS personId, contact_id AS contactId`,
+  return searchAccounts(projector, criteria, range, (tables, name) => {
+    const row = tables.one<FoundPerson>(
+      `SELECT name AS accountName, entry_uuid AS entryUuid, created_at AS createdAt,
+              modified_at AS modifiedAt, person_id AS personId, contact_id AS contactId
+       FROM people WHERE name = ?`,
+      name,
+    );
+    return { ...row, entryUuid: entryUuidOf(keyring, row) };
   });
-  return rows.map((row) => ({ ...row, entryUuid: entryUuidOf(keyring, row) }));
 }
 
 /** The account that an address identifies, or two if staff have recorded it for several. */
@@ -56,7 +65,7 @@ export async function ownersOfAddress(
   tools: { projector: Projector; keyring: Keyring },
   typed: string,
 ): Promise<string[]> {
-  // Some keyboards type full-width letters. Their plain reading comes first, so no one can claim them.
+  // Some keyboards type full-width letters. The plain form is tried first, so its owner wins.
   const readings = new Set([normalForm(typed, 'NFKC').trim(), typed.trim()]);
   const found = await Promise.all([...readings].map((address) => holdersOf(tools, address)));
   return found.find(({ length }) => length > 0) ?? [];
@@ -94,7 +103,7 @@ export function fitting(keyring: Keyring, ...clues: readonly Clue[]): Criterion[
   return keys.map(having);
 }
 
-/** No one has the empty key. */
+/** No one has the empty key, so `having('')` matches no one. */
 function having(key: string): Criterion {
   return listedIn('person_keys', 'key = unhex(?)', key);
 }

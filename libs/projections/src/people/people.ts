@@ -1,7 +1,13 @@
-import { accounts, streamOf, type VaultContents, type VaultId } from '@passledger/domain';
+import {
+  accounts,
+  streamOf,
+  type Recorded,
+  type VaultContents,
+  type VaultId,
+} from '@passledger/domain';
 import { UnreadableEntryError, type Ledger } from '@passledger/ledger';
-import type { Completion, Projection } from '../projection';
-import type { Tables } from '../tables';
+import { on, type Projection, type VaultRead } from '../projection';
+import type { Columns, Tables } from '../tables';
 import { entryUuidOf, KEY_LENGTH, keysOfPerson } from './keys';
 
 /** A few milliseconds of work, after which requests get their turn. */
@@ -18,7 +24,7 @@ interface Stale {
 
 /**
  * Finds people by details that only the vault holds. Events say which entries are a person's and
- * mark the row stale; its completion then reads those entries, and keeps keyed digests of them.
+ * mark the row stale; `nextVaultRead` then reads those entries, and keeps keyed digests of them.
  */
 export const people: Projection = {
   name: 'people',
@@ -42,62 +48,42 @@ export const people: Projection = {
   indexes: `
     CREATE INDEX IF NOT EXISTS people_stale ON people (stale_since) WHERE stale_since IS NOT NULL;`,
 
-  apply(tables, event, name): void {
-    const { occurredAt, position } = event;
-    const replace = (column: string, id: VaultId): void =>
-      tables.run(
-        `UPDATE people SET ${column} = ?, modified_at = ?, stale_since = ifnull(stale_since, ?)
-         WHERE name = ?`,
-        id,
-        occurredAt,
-        position,
-        name,
-      );
-
-    switch (event.type) {
-      case 'AccountRegistered':
-        return tables.run(
-          'INSERT INTO people VALUES (?, ?, ?, ?, ?, ?, ?, 0, NULL, ?) ON CONFLICT DO NOTHING',
-          name,
-          event.data.personId,
-          event.data.contactId,
-          event.data.entryUuid ?? null,
-          occurredAt,
-          occurredAt,
-          position,
-          position,
-        );
-      case 'PersonalDetailsUpdated':
-        return replace('person_id', event.data.personId);
-      case 'ContactChanged':
+  handlers: [
+    on(accounts, {
+      AccountRegistered: (tables, { data, occurredAt, position }, name) =>
+        tables.run(
+          `INSERT OR IGNORE INTO people VALUES (@name, @personId, @contactId, @entryUuid,
+             @occurredAt, @occurredAt, @position, 0, NULL, @position)`,
+          { ...data, entryUuid: data.entryUuid ?? null, name, occurredAt, position },
+        ),
+      PersonalDetailsUpdated: (tables, event, name) =>
+        markStale(tables, event, name, { person_id: event.data.personId }),
+      ContactChanged(tables, event, name) {
+        const { contactId, moved, linkId } = event.data;
         // Links go to the recovery address, so it has changed only if they have moved.
-        if (event.data.moved?.link !== 'link') {
-          tables.run(
-            'UPDATE people SET recovery_since = ?, recovery_chosen = ? WHERE name = ?',
-            position,
-            event.data.linkId ? 1 : 0,
-            name,
-          );
-        }
-        return replace('contact_id', event.data.contactId);
-      case 'RecoveryAddressWithdrawn':
-        return replace('contact_id', event.data.contactId);
-      case 'AccountDatesSet':
-      case 'SupervisorChanged':
-      case 'PasswordChanged':
-      case 'PasswordImported':
-      case 'AccessSuspended':
-      case 'AccessReinstated':
-      case 'SystemAccessGranted':
-      case 'SystemAccessWithdrawn':
-        return tables.run('UPDATE people SET modified_at = ? WHERE name = ?', occurredAt, name);
-      case 'AccountErased':
+        const recovery = { recovery_since: event.position, recovery_chosen: linkId ? 1 : 0 };
+        if (moved?.link !== 'link') tables.update('people', { name }, recovery);
+        markStale(tables, event, name, { contact_id: contactId });
+      },
+      RecoveryAddressWithdrawn: (tables, event, name) =>
+        markStale(tables, event, name, { contact_id: event.data.contactId }),
+      AccountDatesSet: touch,
+      SupervisorChanged: touch,
+      PasswordChanged: touch,
+      PasswordImported: touch,
+      AccessSuspended: touch,
+      AccessReinstated: touch,
+      SystemAccessGranted: touch,
+      SystemAccessWithdrawn: touch,
+      AccountErased(tables, _, name) {
         if (removeKeys(tables, name)) tables.emptyJournalAtCommit();
-        return tables.run('DELETE FROM people WHERE name = ?', name);
-    }
-  },
+        tables.delete('people', { name });
+      },
+      ignores: ['profile', 'access', 'passwords', 'sign-ins', 'recovery', 'factors'],
+    }),
+  ],
 
-  completion(tables, position): Completion | undefined {
+  nextVaultRead(tables, position): VaultRead | undefined {
     const stale = tables.all<Stale>(
       `SELECT name AS accountName, person_id AS personId, contact_id AS contactId,
               entry_uuid AS entryUuid
@@ -113,6 +99,16 @@ export const people: Projection = {
     };
   },
 };
+
+function touch(tables: Tables, { occurredAt }: Recorded, name: string): void {
+  tables.update('people', { name }, { modified_at: occurredAt });
+}
+
+function markStale(tables: Tables, event: Recorded, name: string, entry: Columns): void {
+  tables.update('people', { name }, { ...entry, modified_at: event.occurredAt });
+  const sql = 'UPDATE people SET stale_since = ifnull(stale_since, ?) WHERE name = ?';
+  tables.run(sql, event.position, name);
+}
 
 async function readKeys(ledger: Ledger, row: Stale): Promise<string[]> {
   const stream = streamOf(accounts, row.accountName);
@@ -155,13 +151,10 @@ function storeKeys(tables: Tables, row: Stale, keys: readonly string[]): void {
   );
 }
 
-/** Whether there were any. */
+/** Returns whether the person had any keys. */
 function removeKeys(tables: Tables, name: string): boolean {
-  const [row] = tables.all<{ hex: string }>(
-    'SELECT hex(keys) AS hex FROM people WHERE name = ?',
-    name,
-  );
-  const keys = row?.hex.match(EACH_KEY) ?? [];
+  const [hex] = tables.column('SELECT hex(keys) FROM people WHERE name = ?', name);
+  const keys = hex?.match(EACH_KEY) ?? [];
   for (const key of keys) {
     tables.run('DELETE FROM person_keys WHERE key = unhex(?) AND account = ?', key, name);
   }

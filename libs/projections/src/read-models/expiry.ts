@@ -1,222 +1,146 @@
 import {
-  expiryOf,
-  secretsUnlockedBy,
-  SIGN_IN_SECRETS,
-  type DomainEvent,
+  accounts,
+  evolvePassword,
+  expiresAtOf,
+  inForce,
+  isIssued,
+  policies,
+  stateBeforeExpiry,
+  type AccountEvent,
   type Instant,
+  type Password,
   type PolicyHistory,
   type PolicyVersion,
   type Recorded,
-  type Terms,
 } from '@passledger/domain';
-import type { Projection } from '../projection';
+import { on, type Projection } from '../projection';
 import type { Tables } from '../tables';
 import { tally } from '../tally';
 
-/** Clauses 22, 25 and 28. It stores deadlines; whether one has passed is asked at query time. */
+/** The states in which a password can have an `expires_at`. From then on it counts as expired. */
+export const EXPIRING_STATES = ['initial', 'temporary', 'active', 'change-required'] as const;
+
+const IS_CHOSEN = `state IN ('active', 'change-required')`;
+
+/**
+ * Clauses 22, 25 and 28: the state of each account's password, and when it expires. The domain
+ * works out both. Queries compare the deadline with the clock, so no timer has to fire.
+ */
 export const expiry: Projection = {
   name: 'expiry',
-  version: 7,
+  version: 8,
   schema: `
-    CREATE TABLE accounts (
-      name TEXT PRIMARY KEY,
+    CREATE TABLE expiry (
+      account TEXT PRIMARY KEY,
+      password TEXT NOT NULL DEFAULT '{"kind":"none"}', -- the domain's state; the rest follows from it
       state TEXT NOT NULL DEFAULT 'none', -- until expires_at
       set_at TEXT,
       expires_at TEXT, -- after amendments
-      recorded_expires_at TEXT,
-      system_max_age_days INTEGER,
-      policy_version INTEGER, -- chosen passwords only
       copy_waiting INTEGER NOT NULL DEFAULT 0,
       reminded_days INTEGER,
-      reminded_for TEXT,
-      grace_ends_at TEXT,
-      starts_at TEXT,
-      ends_at TEXT,
-      locked_until TEXT, -- the latest of its locks
-      suspended INTEGER NOT NULL DEFAULT 0,
-      compromised INTEGER NOT NULL DEFAULT 0 -- and given no other password since
+      reminded_for TEXT
     ) STRICT, WITHOUT ROWID;
-    CREATE TABLE locks (
-      account TEXT NOT NULL,
-      secret TEXT NOT NULL,
-      source TEXT NOT NULL, -- empty for every source
-      until TEXT NOT NULL,
-      PRIMARY KEY (account, secret, source)
-    ) STRICT, WITHOUT ROWID;
-    CREATE TABLE amendments (version INTEGER PRIMARY KEY, data TEXT NOT NULL) STRICT;`,
+    CREATE TABLE amendments (version INTEGER PRIMARY KEY, data TEXT NOT NULL) STRICT;
+    CREATE TABLE unapplied_amendments (version INTEGER PRIMARY KEY) STRICT;`,
   indexes: `
-    CREATE INDEX IF NOT EXISTS accounts_by_expiry ON accounts (state, expires_at, reminded_for, reminded_days);
-    CREATE INDEX IF NOT EXISTS accounts_with_copy ON accounts (expires_at) WHERE copy_waiting;
-    CREATE INDEX IF NOT EXISTS accounts_locked ON accounts (locked_until) WHERE locked_until IS NOT NULL;
-    CREATE INDEX IF NOT EXISTS accounts_ending ON accounts (ends_at) WHERE ends_at IS NOT NULL;
-    CREATE INDEX IF NOT EXISTS accounts_suspended ON accounts (name) WHERE suspended;
-    CREATE INDEX IF NOT EXISTS accounts_compromised ON accounts (name) WHERE compromised;
-    -- SQLite reads each half from the index alone, which it does for no OR and no expression.
+    CREATE INDEX IF NOT EXISTS expiry_by_state ON expiry (state, expires_at, reminded_for, reminded_days);
+    CREATE INDEX IF NOT EXISTS expiry_with_copy ON expiry (expires_at) WHERE copy_waiting;
+    -- SQLite answers each half from the index alone, which it would not do for an OR.
     CREATE VIEW IF NOT EXISTS passwords AS
-      SELECT name AS account, state, expires_at AS lasts_until FROM accounts WHERE expires_at IS NOT NULL
-      UNION ALL SELECT name, state, CAST('never' AS TEXT) FROM accounts WHERE expires_at IS NULL;
-    ${tally('expiry_tally', 'accounts', { state: '$.state', hour: `ifnull(substr($.expires_at, 1, 13), 'never')` })}
-    ${tally('suspension_tally', 'accounts', { suspended: '$.suspended' })}`,
+      SELECT account, state, expires_at AS lasts_until FROM expiry WHERE expires_at IS NOT NULL
+      UNION ALL SELECT account, state, CAST('never' AS TEXT) FROM expiry WHERE expires_at IS NULL;
+    ${tally('expiry_tally', 'expiry', { state: '$.state', hour: `ifnull(substr($.expires_at, 1, 13), 'never')` })}`,
 
-  apply(tables, event, name): void {
-    const set = (columns: string, ...values: (string | number | null)[]): void =>
-      tables.run(`UPDATE accounts SET ${columns} WHERE name = ?`, ...values, name);
-
-    applyLocks(tables, event, name);
-    switch (event.type) {
-      case 'AccountDatesSet':
-        return set('starts_at = ?, ends_at = ?', event.data.startsAt, event.data.endsAt);
-      case 'ImportedPasswordFellShort': {
-        const { graceEndsAt: at } = event.data;
-        return set('grace_ends_at = ?, expires_at = min(ifnull(expires_at, ?), ?)', at, at, at);
-      }
-      case 'IssuedPasswordDiscarded':
-        return set(
-          `state = iif(state = 'initial', 'none', 'revoked'), set_at = NULL, expires_at = NULL, copy_waiting = 0`,
-        );
-      case 'AccountRegistered':
-        return tables.run('INSERT INTO accounts (name) VALUES (?) ON CONFLICT DO NOTHING', name);
-      case 'AccountErased':
-        return tables.run('DELETE FROM accounts WHERE name = ?', name);
-      case 'InitialPasswordIssued':
-      case 'AssistedResetPerformed':
-        return set(
-          `state = ?, set_at = ?, expires_at = ?, policy_version = NULL, copy_waiting = 1,
-           compromised = 0`,
-          event.type === 'InitialPasswordIssued' ? 'initial' : 'temporary',
-          event.occurredAt,
-          event.data.expiresAt,
-        );
-      case 'IssuedPasswordCollected':
-      case 'IssuedCopyDiscarded':
-        return set('copy_waiting = 0');
-      case 'PasswordChanged':
-      case 'PasswordImported': {
-        const { expiresAt, policyVersion } = event.data;
-        const setAt = event.type === 'PasswordImported' ? event.data.setAt : event.occurredAt;
-        const systemMaxAgeDays =
-          event.type === 'PasswordChanged' ? event.data.systemMaxAgeDays : null;
-        // An amendment may have been appended while this password was being hashed.
-        const amended = expiryOf(
-          { setAt, expiresAt, systemMaxAgeDays, policyVersion },
-          amendmentsAfter(tables, policyVersion),
-        );
-        return set(
-          `state = 'active', set_at = ?, expires_at = ?, recorded_expires_at = ?, policy_version = ?,
-           system_max_age_days = ?, copy_waiting = 0, reminded_for = NULL, grace_ends_at = NULL,
-           compromised = 0`,
-          setAt,
-          amended,
-          expiresAt,
-          policyVersion,
-          systemMaxAgeDays,
-        );
-      }
-      case 'CompromiseReported':
-      case 'PasswordChangeDemanded':
-        if (event.type === 'CompromiseReported') set('compromised = 1');
-        return event.type === 'CompromiseReported' && event.data.revoked
-          ? set(
-              `state = 'revoked', set_at = NULL, expires_at = NULL, policy_version = NULL, copy_waiting = 0`,
-            )
-          : set(`state = iif(state = 'active', 'change-required', state)`);
-      case 'ExpiryReminderDue':
-        return set('reminded_days = ?, reminded_for = ?', event.data.days, event.data.expiresAt);
-
-      case 'AccessSuspended':
-      case 'AccessReinstated':
-        if (!event.data.systems) set('suspended = ?', Number(event.type === 'AccessSuspended'));
-        return;
-      case 'PolicyAmended':
+  handlers: [
+    on(accounts, {
+      AccountRegistered: (tables, _, account) =>
+        tables.run('INSERT OR IGNORE INTO expiry (account) VALUES (?)', account),
+      InitialPasswordIssued: evolve,
+      AssistedResetPerformed: evolve,
+      IssuedPasswordCollected: evolve,
+      IssuedPasswordUsed: evolve,
+      IssuedCopyDiscarded: evolve,
+      IssuedPasswordDiscarded: evolve,
+      PasswordChanged: evolve,
+      PasswordImported: evolve,
+      PasswordRehashed: evolve,
+      PasswordChangeDemanded: evolve,
+      ImportedPasswordFellShort: evolve,
+      ExpiryReminderDue: evolve,
+      CompromiseReported: evolve,
+      AccountErased: (tables, _, account) => tables.delete('expiry', { account }),
+      ignores: ['profile', 'access', 'sign-ins', 'recovery', 'factors'],
+    }),
+    on(policies, {
+      PolicyAmended(tables, event) {
         if (event.data.reachesExistingFrom === null) return;
-        tables.run(
-          'INSERT INTO amendments VALUES (?, ?)',
-          event.data.version,
-          JSON.stringify(event.data),
-        );
-        for (const row of movedExpiries(tables, amendmentsAfter(tables, 0))) {
-          tables.run('UPDATE accounts SET expires_at = ? WHERE name = ?', row.amended, row.name);
-        }
+        const amendment = inForce(policies.evolve([], event));
+        const { version } = amendment;
+        tables.run('INSERT INTO amendments VALUES (?, ?)', version, JSON.stringify(amendment));
+        tables.run('INSERT INTO unapplied_amendments VALUES (?)', version);
+      },
+      ignores: ['PolicyAdopted'],
+    }),
+  ],
+
+  /** Applying amendments visits every password, so a rebuild does it once for all of them. */
+  afterEvents(tables): void {
+    if (tables.count('SELECT count(*) FROM unapplied_amendments') === 0) return;
+    for (const { account, amended } of movedExpiries(tables, amendmentsAfter(tables, 0))) {
+      tables.run('UPDATE expiry SET expires_at = ? WHERE account = ?', amended, account);
     }
+    tables.run('DELETE FROM unapplied_amendments');
   },
 };
 
-function applyLocks(tables: Tables, event: Recorded<DomainEvent>, name: string): void {
-  const lifted = secretsUnlockedBy(event);
-  if (event.type === 'LockImposed' && event.stream.startsWith('account-')) {
-    const { secret = 'password', source = '', until } = event.data;
-    // A lock on every source takes the place of the others. One on a single source joins them.
-    tables.run(
-      `DELETE FROM locks WHERE account = ? AND secret = ? AND (? IN ('', source) OR until <= ?)`,
-      name,
-      secret,
-      source,
-      event.occurredAt,
-    );
-    tables.run('INSERT INTO locks VALUES (?, ?, ?, ?)', name, secret, source, until);
-  } else if (event.type === 'CompromiseReported' && event.data.unlocks) {
-    for (const secret of SIGN_IN_SECRETS)
-      tables.run(
-        'DELETE FROM locks WHERE account = ? AND secret = ? AND source = ?',
-        name,
-        secret,
-        event.data.unlocks,
-      );
-  } else if (
-    lifted.length > 0 &&
-    tables.count('SELECT count(*) FROM locks WHERE account = ?', name) > 0
-  ) {
-    for (const secret of lifted)
-      tables.run('DELETE FROM locks WHERE account = ? AND secret = ?', name, secret);
-  } else {
-    return;
-  }
-  tables.run(
-    'UPDATE accounts SET locked_until = (SELECT max(until) FROM locks WHERE account = name) WHERE name = ?',
-    name,
+/** Folds the event into the stored password, with the same function that the deciders rely on. */
+function evolve(tables: Tables, event: Recorded<AccountEvent>, account: string): void {
+  const [before] = tables.json<Password>('SELECT password FROM expiry WHERE account = ?', account);
+  if (!before) return;
+  const password = evolvePassword({ accountName: account, password: before }, event);
+  const chosen = password.kind === 'chosen' ? password : undefined;
+  tables.update(
+    'expiry',
+    { account },
+    {
+      password: JSON.stringify(password),
+      state: stateBeforeExpiry(password),
+      set_at: 'setAt' in password ? password.setAt : null,
+      expires_at: expiresAtOf(
+        password,
+        chosen ? amendmentsAfter(tables, chosen.policyVersion) : [],
+      ),
+      copy_waiting: Number(isIssued(password) && password.copyId !== null),
+      reminded_days: chosen?.lastReminder?.days ?? null,
+      reminded_for: chosen?.lastReminder?.expiresAt ?? null,
+    },
   );
 }
 
-function amendmentsAfter(tables: Tables, version: number): PolicyHistory {
-  return tables
-    .all<{ data: string }>(
-      'SELECT data FROM amendments WHERE version > ? ORDER BY version',
-      version,
-    )
-    .map(({ data }) => JSON.parse(data) as PolicyVersion);
-}
-
-interface Moved {
-  readonly name: string;
-  readonly present: Instant | null;
-  readonly amended: Instant | null;
+function amendmentsAfter(tables: Tables, version: number): PolicyVersion[] {
+  return tables.json('SELECT data FROM amendments WHERE version > ? ORDER BY version', version);
 }
 
 /** The chosen passwords whose expiry would differ under these amendments. */
-export function* movedExpiries(tables: Tables, history: PolicyHistory): Iterable<Moved> {
+export function* movedExpiries(
+  tables: Tables,
+  amendments: PolicyHistory,
+): Iterable<{ account: string; amended: Instant | null }> {
   for (let after: string | undefined = ''; after !== undefined;) {
-    const rows: (Terms & Omit<Moved, 'amended'>)[] = tables.all(
-      `SELECT name, set_at AS setAt, recorded_expires_at AS expiresAt, expires_at AS present,
-              system_max_age_days AS systemMaxAgeDays, policy_version AS policyVersion,
-         grace_ends_at AS graceEndsAt
-       FROM accounts WHERE name > ? AND policy_version IS NOT NULL ORDER BY name LIMIT 1000`,
+    // The plus makes SQLite page through the accounts in order, and not sort those of each state.
+    const rows: { account: string; password: string; expires_at: Instant | null }[] = tables.all(
+      `SELECT * FROM expiry WHERE account > ? AND +${IS_CHOSEN} ORDER BY account LIMIT 1000`,
       after,
     );
-    for (const row of rows) {
-      const amended = expiryOf(row, history);
-      if (amended !== row.present) yield { name: row.name, present: row.present, amended };
+    for (const { account, password, expires_at } of rows) {
+      const amended = expiresAtOf(JSON.parse(password) as Password, amendments);
+      if (amended !== expires_at) yield { account, amended };
     }
-    after = rows.at(-1)?.name;
+    after = rows.at(-1)?.account;
   }
 }
 
-/** Those that will not have expired by then. */
+/** Counts the chosen passwords that will not have expired by `at`. */
 export function countChosenPasswords(tables: Tables, at: Instant): number {
-  return tables.count(
-    'SELECT count(*) FROM accounts WHERE policy_version IS NOT NULL AND (expires_at IS NULL OR expires_at > ?)',
-    at,
-  );
+  return tables.count(`SELECT count(*) FROM passwords WHERE ${IS_CHOSEN} AND lasts_until > ?`, at);
 }
-
-/** The states in which a password can have an `expires_at`. From then on it counts as expired. */
-export const EXPIRING_STATES = ['initial', 'temporary', 'active', 'change-required'] as const;

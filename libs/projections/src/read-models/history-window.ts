@@ -1,35 +1,69 @@
-import type { Projection } from '../projection';
+import {
+  accounts,
+  evolveHistory,
+  historyWindow as hashesInWindow,
+  policies,
+  type AccountEvent,
+  type Instant,
+  type PasswordHistory,
+  type PolicyEvent,
+  type Recorded,
+} from '@passledger/domain';
+import { on, type Projection } from '../projection';
+import type { Tables } from '../tables';
 
-/** Clause 27: when each password that cannot be used again was set. */
+/** The domain's history, and when each of its passwords was set. Imports bring no earlier dates. */
+type DatedHistory = PasswordHistory & { readonly setAt: readonly (Instant | null)[] };
+
+/**
+ * Clause 27: the passwords that an account cannot use again. It stores every password that the
+ * account remembers, and the policy's size cuts the window on reading. So an amendment changes
+ * one row, and takes effect at once, as it does for the next change of password.
+ */
 export const historyWindow: Projection = {
   name: 'history-window',
-  version: 1,
+  version: 2,
   schema: `
-    CREATE TABLE history_window (
-      account TEXT NOT NULL,
-      sequence INTEGER NOT NULL, -- higher is newer
-      set_at TEXT,
-      PRIMARY KEY (account, sequence)
-    ) STRICT, WITHOUT ROWID;`,
+    CREATE TABLE histories (account TEXT PRIMARY KEY, history TEXT NOT NULL) STRICT, WITHOUT ROWID;
+    CREATE TABLE history_size (id INTEGER PRIMARY KEY, size INTEGER NOT NULL) STRICT;`,
 
-  apply(tables, event, account): void {
-    const add = (sequence: number, setAt: string | null): void =>
-      tables.run('INSERT INTO history_window VALUES (?, ?, ?)', account, sequence, setAt);
-
-    switch (event.type) {
-      case 'PasswordImported':
-        add(event.revision, event.data.setAt);
-        return event.data.earlierHashIds.forEach((_, index) => add(-1 - index, null));
-      case 'PasswordChanged':
-        add(event.revision, event.occurredAt);
-        return tables.run(
-          `DELETE FROM history_window WHERE account = @account AND sequence <= (
-             SELECT sequence FROM history_window WHERE account = @account
-             ORDER BY sequence DESC LIMIT 1 OFFSET @size + 0)`,
-          { account, size: event.data.historySize },
-        );
-      case 'AccountErased':
-        return tables.run('DELETE FROM history_window WHERE account = ?', account);
-    }
-  },
+  handlers: [
+    on(accounts, {
+      PasswordImported: (tables, event, account) =>
+        evolve(tables, event, account, event.data.setAt),
+      PasswordChanged: (tables, event, account) => evolve(tables, event, account, event.occurredAt),
+      AccountErased: (tables, _, account) => tables.delete('histories', { account }),
+      // Issued passwords take no place in the history, and rehashing moves no password in it.
+      ignores: ['profile', 'access', 'passwords', 'sign-ins', 'recovery', 'factors'],
+    }),
+    on(policies, { PolicyAdopted: resize, PolicyAmended: resize }),
+  ],
 };
+
+/** When each password in the account's window was set, newest first. */
+export function historyWindowOf(tables: Tables, account: string): { setAt: Instant | null }[] {
+  const stored = historyOf(tables, account);
+  const hashes = hashesInWindow(stored, tables.count('SELECT size FROM history_size'));
+  return hashes.map((_, index) => ({ setAt: stored.setAt[index] ?? null }));
+}
+
+function evolve(
+  tables: Tables,
+  event: Recorded<AccountEvent>,
+  account: string,
+  at: Instant | null,
+): void {
+  const before = historyOf(tables, account);
+  const { history, reported } = evolveHistory(before, event);
+  const after = { history, reported, setAt: [at, ...before.setAt].slice(0, history.length) };
+  tables.run('REPLACE INTO histories VALUES (?, ?)', account, JSON.stringify(after));
+}
+
+function resize(tables: Tables, { data }: PolicyEvent): void {
+  tables.run('REPLACE INTO history_size VALUES (1, ?)', data.policy.historySize);
+}
+
+function historyOf(tables: Tables, account: string): DatedHistory {
+  const sql = 'SELECT history FROM histories WHERE account = ?';
+  return tables.json<DatedHistory>(sql, account)[0] ?? { history: [], reported: [], setAt: [] };
+}

@@ -1,5 +1,6 @@
-import type { DomainEvent } from '@passledger/domain';
-import type { Projection } from '../projection';
+import { accounts, type AccountEvent, type Recorded } from '@passledger/domain';
+import { on, type Projection } from '../projection';
+import type { Tables } from '../tables';
 import { tally } from '../tally';
 
 export const RESET_KINDS = ['assisted', 'self-service', 'expired', 'second-factor'] as const;
@@ -13,7 +14,7 @@ export interface ResetProof {
   readonly noteId?: string;
 }
 
-/** Clause 16. */
+/** Clause 16: every reset, with its time, its proof and who conducted it. An erasure removes none. */
 export const resetLog: Projection = {
   name: 'reset-log',
   version: 2,
@@ -40,39 +41,54 @@ export const resetLog: Projection = {
       operator: `iif($.kind = 'assisted', $.conducted_by, '')`,
     })}`,
 
-  apply(tables, event, account): void {
-    const reset = resetOf(event);
-    if (!reset) return;
-    const onBehalfOf = 'onBehalfOf' in event.data ? event.data.onBehalfOf : null;
-    tables.run(
-      'INSERT INTO resets VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      event.position,
-      event.id,
-      event.occurredAt,
-      account,
-      reset.kind,
-      JSON.stringify(reset.proof),
-      event.actor.name,
-      event.actor.kind,
-      onBehalfOf && JSON.stringify(onBehalfOf),
-    );
-  },
+  handlers: [
+    on(accounts, {
+      AssistedResetPerformed: (tables, event, account) =>
+        log(tables, event, account, { kind: 'assisted', proof: event.data.proof }),
+      SecondFactorReset(tables, event, account) {
+        const proof = event.data.proof ?? { type: 'operator' };
+        log(tables, event, account, { kind: 'second-factor', proof });
+      },
+      // A change is a reset only if the owner had forgotten the password, or had let it expire.
+      PasswordChanged(tables, event, account) {
+        const { reason, recovery } = event.data;
+        if (recovery) {
+          const type = recovery.answered ? 'challenge' : 'mailed-link';
+          log(tables, event, account, { kind: 'self-service', proof: { type } });
+        } else if (reason === 'expired') {
+          log(tables, event, account, { kind: 'expired', proof: { type: 'expired-password' } });
+        }
+      },
+      ignores: [
+        'AccountErased',
+        'profile',
+        'access',
+        'passwords',
+        'sign-ins',
+        'recovery',
+        'factors',
+      ],
+    }),
+  ],
 };
 
-function resetOf(event: DomainEvent): { kind: ResetKind; proof: ResetProof } | undefined {
-  if (event.type === 'AssistedResetPerformed') return { kind: 'assisted', proof: event.data.proof };
-  if (event.type === 'SecondFactorReset') {
-    return { kind: 'second-factor', proof: event.data.proof ?? { type: 'operator' } };
-  }
-  if (event.type !== 'PasswordChanged') return undefined;
-  const { reason, recovery } = event.data;
-  if (recovery) {
-    return {
-      kind: 'self-service',
-      proof: { type: recovery.answered ? 'challenge' : 'mailed-link' },
-    };
-  }
-  return reason === 'expired'
-    ? { kind: 'expired', proof: { type: 'expired-password' } }
-    : undefined;
+function log(
+  tables: Tables,
+  event: Recorded<AccountEvent>,
+  account: string,
+  reset: { kind: ResetKind; proof: ResetProof },
+): void {
+  const onBehalfOf = 'onBehalfOf' in event.data ? event.data.onBehalfOf : null;
+  tables.run(
+    'INSERT INTO resets VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
+    event.position,
+    event.id,
+    event.occurredAt,
+    account,
+    reset.kind,
+    JSON.stringify(reset.proof),
+    event.actor.name,
+    event.actor.kind,
+    onBehalfOf && JSON.stringify(onBehalfOf),
+  );
 }

@@ -7,14 +7,16 @@ import {
   EXPIRING_STATES,
   fitting,
   hasAccessTo,
+  historyWindowOf,
   keyBefore,
   listedIn,
   pageOf,
   Projector,
-  sift,
+  searchAccounts,
   type Criterion,
   type Page,
   type PageRequest,
+  type Tables,
 } from '@passledger/projections';
 
 export interface AccountSummary {
@@ -54,8 +56,6 @@ export interface AccountFilter extends PageRequest {
 }
 
 const END_OF_TIME = '9999-12-31T23:59:59.999Z';
-
-type Row = AccountSummary['password'] & { accountName: string; suspended: number; locked: number };
 
 /** By name. Erased accounts are left out. */
 @SentBy('helpdesk', 'auditor', 'viewer', 'security')
@@ -108,27 +108,35 @@ export async function listAccounts(
     criteria.push(...fitting(ledger.keyring, { by, value: search }));
   }
   const range = { prefix, after: keyBefore(filter), limit: limit + 1 };
-  const rows = await sift<Row>(projector, criteria, range, {
-    table: 'accounts',
-    columns: `name AS accountName, suspended, ifnull(locked_until > ?, FALSE) AS locked,
-              iif(expires_at <= ?, 'expired', state) AS state, set_at AS setAt, expires_at AS expiresAt,
-              (SELECT count(*) FROM history_window WHERE account = name) AS historyCount`,
-    values: [now, now],
-  });
-  const summaries = rows.map(({ accountName, suspended, locked, ...password }) => ({
-    accountName,
-    suspended: suspended === 1,
-    locked: locked === 1,
-    password,
-  }));
+  const summaries = await searchAccounts(projector, criteria, range, (tables, name) =>
+    summaryOf(tables, name, now),
+  );
   return pageOf(summaries, limit, (each) => each.accountName);
+}
+
+function summaryOf(tables: Tables, accountName: string, now: Instant): AccountSummary {
+  type Row = AccountSummary['password'] & { suspended: number; locked: number | null };
+  const { suspended, locked, ...password } = tables.one<Row>(
+    `SELECT suspended, locked_until > @now AS locked, iif(expires_at <= @now, 'expired', state) AS state,
+            set_at AS setAt, expires_at AS expiresAt
+     FROM expiry LEFT JOIN locks USING (account) JOIN accounts ON name = account
+     WHERE account = @accountName`,
+    { accountName, now },
+  );
+  const historyCount = historyWindowOf(tables, accountName).length;
+  return {
+    accountName,
+    suspended: !!suspended,
+    locked: !!locked,
+    password: { ...password, historyCount },
+  };
 }
 
 function criteriaOf(filter: AccountFilter, now: Instant): Criterion[] {
   const { role, system, suspendedFrom } = filter;
   const criteria = [
     byPassword(filter, now),
-    whether(filter.locked, accountsWhere('by-time', 'locked_until > ?', now)),
+    whether(filter.locked, { ...listedIn('locks', 'locked_until > ?', now), index: 'by-time' }),
     whether(filter.ended, accountsWhere('by-time', 'ends_at <= ?', now)),
     whether(filter.suspended, accountsWhere('by-name', 'suspended')),
     whether(filter.compromised, accountsWhere('by-name', 'compromised')),
@@ -142,7 +150,10 @@ function criteriaOf(filter: AccountFilter, now: Instant): Criterion[] {
 function whether(wanted: boolean | undefined, criterion: Criterion): Criterion | undefined {
   if (wanted === undefined) return undefined;
   if (wanted) return criterion;
-  return { ...criterion, where: `(${criterion.where}) IS NOT TRUE`, index: 'none' };
+  const { table, where, values } = criterion;
+  const isMet =
+    table === 'accounts' ? where : `SELECT 1 FROM ${table} WHERE account = name AND ${where}`;
+  return accountsWhere('none', `(${isMet}) IS NOT TRUE`, ...values);
 }
 
 /** State and expiry share an index, and together make one range of it for each state. */

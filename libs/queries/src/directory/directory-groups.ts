@@ -67,12 +67,7 @@ export class ListAccessGroupMembersHandler implements IQueryHandler<ListAccessGr
 }
 
 function membersOf(tables: Tables, system: string, after: string, limit: number): string[] {
-  return tables
-    .all<{ account: string }>(
-      'SELECT account FROM system_access WHERE system = ? AND account > ? ORDER BY 1 LIMIT ? + 0',
-      system,
-      after,
-      limit,
-    )
-    .map(({ account }) => account);
+  const sql =
+    'SELECT account FROM system_access WHERE system = ? AND account > ? ORDER BY 1 LIMIT ? + 0';
+  return tables.column(sql, system, after, limit);
 }

@@ -26,10 +26,12 @@ it('has the length of its list for each number, before and after the tallies are
       const tables = new Tables(':memory:');
       const apply = ({ name, suspended, password: [state, expiresAt] }: any) => {
         tables.run('INSERT INTO accounts (name) VALUES (?) ON CONFLICT DO NOTHING', name);
-        const update =
-          'UPDATE accounts SET state = ?, expires_at = ?, suspended = ? WHERE name = ?';
-        if (state === 'erased') tables.run('DELETE FROM accounts WHERE name = ?', name);
-        else tables.run(update, state, expiresAt, suspended, name);
+        tables.run('INSERT INTO expiry (account) VALUES (?) ON CONFLICT DO NOTHING', name);
+        tables.update('accounts', { name }, { suspended });
+        tables.update('expiry', { account: name }, { state, expires_at: expiresAt });
+        if (state !== 'erased') return;
+        tables.delete('accounts', { name });
+        tables.delete('expiry', { account: name });
       };
       for (const { schema } of PROJECTIONS) tables.define(schema);
       early.forEach(apply);

@@ -90,7 +90,7 @@ export class GetDashboardHandler implements IQueryHandler<GetDashboard> {
 function expiring(tables: Tables, state: string, from: Instant, to: Instant): number {
   // Whole hours come from the tally. Only the two at the ends are counted account by account.
   const withinItsHour = (end: string): string =>
-    `(SELECT count(*) FROM accounts
+    `(SELECT count(*) FROM expiry
       WHERE state = @state AND expires_at >= substr(${end}, 1, 13) AND expires_at <= ${end})`;
   return tables.count(
     `SELECT total(count) + ${withinItsHour('@to')} - ${withinItsHour('@from')} FROM expiry_tally
@@ -114,7 +114,7 @@ function accountCounts(tables: Tables, now: Instant): Dashboard['accounts'] {
   return {
     total: Object.values(byState).reduce((sum, count) => sum + count),
     byState,
-    locked: tables.count('SELECT count(*) FROM accounts WHERE locked_until > ?', now),
+    locked: tables.count('SELECT count(*) FROM locks WHERE locked_until > ?', now),
     suspended: tables.count('SELECT total(count) FROM suspension_tally WHERE suspended'),
   };
 }

@@ -2,11 +2,11 @@ import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, notOpen, type Instant } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
-import { Projector, type Page } from '@passledger/projections';
+import { historyWindowOf, Projector, type Page } from '@passledger/projections';
 
 type Window = Page<{ setAt: Instant | null }>;
 
-/** Newest first. */
+/** When each password that the account cannot use again was set, newest first. */
 @SentBy('helpdesk', 'auditor', 'viewer', 'security')
 export class GetHistoryWindow extends PassledgerQuery<{ accountName: string }, Window> {}
 
@@ -20,12 +20,7 @@ export class GetHistoryWindowHandler implements IQueryHandler<GetHistoryWindow> 
   async execute({ input: { accountName } }: GetHistoryWindow): Promise<Window> {
     const { state } = await this.ledger.load(accounts, accountName);
     if (state.status === 'unregistered') throw new Refused(notOpen(state).refusal);
-    return this.projector.read((tables) => ({
-      items: tables.all(
-        'SELECT set_at AS setAt FROM history_window WHERE account = ? ORDER BY sequence DESC',
-        accountName,
-      ),
-      next: null,
-    }));
+    const items = await this.projector.read((tables) => historyWindowOf(tables, accountName));
+    return { items, next: null };
   }
 }

@@ -83,14 +83,14 @@ type Counts = Record<'accounts' | 'tooOld' | 'withoutSecondFactor' | 'either', n
 function count(tables: Tables, { system, past, present, proposed, now }: Question): Counts {
   const oldest = ({ maxAgeDays }: Requirements): Instant | null =>
     maxAgeDays === undefined ? null : after(now, -maxAgeDays * DAY);
-  const [counts] = tables.all<Counts>(
+  return tables.one<Counts>(
     `WITH stretch AS (
        SELECT account FROM system_access WHERE system = @system AND account > @past
        ORDER BY account LIMIT ${STRETCH}
      ), let_in AS (
        SELECT (set_at <= @proposedOldest) IS TRUE AS old,
               @proposedFactor AND name NOT IN (SELECT account FROM second_factors) AS bare
-       FROM stretch CROSS JOIN accounts ON name = account
+       FROM stretch CROSS JOIN expiry USING (account) CROSS JOIN accounts ON name = account
        WHERE state = 'active' AND NOT suspended
          AND (expires_at <= @now OR starts_at > @now OR ends_at <= @now) IS NOT TRUE
          AND (set_at <= @presentOldest) IS NOT TRUE
@@ -109,6 +109,5 @@ function count(tables: Tables, { system, past, present, proposed, now }: Questio
       presentFactor: Number(present.secondFactor ?? false),
       proposedFactor: Number(proposed.secondFactor ?? false),
     },
-  ) as [Counts];
-  return counts;
+  );
 }

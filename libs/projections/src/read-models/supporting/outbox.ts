@@ -1,4 +1,5 @@
 import {
+  deliveries,
   isLink,
   notificationsFor,
   type Instant,
@@ -7,8 +8,8 @@ import {
   type MailEvent,
   type Recorded,
 } from '@passledger/domain';
-import type { Projection } from '../projection';
-import type { Tables } from '../tables';
+import { on, type Projection } from '../../projection';
+import type { Columns, Tables } from '../../tables';
 
 /** Most urgent first: a link that someone is waiting for, a first link, and all other mail. */
 export const URGENCIES = [0, 1, 2] as const;
@@ -58,23 +59,61 @@ export const outbox: Projection = {
       FROM outbox INDEXED BY outbox_refused WHERE status = 'refused';
     CREATE TABLE mail_outage (id INTEGER PRIMARY KEY, failure TEXT NOT NULL) STRICT;`,
 
-  apply(tables, event): void {
-    for (const notification of notificationsFor(event)) {
-      tables.run(
-        `INSERT INTO outbox (cause_id, kind, account, stream, revision, urgency, caused_at)
-         VALUES (?, ?, ?, ?, ?, ?, ?)`,
-        notification.causeId,
-        notification.kind,
-        notification.accountName,
-        event.stream,
-        event.revision,
-        urgencyOf(notification, event),
-        event.occurredAt,
-      );
-    }
-    if (event.stream.startsWith('mail-')) follow(tables, event as Recorded<MailEvent>);
-  },
+  handlers: [
+    enqueue,
+    on(deliveries, {
+      MailSent(tables, event) {
+        const { copies, transport = null } = event.data;
+        const status = onLastCopy(`iif(refused, 'refused', 'sent')`);
+        set(tables, event, `sent = sent + 1, transport = @transport, ${status}`, {
+          copies,
+          transport,
+        });
+        tables.run('DELETE FROM mail_outage');
+      },
+      MailRefused(tables, event) {
+        const { copies, failure } = event.data;
+        const changes = `refused = refused + 1, refusal = @refusal, refused_position = @position,
+          ${onLastCopy(`'refused'`)}`;
+        const refusal = failure ? JSON.stringify(failure) : null;
+        set(tables, event, changes, { copies, refusal, position: event.position });
+        tables.run('DELETE FROM mail_outage');
+      },
+      MailDeferred(tables, event) {
+        const failure = JSON.stringify(event.data.failure);
+        tables.run('DELETE FROM mail_outage');
+        // An outage also explains the wait of notifications that were never tried.
+        if (event.data.failure.affects === 'all-mail') {
+          tables.run('INSERT INTO mail_outage VALUES (1, ?)', failure);
+        } else set(tables, event, 'deferral = @failure', { failure });
+      },
+      MailDropped: (tables, event) =>
+        set(tables, event, `status = 'dropped', drop_reason = @why`, { why: event.data.reason }),
+      MailResendRequested(tables, event) {
+        const changes = `status = 'waiting', sent = 0, refused = 0, transport = NULL, deferral = NULL,
+          refusal = NULL, drop_reason = NULL, resends = resends + 1, resent_at = @at`;
+        set(tables, event, changes);
+      },
+    }),
+  ],
 };
+
+/** Takes the events of every stream, because the domain decides which of them call for mail. */
+function enqueue(tables: Tables, event: LogEvent): void {
+  for (const notification of notificationsFor(event)) {
+    tables.run(
+      `INSERT INTO outbox (cause_id, kind, account, stream, revision, urgency, caused_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?)`,
+      notification.causeId,
+      notification.kind,
+      notification.accountName,
+      event.stream,
+      event.revision,
+      urgencyOf(notification, event),
+      event.occurredAt,
+    );
+  }
+}
 
 function urgencyOf({ kind }: Notification, cause: LogEvent): Urgency {
   if (!isLink(kind)) return 2;
@@ -82,51 +121,15 @@ function urgencyOf({ kind }: Notification, cause: LogEvent): Urgency {
   return cause.type === 'InitialPasswordIssued' ? 1 : 0;
 }
 
-function follow(tables: Tables, event: Recorded<MailEvent>): void {
+function set(tables: Tables, event: Recorded<MailEvent>, changes: string, values?: Columns): void {
   const { causeId, kind, accountName } = event.data;
-  const set = (changes: string, values: Record<string, string | number | null> = {}): void => {
-    const row = { causeId, kind, accountName, at: event.occurredAt, ...values };
-    tables.run(`UPDATE outbox SET updated_at = @at, ${changes} WHERE ${THE_NOTIFICATION}`, row);
-  };
-  const unlessMore = (status: string): string =>
-    `status = iif(sent + refused + 1 < @copies, 'waiting', ${status})`;
+  const row = { ...values, causeId, kind, accountName, at: event.occurredAt };
+  tables.run(`UPDATE outbox SET updated_at = @at, ${changes} WHERE ${THE_NOTIFICATION}`, row);
+}
 
-  switch (event.type) {
-    case 'MailSent': {
-      const { copies, transport = null } = event.data;
-      const status = unlessMore(`iif(refused, 'refused', 'sent')`);
-      set(`sent = sent + 1, transport = @transport, ${status}`, { copies, transport });
-      tables.run('DELETE FROM mail_outage');
-      return;
-    }
-    case 'MailRefused': {
-      const { copies, failure } = event.data;
-      set(
-        `refused = refused + 1, refusal = @failure, refused_position = @position,
-         ${unlessMore(`'refused'`)}`,
-        { copies, position: event.position, failure: failure ? JSON.stringify(failure) : null },
-      );
-      tables.run('DELETE FROM mail_outage');
-      return;
-    }
-    case 'MailDeferred': {
-      const failure = JSON.stringify(event.data.failure);
-      tables.run('DELETE FROM mail_outage');
-      // It holds up the notifications that were never tried, too.
-      if (event.data.failure.affects === 'all-mail') {
-        tables.run('INSERT INTO mail_outage VALUES (1, ?)', failure);
-      } else set('deferral = @failure', { failure });
-      return;
-    }
-    case 'MailDropped':
-      set(`status = 'dropped', drop_reason = @reason`, { reason: event.data.reason });
-      return;
-    case 'MailResendRequested':
-      set(
-        `status = 'waiting', sent = 0, refused = 0, transport = NULL, deferral = NULL,
-         refusal = NULL, drop_reason = NULL, resends = resends + 1, resent_at = @at`,
-      );
-  }
+/** A notification goes to each of its addresses, and is waiting until the last copy is settled. */
+function onLastCopy(status: string): string {
+  return `status = iif(sent + refused + 1 < @copies, 'waiting', ${status})`;
 }
 
 export function waitingNotifications(

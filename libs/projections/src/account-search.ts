@@ -2,12 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import type { Projector } from './projector';
 import type { Tables, Value } from './tables';
 
-/** A set of accounts: those that some rows of a table name. */
+/** A condition on accounts: they must be named by a row of `table` that satisfies `where`. */
 export interface Criterion {
   readonly table: string;
   readonly where: string;
   readonly values: readonly Value[];
-  /** In what order an index gives these rows. Without one, accounts can only be tested. */
+  /** The order in which an index lists these rows. With `none`, it cannot guide a search. */
   readonly index: 'by-name' | 'by-time' | 'none';
 }
 
@@ -15,13 +15,6 @@ interface Range {
   readonly prefix?: string;
   readonly after?: string;
   readonly limit: number;
-}
-
-/** What to return of each account, from a table whose key is `name`. */
-interface Selection {
-  readonly table: string;
-  readonly columns: string;
-  readonly values?: readonly Value[];
 }
 
 /** The account names from `from` up to, and without, `until`. */
@@ -32,7 +25,7 @@ interface Stretch {
 
 type Sql = readonly [text: string, ...values: Value[]];
 
-/** A few milliseconds of searching. */
+/** How many names one step covers. That takes a few milliseconds, and then other requests run. */
 const STRETCH = 5000;
 
 const EVERYONE = accountsWhere('by-name', 'TRUE');
@@ -45,7 +38,7 @@ export function accountsWhere(
   return { table: 'accounts', where, values, index };
 }
 
-/** For a table with a column `account`, and an index on what `where` compares and then on that. */
+/** The table needs an index on the columns that `where` compares, followed by `account`. */
 export function listedIn(table: string, where: string, ...values: Value[]): Criterion {
   return { table, where, values, index: 'by-name' };
 }
@@ -55,57 +48,61 @@ export function hasAccessTo(system: string): Criterion {
 }
 
 /**
- * The first accounts by name that meet every criterion. It walks the narrowest and tests the others,
- * so that a filter which matches little costs little. A long walk lets other requests in.
+ * Finds the first accounts by name that meet every criterion, and describes each. The narrowest
+ * criterion is the guide: the search walks its index, a stretch at a time, and tests the others.
  */
-export async function sift<Row>(
+export async function searchAccounts<Item>(
   projector: Pick<Projector, 'read' | 'readComplete'>,
   criteria: readonly Criterion[],
   { prefix = '', after = '', limit }: Range,
-  selection: Selection,
+  describe: (tables: Tables, name: string) => Item,
   size = STRETCH,
-): Promise<Row[]> {
-  const needsKeys = criteria.some(({ table }) => table === 'person_keys');
+): Promise<Item[]> {
+  const read = criteria.some(({ table }) => table === 'person_keys') ? 'readComplete' : 'read';
   // A space sorts before every character of a name, and a tilde after.
   let rest = { from: `${after} ` > prefix ? `${after} ` : prefix, until: `${prefix}~` };
   let guide = EVERYONE;
-  const rows: Row[] = [];
+  const items: Item[] = [];
 
-  for (let turn = 0; rows.length < limit && rest.from < rest.until; turn++) {
-    const step = (tables: Tables): void => {
-      if (turn === 0) guide = narrowest(tables, criteria, rest, size);
-      // The matches lie far along, so that sorting many of them beats walking on.
-      if (turn === 4) guide = narrowest(tables, criteria, rest, size * 10);
-      const others = criteria.filter((each) => each !== guide);
-      const isShort = others.length === 0 || guide.index === 'by-time';
-      const until = isShort ? rest.until : endOfStretch(tables, guide, rest, size);
-      // Lists as long as a whole stretch are merged three times as fast as they are probed.
-      const isDense = until < rest.until && guide.table !== 'accounts';
-      const merged = others.filter(({ table }) => isDense && table === guide.table);
-      const tested = others.filter((each) => !merged.includes(each));
-      const stretch = { ...rest, until };
-      const [names, ...values] = intersection([
-        ...merged.map((each) => namesIn(each, stretch)),
-        namesIn(guide, stretch, tested),
-      ]);
-      rows.push(
-        ...tables.all<Row>(
-          `SELECT ${selection.columns} FROM ${selection.table}
-           WHERE name IN (${names} ORDER BY 1 LIMIT ? + 0) ORDER BY name`,
-          ...(selection.values ?? []),
-          ...values,
-          limit - rows.length,
-        ),
-      );
-      rest = { ...rest, from: until };
-    };
+  for (let turn = 0; items.length < limit && rest.from < rest.until; turn++) {
     if (turn > 0) await setImmediate();
-    await (needsKeys ? projector.readComplete(step) : projector.read(step));
+    const step = await projector[read]((tables) => {
+      // By the fifth turn the matches are known to be sparse, so a larger guide is worth sorting.
+      const choose = turn === 0 || turn === 4;
+      const chosen = choose ? narrowest(tables, criteria, rest, turn ? size * 10 : size) : guide;
+      const { names, until } = walk(tables, chosen, criteria, rest, size, limit - items.length);
+      return { guide: chosen, until, found: names.map((name) => describe(tables, name)) };
+    });
+    items.push(...step.found);
+    guide = step.guide;
+    rest = { ...rest, from: step.until };
   }
-  return rows;
+  return items;
 }
 
-/** The one with fewest rows, if any has under `size`; or else the one whose names lie furthest apart. */
+/** The matches in the guide's next stretch, and where that stretch ends. */
+function walk(
+  tables: Tables,
+  guide: Criterion,
+  criteria: readonly Criterion[],
+  rest: Stretch,
+  size: number,
+  limit: number,
+): { names: string[]; until: string } {
+  const others = criteria.filter((each) => each !== guide);
+  const isShort = others.length === 0 || guide.index === 'by-time';
+  const until = isShort ? rest.until : endOfStretch(tables, guide, rest, size);
+  // Intersecting two long lists from one table is three times as fast as testing name by name.
+  const isDense = until < rest.until && guide.table !== 'accounts';
+  const merged = others.filter(({ table }) => isDense && table === guide.table);
+  const tested = others.filter((each) => !merged.includes(each));
+  const stretch = { ...rest, until };
+  const parts = [...merged.map((each) => namesIn(each, stretch)), namesIn(guide, stretch, tested)];
+  const sql = `${parts.map(([text]) => text).join(' INTERSECT ')} ORDER BY 1 LIMIT ? + 0`;
+  return { names: tables.column(sql, ...parts.flatMap(([, ...values]) => values), limit), until };
+}
+
+/** The criterion with fewest rows, if any has under `size`, or else the one with the sparsest names. */
 function narrowest(
   tables: Tables,
   criteria: readonly Criterion[],
@@ -135,16 +132,13 @@ function narrowest(
 
 function endOfStretch(tables: Tables, guide: Criterion, rest: Stretch, size: number): string {
   const [names, ...values] = namesIn(guide, rest);
-  const [next] = tables.all<{ found: string }>(
-    `${names} ORDER BY 1 LIMIT 1 OFFSET ? + 0`,
-    ...values,
-    size,
+  return (
+    tables.column(`${names} ORDER BY 1 LIMIT 1 OFFSET ? + 0`, ...values, size)[0] ?? rest.until
   );
-  return next?.found ?? rest.until;
 }
 
 function namesIn(guide: Criterion, { from, until }: Stretch, others: Criterion[] = []): Sql {
-  // The plus and the `IS TRUE` keep SQLite from any index but the guide's.
+  // The plus and the `IS TRUE` stop SQLite from choosing any index but the guide's.
   const name = `${guide.index === 'by-time' ? '+' : ''}guide.${nameColumn(guide)}`;
   const tests = others.map((other) =>
     other.table === 'accounts' && guide.table === 'accounts'
@@ -153,18 +147,13 @@ function namesIn(guide: Criterion, { from, until }: Stretch, others: Criterion[]
               WHERE ${nameColumn(other)} = ${name} AND (${other.where}))`,
   );
   return [
-    `SELECT ${name} AS found FROM ${guide.table} AS guide
+    `SELECT ${name} FROM ${guide.table} AS guide
      WHERE (${guide.where}) AND ${name} >= ? AND ${name} < ? ${tests.join(' ')}`,
     ...guide.values,
     from,
     until,
     ...others.flatMap(({ values }) => values),
   ];
-}
-
-function intersection(parts: readonly Sql[]): Sql {
-  const text = parts.map(([sql]) => sql).join(' INTERSECT ');
-  return [text, ...parts.flatMap(([, ...values]) => values)];
 }
 
 function nameColumn({ table }: Criterion): string {

@@ -1,5 +1,5 @@
 import { accounts } from '@passledger/domain';
-import { newCampus } from '../testing/campus';
+import { newCampus } from '../../testing/campus';
 
 const added = (factorId: string, kind: string) => ['SecondFactorAdded', { factorId, kind }];
 

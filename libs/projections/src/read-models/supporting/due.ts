@@ -7,15 +7,11 @@ import {
   type Policy,
   type RegisteredSystem,
 } from '@passledger/domain';
-import type { Tables } from '../tables';
+import type { Tables } from '../../tables';
 
-// These only nominate accounts. The decider has the last word, on the stream itself.
+// These queries only propose accounts. A decider then checks each against its own stream.
 
-function names(tables: Tables, sql: string, ...parameters: (string | number)[]): string[] {
-  return tables.all<{ name: string }>(sql, ...parameters).map(({ name }) => name);
-}
-
-/** Not yet reminded of this deadline so near to it, nor of an earlier one that is still to come. */
+/** SQL for: no reminder this close to the deadline has gone out, nor one of an earlier deadline. */
 const unreminded = (deadline: string): string =>
   `NOT suspended AND ifnull(ends_at > @now, TRUE)
    AND (reminded_for IS NOT ${deadline} OR reminded_days > @days)
@@ -27,14 +23,12 @@ function forEachReminder(
   sql: string,
   values: (days: number) => Record<string, string>,
 ): string[] {
-  const due = reminderDays.flatMap((days) =>
-    tables.all<{ name: string }>(sql, { days, ...values(days) }),
-  );
-  return [...new Set(due.map(({ name }) => name))];
+  const due = reminderDays.flatMap((days) => tables.column(sql, { days, ...values(days) }));
+  return [...new Set(due)];
 }
 
 export function dueReminders(tables: Tables, policy: Policy, now: Instant): string[] {
-  const sql = `SELECT name FROM accounts
+  const sql = `SELECT name FROM expiry CROSS JOIN accounts ON name = account
     WHERE state = 'active' AND expires_at > @now AND expires_at <= @by
       AND ${unreminded('expires_at')}`;
   return forEachReminder(tables, policy, sql, (days) => ({ now, by: after(now, days * DAY) }));
@@ -49,7 +43,7 @@ export function dueSystemReminders(
 ): string[] {
   if (maxAgeDays === undefined) return [];
   const deadline = `strftime('%Y-%m-%dT%H:%M:%fZ', set_at, @life)`;
-  const sql = `SELECT name FROM system_access JOIN accounts ON name = account
+  const sql = `SELECT name FROM system_access JOIN expiry USING (account) JOIN accounts ON name = account
     WHERE system = @system AND state = 'active' AND set_at > @from AND set_at <= @by
       AND ifnull(expires_at > ${deadline}, TRUE) AND ${unreminded(deadline)}`;
   const from = after(now, -maxAgeDays * DAY);
@@ -63,7 +57,7 @@ export function dueSystemReminders(
 }
 
 export function expiredCopies(tables: Tables, now: Instant): string[] {
-  return names(tables, 'SELECT name FROM accounts WHERE copy_waiting AND expires_at <= ?', now);
+  return tables.column('SELECT account FROM expiry WHERE copy_waiting AND expires_at <= ?', now);
 }
 
 export function dueNotices(
@@ -73,9 +67,8 @@ export function dueNotices(
   now: Instant,
 ): string[] {
   const stale = after(now, NOTICE_LEAD - policy.requirementsNoticeDays * DAY + 1);
-  return names(
-    tables,
-    `SELECT account AS name FROM system_access WHERE system = ? AND ifnull(notice_at, '') < ?`,
+  return tables.column(
+    `SELECT account FROM system_access WHERE system = ? AND ifnull(notice_at, '') < ?`,
     system.name,
     later(stale, system.requirementsSetAt),
   );

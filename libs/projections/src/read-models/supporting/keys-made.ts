@@ -1,6 +1,6 @@
-import type { KeyMade } from '@passledger/domain';
-import type { Projection } from '../projection';
-import { Tables } from '../tables';
+import { clients, type KeyMade } from '@passledger/domain';
+import { on, type Projection } from '../../projection';
+import type { Tables } from '../../tables';
 
 /** The working API keys that each person made: whoever stole their password may hold these. */
 export const keysMade: Projection = {
@@ -14,12 +14,16 @@ export const keysMade: Projection = {
     ) STRICT, WITHOUT ROWID;
     CREATE INDEX keys_by_maker ON keys_made (maker);`,
 
-  apply(tables, event, id): void {
-    if (event.type === 'ClientRevoked') tables.run('DELETE FROM keys_made WHERE client = ?', id);
-    if (event.type === 'ClientCreated' && event.actor.kind === 'person') {
-      tables.run('REPLACE INTO keys_made VALUES (?, ?, ?)', id, event.data.name, event.actor.name);
-    }
-  },
+  handlers: [
+    on(clients, {
+      ClientCreated(tables, { data, actor }, client) {
+        if (actor.kind !== 'person') return;
+        tables.run('REPLACE INTO keys_made VALUES (?, ?, ?)', client, data.name, actor.name);
+      },
+      ClientRevoked: (tables, _, client) => tables.delete('keys_made', { client }),
+      ignores: ['ClientAddressRangesSet', 'FailuresSpread'],
+    }),
+  ],
 };
 
 export function keysMadeBy(tables: Tables, accountName: string): KeyMade[] {

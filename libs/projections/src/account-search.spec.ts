@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { accountsWhere, listedIn, sift } from './sift';
+import { accountsWhere, listedIn, searchAccounts } from './account-search';
 import { Tables } from './tables';
 
 const CRITERIA = [
@@ -26,7 +26,7 @@ function holding(accounts: readonly { name: string; at: number; tags: string[] }
   return { read, readComplete: read };
 }
 
-const NAMES = { table: 'accounts', columns: 'name' };
+const NAMES = (_tables, name) => ({ name });
 
 it('gives what testing every account would, whichever criterion guides it', () =>
   fc.assert(
@@ -43,7 +43,7 @@ it('gives what testing every account would, whichever criterion guides it', () =
           .sort()
           .slice(0, range.limit);
         const sql = criteria.map((each) => each.sql);
-        const rows = await sift<any>(holding(accounts), sql, range, NAMES, size);
+        const rows = await searchAccounts<any>(holding(accounts), sql, range, NAMES, size);
         expect(rows.map((row) => row.name)).toEqual(expected);
       },
     ),
@@ -58,6 +58,6 @@ it.each([
   const projector = holding(
     Array.from({ length: 200 }, (_, at) => ({ name: `u${1000 + at}`, at, tags: [] })),
   );
-  expect(await sift(projector, [criterion], { limit: 3 }, NAMES, 10)).toHaveLength(3);
+  expect(await searchAccounts(projector, [criterion], { limit: 3 }, NAMES, 10)).toHaveLength(3);
   expect(projector.read).toHaveBeenCalledTimes(turns);
 });

@@ -1,6 +1,6 @@
 import { accounts, accountViewOf, after, MINUTE } from '@passledger/domain';
-import { ANU_HISTORY } from '../../../domain/src/testing/spec';
-import { newCampus } from '../testing/campus';
+import { ANU_HISTORY } from '../../../../domain/src/testing/spec';
+import { newCampus } from '../../testing/campus';
 
 it("holds an account as locked for as long as the account's own stream does", async () => {
   const campus = await newCampus();
@@ -24,7 +24,7 @@ it("holds an account as locked for as long as the account's own stream does", as
     await campus.append('ada', type, data);
     const state: any = (await campus.ledger.load(accounts, 'ada')).state;
     expect(
-      await projector.read((tables) => tables.all('SELECT locked_until AS until FROM accounts')),
+      await projector.read((tables) => tables.all('SELECT locked_until AS until FROM locks')),
     ).toEqual([{ until: accountViewOf(state, ANU_HISTORY, now).lockedUntil }]);
   }
   await campus.remove();
