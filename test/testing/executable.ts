@@ -23,7 +23,13 @@ export class Passledger {
   stderr = '';
 
   constructor(args: string[], { env, through = [], stdout }: Launch = {}) {
-    const [command, ...rest] = [...through, process.execPath, MAIN, ...args];
+    const [command, ...rest] = [
+      ...through,
+      process.execPath,
+      '--enable-source-maps',
+      MAIN,
+      ...args,
+    ];
     this.child = spawn(command, rest, {
       env: { PATH: process.env.PATH, ...env },
       stdio: ['ignore', stdout ?? 'pipe', 'pipe'],
