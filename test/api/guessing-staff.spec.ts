@@ -77,9 +77,18 @@ it('tests no answers for the removal of a second factor that the account lacks',
   expect(await failuresAt('d', 'security-answers')).toBe(0);
 });
 
-it('counts wrong answers for a recovery that would fail anyway', async () => {
+it('tests no answers for a recovery within the minimum age', async () => {
   await world.onboard('e');
   const token = await world.recoveryToken('e');
+  for (const answers of [QUESTIONS, WRONG])
+    expect(outcome(await world.recover(token, 'short', answers))).toBe('409 minimum-age');
+  expect(await failuresAt('e', 'security-answers')).toBe(0);
+});
+
+it('counts wrong answers for a recovery whose new password would be refused', async () => {
+  await world.onboard('f');
+  world.clock.advance(DAY);
+  const token = await world.recoveryToken('f');
   for (let set = 0; set < 5; set++) await world.recover(token, 'short', WRONG);
   expect(outcome(await world.recover(token, 'short'))).toBe('410 link-gone');
 });

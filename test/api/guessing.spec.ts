@@ -125,6 +125,7 @@ describe('routes that need no key', () => {
 
   it('answer wrong security answers and locked ones alike', async () => {
     await world.onboard('u4');
+    world.clock.advance(DAY);
     const guess = (token: string) => world.recover(token, nthPassword(1), WRONG_ANSWERS);
     let wrong;
     for (let link = 0; link < 2; link++) {

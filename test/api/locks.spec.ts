@@ -126,6 +126,7 @@ describe('security answers', () => {
 
   it('get five judged in a burst at a link', async () => {
     await world.onboard('u6');
+    world.clock.advance(DAY);
     const token = await world.recoveryToken('u6');
     const replies = await inParallel(12, () => world.recover(token, nthPassword(1), WRONG_ANSWERS));
     expect(tally(replies.map(outcome))).toEqual({

@@ -61,8 +61,8 @@ const MAX_SOURCES = 200;
 export interface Attempt {
   readonly secret: Secret;
   readonly source: Source;
-  /** `replaced`: refused, but no guess, such as the password before this one or a used code. */
-  readonly outcome: 'right' | 'wrong' | 'replaced';
+  /** `not-a-guess` is refused but not counted: the previous password, say, or a used code. */
+  readonly outcome: 'right' | 'wrong' | 'not-a-guess';
   /** An earlier failure could not be stored, so a success must prove that the store takes writes. */
   readonly mustRecord: boolean;
 }
@@ -101,7 +101,7 @@ export function judgeAttempt(
 ): Decision<GuessEvent> {
   const { secret, source, outcome } = attempt;
   if (isLocked(guesses, attempt, now)) return LOCKED;
-  if (outcome === 'replaced') return WRONG_CREDENTIALS;
+  if (outcome === 'not-a-guess') return WRONG_CREDENTIALS;
 
   const inARow = guesses[secret].inARow[source] ?? 0;
   if (outcome === 'right') {

@@ -26,9 +26,7 @@ export interface Transition<State, Event, Reply> {
   readonly pendingSecrets?: readonly (PendingSecret<State> | undefined)[];
   /** The state that the caller already holds, to save reading it again. */
   readonly from?: Folded<State>;
-  /** Another read that `decide` needs, made side by side with each read of the stream. */
-  readonly beside?: () => Promise<unknown>;
-  /** Called once events are stored, before the stream's next command has its turn. */
+  /** Called once events are stored, before the stream's next command may start. */
   readonly appended?: () => void;
   readonly reply?: (after: Loaded<State>, events: readonly Event[]) => Reply;
 }
@@ -37,7 +35,7 @@ const MAX_ATTEMPTS = 25;
 
 /** Load, decide, append at the revision that was read. The only way into the log. */
 export class CommandLoop {
-  private readonly turns = new KeyedMutex();
+  private readonly streamMutex = new KeyedMutex();
 
   constructor(
     private readonly log: EventLog,
@@ -55,7 +53,7 @@ export class CommandLoop {
     transition: Transition<State, Event, Reply>,
   ): Promise<Reply> {
     const stream = streamOf(aggregate, id);
-    const bookkeeper = new VaultWrites(
+    const vaultWrites = new VaultWrites(
       this.secrets,
       this.logger,
       aggregate,
@@ -64,23 +62,23 @@ export class CommandLoop {
     let known = transition.from;
 
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      // Taking turns spares conflicts within an instance; the revision guards against the others.
-      const { before, decision, outcome } = await this.turns.take(stream, async () => {
-        const loading = this.reader.load(aggregate, id, known);
-        const [before] = await Promise.all([loading, transition.beside?.()]);
+      // The mutex avoids conflicts within this instance. The expected revision catches the rest.
+      const { before, decision, outcome } = await this.streamMutex.take(stream, async () => {
+        const before = await this.reader.load(aggregate, id, known);
         const decision = transition.decide(before.state, before.now);
-        const outcome = bookkeeper.owed(decision.events).length
-          ? ('drafts-first' as const)
+        const outcome = vaultWrites.owed(decision.events).length
+          ? ('secrets-first' as const)
           : await this.append(aggregate, before, decision, context, transition);
         return { before, decision, outcome };
       });
       known = before;
 
       if (outcome === 'conflict') await sleep(randomInt(1, 5 + 5 * attempt));
-      // Outside the turn, so that hashing holds up no other command.
-      else if (outcome === 'drafts-first') await bookkeeper.write(decision.events, before);
+      // Secrets are made outside the mutex, so that hashing holds up no other command. The next
+      // round then decides again, on the stream as it stands by then.
+      else if (outcome === 'secrets-first') await vaultWrites.write(decision.events, before);
       else {
-        await bookkeeper.destroySpent(before.state, decision.events, outcome.state);
+        await vaultWrites.destroySpent(before.state, decision.events, outcome.state);
         if (decision.refusal) throw new Refused(decision.refusal);
         return outcome.reply;
       }
@@ -98,10 +96,17 @@ export class CommandLoop {
     const { stream, now: occurredAt } = before;
     let after = before;
     const sealed = events.map((fact) => {
-      const place = { id: randomUUID(), stream, revision: after.revision + 1 };
-      const origin = { version: versionOf(fact.type), occurredAt, actor, correlationId };
-      const unsealed = { ...place, ...origin, previousHash: after.hash, ...fact };
-      const event = sealEvent<Event>(unsealed, this.keyring);
+      const envelope = {
+        id: randomUUID(),
+        stream,
+        revision: after.revision + 1,
+        version: versionOf(fact.type),
+        occurredAt,
+        actor,
+        correlationId,
+        previousHash: after.hash,
+      };
+      const event = sealEvent<Event>({ ...fact, ...envelope }, this.keyring);
       after = { ...before, ...fold(aggregate, after, event) };
       return event;
     });

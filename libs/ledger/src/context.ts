@@ -9,11 +9,14 @@ export interface Intent {
   readonly reply: unknown;
 }
 
-/** What a handler has found out, and its answer must not tell. */
+/**
+ * What a handler has found out for the access record. It travels apart from the reply or refusal,
+ * because those must not reveal it to the caller.
+ */
 export interface Noted {
   /** The account that a typed name belongs to. Unset if there is none. */
   accountName?: string;
-  /** The true reason behind a refusal that is the same for all. */
+  /** The true reason, when the caller is given a refusal that hides it. */
   result?: string;
   /** Set once an account's password has been tested: `right` if it was then accepted. */
   password?: 'tested' | 'right';
@@ -47,11 +50,16 @@ export function asOwner(context: Context, accountName: string): Context {
   return { ...context, actor: { kind: 'person', name: accountName } };
 }
 
+/** As `asOwner`, but a client or a signed-in person stays the actor. */
+export function asOwnerIfAnonymous(context: Context, accountName: string): Context {
+  return context.actor.kind === 'anonymous' ? asOwner(context, accountName) : context;
+}
+
 export function serviceContext(): Context {
   return contextOfActor({ kind: 'service', name: 'passledger' });
 }
 
-/** For an append on the way to a request's own, such as counting a wrong guess. */
+/** For a side effect, such as counting a wrong guess, that idempotency must not take for the reply. */
 export function incidental(context: Context): Context {
   return { ...context, beforeAppend: undefined };
 }

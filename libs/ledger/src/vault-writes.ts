@@ -11,23 +11,23 @@ export class VaultWrites<State> {
     private readonly secrets: Secrets,
     private readonly logger: Logger,
     private readonly aggregate: Pick<Aggregate<State, Fact>, 'secretsOf'>,
-    private readonly drafts: readonly (PendingSecret<State> | undefined)[] = [],
+    private readonly pending: readonly (PendingSecret<State> | undefined)[] = [],
   ) {}
 
-  /** The drafts that these events name, and that are still to be written. */
+  /** The pending secrets that these events name, and that are still to be written. */
   owed(events: readonly Fact[]): PendingSecret<State>[] {
-    const offered = this.drafts.filter((each) => each !== undefined);
+    const offered = this.pending.filter((each) => each !== undefined);
     return offered.filter(({ id }) => !this.written.has(id) && names(events, id));
   }
 
   async write(events: readonly Fact[], { stream, state }: Loaded<State>): Promise<void> {
-    for (const draft of this.owed(events)) {
-      await this.secrets.write(stream, draft, state);
-      this.written.add(draft.id);
+    for (const secret of this.owed(events)) {
+      await this.secrets.write(stream, secret, state);
+      this.written.add(secret.id);
     }
   }
 
-  /** Never fails, since the events are stored by now: the sweep takes what is left. */
+  /** Never fails, because the events are stored by now. The vault sweep removes what is left. */
   async destroySpent(before: State, events: readonly Fact[], after: State): Promise<void> {
     const needed = this.aggregate.secretsOf(after);
     const spent = [...this.aggregate.secretsOf(before), ...this.written].filter(

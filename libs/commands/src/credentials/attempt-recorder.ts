@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { HashingBusyError } from '@passledger/crypto';
 import {
   accounts,
   inForce,
@@ -14,21 +15,32 @@ import {
   type Instant,
   type PolicyHistory,
   type PolicyVersion,
+  type Secret,
 } from '@passledger/domain';
-import { asOwner, incidental, Ledger, type Context, type Loaded } from '@passledger/ledger';
+import {
+  asOwnerIfAnonymous,
+  incidental,
+  KeyedMutex,
+  Ledger,
+  type Context,
+  type Loaded,
+} from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { PasswordSprayDetector } from './password-spray-detector';
 import { accountIn, sourceOf } from './sources';
 
-type Guessable = Account | Group;
+/** How many guesses of one source may wait at one secret. The hashing queue refuses sooner. */
+const MAX_WAITING = 256;
 
-/** What a guess was found to be, against the stream as it stood a moment ago. */
-export type Finding = Omit<AccountAttempt, 'source' | 'mustRecord'>;
+type Open<State> = Extract<State, { status: 'open' }>;
 
-export interface Target<State, Event extends Fact> {
+/** The account or group whose secret is being guessed. */
+interface Target<State, Event extends Fact> {
   readonly aggregate: Aggregate<State, Event>;
   readonly name: string;
-  readonly judge: (
+  /** The stream as it stood when the secret was read. */
+  readonly from: Loaded<State>;
+  readonly decide: (
     state: State,
     attempt: AccountAttempt,
     policy: PolicyVersion,
@@ -36,74 +48,115 @@ export interface Target<State, Event extends Fact> {
   ) => Decision<Event>;
 }
 
-/** The stream and the policy as they stood when a guess was judged right. */
-export interface Judged<State> {
+export function accountTarget(name: string, from: Loaded<Account>): Target<Account, AccountEvent> {
+  return { aggregate: accounts, name, from, decide: judgeAccountAttempt };
+}
+
+/** What was found by comparing a guess with the stored secret. Locks are not yet considered. */
+export type ComparedGuess = Omit<AccountAttempt, 'secret' | 'source' | 'mustRecord'>;
+
+interface Guess<Result> {
+  readonly secret: Secret;
+  readonly compare: () => Promise<Result>;
+  /** Further hashing, to tell whether a mismatch is an honest mistake that is not to be counted. */
+  readonly isNotAGuess?: () => Promise<boolean>;
+}
+
+/** The stream and the policy as they stood when a secret was accepted, after the hashing. */
+export interface Accepted<State> {
   readonly loaded: Loaded<State>;
   readonly history: PolicyHistory;
 }
 
-export const accountNamed = (name: string): Target<Account, AccountEvent> => ({
-  aggregate: accounts,
-  name,
-  judge: judgeAccountAttempt,
-});
-
-/** Has each guess judged and counted in its stream's turn, whatever kind of secret it is at. */
+/** Orders, counts and locks out the guesses at every kind of secret. */
 @Injectable()
 export class AttemptRecorder {
+  private readonly arrivalOrder = new KeyedMutex();
   /** Streams whose last failure could not be stored. Without this, a full disk would lift the lock. */
   private readonly uncounted = new Set<string>();
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly spread: PasswordSprayDetector,
+    private readonly sprayDetector: PasswordSprayDetector,
   ) {}
 
-  /** Throws `Refused` unless the guess is right, and its source is not locked out. */
-  async judge<State extends Guessable, Event extends Fact>(
+  /**
+   * Throws `Refused` unless the guess is right and its source is not locked out.
+   *
+   * Guesses are compared in parallel, but each source's are recorded in the order of their arrival.
+   * A right guess is quicker, and would otherwise overtake the failures that are about to lock it out.
+   */
+  async attempt<State extends Account | Group, Event extends Fact, Result extends ComparedGuess>(
     context: Context,
-    { aggregate, name, judge }: Target<State, Event>,
-    from: Loaded<State>,
-    finding: Finding,
-  ): Promise<Judged<Extract<State, { status: 'open' }>>> {
-    const { stream } = from;
-    const account = accountIn(from.state);
-    if (account) context.noted.accountName = name;
+    target: Target<State, Event>,
+    { secret, compare, isNotAGuess }: Guess<Result>,
+  ): Promise<Accepted<Open<State>> & { comparison: Result }> {
+    const { stream, state } = target.from;
+    const account = accountIn(state);
     const source = sourceOf(this.ledger.keyring, context, account);
-    let history: PolicyHistory = [];
+    const queue = `${stream} ${secret} ${source}`;
+    if (this.arrivalOrder.sizeOf(queue) >= MAX_WAITING) throw new HashingBusyError(3);
 
-    const isOwner = finding.outcome === 'right' && context.actor.kind === 'anonymous';
+    const comparing = compare();
+    const recording = this.arrivalOrder.take(queue, async () => {
+      const comparison = await comparing;
+      const isExcused = comparison.outcome === 'wrong' && (await isNotAGuess?.());
+      const outcome: ComparedGuess['outcome'] = isExcused ? 'not-a-guess' : comparison.outcome;
+      if (account) context.noted.accountName = target.name;
+      try {
+        const attempt = { ...comparison, outcome, secret, source };
+        return { ...(await this.record(context, target, attempt)), comparison };
+      } catch (error) {
+        // A decoy: a right guess that meets a lock must take as long as a wrong one, and must hold
+        // up the guesses behind it for as long.
+        if (outcome === 'right') await isNotAGuess?.();
+        throw error;
+      }
+    });
+    // Both are awaited, so that a guess that could not be compared fails without waiting its turn.
+    const [accepted] = await Promise.all([recording, comparing]);
+    return accepted;
+  }
+
+  /** Reads the stream again, so that a lock or a reset made during the hashing takes effect. */
+  private async record<State extends Account | Group, Event extends Fact>(
+    context: Context,
+    { aggregate, name, from, decide }: Target<State, Event>,
+    attempt: Omit<AccountAttempt, 'mustRecord'>,
+  ): Promise<Accepted<Open<State>>> {
+    const { stream } = from;
+    const history = await this.ledger.policies.history();
+    const policy = inForce(history);
+    const caller = attempt.outcome === 'right' ? asOwnerIfAnonymous(context, name) : context;
+
     let onlyClearsFailures = false;
-    const run = (storeIsFull: boolean): Promise<Loaded<Extract<State, { status: 'open' }>>> =>
-      this.ledger.run(aggregate, name, incidental(isOwner ? asOwner(context, name) : context), {
+    const run = (storeIsFull: boolean): Promise<Accepted<Open<State>>> =>
+      this.ledger.run(aggregate, name, incidental(caller), {
         from,
-        beside: async () => (history = await this.ledger.policies.history()),
         decide: (current, now) => {
           const mustRecord = this.uncounted.has(stream);
-          const attempt = { source, mustRecord, ...finding };
-          const decision = judge(current, attempt, inForce(history), now);
-          const isRightPassword = finding.secret === 'password' && !decision.refusal;
+          const decision = decide(current, { ...attempt, mustRecord }, policy, now);
+          const isRightPassword = attempt.secret === 'password' && !decision.refusal;
           onlyClearsFailures = isRightPassword && !mustRecord && decision.events.length > 0;
           if (onlyClearsFailures) return storeIsFull ? record() : decision;
-          // Marked within the stream's turn, so that the very next guess sees it if the append fails.
+          // Marked before the append, so that the very next guess sees the mark if the append fails.
           if (decision.events.length > 0) this.uncounted.add(stream);
           if (decision.refusal?.code === 'locked') context.noted.result = 'locked';
           return decision;
         },
         appended: () => this.uncounted.delete(stream),
-        reply: (after) => after as Loaded<Extract<State, { status: 'open' }>>,
+        reply: (after) => ({ loaded: after as Loaded<Open<State>>, history }),
       });
-    const judging = run(false).catch((error: unknown) => {
-      // A right password holds even if its source's earlier failures have to stay on record.
-      if (onlyClearsFailures && error instanceof StoreUnavailableError) return run(true);
-      throw error;
-    });
+
     try {
-      return { loaded: await judging, history };
+      return await run(false).catch((error: unknown) => {
+        // A right password is accepted even if the store is too full to clear its earlier failures.
+        if (onlyClearsFailures && error instanceof StoreUnavailableError) return run(true);
+        throw error;
+      });
     } finally {
-      if (finding.outcome === 'wrong' && history.length > 0) {
-        await this.spread.count(source, stream, inForce(history));
-      }
+      if (attempt.outcome === 'wrong')
+        await this.sprayDetector.count(attempt.source, stream, policy);
     }
   }
 }

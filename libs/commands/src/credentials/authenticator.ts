@@ -17,7 +17,7 @@ export function newAuthenticatorSecret(): string {
 }
 
 export function authenticatorUri(secret: string, issuer: string, accountName: string): string {
-  // A colon would part the label, and a long name would crowd the QR code.
+  // A colon would split the label in two, and a long name would crowd the QR code.
   const name = issuer.replaceAll(':', ' ').slice(0, 64).toWellFormed();
   return new TOTP({ secret, issuer: name, label: accountName }).toString();
 }

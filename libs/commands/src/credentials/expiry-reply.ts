@@ -4,7 +4,7 @@ export interface Expiry {
   readonly expiresAt: Instant | null;
 }
 
-/** All that a caller learns of a password that it has had set. */
+/** The reply to a command that sets a password: its expiry, and never the password. */
 export function expiryReply(account: Account, history: PolicyHistory): Expiry {
   return { expiresAt: account.status === 'open' ? expiresAtOf(account.password, history) : null };
 }

@@ -1,5 +1,4 @@
 export * from './answers';
-export * from './arrivals';
 export * from './attempt-recorder';
 export * from './authenticator';
 export * from './expiry-reply';

@@ -64,7 +64,7 @@ export class Passkeys {
     expectedChallenge: string,
   ): Promise<Omit<Passkey, 'name'> | undefined> {
     const response = credential as WebAuthn.RegistrationResponseJSON;
-    // No maker is trusted or shut out, and checking a maker's certificate would fetch from its host.
+    // Attestation is refused: any make of key will do, and checking one would call its maker's host.
     if (!isUnattested(response)) return undefined;
     const outcome = await webAuthn()
       .verifyRegistrationResponse({ response, expectedChallenge, ...this.expected })

@@ -17,10 +17,10 @@ import {
   type Authority,
   type OpenAccount,
   type Policy,
-  type Violation,
+  type PolicyHistory,
 } from '@passledger/domain';
 import {
-  asOwner,
+  asOwnerIfAnonymous,
   Ledger,
   pendingSecret,
   Refused,
@@ -40,105 +40,108 @@ export interface Change {
   readonly newPassword: string;
 }
 
-interface Choosing {
+interface ChoiceRequest {
   readonly account: OpenAccount;
   readonly authority: Authority;
   readonly newPassword: string;
-  /** Already judged right, if given: it spares one hash of the history. */
+  /** Given only if it has been checked. Comparing it as text saves one hash of the history. */
   readonly currentPassword?: string;
+  /** The present password no longer meets a requirement, so the minimum age does not apply. */
   readonly fallsShort?: boolean;
 }
 
-/** The one road to a chosen password, so that the standard and the history hold on every route. */
+/** Every route sets a chosen password here, so that the standard and the history hold on all. */
 @Injectable()
 export class PasswordChanger {
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
-    private readonly standards: PasswordStandard,
-    private readonly guard: SecretChecker,
-    private readonly upkeep: PasswordReview,
+    private readonly passwordStandard: PasswordStandard,
+    private readonly secretChecker: SecretChecker,
+    private readonly passwordReview: PasswordReview,
   ) {}
 
   /** With the present password as the only proof. A wrong one and a lock get the same refusal. */
   async change(
     context: Context,
     { accountName, currentPassword, newPassword }: Change,
-    uncut?: string,
+    typedWithCode?: string,
   ): Promise<Expiry> {
-    const test = this.guard.password(context, accountName, currentPassword, uncut);
-    const { loaded, secretId } = await refusingAs(WRONG_CREDENTIALS.refusal, test);
-    // No system carries this change. A phished password alone must not shut such an owner out.
+    const check = this.secretChecker.password(context, accountName, currentPassword, typedWithCode);
+    const proven = await refusingAs(WRONG_CREDENTIALS.refusal, check);
+    const account = proven.loaded.state;
+    // Unless a known system sent the change, a phished password alone must not be enough to shut
+    // out an owner who has a second factor.
     const isStranger = context.actor.kind === 'anonymous' && context.source === undefined;
-    if (isStranger && isEnrolled(loaded.state)) throw new Refused(SECOND_FACTOR_REQUIRED.refusal);
-    const source = sourceOf(this.ledger.keyring, context, loaded.state);
-    return this.choose(
-      context.actor.kind === 'anonymous' ? asOwner(context, accountName) : context,
-      {
-        account: loaded.state,
-        authority: { by: 'password', passwordId: secretId, source },
-        currentPassword,
-        newPassword,
-        fallsShort: await this.upkeep.isOutdated(loaded, currentPassword),
-      },
-    );
+    if (isStranger && isEnrolled(account)) throw new Refused(SECOND_FACTOR_REQUIRED.refusal);
+
+    const source = sourceOf(this.ledger.keyring, context, account);
+    const authority = { by: 'password', passwordId: proven.secretId, source } as const;
+    const fallsShort = await this.passwordReview.isOutdated(proven, currentPassword);
+    const request = { account, authority, currentPassword, newPassword, fallsShort };
+    return this.choose(asOwnerIfAnonymous(context, accountName), request, proven.history);
   }
 
-  async choose(context: Context, choosing: Choosing): Promise<Expiry & Marked> {
-    const { account, authority, newPassword, fallsShort = false } = choosing;
-    const history = await this.ledger.policies.history();
-    const heightened = await this.standards.requirementsOf(account);
+  /** Sets the password of an owner who has shown who they are. */
+  async choose(
+    context: Context,
+    request: ChoiceRequest,
+    history: PolicyHistory,
+  ): Promise<Expiry & Marked> {
+    const { account, authority, newPassword, fallsShort = false } = request;
+    const share = shareOf(context, account.accountName);
+
+    // 1. Find the strictest requirements among the policy and the account's systems.
+    const heightened = await this.passwordStandard.requirementsOf(account);
     const policy = strictest(inForce(history).policy, isPrivileged(account), heightened);
     const systemMaxAgeDays = shortest(...heightened.map(({ maxAgeDays }) => maxAgeDays));
 
-    const share = shareOf(context, account.accountName);
     return rereading(() => {
-      // Runs only once the cheap rules of the decider have passed.
       const hash = pendingSecret('hash', async (current: Account) => {
-        const violations = await this.violations(current as OpenAccount, policy, choosing, share);
-        if (violations.length === 0) return { hash: await this.hasher.hash(newPassword, share) };
-        const detail = 'The password does not meet the requirements.';
-        throw new Refused({ code: 'password-refused', detail, violations });
+        await this.requireAcceptable(current as OpenAccount, policy, request, share);
+        return { hash: await this.hasher.hash(newPassword, share) };
       });
+      const choice = { authority, hashId: hash.id, systemMaxAgeDays, fallsShort };
       return this.ledger.run(accounts, account.accountName, context, {
+        // 2. Apply the rules that need no hashing, such as the minimum age.
+        decide: (current, now) => choosePassword(current, choice, history, now),
+        // 3. If they pass, make `hash`: check the new password, hash it, and store that in the vault.
         pendingSecrets: [hash],
-        decide: (current, now) =>
-          choosePassword(
-            current,
-            { authority, hashId: hash.id, systemMaxAgeDays, fallsShort },
-            history,
-            now,
-          ),
+        // 4. Append `PasswordChanged`, and answer. The browser gets a new mark, because its old one
+        // would share a failure count with every browser that knew the old password.
         reply: ({ state }) => ({
           ...expiryReply(state, history),
-          // With its old mark, it would share a count with every browser that knew the old password.
           ...markBrowser(this.ledger.keyring, context, state),
         }),
       });
     });
   }
 
-  private async violations(
+  /** Clauses 13 and 27. Throws `Refused` with every rule that the new password breaks. */
+  private async requireAcceptable(
     account: OpenAccount,
     policy: Policy,
-    choosing: Choosing,
+    request: ChoiceRequest,
     share: Share,
-  ): Promise<Violation[]> {
-    const owner = await this.standards.ownerOf(account);
-    const violations = await this.standards.violations(choosing.newPassword, policy, owner);
+  ): Promise<void> {
+    const owner = await this.passwordStandard.ownerOf(account);
+    const violations = await this.passwordStandard.violations(request.newPassword, policy, owner);
     const unusable = violations.some(
       ({ code }) => code === 'too-long' || code === 'invalid-characters',
     );
-    if (unusable || !(await this.isReused(account, policy, choosing, share))) return violations;
-    const message = `Choose a password that is not one of your last ${policy.historySize}, and not one that was issued to you.`;
-    return [...violations, { code: 'reused', message }];
+    if (!unusable && (await this.isReused(account, policy, request, share))) {
+      const message = `Choose a password that is not one of your last ${policy.historySize}, and not one that was issued to you.`;
+      violations.push({ code: 'reused', message });
+    }
+    if (violations.length === 0) return;
+    const detail = 'The password does not meet the requirements.';
+    throw new Refused({ code: 'password-refused', detail, violations });
   }
 
-  /** Clause 27. */
   private async isReused(
     account: OpenAccount,
     { historySize }: Policy,
-    { newPassword, currentPassword }: Choosing,
+    { newPassword, currentPassword }: ChoiceRequest,
     share: Share,
   ): Promise<boolean> {
     const { accountName, password } = account;

@@ -17,7 +17,7 @@ export class PasswordGenerator {
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
-    private readonly standards: PasswordStandard,
+    private readonly passwordStandard: PasswordStandard,
   ) {}
 
   forAccount(context: Context, policy: Policy): GeneratedDrafts<Account> {
@@ -47,8 +47,8 @@ export class PasswordGenerator {
 
   private async suiting(account: Account, policy: Policy): Promise<string> {
     if (account.status !== 'open') throw new Error('A password was decided for a closed account.');
-    const standard = await this.standards.policyFor(account, policy);
-    const owner = await this.standards.ownerOf(account);
+    const standard = await this.passwordStandard.policyFor(account, policy);
+    const owner = await this.passwordStandard.ownerOf(account);
     return generatePassword(standard, policy.generatedEntropyBits, owner);
   }
 }

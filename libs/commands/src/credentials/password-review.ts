@@ -25,29 +25,29 @@ import {
   type Loaded,
 } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
+import type { Accepted } from './attempt-recorder';
 import { fallsShort, PasswordStandard } from './password-standard';
 import type { Proven } from './secret-checker';
 import { shareOf } from './sources';
 
-/** What can only be done while a right password is at hand: judge it anew, and hash it anew. */
+/** Only hashes are stored, so a password can be held to a newer standard, or rehashed, only at its use. */
 @Injectable()
 export class PasswordReview {
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
-    private readonly standards: PasswordStandard,
+    private readonly passwordStandard: PasswordStandard,
   ) {}
 
   /** Resolves to the account with any demand for a change recorded. */
   async review(
     context: Context,
-    { loaded, secretId, hash }: Proven<OpenAccount>,
+    { loaded, history, secretId, hash }: Proven<OpenAccount>,
     typed: string,
-    history: PolicyHistory,
   ): Promise<Loaded<Account>> {
     const { accountName, password } = loaded.state;
     if (password.kind !== 'chosen') return loaded;
-    // Before the rehash, which is what marks an imported password as judged.
+    // An imported password is held to the standard first, because the rehash marks it as checked.
     const graced =
       password.unjudged &&
       (await this.breaksStandard(loaded.state, typed, inForce(history).policy)) &&
@@ -75,11 +75,10 @@ export class PasswordReview {
   }
 
   /** A change is exempt from the minimum age when anything would demand it of this password. */
-  async isOutdated(loaded: Loaded<OpenAccount>, typed: string): Promise<boolean> {
+  async isOutdated({ loaded, history }: Accepted<OpenAccount>, typed: string): Promise<boolean> {
     const { password } = loaded.state;
     if (password.kind !== 'chosen') return false;
     if (password.graceEndsAt) return true;
-    const history = await this.ledger.policies.history();
     if (!(await this.meetsStandard(loaded, password, typed, history))) return true;
     return (await this.systemsRefusing(loaded, typed)).length > 0;
   }
@@ -106,12 +105,12 @@ export class PasswordReview {
     typed: string,
     standard: Policy,
   ): Promise<boolean> {
-    const owner = await this.standards.ownerOf(account).catch((error: unknown) => {
-      // The details were updated a moment ago. The next use is judged with them.
+    const owner = await this.passwordStandard.ownerOf(account).catch((error: unknown) => {
+      // The owner's details were replaced a moment ago. The next use is checked against the new ones.
       if (error instanceof MissingSecretError) return { accountName: account.accountName };
       throw error;
     });
-    return (await this.standards.violations(typed, standard, owner)).length > 0;
+    return (await this.passwordStandard.violations(typed, standard, owner)).length > 0;
   }
 
   private async rehash(

@@ -11,7 +11,7 @@ import {
 } from '@passledger/domain';
 import { Ledger, serviceContext } from '@passledger/ledger';
 
-/** Locks count by account, and so miss one guess at each of many. This instance watches for that. */
+/** Raises an alert when one client fails at many accounts, which no account's own lock would notice. */
 @Injectable()
 export class PasswordSprayDetector {
   /** By client, when each name last failed, oldest first. */

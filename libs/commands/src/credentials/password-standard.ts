@@ -46,7 +46,7 @@ export class PasswordStandard {
     return { accountName, ...(await this.ledger.secrets.read('person', stream, personId)) };
   }
 
-  /** Everything but the history. */
+  /** Applies every rule except the history, which needs hashing. */
   async violations(password: string, policy: Policy, owner: Owner): Promise<Violation[]> {
     const violations = checkPassword(password, policy, owner);
     const settled = violations.some(({ code }) => code === 'well-known' || code === 'too-long');
@@ -56,7 +56,7 @@ export class PasswordStandard {
   }
 }
 
-/** Found out while the password is at hand, so that nothing like its length is ever stored. */
+/** Whether a password fails a system's requirements. It takes the text, since no length is stored. */
 export function fallsShort(
   typed: string,
   { setAt }: Pick<ChosenPassword, 'setAt'>,

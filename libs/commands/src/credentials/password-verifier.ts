@@ -11,7 +11,7 @@ import {
   type Policy,
   type Verdict,
 } from '@passledger/domain';
-import { asOwner, Ledger, type Context } from '@passledger/ledger';
+import { asOwnerIfAnonymous, Ledger, type Context } from '@passledger/ledger';
 import { PasswordReview } from './password-review';
 import { fallsShort } from './password-standard';
 import { SecondFactors } from './second-factors';
@@ -24,7 +24,7 @@ export interface Credentials {
   /** Looked at only if the system asks for a second factor. */
   readonly code?: string;
   /** All that was typed, if the code was cut from the end of the password. */
-  readonly uncut?: string;
+  readonly typedWithCode?: string;
 }
 
 export interface Verification {
@@ -34,14 +34,14 @@ export interface Verification {
   readonly policy?: Policy;
 }
 
-/** What a password is worth to a system, whichever door it came through. */
+/** Answers whether a password opens a system, for the API and for LDAP alike. */
 @Injectable()
 export class PasswordVerifier {
   constructor(
     private readonly ledger: Ledger,
-    private readonly guard: SecretChecker,
-    private readonly upkeep: PasswordReview,
-    private readonly factors: SecondFactors,
+    private readonly secretChecker: SecretChecker,
+    private readonly passwordReview: PasswordReview,
+    private readonly secondFactors: SecondFactors,
   ) {}
 
   verify(context: Context, credentials: Credentials): Promise<Verification> {
@@ -52,20 +52,18 @@ export class PasswordVerifier {
 
   private async judge(
     context: Context,
-    { accountName, password: typed, system: name, code, uncut }: Credentials,
+    { accountName, password: typed, system: name, code, typedWithCode }: Credentials,
   ): Promise<Verification> {
-    const [proven, known] = await this.guard.passwordBeside(
-      context,
-      accountName,
-      typed,
-      async () =>
-        name === undefined ? undefined : (await this.ledger.recent.load(systems, name)).state,
-      uncut,
-    );
+    const proven = await this.secretChecker.password(context, accountName, typed, typedWithCode);
     const { history } = proven;
+    const known =
+      name === undefined ? undefined : (await this.ledger.recent.load(systems, name)).state;
 
-    const holder = context.actor.kind === 'anonymous' ? asOwner(context, accountName) : context;
-    const loaded = await this.upkeep.review(holder, proven, typed, history);
+    const loaded = await this.passwordReview.review(
+      asOwnerIfAnonymous(context, accountName),
+      proven,
+      typed,
+    );
     const { state: account, now } = loaded;
     if (account.status !== 'open') return { verdict: { result: 'invalid' } };
 
@@ -73,7 +71,7 @@ export class PasswordVerifier {
     const system = known?.status === 'registered' ? known : undefined;
     const { secondFactor = false, maxAgeDays = null } = system?.requirements ?? {};
     if (secondFactor && code !== undefined)
-      await this.factors.prove(context, { ...loaded, state: account }, { code });
+      await this.secondFactors.prove(context, { ...loaded, state: account }, { code });
 
     const asked =
       name === undefined

@@ -11,15 +11,9 @@ import {
   type OnBehalfOf,
   type Proof,
 } from '@passledger/domain';
-import {
-  Ledger,
-  pendingSecret,
-  Refused,
-  type Context,
-  type PendingSecret,
-} from '@passledger/ledger';
+import { Ledger, pendingSecret, type Context, type PendingSecret } from '@passledger/ledger';
 import type { Answer } from './answers';
-import { refusingAs, SecretChecker } from './secret-checker';
+import { SecretChecker } from './secret-checker';
 
 export type OfferedProof =
   | { readonly type: 'photo-id'; readonly reference: string }
@@ -39,10 +33,10 @@ const WRONG_ANSWERS = refuse('proof-rejected', 'The answers are wrong, or locked
 export class ProofChecker {
   constructor(
     private readonly ledger: Ledger,
-    private readonly guard: SecretChecker,
+    private readonly secretChecker: SecretChecker,
   ) {}
 
-  /** Judges any answers, but only if the command's decider would accept right ones. */
+  /** Checks security answers if they are the proof. The other kinds are for `decide` to judge. */
   async prepare(
     context: Context,
     input: AssistanceRequest,
@@ -58,14 +52,11 @@ export class ProofChecker {
     const assistance = { actor: context.actor, proof, onBehalfOf, supervisor };
 
     if (input.proof.type === 'challenge') {
-      // A command that fails anyway would tell right answers from wrong ones, and leave no trace.
-      const { state, now } = await this.ledger.load(accounts, accountName);
-      const { refusal } = decide(state, assistance, now);
-      if (refusal) throw new Refused(refusal);
-      await refusingAs(
-        WRONG_ANSWERS.refusal,
-        this.guard.answers(context, accountName, input.proof.answers),
-      );
+      await this.secretChecker.answers(context, accountName, {
+        answers: input.proof.answers,
+        decide: (account, now) => decide(account, assistance, now),
+        ifWrong: WRONG_ANSWERS.refusal,
+      });
     }
     return { assistance, notes: [proofNote, operatorNote] };
   }

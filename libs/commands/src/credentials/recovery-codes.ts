@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { normalForm, RECOVERY_CODES } from '@passledger/domain';
 import { pendingSecret, Keyring, type PendingSecret } from '@passledger/ledger';
 
-/** No look-alikes. Twenty-four of them are 118 bits, so a quick keyed digest is enough. */
+/** No look-alike characters. A code of 24 has 118 bits, so a fast keyed digest protects it. */
 const ALPHABET = 'abcdefghjkmnpqrstuvwxyz23456789';
 
 /** Case, spacing, hyphens and full-width characters do not count, in either kind of code. */

@@ -7,8 +7,7 @@ import {
   type VaultId,
 } from '@passledger/domain';
 import { Ledger, Refused, type Context, type Loaded } from '@passledger/ledger';
-import { Arrivals } from './arrivals';
-import { accountNamed, AttemptRecorder, type Finding } from './attempt-recorder';
+import { accountTarget, AttemptRecorder, type ComparedGuess } from './attempt-recorder';
 import { stepOf, wasAccepted, withStepSpent } from './authenticator';
 import { Passkeys, type Passkey } from './passkeys';
 import { digestOfCode, plainCode } from './recovery-codes';
@@ -19,15 +18,15 @@ export interface FactorProof {
   readonly assertion?: object;
 }
 
-interface Match extends Omit<Finding, 'secret'> {
-  /** Makes sure that it works once. False if another request, on any instance, came first. */
+interface Match extends ComparedGuess {
+  /** Marks the code or counter as used. False if another request, on any instance, came first. */
   readonly spend?: () => Promise<boolean>;
 }
 
 const WRONG: Match = { outcome: 'wrong', secretId: undefined };
 
 /** A true code that has been used is no guess, so it is refused without being counted. */
-const SPENT: Match = { outcome: 'replaced', secretId: undefined };
+const SPENT: Match = { outcome: 'not-a-guess', secretId: undefined };
 
 export function isOffered({ code, assertion }: FactorProof): boolean {
   return code !== undefined || assertion !== undefined;
@@ -38,8 +37,7 @@ export function isOffered({ code, assertion }: FactorProof): boolean {
 export class SecondFactors {
   constructor(
     private readonly ledger: Ledger,
-    private readonly arrivals: Arrivals,
-    private readonly referee: AttemptRecorder,
+    private readonly recorder: AttemptRecorder,
     private readonly passkeys: Passkeys,
   ) {}
 
@@ -50,21 +48,15 @@ export class SecondFactors {
     { code, assertion }: FactorProof,
     challenge?: string,
   ): Promise<void> {
-    const secret = 'second-factor';
-    const spend = await this.arrivals.inOrder(context, from, {
-      secret,
-      test: () =>
+    const target = accountTarget(from.state.accountName, from);
+    const { comparison } = await this.recorder.attempt(context, target, {
+      secret: 'second-factor',
+      compare: () =>
         assertion && challenge
           ? this.matchPasskey(from, assertion, challenge)
           : this.matchCode(from, plainCode(code ?? '')),
-      judge: async ({ spend, ...finding }) => {
-        await this.referee.judge(context, accountNamed(from.state.accountName), from, {
-          secret,
-          ...finding,
-        });
-        return spend;
-      },
     });
+    const { spend } = comparison;
     if (spend && !(await spend())) throw new Refused(WRONG_CREDENTIALS.refusal);
   }
 
@@ -83,7 +75,7 @@ export class SecondFactors {
     const { held, codes } = state.factors;
     const id = held.find(({ kind }) => kind === 'authenticator')?.id;
     const app = id === undefined ? undefined : await secrets.find('authenticator', stream, id);
-    // The app goes by the clock. The account's own time stays ahead after the clock has been fast.
+    // Use the real clock, as the app does. The stream's `now` stays ahead after a clock has run fast.
     const step = app && stepOf(app.secret, code, clock.now());
     if (id && app && step !== undefined) {
       if (!withStepSpent(app, step)) return SPENT;
@@ -112,7 +104,7 @@ export class SecondFactors {
     );
     const counter = passkey && (await this.passkeys.counterAfter(assertion, challenge, passkey));
     if (!passkey || counter === undefined) return WRONG;
-    // A synced passkey counts nothing.
+    // A synced passkey always reports a counter of zero, so it has nothing to spend.
     const spend = (): Promise<boolean> =>
       this.ledger.secrets.revise('passkey', stream, passkey.id, (entry) =>
         counter > entry.counter ? { ...entry, counter } : undefined,

@@ -9,123 +9,105 @@ import {
   streamOf,
   WRONG_CREDENTIALS,
   type Account,
+  type Decision,
   type Fact,
-  type Group,
+  type Instant,
   type OpenAccount,
   type OpenGroup,
   type VaultId,
 } from '@passledger/domain';
 import { Ledger, Refused, rereading, type Context, type Loaded } from '@passledger/ledger';
 import { secretOfAnswers, type Answer } from './answers';
-import { Arrivals } from './arrivals';
-import {
-  accountNamed,
-  AttemptRecorder,
-  type Finding,
-  type Judged,
-  type Target,
-} from './attempt-recorder';
+import { accountTarget, AttemptRecorder, type Accepted } from './attempt-recorder';
 import { shareOf } from './sources';
 
-/** A secret that was judged right. */
-export interface Proven<State> extends Judged<State> {
+/** A password that was accepted, with what its check has read, so that callers need not read it. */
+export interface Proven<State> extends Accepted<State> {
   readonly secretId: VaultId;
   readonly hash: string;
 }
 
+interface AnswersCheck {
+  readonly answers: readonly Answer[];
+  /** The recovery link that they came through, if any. */
+  readonly linkId?: VaultId;
+  /** What the command would decide if the answers were right. */
+  readonly decide: (account: Account, now: Instant) => Decision<Fact>;
+  /** The refusal for wrong answers and for a lock alike. */
+  readonly ifWrong: Refused['refusal'];
+}
+
 /**
- * Every test of a hashed secret passes through here. An unknown name, a lock and a wrong secret
- * cost the same hashing. Each method throws `Refused` unless the secret is right.
+ * Checks every hashed secret in the same steps: load the hash, compare, record the attempt, answer.
+ * Where there is no hash, the hasher works on a decoy, so an unknown name, a lock and a wrong secret
+ * cost the same. Each check throws `Refused` unless the secret is right.
  */
 @Injectable()
 export class SecretChecker {
   constructor(
     private readonly ledger: Ledger,
     private readonly hasher: Hasher,
-    private readonly arrivals: Arrivals,
-    private readonly referee: AttemptRecorder,
+    private readonly recorder: AttemptRecorder,
   ) {}
 
+  /** `typedWithCode` is all that was typed, if its ending was cut off as a second-factor code. */
   async password(
     context: Context,
     name: string,
     typed: string,
-    uncut?: string,
+    typedWithCode?: string,
   ): Promise<Proven<OpenAccount>> {
-    const [proof] = await this.passwordBeside(context, name, typed, () => Promise.resolve(), uncut);
-    return proof;
-  }
+    const { from, secretId, hash } = await rereading(() => this.loadPassword(name));
 
-  /**
-   * `read` begins after the hashing, side by side with reading the account again. `uncut` is `typed`
-   * with the ending that was taken for a code. If that is the password, it is refused but not counted.
-   */
-  async passwordBeside<T>(
-    context: Context,
-    name: string,
-    typed: string,
-    read: () => Promise<T>,
-    uncut?: string,
-  ): Promise<[Proven<OpenAccount>, T]> {
-    const { from, secretId, hash } = await rereading(() => this.passwordOf(name));
     const share = shareOf(context, name);
-    const isNoGuess = async (): Promise<boolean> => {
-      // Every comparison is made, so that the time taken does not tell which one matched.
-      const found = [await this.isReplaced(from, typed, share)];
-      if (uncut !== undefined)
-        found.push(
-          await this.alsoMatches(hash, uncut, share),
-          await this.isReplaced(from, uncut, share),
-        );
-      return found.includes(true);
-    };
-    const secret = 'password';
-    const [judged, other] = await this.arrivals.inOrder(context, from, {
-      secret,
-      test: () => this.hasher.verify(hash, typed, share),
-      judge: async (right) => {
+    const accepted = await this.recorder.attempt(context, accountTarget(name, from), {
+      secret: 'password',
+      compare: async () => {
+        const outcome = await this.compare(hash, typed, share);
         context.noted.password = 'tested';
-        const outcome = right ? 'right' : (await isNoGuess()) ? 'replaced' : 'wrong';
-        const finding = { secret, secretId, outcome } as const;
-        const judging = this.referee.judge(context, accountNamed(name), from, finding);
-        const ending = judging.catch(async (error: unknown) => {
-          // A right password that meets a lock must take as long as a wrong one, and so must its turn.
-          if (right) await isNoGuess();
-          throw error;
-        });
-        return Promise.all([ending, read()]);
+        return { outcome, secretId };
+      },
+      // The previous password is refused but not counted, and so is a password that merely ends
+      // like a code. Every comparison is made, so that the time does not tell which one matched.
+      isNotAGuess: async () => {
+        const matches = [await this.isPreviousPassword(from, typed, share)];
+        if (typedWithCode !== undefined) {
+          matches.push(await this.alsoMatches(hash, typedWithCode, share));
+          matches.push(await this.isPreviousPassword(from, typedWithCode, share));
+        }
+        return matches.includes(true);
       },
     });
-    const proof = proven(judged, secretId, hash);
+
+    const result = proven(accepted, secretId, hash);
     context.noted.password = 'right';
-    return [proof, other];
+    return result;
   }
 
-  /** The second hash that a wrong password costs, for a right one that must look wrong. */
-  async feignWrong(context: Context, from: Loaded<OpenAccount>, typed: string): Promise<void> {
-    await this.isReplaced(from, typed, shareOf(context, from.state.accountName));
-  }
-
-  /** `linkId` is the recovery link that they came through, if any. */
   async answers(
     context: Context,
     name: string,
-    given: readonly Answer[],
-    linkId?: VaultId,
+    { answers, linkId, decide, ifWrong }: AnswersCheck,
   ): Promise<void> {
     const { from, secretId, hash } = await rereading(async () => {
       const from = await this.ledger.load(accounts, name);
-      const secretId = (from.state.status === 'open' && from.state.questionsId) || undefined;
-      const entry =
-        secretId === undefined
-          ? undefined
-          : await this.ledger.secrets.read('questions', from.stream, secretId);
-      return { from, secretId, hash: entry?.answersHash };
+      // A command that fails anyway must not be a way to tell right answers from wrong ones.
+      const { refusal } = decide(from.state, from.now);
+      if (refusal) throw new Refused(refusal);
+      const id = from.state.status === 'open' ? from.state.questionsId : null;
+      if (!id) return { from };
+      const { answersHash } = await this.ledger.secrets.read('questions', from.stream, id);
+      return { from, secretId: id, hash: answersHash };
     });
-    const guess = { secret: 'security-answers', secretId, linkId } as const;
-    await this.byOneHash(context, accountNamed(name), from, guess, () =>
-      this.hasher.verify(hash, secretOfAnswers(given), shareOf(context, name)),
-    );
+
+    const attempt = this.recorder.attempt(context, accountTarget(name, from), {
+      secret: 'security-answers',
+      compare: async () => {
+        const outcome = await this.compare(hash, secretOfAnswers(answers), shareOf(context, name));
+        return { outcome, secretId, linkId };
+      },
+    });
+    await refusingAs(ifWrong, attempt);
   }
 
   async groupPassword(context: Context, name: string, typed: string): Promise<Proven<OpenGroup>> {
@@ -134,35 +116,25 @@ export class SecretChecker {
       const secretId = from.state.status === 'open' ? from.state.password?.hashId : undefined;
       return { from, secretId, hash: await this.hashOf(from, secretId) };
     });
-    const target = { aggregate: groups, name, judge: judgeGroupAttempt };
-    const judged = await this.byOneHash(
-      context,
-      target,
-      from,
-      { secret: 'password', secretId },
-      () => this.hasher.verify(hash, typed, shareOf(context, from.stream)),
-    );
-    return proven(judged, secretId, hash);
-  }
 
-  /** For a secret that has no replaced one to try as well. */
-  private byOneHash<State extends Account | Group, Event extends Fact>(
-    context: Context,
-    target: Target<State, Event>,
-    from: Loaded<State>,
-    guess: Omit<Finding, 'outcome'>,
-    test: () => Promise<boolean>,
-  ): Promise<Judged<Extract<State, { status: 'open' }>>> {
-    return this.arrivals.inOrder(context, from, {
-      secret: guess.secret,
-      test,
-      judge: (right) =>
-        this.referee.judge(context, target, from, { outcome: right ? 'right' : 'wrong', ...guess }),
+    const target = { aggregate: groups, name, from, decide: judgeGroupAttempt };
+    const accepted = await this.recorder.attempt(context, target, {
+      secret: 'password',
+      compare: async () => {
+        const outcome = await this.compare(hash, typed, shareOf(context, from.stream));
+        return { outcome, secretId };
+      },
     });
+    return proven(accepted, secretId, hash);
   }
 
-  /** The hash that the account had last time is read beside it, and used if it still has it. */
-  private async passwordOf(
+  /** Spends the second hash that a wrong password costs, for a right one that must look wrong. */
+  async feignWrong(context: Context, from: Loaded<OpenAccount>, typed: string): Promise<void> {
+    await this.isPreviousPassword(from, typed, shareOf(context, from.state.accountName));
+  }
+
+  /** To save a round trip, the hash that the account had last time is read along with the account. */
+  private async loadPassword(
     name: string,
   ): Promise<{ from: Loaded<Account>; secretId?: VaultId; hash?: string }> {
     const { recent, secrets } = this.ledger;
@@ -183,7 +155,15 @@ export class SecretChecker {
     return id && (await this.ledger.secrets.read('hash', stream, id)).hash;
   }
 
-  private async isReplaced(
+  private async compare(
+    hash: string | undefined,
+    typed: string,
+    share: Share,
+  ): Promise<'right' | 'wrong'> {
+    return (await this.hasher.verify(hash, typed, share)) ? 'right' : 'wrong';
+  }
+
+  private async isPreviousPassword(
     { state, stream }: Loaded<Account>,
     typed: string,
     share: Share,
@@ -202,9 +182,14 @@ export class SecretChecker {
   }
 }
 
-function proven<State>(judged: Judged<State>, secretId?: VaultId, hash?: string): Proven<State> {
+/** No guess matches a decoy, so an accepted password always has a hash. */
+function proven<State>(
+  { loaded, history }: Accepted<State>,
+  secretId?: VaultId,
+  hash?: string,
+): Proven<State> {
   if (secretId === undefined || hash === undefined) throw new Refused(WRONG_CREDENTIALS.refusal);
-  return { secretId, hash, ...judged };
+  return { loaded, history, secretId, hash };
 }
 
 export function isWrongSecret(error: unknown): error is Refused {

@@ -11,7 +11,7 @@ import {
 } from '@passledger/domain';
 import { Keyring, type Context } from '@passledger/ledger';
 
-/** The marks that a browser holds for the accounts that have signed in with it. */
+/** A browser keeps a signed mark for each account that has signed in with it, up to this many. */
 const MAX_MARKS = 8;
 
 function markOf(keyring: Keyring, { accountName, compromises }: OpenAccount, id: string): string {
@@ -26,7 +26,10 @@ function tagOf(keyring: Keyring, { password }: OpenAccount): string {
   return keyring.idFor('browser-password', id).slice(0, ID_LENGTH / 2);
 }
 
-/** One source, or a former holder of the password could bring enough of them to lock all. */
+/**
+ * Browsers that used an older password share one failure count. Otherwise a former holder of the
+ * password could bring enough of them to trigger the account-wide lock.
+ */
 const EARLIER_BROWSERS: Source = 'browser:earlier';
 
 function ownMark(
@@ -83,7 +86,7 @@ export function accountIn(state: Account | Group): OpenAccount | undefined {
   return state.status === 'open' && 'accountName' in state ? state : undefined;
 }
 
-/** Whose count a guess at this account, or at a group, goes to. */
+/** The source whose failure count a guess at this account, or at a group, is added to. */
 export function sourceOf(keyring: Keyring, context: Context, account?: OpenAccount): Source {
   const { actor, source } = context;
   if (source) return source;
@@ -95,7 +98,7 @@ export function sourceOf(keyring: Keyring, context: Context, account?: OpenAccou
   return isPresent ? `browser:${mark.slice(0, ID_LENGTH)}` : EARLIER_BROWSERS;
 }
 
-/** Whose turn in the hashing queue a request uses. */
+/** The caller whose fair share of the hashing queue this request uses. */
 export function shareOf({ actor, source, address }: Context, account?: string): Share {
   const client =
     actor.kind === 'client' ? identityOf(actor) : source?.startsWith('client:') && source;

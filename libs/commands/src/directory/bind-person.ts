@@ -7,7 +7,7 @@ import { keyless } from './keyless';
 import { splitCode } from './trailing-code';
 
 export interface Binding extends Verdict {
-  /** Once reminders have begun. */
+  /** Given only once the first reminder of expiry is due. */
   readonly secondsToExpiry?: number;
 }
 
@@ -31,7 +31,8 @@ export class BindPersonHandler implements ICommandHandler<BindPerson> {
     const secrets = await splitCode(this.ledger, input.password, system);
     const credentials = { accountName, system, ...secrets };
     const { verdict, password, policy } = await this.verifier.verify(keyless(context), credentials);
-    // Clauses 23 and 28: sssd takes "must change" as proof of the password, and lets its holder on.
+    // Clauses 23 and 28: an issued password opens only the portal. The answer cannot be "must
+    // change", because sssd takes that as proof of the password and lets its holder in.
     if (password?.issued) {
       context.noted.result = verdict.result;
       return { result: 'invalid' };

@@ -9,10 +9,10 @@ export function carriesPasswords(client: Actor): boolean {
   return holds(client, 'directory', 'verifier');
 }
 
-/** Which client an address belongs to. It decides whose failures are counted, and never who may. */
+/** Which client an address belongs to. This decides whose failures are counted, and grants nothing. */
 @Injectable()
 export class ClientRanges {
-  /** Any stranger's bind asks, so this is a table and not a list. Forgotten at any event of a client's. */
+  /** Cached, because every bind without a key looks here. Any event of a client clears it. */
   private claims: Promise<RangeTable<Actor>> | undefined;
 
   constructor(
@@ -39,12 +39,12 @@ export class ClientRanges {
   private async readClaims(): Promise<RangeTable<Actor>> {
     const claims: [string, Actor][] = [];
     for (const id of await this.projector.read((tables) => idsOf(tables, clients))) {
-      // A damaged one has raised its alarm, and the others must go on working.
+      // A damaged stream has raised its alarm, and the other clients must go on working.
       const loaded = await this.ledger.load(clients, id).catch(unless(DamagedStreamError));
       if (loaded?.state.status !== 'active') continue;
       const { name, roles, addressRanges } = loaded.state;
       const client: Actor = { kind: 'client', id, name, roles };
-      // A script that may run anywhere on the campus does not speak for the campus.
+      // A script whose range is the whole campus must not become the source of everyone's binds.
       if (!carriesPasswords(client)) continue;
       for (const range of addressRanges ?? []) claims.push([range, client]);
     }

@@ -1,8 +1,8 @@
 import { anonymousContext, type Context } from '@passledger/ledger';
 
 /**
- * The password is the only authority here, so the events are a stranger's or the owner's. A client
- * that carried it is still their source, and the caller in the access record.
+ * Over LDAP the password is the only authority, so events name an anonymous caller or the owner. A
+ * client that passed it on is still the source of failures, and the caller in the access record.
  */
 export function keyless(context: Context): Context {
   return { ...context, actor: anonymousContext().actor };

@@ -6,7 +6,7 @@ import { PasswordChanger, type Change } from '../credentials/password-changer';
 import { keyless } from './keyless';
 import { splitCode } from './trailing-code';
 
-/** `ChangePassword` without a key: the present password is the proof, so any try tests it. */
+/** `ChangePassword` without a key: the present password is the proof, so it is always tested first. */
 @SentBy('anyone')
 @AccessRecorded('verification')
 export class ModifyPassword extends PassledgerCommand<Change & { system?: string }, Expiry> {}
@@ -15,12 +15,21 @@ export class ModifyPassword extends PassledgerCommand<Change & { system?: string
 export class ModifyPasswordHandler implements ICommandHandler<ModifyPassword> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly chooser: PasswordChanger,
+    private readonly passwordChanger: PasswordChanger,
   ) {}
 
   async execute({ context, input: { system, ...change } }: ModifyPassword): Promise<Expiry> {
-    // A client repeats what was typed for the bind, which has spent the code. A change needs none.
-    const { password, uncut } = await splitCode(this.ledger, change.currentPassword, system);
-    return this.chooser.change(keyless(context), { ...change, currentPassword: password }, uncut);
+    // A client sends again what was typed for the bind, code included. That code is spent, and a
+    // change needs none, so it is dropped.
+    const { password, typedWithCode } = await splitCode(
+      this.ledger,
+      change.currentPassword,
+      system,
+    );
+    return this.passwordChanger.change(
+      keyless(context),
+      { ...change, currentPassword: password },
+      typedWithCode,
+    );
   }
 }

@@ -12,7 +12,7 @@ export interface KnownClient {
   readonly actor?: Actor;
 }
 
-/** Whose connection it is: by the key that has bound it, or without one by the context's address. */
+/** Finds the client behind an LDAP connection, by the key that it bound with or else by its address. */
 @SentBy('anyone')
 export class RecogniseClient extends PassledgerQuery<{ key?: string }, KnownClient | undefined> {}
 

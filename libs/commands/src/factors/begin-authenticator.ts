@@ -17,13 +17,13 @@ export class BeginAuthenticator extends PassledgerCommand<OwnerProof, Authentica
 export class BeginAuthenticatorHandler implements ICommandHandler<BeginAuthenticator> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: FactorEnrolment,
+    private readonly factorEnrolment: FactorEnrolment,
   ) {}
 
   async execute({ context, input }: BeginAuthenticator): Promise<AuthenticatorSetUp> {
-    const owner = await this.enroller.prove(context, input);
+    const owner = await this.factorEnrolment.prove(context, input);
     const secret = newAuthenticatorSecret();
-    await this.enroller.begin(input.session, owner, 'authenticator', secret);
+    await this.factorEnrolment.begin(input.session, owner, 'authenticator', secret);
     const { organisationName } = (await this.ledger.policies.inForce()).policy;
     return { secret, uri: authenticatorUri(secret, organisationName, input.session.accountName) };
   }

@@ -13,21 +13,21 @@ export class BeginPasskey extends PassledgerCommand<OwnerProof, object> {}
 export class BeginPasskeyHandler implements ICommandHandler<BeginPasskey> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: FactorEnrolment,
-    private readonly factors: SecondFactors,
+    private readonly factorEnrolment: FactorEnrolment,
+    private readonly secondFactors: SecondFactors,
     private readonly passkeys: Passkeys,
   ) {}
 
   async execute({ context, input }: BeginPasskey): Promise<object> {
     const { session } = input;
-    const owner = await this.enroller.prove(context, input);
+    const owner = await this.factorEnrolment.prove(context, input);
     const options = await this.passkeys.creationOptions(
       (await this.ledger.policies.inForce()).policy.organisationName,
       session.accountName,
       this.ledger.keyring.idFor('passkey-user', session.accountName),
-      await this.factors.passkeysOf(session.account),
+      await this.secondFactors.passkeysOf(session.account),
     );
-    await this.enroller.begin(session, owner, 'passkey', options.challenge);
+    await this.factorEnrolment.begin(session, owner, 'passkey', options.challenge);
     return options;
   }
 }

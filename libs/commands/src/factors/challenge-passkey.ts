@@ -16,13 +16,13 @@ export class ChallengePasskeyHandler implements ICommandHandler<ChallengePasskey
   constructor(
     private readonly ledger: Ledger,
     private readonly sessions: Sessions,
-    private readonly factors: SecondFactors,
+    private readonly secondFactors: SecondFactors,
     private readonly passkeys: Passkeys,
   ) {}
 
   async execute({ input: { token } }: ChallengePasskey): Promise<object | null> {
     const { session, account } = await this.holderOf(token);
-    const held = await this.factors.passkeysOf(account);
+    const held = await this.secondFactors.passkeysOf(account);
     if (held.length === 0 || !this.passkeys.isAvailable) return null;
     const options = await this.passkeys.requestOptions(held);
     await this.sessions.update(session, { challenge: options.challenge });

@@ -17,15 +17,15 @@ export class ConfirmAuthenticator extends PassledgerCommand<
 export class ConfirmAuthenticatorHandler implements ICommandHandler<ConfirmAuthenticator> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: FactorEnrolment,
+    private readonly factorEnrolment: FactorEnrolment,
   ) {}
 
   async execute({ context, input: { session, code } }: ConfirmAuthenticator): Promise<Enrolled> {
-    const enrolment = this.enroller.underWay(session, 'authenticator');
+    const enrolment = this.factorEnrolment.underWay(session, 'authenticator');
     const { secret } = enrolment;
     const lastStep = stepOf(secret, plainCode(code), this.ledger.clock.now());
     if (lastStep === undefined) throw new Refused(WRONG_CODE.refusal);
-    return await this.enroller.finish(
+    return await this.factorEnrolment.finish(
       context,
       session,
       enrolment,

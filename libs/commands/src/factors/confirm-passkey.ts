@@ -14,7 +14,7 @@ export class ConfirmPasskey extends PassledgerCommand<
 @CommandHandler(ConfirmPasskey)
 export class ConfirmPasskeyHandler implements ICommandHandler<ConfirmPasskey> {
   constructor(
-    private readonly enroller: FactorEnrolment,
+    private readonly factorEnrolment: FactorEnrolment,
     private readonly passkeys: Passkeys,
   ) {}
 
@@ -22,7 +22,7 @@ export class ConfirmPasskeyHandler implements ICommandHandler<ConfirmPasskey> {
     context,
     input: { session, name, credential },
   }: ConfirmPasskey): Promise<Enrolled> {
-    const enrolment = this.enroller.underWay(session, 'passkey');
+    const enrolment = this.factorEnrolment.underWay(session, 'passkey');
     const passkey = await this.passkeys.created(credential, enrolment.secret);
     if (!passkey) {
       throw new Refused({
@@ -31,7 +31,7 @@ export class ConfirmPasskeyHandler implements ICommandHandler<ConfirmPasskey> {
         field: 'credential',
       });
     }
-    return this.enroller.finish(
+    return this.factorEnrolment.finish(
       context,
       session,
       enrolment,

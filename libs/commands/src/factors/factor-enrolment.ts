@@ -24,7 +24,7 @@ import { requireNoSteps, Sessions, type Session } from '../portal/sessions';
 export type OwnerProof = Confirmation & FactorProof;
 
 export interface Enrolled {
-  /** Shown once. Empty if the present ones stay. */
+  /** Shown only once. Empty if the account keeps the codes that it has. */
   readonly recoveryCodes: readonly string[];
 }
 
@@ -53,8 +53,8 @@ export function enrolmentUnderWay(
 export class FactorEnrolment {
   constructor(
     private readonly ledger: Ledger,
-    private readonly guard: SecretChecker,
-    private readonly factors: SecondFactors,
+    private readonly secretChecker: SecretChecker,
+    private readonly secondFactors: SecondFactors,
     private readonly sessions: Sessions,
   ) {}
 
@@ -63,13 +63,19 @@ export class FactorEnrolment {
     { session, currentPassword, ...proof }: OwnerProof,
   ): Promise<ProvenOwner> {
     requireNoSteps(session);
-    const { loaded } = await confirmPassword(this.guard, context, { session, currentPassword });
+    const { loaded } = await confirmPassword(this.secretChecker, context, {
+      session,
+      currentPassword,
+    });
     const factorProven = isEnrolled(loaded.state);
     if (factorProven) {
       if (!isOffered(proof))
         throw new Refused({ ...SECOND_FACTOR_REQUIRED.refusal, field: 'code' });
       const challenge = proof.assertion && (await this.sessions.spendChallenge(session));
-      await refusingAs(WRONG_CODE.refusal, this.factors.prove(context, loaded, proof, challenge));
+      await refusingAs(
+        WRONG_CODE.refusal,
+        this.secondFactors.prove(context, loaded, proof, challenge),
+      );
     }
     return { sessionEpoch: session.epoch, factorProven };
   }
@@ -119,7 +125,7 @@ export class FactorEnrolment {
       reply: ({ state }) => state.status === 'open' && state.factors.codes?.id === entry.id,
     });
     await this.sessions.update(session, { factorProven: true });
-    // The others have shown no factor, and must not come back to life if this one is removed.
+    // Other sessions have shown no factor. End them, or removing this factor would revive them.
     if (!factorProven) await this.sessions.endUnproven(session);
     return { recoveryCodes: hasNewCodes ? codes : [] };
   }

@@ -11,11 +11,11 @@ export class RemoveSecondFactor extends PassledgerCommand<OwnerProof & { id: str
 export class RemoveSecondFactorHandler implements ICommandHandler<RemoveSecondFactor> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: FactorEnrolment,
+    private readonly factorEnrolment: FactorEnrolment,
   ) {}
 
   async execute({ context, input: { id, ...proof } }: RemoveSecondFactor): Promise<undefined> {
-    const owner = await this.enroller.prove(context, proof);
+    const owner = await this.factorEnrolment.prove(context, proof);
     return this.ledger.run(accounts, proof.session.accountName, context, {
       decide: (account, now) => removeSecondFactor(account, { ...owner, factorId: id }, now),
     });

@@ -12,11 +12,11 @@ export class RenewRecoveryCodes extends PassledgerCommand<OwnerProof, Enrolled> 
 export class RenewRecoveryCodesHandler implements ICommandHandler<RenewRecoveryCodes> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly enroller: FactorEnrolment,
+    private readonly factorEnrolment: FactorEnrolment,
   ) {}
 
   async execute({ context, input }: RenewRecoveryCodes): Promise<Enrolled> {
-    const owner = await this.enroller.prove(context, input);
+    const owner = await this.factorEnrolment.prove(context, input);
     const { codes, entry } = newRecoveryCodes(this.ledger.keyring);
     await this.ledger.run(accounts, input.session.accountName, incidental(context), {
       pendingSecrets: [entry],

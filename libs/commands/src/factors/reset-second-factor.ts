@@ -12,12 +12,12 @@ export class ResetSecondFactor extends PassledgerCommand<AssistanceRequest> {}
 export class ResetSecondFactorHandler implements ICommandHandler<ResetSecondFactor> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly assistant: ProofChecker,
+    private readonly proofChecker: ProofChecker,
   ) {}
 
   async execute({ context, input }: ResetSecondFactor): Promise<undefined> {
     const policy = await this.ledger.policies.inForce();
-    const { assistance, notes } = await this.assistant.prepare(
+    const { assistance, notes } = await this.proofChecker.prepare(
       context,
       input,
       (account, offered, now) => resetSecondFactor(account, offered, policy, now),

@@ -17,13 +17,13 @@ export class AssistedResetHandler implements ICommandHandler<AssistedReset> {
   constructor(
     private readonly ledger: Ledger,
     private readonly generator: PasswordGenerator,
-    private readonly assistant: ProofChecker,
+    private readonly proofChecker: ProofChecker,
   ) {}
 
   async execute({ context, input }: AssistedReset): Promise<Expiry> {
     const history = await this.ledger.policies.history();
     const policy = inForce(history);
-    const { assistance, notes } = await this.assistant.prepare(
+    const { assistance, notes } = await this.proofChecker.prepare(
       context,
       input,
       (account, offered, now) =>

@@ -9,9 +9,9 @@ export class ChangePassword extends PassledgerCommand<Change, Expiry> {}
 
 @CommandHandler(ChangePassword)
 export class ChangePasswordHandler implements ICommandHandler<ChangePassword> {
-  constructor(private readonly chooser: PasswordChanger) {}
+  constructor(private readonly passwordChanger: PasswordChanger) {}
 
   execute({ context, input }: ChangePassword): Promise<Expiry> {
-    return this.chooser.change(context, input);
+    return this.passwordChanger.change(context, input);
   }
 }

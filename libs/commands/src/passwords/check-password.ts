@@ -19,7 +19,7 @@ export class CheckPassword extends PassledgerQuery<
   {
     password: string;
     accountName?: string;
-    /** Leaves out names and facts, for someone who must not learn them. */
+    /** Skips the rules on the owner's names and facts, for a caller who must not learn those. */
     impersonal?: boolean;
   },
   PasswordCheck
@@ -29,7 +29,7 @@ export class CheckPassword extends PassledgerQuery<
 export class CheckPasswordHandler implements IQueryHandler<CheckPassword> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly standards: PasswordStandard,
+    private readonly passwordStandard: PasswordStandard,
   ) {}
 
   execute({ input: { password, accountName, impersonal } }: CheckPassword): Promise<PasswordCheck> {
@@ -38,10 +38,10 @@ export class CheckPasswordHandler implements IQueryHandler<CheckPassword> {
       let owner: Owner = { accountName };
       const account = accountName && (await this.ledger.load(accounts, accountName)).state;
       if (account && account.status === 'open') {
-        policy = await this.standards.policyFor(account, policy);
-        if (!impersonal) owner = await this.standards.ownerOf(account);
+        policy = await this.passwordStandard.policyFor(account, policy);
+        if (!impersonal) owner = await this.passwordStandard.ownerOf(account);
       }
-      const violations = await this.standards.violations(password, policy, owner);
+      const violations = await this.passwordStandard.violations(password, policy, owner);
       const { minLength, minGroups } = policy;
       return { acceptable: violations.length === 0, violations, minLength, minGroups };
     });

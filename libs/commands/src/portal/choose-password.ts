@@ -34,15 +34,16 @@ export class ChoosePasswordHandler implements ICommandHandler<ChoosePassword> {
     const confirmed = session.pending.includes('change-password')
       ? undefined
       : await confirmPassword(this.checker, context, input);
-    const reply = await this.changer.choose(context, {
+    const request = {
       account: session.account,
-      authority: { by: 'session', epoch: session.epoch },
+      authority: { by: 'session', epoch: session.epoch } as const,
       newPassword,
       currentPassword: confirmed?.currentPassword,
       fallsShort:
-        confirmed &&
-        (await this.passwordReview.isOutdated(confirmed.loaded, confirmed.currentPassword)),
-    });
+        confirmed && (await this.passwordReview.isOutdated(confirmed, confirmed.currentPassword)),
+    };
+    const history = confirmed?.history ?? session.policyHistory;
+    const reply = await this.changer.choose(context, request, history);
     return { ...reply, token: await this.sessions.carryOver(session) };
   }
 }

@@ -1,8 +1,8 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import type { OpenAccount } from '@passledger/domain';
-import { Refused, type Context, type Loaded } from '@passledger/ledger';
-import { SecretChecker } from '../credentials/secret-checker';
+import { Refused, type Context } from '@passledger/ledger';
+import { SecretChecker, type Proven } from '../credentials/secret-checker';
 import type { Session } from './sessions';
 
 export interface Confirmation {
@@ -29,11 +29,11 @@ export async function confirmPassword(
   checker: SecretChecker,
   context: Context,
   { session, currentPassword }: Confirmation,
-): Promise<{ loaded: Loaded<OpenAccount>; currentPassword: string }> {
+): Promise<Proven<OpenAccount> & { currentPassword: string }> {
   if (currentPassword === undefined) {
     const field = 'currentPassword';
     throw new Refused({ code: 'invalid-request', detail: `${field} is needed here.`, field });
   }
-  const { loaded } = await checker.password(context, session.accountName, currentPassword);
-  return { loaded, currentPassword };
+  const proven = await checker.password(context, session.accountName, currentPassword);
+  return { ...proven, currentPassword };
 }

@@ -46,7 +46,6 @@ export class SignInHandler implements ICommandHandler<SignIn> {
       asOwner(context, accountName),
       proven,
       password,
-      proven.history,
     );
     const { state: account, now } = reviewed;
     if (account.status !== 'open') throw new Refused(WRONG_CREDENTIALS.refusal);

@@ -1,11 +1,11 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { refuse } from '@passledger/domain';
+import { choosePassword, refuse } from '@passledger/domain';
 import { asOwner, followRecoveryLink, Ledger } from '@passledger/ledger';
 import type { Answer } from '../credentials/answers';
 import type { Expiry } from '../credentials/expiry-reply';
 import { PasswordChanger } from '../credentials/password-changer';
-import { refusingAs, SecretChecker } from '../credentials/secret-checker';
+import { SecretChecker } from '../credentials/secret-checker';
 import type { Marked } from '../credentials/sources';
 
 @SentBy('anyone')
@@ -23,20 +23,29 @@ const WRONG_ANSWERS = refuse(
 export class RecoverPasswordHandler implements ICommandHandler<RecoverPassword> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly guard: SecretChecker,
-    private readonly chooser: PasswordChanger,
+    private readonly secretChecker: SecretChecker,
+    private readonly passwordChanger: PasswordChanger,
   ) {}
 
   async execute({ context, input }: RecoverPassword): Promise<Expiry & Marked> {
     const { linkId, account, needsAnswers } = await followRecoveryLink(this.ledger, input.token);
+    const authority = { by: 'recovery', linkId, answered: needsAnswers } as const;
+    const history = await this.ledger.policies.history();
     if (needsAnswers) {
-      const test = this.guard.answers(context, account.accountName, input.answers, linkId);
-      await refusingAs(WRONG_ANSWERS.refusal, test);
+      // Whether the decider refuses does not depend on the new password, which has no hash yet.
+      const choice = { authority, hashId: '', systemMaxAgeDays: null, fallsShort: false };
+      await this.secretChecker.answers(context, account.accountName, {
+        answers: input.answers,
+        linkId,
+        decide: (current, now) => choosePassword(current, choice, history, now),
+        ifWrong: WRONG_ANSWERS.refusal,
+      });
     }
-    return this.chooser.choose(asOwner(context, account.accountName), {
-      account,
-      authority: { by: 'recovery', linkId, answered: needsAnswers },
-      newPassword: input.newPassword,
-    });
+    const owner = asOwner(context, account.accountName);
+    return this.passwordChanger.choose(
+      owner,
+      { account, authority, newPassword: input.newPassword },
+      history,
+    );
   }
 }

@@ -9,7 +9,7 @@ import { Names } from '@passledger/projections';
 @SentBy('anyone')
 export class RequestRecovery extends PassledgerCommand<{ accountName: string }> {}
 
-/** Longer than the writes that only a real account causes. */
+/** Every answer waits this long, so that the time does not tell whether the account exists. */
 const ANSWER_AFTER_MS = 250;
 
 @CommandHandler(RequestRecovery)

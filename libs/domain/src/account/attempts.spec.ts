@@ -51,7 +51,7 @@ describe('failures from one source', () => {
 
   it('are not judged for 15 minutes, and then count afresh', () => {
     const locked = after(...times(10, failed()), lock());
-    for (const outcome of ['right', 'wrong', 'replaced'])
+    for (const outcome of ['right', 'wrong', 'not-a-guess'])
       locked.when(attempt(outcome, {}, 15 * MINUTE - 1)).refuses('locked');
     locked.when(attempt('right', {}, 15 * MINUTE)).records();
     locked.when(attempt('wrong', {}, 15 * MINUTE)).refuses(WRONG, {}, failed());
@@ -80,7 +80,7 @@ describe('failures from one source', () => {
 
   it('do not include the password that was just replaced', () =>
     after(...times(9, failed()))
-      .when(attempt('replaced'))
+      .when(attempt('not-a-guess'))
       .refuses(WRONG));
 
   it('do not include a password that was replaced while it was being hashed', () =>
