@@ -11,7 +11,7 @@ export interface AccessSettings {
   readonly rowsPerHour: number;
 }
 
-/** Rows that may wait for a store that is away: about 10 MB. */
+/** How many rows may wait in memory while the store is unavailable: about 10 MB. */
 const MAX_WAITING = 50_000;
 
 /** Takes rows without making a request wait, and stores them a batch at a time. */
@@ -19,13 +19,13 @@ export class AccessRecord {
   readonly journal: Journal;
   readonly clientUses: LastUses;
   readonly expiredUses: LastUses;
-  private readonly allowance: Allowance;
+  private readonly quota: Allowance;
   private readonly turns = new KeyedMutex();
   private readonly waiting: AccessRow[] = [];
   private readonly confirming = new Set<Promise<void>>();
   private readonly losses = new Map<LossCause, number>();
-  /** By client id: the last use that was taken, and those not yet stored. */
-  private readonly takenUses = new Map<string, Instant>();
+  /** By client id: the last use that was noted, and the uses that are not stored yet. */
+  private readonly notedUses = new Map<string, Instant>();
   private readonly waitingUses = new Map<string, Instant>();
 
   constructor(
@@ -35,23 +35,23 @@ export class AccessRecord {
     this.journal = new Journal(ledger);
     this.clientUses = LastUses.ofClients(ledger);
     this.expiredUses = LastUses.ofAccounts(ledger);
-    this.allowance = new Allowance(settings.rowsPerHour);
+    this.quota = new Allowance(settings.rowsPerHour);
   }
 
-  /** The log gets every row, also one that there is no room to store. */
+  /** The logger gets every row, even one that there is no room to store. */
   add(row: AccessRow): void {
     this.ledger.logger.info(row, 'Access');
     if (this.waiting.length >= MAX_WAITING) this.lose('store-unavailable');
-    else if (this.allowance.admits(row)) this.waiting.push(row);
+    else if (this.quota.admits(row)) this.waiting.push(row);
     else this.lose('flood');
   }
 
-  /** For a row whose account name is only what someone typed: it stays if there is such an account. */
+  /** Keeps a typed name only if it is an account's, because people type passwords there. */
   addUnconfirmed(row: AccessRow, typedName: string): void {
     const confirmed = this.ledger
       .load(accounts, typedName)
       .then(({ state }) => (state.status === 'open' ? typedName : null))
-      // Its request has reported the failure, and an unconfirmed name is not kept.
+      // The request itself has reported this failure. The row is stored without the name.
       .catch(() => null)
       .then((accountName) => {
         this.confirming.delete(confirmed);
@@ -63,9 +63,9 @@ export class AccessRecord {
   /** Exact to a minute, so that a busy client costs one write in that time. */
   noteClientUse(id: string): void {
     const now = this.ledger.clock.now();
-    const taken = this.takenUses.get(id);
-    if (taken !== undefined && now < after(taken, MINUTE)) return;
-    this.takenUses.set(id, now);
+    const noted = this.notedUses.get(id);
+    if (noted !== undefined && now < after(noted, MINUTE)) return;
+    this.notedUses.set(id, now);
     this.waitingUses.set(id, now);
   }
 
@@ -89,7 +89,7 @@ export class AccessRecord {
     });
   }
 
-  /** Call it after the last request. A store that is away does not hold up the stop. */
+  /** Call it after the last request. If the store is unavailable, the rows are lost and logged. */
   async close(): Promise<void> {
     await this.flush().catch((err: unknown) => {
       const lost = this.waiting.length;

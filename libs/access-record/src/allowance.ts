@@ -1,12 +1,12 @@
 import { isAttempt, showsPassword, type AccessRow } from './row';
 
-/** Of the reserve, in an hour: one stolen password or key must not use it up. */
+/** The reserve's rows per hour for one account or caller, so that no one can use it up. */
 const KINDS_EACH = 20;
 
 /**
- * Bounds the rows that are stored in each hour of the clock. A flood so pushes no older row out.
- * Nor does it hide what matters meanwhile: a reserve of half as many again takes no failed guess,
- * and only the first row of each kind.
+ * Limits the rows stored in each hour, so that a flood cannot fill the store. Once the quota is
+ * spent, a reserve of half as many again keeps a flood from hiding what matters: it takes no failed
+ * guess, and no repeat of a row that it already has.
  */
 export class Allowance {
   private hour = '';

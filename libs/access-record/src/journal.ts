@@ -5,16 +5,16 @@ import { UnreadableEntryError, type Ledger, type OpenedEntry } from '@passledger
 import type { AccessRow } from './row';
 
 export const PAGE_ROWS = 256;
-/** Pages get their places in the vault a block at a time. */
+/** Vault ids are given out to pages in blocks of this size. */
 export const BLOCK_PAGES = 256;
 
-/** Which pages there are. All but the last are full. */
+/** The range of pages that exist. All but the last are full. */
 export interface Extent {
   readonly first: number;
   readonly last: number;
   /**
-   * The place of each block in use, from the first page's on. Places are used again, because on
-   * EventStoreDB every id that was ever written keeps a stream.
+   * The slot of each block in use, which is part of its pages' vault ids. Slots are reused, because
+   * on EventStoreDB every id that was ever written keeps a stream.
    */
   readonly blocks: readonly number[];
   readonly version: number | 'new';
@@ -25,9 +25,9 @@ export interface JournalPage {
   /** A row that has been erased or has expired leaves a gap, so that cursors stay right. */
   readonly rows: readonly (AccessRow | null)[];
   readonly appendedAt: Instant;
-  /** For each process that appended here, how many rows it had then appended in all. */
+  /** Each writer's running total of rows. It tells a writer whether its failed write was stored. */
   readonly writers: Readonly<Record<string, number>>;
-  /** It does not open, or should be there and is not. */
+  /** The page cannot be decrypted, or is missing. */
   readonly altered: boolean;
   readonly version: number | 'new';
 }
@@ -41,7 +41,7 @@ const NO_ROWS = { rows: [], appendedAt: '', writers: {} };
 export class Journal {
   private readonly writer = randomBytes(6).toString('base64url');
   private appended = 0;
-  /** The page of a write that failed, and so may have happened. */
+  /** The page of the last write that threw. That write may still have been stored. */
   private unsettled: number | undefined;
 
   constructor(private readonly ledger: Pick<Ledger, 'vault' | 'clock'>) {}
@@ -63,7 +63,7 @@ export class Journal {
     if (!entry || entry.value.number < number) {
       return { ...NO_ROWS, number, altered: number < extent.last, version };
     }
-    // It has expired since the extent was read, and a later page has its place.
+    // The page has expired since the extent was read, and a later page has taken its vault id.
     if (entry.value.number > number) return { ...NO_ROWS, number, altered: false, version: 'new' };
     const { packed, ...page } = entry.value;
     return { ...page, rows: unpack(packed), altered: false, version };
@@ -107,19 +107,19 @@ export class Journal {
     }
   }
 
-  /** Frees the places of the pages before `first`, which must hold no row any more. */
+  /** Frees the vault ids of the pages before `first`, which must hold no row any more. */
   async beginAt(first: number): Promise<void> {
     for (let extent = await this.extent(); extent.first < first; extent = await this.extent()) {
       await this.move(extent, first, extent.last);
     }
   }
 
-  /** Gives up a page that does not open, so that its place can be written again. */
+  /** Destroys a page that cannot be decrypted, so that its vault id can be written again. */
   discard(extent: Extent, number: number): Promise<void> {
     return this.ledger.vault.destroy('access', [idOf(extent, number)]);
   }
 
-  /** A store clears its files of replaced values at a destruction, even that of an id it never had. */
+  /** Wipes replaced pages from the store's files. Any destruction does that, even of an unused id. */
   scrub(): Promise<void> {
     return this.ledger.vault.destroy('access', ['none']);
   }

@@ -4,7 +4,7 @@ import type { Ledger } from '@passledger/ledger';
 type Times = Map<string, Instant>;
 
 /**
- * Times of last use that the journal cannot give: those of clients, and those of accounts whose
+ * Times of last use that the access rows cannot give: those of clients, and those of accounts whose
  * rows have expired. A few vault entries hold them all.
  */
 export class LastUses {

@@ -56,12 +56,12 @@ export function showsPassword(row: AccessRow): boolean {
   return isAttempt(row) && (PROVEN.has(row.result) || row.passwordRight === true);
 }
 
-/** What keeps an account from being dormant. */
+/** A successful sign-in or verification. An account with none for long counts as dormant. */
 export function isUse(row: AccessRow): row is AccessRow & { accountName: string } {
   return isAttempt(row) && row.result === 'ok' && row.accountName !== null;
 }
 
-/** A row about an erased account goes. What its owner did to others stays, without their address. */
+/** Drops a row about an erased account. Rows of its owner's acts on others lose their address. */
 export function withoutErased(row: AccessRow, erased: ReadonlySet<string>): AccessRow | null {
   if (row.accountName !== null && erased.has(row.accountName)) return null;
   const isTheirs = row.callerKind === 'person' && row.address !== null && erased.has(row.caller);

@@ -13,7 +13,9 @@ export function sameSecret(a: string, b: string): boolean {
   return left.length === right.length && timingSafeEqual(left, right);
 }
 
-/** Some 192 random bits on one line of a mail. Mail programs cut `-` and `_` off a link's end. */
+/**
+ * About 192 random bits. It never begins or ends in `-` or `_`, which mail programs cut off links.
+ */
 export function newToken(): string {
   const token = randomBytes(24).toString('base64url');
   return /^[-_]|[-_]$/.test(token) ? newToken() : token;

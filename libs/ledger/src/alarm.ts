@@ -3,7 +3,7 @@ import type { Logger } from 'pino';
 import type { CommandLoop } from './command-loop';
 import { serviceContext } from './context';
 
-/** Makes damage to the log known: in the service's log, and as an event that is mailed and fed. */
+/** Reports damage to the log: to the logger, and as an event, which causes mail to be sent. */
 export class Alarm {
   private readonly raised = new Map<string, Promise<void>>();
 
@@ -28,7 +28,7 @@ export class Alarm {
     this.logger.error({ damage }, 'Integrity alarm: the log has been tampered with');
     if (parseStream(damage.stream).category === alarms.category) return;
     try {
-      // A forger chooses the stream's name, so only a tame form of it becomes ours.
+      // A forger chooses the stream's name, so it is sanitised before it names the alarm's stream.
       const stream = damage.stream.replace(/[^\w.@-]/g, '_').slice(0, 180);
       await this.loop().run(alarms, stream, serviceContext(), {
         decide: (reported) => raiseAlarm(reported, { ...damage, stream }),

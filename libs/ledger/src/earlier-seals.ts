@@ -1,7 +1,8 @@
 import { StartError } from '@passledger/storage';
+import { unless } from './unless';
 import { UnreadableEntryError, type Vault } from './vault';
 
-/** They never leave the vault, so a forger can only guess, and each wrong guess raises the alarm. */
+/** Short seals are safe here: they never leave the vault, and a wrong guess raises the alarm. */
 const SEAL_BYTES = 8;
 /** Well within what EventStoreDB takes in one append. */
 const PAGE_BYTES = 128 * 1024;
@@ -12,8 +13,8 @@ export function shortSeal(mac: string): bigint {
 }
 
 /**
- * The present key's seals of the events that came before it. Events are never rewritten, so these
- * are kept in the vault. They say nothing of times or positions, which a forger could choose.
+ * Lets the current key vouch for the events that were sealed before a key rotation. Events are
+ * never rewritten, so their new seals are kept in the vault, as one sorted list.
  */
 export class EarlierSeals {
   private constructor(private readonly sorted: Buffer) {}
@@ -34,10 +35,7 @@ export class EarlierSeals {
     const sorted = Buffer.alloc(count * SEAL_BYTES);
     for (let at = 0; at < sorted.length; at += PAGE_BYTES) {
       const id = pageId(keyId, at);
-      const page = await vault.get<string>('seals', id).catch((cause: unknown) => {
-        if (!(cause instanceof UnreadableEntryError)) throw cause;
-        return undefined;
-      });
+      const page = await vault.get<string>('seals', id).catch(unless(UnreadableEntryError));
       if (!page) {
         throw new StartError(
           `Vault entry seals/${id} is missing or altered, so earlier events cannot be checked. Restore the store from a backup.`,
@@ -48,7 +46,7 @@ export class EarlierSeals {
     return new EarlierSeals(sorted);
   }
 
-  /** Destroys those of replaced keys, and of keys that an interruption kept from coming into use. */
+  /** Destroys the seals of replaced keys, and of keys from a rotation that was interrupted. */
   static async keepOnly(vault: Vault, keyId: string): Promise<void> {
     for await (const { id } of vault.list('seals')) {
       if (!id.startsWith(`${keyId}.`)) await vault.destroy('seals', [id]);

@@ -4,34 +4,12 @@ import type { Envelope, Fact, Sealed } from '@passledger/domain';
 import { shortSeal } from './earlier-seals';
 import type { Keyring } from './keyring';
 
-/** Needs no key, so an auditor computes the same. */
+/** Covers the fact and its envelope. It needs no key, so an auditor can compute it too. */
 export function hashOfEvent(event: Fact & Envelope): string {
-  const {
-    id,
-    stream,
-    revision,
-    type,
-    version,
-    occurredAt,
-    actor,
-    correlationId,
-    previousHash,
-    data,
-  } = event;
-  return sha256(
-    canonicalJson({
-      actor,
-      correlationId,
-      data,
-      id,
-      occurredAt,
-      previousHash,
-      revision,
-      stream,
-      type,
-      version,
-    }),
-  );
+  const { id, stream, revision, previousHash, type, version, data } = event;
+  const { occurredAt, actor, correlationId } = event;
+  const envelope = { id, stream, revision, previousHash, occurredAt, actor, correlationId };
+  return sha256(canonicalJson({ ...envelope, type, version, data }));
 }
 
 export function sealEvent<F extends Fact>(event: F & Envelope, keyring: Keyring): Sealed<F> {
@@ -39,7 +17,7 @@ export function sealEvent<F extends Fact>(event: F & Envelope, keyring: Keyring)
   return { ...event, hash, keyId: keyring.sealingKeyId, mac: hmac(keyring.sealingKey, hash) };
 }
 
-/** A later key's seal of an event, which covers the seal that the event is stored with. */
+/** An event's seal under a later key. It also covers the seal that the event is stored with. */
 export function sealAgain({ hash, keyId, mac }: Sealed, key: KeyObject): bigint {
   return shortSeal(hmac(key, `${hash} ${keyId} ${mac}`));
 }

@@ -7,9 +7,9 @@ import { KEYRING, newLogKeys, publicKeyOf, type StoredKeyring } from './keyring'
 import type { Ledger } from './ledger';
 
 export interface Renewal {
-  /** Has the present signing key vouch for the next, which is given as PEM. */
+  /** Signs the next public key (PEM) with the current signing key, so that auditors can trust it. */
   readonly vouchFor: (publicKey: string) => Handover;
-  /** Throws if an instance may hold the present keys: what it appended later would be refused. */
+  /** Throws if an instance is running. Events that it sealed with the old key would be refused. */
   readonly requireAlone: () => Promise<void>;
 }
 
@@ -24,7 +24,7 @@ export async function renewKeyring(
   await requireAlone();
   const stored = await vault.get<StoredKeyring>('keys', KEYRING.id);
   if (stored?.value.eventKeys[0].id !== keyring.sealingKeyId) throw notAlone();
-  // Not a count, so that no two attempts share the pages of their seals.
+  // The id is random, so that two attempts never write their seals to the same vault entries.
   const keys = newLogKeys(randomBytes(4).toString('hex'));
   const [{ id, key }] = keys.eventKeys;
   const sealingKey = createSecretKey(key, 'base64');
@@ -32,7 +32,7 @@ export async function renewKeyring(
   const batches: BigUint64Array[] = [];
   let end: string | undefined;
   for await (const page of pagesOfLog(rawLog)) {
-    // What is refused today stays refused.
+    // A forged event gets no new seal, so it stays refused.
     const authentic = page.filter((event) => isAuthentic(event, keyring));
     batches.push(BigUint64Array.from(authentic, (event) => sealAgain(event, sealingKey)));
     end = page.at(-1)?.cursor;

@@ -9,10 +9,11 @@ import {
 } from 'node:crypto';
 import { hmac, masterKeyId, masterKeyIdOf, Sealer } from '@passledger/crypto';
 import type { Handover } from '@passledger/domain';
-import { StartError, type Store, type VaultStore } from '@passledger/storage';
+import { isEmpty, StartError, type Store, type VaultStore } from '@passledger/storage';
 import type { Clock } from './clock';
 import { EarlierSeals } from './earlier-seals';
 import { createMasterKey, readMasterKey } from './master-key';
+import { unless } from './unless';
 import { UnreadableEntryError, Vault } from './vault';
 
 /** What a rotation of the log's keys replaces. */
@@ -33,19 +34,15 @@ export interface StoredKeyring extends LogKeys {
 
 export const KEYRING = { id: 'keyring', owner: 'installation' };
 
-/** On the `keys` shelf, sealed under the new master key, for as long as a rotation is unfinished. */
+/** This vault entry marks an unfinished rotation. It is sealed under the new master key. */
 export const ROTATION = { id: 'rotation', owner: 'installation' };
 
 /** The ids of the master key that the keyring is sealed under, and of the one to follow it. */
 export async function masterKeyIds(
   store: VaultStore,
 ): Promise<{ present?: string; next?: string }> {
-  const [present, next] = await Promise.all(
-    [KEYRING, ROTATION].map(async ({ id }) => {
-      const entry = await store.get('keys', id);
-      return entry && masterKeyIdOf(entry.sealed);
-    }),
-  );
+  const entries = await Promise.all([KEYRING, ROTATION].map(({ id }) => store.get('keys', id)));
+  const [present, next] = entries.map((entry) => entry && masterKeyIdOf(entry.sealed));
   return { present, next };
 }
 
@@ -57,7 +54,7 @@ export class Keyring {
   readonly signingKey: KeyObject;
   /** PEM. */
   readonly publicKey: string;
-  /** The former signing key's word for this one. Unset until the first rotation. */
+  /** The former signing key's signature over this one. Unset until the first rotation. */
   readonly handover: Handover | undefined;
   private readonly lookupKey: KeyObject;
 
@@ -75,7 +72,7 @@ export class Keyring {
     this.handover = stored.handover;
   }
 
-  /** The vault id that a token finds: no index is needed, and the id tells nothing of the token. */
+  /** Derives a token's vault id. So no index is needed, and the id reveals nothing of the token. */
   idFor(purpose: string, token: string): string {
     return hmac(this.lookupKey, `${purpose} ${token}`).slice(0, 32);
   }
@@ -87,7 +84,7 @@ export async function unlock(
   masterKeyFile: string,
   clock: Clock,
 ): Promise<{ keyring: Keyring; vault: Vault }> {
-  const isNew = (await store.log.readAll(undefined, 1)).length === 0;
+  const isNew = await isEmpty(store.log);
   const { present, next } = await masterKeyIds(store.vault);
   if (next) {
     throw new StartError(
@@ -109,16 +106,13 @@ export async function unlock(
   }
 
   const vault = new Vault(store.vault, new Sealer(masterKey), clock);
-  // Of two instances that start together, one writes, and both read that one's.
+  // If two instances start together, only one write succeeds, and both then read that keyring.
   if (!hasKeyring) await vault.put('keys', { ...KEYRING, value: newKeyring() }, 'new');
-  try {
-    return { keyring: await readKeyring(vault), vault };
-  } catch (error) {
-    if (!(error instanceof UnreadableEntryError)) throw error;
-    throw new StartError(
-      `The master key ${masterKeyFile} (PASSLEDGER_MASTER_KEY_FILE) is not the one that this store is sealed under. It has the id ${masterKeyId(masterKey)}, and the store needs ${(await masterKeyIds(store.vault)).present ?? 'another'}.`,
-    );
-  }
+  const keyring = await readKeyring(vault).catch(unless(UnreadableEntryError));
+  if (keyring) return { keyring, vault };
+  throw new StartError(
+    `The master key ${masterKeyFile} (PASSLEDGER_MASTER_KEY_FILE) is not the one that this store is sealed under. It has the id ${masterKeyId(masterKey)}, and the store needs ${(await masterKeyIds(store.vault)).present ?? 'another'}.`,
+  );
 }
 
 export async function readKeyring(vault: Vault): Promise<Keyring> {
@@ -128,7 +122,7 @@ export async function readKeyring(vault: Vault): Promise<Keyring> {
   return new Keyring(entry.value, await EarlierSeals.read(vault, eventKeys[0].id, earlierSeals));
 }
 
-/** PEM, from the private key's. */
+/** The public half of a private key. Both are in PEM. */
 export function publicKeyOf(signingKey: string): string {
   return createPublicKey(signingKey).export({ type: 'spki', format: 'pem' }).toString();
 }

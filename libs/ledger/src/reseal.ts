@@ -1,5 +1,5 @@
 import type { Sealer } from '@passledger/crypto';
-import { StartError, type Shelf, type StoredEntry, type VaultStore } from '@passledger/storage';
+import { forEachConcurrently, StartError, type Shelf, type VaultStore } from '@passledger/storage';
 import { contextOf } from './vault';
 
 export interface Resealed {
@@ -8,10 +8,10 @@ export interface Resealed {
   unreadable: number;
 }
 
-/** Writes that wait together, and on SQLite share a commit. */
+/** How many entries are written at once. On SQLite they share one commit. */
 const PARALLEL = 100;
 
-/** Brings every entry of the shelves, in their order, under the sealer's own key. Repeatable. */
+/** Encrypts every entry again under the sealer's current key. It is safe to run twice. */
 export async function reseal(
   store: VaultStore,
   sealer: Sealer,
@@ -19,7 +19,8 @@ export async function reseal(
 ): Promise<Resealed> {
   const counts = { resealed: 0, unreadable: 0 };
   for (const shelf of shelves) {
-    const rewrite = async (entry: StoredEntry): Promise<void> => {
+    await forEachConcurrently(store.list(shelf), PARALLEL, async (entry) => {
+      if (sealer.isCurrent(entry.sealed)) return;
       const context = contextOf(shelf, entry);
       const plain = sealer.open(entry.sealed, context);
       if (plain === undefined) {
@@ -31,13 +32,7 @@ export async function reseal(
         throw new StartError('Something else is writing to the vault. Stop it, and try again.');
       }
       counts.resealed += 1;
-    };
-    const group: StoredEntry[] = [];
-    for await (const entry of store.list(shelf)) {
-      if (sealer.isCurrent(entry.sealed)) continue;
-      if (group.push(entry) === PARALLEL) await Promise.all(group.splice(0).map(rewrite));
-    }
-    await Promise.all(group.map(rewrite));
+    });
   }
   return counts;
 }

@@ -42,7 +42,7 @@ export class Secrets {
     return this.keyring.idFor(kind, token);
   }
 
-  /** The entry that a token opens, and the stream that must still vouch for it. */
+  /** Finds a token's entry. The caller must still check that the stream's state refers to it. */
   async byToken<K extends TokenKind>(
     kind: K,
     token: string,
@@ -76,7 +76,7 @@ export class Secrets {
     if (outcome === 'conflict') throw new Error(`Vault entry ${id} already exists.`);
   }
 
-  /** For what changes too often to be an event. False if `change` declines, or the entry is gone. */
+  /** Updates in place what changes too often for events. False if nothing was written. */
   async revise<K extends SecretKind>(
     kind: K,
     stream: string,
@@ -99,8 +99,8 @@ export class Secrets {
 }
 
 /**
- * Between reading a state and reading an entry that it names, another command may replace that
- * entry. Starting again then finds the new state.
+ * Runs `read` again if it misses a vault entry. Between reading a state and reading an entry that
+ * it names, another command may replace that entry. Starting again then finds the new state.
  */
 export async function rereading<T>(read: () => Promise<T>, attemptsLeft = 10): Promise<T> {
   try {

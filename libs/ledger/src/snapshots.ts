@@ -18,7 +18,7 @@ interface Stored<State> {
   readonly snapshot: Folded<State>;
 }
 
-/** Keeps loading cheap however long a stream is. Sealed, and never needed: the log has it all. */
+/** Saves folded states in the vault, so that long streams load fast. They can be deleted. */
 export class Snapshots {
   constructor(
     private readonly vault: Vault,
@@ -38,15 +38,12 @@ export class Snapshots {
 
   async write<State>(stream: string, snapshot: Folded<State>): Promise<void> {
     const value: Stored<State> = { stateVersion: STATE_VERSION, snapshot };
+    const entry = { id: stream, owner: stream, value };
     try {
       const former = await this.vault.get('snapshots', stream);
-      await this.vault.put(
-        'snapshots',
-        { id: stream, owner: stream, value },
-        former?.version ?? 'new',
-      );
+      await this.vault.put('snapshots', entry, former?.version ?? 'new');
     } catch (error) {
-      // A store that takes no writes can still be read.
+      // A snapshot is optional, so a store that refuses writes must not fail the read.
       if (!(error instanceof StoreUnavailableError)) throw error;
     }
   }

@@ -48,9 +48,7 @@ export class StreamReader {
     if (!known && folded.revision - start.revision >= SNAPSHOT_EVERY) {
       await this.snapshots.write(stream, folded);
     }
-    const { state, revision, hash, lastEventAt } = folded;
-    const now = later(this.clock.now(), lastEventAt);
-    return { state, revision, hash, lastEventAt, stream, now };
+    return { ...folded, stream, now: later(this.clock.now(), folded.lastEventAt) };
   }
 
   /** Each event from the first, with the state that it led to. */

@@ -1,4 +1,4 @@
-/** For `catch`: errors of this kind give undefined, and the others go on. */
+/** A handler for `catch` that turns errors of one class into undefined, and rethrows the others. */
 export function unless(kind: new (...args: never[]) => Error): (error: unknown) => undefined {
   return (error) => {
     if (error instanceof kind) return undefined;

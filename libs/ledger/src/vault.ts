@@ -18,12 +18,14 @@ export interface OpenedEntry<T> extends Entry<T> {
 
 export class UnreadableEntryError extends Error {}
 
-/** Binds a sealed value to its place, so that one account's hash cannot be given to another. */
+/**
+ * Binds a sealed value to its id and owner, so that one account's hash cannot be given to another.
+ */
 export function contextOf(shelf: Shelf, { id, owner }: Pick<VaultEntry, 'id' | 'owner'>): string {
   return JSON.stringify([shelf, id, owner]);
 }
 
-/** The vault store with its entries sealed and opened. */
+/** Encrypts entries on their way into the vault store, and decrypts them on their way out. */
 export class Vault {
   constructor(
     private readonly store: VaultStore,
@@ -53,7 +55,7 @@ export class Vault {
     if (ids.length > 0) await this.store.destroy(shelf, ids, expected);
   }
 
-  /** Passes over entries that do not open: nothing is destroyed for being unreadable. */
+  /** Skips entries that cannot be decrypted, so that the sweep never destroys one by mistake. */
   async *list<T>(shelf: Shelf, since?: string): AsyncIterable<OpenedEntry<T>> {
     for await (const stored of this.store.list(shelf, since)) {
       const opened = this.open<T>(shelf, stored);
@@ -69,6 +71,6 @@ export class Vault {
     const plain = this.sealer.open(stored.sealed, contextOf(shelf, stored));
     if (plain === undefined) return undefined;
     const content = JSON.parse(plain) as Pick<OpenedEntry<T>, 'writtenAt' | 'discardAt' | 'value'>;
-    return { id: stored.id, owner: stored.owner, version: stored.version, ...content };
+    return { ...content, id: stored.id, owner: stored.owner, version: stored.version };
   }
 }

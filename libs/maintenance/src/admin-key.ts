@@ -3,7 +3,7 @@ import { enrolClient, newApiKey, type CreatedClient } from '@passledger/commands
 import { withInstallation, type InstallationSettings, type Surroundings } from './installation';
 import { operatorContext } from './operator';
 
-/** Adds an administrator. Earlier keys are left alone: they may be lost, or merely not at hand. */
+/** Creates an administrator's API key. Earlier keys stay valid, since they may still be in use. */
 export function mintAdminKey(
   settings: InstallationSettings,
   surroundings?: Surroundings,

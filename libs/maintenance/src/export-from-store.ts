@@ -10,7 +10,7 @@ export interface ExportSource {
   readonly bytes: AsyncIterable<Uint8Array>;
 }
 
-/** For a service that is stopped, or that damage to its policy or its keys' streams has stopped. */
+/** Exports the log without the service, which may be stopped or too damaged to start. */
 export function exportFromStore<T>(
   settings: InstallationSettings,
   save: (source: ExportSource) => Promise<T>,

@@ -9,7 +9,7 @@ import {
   record,
   recordStart,
 } from '@passledger/domain';
-import { Ledger, Refused, serviceContext } from '@passledger/ledger';
+import { Ledger, Refused, serviceContext, unless } from '@passledger/ledger';
 import { DataFolder, renameDurably, writeFileDurably } from '@passledger/storage';
 
 const FIRST_ADMINISTRATOR = { id: 'admin', name: 'admin', roles: ['admin'] } as const;
@@ -28,14 +28,12 @@ export async function completeFirstStart(ledger: Ledger, folder: DataFolder): Pr
         : amendPolicy(history, { policy: FIRST_POLICY, reachesExistingFrom: null }, now),
   });
 
-  // The key is on disk before the log knows it, and gets its name once it is known to work.
+  // The key is saved first, so that a crash cannot lose it. It becomes `admin.key` once it works.
   const candidate = `${folder.file('admin.key')}.new`;
   if ((await ledger.load(clients, FIRST_ADMINISTRATOR.id)).state.status === 'unregistered') {
     const key = newApiKey();
     writeFileDurably(candidate, `${key}\n`);
-    await enrolClient(ledger, context, { ...FIRST_ADMINISTRATOR, key }).catch((error: unknown) => {
-      if (!(error instanceof Refused)) throw error;
-    });
+    await enrolClient(ledger, context, { ...FIRST_ADMINISTRATOR, key }).catch(unless(Refused));
   }
   if (!existsSync(candidate)) return;
   const works = await new ApiKeys(ledger).find(readFileSync(candidate, 'utf8').trim());

@@ -1,20 +1,18 @@
 import { installations, recordHandover } from '@passledger/domain';
-import { DamagedStreamError, type Ledger } from '@passledger/ledger';
+import { DamagedStreamError, unless, type Ledger } from '@passledger/ledger';
 import { operatorContext } from './operator';
 
 /**
- * The last step of a rotation of the log's keys. Whatever opens the installation takes it, so that
- * even after a crash nothing is signed with a key that the log has not been told of.
+ * Records the new signing key in the log, as the last step of a key rotation. It runs whenever the
+ * installation is opened, so that even after a crash nothing is signed with an unrecorded key.
  */
 export async function completeHandover(ledger: Ledger): Promise<void> {
   const { handover } = ledger.keyring;
   if (!handover) return;
-  try {
-    await ledger.run(installations, undefined, operatorContext(), {
+  // A damaged log is not signed, and must still open to be exported.
+  await ledger
+    .run(installations, undefined, operatorContext(), {
       decide: (installation) => recordHandover(installation, handover),
-    });
-  } catch (error) {
-    // A damaged log is not signed, and must still open to be exported.
-    if (!(error instanceof DamagedStreamError)) throw error;
-  }
+    })
+    .catch(unless(DamagedStreamError));
 }

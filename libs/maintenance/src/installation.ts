@@ -47,7 +47,8 @@ export async function openInstallation(
       clock,
       logger,
     });
-    // `migrate` may have been that of an earlier release, or have been killed at its very end.
+    // `migrate` may have left no mark, if it was killed at its very end or was an earlier
+    // release's.
     if (settings.storeUrl) markAsMoved(folder);
     await completeHandover(ledger);
     return { folder, store, ledger, close: () => ledger.alarm.settled().then(release) };

@@ -39,7 +39,8 @@ export function generatedKey(masterKeyFile: string): KeyFiles {
       }
       try {
         accessSync(path, constants.W_OK);
-        // One that is there already may be another attempt's, or the operator's: it is not replaced.
+        // An existing file may be from an earlier attempt, or the operator's, so it is never
+        // replaced.
         return readMasterKey(waiting) ?? createMasterKey(waiting);
       } catch (cause) {
         throw new StartError(

@@ -4,7 +4,7 @@ const MAX_UNREAD_BYTES = 4 * 1024 * 1024;
 
 const ignore = (): void => undefined;
 
-/** A full disk, or a reader that has stalled or gone, costs lines of the log and nothing else. */
+/** A logger that drops lines, and never blocks or crashes, if its output is full or closed. */
 export function createLogger(
   { logLevel }: { logLevel: string },
   output: NodeJS.WriteStream,

@@ -6,11 +6,11 @@ import { operatorContext } from './operator';
 export interface LetBackIn {
   readonly accountName: string;
   readonly factorsRemoved: boolean;
-  /** On the password or the answers. A lock on codes goes with the factors. */
+  /** A lock on the password or the answers. A lock on codes ends when the factors are removed. */
   readonly lockLifted: boolean;
 }
 
-/** For an administrator whom no other can help. It hands out nothing: they still need the password. */
+/** Removes the second factors and locks of a locked-out administrator. The password stays. */
 export async function letBackIn(
   settings: InstallationSettings,
   name: string,

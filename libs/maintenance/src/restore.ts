@@ -10,7 +10,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { backups, record, type BackupEvent } from '@passledger/domain';
-import { Clock, DamagedStreamError, Ledger } from '@passledger/ledger';
+import { Clock, DamagedStreamError, Ledger, unless } from '@passledger/ledger';
 import { Tables } from '@passledger/projections';
 import {
   DataFolder,
@@ -30,7 +30,7 @@ import { operatorContext } from './operator';
 export interface RestoreOptions {
   /** Checks the backup in a temporary folder, and leaves the data folder alone. */
   readonly dryRun?: boolean;
-  /** Takes a whole backup of a store that was already damaged. */
+  /** Accepts an intact backup of a store that was already damaged when it was taken. */
   readonly acceptDamage?: boolean;
 }
 
@@ -92,21 +92,18 @@ export async function restoreBackup(
   }
 }
 
-/** In the draft, so that the store and the event that tells of it come into place together. */
+/** Appends to the draft, so that a restored store can never lack the event that records it. */
 async function recordRestore(
   ledger: Ledger,
   { takenAt, events, digest }: BackupManifest,
   damaged: boolean,
 ): Promise<void> {
   const data = { takenAt, events, digest, damaged };
-  try {
-    await ledger.run(backups, undefined, operatorContext(), {
-      decide: () => record<BackupEvent>({ type: 'BackupRestored', data }),
-    });
-  } catch (error) {
-    // The damage that was accepted may be in this very stream.
-    if (!damaged || !(error instanceof DamagedStreamError)) throw error;
-  }
+  const recording = ledger.run(backups, undefined, operatorContext(), {
+    decide: () => record<BackupEvent>({ type: 'BackupRestored', data }),
+  });
+  // The damage that was accepted may be in this very stream.
+  await (damaged ? recording.catch(unless(DamagedStreamError)) : recording);
 }
 
 async function withLedger<T>(

@@ -28,7 +28,7 @@ export interface Rotated extends Resealed {
   readonly retiredKeyFile: string | null;
 }
 
-/** The keyring comes last, so that its key is the oldest that any entry can be under. */
+/** The keyring is resealed last. Once it is under the new key, every other entry is too. */
 const KEYRING_LAST = [...SHELVES.filter((shelf) => shelf !== 'keys'), 'keys'] as const;
 
 export async function rotateMasterKey(
@@ -71,9 +71,9 @@ export async function rotateStore(
   const sealer = new Sealer(newKey, oldKey);
   const vault = new Vault(store.vault, sealer, clock);
   const ledger = new Ledger(store.log, vault, await readKeyring(vault), clock, logger);
-  // Read first: damage to this stream must stop the rotation before it begins, not before it ends.
+  // Read this first, so that damage to the stream stops the rotation before anything changes.
   const isRecorded = (await lastRotatedTo(ledger)) === id;
-  // Instances can read the call only under the key that the store has now.
+  // Running instances can read the liveness probe only under the key that the store has now.
   const shared = present === id ? vault : new Vault(store.vault, new Sealer(oldKey, newKey), clock);
   await requireNoInstance(settings, shared);
 

@@ -11,12 +11,12 @@ import {
 } from './installation';
 
 export interface RotatedLogKeys {
-  /** How many earlier events the new sealing key answers for. */
+  /** How many earlier events were sealed again under the new key. */
   readonly resealed: number;
   /** The new signing key, as PEM. */
   readonly publicKey: string;
   readonly fingerprint: string;
-  /** The first damage in the log. It is no reason to keep a key that may be stolen. */
+  /** The first damage in the log. The rotation goes ahead anyway, since the old key may be stolen. */
   readonly damage: Damage | null;
 }
 
@@ -33,7 +33,7 @@ export async function rotateKeysOf(
   settings: InstallationSettings,
 ): Promise<RotatedLogKeys> {
   const { rawLog, vault, keyring, clock, logger } = old;
-  // Read first: damage to this stream must stop the rotation before it begins, not before it ends.
+  // Read this first, so that damage to the stream stops the rotation before anything changes.
   if (!(await old.load(installations)).state.id) {
     throw new StartError('The first start is unfinished. Start the service once.');
   }

@@ -18,7 +18,7 @@ type FileName =
   | 'admin.key'
   | 'mail';
 
-/** The files of one instance, held against every other process until it is released. */
+/** The files of one instance. It locks every other process out until `release` is called. */
 export class DataFolder {
   readonly path: string;
   private readonly lock: Sqlite.Database;
@@ -28,7 +28,7 @@ export class DataFolder {
     try {
       mkdirSync(this.path, { recursive: true, mode: 0o700 });
       accessSync(this.path, constants.W_OK);
-      // SQLite would open these for reading without a word, and the lock would lock nothing.
+      // SQLite silently opens a file that it cannot write as read-only, and then takes no lock.
       for (const name of readdirSync(this.path)) {
         if (/^(lock|(ledger|projections|access-index)\.db(-wal|-shm)?)$/.test(name)) {
           accessSync(join(this.path, name), constants.W_OK);

@@ -10,7 +10,8 @@ export function writeFileDurably(path: string, content: string | Buffer): void {
 
 export function renameDurably(from: string, to: string): void {
   renameSync(from, to);
-  syncFolderOf(to);
+  // Windows cannot open a folder, and journals the rename itself.
+  if (process.platform !== 'win32') syncFile(dirname(to), 'r');
 }
 
 /** Like `renameDurably`, but throws `EEXIST` rather than replace a file. */
@@ -27,9 +28,4 @@ export function syncFile(path: string, flags = 'r+'): void {
   } finally {
     closeSync(file);
   }
-}
-
-function syncFolderOf(path: string): void {
-  // Windows cannot open a folder, and journals the rename itself.
-  if (process.platform !== 'win32') syncFile(dirname(path), 'r');
 }

@@ -2,6 +2,7 @@ export * from './event-log';
 export * from './start-error';
 export * from './store';
 export * from './vault-store';
+export * from './concurrently';
 export * from './data-folder';
 export * from './durable-file';
 export * from './open-store';

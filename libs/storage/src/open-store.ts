@@ -2,13 +2,15 @@ import { existsSync, statSync } from 'node:fs';
 import type { DataFolder } from './data-folder';
 import type * as EventStoreDb from './eventstoredb/eventstoredb-store';
 import { requireNotMoved } from './migration/moved';
+import { isEmpty } from './paging';
 import { openSqliteStore } from './sqlite/sqlite-store';
 import { StartError } from './start-error';
 import type { Store } from './store';
 
 /**
- * SQLite in the data folder, unless a URL names an EventStoreDB. A setting that is forgotten, or
- * set too soon, must not start a second installation over the folder of the first.
+ * Opens SQLite in the data folder, unless a URL names an EventStoreDB. It refuses an empty store
+ * for a folder that was used before: a URL that is forgotten, or set before the migration, would
+ * otherwise start a second installation.
  */
 export async function openStore(
   folder: DataFolder,
@@ -33,7 +35,7 @@ export async function openStore(
 
   const store = await openEventStoreDb(storeUrl, 'PASSLEDGER_STORE_URL', onForeignStream);
   try {
-    if (hasLedger && (await store.log.readAll(undefined, 1)).length === 0) {
+    if (hasLedger && (await isEmpty(store.log))) {
       throw new StartError(
         `The store that PASSLEDGER_STORE_URL names is empty, and ${folder.path} holds an SQLite installation. Run passledger migrate, or start afresh in an empty folder.`,
       );

@@ -4,6 +4,10 @@ import type { EventLog } from './event-log';
 
 const PAGE = 1000;
 
+export async function isEmpty(log: EventLog): Promise<boolean> {
+  return (await log.readAll(undefined, 1)).length === 0;
+}
+
 /** The log from a cursor to its present end, a page at a time. */
 export async function* pagesOfLog(
   log: EventLog,

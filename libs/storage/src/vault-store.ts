@@ -1,7 +1,7 @@
 /**
- * `secrets` holds what events refer to, `keys` the installation's keyring, `seals` its seals of the
- * events before a rotation, and `access` the access record. The other shelves hold what instances
- * must agree on; no history depends on them.
+ * The vault's namespaces. `secrets` holds what events refer to, `keys` the installation's keyring,
+ * `seals` the new seals of events from before a key rotation, and `access` the access record. The
+ * others hold working state that instances share; no history depends on them.
  */
 export const SHELVES = [
   'keys',
@@ -35,14 +35,14 @@ export interface VaultStore {
   get(shelf: Shelf, id: string): Promise<StoredEntry | undefined>;
 
   /**
-   * Writes durably if the entry is still at `expected`, or absent (destroyed too) for `new`. Resolves to the new
-   * version, or to `conflict` when another write or a destruction came first.
+   * Writes durably if the entry is still at version `expected`; `new` means absent or destroyed.
+   * Resolves to the new version, or to `conflict` when another write or a destruction came first.
    */
   put(shelf: Shelf, entry: VaultEntry, expected: number | 'new'): Promise<number | 'conflict'>;
 
   /**
-   * Ignores ids that are not there and, given `expected`, entries at another version. Soon after,
-   * SQLite's files hold no replaced value either.
+   * Skips ids that are absent and, given `expected`, entries at another version. SQLite then soon
+   * wipes destroyed and replaced values from its files.
    */
   destroy(shelf: Shelf, ids: readonly string[], expected?: number): Promise<void>;
 
@@ -53,6 +53,6 @@ export interface VaultStore {
    */
   list(shelf: Shelf, since?: string): AsyncIterable<StoredEntry>;
 
-  /** The present moment, for `list`. Only a store that has to search for its entries has it. */
+  /** A bookmark of the present for `list`. Only a store that is slow to list offers one. */
   mark?(): Promise<string | undefined>;
 }

@@ -1,4 +1,4 @@
-/** Holds those who join until it is released, or the first of them has waited `maxMs`. */
+/** Makes callers wait, and lets them all go on together at `release` or after `maxMs`. */
 export class Batch {
   private readonly held: (() => void)[] = [];
   private timer: NodeJS.Timeout | undefined;

@@ -37,7 +37,8 @@ function fastEngine(load?: Load): Argon2Engine {
         version: version === 19 ? 1 : 0,
         memoryCost: memoryKiB,
         timeCost: passes,
-        // One is its default. Given any number, it reads the cgroup's files for each hash.
+        // Leave the default of 1 unset: given any number, it reads the cgroup's files for each
+        // hash.
         parallelism: lanes === 1 ? undefined : lanes,
         salt,
         outputLen: bytes,

@@ -1,4 +1,4 @@
-/** Whose work a job is. */
+/** Says on whose behalf a job runs, so that the queue can share its time fairly. */
 export interface Share {
   /** A client, a person or an address. */
   readonly source: string;
@@ -54,8 +54,8 @@ export class FairQueue<Job> {
   }
 
   /**
-   * Removes the newest job of whoever holds the most places, by source and account together, unless
-   * that is no more than `newcomer` would hold.
+   * Makes room in a full queue by removing the newest job of the heaviest user, counted by source
+   * and account together. It removes nothing if `newcomer` would then be as heavy.
    */
   displaceFor(newcomer: Share): Job | undefined {
     let most = (this.sources.get(newcomer.source)?.size ?? 0) + this.sizeFor(newcomer.account) + 2;

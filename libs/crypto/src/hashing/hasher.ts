@@ -18,10 +18,8 @@ import { ForeignVerifier } from './foreign/foreign-verifier';
 import { HashingQueue } from './queue';
 import { defaultConcurrency, hashingThreads } from './thread-pool';
 
-/** In code units, beyond any secret that can be set. Normalising takes quadratic time at worst. */
+/** In UTF-16 code units, and above any real secret. Normalising can take quadratic time. */
 const MAX_SECRET_LENGTH = 8192;
-
-export type { Share };
 
 export interface HasherOptions {
   cost: HashingCost;
@@ -38,7 +36,7 @@ const OWN_WORK: Share = { source: 'service', keyed: true };
 const SALT_BYTES = 16;
 const DIGEST_BYTES = 32;
 
-/** Hashes a second at the default cost on a slow machine. Three seconds of them hold a burst of 100. */
+/** Hashes per second on a slow machine. At this rate a queue of three seconds holds 100 sign-ins. */
 const LEAST_RATE = 40;
 
 /** Hashes and verifies secrets off the event loop, behind bounded queues. */

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 
 export type Load = (name: string) => unknown;
 
-/** Names the module and the remedy: a loader's own words are a list of the files that it tried. */
+/** Fails with the module's name and a remedy. Node's own error only lists the files that it tried. */
 export function loadNativeModule(name: string, load: Load = createRequire(__filename)): unknown {
   try {
     return load(name);

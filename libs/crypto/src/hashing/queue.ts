@@ -13,7 +13,7 @@ export interface QueueOptions {
   concurrency: number;
   /** How much work may wait, for callers with a key and again for those without. */
   seconds: number;
-  /** Jobs a second that are assumed until more is measured, so that a cold start refuses no burst. */
+  /** The jobs per second assumed until a higher rate is measured, so a cold start takes a burst. */
   leastRate: number;
   now?: () => number;
 }
@@ -21,12 +21,12 @@ export interface QueueOptions {
 /** The weight of the latest job in the average duration. */
 const SMOOTHING = 0.1;
 
-/** While both lines wait, callers with a key get this many turns for one of the others. */
+/** While both queues wait, callers with a key get this many turns for each turn of the others. */
 const KEYED_TURNS = 3;
-/** In each line. A hundred sign-ins at once fit, however many sources they come from. */
+/** The most jobs for one account in each queue. It leaves room for a hundred sign-ins at once. */
 const MAX_PER_ACCOUNT = 200;
 
-/** The most that a finished job waits for others, and only if it found a line behind it. */
+/** Under load, a finished job waits at most this long for others to finish. */
 const MAX_HELD_MS = 20;
 
 interface Turn {
@@ -35,8 +35,8 @@ interface Turn {
 }
 
 /**
- * Runs a few jobs at once. Callers with a key have a line of their own, which no one else can fill.
- * A full line refuses whoever holds the most of it, who need not be the latest to come.
+ * Runs a few jobs at once. Callers with an API key have a queue of their own, which no one else can
+ * fill. A full queue refuses its heaviest user, who need not be the latest to come.
  */
 export class HashingQueue {
   private readonly keyed = new FairQueue<Turn>();
@@ -66,7 +66,7 @@ export class HashingQueue {
       this.measure(this.now() - startedAt);
       const wasLine = this.waiting > 0;
       this.handOver();
-      // A hash empties the processor's cache, so callers who go on together cost half as much.
+      // Each hash evicts the CPU cache, so callers that resume together run about twice as fast.
       if (wasLine) await this.finished.join();
       else this.finished.release();
     }

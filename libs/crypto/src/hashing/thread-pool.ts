@@ -12,8 +12,8 @@ const LEAST_THREADS = 2;
 export const MAX_HASHING_THREADS = 1024;
 
 /**
- * By default one for each core: more would take turns, and push each other's memory out of the
- * cache. The pool is sized before the settings are read, so a bad value is theirs to refuse.
+ * By default one for each core: more would push each other's memory out of the cache. This runs
+ * before the settings are read, so it ignores a bad value and leaves them to report it.
  */
 export function hashingThreads(): number {
   const chosen = Number(process.env.PASSLEDGER_HASHING_THREADS);
@@ -29,7 +29,7 @@ export function sizeThreadPool(): void {
   process.env.UV_THREADPOOL_SIZE ??= String(Math.max(LEAST_THREADS, hashingThreads()));
 }
 
-/** Asked on the event loop, whose own priority it is below. */
+/** A priority below that of the calling thread. Call it on the event loop. */
 export function hashingPriority(): number {
   return Math.min(getPriority() + NICER_BY, NICEST);
 }
@@ -54,8 +54,8 @@ export function lowerThreadPoolPriority(): void {
 }
 
 /**
- * How many hashes the pool is given at once. Each thread's next one waits there, so that no core
- * idles until the event loop hands it over. A pool with threads to spare would run those too.
+ * How many hashes the pool is given at once. Two for each thread keep a core from idling between
+ * hashes. A pool with spare threads would run the extra ones at once, so it is given none.
  */
 export function defaultConcurrency(): number {
   const pool = Math.max(1, Number(process.env.UV_THREADPOOL_SIZE) || NODE_DEFAULT_THREADS);

@@ -22,12 +22,12 @@ import { Link } from './link';
 import type { StoreUrl } from './store-url';
 
 const PAUSE_MS = 100;
-/** A read has no outcome to settle: it gets time to find the leader, and no more. */
-const READ_PATIENCE_MS = 250;
-/** Outlasts an election. With the longest deadline, an append is still decided within 30 s. */
-const APPEND_PATIENCE_MS = 9000;
-/** After a node has kept a read waiting, the requests queued behind it do not each wait again. */
-const REST_MS = 1000;
+/** How long a failed read is retried: just long enough to find the new leader. */
+const READ_RETRY_MS = 250;
+/** How long a failed append is retried. It outlasts an election, and still ends within 30 s. */
+const APPEND_RETRY_MS = 9000;
+/** A circuit breaker: after a time-out, calls fail at once for this long, so no queue builds up. */
+const FAIL_FAST_MS = 1000;
 
 export const LAST_EVENT = { direction: BACKWARDS, fromPosition: END, maxCount: 1 } as const;
 
@@ -44,7 +44,7 @@ export class Connection {
   readonly deadline: number;
   private current: Link | undefined;
   private leader: EndPoint | undefined;
-  private rest: { until: number; cause: unknown } | undefined;
+  private failFast: { until: number; cause: unknown } | undefined;
   private closed = false;
 
   constructor(private readonly url: StoreUrl) {
@@ -65,8 +65,8 @@ export class Connection {
     events: EventData[],
     expectedRevision: bigint | 'no_stream' | 'any',
   ): Promise<number | 'conflict'> {
-    const latest = performance.now() + APPEND_PATIENCE_MS;
-    return this.persist(Math.min(APPEND_PATIENCE_MS, 3 * this.deadline), async (link) => {
+    const latest = performance.now() + APPEND_RETRY_MS;
+    return this.retrying(Math.min(APPEND_RETRY_MS, 3 * this.deadline), async (link) => {
       if (link.isToCluster) await this.outlastFormerLeader(link, latest);
       try {
         const options = { expectedRevision, requiresLeader: true };
@@ -80,7 +80,7 @@ export class Connection {
   }
 
   readStream(stream: string, options: ReadStreamOptions): Promise<RecordedEvent[] | 'tombstoned'> {
-    return this.persist(READ_PATIENCE_MS, async (link) => {
+    return this.retrying(READ_RETRY_MS, async (link) => {
       try {
         return await this.collect(link.readStream(stream, { ...options, requiresLeader: true }));
       } catch (error) {
@@ -93,12 +93,12 @@ export class Connection {
 
   /** Every application's events. The one at `fromPosition` is included. */
   readAll(options: ReadAllOptions): Promise<RecordedEvent[]> {
-    return this.persist(READ_PATIENCE_MS, (link) =>
+    return this.retrying(READ_RETRY_MS, (link) =>
       this.collect(link.readAll({ ...options, requiresLeader: true })),
     );
   }
 
-  /** Gives the link up if it is to blame, and says what the failure means to a caller. */
+  /** Drops the client if its channel is at fault, and gives the error that the caller should see. */
   failed(link: Link, cause: unknown): Error {
     if (isInvalidPosition(cause)) return new InvalidCursorError();
     if (link === this.current && !isRefusal(cause)) {
@@ -129,9 +129,9 @@ export class Connection {
     await sleep(safeAt - performance.now(), undefined, { signal: link.retired });
   }
 
-  private async persist<T>(patience: number, attempt: (link: Link) => Promise<T>): Promise<T> {
+  private async retrying<T>(retryMs: number, attempt: (link: Link) => Promise<T>): Promise<T> {
     const start = performance.now();
-    if (this.rest && start < this.rest.until) throw unavailable(this.rest.cause);
+    if (this.failFast && start < this.failFast.until) throw unavailable(this.failFast.cause);
     for (let attempts = 1; ; attempts++) {
       const { link } = this;
       try {
@@ -142,11 +142,11 @@ export class Connection {
         const error = this.failed(link, cause);
         if (error instanceof InvalidCursorError || isRefusal(cause)) throw error;
         const now = performance.now();
-        if (isSilence(cause) && now - start > patience) {
-          this.rest = { until: now + REST_MS, cause };
+        if (isTimeout(cause) && now - start > retryMs) {
+          this.failFast = { until: now + FAIL_FAST_MS, cause };
           throw error;
         }
-        if (attempts > 2 && now - start > patience) throw error;
+        if (attempts > 2 && now - start > retryMs) throw error;
         if (attempts > 1) await sleep(PAUSE_MS);
       }
     }
@@ -177,18 +177,18 @@ export class Connection {
   }
 }
 
-/** The link is sound, and asking again at once is no use. */
+/** The server has answered and said no, so neither a new channel nor a retry would help. */
 function isRefusal(error: unknown): boolean {
   return [AccessDeniedError, MaxAppendSizeExceededError, TakeoverError].some(
     (kind) => error instanceof kind,
   );
 }
 
-function isSilence(error: unknown): boolean {
+function isTimeout(error: unknown): boolean {
   return error instanceof NoAnswerError || error instanceof DeadlineExceededError;
 }
 
-/** Only the text says so, and a read and a subscription spell it differently. */
+/** Only the message tells this error apart, and a read and a subscription spell it differently. */
 function isInvalidPosition(error: unknown): boolean {
   return /invalid ?position/i.test((error as Error).message);
 }

@@ -13,7 +13,7 @@ import { follow, type Progress } from './follow';
 import { fromCursor, isAfter, positionOf, toCursor } from './positions';
 
 /** How many events of any application are read before the server is asked to filter. */
-const GLANCE = 64;
+const UNFILTERED = 64;
 /** Stream metadata that hides events, and lets a scavenge take them. A deletion sets `$tb`. */
 const LIMITS = ['$tb', '$maxCount', '$maxAge'];
 /** Past this many, foreign streams are still ignored but no longer reported. */
@@ -39,7 +39,7 @@ export class EventStoreDbEventLog implements EventLog {
       events.map(toEventData),
       first.revision === 0 ? NO_STREAM : BigInt(first.revision - 1),
     );
-    // A stream that someone has deleted takes the events, but at revisions that fail their seals.
+    // A deleted stream accepts the events, but at other revisions than those that were sealed.
     return last === first.revision + events.length - 1 ? 'appended' : 'conflict';
   }
 
@@ -60,10 +60,13 @@ export class EventStoreDbEventLog implements EventLog {
       gap && !isAfter(gap.after, cursor) && isAfter(gap.upTo, cursor) ? gap.upTo : cursor;
 
     // Most callers are at the end already, and one plain read tells them so.
-    const near = await this.connection.readAll({ fromPosition: from ?? START, maxCount: GLANCE });
+    const near = await this.connection.readAll({
+      fromPosition: from ?? START,
+      maxCount: UNFILTERED,
+    });
     const events = near.filter((event) => this.isOurs(event) && isAfter(event.position, from));
     let reached = near.at(-1)?.position;
-    if (near.length === GLANCE && events.length < limit) {
+    if (near.length === UNFILTERED && events.length < limit) {
       for await (const progress of this.follow(reached)) {
         events.push(...progress.events);
         reached = progress.reached;
@@ -94,7 +97,7 @@ export class EventStoreDbEventLog implements EventLog {
     }
   }
 
-  /** A limit put on one of our streams counts as an event of it, and so fails its seal. */
+  /** Metadata that truncates one of our streams counts as a forged event, and so raises the alarm. */
   private isOurs({ streamId, data }: RecordedEvent): boolean {
     if (!streamId.startsWith(`$$${this.prefix}`)) return this.isOurStream(streamId);
     const text = ArrayBuffer.isView(data) ? Buffer.from(data).toString() : JSON.stringify(data);
@@ -103,7 +106,7 @@ export class EventStoreDbEventLog implements EventLog {
     );
   }
 
-  /** No decision ever reads a stream of another category, so what it holds is no forgery. */
+  /** A stream of an unknown category is ignored without an alarm, since no decision reads it. */
   private isOurStream(name: string): boolean {
     if (!name.startsWith(this.prefix)) return false;
     if (isCategory(parseStream(name.slice(this.prefix.length)).category)) return true;
@@ -114,7 +117,7 @@ export class EventStoreDbEventLog implements EventLog {
     return false;
   }
 
-  /** Anyone with access may have written it, so where it lies is taken from the server alone. */
+  /** The metadata may be forged, so the stream, revision and position come from the server. */
   private toRecorded(event: RecordedEvent): Recorded {
     const { id, type, streamId, revision, isJson } = event;
     const position = positionOf(event);

@@ -13,7 +13,10 @@ import { follow } from './follow';
 import { fromCursor, isAfter, toCursor } from './positions';
 
 const WRITTEN = 'VaultEntryWritten';
-/** A scavenge keeps a stream's last event, and a tombstone would spend the id for ever. */
+/**
+ * An entry ends with this empty event. A soft deletion would keep its last value, and a hard one
+ * would make the id unusable.
+ */
 const DESTROYED = 'VaultEntryDestroyed';
 const PARALLEL = 32;
 
@@ -101,7 +104,7 @@ export class EventStoreDbVaultStore implements VaultStore {
     type: string,
     data: Record<string, string>,
   ): Promise<number | 'conflict'> {
-    // The limit comes before the second event, so that no crash leaves a former value for good.
+    // `$maxCount` is set before the second event, so that no crash can leave an old value for good.
     if (revision === 0n) {
       const limit = jsonEvent({ type: '$metadata', data: { $maxCount: 1 } });
       await this.connection.append(`$$${stream}`, [limit], ANY);
@@ -120,7 +123,7 @@ export class EventStoreDbVaultStore implements VaultStore {
   }
 }
 
-/** What someone else wrote there becomes an entry that does not open. */
+/** A malformed event becomes an entry that fails to decrypt, like any other forgery. */
 function toEntry(id: string, { data, revision }: RecordedEvent): StoredEntry {
   const { owner, sealed } = Object(data) as Record<string, unknown>;
   return {

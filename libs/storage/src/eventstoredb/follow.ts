@@ -22,8 +22,9 @@ const BATCH = 200;
 const SEARCH_WINDOW = 4096;
 
 /**
- * A catch-up subscription to the streams with one of the prefixes, which the server filters. It starts just
- * after a position, reads no faster than it is consumed, and ends only when the signal aborts.
+ * A catch-up subscription to the streams with one of the prefixes, which the server filters. It
+ * starts just after a position, reads no faster than it is consumed, and ends when the signal
+ * aborts.
  */
 export async function* follow(
   connection: Connection,
@@ -60,7 +61,7 @@ export async function* follow(
       reached = item.event?.position ?? item.checkpoint ?? reached;
       caughtUp ||= item.caughtUp === true;
       timer?.refresh();
-      // While it catches up, more is sure to come: if nothing else, word that it has caught up.
+      // Fill the batch if more is sure to come. While catching up, at least `caughtUp` will.
       const moreComes = subscription.readableLength > 0 || (!caughtUp && !item.checkpoint);
       if (moreComes && events.length < BATCH) continue;
       clearTimeout(timer);

@@ -29,7 +29,7 @@ export class Link extends EventStoreDBClient {
     this.getChannel = (): ReturnType<typeof open> => (this.channel ??= open());
   }
 
-  /** Aborts when the link is given up, so that subscriptions do not wait on a dead node. */
+  /** Aborts when this client is dropped, so that subscriptions do not wait on a dead node. */
   get retired(): AbortSignal {
     return this.retirement.signal;
   }
@@ -38,7 +38,7 @@ export class Link extends EventStoreDBClient {
   retire(): void {
     this.retirement.abort();
     this.channel?.then(
-      // A call that is just starting would throw on a closed channel, out of anyone's reach.
+      // Wait a turn, or a call that is just starting would throw where no one can catch it.
       (channel) => setImmediate(() => channel.close()),
       () => undefined,
     );

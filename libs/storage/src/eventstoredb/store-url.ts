@@ -29,7 +29,7 @@ const OPTIONS = {
   // An append that had to wait longer would be given up.
   takeoverDelay: { pattern: /^(\d{1,3}|[1-7]\d{3}|8000)$/, rule: 'from 0 to 8000' },
   ...Object.fromEntries(Object.keys(TIMING).map((name) => [name, NUMBER])),
-  // A repeated request waits 30 s for an undecided append, which must be over by then.
+  // A retry with an idempotency key waits 30 s for the first append, which must be over by then.
   defaultDeadline: { pattern: /^([1-9]\d{2,3}|1\d{4}|20000)$/, rule: 'from 100 to 20000' },
 };
 

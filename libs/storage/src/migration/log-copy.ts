@@ -26,7 +26,7 @@ export async function compareLogs(
       sources.next(),
       targets.next(),
     ]);
-    if (!ours || !theirs || !isDeepStrictEqual(unplaced(ours), unplaced(theirs))) {
+    if (!ours || !theirs || !isDeepStrictEqual(withoutPosition(ours), withoutPosition(theirs))) {
       return { count, sourceCursor, sourceGoesOn: !!ours, targetGoesOn: !!theirs };
     }
     sourceCursor = ours.cursor;
@@ -45,7 +45,7 @@ export async function copyEvents(
   for await (const page of pagesOfLog(source, done.sourceCursor)) {
     for (const run of runsOf(page)) {
       const isWhole = run.every(({ id, type, data }: Partial<Sealed>) => id && type && data);
-      if (!isWhole || (await target.append(run.map(unplaced))) === 'conflict') {
+      if (!isWhole || (await target.append(run.map(withoutPosition))) === 'conflict') {
         throw new StartError(
           `Stream ${run[0].stream} cannot be copied from revision ${run[0].revision}: the source is damaged there, or something else is writing to the target.`,
         );
@@ -59,7 +59,7 @@ async function* eventsOf(log: EventLog): AsyncGenerator<Recorded, undefined> {
   for await (const page of pagesOfLog(log)) yield* page;
 }
 
-/** Neighbours in one stream. */
+/** Groups consecutive events of one stream, so that each group can be one append. */
 function runsOf(events: readonly Recorded[]): [Recorded, ...Recorded[]][] {
   const runs: [Recorded, ...Recorded[]][] = [];
   for (const event of events) {
@@ -70,6 +70,6 @@ function runsOf(events: readonly Recorded[]): [Recorded, ...Recorded[]][] {
   return runs;
 }
 
-function unplaced({ position, cursor, ...event }: Recorded): Sealed {
+function withoutPosition({ position, cursor, ...event }: Recorded): Sealed {
   return event;
 }

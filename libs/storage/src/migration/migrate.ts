@@ -1,3 +1,4 @@
+import { isEmpty } from '../paging';
 import { StartError } from '../start-error';
 import type { Store } from '../store';
 import { SHELVES } from '../vault-store';
@@ -9,7 +10,7 @@ export interface Migrated {
   readonly vaultEntries: number;
 }
 
-/** No service starts on events without the keyring, so it is copied last, once all else agrees. */
+/** The keyring is copied last, because without it no service can start on a partial copy. */
 const CONTENT = SHELVES.filter((shelf) => shelf !== 'keys');
 const ELSEWHERE = 'Name an empty database, or another streamPrefix.';
 
@@ -22,7 +23,7 @@ export async function migrate(
   target: Store,
   progress: (step: string, count: number) => void,
 ): Promise<Migrated> {
-  if ((await source.log.readAll(undefined, 1)).length === 0) {
+  if (await isEmpty(source.log)) {
     throw new StartError('The data folder (PASSLEDGER_DATA_DIR) holds no events to migrate.');
   }
   const counter =

@@ -15,7 +15,7 @@ export function markAsMoved(folder: DataFolder): void {
   }
 }
 
-/** The store that was left behind knows of no suspension, reset or erasure since the move. */
+/** Refuses the old SQLite store, which lacks every suspension and reset since the migration. */
 export function requireNotMoved(dataDir: string): void {
   const mark = join(dataDir, 'migrated');
   if (!existsSync(mark)) return;

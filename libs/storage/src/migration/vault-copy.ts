@@ -1,9 +1,10 @@
+import { forEachConcurrently } from '../concurrently';
 import { StartError } from '../start-error';
 import type { Shelf, StoredEntry, VaultStore } from '../vault-store';
 
 const PARALLEL = 32;
 
-/** Also undoes what an earlier attempt copied and the source has changed or destroyed since. */
+/** Copies the shelves. It first removes what an earlier attempt copied and is now out of date. */
 export async function copyShelves(
   source: VaultStore,
   target: VaultStore,
@@ -12,11 +13,12 @@ export async function copyShelves(
 ): Promise<void> {
   let count = 0;
   for (const shelf of shelves) {
-    await forEach(target.list(shelf), async (copy) => {
+    await forEachConcurrently(target.list(shelf), PARALLEL, async (copy) => {
       if (!isSame(copy, await source.get(shelf, copy.id))) await target.destroy(shelf, [copy.id]);
     });
-    await forEach(source.list(shelf), async (entry) => {
-      // A conflict means that it is there already. The comparison checks that.
+    await forEachConcurrently(source.list(shelf), PARALLEL, async (entry) => {
+      // A conflict means that the entry was copied before. `compareShelves` checks that it is
+      // equal.
       await target.put(shelf, entry, 'new');
       count += 1;
       progress?.(count);
@@ -41,27 +43,16 @@ export async function compareShelves(
           );
         }
       };
-    await forEach(source.list(shelf), async (entry) => {
+    await forEachConcurrently(source.list(shelf), PARALLEL, async (entry) => {
       await requireIn(target)(entry);
       count += 1;
       progress?.(count);
     });
-    await forEach(target.list(shelf), requireIn(source));
+    await forEachConcurrently(target.list(shelf), PARALLEL, requireIn(source));
   }
   return count;
 }
 
 function isSame(one: StoredEntry, other: StoredEntry | undefined): boolean {
   return one.owner === other?.owner && one.sealed.equals(other.sealed);
-}
-
-async function forEach<T>(
-  items: AsyncIterable<T>,
-  action: (item: T) => Promise<void>,
-): Promise<void> {
-  const group: T[] = [];
-  for await (const item of items) {
-    if (group.push(item) === PARALLEL) await Promise.all(group.splice(0).map(action));
-  }
-  await Promise.all(group.map(action));
 }

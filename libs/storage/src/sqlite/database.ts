@@ -49,7 +49,7 @@ export class Database {
       connection.exec(SCHEMA);
       return connection;
     });
-    // A crash may have come between a destruction and the emptying that it called for.
+    // A crash may have left destroyed entries in the write-ahead log.
     this.emptyJournalSoon();
   }
 

@@ -12,7 +12,7 @@ const FOR_OLDER_NODE = {
   remedy:
     'Its install script must run, and may need Python, make and a C++ compiler. Node 24 needs none',
 };
-/** What release 13 is built for. Node has it from 22.14. */
+/** The Node-API version that release 13 is built for. Node has it from 22.14. */
 const CURRENT_NODE_API = 10;
 
 /** The release of better-sqlite3 that suits this Node. */

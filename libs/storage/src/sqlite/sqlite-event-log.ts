@@ -64,7 +64,7 @@ export class SqliteEventLog implements EventLog {
   readAll(after: string | undefined, limit: number): Promise<Recorded[]> {
     return this.database.read(() => {
       if (after !== undefined && !/^\d{1,15}$/.test(after)) throw new InvalidCursorError();
-      // Not from 0: a row moved below it would still count in its stream, yet miss every export.
+      // Start below zero, or a row that someone gave a negative position would miss every export.
       return this.ofAll.all(Number(after ?? -Infinity), limit).map(toEvent);
     });
   }

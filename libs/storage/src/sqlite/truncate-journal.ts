@@ -1,6 +1,6 @@
 import type { Sqlite } from './driver';
 
-/** False while a backup reads or the disk is full. Waiting for either would stall every request. */
+/** Empties the write-ahead log. Gives false at once if a backup is reading or the disk is full. */
 export function truncateJournal(connection: Sqlite.Database): boolean {
   const timeout = Number(connection.pragma('busy_timeout', { simple: true }));
   try {

@@ -23,8 +23,8 @@ export class ForeignVerifier {
     // NUL pads PBKDF2's key and separates the repeats of bcrypt's, so with it a wrong text can match.
     if (typed === '' || typed.includes('\0')) return false;
     let found = false;
-    // The other system hashed whatever the keyboard of that day sent. All are tried, or under a lock
-    // a right password would be refused sooner than a wrong one.
+    // The other system may have hashed any normal form. All are tried even after a match, or the
+    // time taken would tell a right password from a wrong one while the account is locked.
     for (const text of new Set([typed, normalForm(typed, 'NFC'), normalForm(typed, 'NFD')])) {
       if (await this.matches(hash, text)) found = true;
     }

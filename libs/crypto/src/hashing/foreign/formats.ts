@@ -108,7 +108,7 @@ function openDjPbkdf2(text: string, bits: string | undefined): ForeignHash | und
   return { scheme: 'PBKDF2', iterations: Number(iterations), ...parts };
 }
 
-/** 389's older scheme: 4 bytes of iterations, 64 of salt, and eight blocks, of which one is proof. */
+/** 389 Directory Server's older scheme: iterations, salt, and eight blocks. We check the first. */
 function packedPbkdf2(text: string): ForeignHash | undefined {
   const bytes = base64(text);
   if (bytes?.length !== 4 + 64 + 256 || bytes.readUInt32BE() === 0) return undefined;
