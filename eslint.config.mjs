@@ -12,7 +12,7 @@ const RAW_LOG_USERS = [
   'libs/maintenance/src/rotate-log-keys.ts', // Opens the same log again under the new keys.
   'libs/audit/src/signing/log-inspection.ts', // The integrity check and the export.
   'libs/queries/src/audit/{follow,list}-events.ts', // Auditors check these events' hashes.
-  '**/{projector,cause-of,get-overview,vault-sweep}.ts', // Not on `ledger.events` yet.
+  '**/{projector,cause-of,vault-sweep}.ts', // Not on `ledger.events` yet.
 ];
 
 export default defineConfig(
@@ -55,7 +55,8 @@ export default defineConfig(
       'no-restricted-syntax': [
         'error',
         {
-          selector: 'Identifier[name=/^(rawLog|EventLog|readAll|readStream|pagesOf(Log|Stream))$/]',
+          selector:
+            'Identifier[name=/^(rawLog|EventLog|readAll|readStream|pagesOfLog|eventsOfStream)$/]',
           message: 'Read events through ledger.events, which checks their seals and upcasts them.',
         },
       ],

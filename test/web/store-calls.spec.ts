@@ -21,7 +21,7 @@ async function callsOf(request: () => Promise<{ status: number }>, status = 200)
       });
     }
   }
-  watch(world.ledger.log, ['readStream', 'readAll', 'append']);
+  watch(world.ledger.rawLog, ['readStream', 'readAll', 'append']);
   watch(world.ledger.vault['store'], ['get', 'put', 'destroy', 'list']);
   expect((await request()).status).toBe(status);
   jest.restoreAllMocks();

@@ -1,7 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { later, type Instant } from '@passledger/domain';
 import type { Ledger } from '@passledger/ledger';
 
-type Times = Map<string, Instant>;
+type StoredTimes = [name: string, time: Instant][];
 
 /**
  * Times of last use that the access rows cannot give: those of clients, and those of accounts whose
@@ -24,12 +25,12 @@ export class LastUses {
 
   /** A reader for one query: it fetches no entry twice. */
   reader(): (name: string) => Promise<Instant | null> {
-    const fetched = new Map<string, Promise<{ times: Times }>>();
+    const fetched = new Map<string, Promise<Map<string, Instant>>>();
     return async (name) => {
       const id = this.entryOf(name);
       const entry = fetched.get(id) ?? this.read(id);
       fetched.set(id, entry);
-      return (await entry).times.get(name) ?? null;
+      return (await entry).get(name) ?? null;
     };
   }
 
@@ -52,25 +53,21 @@ export class LastUses {
       byEntry.set(id, (byEntry.get(id) ?? new Set<string>()).add(name));
     }
     for (const [id, some] of byEntry) {
-      for (;;) {
-        const { times, version } = await this.read(id);
-        const changed = [...some].filter(
-          (name) => timeOf(name, times.get(name)) !== times.get(name),
-        );
-        if (changed.length === 0) break;
-        for (const name of changed) {
+      await this.ledger.vault.update<StoredTimes>('access', id, (entry) => {
+        const times = new Map(entry?.value);
+        for (const name of some) {
           const time = timeOf(name, times.get(name));
           if (time === undefined) times.delete(name);
           else times.set(name, time);
         }
-        const entry = { id, owner: 'installation', value: [...times] };
-        if ((await this.ledger.vault.put('access', entry, version)) !== 'conflict') break;
-      }
+        const value = [...times];
+        if (isDeepStrictEqual(value, entry?.value ?? [])) return undefined;
+        return { owner: 'installation', value };
+      });
     }
   }
 
-  private async read(id: string): Promise<{ times: Times; version: number | 'new' }> {
-    const entry = await this.ledger.vault.get<[string, Instant][]>('access', id);
-    return { times: new Map(entry?.value), version: entry?.version ?? 'new' };
+  private async read(id: string): Promise<Map<string, Instant>> {
+    return new Map((await this.ledger.vault.get<StoredTimes>('access', id))?.value);
   }
 }

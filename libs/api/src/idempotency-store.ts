@@ -77,23 +77,19 @@ export class IdempotencyStore {
   ): Promise<boolean> {
     const { vault } = this.ledger;
     const { id, bucketId, capacity } = recordKey;
-    return this.mutex.take(bucketId, async () => {
-      // A conflict means that another write went through, so this ends when the others do.
-      for (;;) {
-        const entry = await vault.get<Bucket>('replies', bucketId);
+    return this.mutex.take(bucketId, () =>
+      vault.update<Bucket>('replies', bucketId, (entry) => {
         const records = this.liveIn(entry?.value);
         const present = records.get(id);
-        if (present && JSON.stringify(present) !== JSON.stringify(seen)) return false;
+        if (present && JSON.stringify(present) !== JSON.stringify(seen)) return undefined;
         records.delete(id);
         const value = [...records.set(id, record)].slice(-capacity);
         const discardAt = value
           .map(([, each]) => each.discardAt)
           .reduce((latest, each) => (each > latest ? each : latest));
-        const bucket = { id: bucketId, owner: 'installation', value, discardAt };
-        if ((await vault.put('replies', bucket, entry?.version ?? 'new')) !== 'conflict')
-          return true;
-      }
-    });
+        return { owner: 'installation', value, discardAt };
+      }),
+    );
   }
 
   private liveIn(bucket: Bucket = []): Map<string, IdempotencyRecord> {

@@ -1,6 +1,6 @@
 import { upcast } from '@passledger/domain';
 import type { Damage, DomainEvent, Fact, Recorded } from '@passledger/domain';
-import { pagesOfLog, pagesOfStream, type EventLog } from '@passledger/storage';
+import { pagesOfLog, eventsOfStream, type EventLog } from '@passledger/storage';
 import { isAuthentic } from './event-seal';
 import type { Keyring } from './keyring';
 
@@ -44,19 +44,17 @@ export class EventReader {
     let previous = known;
     // The known event is read again: if it has gone, the stream was cut short.
     let anchored = known.revision < 0;
-    for await (const page of pagesOfStream(this.log, stream, Math.max(known.revision, 0))) {
-      for (const stored of page) {
-        if (!anchored) {
-          if (stored.hash !== known.hash) this.refuse(stream, known.revision, 'chain');
-          anchored = true;
-          continue;
-        }
-        const revision = previous.revision + 1;
-        if (!isAuthentic(stored, this.keyring)) this.refuse(stream, revision, 'seal');
-        if (stored.previousHash !== previous.hash) this.refuse(stream, revision, 'chain');
-        previous = stored;
-        yield upcast(stored) as Recorded<Event>;
+    for await (const stored of eventsOfStream(this.log, stream, Math.max(known.revision, 0))) {
+      if (!anchored) {
+        if (stored.hash !== known.hash) this.refuse(stream, known.revision, 'chain');
+        anchored = true;
+        continue;
       }
+      const revision = previous.revision + 1;
+      if (!isAuthentic(stored, this.keyring)) this.refuse(stream, revision, 'seal');
+      if (stored.previousHash !== previous.hash) this.refuse(stream, revision, 'chain');
+      previous = stored;
+      yield upcast(stored) as Recorded<Event>;
     }
     if (!anchored) this.refuse(stream, known.revision, 'chain');
   }

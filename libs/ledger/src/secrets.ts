@@ -77,20 +77,17 @@ export class Secrets {
   }
 
   /** Updates in place what changes too often for events. False if nothing was written. */
-  async revise<K extends SecretKind>(
+  revise<K extends SecretKind>(
     kind: K,
     stream: string,
     id: VaultId,
     change: (content: VaultContents[K]) => VaultContents[K] | undefined,
   ): Promise<boolean> {
-    for (;;) {
-      const entry = await this.vault.get<StoredSecret<K>>('secrets', id);
+    return this.vault.update<StoredSecret<K>>('secrets', id, (entry) => {
       const content =
         entry?.owner === stream && entry.value.kind === kind && change(entry.value.content);
-      if (!entry || !content) return false;
-      const revised = { id, owner: stream, value: { kind, content } };
-      if ((await this.vault.put('secrets', revised, entry.version)) !== 'conflict') return true;
-    }
+      return content ? { owner: stream, value: { kind, content } } : undefined;
+    });
   }
 
   destroy(ids: readonly VaultId[]): Promise<void> {

@@ -51,6 +51,21 @@ export class Vault {
     return this.store.put(shelf, { id, owner, sealed }, expected);
   }
 
+  /** Reads, changes and writes, and starts again after a conflict. False if `change` declines. */
+  async update<T>(
+    shelf: Shelf,
+    id: string,
+    change: (present: Entry<T> | undefined) => Omit<Entry<T>, 'id'> | undefined,
+  ): Promise<boolean> {
+    for (;;) {
+      const present = await this.get<T>(shelf, id);
+      const next = change(present);
+      if (!next) return false;
+      const outcome = await this.put(shelf, { ...next, id }, present?.version ?? 'new');
+      if (outcome !== 'conflict') return true;
+    }
+  }
+
   async destroy(shelf: Shelf, ids: readonly string[], expected?: number): Promise<void> {
     if (ids.length > 0) await this.store.destroy(shelf, ids, expected);
   }

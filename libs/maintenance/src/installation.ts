@@ -42,11 +42,7 @@ export async function openInstallation(
       logger.warn({ stream }, "A stream under the service's prefix is not its own, and is ignored"),
     );
     await check?.(store);
-    const ledger = await Ledger.open(store, {
-      masterKeyFile: settings.masterKeyFile,
-      clock,
-      logger,
-    });
+    const ledger = await Ledger.open(store, { ...settings, clock, logger });
     // `migrate` may have left no mark, if it was killed at its very end or was an earlier
     // release's.
     if (settings.storeUrl) markAsMoved(folder);

@@ -11,7 +11,6 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { backups, record, type BackupEvent } from '@passledger/domain';
 import { Clock, DamagedStreamError, Ledger, unless } from '@passledger/ledger';
-import { Tables } from '@passledger/projections';
 import {
   DataFolder,
   openSqliteStore,
@@ -79,8 +78,8 @@ export async function restoreBackup(
     });
     // Closing the store folds its journal into it, unless the disk is full.
     if (existsSync(`${draft}-wal`)) throw new StartError(`${draft} could not be written whole.`);
-    Tables.remove(folder.file('projections.db'));
-    Tables.remove(folder.file('access-index.db'));
+    removeDatabase(folder.file('projections.db'));
+    removeDatabase(folder.file('access-index.db'));
     removeDatabase(target);
     rmSync(folder.file('migrated'), { force: true });
     renameDurably(draft, target);

@@ -24,15 +24,15 @@ export async function* pagesOfLog(
   }
 }
 
-export async function* pagesOfStream(
+export async function* eventsOfStream(
   log: EventLog,
   stream: string,
-  from = 0,
-): AsyncIterable<Recorded[]> {
+  from: number,
+): AsyncIterable<Recorded> {
   for (let next = from; ;) {
     const events = await log.readStream(stream, next, PAGE);
     const last = events.at(-1);
-    if (last) yield events;
+    yield* events;
     if (!last || events.length < PAGE) return;
     next = last.revision + 1;
     await setImmediate();

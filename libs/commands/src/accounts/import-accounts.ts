@@ -1,7 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Bus, PassledgerCommand, refusalOf, SentBy } from '@passledger/bus';
 import type { RefusalCode } from '@passledger/domain';
-import { Refused, type Context } from '@passledger/ledger';
+import { Refused, unless, type Context } from '@passledger/ledger';
 import { IssueInitialPassword } from '../passwords';
 import {
   ImportAccount,
@@ -77,11 +77,8 @@ export class ImportAccountsHandler implements ICommandHandler<ImportAccounts> {
   }
 
   private async issue(context: Context, accountName: string): Promise<void> {
-    try {
-      await this.bus.send(new IssueInitialPassword(context, { accountName, byImport: true }));
-    } catch (error) {
-      if (!(error instanceof Refused)) throw error;
-    }
+    const command = new IssueInitialPassword(context, { accountName, byImport: true });
+    await this.bus.send(command).catch(unless(Refused));
   }
 }
 

@@ -12,7 +12,7 @@ import {
   type Recorded,
   type RegisteredSystem,
 } from '@passledger/domain';
-import { isAuthentic, Ledger, loadSystemsOf, type SessionState } from '@passledger/ledger';
+import { Ledger, loadSystemsOf, type SessionState } from '@passledger/ledger';
 
 /** How many events are read: enough that a run of wrong guesses does not hide the rest. */
 const RECENT_EVENTS = 200;
@@ -35,10 +35,10 @@ export class GetOverviewHandler implements IQueryHandler<GetOverview> {
   constructor(private readonly ledger: Ledger) {}
 
   async execute({ input: { session } }: GetOverview): Promise<Overview> {
-    const { log, keyring } = this.ledger;
     const { accountName, account, revision, policyHistory, now } = session;
     const first = Math.max(0, revision + 1 - RECENT_EVENTS);
-    const tail = await log.readStream(streamOf(accounts, accountName), first, RECENT_EVENTS);
+    const { events } = this.ledger;
+    const tail = await events.slice(streamOf(accounts, accountName), first, RECENT_EVENTS);
     const heightened = (await loadSystemsOf(this.ledger, account)).filter(isHeightened);
     const { password } = account;
     return {
@@ -48,9 +48,7 @@ export class GetOverviewHandler implements IQueryHandler<GetOverview> {
           ? nextDeadline(password, heightened, policyHistory, now)
           : undefined,
       heightened,
-      recent: tail
-        .filter((event) => isAuthentic(event, keyring))
-        .reverse() as Recorded<AccountEvent>[],
+      recent: tail.reverse() as Recorded<AccountEvent>[],
     };
   }
 }

@@ -44,20 +44,15 @@ export async function migrate(
   let log = common;
   if (!finished) {
     await copyEvents(source.log, target.log, common, counter('events copied'));
-    await copyShelves(source.vault, target.vault, CONTENT, counter('vault entries copied'));
+    await copyShelves(source, target, CONTENT, counter('vault entries copied'));
     log = await compareLogs(source.log, target.log, counter('events compared'));
     if (log.sourceGoesOn || log.targetGoesOn) {
       throw new StartError(`The copy differs from the source after event ${log.count}.`);
     }
   }
-  const content = await compareShelves(
-    source.vault,
-    target.vault,
-    CONTENT,
-    counter('vault entries compared'),
-  );
-  if (!finished) await copyShelves(source.vault, target.vault, ['keys']);
-  const keys = await compareShelves(source.vault, target.vault, ['keys']);
+  const content = await compareShelves(source, target, CONTENT, counter('vault entries compared'));
+  if (!finished) await copyShelves(source, target, ['keys']);
+  const keys = await compareShelves(source, target, ['keys']);
   return { events: log.count, vaultEntries: content + keys };
 }
 
