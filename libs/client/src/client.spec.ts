@@ -153,6 +153,39 @@ describe('errors', () => {
   });
 });
 
+describe('a download on a connection that is to be closed', () => {
+  // Node 20's fetch takes the loss of such a connection for the end of the body.
+  const answering = (type: string, body: string, end: 'whole' | 'cut') =>
+    service.client([
+      (response) => {
+        response.writeHead(200, { 'content-type': type, connection: 'close' });
+        response.write(body.slice(0, -5));
+        response.write(body.slice(-5), () => (end === 'cut' ? response.destroy() : response.end()));
+      },
+    ]);
+  const EVENTS = '{"format":"f"}\n{"id":"1","data":{"checkpoint":{}}}\n';
+
+  it.each(['', '"a","b"', '"a","b"\r\n"c', '"a","b"\r'])(
+    'throws for a CSV cut at %j',
+    async (body) => {
+      const download = answering('text/csv', body, 'cut').downloadResets();
+      await expect(text(download)).rejects.toBeInstanceOf(ConnectionError);
+    },
+  );
+
+  it.each([EVENTS, `${EVENTS}{"checkpoint":{`])('throws for an export cut at %j', async (body) => {
+    const download = answering('application/x-ndjson', body, 'cut').exportLog();
+    await expect(text(download)).rejects.toBeInstanceOf(ConnectionError);
+  });
+
+  it('takes a whole CSV, and the whole export of a damaged log', async () => {
+    const csv = '"a","b"\r\n"c","d"\r\n';
+    expect(await text(answering('text/csv', csv, 'whole').downloadResets())).toBe(csv);
+    const log = `${EVENTS}{"checkpoint":null,"damage":{}}\n`;
+    expect(await text(answering('application/x-ndjson', log, 'whole').exportLog())).toBe(log);
+  });
+});
+
 describe('addresses and keys', () => {
   it('keeps each value in its place, under the path of a proxy', async () => {
     const client = service.client([done], { url: `${service.url()}/ledger/` });

@@ -1,8 +1,19 @@
+import { ConnectionError } from './errors';
 import { follow } from './feed';
 import type { CallOptions, ClientOptions, CommandOptions, FeedOptions } from './options';
 import { paged, type Paged } from './paged';
 import { Transport, type Call } from './transport';
 import type { LogEvent } from './types';
+
+/**
+ * The last line of each kind of download. Node 20's fetch does not report a lost connection if the
+ * answer said `Connection: close`, so only the content can show that it was cut short.
+ */
+const LAST_LINES = {
+  'text/csv': /\r\n$/,
+  'text/plain': /\n$/,
+  'application/x-ndjson': /^\{"checkpoint":.*\n$/,
+};
 
 /** Sends each kind of call. The kinds differ in when a retry is safe, and in their answers. */
 export class RequestSender {
@@ -20,13 +31,21 @@ export class RequestSender {
     return paged((cursor) => this.get(route, { ...query, ...(cursor && { cursor }) }, options));
   }
 
-  download(
+  async *download(
     route: string,
-    mediaType: string,
+    mediaType: keyof typeof LAST_LINES,
     query?: object,
     options?: CallOptions,
   ): AsyncIterable<Uint8Array> {
-    return this.transport.bytes({ ...options, method: 'GET', route, query }, mediaType);
+    const call: Call = { ...options, method: 'GET', route, query };
+    const decoder = new TextDecoder();
+    let lastLine = '';
+    for await (const chunk of this.transport.bytes(call, mediaType)) {
+      const text = lastLine + decoder.decode(chunk, { stream: true });
+      lastLine = text.slice(text.slice(0, -1).lastIndexOf('\n') + 1);
+      yield chunk;
+    }
+    if (!LAST_LINES[mediaType].test(lastLine)) throw new ConnectionError('The download broke off.');
   }
 
   async text(route: string, options?: CallOptions): Promise<string> {

@@ -29,16 +29,18 @@ function cellsOf(reset: Reset): string[] {
 export async function resetsAsCsv(caller: Caller, filter: ResetFilter): Promise<StreamableFile> {
   const read = (cursor?: string): Promise<Page<Reset>> =>
     caller.send(ListResets, { ...filter, limit: 1000, cursor });
-  const options = { record_delimiter: 'windows', quoted: true } as const;
+  const options = { record_delimiter: 'windows', quoted: true, eof: false } as const;
   // Read before the answer starts, so that a failure is still a problem document.
   const first = await read();
 
+  // Each chunk stops short of its last line break, so that a download cut after it is seen as cut.
   async function* chunks(): AsyncIterable<string> {
     yield stringify([Object.keys(COLUMNS)], { ...options, bom: true });
     for (let page = first; ; page = await read(page.next)) {
-      yield stringify(page.items.map(cellsOf), options);
-      if (page.next === null) return;
+      if (page.items.length > 0) yield `\r\n${stringify(page.items.map(cellsOf), options)}`;
+      if (page.next === null) break;
     }
+    yield '\r\n';
   }
   return new StreamableFile(Readable.from(chunks(), { objectMode: false }), {
     type: 'text/csv; charset=utf-8',
