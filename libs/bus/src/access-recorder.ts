@@ -73,11 +73,11 @@ export class AccessRecorder {
     }
     if (testedPassword(sent)) {
       const tried = asNoted(
-        recordedAs(sent.type) ? row : { request: sent.type.name, ...row },
+        recordedAs(sent.type) ? row : { ...row, request: sent.type.name },
         noted,
       );
       const isHidden = noted.password === 'right' && !showsPassword(tried);
-      return this.record.add(isHidden ? { passwordRight: true, ...tried } : tried);
+      return this.record.add(isHidden ? { ...tried, passwordRight: true } : tried);
     }
     if (isAttempt(row) && outcome.result !== 'forbidden') {
       // `invalid` may mean that no such group exists, and unknown names are never stored.

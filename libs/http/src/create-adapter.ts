@@ -1,5 +1,5 @@
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { errorCodes, fastify, type FastifyReply } from 'fastify';
+import { errorCodes, fastify, type FastifyReply, type FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { Registry } from 'prom-client';
 import { withoutPorts } from './addresses';
@@ -43,32 +43,21 @@ export function createAdapter(
   const adapter = new FastifyAdapter(server);
 
   server.removeAllContentTypeParsers();
-  server.addContentTypeParser(
-    'application/json',
-    { parseAs: 'buffer' },
-    (_, body: Buffer, done) => {
+  const accept = (type: string, parse: (body: Buffer, request: FastifyRequest) => object): void => {
+    server.addContentTypeParser(type, { parseAs: 'buffer' }, (request, body: Buffer, done) => {
       try {
-        done(null, parseJsonBody(body));
+        done(null, parse(body, request));
       } catch (error) {
         done(error as Error);
       }
-    },
-  );
-  server.addContentTypeParser(
-    'application/x-www-form-urlencoded',
-    { parseAs: 'buffer' },
-    (request, body: Buffer, done) => {
-      try {
-        // Another site can make a browser post a form, so the API never reads one.
-        if (!isForPage(request) && !request.is404) {
-          throw new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
-        }
-        done(null, Form.parse(body));
-      } catch (error) {
-        done(error as Error);
-      }
-    },
-  );
+    });
+  };
+  accept('application/json', parseJsonBody);
+  accept('application/x-www-form-urlencoded', (body, request) => {
+    // Another site can make a browser post a form, so the API never reads one.
+    if (isForPage(request) || request.is404) return Form.parse(body);
+    throw new errorCodes.FST_ERR_CTP_INVALID_MEDIA_TYPE();
+  });
 
   server.addHook('onRequest', ({ raw: { headers } }, _, done) => {
     const hops = headers['x-forwarded-for'];

@@ -39,9 +39,7 @@ function checked(
   { optional, nullable }: Presence,
 ): PropertyDecorator {
   return applyDecorators(
-    ValidateIf(
-      (_, value) => !((optional && value === undefined) ?? false) && !(nullable && value === null),
-    ),
+    ValidateIf((_, value) => !(optional && value === undefined) && !(nullable && value === null)),
     ValidateBy({
       name: 'rule',
       validator: {

@@ -61,6 +61,13 @@ export function invalid(detail: string, field?: string): Problem {
   return new Problem({ code: 'invalid-request', detail, field });
 }
 
+const FRAMEWORK_PROBLEMS: readonly ProblemDetails[] = [
+  { code: 'not-found', detail: 'There is no such route.' },
+  { code: 'request-timeout', detail: 'The request took too long to arrive.' },
+  { code: 'body-too-large', detail: 'A body may be at most 64 KiB.' },
+  { code: 'unsupported-media-type', detail: 'Send application/json.' },
+];
+
 /** Turns any error into a problem. A library's message is never passed on to the caller. */
 export function problemOf(error: unknown): Problem {
   if (error instanceof Problem) return error;
@@ -71,24 +78,9 @@ export function problemOf(error: unknown): Problem {
     error instanceof HttpException
       ? error.getStatus()
       : (error as { statusCode?: number } | null)?.statusCode;
-  switch (status) {
-    case 404:
-      return new Problem({ code: 'not-found', detail: 'There is no such route.' });
-    case 408:
-      return new Problem({
-        code: 'request-timeout',
-        detail: 'The request took too long to arrive.',
-      });
-    case 413:
-      return new Problem({ code: 'body-too-large', detail: 'A body may be at most 64 KiB.' });
-    case 415:
-      return new Problem({ code: 'unsupported-media-type', detail: 'Send application/json.' });
-    default:
-      return status !== undefined && status < 500
-        ? invalid('The address or headers of the request are malformed.')
-        : new Problem({
-            code: 'internal-error',
-            detail: 'The service failed. Its log has the cause.',
-          });
-  }
+  const known = FRAMEWORK_PROBLEMS.find(({ code }) => STATUS[code] === status);
+  if (known) return new Problem(known);
+  return status !== undefined && status < 500
+    ? invalid('The address or headers of the request are malformed.')
+    : new Problem({ code: 'internal-error', detail: 'The service failed. Its log has the cause.' });
 }

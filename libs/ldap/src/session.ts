@@ -101,7 +101,7 @@ export class Session {
 
   private caller(actor?: Actor): BusCaller {
     const { address, client } = this;
-    const context = { address, source: client?.source, ...anonymousContext() };
+    const context = { ...anonymousContext(), address, source: client?.source };
     return new BusCaller(this.door.bus, actor ? { ...context, actor } : context);
   }
 }

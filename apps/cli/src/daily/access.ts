@@ -2,7 +2,7 @@ import type { ListAccessQuery, ListEventsQuery, Sources } from '@passledger/clie
 import type { Command } from 'commander';
 import { connect } from '../connect';
 import { fromOption, limitOption, pageSize, toOption } from '../flags';
-import { aligned, jsonOption, printLines, printList, when, type JsonFlag } from '../output';
+import { aligned, printLines, printList, when, type JsonFlag } from '../output';
 
 export function addAccess(program: Command): void {
   program
@@ -15,7 +15,6 @@ export function addAccess(program: Command): void {
     .addOption(fromOption())
     .addOption(toOption())
     .addOption(limitOption())
-    .addOption(jsonOption())
     .action(({ json, limit, ...filter }: ListAccessQuery & JsonFlag) =>
       printList({ json, limit }, connect().listAccess({ ...filter, limit: pageSize(limit) }), {
         TIME: ({ occurredAt }) => when(occurredAt),
@@ -38,7 +37,6 @@ export function addEvents(program: Command): void {
     .addOption(fromOption())
     .addOption(toOption())
     .addOption(limitOption())
-    .addOption(jsonOption())
     .action(({ json, limit, ...filter }: ListEventsQuery & JsonFlag) =>
       printList({ json, limit }, connect().listEvents({ ...filter, limit: pageSize(limit) }), {
         TIME: ({ occurredAt }) => when(occurredAt),
@@ -56,7 +54,6 @@ export function addUse(account: Command): void {
     .argument('<name>', 'the account name')
     .option('--since <time>', 'an RFC 3339 time or a date')
     .option('--where', 'show instead where its password was right')
-    .addOption(jsonOption())
     .action(async (name: string, flags: { since?: string; where?: boolean } & JsonFlag) => {
       const query = { from: flags.since };
       if (flags.where) {
@@ -76,7 +73,6 @@ export function addUse(account: Command): void {
     .description('list the accounts that have not been used since a time')
     .argument('<time>', 'an RFC 3339 time or a date')
     .addOption(limitOption())
-    .addOption(jsonOption())
     .action((unusedSince: string, flags: { limit?: number } & JsonFlag) =>
       printList(
         flags,

@@ -3,7 +3,7 @@ import { PASSWORD_STATES, ROLES } from '@passledger/domain';
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
 import { limitOption, pageSize } from '../flags';
-import { jsonOption, labelled, print, printList, when, type JsonFlag } from '../output';
+import { labelled, print, printList, when, type JsonFlag } from '../output';
 import { addUse } from './access';
 import { addCompromise } from './compromise';
 import { addIssue, addReset, addResetFactor, addUnlock } from './password';
@@ -43,7 +43,6 @@ function addShow(account: Command): void {
     .addOption(
       new Option('--details', 'add names, addresses and security questions').conflicts('asOf'),
     )
-    .addOption(jsonOption())
     .action(async (name: string, flags: { asOf?: string; details?: boolean } & JsonFlag) => {
       const client = connect();
       const standing = await client.getAccount(name, { asOf: flags.asOf });
@@ -97,7 +96,6 @@ function addList(account: Command): void {
     .option('--locked', 'only accounts that are locked now')
     .option('--system <name>', 'only accounts with access to this system')
     .addOption(limitOption())
-    .addOption(jsonOption())
     .action(({ json, limit, ...filter }: AccountsQuery & JsonFlag) =>
       printList({ json, limit }, connect().listAccounts({ ...filter, limit: pageSize(limit) }), {
         ACCOUNT: ({ accountName }) => accountName,

@@ -3,23 +3,19 @@ import { ROLES } from '@passledger/domain';
 import type { Command } from 'commander';
 import { connect } from '../connect';
 import { commaSeparated, pageSize } from '../flags';
-import { jsonOption, labelled, print, printList, when, type JsonFlag } from '../output';
+import { labelled, print, printList, when, type JsonFlag } from '../output';
 import { warn } from '../terminal';
 import { ifLastAdministrator, warnFirst } from './warnings';
 
 export function addClient(program: Command): void {
   const client = program.command('client').description('create, list and revoke API clients');
-  for (const add of [addCreate, addList, addRevoke]) add(client);
-}
 
-function addCreate(client: Command): void {
   client
     .command('create')
     .description('create an API client, and print its key this once')
     .argument('<name>', 'what the audit log will call it')
     .requiredOption('--role <role>', `${ROLES.join(', ')} (repeatable)`, commaSeparated)
     .option('--address-range <cidr>', 'where it may call from (repeatable)', commaSeparated)
-    .addOption(jsonOption())
     .action(async (name: string, flags: { role: Role[]; addressRange?: string[] } & JsonFlag) => {
       const created = await connect()
         .createClient({ name, roles: flags.role, addressRanges: flags.addressRange })
@@ -35,14 +31,11 @@ function addCreate(client: Command): void {
       const lines = labelled({ Client: created.name, Id: id, Roles: roles.join(', '), Key: key });
       await print(flags, created, ...lines, '', 'Store the key now: it cannot be shown again.');
     });
-}
 
-function addList(client: Command): void {
   client
     .command('list')
     .description('list API clients, revoked ones too')
     .option('--unused-since <time>', 'only dormant ones')
-    .addOption(jsonOption())
     .action((flags: { unusedSince?: string } & JsonFlag) =>
       printList(
         flags,
@@ -59,14 +52,11 @@ function addList(client: Command): void {
         },
       ),
     );
-}
 
-function addRevoke(client: Command): void {
   client
     .command('revoke')
     .description('revoke an API client for good')
     .argument('<id>', 'its id, from "passledger client list"')
-    .addOption(jsonOption())
     .action(async (id: string, flags: JsonFlag) => {
       const service = connect();
       await warnFirst(await ifLastAdministrator(service, 'key', id));

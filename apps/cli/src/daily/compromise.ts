@@ -1,7 +1,7 @@
 import type { CompromiseOutcome } from '@passledger/client';
 import type { Command } from 'commander';
 import { connect } from '../connect';
-import { aligned, jsonOption, printLines, type JsonFlag } from '../output';
+import { aligned, printLines, type JsonFlag } from '../output';
 
 export function addCompromise(account: Command): void {
   account
@@ -10,7 +10,6 @@ export function addCompromise(account: Command): void {
     .argument('<accounts...>', 'up to 1,000 account names or mail addresses')
     .requiredOption('--reason <text>', 'kept for auditors')
     .option('--revoke', 'so that only an assisted reset helps')
-    .addOption(jsonOption())
     .action(
       async (
         lines: string[],

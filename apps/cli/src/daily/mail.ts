@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
 import { limitOption, pageSize } from '../flags';
-import { jsonOption, labelled, print, printList, when, type JsonFlag } from '../output';
+import { labelled, print, printList, when, type JsonFlag } from '../output';
 
 export function addMail(program: Command): void {
   const mail = program
@@ -19,7 +19,6 @@ export function addMail(program: Command): void {
         .conflicts('account'),
     )
     .addOption(limitOption())
-    .addOption(jsonOption())
     .action(
       (flags: { account?: string; status: 'waiting' | 'refused'; limit?: number } & JsonFlag) => {
         const { account, status } = flags;
@@ -43,7 +42,6 @@ export function addMail(program: Command): void {
     .command('resend')
     .description('send a mail again')
     .argument('<id>', 'from "passledger mail list"')
-    .addOption(jsonOption())
     .action(async (id: string, flags: JsonFlag) =>
       print(flags, await connect().resendMail({ id }), 'It is being sent again.'),
     );
@@ -52,7 +50,6 @@ export function addMail(program: Command): void {
     .command('test')
     .description('send a test mail, and say what the server answered')
     .argument('<address>', 'where to')
-    .addOption(jsonOption())
     .action(async (to: string, flags: JsonFlag) => {
       const result = await connect().sendTestMail({ to });
       const { outcome, transport, why, serverReply } = result;

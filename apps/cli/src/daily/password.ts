@@ -1,7 +1,7 @@
 import type { Expiry, PassledgerClient, Proof } from '@passledger/client';
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
-import { jsonOption, print, when, type JsonFlag } from '../output';
+import { print, when, type JsonFlag } from '../output';
 import { askAnswers } from './answers';
 import { warnFirst } from './warnings';
 
@@ -17,7 +17,6 @@ export function addIssue(account: Command): void {
     .command('issue')
     .description('issue an initial password; the owner is mailed a link to it')
     .argument('<name>', 'the account name')
-    .addOption(jsonOption())
     .action(async (name: string, flags: JsonFlag) => {
       const result = await connect().issueInitialPassword(name);
       await print(flags, result, `Issued an initial password for ${name}.`, describeLink(result));
@@ -34,8 +33,7 @@ function withProof(command: Command): Command {
       new Option('--supervisor <name>', 'the supervisor who vouched').conflicts('challenge'),
     )
     .option('--challenge', 'read the security answers from standard input, one a line')
-    .option('--on-behalf-of <operator>', 'who is at the desk, logged beside the API client')
-    .addOption(jsonOption());
+    .option('--on-behalf-of <operator>', 'who is at the desk, logged beside the API client');
 }
 
 export function addReset(account: Command): void {
@@ -70,7 +68,6 @@ export function addUnlock(account: Command): void {
     .command('unlock')
     .description('lift a lock without a reset')
     .argument('<name>', 'the account name')
-    .addOption(jsonOption())
     .action(async (name: string, flags: JsonFlag) => {
       const client = connect();
       const before = await client.getAccount(name);

@@ -3,7 +3,7 @@ import { PRESETS } from '@passledger/domain';
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
 import { repeated } from '../flags';
-import { aligned, jsonOption, print, when, type JsonFlag } from '../output';
+import { aligned, print, when, type JsonFlag } from '../output';
 import { amendmentInFile, changesInFlags } from './policy-changes';
 
 interface AmendFlags extends JsonFlag {
@@ -20,7 +20,6 @@ export function addPolicy(program: Command): void {
   policy
     .command('show')
     .description('show the policy in force')
-    .addOption(jsonOption())
     .action(async (flags: JsonFlag) => {
       const inForce = await connect().getPolicy();
       await print(flags, inForce, ...describePolicy(inForce));
@@ -42,7 +41,6 @@ export function addPolicy(program: Command): void {
     )
     .option('--from <time>', 'from when it reaches them (default: now)')
     .option('--dry-run', 'show what it would do, and change nothing')
-    .addOption(jsonOption())
     .action(amend);
 }
 

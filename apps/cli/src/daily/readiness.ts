@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
 import { connect } from '../connect';
-import { jsonOption, printLines, type JsonFlag } from '../output';
+import { printLines, type JsonFlag } from '../output';
 
 export function addReadiness(program: Command): void {
   program
     .command('readiness')
     .description('list what is unfit for real use; exits with 1 if anything is')
-    .addOption(jsonOption())
     .action(async (flags: JsonFlag) => {
       const result = await connect().getReadiness();
       const lines = result.shortcomings.map(({ message, remedy }) => `${message} ${remedy}`);

@@ -51,7 +51,7 @@ export function addRegister(account: Command): void {
     .description('register an account, which has no password until you issue one')
     .action(
       async (accountName: string, { json, publicFact: publicFacts, ...details }: DetailFlags) => {
-        const result = await connect().registerAccount({ accountName, publicFacts, ...details });
+        const result = await connect().registerAccount({ ...details, accountName, publicFacts });
         await print({ json }, result, `Registered ${result.accountName}.`);
       },
     );
@@ -99,7 +99,6 @@ export function addErase(account: Command): void {
     .description('destroy the secrets and details of an account; its name cannot be used again')
     .argument('<name>', 'the account name')
     .requiredOption('--for-good', 'say that you know it cannot be undone')
-    .addOption(jsonOption())
     .action(async (name: string, flags: JsonFlag) => {
       const client = connect();
       await warnFirst(await ifLastAdministrator(client, 'person', name));

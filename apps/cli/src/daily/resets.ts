@@ -2,7 +2,7 @@ import type { ResetFilter } from '@passledger/client';
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
 import { fromOption, limitOption, pageSize, toOption } from '../flags';
-import { jsonOption, printList, when, type JsonFlag } from '../output';
+import { printList, when, type JsonFlag } from '../output';
 import { printableLines, write } from '../terminal';
 
 type ResetsFlags = ResetFilter & JsonFlag & { limit?: number; csv?: boolean };
@@ -26,7 +26,6 @@ export function addResets(program: Command): void {
     .addOption(new Option('--order <first>', 'which come first').choices(['oldest', 'newest']))
     .addOption(limitOption())
     .addOption(new Option('--csv', 'print CSV for a spreadsheet').conflicts(['json', 'limit']))
-    .addOption(jsonOption())
     .action(({ json, limit, csv, ...filter }: ResetsFlags) => {
       if (csv) return printCsv(connect().downloadResets(filter));
       return printList(

@@ -2,7 +2,7 @@ import type { Role } from '@passledger/client';
 import { ROLES } from '@passledger/domain';
 import { Argument, type Command } from 'commander';
 import { connect } from '../connect';
-import { jsonOption, print, type JsonFlag } from '../output';
+import { print, type JsonFlag } from '../output';
 import { ifLastAdministrator, warnFirst } from './warnings';
 
 export function addRoles(account: Command): void {
@@ -13,7 +13,6 @@ export function addRoles(account: Command): void {
     .addArgument(new Argument('[roles...]', 'all that it is to hold').choices(ROLES))
     .option('--none', 'take every role away')
     .option('--dry-run', 'give the warnings, and change nothing')
-    .addOption(jsonOption())
     .action(
       async (
         name: string,

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { connect } from '../connect';
 import { commaSeparated } from '../flags';
-import { jsonOption, print, type JsonFlag } from '../output';
+import { print, type JsonFlag } from '../output';
 import { ifLastAdministrator, warnFirst } from './warnings';
 
 interface Scope extends JsonFlag {
@@ -15,7 +15,6 @@ export function addSuspend(account: Command): void {
     .argument('<name>', 'the account name')
     .requiredOption('--reason <text>', 'kept for auditors')
     .option('--system <name>', 'only for this system (repeatable)', commaSeparated)
-    .addOption(jsonOption())
     .action(async (name: string, { json, reason, system: systems }: Scope & { reason: string }) => {
       const client = connect();
       const unknown = systems
@@ -42,7 +41,6 @@ export function addReinstate(account: Command): void {
     .argument('<name>', 'the account name')
     .option('--reason <text>', 'kept for auditors')
     .option('--system <name>', 'only for this system (repeatable)', commaSeparated)
-    .addOption(jsonOption())
     .action(
       async (name: string, { json, reason, system: systems }: Scope & { reason?: string }) => {
         const client = connect();

@@ -1,7 +1,7 @@
 import type { Requirements } from '@passledger/client';
 import type { Command } from 'commander';
 import { connect } from '../connect';
-import { jsonOption, print, type JsonFlag } from '../output';
+import { print, type JsonFlag } from '../output';
 import { warnFirst } from './warnings';
 
 export function addSystem(program: Command): void {
@@ -16,7 +16,6 @@ export function addSystem(program: Command): void {
     .option('--max-age-days <count>', "a password's life there", Number)
     .option('--second-factor', 'a code with each verification')
     .option('--dry-run', 'change nothing')
-    .addOption(jsonOption())
     .action(
       async (
         name: string,

@@ -51,26 +51,28 @@ export class ImportAccountHandler implements ICommandHandler<ImportAccount> {
       suspensionNoteId: note?.id ?? null,
     };
     const policy = await this.ledger.policies.inForce();
-    let exists = false;
-    const after = await this.ledger.run(accounts, row.accountName, context, {
+    const { loaded, exists } = await this.ledger.run(accounts, row.accountName, context, {
       pendingSecrets: [...pendingSecrets, ...hashes, note],
       decide: (account, now) => {
-        exists = account.status !== 'unregistered';
-        const decision = exists ? record<never>() : importAccount(account, command, policy, now);
+        if (account.status !== 'unregistered') return record();
+        const decision = importAccount(account, command, policy, now);
         return options.dryRun ? { ...decision, events: [] } : decision;
       },
-      reply: (loaded) => ({ loaded, exists }),
+      reply: (after, events) => ({
+        loaded: after,
+        exists: events.length === 0 && after.state.status !== 'unregistered',
+      }),
     });
-    if (after.exists) {
+    if (exists) {
       const compared = await this.updater.compare(
         context,
-        after.loaded,
+        loaded,
         listingOf(row, options),
         options,
       );
-      return { outcome: 'exists', ...compared };
+      return { ...compared, outcome: 'exists' };
     }
-    const { state, now } = after.loaded;
+    const { state, now } = loaded;
     return {
       outcome: 'imported',
       awaitsLink: state.status === 'open' && awaitsLink(state, [], now),

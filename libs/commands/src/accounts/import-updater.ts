@@ -147,19 +147,16 @@ export class ImportUpdater {
     };
     const policy = await this.ledger.policies.inForce();
 
-    let current = true;
     return this.ledger.run(accounts, read.state.accountName, context, {
       from: read,
       pendingSecrets: [...prepared.pendingSecrets, note, ...pendingSecrets],
       decide: (account, now) => {
-        // Any event since may have changed what must be kept.
-        current = account === read.state;
-        const decision = current
-          ? updateFromImport(read.state, update, policy, now)
-          : record<never>();
+        // Any event since the comparison may have changed which fields must be kept.
+        if (account !== read.state) return record();
+        const decision = updateFromImport(read.state, update, policy, now);
         return dryRun ? { ...decision, events: [] } : decision;
       },
-      reply: ({ state }) => (current ? state : undefined),
+      reply: ({ state }, events) => (events.length > 0 || state === read.state ? state : undefined),
     });
   }
 

@@ -1,6 +1,13 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
-import { accounts, record, updateAccount, type AccountChanges } from '@passledger/domain';
+import {
+  accounts,
+  record,
+  updateAccount,
+  type Account,
+  type AccountChanges,
+  type OpenAccount,
+} from '@passledger/domain';
 import { KeyedMutex, Ledger, loadOpenAccount, rereading } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { detailsOf, prepareUpdate } from './prepare-update';
@@ -35,17 +42,14 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
     const details = await detailsOf(this.ledger, loaded);
     const { update, pendingSecrets } = prepareUpdate(context.actor, details, changes);
 
-    let current = true;
-    await this.ledger.run(accounts, accountName, context, {
+    const isAsRead = (account: Account): account is OpenAccount =>
+      account.status === 'open' &&
+      account.personId === read.personId &&
+      account.contactId === read.contactId;
+    return this.ledger.run(accounts, accountName, context, {
       pendingSecrets,
-      decide: (account) => {
-        current =
-          account.status === 'open' &&
-          account.personId === read.personId &&
-          account.contactId === read.contactId;
-        return current ? updateAccount(account, update) : record();
-      },
+      decide: (account) => (isAsRead(account) ? updateAccount(account, update) : record()),
+      reply: ({ state }, events) => events.length > 0 || isAsRead(state),
     });
-    return current;
   }
 }

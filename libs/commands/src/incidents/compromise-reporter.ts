@@ -49,6 +49,8 @@ export class CompromiseReporter {
     const [{ keyring }, nonce] = [this.ledger, newMarkNonce()];
     return rereading(() => {
       const note = pendingSecret('note', () => ({ text: reason }));
+      // A report may drop the recovery address, which takes a copy of the contact entry without it.
+      // If that entry is replaced after it was copied, the report starts again.
       let copiedContactId: VaultId | undefined;
       const bareContact = pendingSecret('contact', async (account: Account) => {
         copiedContactId = (account as OpenAccount).contactId;

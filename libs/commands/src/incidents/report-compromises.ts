@@ -32,7 +32,7 @@ export class ReportCompromisesHandler implements ICommandHandler<ReportCompromis
       [...new Set(accountNames)].map(async (accountName): Promise<CompromiseOutcome & Marked> => {
         try {
           const reported = await this.bus.send(
-            new ReportCompromise(incidental(context), { accountName, ...report }),
+            new ReportCompromise(incidental(context), { ...report, accountName }),
           );
           return { ...reported, outcome: 'reported' };
         } catch (err) {

@@ -60,8 +60,8 @@ export const SUCCESS: Result = { code: 'success' };
 export class LdapError extends Error {
   readonly result: Result;
 
-  constructor(code: Result['code'], message: string, more: Partial<Result> = {}) {
+  constructor(code: Result['code'], message: string, matchedDn?: string) {
     super(message);
-    this.result = { code, message, ...more };
+    this.result = { code, message, matchedDn };
   }
 }

@@ -196,6 +196,6 @@ export class TreeSearch {
 
   private missing(nearest?: TreeNode): LdapError {
     const matchedDn = nearest && this.tree.dnOf(nearest);
-    return new LdapError('noSuchObject', 'There is no such entry.', { matchedDn });
+    return new LdapError('noSuchObject', 'There is no such entry.', matchedDn);
   }
 }

@@ -39,13 +39,10 @@ export function afterWarnings(
   showForm: (warnings?: readonly string[]) => Answer | Promise<Answer>,
   prepare: () => Promise<{ warnings: readonly string[]; act: () => Promise<Answer> }>,
 ): Promise<Answer> {
-  let found: readonly string[] = [];
-  return attempt(
-    async () => {
-      const { warnings, act } = await prepare();
-      found = warnings;
-      return areAccepted(warnings, form) ? act() : showForm(warnings);
-    },
-    () => showForm(found),
-  );
+  const warnOrAct = async (): Promise<Answer> => {
+    const { warnings, act } = await prepare();
+    const showAgain = (): Answer | Promise<Answer> => showForm(warnings);
+    return areAccepted(warnings, form) ? attempt(act, showAgain) : showAgain();
+  };
+  return attempt(warnOrAct, () => showForm([]));
 }
