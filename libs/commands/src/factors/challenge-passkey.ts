@@ -5,7 +5,7 @@ import { Ledger } from '@passledger/ledger';
 import { Passkeys } from '../credentials/passkeys';
 import { SecondFactors } from '../credentials/second-factors';
 import { waitingSignIn } from '../portal/finish-sign-in';
-import { Sessions, type Held } from '../portal/sessions';
+import { Sessions, type FoundSession } from '../portal/sessions';
 
 /** Gives the options for `navigator.credentials.get`, to a session or to a sign-in that awaits one. */
 @SentBy('anyone')
@@ -29,7 +29,7 @@ export class ChallengePasskeyHandler implements ICommandHandler<ChallengePasskey
     return options;
   }
 
-  private async holderOf(token: string): Promise<{ session: Held; account: OpenAccount }> {
+  private async holderOf(token: string): Promise<{ session: FoundSession; account: OpenAccount }> {
     const session = await this.sessions.find(token);
     if (session) return { session, account: session.account };
     const { waiting, from } = await waitingSignIn(this.ledger, this.sessions, token);

@@ -1,16 +1,10 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
-import {
-  accounts,
-  LINK_GONE,
-  sessionHolds,
-  type OpenAccount,
-  type VaultId,
-} from '@passledger/domain';
+import { accounts, LINK_GONE, sessionHolds, type OpenAccount } from '@passledger/domain';
 import { Ledger, Refused, type Context, type Loaded } from '@passledger/ledger';
 import { SecondFactors, type FactorProof } from '../credentials/second-factors';
 import { SessionOpener, hidingRefusal, type SignedIn } from './session-opener';
-import { Sessions, type Held } from './sessions';
+import { Sessions, type WaitingSession } from './sessions';
 
 /** The second step of a browser's sign-in. `link-gone` means that it must start again. */
 @SentBy('anyone')
@@ -58,7 +52,7 @@ export async function waitingSignIn(
   ledger: Ledger,
   sessions: Sessions,
   token: string,
-): Promise<{ waiting: Held & { awaitsFactorFor: VaultId }; from: Loaded<OpenAccount> }> {
+): Promise<{ waiting: WaitingSession; from: Loaded<OpenAccount> }> {
   const waiting = await sessions.findWaiting(token);
   const from = waiting && (await ledger.load(accounts, waiting.accountName));
   if (!waiting || !from || !sessionHolds(from.state, waiting.epoch, from.now))

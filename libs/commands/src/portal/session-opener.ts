@@ -33,7 +33,10 @@ type SignInFacts = Pick<StoredSession, 'byCookie' | 'agent' | 'systemsRefusing'>
   readonly factorProven: boolean;
 };
 
-/** Opens the portal to someone whose secrets have been judged right. */
+/**
+ * Opens the portal to someone whose secrets were right. It decides on the account's latest state,
+ * because a one-time password must open it only once, also when two sign-ins race.
+ */
 @Injectable()
 export class SessionOpener {
   constructor(

@@ -19,12 +19,14 @@ import { StoreUnavailableError } from '@passledger/storage';
 import { SessionStore, type StoredSession } from './session-store';
 
 /** A stored session with the id of its vault entry. It has not been checked against its account. */
-export interface Held extends StoredSession {
+export interface FoundSession extends StoredSession {
   readonly entryId: string;
 }
 
+export type WaitingSession = FoundSession & { readonly awaitsFactorFor: VaultId };
+
 /** A session, checked against its account's stream for this request. */
-export interface Session extends Held, SessionState {
+export interface Session extends FoundSession, SessionState {
   readonly pending: readonly Step[];
   readonly actor: Actor;
   /** Every live session of the account, this one included. */
@@ -111,7 +113,7 @@ export class Sessions {
   }
 
   /** Finds a sign-in whose password was right, and which still awaits its second factor. */
-  async findWaiting(token: string): Promise<(Held & { awaitsFactorFor: VaultId }) | undefined> {
+  async findWaiting(token: string): Promise<WaitingSession | undefined> {
     const { session } = await this.lookUp(token);
     const awaitsFactorFor = session?.awaitsFactorFor;
     return session && awaitsFactorFor ? { ...session, awaitsFactorFor } : undefined;
@@ -119,7 +121,7 @@ export class Sessions {
 
   /** False if the session has ended, or no longer meets `condition`. */
   update(
-    { id, entryId, accountName }: Held,
+    { id, entryId, accountName }: FoundSession,
     changes: Partial<StoredSession>,
     condition: (present: StoredSession) => boolean = () => true,
   ): Promise<boolean> {
@@ -131,7 +133,7 @@ export class Sessions {
   }
 
   /** Gives the session's passkey challenge to the first request that asks, and to no other. */
-  async spendChallenge(session: Held): Promise<string | undefined> {
+  async spendChallenge(session: FoundSession): Promise<string | undefined> {
     const { challenge } = session;
     const isFirst =
       challenge !== undefined &&
@@ -157,20 +159,22 @@ export class Sessions {
   }
 
   /** Ends this session, or those of its account that are named. False if none was open. */
-  end({ id, entryId, accountName }: Held, ids: readonly string[] = [id]): Promise<boolean> {
+  end({ id, entryId, accountName }: FoundSession, ids: readonly string[] = [id]): Promise<boolean> {
     return this.store.revise(entryId, accountName, (sessions) => {
       const kept = sessions.filter((each) => !ids.includes(each.id));
       return kept.length < sessions.length ? kept : undefined;
     });
   }
 
-  async endUnproven({ entryId, accountName }: Held): Promise<void> {
+  async endUnproven({ entryId, accountName }: FoundSession): Promise<void> {
     await this.store.revise(entryId, accountName, (sessions) =>
       sessions.filter(({ factorProven }) => factorProven),
     );
   }
 
-  private async lookUp(token: string): Promise<{ session?: Held; siblings: StoredSession[] }> {
+  private async lookUp(
+    token: string,
+  ): Promise<{ session?: FoundSession; siblings: StoredSession[] }> {
     const id = this.idOf(token);
     const entryId = TOKEN.exec(token)?.[1] ?? (await this.store.adopt(id));
     if (!entryId) return { siblings: [] };
