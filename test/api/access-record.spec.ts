@@ -153,8 +153,8 @@ it('erases the rows with the account', async () => {
   await world.must('DELETE', '/v1/accounts/u2');
   expect((await get('audit/access?account=u2')).items).toEqual([]);
   await world.service.app.get(AccessJobs).upkeep.wake();
-  const { journal } = world.service.app.get(AccessRecord);
-  const stored = JSON.stringify(await journal.read(await journal.extent(), 0));
+  const { rowStore } = world.service.app.get(AccessRecord);
+  const stored = JSON.stringify(await rowStore.read(await rowStore.extent(), 0));
   expect([stored.includes('"u1"'), stored.includes('"u2"')]).toEqual([true, false]);
 });
 

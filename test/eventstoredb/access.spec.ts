@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { inspect } from 'node:util';
 import { AccessDeniedError, jsonEvent } from '@eventstore/db-client';
 import { openEventStoreDb, StartError, type Store } from '@passledger/storage';
-import { Link } from '../../libs/storage/src/eventstoredb/link';
+import { NodeClient } from '../../libs/storage/src/eventstoredb/node-client';
 import { parseStoreUrl } from '../../libs/storage/src/eventstoredb/store-url';
 import {
   collect,
@@ -25,8 +25,8 @@ const ADMIN_URL = process.env.PASSLEDGER_TEST_SECURE_STORE_URL ?? '';
   const prefix = freshPrefix();
   const password = `p@ss:/?%${randomBytes(9).toString('hex')}`;
   const events = eventsOf('account-u1', 0, 2);
-  let admin: Link;
-  let auditor: Link;
+  let admin: NodeClient;
+  let auditor: NodeClient;
   let store: Store;
 
   const urlOf = (user: string, secret = password) =>
@@ -37,7 +37,7 @@ const ADMIN_URL = process.env.PASSLEDGER_TEST_SECURE_STORE_URL ?? '';
   const open = (url: string) => openEventStoreDb(url, 'PASSLEDGER_STORE_URL');
 
   beforeAll(async () => {
-    admin = new Link(parseStoreUrl(ADMIN_URL, 'PASSLEDGER_TEST_SECURE_STORE_URL'));
+    admin = new NodeClient(parseStoreUrl(ADMIN_URL, 'PASSLEDGER_TEST_SECURE_STORE_URL'));
     for (const [user, group] of [
       ['service', 'passledger-service'],
       ['auditor', 'passledger-auditors'],
@@ -60,7 +60,7 @@ const ADMIN_URL = process.env.PASSLEDGER_TEST_SECURE_STORE_URL ?? '';
     await admin.setStreamMetadata('$all', { acl: { readRoles: [service] } });
     expect(await administer(ADMIN_URL, '/projection/$by_category/command/enable')).toBe(200);
 
-    auditor = new Link(parseStoreUrl(urlOf('auditor'), "The auditor's URL"));
+    auditor = new NodeClient(parseStoreUrl(urlOf('auditor'), "The auditor's URL"));
     store = await open(urlOf('service'));
     await store.vault.put('secrets', entryOf('a'), 'new');
     await store.log.append(events);

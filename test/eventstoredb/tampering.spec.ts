@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { binaryEvent, jsonEvent } from '@eventstore/db-client';
 import { parsePublicKey, verifyExport } from '@passledger/audit';
 import { LogWatch } from '../../apps/server/src/background/log-watch';
-import { Link } from '../../libs/storage/src/eventstoredb/link';
+import { NodeClient } from '../../libs/storage/src/eventstoredb/node-client';
 import { parseStoreUrl } from '../../libs/storage/src/eventstoredb/store-url';
 import {
   eventually,
@@ -17,11 +17,11 @@ describe('when someone who can write to EventStoreDB', () => {
   const server = useServer();
   const prefix = freshPrefix();
   let world: World;
-  let client: Link;
+  let client: NodeClient;
 
   beforeAll(async () => {
     world = await World.start({ PASSLEDGER_STORE_URL: withPrefix(server(), prefix) });
-    client = new Link(parseStoreUrl(server(), 'the test'));
+    client = new NodeClient(parseStoreUrl(server(), 'the test'));
     await world.onboard('bystander');
   });
   afterAll(async () => {

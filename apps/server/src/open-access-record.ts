@@ -9,7 +9,7 @@ export function openAccessRecord(
   settings: AccessSettings,
 ): { parts: object[]; close: () => Promise<void> } {
   const record = new AccessRecord(ledger, settings);
-  const index = new AccessIndex(folder.file('access-index.db'), record.journal, ledger.keyring);
+  const index = new AccessIndex(folder.file('access-index.db'), record.rowStore, ledger.keyring);
   return {
     parts: [
       record,

@@ -8,7 +8,7 @@ import { BREACHED_PASSWORDS, SESSION_LIMITS, SetUpLinks, SITE } from '@passledge
 import { Hasher } from '@passledger/crypto';
 import { createAdapter, FailureLimiter, HTTP_SETTINGS } from '@passledger/http';
 import { LdapDoor } from '@passledger/ldap';
-import { completeFirstStart, openInstallation, type Surroundings } from '@passledger/maintenance';
+import { completeFirstStart, openInstallation, type Overrides } from '@passledger/maintenance';
 import { BreachedPasswords } from '@passledger/password-rules';
 import { PROJECTIONS, Projector } from '@passledger/projections';
 import { TRIAL_SETTINGS } from '@passledger/queries';
@@ -35,7 +35,7 @@ export interface Service {
 const DRAIN_MS = 8000;
 
 /** The composition root. It listens only once the projections have caught up. */
-export async function startService(given: Settings, surroundings?: Surroundings): Promise<Service> {
+export async function startService(given: Settings, overrides?: Overrides): Promise<Service> {
   const settings = { ...given };
   const closers: (() => unknown)[] = [];
   const stop = async (): Promise<void> => {
@@ -45,7 +45,7 @@ export async function startService(given: Settings, surroundings?: Surroundings)
   try {
     const breached = await openBreached(settings.breachedPasswordsFile);
     closers.push(() => breached?.close());
-    const installation = await openInstallation(settings, surroundings);
+    const installation = await openInstallation(settings, overrides);
     closers.push(() => installation.close());
     const { folder, ledger } = installation;
     await completeFirstStart(ledger, folder);

@@ -62,7 +62,7 @@ async function fill(run: Run, rows: number): Promise<Filled> {
   });
   const projector = await Projector.open(join(folder, 'projections.db'), PROJECTIONS, ledger);
   const record = new AccessRecord(ledger, { retentionDays: 90, rowsPerHour: Infinity });
-  const index = new AccessIndex(join(folder, 'access-index.db'), record.journal, ledger.keyring);
+  const index = new AccessIndex(join(folder, 'access-index.db'), record.rowStore, ledger.keyring);
   run.atEnd(() => {
     index.close();
     projector.close();

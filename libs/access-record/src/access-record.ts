@@ -1,7 +1,7 @@
 import { accounts, after, MINUTE, type Instant } from '@passledger/domain';
 import { KeyedMutex, type Ledger } from '@passledger/ledger';
-import { Allowance } from './allowance';
-import { Journal } from './journal';
+import { RowQuota } from './row-quota';
+import { RowStore } from './row-store';
 import { LastUses } from './last-uses';
 import { lossRow, type AccessRow, type LossCause } from './row';
 
@@ -16,10 +16,10 @@ const MAX_WAITING = 50_000;
 
 /** Takes rows without making a request wait, and stores them a batch at a time. */
 export class AccessRecord {
-  readonly journal: Journal;
+  readonly rowStore: RowStore;
   readonly clientUses: LastUses;
   readonly expiredUses: LastUses;
-  private readonly quota: Allowance;
+  private readonly quota: RowQuota;
   private readonly turns = new KeyedMutex();
   private readonly waiting: AccessRow[] = [];
   private readonly confirming = new Set<Promise<void>>();
@@ -32,10 +32,10 @@ export class AccessRecord {
     private readonly ledger: Ledger,
     readonly settings: AccessSettings,
   ) {
-    this.journal = new Journal(ledger);
+    this.rowStore = new RowStore(ledger);
     this.clientUses = LastUses.ofClients(ledger);
     this.expiredUses = LastUses.ofAccounts(ledger);
-    this.quota = new Allowance(settings.rowsPerHour);
+    this.quota = new RowQuota(settings.rowsPerHour);
   }
 
   /** The logger gets every row, even one that there is no room to store. */
@@ -102,7 +102,7 @@ export class AccessRecord {
     const batch = [...this.waiting];
     const size = batch.length;
     try {
-      await this.journal.append(batch);
+      await this.rowStore.append(batch);
     } finally {
       this.waiting.splice(0, size - batch.length);
     }

@@ -1,4 +1,4 @@
 export * from './access-record';
-export * from './journal';
+export * from './row-store';
 export * from './last-uses';
 export * from './row';

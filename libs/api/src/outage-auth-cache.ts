@@ -2,7 +2,7 @@ import { sha256 } from '@passledger/crypto';
 import type { Actor } from '@passledger/domain';
 import type { AdmittedRequest } from '@passledger/http';
 import { contextOfActor } from '@passledger/ledger';
-import { promptly, StoreUnavailableError } from '@passledger/storage';
+import { withStoreTimeout, StoreUnavailableError } from '@passledger/storage';
 
 const MAX_CALLERS = 100;
 
@@ -20,7 +20,7 @@ export class OutageAuthCache {
     const caller = sha256(JSON.stringify([routeOptions.url, ip, headers.authorization]));
     const known = this.admitted.get(caller);
     try {
-      await (known ? promptly(admission) : admission);
+      await (known ? withStoreTimeout(admission) : admission);
     } catch (error) {
       if (error instanceof StoreUnavailableError && known) {
         request.context = contextOfActor(known);

@@ -1,5 +1,5 @@
 import { StartError } from '@passledger/storage';
-import { unless } from './unless';
+import { ignoring } from './ignoring';
 import { UnreadableEntryError, type Vault } from './vault';
 
 /** Short seals are safe here: they never leave the vault, and a wrong guess raises the alarm. */
@@ -35,7 +35,7 @@ export class EarlierSeals {
     const sorted = Buffer.alloc(count * SEAL_BYTES);
     for (let at = 0; at < sorted.length; at += PAGE_BYTES) {
       const id = pageId(keyId, at);
-      const page = await vault.get<string>('seals', id).catch(unless(UnreadableEntryError));
+      const page = await vault.get<string>('seals', id).catch(ignoring(UnreadableEntryError));
       if (!page) {
         throw new StartError(
           `Vault entry seals/${id} is missing or altered, so earlier events cannot be checked. Restore the store from a backup.`,

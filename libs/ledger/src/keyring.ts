@@ -13,7 +13,7 @@ import { isEmpty, StartError, type Store, type VaultStore } from '@passledger/st
 import type { Clock } from './clock';
 import { EarlierSeals } from './earlier-seals';
 import { createMasterKey, readMasterKey } from './master-key';
-import { unless } from './unless';
+import { ignoring } from './ignoring';
 import { UnreadableEntryError, Vault } from './vault';
 
 /** What a rotation of the log's keys replaces. */
@@ -108,7 +108,7 @@ export async function unlock(
   const vault = new Vault(store.vault, new Sealer(masterKey), clock);
   // If two instances start together, only one write succeeds, and both then read that keyring.
   if (!hasKeyring) await vault.put('keys', { ...KEYRING, value: newKeyring() }, 'new');
-  const keyring = await readKeyring(vault).catch(unless(UnreadableEntryError));
+  const keyring = await readKeyring(vault).catch(ignoring(UnreadableEntryError));
   if (keyring) return { keyring, vault };
   throw new StartError(
     `The master key ${masterKeyFile} (PASSLEDGER_MASTER_KEY_FILE) is not the one that this store is sealed under. It has the id ${masterKeyId(masterKey)}, and the store needs ${(await masterKeyIds(store.vault)).present ?? 'another'}.`,

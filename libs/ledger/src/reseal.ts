@@ -1,6 +1,6 @@
 import type { Sealer } from '@passledger/crypto';
 import { forEachConcurrently, StartError, type Shelf, type VaultStore } from '@passledger/storage';
-import { contextOf } from './vault';
+import { associatedDataOf } from './vault';
 
 export interface Resealed {
   resealed: number;
@@ -21,7 +21,7 @@ export async function reseal(
   for (const shelf of shelves) {
     await forEachConcurrently(store.list(shelf), PARALLEL, async (entry) => {
       if (sealer.isCurrent(entry.sealed)) return;
-      const context = contextOf(shelf, entry);
+      const context = associatedDataOf(shelf, entry);
       const plain = sealer.open(entry.sealed, context);
       if (plain === undefined) {
         counts.unreadable += 1;

@@ -99,11 +99,11 @@ export class Secrets {
  * Runs `read` again if it misses a vault entry. Between reading a state and reading an entry that
  * it names, another command may replace that entry. Starting again then finds the new state.
  */
-export async function rereading<T>(read: () => Promise<T>, attemptsLeft = 10): Promise<T> {
+export async function retryIfStale<T>(read: () => Promise<T>, attemptsLeft = 10): Promise<T> {
   try {
     return await read();
   } catch (error) {
     if (!(error instanceof MissingSecretError) || attemptsLeft <= 1) throw error;
-    return rereading(read, attemptsLeft - 1);
+    return retryIfStale(read, attemptsLeft - 1);
   }
 }

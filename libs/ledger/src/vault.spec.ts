@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Sealer } from '@passledger/crypto';
-import { Clock, contextOf, Vault } from '.';
+import { Clock, associatedDataOf, Vault } from '.';
 import { newStore } from './testing/open-ledger';
 
 const sealer = new Sealer(randomBytes(32));
@@ -12,7 +12,7 @@ afterEach(() => store.remove());
 it("takes an entry's id, owner and version from the store, never from its content", async () => {
   const place = { id: 'a', owner: 'account-ada' };
   const content = { value: 'text', id: 'b', owner: 'account-eve', version: 7 };
-  const sealed = sealer.seal(JSON.stringify(content), contextOf('secrets', place));
+  const sealed = sealer.seal(JSON.stringify(content), associatedDataOf('secrets', place));
   await store.vault.put('secrets', { ...place, sealed }, 'new');
   expect(await vault.get('secrets', 'a')).toEqual({ ...place, version: 0, value: 'text' });
 });

@@ -21,7 +21,10 @@ export class UnreadableEntryError extends Error {}
 /**
  * Binds a sealed value to its id and owner, so that one account's hash cannot be given to another.
  */
-export function contextOf(shelf: Shelf, { id, owner }: Pick<VaultEntry, 'id' | 'owner'>): string {
+export function associatedDataOf(
+  shelf: Shelf,
+  { id, owner }: Pick<VaultEntry, 'id' | 'owner'>,
+): string {
   return JSON.stringify([shelf, id, owner]);
 }
 
@@ -47,7 +50,7 @@ export class Vault {
   put<T>(shelf: Shelf, entry: Entry<T>, expected: number | 'new'): Promise<number | 'conflict'> {
     const { id, owner, value, discardAt } = entry;
     const plain = JSON.stringify({ writtenAt: this.clock.now(), discardAt, value });
-    const sealed = this.sealer.seal(plain, contextOf(shelf, entry));
+    const sealed = this.sealer.seal(plain, associatedDataOf(shelf, entry));
     return this.store.put(shelf, { id, owner, sealed }, expected);
   }
 
@@ -83,7 +86,7 @@ export class Vault {
   }
 
   private open<T>(shelf: Shelf, stored: StoredEntry): OpenedEntry<T> | undefined {
-    const plain = this.sealer.open(stored.sealed, contextOf(shelf, stored));
+    const plain = this.sealer.open(stored.sealed, associatedDataOf(shelf, stored));
     if (plain === undefined) return undefined;
     const content = JSON.parse(plain) as Pick<OpenedEntry<T>, 'writtenAt' | 'discardAt' | 'value'>;
     return { ...content, id: stored.id, owner: stored.owner, version: stored.version };

@@ -1,5 +1,5 @@
 import { notificationId } from '@passledger/domain';
-import { Lease, rereading } from '@passledger/ledger';
+import { Lease, retryIfStale } from '@passledger/ledger';
 import {
   countWaitingNotifications,
   Projector,
@@ -96,7 +96,7 @@ export class Dispatcher {
   /** A notification that fails waits on its own, so that it holds up no other. */
   private async attempt(notification: OwedNotification, signal: AbortSignal): Promise<void> {
     const id = notificationId(notification);
-    const progress = await rereading(() => this.sender.deliver(notification, signal)).catch(
+    const progress = await retryIfStale(() => this.sender.deliver(notification, signal)).catch(
       (err: unknown): Progress => {
         if (err instanceof StoreUnavailableError) throw err;
         this.logger.error({ err, notification: id }, 'A notification could not be written');

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { enrolClient, newApiKey, type CreatedClient } from '@passledger/commands';
-import { withInstallation, type InstallationSettings, type Surroundings } from './installation';
+import { withInstallation, type InstallationSettings, type Overrides } from './installation';
 import { operatorContext } from './operator';
 
 /** Creates an administrator's API key. Earlier keys stay valid, since they may still be in use. */
 export function mintAdminKey(
   settings: InstallationSettings,
-  surroundings?: Surroundings,
+  overrides?: Overrides,
 ): Promise<CreatedClient> {
-  return withInstallation(settings, surroundings, ({ ledger }) =>
+  return withInstallation(settings, overrides, ({ ledger }) =>
     enrolClient(ledger, operatorContext(), {
       id: randomUUID(),
       key: newApiKey(),

@@ -9,7 +9,7 @@ import {
   record,
   recordStart,
 } from '@passledger/domain';
-import { Ledger, Refused, serviceContext, unless } from '@passledger/ledger';
+import { Ledger, Refused, serviceContext, ignoring } from '@passledger/ledger';
 import { DataFolder, renameDurably, writeFileDurably } from '@passledger/storage';
 
 const FIRST_ADMINISTRATOR = { id: 'admin', name: 'admin', roles: ['admin'] } as const;
@@ -33,7 +33,7 @@ export async function completeFirstStart(ledger: Ledger, folder: DataFolder): Pr
   if ((await ledger.load(clients, FIRST_ADMINISTRATOR.id)).state.status === 'unregistered') {
     const key = newApiKey();
     writeFileDurably(candidate, `${key}\n`);
-    await enrolClient(ledger, context, { ...FIRST_ADMINISTRATOR, key }).catch(unless(Refused));
+    await enrolClient(ledger, context, { ...FIRST_ADMINISTRATOR, key }).catch(ignoring(Refused));
   }
   if (!existsSync(candidate)) return;
   const works = await new ApiKeys(ledger).find(readFileSync(candidate, 'utf8').trim());

@@ -1,5 +1,5 @@
 import { installations, recordHandover } from '@passledger/domain';
-import { DamagedStreamError, unless, type Ledger } from '@passledger/ledger';
+import { DamagedStreamError, ignoring, type Ledger } from '@passledger/ledger';
 import { operatorContext } from './operator';
 
 /**
@@ -14,5 +14,5 @@ export async function completeHandover(ledger: Ledger): Promise<void> {
     .run(installations, undefined, operatorContext(), {
       decide: (installation) => recordHandover(installation, handover),
     })
-    .catch(unless(DamagedStreamError));
+    .catch(ignoring(DamagedStreamError));
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Clock, Ledger, masterKeyIds, RollCall, type Vault } from '@passledger/ledger';
+import { Clock, Ledger, masterKeyIds, LivenessProbe, type Vault } from '@passledger/ledger';
 import { DataFolder, markAsMoved, openStore, StartError, type Store } from '@passledger/storage';
 import type { Logger } from 'pino';
 import { completeHandover } from './handover';
@@ -21,14 +21,14 @@ export interface Installation {
   close(): Promise<void>;
 }
 
-export interface Surroundings {
+export interface Overrides {
   readonly clock?: Clock;
   readonly logger?: Logger;
 }
 
 export async function openInstallation(
   settings: InstallationSettings,
-  { clock = new Clock(), logger = createLogger(settings, process.stdout) }: Surroundings = {},
+  { clock = new Clock(), logger = createLogger(settings, process.stdout) }: Overrides = {},
   check?: (store: Store) => Promise<unknown>,
 ): Promise<Installation> {
   const folder = new DataFolder(settings.dataDir);
@@ -57,17 +57,13 @@ export async function openInstallation(
 /** For maintenance commands, which must not make a new installation out of a mistyped path. */
 export async function withInstallation<T>(
   settings: InstallationSettings,
-  surroundings: Surroundings | undefined,
+  overrides: Overrides | undefined,
   work: (installation: Installation) => Promise<T>,
 ): Promise<T> {
   requireData(settings);
   // Standard output is for the command's own answer.
-  const logger = surroundings?.logger ?? createLogger(settings, process.stderr);
-  const installation = await openInstallation(
-    settings,
-    { ...surroundings, logger },
-    requireKeyring,
-  );
+  const logger = overrides?.logger ?? createLogger(settings, process.stderr);
+  const installation = await openInstallation(settings, { ...overrides, logger }, requireKeyring);
   try {
     return await work(installation);
   } finally {
@@ -80,7 +76,7 @@ export async function requireNoInstance(
   { storeUrl }: InstallationSettings,
   vault: Vault,
 ): Promise<void> {
-  if (storeUrl && (await RollCall.findsAnyone(vault))) {
+  if (storeUrl && (await LivenessProbe.findsAnyone(vault))) {
     throw new StartError(
       'An instance is running on this store. Stop every instance; after a crash, wait 30 seconds.',
     );

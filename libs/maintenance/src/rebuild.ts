@@ -1,12 +1,12 @@
 import { PROJECTIONS, Projector, Tables } from '@passledger/projections';
-import { withInstallation, type InstallationSettings, type Surroundings } from './installation';
+import { withInstallation, type InstallationSettings, type Overrides } from './installation';
 
 /** Sends no mail: the outbox comes back with only the notifications that were never settled. */
 export function rebuildProjections(
   settings: InstallationSettings,
-  surroundings?: Surroundings,
+  overrides?: Overrides,
 ): Promise<{ events: number; projections: string[] }> {
-  return withInstallation(settings, surroundings, async ({ folder, ledger }) => {
+  return withInstallation(settings, overrides, async ({ folder, ledger }) => {
     const path = folder.file('projections.db');
     Tables.remove(path);
     const projector = await Projector.open(path, PROJECTIONS, ledger);

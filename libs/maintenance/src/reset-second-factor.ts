@@ -1,6 +1,6 @@
 import { accounts, canonicalName, letBackInAsOperator } from '@passledger/domain';
 import { StartError } from '@passledger/storage';
-import { withInstallation, type InstallationSettings, type Surroundings } from './installation';
+import { withInstallation, type InstallationSettings, type Overrides } from './installation';
 import { operatorContext } from './operator';
 
 export interface LetBackIn {
@@ -14,11 +14,11 @@ export interface LetBackIn {
 export async function letBackIn(
   settings: InstallationSettings,
   name: string,
-  surroundings?: Surroundings,
+  overrides?: Overrides,
 ): Promise<LetBackIn> {
   const accountName = canonicalName(name);
   if (!accountName) throw new StartError('That is not an account name.');
-  return withInstallation(settings, surroundings, ({ ledger }) =>
+  return withInstallation(settings, overrides, ({ ledger }) =>
     ledger.run(accounts, accountName, operatorContext(), {
       decide: letBackInAsOperator,
       reply: (_, events) => ({

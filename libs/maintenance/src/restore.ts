@@ -10,7 +10,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { backups, record, type BackupEvent } from '@passledger/domain';
-import { Clock, DamagedStreamError, Ledger, unless } from '@passledger/ledger';
+import { Clock, DamagedStreamError, Ledger, ignoring } from '@passledger/ledger';
 import {
   DataFolder,
   openSqliteStore,
@@ -102,7 +102,7 @@ async function recordRestore(
     decide: () => record<BackupEvent>({ type: 'BackupRestored', data }),
   });
   // The damage that was accepted may be in this very stream.
-  await (damaged ? recording.catch(unless(DamagedStreamError)) : recording);
+  await (damaged ? recording.catch(ignoring(DamagedStreamError)) : recording);
 }
 
 async function withLedger<T>(

@@ -16,7 +16,7 @@ import {
   requireKeyring,
   requireNoInstance,
   type InstallationSettings,
-  type Surroundings,
+  type Overrides,
 } from './installation';
 import { generatedKey, suppliedKey, type KeyFiles } from './key-files';
 import { createLogger } from './logger';
@@ -34,7 +34,7 @@ const KEYRING_LAST = [...SHELVES.filter((shelf) => shelf !== 'keys'), 'keys'] as
 export async function rotateMasterKey(
   settings: InstallationSettings,
   newKeyFile?: string,
-  surroundings?: Surroundings,
+  overrides?: Overrides,
 ): Promise<Rotated> {
   requireData(settings);
   const files =
@@ -42,7 +42,7 @@ export async function rotateMasterKey(
   const folder = new DataFolder(settings.dataDir);
   try {
     const store = await openStore(folder, settings.storeUrl);
-    return await rotateStore(store, files, settings, surroundings).finally(() => store.close());
+    return await rotateStore(store, files, settings, overrides).finally(() => store.close());
   } finally {
     folder.release();
   }
@@ -56,7 +56,7 @@ export async function rotateStore(
   store: Store,
   files: KeyFiles,
   settings: InstallationSettings,
-  { clock = new Clock(), logger = createLogger(settings, process.stderr) }: Surroundings = {},
+  { clock = new Clock(), logger = createLogger(settings, process.stderr) }: Overrides = {},
 ): Promise<Rotated> {
   const { present, next } = await requireKeyring(store);
   const oldKey = readMasterKey(settings.masterKeyFile);

@@ -7,7 +7,7 @@ import {
   requireNoInstance,
   withInstallation,
   type InstallationSettings,
-  type Surroundings,
+  type Overrides,
 } from './installation';
 
 export interface RotatedLogKeys {
@@ -22,9 +22,9 @@ export interface RotatedLogKeys {
 
 export function rotateLogKeys(
   settings: InstallationSettings,
-  surroundings?: Surroundings,
+  overrides?: Overrides,
 ): Promise<RotatedLogKeys> {
-  return withInstallation(settings, surroundings, ({ ledger }) => rotateKeysOf(ledger, settings));
+  return withInstallation(settings, overrides, ({ ledger }) => rotateKeysOf(ledger, settings));
 }
 
 /** An interruption leaves either the old keys or the new, and a store that starts. */

@@ -7,7 +7,7 @@ import {
   type Account,
   type Instant,
 } from '@passledger/domain';
-import { DamagedStreamError, Ledger, unless } from '@passledger/ledger';
+import { DamagedStreamError, Ledger, ignoring } from '@passledger/ledger';
 import { Projector } from './projector';
 
 /** Everyone who holds `admin`, so that a door can warn before the last one goes. */
@@ -32,14 +32,14 @@ export async function administrators({
   const found: Administrators = { people: [], keys: [] };
   // A damaged stream lets no one in, and must not hide the others.
   for (const id of names) {
-    const loaded = await ledger.load(accounts, id).catch(unless(DamagedStreamError));
+    const loaded = await ledger.load(accounts, id).catch(ignoring(DamagedStreamError));
     found.people.push({
       accountName: id,
       canSignIn: !!loaded && canSignIn(loaded.state, loaded.now),
     });
   }
   for (const id of ids) {
-    const loaded = await ledger.load(clients, id).catch(unless(DamagedStreamError));
+    const loaded = await ledger.load(clients, id).catch(ignoring(DamagedStreamError));
     if (loaded?.state.status === 'active') found.keys.push({ id, name: loaded.state.name });
   }
   return found;

@@ -14,4 +14,4 @@ export * from './sqlite/sqlite-store';
 export * from './sqlite/truncate-journal';
 export * from './migration/migrate';
 export * from './migration/moved';
-export * from './promptly';
+export * from './store-timeout';

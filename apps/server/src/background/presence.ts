@@ -1,7 +1,7 @@
 import { hostname } from 'node:os';
 import { Inject, Injectable } from '@nestjs/common';
 import { sha256 } from '@passledger/crypto';
-import { Ledger, RollCall } from '@passledger/ledger';
+import { Ledger, LivenessProbe } from '@passledger/ledger';
 import { DataFolder } from '@passledger/storage';
 import { Background } from '../background/background';
 import { Leases } from '../background/leases';
@@ -19,7 +19,7 @@ export class Presence {
   ) {
     if (!settings.storeUrl) return;
     const instance = sha256(`${hostname()} ${folder.path}`).slice(0, 16);
-    const rollCall = new RollCall(ledger.vault, leases.for(RollCall.jobOf(instance)));
-    background.add('presence', 5000, () => rollCall.answer());
+    const probe = new LivenessProbe(ledger.vault, leases.for(LivenessProbe.jobOf(instance)));
+    background.add('presence', 5000, () => probe.answer());
   }
 }

@@ -1,7 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { Bus, PassledgerCommand, refusalOf, SentBy } from '@passledger/bus';
 import type { RefusalCode } from '@passledger/domain';
-import { Refused, unless, type Context } from '@passledger/ledger';
+import { Refused, ignoring, type Context } from '@passledger/ledger';
 import { IssueInitialPassword } from '../passwords';
 import {
   ImportAccount,
@@ -78,7 +78,7 @@ export class ImportAccountsHandler implements ICommandHandler<ImportAccounts> {
 
   private async issue(context: Context, accountName: string): Promise<void> {
     const command = new IssueInitialPassword(context, { accountName, byImport: true });
-    await this.bus.send(command).catch(unless(Refused));
+    await this.bus.send(command).catch(ignoring(Refused));
   }
 }
 

@@ -16,7 +16,7 @@ import {
   type OpenAccount,
   type Recorded,
 } from '@passledger/domain';
-import { Ledger, rereading, type Context, type Loaded } from '@passledger/ledger';
+import { Ledger, retryIfStale, type Context, type Loaded } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { adopted, preparePassword, suspensionNote, type ForeignPassword } from './prepare-password';
 import { detailsOf, prepareUpdate, type Details } from './prepare-update';
@@ -58,7 +58,7 @@ export class ImportUpdater {
   ): Promise<Compared> {
     let attempts = 0;
     while (attempts < MAX_ATTEMPTS) {
-      const compared = await rereading(async () => {
+      const compared = await retryIfStale(async () => {
         if (loaded.state.status !== 'open') return {};
         const { state, ...rest } =
           attempts++ === 0 ? loaded : await this.ledger.load(accounts, loaded.state.accountName);

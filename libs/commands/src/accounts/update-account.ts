@@ -8,7 +8,7 @@ import {
   type AccountChanges,
   type OpenAccount,
 } from '@passledger/domain';
-import { KeyedMutex, Ledger, loadOpenAccount, rereading } from '@passledger/ledger';
+import { KeyedMutex, Ledger, loadOpenAccount, retryIfStale } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { detailsOf, prepareUpdate } from './prepare-update';
 
@@ -28,7 +28,7 @@ export class UpdateAccountHandler implements ICommandHandler<UpdateAccount> {
     const { accountName } = command.input;
     return this.mutex.take(accountName, async () => {
       for (let merges = 0; merges < MAX_MERGES; merges++) {
-        if (await rereading(() => this.merge(command))) return undefined;
+        if (await retryIfStale(() => this.merge(command))) return undefined;
       }
       throw new StoreUnavailableError(`The account ${accountName} is too busy.`);
     });

@@ -24,7 +24,7 @@ import {
   Ledger,
   pendingSecret,
   Refused,
-  rereading,
+  retryIfStale,
   type Context,
 } from '@passledger/ledger';
 import { normalise } from '@passledger/password-rules';
@@ -96,7 +96,7 @@ export class PasswordChanger {
     const policy = strictest(inForce(history).policy, isPrivileged(account), heightened);
     const systemMaxAgeDays = shortest(...heightened.map(({ maxAgeDays }) => maxAgeDays));
 
-    return rereading(() => {
+    return retryIfStale(() => {
       const hash = pendingSecret('hash', async (current: Account) => {
         await this.requireAcceptable(current as OpenAccount, policy, request, share);
         return { hash: await this.hasher.hash(newPassword, share) };

@@ -16,7 +16,7 @@ import {
   type OpenGroup,
   type VaultId,
 } from '@passledger/domain';
-import { Ledger, Refused, rereading, type Context, type Loaded } from '@passledger/ledger';
+import { Ledger, Refused, retryIfStale, type Context, type Loaded } from '@passledger/ledger';
 import { secretOfAnswers, type Answer } from './answers';
 import { accountTarget, AttemptRecorder, type Accepted } from './attempt-recorder';
 import { shareOf } from './sources';
@@ -57,7 +57,7 @@ export class SecretChecker {
     typed: string,
     typedWithCode?: string,
   ): Promise<Proven<OpenAccount>> {
-    const { from, secretId, hash } = await rereading(() => this.loadPassword(name));
+    const { from, secretId, hash } = await retryIfStale(() => this.loadPassword(name));
 
     const share = shareOf(context, name);
     const accepted = await this.recorder.attempt(context, accountTarget(name, from), {
@@ -89,7 +89,7 @@ export class SecretChecker {
     name: string,
     { answers, linkId, decide, ifWrong }: AnswersCheck,
   ): Promise<void> {
-    const { from, secretId, hash } = await rereading(async () => {
+    const { from, secretId, hash } = await retryIfStale(async () => {
       const from = await this.ledger.load(accounts, name);
       // A command that fails anyway must not be a way to tell right answers from wrong ones.
       const { refusal } = decide(from.state, from.now);
@@ -111,7 +111,7 @@ export class SecretChecker {
   }
 
   async groupPassword(context: Context, name: string, typed: string): Promise<Proven<OpenGroup>> {
-    const { from, secretId, hash } = await rereading(async () => {
+    const { from, secretId, hash } = await retryIfStale(async () => {
       const from = await this.ledger.load(groups, name);
       const secretId = from.state.status === 'open' ? from.state.password?.hashId : undefined;
       return { from, secretId, hash: await this.hashOf(from, secretId) };

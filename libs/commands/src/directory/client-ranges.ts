@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { RangeTable } from '@passledger/bus';
 import { clients, holds, parseStream, type Actor } from '@passledger/domain';
-import { DamagedStreamError, Ledger, unless } from '@passledger/ledger';
+import { DamagedStreamError, Ledger, ignoring } from '@passledger/ledger';
 import { idsOf, Projector } from '@passledger/projections';
 
 /** With any other role, a client has no more power over passwords than a stranger. */
@@ -40,7 +40,7 @@ export class ClientRanges {
     const claims: [string, Actor][] = [];
     for (const id of await this.projector.read((tables) => idsOf(tables, clients))) {
       // A damaged stream has raised its alarm, and the other clients must go on working.
-      const loaded = await this.ledger.load(clients, id).catch(unless(DamagedStreamError));
+      const loaded = await this.ledger.load(clients, id).catch(ignoring(DamagedStreamError));
       if (loaded?.state.status !== 'active') continue;
       const { name, roles, addressRanges } = loaded.state;
       const client: Actor = { kind: 'client', id, name, roles };

@@ -3,7 +3,7 @@ import { after, HOUR, passed, type Instant } from '@passledger/domain';
 import {
   DamagedStreamError,
   Ledger,
-  unless,
+  ignoring,
   UnreadableEntryError,
   type OpenedEntry,
   type StoredSecret,
@@ -107,13 +107,13 @@ class Pass {
 
   private async *find<T>(shelf: Swept, id: string): AsyncIterable<OpenedEntry<T>> {
     await this.pause();
-    const entry = await this.ledger.vault.get<T>(shelf, id).catch(unless(UnreadableEntryError));
+    const entry = await this.ledger.vault.get<T>(shelf, id).catch(ignoring(UnreadableEntryError));
     if (entry) yield entry;
   }
 
   private async judge(entry: OpenedEntry<StoredSecret>): Promise<void> {
     const need =
-      this.isRipe(entry) && (await this.retention.of(entry).catch(unless(DamagedStreamError)));
+      this.isRipe(entry) && (await this.retention.of(entry).catch(ignoring(DamagedStreamError)));
     await this.settle(entry.id, need || 'for-now');
   }
 
@@ -149,7 +149,7 @@ class Pass {
   /** Settles the stream's notes. A damaged stream may yet be restored, so it loses nothing. */
   private async review(stream: string): Promise<SecretHistory | undefined> {
     await this.pause();
-    const past = await this.retention.historyOf(stream).catch(unless(DamagedStreamError));
+    const past = await this.retention.historyOf(stream).catch(ignoring(DamagedStreamError));
     for (const id of this.notes.get(stream) ?? []) {
       await this.settle(id, !past ? 'for-now' : past.keepsNote(id) ? 'lasting' : 'none');
     }

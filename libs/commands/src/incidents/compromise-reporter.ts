@@ -14,7 +14,7 @@ import {
   pendingSecret,
   Ledger,
   MissingSecretError,
-  rereading,
+  retryIfStale,
   type Context,
 } from '@passledger/ledger';
 import { keysMadeBy, Projector } from '@passledger/projections';
@@ -47,7 +47,7 @@ export class CompromiseReporter {
   ): Promise<Reported & Marked> {
     const keysMade = await this.projector.read((tables) => keysMadeBy(tables, accountName));
     const [{ keyring }, nonce] = [this.ledger, newMarkNonce()];
-    return rereading(() => {
+    return retryIfStale(() => {
       const note = pendingSecret('note', () => ({ text: reason }));
       // A report may drop the recovery address, which takes a copy of the contact entry without it.
       // If that entry is replaced after it was copied, the report starts again.

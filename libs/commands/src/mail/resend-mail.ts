@@ -12,7 +12,7 @@ import {
   type Refusal,
   type VaultId,
 } from '@passledger/domain';
-import { Ledger, loadOpenAccount, Refused, rereading } from '@passledger/ledger';
+import { Ledger, loadOpenAccount, Refused, retryIfStale } from '@passledger/ledger';
 import { causeOf, Composer } from '@passledger/mail';
 import { countResentNotifications, findNotification, Projector } from '@passledger/projections';
 
@@ -48,7 +48,7 @@ export class ResendMailHandler implements ICommandHandler<ResendMail> {
 
     const contactId = await this.contactOf(notification);
     const cause = await causeOf(owed, this.ledger);
-    const composed = await rereading(() =>
+    const composed = await retryIfStale(() =>
       this.composer.compose(notification, cause, { contactId }),
     );
     if (typeof composed === 'string') throw new Refused(isLink(kind) ? LINK_DEAD : OUT_OF_DATE);

@@ -1,7 +1,7 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { accounts, assistedReset, inForce } from '@passledger/domain';
-import { Ledger, rereading } from '@passledger/ledger';
+import { Ledger, retryIfStale } from '@passledger/ledger';
 import { expiryReply, type Expiry } from '../credentials/expiry-reply';
 import { PasswordGenerator } from '../credentials/password-generator';
 import { ProofChecker, type AssistanceRequest } from '../credentials/proof-checker';
@@ -30,7 +30,7 @@ export class AssistedResetHandler implements ICommandHandler<AssistedReset> {
         assistedReset(account, { ...offered, ...NOT_YET_GENERATED }, policy, now),
     );
 
-    return rereading(() => {
+    return retryIfStale(() => {
       const { ids, drafts } = this.generator.forAccount(context, policy.policy);
       return this.ledger.run(accounts, input.accountName, context, {
         pendingSecrets: [...drafts, ...notes],

@@ -1,7 +1,7 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, type Violation } from '@passledger/domain';
-import { Ledger, rereading } from '@passledger/ledger';
+import { Ledger, retryIfStale } from '@passledger/ledger';
 import type { Owner } from '@passledger/password-rules';
 import { PasswordStandard } from '../credentials/password-standard';
 
@@ -33,7 +33,7 @@ export class CheckPasswordHandler implements IQueryHandler<CheckPassword> {
   ) {}
 
   execute({ input: { password, accountName, impersonal } }: CheckPassword): Promise<PasswordCheck> {
-    return rereading(async () => {
+    return retryIfStale(async () => {
       let { policy } = await this.ledger.policies.inForce();
       let owner: Owner = { accountName };
       const account = accountName && (await this.ledger.load(accounts, accountName)).state;

@@ -7,7 +7,7 @@ import {
   lacksFirstPassword,
   record,
 } from '@passledger/domain';
-import { Ledger, rereading } from '@passledger/ledger';
+import { Ledger, retryIfStale } from '@passledger/ledger';
 import { expiryReply, type Expiry } from '../credentials/expiry-reply';
 import { PasswordGenerator } from '../credentials/password-generator';
 
@@ -32,7 +32,7 @@ export class IssueInitialPasswordHandler implements ICommandHandler<IssueInitial
     const { byImport } = input;
     const history = await this.ledger.policies.history();
     const policy = inForce(history);
-    return rereading(() => {
+    return retryIfStale(() => {
       const { ids, drafts } = this.generator.forAccount(context, policy.policy);
       return this.ledger.run(accounts, input.accountName, context, {
         pendingSecrets: drafts,

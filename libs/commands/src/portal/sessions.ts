@@ -14,7 +14,7 @@ import {
   type Step,
   type VaultId,
 } from '@passledger/domain';
-import { Ledger, Refused, unless, type SessionState } from '@passledger/ledger';
+import { Ledger, Refused, ignoring, type SessionState } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { SessionStore, type StoredSession } from './session-store';
 
@@ -86,7 +86,7 @@ export class Sessions {
 
     if (passed(after(session.seenAt, MINUTE), now)) {
       // If this use cannot be stored, the session is still good. It only goes idle sooner.
-      await this.update(session, { seenAt: now }).catch(unless(StoreUnavailableError));
+      await this.update(session, { seenAt: now }).catch(ignoring(StoreUnavailableError));
     }
     const roles = activeRoles(account, session.factorProven === true, policyHistory, now);
     const all = siblings

@@ -1,4 +1,4 @@
-import { Batch } from './batch';
+import { Barrier } from './barrier';
 import { FairQueue, type Share } from './fair-queue';
 
 export class HashingBusyError extends Error {
@@ -42,7 +42,7 @@ export class HashingQueue {
   private readonly keyed = new FairQueue<Turn>();
   private readonly unkeyed = new FairQueue<Turn>();
   private readonly drainWatchers: (() => void)[] = [];
-  private readonly finished = new Batch(MAX_HELD_MS);
+  private readonly finished = new Barrier(MAX_HELD_MS);
   private readonly now: () => number;
   private running = 0;
   private keyedInARow = 0;

@@ -4,8 +4,8 @@ import {
   showsPassword,
   type AccessRow,
   type Extent,
-  type Journal,
-  type JournalPage,
+  type RowStore,
+  type RowPage,
 } from '@passledger/access-record';
 import type { Instant } from '@passledger/domain';
 import { KeyedMutex, type Keyring } from '@passledger/ledger';
@@ -39,7 +39,7 @@ const ANYONE = '000';
 const PAGES_AT_ONCE = 4;
 
 /**
- * This instance's index of the journal's full pages. It knows a name only by a keyed digest, holds
+ * This instance's index of the row store's full pages. It knows a name only by a keyed digest, holds
  * no address, and is rebuilt if it is deleted.
  */
 export class AccessIndex {
@@ -48,7 +48,7 @@ export class AccessIndex {
 
   constructor(
     private readonly path: string,
-    private readonly journal: Journal,
+    private readonly rowStore: RowStore,
     private readonly keyring: Keyring,
   ) {
     try {
@@ -62,11 +62,11 @@ export class AccessIndex {
   /** Resolves to the extent of which it now knows every page but the last. */
   catchUp(pause: () => Promise<void> = setImmediate): Promise<Extent> {
     return this.turns.take('', async () => {
-      const extent = await this.journal.extent();
+      const extent = await this.rowStore.extent();
       for (let next = await this.resumeAt(extent); next < extent.last; next += PAGES_AT_ONCE) {
         const length = Math.min(PAGES_AT_ONCE, extent.last - next);
         const pages = await Promise.all(
-          Array.from({ length }, (_, index) => this.journal.read(extent, next + index)),
+          Array.from({ length }, (_, index) => this.rowStore.read(extent, next + index)),
         );
         this.change((tables) => pages.forEach((page) => this.add(tables, page)));
         await pause();
@@ -131,19 +131,19 @@ export class AccessIndex {
     this.opened = undefined;
   }
 
-  /** Starts afresh if the journal is not the one that was indexed, as after a restore. */
+  /** Starts afresh if the row store is not the one that was indexed, as after a restore. */
   private async resumeAt(extent: Extent): Promise<number> {
     const [newest] = this.using((tables) =>
       tables.all<{ page: number; mark: string }>('SELECT * FROM pages ORDER BY page DESC LIMIT 1'),
     );
     if (!newest || newest.page < extent.first) return extent.first;
-    const page = newest.page < extent.last && (await this.journal.read(extent, newest.page));
+    const page = newest.page < extent.last && (await this.rowStore.read(extent, newest.page));
     if (page && (page.altered || markOf(page) === newest.mark)) return newest.page + 1;
     this.remove();
     return extent.first;
   }
 
-  private add(tables: Tables, page: JournalPage): void {
+  private add(tables: Tables, page: RowPage): void {
     const rows = page.rows.filter((row) => row !== null);
     const times = rows.map(({ occurredAt }) => occurredAt).sort();
     const span = page.altered ? ['', '~'] : [times[0] ?? '', times.at(-1) ?? ''];
@@ -219,6 +219,6 @@ function subjectsOf({ accountName, caller, callerKind, address }: AccessRow): Su
 }
 
 /** Who wrote a page is random, and stays the same when rows are erased from it. */
-function markOf({ writers }: JournalPage): string {
+function markOf({ writers }: RowPage): string {
   return JSON.stringify(writers);
 }

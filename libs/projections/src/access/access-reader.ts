@@ -21,7 +21,7 @@ export interface RowSearch extends PageSearch, PageRequest {
 }
 
 interface Placed {
-  /** Counts the journal's rows from its very first. */
+  /** Counts the row store's rows from its very first. */
   readonly place: number;
   readonly row: AccessRow;
 }
@@ -69,7 +69,7 @@ export class AccessReader {
   async lastUses(): Promise<(accountName: string) => Promise<Instant | null>> {
     const extent = await this.settle();
     const recent = new Map<string, Instant>();
-    for (const row of (await this.record.journal.read(extent, extent.last)).rows) {
+    for (const row of (await this.record.rowStore.read(extent, extent.last)).rows) {
       if (row && isUse(row)) {
         recent.set(row.accountName, later(recent.get(row.accountName) ?? '', row.occurredAt));
       }
@@ -114,7 +114,7 @@ export class AccessReader {
   /** A page that has been altered shows in every search that needs it. */
   private async rowsOn(extent: Extent, number: number, search: RowSearch): Promise<Placed[]> {
     const { from = '', to = '~', matches } = search;
-    const page = await this.record.journal.read(extent, number);
+    const page = await this.record.rowStore.read(extent, number);
     const place = number * PAGE_ROWS;
     if (page.altered) return [{ place, row: lossRow(this.ledger.clock.now(), 'altered') }];
     return page.rows.flatMap((row, index) =>

@@ -24,8 +24,8 @@ export class AccessUpkeep {
   async run(pause: () => Promise<void>): Promise<void> {
     await this.record.flush();
     await this.erase(await this.index.catchUp(), pause);
-    while (await this.expire(await this.record.journal.extent(), pause));
-    await this.index.prune(await this.record.journal.extent(), pause);
+    while (await this.expire(await this.record.rowStore.extent(), pause));
+    await this.index.prune(await this.record.rowStore.extent(), pause);
   }
 
   private async erase(extent: Extent, pause: () => Promise<void>): Promise<void> {
@@ -43,12 +43,12 @@ export class AccessUpkeep {
         await pause();
       }
       for (const number of numbers) {
-        await this.record.journal.amend(extent, number, (row) => withoutErased(row, erased));
+        await this.record.rowStore.amend(extent, number, (row) => withoutErased(row, erased));
         await pause();
       }
       await this.record.expiredUses.forget(erased);
       for (const subject of mentioned) this.index.forget(subject, extent.last - 1);
-      await this.record.journal.scrub();
+      await this.record.rowStore.scrub();
     }
     // Each erasure is seen to for a day, because its last rows may be waiting in another instance.
     this.erasuresFrom = after(now, -DAY);
@@ -56,7 +56,7 @@ export class AccessUpkeep {
 
   /** Resolves to whether more may have expired. */
   private async expire(extent: Extent, pause: () => Promise<void>): Promise<boolean> {
-    const { journal, settings, expiredUses } = this.record;
+    const { rowStore, settings, expiredUses } = this.record;
     const keptFrom = after(this.ledger.clock.now(), -settings.retentionDays * DAY);
     // By whole hours, or every run would rewrite a page and the last uses.
     const cutoff = `${keptFrom.slice(0, 13)}:00:00.000Z`;
@@ -64,7 +64,7 @@ export class AccessUpkeep {
     const [stale, altered]: [number[], number[]] = [[], []];
     let { first } = extent;
     for (let number = first; number <= extent.last && stale.length < PAGES_AT_ONCE; number++) {
-      const page = await journal.read(extent, number);
+      const page = await rowStore.read(extent, number);
       const expired = page.rows.filter((row) => row && row.occurredAt < cutoff);
       for (const row of expired) {
         if (row && isUse(row)) {
@@ -83,12 +83,12 @@ export class AccessUpkeep {
     const erased = await this.projector.read((tables) => erasedAmong(tables, [...uses.keys()]));
     await expiredUses.advance(new Map([...uses].filter(([name]) => !erased.has(name))));
     for (const number of stale) {
-      await journal.amend(extent, number, (row) => (row.occurredAt < cutoff ? null : row));
+      await rowStore.amend(extent, number, (row) => (row.occurredAt < cutoff ? null : row));
       await pause();
     }
-    for (const number of altered) if (number < first) await journal.discard(extent, number);
-    await journal.beginAt(first);
-    if (stale.length > 0) await this.record.journal.scrub();
+    for (const number of altered) if (number < first) await rowStore.discard(extent, number);
+    await rowStore.beginAt(first);
+    if (stale.length > 0) await this.record.rowStore.scrub();
     return stale.length === PAGES_AT_ONCE;
   }
 }

@@ -36,7 +36,7 @@ describe.each(STORES)('the access record on %s', (_, useStore) => {
     const projector = await Projector.open(join(folder, `${name}.db`), [erasures], ledger);
     const record = new AccessRecord(ledger, { retentionDays: 90, rowsPerHour });
     const path = join(folder, `${name}-index.db`);
-    const index = new AccessIndex(path, record.journal, ledger.keyring);
+    const index = new AccessIndex(path, record.rowStore, ledger.keyring);
     closers.push(
       () => projector.close(),
       () => index.close(),
@@ -71,10 +71,10 @@ describe.each(STORES)('the access record on %s', (_, useStore) => {
       },
       /** Every row that the store holds, whatever a query would show. */
       async stored() {
-        const extent = await record.journal.extent();
+        const extent = await record.rowStore.extent();
         const rows = [];
         for (let number = 0; number <= extent.last; number++) {
-          rows.push(...(await record.journal.read({ ...extent, first: 0 }, number)).rows);
+          rows.push(...(await record.rowStore.read({ ...extent, first: 0 }, number)).rows);
         }
         return rows.filter((row) => row !== null);
       },
@@ -138,7 +138,7 @@ describe.each(STORES)('the access record on %s', (_, useStore) => {
     now = after(now, HOUR);
     await a.upkeep();
     expect(await a.stored()).toHaveLength(1);
-    expect((await a.record.journal.extent()).first).toBe(1);
+    expect((await a.record.rowStore.extent()).first).toBe(1);
     const b = await instance('b');
     expect([await a.lastUse('u1'), await b.lastUse('u1'), await b.lastUse('u2')]).toEqual([
       START,
@@ -213,7 +213,7 @@ describe.each(STORES)('the access record on %s', (_, useStore) => {
     expect((await sourcesOf(reader, 'proven', { accountName: 'u1' })).complete).toBe(false);
   });
 
-  it('has an index that names no one, and is rebuilt when damaged or of another journal', async () => {
+  it('has an index that names no one, and is rebuilt when damaged or of another row store', async () => {
     const a = await instance();
     a.add({ accountName: 'marguerite' }, PAGE_ROWS + 1);
     await a.list();

@@ -1,7 +1,7 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, AccessRecorded, SentBy } from '@passledger/bus';
 import type { Contact, Person } from '@passledger/domain';
-import { Ledger, loadOpenAccount, rereading } from '@passledger/ledger';
+import { Ledger, loadOpenAccount, retryIfStale } from '@passledger/ledger';
 
 export interface AccountDetails extends Person, Contact {
   readonly accountName: string;
@@ -19,7 +19,7 @@ export class GetAccountDetailsHandler implements IQueryHandler<GetAccountDetails
 
   execute({ input: { accountName } }: GetAccountDetails): Promise<AccountDetails> {
     const { secrets } = this.ledger;
-    return rereading(async () => {
+    return retryIfStale(async () => {
       const { state: account, stream } = await loadOpenAccount(this.ledger, accountName);
       const { personId, contactId, questionsId } = account;
       return {

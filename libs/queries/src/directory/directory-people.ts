@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { AccessRecorded, PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, outsideDates, systems, type Instant, type Person } from '@passledger/domain';
-import { DamagedStreamError, Ledger, rereading, UnreadableEntryError } from '@passledger/ledger';
+import { DamagedStreamError, Ledger, retryIfStale, UnreadableEntryError } from '@passledger/ledger';
 import {
   findPeople,
   Projector,
@@ -180,7 +180,7 @@ async function readPerson(
         outsideDates(account, now) !== undefined,
     };
   };
-  return rereading(read).catch((err: unknown) => {
+  return retryIfStale(read).catch((err: unknown) => {
     if (!(err instanceof DamagedStreamError || err instanceof UnreadableEntryError)) throw err;
     // One damaged account must not hide everyone after it.
     ledger.logger.warn({ err, accountName }, 'A damaged account is left out of a search');

@@ -1,7 +1,7 @@
 import { alarms } from '@passledger/domain';
 import type { Ledger } from '@passledger/ledger';
 import { countWaitingNotifications, idsOf, type Projector } from '@passledger/projections';
-import { promptly } from '@passledger/storage';
+import { withStoreTimeout } from '@passledger/storage';
 import { Gauge, type Registry } from 'prom-client';
 
 /** Returns what refreshes them. While the store is away, they keep their last values. */
@@ -26,7 +26,7 @@ export function storeMetrics(
     });
   };
   return () =>
-    promptly(read()).then(
+    withStoreTimeout(read()).then(
       () => up.set(1),
       () => up.set(0),
     );

@@ -1,7 +1,7 @@
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, LINK_GONE, streamOf } from '@passledger/domain';
-import { followRecoveryLink, Ledger, Refused, rereading } from '@passledger/ledger';
+import { followRecoveryLink, Ledger, Refused, retryIfStale } from '@passledger/ledger';
 
 export interface Recovery {
   readonly accountName: string;
@@ -18,7 +18,7 @@ export class OpenRecoveryLinkHandler implements IQueryHandler<OpenRecoveryLink> 
   constructor(private readonly ledger: Ledger) {}
 
   execute({ input: { token } }: OpenRecoveryLink): Promise<Recovery> {
-    return rereading(async () => {
+    return retryIfStale(async () => {
       const { account, needsAnswers } = await followRecoveryLink(this.ledger, token);
       const { accountName, questionsId } = account;
       if (!needsAnswers) return { accountName, questions: [] };

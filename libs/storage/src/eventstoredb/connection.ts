@@ -18,7 +18,7 @@ import {
   type StreamingRead,
 } from '@eventstore/db-client';
 import { InvalidCursorError, StoreUnavailableError } from '../store';
-import { Link } from './link';
+import { NodeClient } from './node-client';
 import type { StoreUrl } from './store-url';
 
 const PAUSE_MS = 100;
@@ -42,7 +42,7 @@ class TakeoverError extends Error {}
 /** Reads and appends on the leader, wherever it is now. Fails with `StoreUnavailableError`. */
 export class Connection {
   readonly deadline: number;
-  private current: Link | undefined;
+  private current: NodeClient | undefined;
   private leader: EndPoint | undefined;
   private failFast: { until: number; cause: unknown } | undefined;
   private closed = false;
@@ -51,9 +51,9 @@ export class Connection {
     this.deadline = url.timing.defaultDeadline;
   }
 
-  get link(): Link {
+  get client(): NodeClient {
     if (this.closed) throw new StoreUnavailableError('The connection to EventStoreDB is closed.');
-    return (this.current ??= new Link(this.url, this.leader));
+    return (this.current ??= new NodeClient(this.url, this.leader));
   }
 
   /**
@@ -66,11 +66,11 @@ export class Connection {
     expectedRevision: bigint | 'no_stream' | 'any',
   ): Promise<number | 'conflict'> {
     const latest = performance.now() + APPEND_RETRY_MS;
-    return this.retrying(Math.min(APPEND_RETRY_MS, 3 * this.deadline), async (link) => {
-      if (link.isToCluster) await this.outlastFormerLeader(link, latest);
+    return this.retrying(Math.min(APPEND_RETRY_MS, 3 * this.deadline), async (client) => {
+      if (client.isToCluster) await this.outlastFormerLeader(client, latest);
       try {
         const options = { expectedRevision, requiresLeader: true };
-        return Number((await link.appendToStream(stream, events, options)).nextExpectedRevision);
+        return Number((await client.appendToStream(stream, events, options)).nextExpectedRevision);
       } catch (error) {
         if (error instanceof WrongExpectedVersionError) return 'conflict';
         if (error instanceof StreamDeletedError) return 'conflict';
@@ -80,9 +80,9 @@ export class Connection {
   }
 
   readStream(stream: string, options: ReadStreamOptions): Promise<RecordedEvent[] | 'tombstoned'> {
-    return this.retrying(READ_RETRY_MS, async (link) => {
+    return this.retrying(READ_RETRY_MS, async (client) => {
       try {
-        return await this.collect(link.readStream(stream, { ...options, requiresLeader: true }));
+        return await this.collect(client.readStream(stream, { ...options, requiresLeader: true }));
       } catch (error) {
         if (error instanceof StreamNotFoundError) return [];
         if (error instanceof StreamDeletedError) return 'tombstoned';
@@ -93,18 +93,18 @@ export class Connection {
 
   /** Every application's events. The one at `fromPosition` is included. */
   readAll(options: ReadAllOptions): Promise<RecordedEvent[]> {
-    return this.retrying(READ_RETRY_MS, (link) =>
-      this.collect(link.readAll({ ...options, requiresLeader: true })),
+    return this.retrying(READ_RETRY_MS, (client) =>
+      this.collect(client.readAll({ ...options, requiresLeader: true })),
     );
   }
 
   /** Drops the client if its channel is at fault, and gives the error that the caller should see. */
-  failed(link: Link, cause: unknown): Error {
+  failed(client: NodeClient, cause: unknown): Error {
     if (isInvalidPosition(cause)) return new InvalidCursorError();
-    if (link === this.current && !isRefusal(cause)) {
+    if (client === this.current && !isRefusal(cause)) {
       this.current = undefined;
       this.leader = cause instanceof NotLeaderError ? cause.leader : undefined;
-      link.retire();
+      client.retire();
     }
     return unavailable(cause);
   }
@@ -119,27 +119,30 @@ export class Connection {
    * A leader that is cut off answers reads for a few seconds after another has been elected.
    * Writing nothing meanwhile keeps those answers true, so that no replaced password is accepted.
    */
-  private async outlastFormerLeader(link: Link, latest: number): Promise<void> {
-    if (link.ledSince === undefined) {
-      await this.collect(link.readAll({ ...LAST_EVENT, requiresLeader: true }));
+  private async outlastFormerLeader(client: NodeClient, latest: number): Promise<void> {
+    if (client.ledSince === undefined) {
+      await this.collect(client.readAll({ ...LAST_EVENT, requiresLeader: true }));
     }
-    const safeAt = (link.ledSince ??= performance.now()) + this.url.takeoverDelay;
+    const safeAt = (client.ledSince ??= performance.now()) + this.url.takeoverDelay;
     if (safeAt <= performance.now()) return;
     if (safeAt > latest) throw new TakeoverError('a new leader is taking over');
-    await sleep(safeAt - performance.now(), undefined, { signal: link.retired });
+    await sleep(safeAt - performance.now(), undefined, { signal: client.retired });
   }
 
-  private async retrying<T>(retryMs: number, attempt: (link: Link) => Promise<T>): Promise<T> {
+  private async retrying<T>(
+    retryMs: number,
+    attempt: (client: NodeClient) => Promise<T>,
+  ): Promise<T> {
     const start = performance.now();
     if (this.failFast && start < this.failFast.until) throw unavailable(this.failFast.cause);
     for (let attempts = 1; ; attempts++) {
-      const { link } = this;
+      const { client } = this;
       try {
-        const result = await attempt(link);
-        link.ledSince ??= performance.now();
+        const result = await attempt(client);
+        client.ledSince ??= performance.now();
         return result;
       } catch (cause) {
-        const error = this.failed(link, cause);
+        const error = this.failed(client, cause);
         if (error instanceof InvalidCursorError || isRefusal(cause)) throw error;
         const now = performance.now();
         if (isTimeout(cause) && now - start > retryMs) {

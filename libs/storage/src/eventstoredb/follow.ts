@@ -33,13 +33,13 @@ export async function* follow(
   signal?: AbortSignal,
 ): AsyncIterable<Progress> {
   if (signal?.aborted) return;
-  const { link, deadline } = connection;
+  const { client, deadline } = connection;
   const filter = streamNameFilter({
     prefixes,
     maxSearchWindow: SEARCH_WINDOW,
     checkpointReached: (queue, checkpoint) => void queue.push({ checkpoint }),
   });
-  const subscription = link.subscribeToAll(
+  const subscription = client.subscribeToAll(
     { fromPosition: after ?? START, filter, requiresLeader: true },
     { highWaterMark: BATCH },
   );
@@ -49,7 +49,7 @@ export async function* follow(
   const stop = (): void => void subscription.destroy(new Error('the subscription was dropped'));
   const watch = (): NodeJS.Timeout =>
     setTimeout(() => subscription.destroy(new NoAnswerError(deadline)), deadline);
-  for (const each of [signal, link.retired]) each?.addEventListener('abort', stop);
+  for (const each of [signal, client.retired]) each?.addEventListener('abort', stop);
 
   let timer: NodeJS.Timeout | undefined = watch();
   let events: RecordedEvent[] = [];
@@ -72,10 +72,10 @@ export async function* follow(
     }
     throw new Error('the server ended the subscription');
   } catch (error) {
-    if (!signal?.aborted) throw connection.failed(link, error);
+    if (!signal?.aborted) throw connection.failed(client, error);
   } finally {
     clearTimeout(timer);
-    for (const each of [signal, link.retired]) each?.removeEventListener('abort', stop);
+    for (const each of [signal, client.retired]) each?.removeEventListener('abort', stop);
     subscription.unsubscribe().catch(() => undefined);
   }
 }

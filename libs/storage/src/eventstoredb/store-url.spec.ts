@@ -54,7 +54,10 @@ describe('a store URL', () => {
     ['esdb://svc:hunter2@db?takeoverDelay=8001', '0 to 8000'],
     ['esdb://svc:hunter2@db?streamPrefix=a-b', 'letters, digits and dots'],
     ['esdb://svc:hunter2@db?tlsCAFile=/no/such/hunter2', 'ENOENT'],
-    [`esdb://svc:hunter2@db?tlsCAFile=${encodeURIComponent(require.resolve('./link'))}`, 'no PEM'],
+    [
+      `esdb://svc:hunter2@db?tlsCAFile=${encodeURIComponent(require.resolve('./node-client'))}`,
+      'no PEM',
+    ],
   ])('is refused without being quoted: case %#', (url, reason) => {
     expect(() => parse(url)).toThrow(StartError);
     expect(() => parse(url)).toThrow(/^PASSLEDGER_STORE_URL (?!.*hunter2)/);

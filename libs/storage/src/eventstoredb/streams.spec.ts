@@ -11,19 +11,19 @@ import {
   useServer,
   withPrefix,
 } from '../testing/stores';
-import { Link } from './link';
+import { NodeClient } from './node-client';
 import { parseStoreUrl } from './store-url';
 
 describe('the streams in EventStoreDB, as another client finds them', () => {
   const server = useServer();
   let prefix: string;
   let store: Store;
-  let client: Link;
+  let client: NodeClient;
 
   beforeEach(async () => {
     prefix = freshPrefix();
     store = await openEventStoreDb(withPrefix(server(), prefix), 'the test');
-    client = new Link(parseStoreUrl(server(), 'the test'));
+    client = new NodeClient(parseStoreUrl(server(), 'the test'));
   });
   afterEach(async () => {
     client.retire();

@@ -3,7 +3,7 @@ import { EventStoreDBClient, type EndPoint, type SingleNodeOptions } from '@even
 import type { StoreUrl } from './store-url';
 
 /** A client for one channel to one node. When that fails, the connection makes another. */
-export class Link extends EventStoreDBClient {
+export class NodeClient extends EventStoreDBClient {
   /** Whether the node is known to be one of several. */
   readonly isToCluster: boolean;
   /** When the node first answered as the leader, by `performance.now`. */

@@ -10,7 +10,7 @@ const INSTANCE = 'instance.';
  * Finds out whether any instance runs, without a heartbeat that would fill the store. An instance
  * takes a lease when it starts, releases it when it stops, and renews it only while a probe asks.
  */
-export class RollCall {
+export class LivenessProbe {
   private isEnrolled = false;
 
   constructor(

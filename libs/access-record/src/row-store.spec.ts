@@ -3,34 +3,34 @@ import { Sealer } from '@passledger/crypto';
 import { Clock, Vault } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { collect, STORES } from '../../storage/src/testing/stores';
-import { BLOCK_PAGES, Journal, PAGE_ROWS } from './journal';
+import { BLOCK_PAGES, RowStore, PAGE_ROWS } from './row-store';
 import { rowOf } from './testing/rows';
 
 const rows = (prefix: string, length: number) =>
   Array.from({ length }, (_, index) => rowOf({ accountName: `${prefix}${index}` }));
 
-async function namesIn(journal: Journal) {
-  const extent = await journal.extent();
+async function namesIn(rowStore: RowStore) {
+  const extent = await rowStore.extent();
   const names = [];
   for (let number = extent.first; number <= extent.last; number++) {
-    names.push(...(await journal.read(extent, number)).rows.map((row) => row?.accountName));
+    names.push(...(await rowStore.read(extent, number)).rows.map((row) => row?.accountName));
   }
   return names;
 }
 
-describe.each(STORES)('the journal on %s', (_, useStore) => {
+describe.each(STORES)('the row store on %s', (_, useStore) => {
   const openStore = useStore();
   const [sealer, clock] = [new Sealer(randomBytes(32)), new Clock()];
   async function instance() {
     const store = (await openStore()).vault;
-    return { store, journal: new Journal({ vault: new Vault(store, sealer, clock), clock }) };
+    return { store, rowStore: new RowStore({ vault: new Vault(store, sealer, clock), clock }) };
   }
 
   it('keeps each row once, in its order, when instances append at the same time', async () => {
     const [a, b] = [await instance(), await instance()];
-    await Promise.all([a.journal.append(rows('a', 700)), b.journal.append(rows('b', 300))]);
-    const names = await namesIn(a.journal);
-    expect(await namesIn(b.journal)).toEqual(names);
+    await Promise.all([a.rowStore.append(rows('a', 700)), b.rowStore.append(rows('b', 300))]);
+    const names = await namesIn(a.rowStore);
+    expect(await namesIn(b.rowStore)).toEqual(names);
     for (const [prefix, length] of [
       ['a', 700],
       ['b', 300],
@@ -51,34 +51,34 @@ describe.each(STORES)('the journal on %s', (_, useStore) => {
         throw new StoreUnavailableError('No answer.');
       });
       const queue = rows('a', 3);
-      await expect(a.journal.append(queue)).rejects.toThrow('No answer.');
-      await b.journal.append(rows('b', 2 * PAGE_ROWS));
-      await a.journal.append(queue);
-      const names = await namesIn(b.journal);
+      await expect(a.rowStore.append(queue)).rejects.toThrow('No answer.');
+      await b.rowStore.append(rows('b', 2 * PAGE_ROWS));
+      await a.rowStore.append(queue);
+      const names = await namesIn(b.rowStore);
       expect(names.filter((name) => name!.startsWith('a'))).toEqual(['a0', 'a1', 'a2']);
     },
   );
 
   it('goes on after a page that was altered, and shows it as such', async () => {
-    const { journal, store } = await instance();
-    await journal.append(rows('a', 1));
+    const { rowStore, store } = await instance();
+    await rowStore.append(rows('a', 1));
     const entry = (await store.get('access', 'page.0.0'))!;
     await store.put('access', { ...entry, sealed: randomBytes(99) }, entry.version);
-    await journal.append(rows('b', 1));
-    expect(await namesIn(journal)).toEqual(['b0']);
-    expect((await journal.read(await journal.extent(), 0)).altered).toBe(true);
+    await rowStore.append(rows('b', 1));
+    expect(await namesIn(rowStore)).toEqual(['b0']);
+    expect((await rowStore.read(await rowStore.extent(), 0)).altered).toBe(true);
   });
 
   it('writes to the ids of expired pages again, and so adds no stream', async () => {
-    const { journal, store } = await instance();
+    const { rowStore, store } = await instance();
     const vault = new Vault(store, sealer, clock);
-    await journal.append(rows('old', 1));
+    await rowStore.append(rows('old', 1));
     // As if two blocks had been filled, and the first had expired.
     const value = { first: 0, last: 2 * BLOCK_PAGES - 1, blocks: [0, 1] };
     await vault.put('access', { id: 'extent', owner: 'installation', value }, 'new');
-    await journal.beginAt(value.last);
-    await journal.append(rows('a', PAGE_ROWS + 1));
-    expect(await namesIn(journal)).toEqual(rows('a', PAGE_ROWS + 1).map((row) => row.accountName));
+    await rowStore.beginAt(value.last);
+    await rowStore.append(rows('a', PAGE_ROWS + 1));
+    expect(await namesIn(rowStore)).toEqual(rows('a', PAGE_ROWS + 1).map((row) => row.accountName));
     const ids = (await collect(store.list('access'))).map(({ id }) => id);
     expect(ids.sort()).toEqual(['extent', 'page.0.0', 'page.1.255']);
   });

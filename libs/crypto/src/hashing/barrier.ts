@@ -1,5 +1,5 @@
 /** Makes callers wait, and lets them all go on together at `release` or after `maxMs`. */
-export class Batch {
+export class Barrier {
   private readonly held: (() => void)[] = [];
   private timer: NodeJS.Timeout | undefined;
 

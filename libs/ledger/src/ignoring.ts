@@ -1,5 +1,5 @@
 /** A handler for `catch` that turns errors of one class into undefined, and rethrows the others. */
-export function unless(kind: new (...args: never[]) => Error): (error: unknown) => undefined {
+export function ignoring(kind: new (...args: never[]) => Error): (error: unknown) => undefined {
   return (error) => {
     if (error instanceof kind) return undefined;
     throw error;

@@ -4,7 +4,7 @@ import { StoreUnavailableError } from './store';
 const TIMEOUT_MS = 2000;
 
 /** Rejects with `StoreUnavailableError` if the read is slow, for callers that cannot wait. */
-export function promptly<T>(reading: Promise<T>): Promise<T> {
+export function withStoreTimeout<T>(reading: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(
       () => reject(new StoreUnavailableError('The store is slow to answer.')),

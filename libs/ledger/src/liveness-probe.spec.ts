@@ -1,5 +1,5 @@
 import { Lease, TERM_MS } from './lease';
-import { RollCall } from './roll-call';
+import { LivenessProbe } from './liveness-probe';
 import { newStore } from './testing/open-ledger';
 import type { Vault } from './vault';
 
@@ -7,13 +7,13 @@ describe('a roll call', () => {
   let store: ReturnType<typeof newStore>;
   let vault: Vault;
   let lease: Lease;
-  let instance: RollCall;
+  let instance: LivenessProbe;
 
   beforeEach(async () => {
     store = newStore();
     ({ vault } = await store.open());
-    lease = new Lease(vault, RollCall.jobOf('a'));
-    instance = new RollCall(vault, lease);
+    lease = new Lease(vault, LivenessProbe.jobOf('a'));
+    instance = new LivenessProbe(vault, lease);
     await instance.answer();
   });
   afterEach(() => jest.restoreAllMocks());
@@ -29,24 +29,26 @@ describe('a roll call', () => {
   });
 
   it('finds an instance that has just started', async () => {
-    expect(await RollCall.findsAnyone(vault)).toBe(true);
+    expect(await LivenessProbe.findsAnyone(vault)).toBe(true);
   });
 
   it('finds an instance whose lease lapsed long ago', async () => {
     letLapse();
     const answering = setInterval(() => void instance.answer(), 20);
-    expect(await RollCall.findsAnyone(vault).finally(() => clearInterval(answering))).toBe(true);
+    expect(await LivenessProbe.findsAnyone(vault).finally(() => clearInterval(answering))).toBe(
+      true,
+    );
   });
 
   it('gives up on an instance that has died', async () => {
     letLapse();
-    expect(await RollCall.findsAnyone(vault, 30)).toBe(false);
+    expect(await LivenessProbe.findsAnyone(vault, 30)).toBe(false);
   });
 
   it('is not made after a clean stop', async () => {
     letLapse();
     await lease.release();
-    expect(await RollCall.findsAnyone(vault)).toBe(false);
+    expect(await LivenessProbe.findsAnyone(vault)).toBe(false);
     expect(await vault.get('leases', 'roll-call')).toBeUndefined();
   });
 });

@@ -8,7 +8,7 @@ const KINDS_EACH = 20;
  * spent, a reserve of half as many again keeps a flood from hiding what matters: it takes no failed
  * guess, and no repeat of a row that it already has.
  */
-export class Allowance {
+export class RowQuota {
   private hour = '';
   private taken = 0;
   private readonly kinds = new Map<string, Set<string>>();

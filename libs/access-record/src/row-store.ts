@@ -20,7 +20,7 @@ export interface Extent {
   readonly version: number | 'new';
 }
 
-export interface JournalPage {
+export interface RowPage {
   readonly number: number;
   /** A row that has been erased or has expired leaves a gap, so that cursors stay right. */
   readonly rows: readonly (AccessRow | null)[];
@@ -32,13 +32,13 @@ export interface JournalPage {
   readonly version: number | 'new';
 }
 
-type StoredPage = Pick<JournalPage, 'number' | 'appendedAt' | 'writers'> & { packed: string };
+type StoredPage = Pick<RowPage, 'number' | 'appendedAt' | 'writers'> & { packed: string };
 
 const EXTENT = { id: 'extent', owner: 'installation' };
 const NO_ROWS = { rows: [], appendedAt: '', writers: {} };
 
 /** The rows in order of writing, as sealed pages of the vault that every instance appends to. */
-export class Journal {
+export class RowStore {
   private readonly writer = randomBytes(6).toString('base64url');
   private appended = 0;
   /** The page of the last write that threw. That write may still have been stored. */
@@ -51,7 +51,7 @@ export class Journal {
     return { first: 0, last: 0, blocks: [0], ...entry?.value, version: entry?.version ?? 'new' };
   }
 
-  async read(extent: Extent, number: number): Promise<JournalPage> {
+  async read(extent: Extent, number: number): Promise<RowPage> {
     let entry: OpenedEntry<StoredPage> | undefined;
     try {
       entry = await this.ledger.vault.get('access', idOf(extent, number));
@@ -124,13 +124,13 @@ export class Journal {
     return this.ledger.vault.destroy('access', ['none']);
   }
 
-  private acknowledge(queue: AccessRow[], { writers }: JournalPage): void {
+  private acknowledge(queue: AccessRow[], { writers }: RowPage): void {
     const stored = Math.max(0, (writers[this.writer] ?? 0) - this.appended);
     queue.splice(0, stored);
     this.appended += stored;
   }
 
-  private async write(extent: Extent, page: JournalPage): Promise<boolean> {
+  private async write(extent: Extent, page: RowPage): Promise<boolean> {
     const { number, appendedAt, writers, rows, version } = page;
     const value: StoredPage = { number, appendedAt, writers, packed: pack(rows) };
     const entry = { id: idOf(extent, number), owner: EXTENT.owner, value };
@@ -161,11 +161,11 @@ function idOf({ first, blocks }: Extent, page: number): string {
   return `page.${block}.${page % BLOCK_PAGES}`;
 }
 
-function pack(rows: JournalPage['rows']): string {
+function pack(rows: RowPage['rows']): string {
   return deflateRawSync(JSON.stringify(rows), { level: 3 }).toString('base64');
 }
 
-function unpack(packed: string): JournalPage['rows'] {
+function unpack(packed: string): RowPage['rows'] {
   const text = inflateRawSync(Buffer.from(packed, 'base64')).toString();
-  return JSON.parse(text) as JournalPage['rows'];
+  return JSON.parse(text) as RowPage['rows'];
 }
