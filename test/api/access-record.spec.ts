@@ -1,6 +1,5 @@
 import { AccessRecord } from '@passledger/access-record';
 import { DAY, MINUTE } from '@passledger/domain';
-import { AccessJobs } from '../../apps/server/src/background/access-jobs';
 import { PASSWORD, World } from '../testing/world';
 
 let world: World;
@@ -152,7 +151,7 @@ it('loses no row at a clean stop', async () => {
 it('erases the rows with the account', async () => {
   await world.must('DELETE', '/v1/accounts/u2');
   expect((await get('audit/access?account=u2')).items).toEqual([]);
-  await world.service.app.get(AccessJobs).upkeep.wake();
+  await world.background.accessUpkeep.wake();
   const { rowStore } = world.service.app.get(AccessRecord);
   const stored = JSON.stringify(await rowStore.read(await rowStore.extent(), 0));
   expect([stored.includes('"u1"'), stored.includes('"u2"')]).toEqual([true, false]);
@@ -163,7 +162,7 @@ it('lists dormant accounts and clients, long after their rows have gone', async 
   await verify('u3');
   const lastUsedAt = world.clock.now();
   world.clock.advance(100 * DAY);
-  await world.service.app.get(AccessJobs).upkeep.wake();
+  await world.background.accessUpkeep.wake();
   expect((await get('audit/access')).items).toEqual([]);
   await verify('u1');
   const since = `unusedSince=${world.clock.now()}`;

@@ -7,7 +7,6 @@ import { anonymousContext, contextOfActor, hashOfEvent, Ledger } from '@passledg
 import { ExportLog } from '@passledger/queries';
 import { Sqlite } from '@passledger/storage';
 import { addAudit } from '../../apps/cli/src/audit';
-import { LogWatch } from '../../apps/server/src/background/log-watch';
 import { REAL_SERVER_URL } from '../../libs/storage/src/testing/store-urls';
 import { runCommand } from '../testing/run-command';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
@@ -19,7 +18,6 @@ const exportTo = (name: string, ...flags: string[]) =>
   audit('export', '--out', file(name), ...flags);
 const verify = (name: string, ...flags: string[]) =>
   audit('verify', file(name), '--public-key', file('key.pem'), ...flags);
-const watch = () => world.service.app.get(LogWatch);
 const linesOf = (name: string) =>
   readFileSync(file(name), 'utf8')
     .trim()
@@ -143,8 +141,8 @@ it('signs a checkpoint when the log has grown, and records who exported it', asy
   const latest = () => world.call('GET', '/v1/audit/checkpoint');
   expect((await latest()).status).toBe(404);
   const count = (await world.events()).length;
-  await watch().checkpoints.wake();
-  await watch().checkpoints.wake();
+  await world.background.checkpoints.wake();
+  await world.background.checkpoints.wake();
   expect((await latest()).body).toMatchObject({ count, signedAt: world.clock.now() });
 
   const headers = { authorization: `Bearer ${world.adminKey}` };
@@ -230,13 +228,13 @@ it('explains a file that it cannot use, and leaves no half-written one', async (
 
 (REAL_SERVER_URL ? describe.skip : describe)('when someone who can write to ledger.db', () => {
   async function tamper(act: (database: Sqlite.Database) => unknown) {
-    await watch().checkpoints.wake();
+    await world.background.checkpoints.wake();
     await world.stop();
     const database = new Sqlite(file('ledger.db'));
     act(database);
     database.close();
     await world.start();
-    await watch().sweep.wake();
+    await world.background.integritySweep.wake();
   }
   const alarmMails = async () =>
     (await world.mails()).filter(({ file }) => file?.includes('integrity-alarm'));
@@ -293,7 +291,7 @@ it('explains a file that it cannot use, and leaves no half-written one', async (
       expect(await world.verify('bob')).toBe('ok');
 
       const signed = await world.must('GET', '/v1/audit/checkpoint');
-      await watch().checkpoints.wake();
+      await world.background.checkpoints.wake();
       expect(await exportTo('log.jsonl')).toMatchObject({ status: 1 });
       expect(await world.must('GET', '/v1/audit/checkpoint')).toEqual(signed);
       const lines = linesOf('log.jsonl');
@@ -315,7 +313,7 @@ it('explains a file that it cannot use, and leaves no half-written one', async (
   });
 
   it.each([0, -1])('moves a new event to position %i, it is not hidden', async (position) => {
-    await watch().checkpoints.wake();
+    await world.background.checkpoints.wake();
     await world.must('PUT', '/v1/accounts/ada/roles', { roles: ['admin'] });
     await world.stop();
     const database = new Sqlite(file('ledger.db'));

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { Ledger } from '@passledger/ledger';
 import { migrateInstallation } from '@passledger/server';
 import { addAudit } from '../../apps/cli/src/audit';
-import { LogWatch } from '../../apps/server/src/background/log-watch';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
 import { siblingOf } from '../eventstoredb/instances';
 import { runCommand } from '../testing/run-command';
@@ -16,7 +15,6 @@ describe('the audit trail of an installation that moved to EventStoreDB', () => 
   const file = (name: string) => join(a.dataDir, name);
   const audit = (world: World, ...args: string[]) =>
     runCommand(world, addAudit, ['audit', ...args]);
-  const watchOf = (world: World) => world.service.app.get(LogWatch);
 
   beforeAll(async () => {
     a = await World.start({ PASSLEDGER_STORE_URL: '' });
@@ -46,7 +44,7 @@ describe('the audit trail of an installation that moved to EventStoreDB', () => 
   it('is signed by one instance at a time', async () => {
     await a.register('eve');
     const count = (await a.events()).length;
-    await Promise.all([a, b].map((world) => watchOf(world).checkpoints.wake()));
+    await Promise.all([a, b].map((world) => world.background.checkpoints.wake()));
     expect((await a.events()).slice(count)).toMatchObject([
       { type: 'CheckpointSigned', data: { count } },
     ]);

@@ -1,6 +1,5 @@
 import { DAY, HOUR } from '@passledger/domain';
 import { StoreUnavailableError } from '@passledger/storage';
-import { Background } from '../../apps/server/src/background/background';
 import { Connection } from '../../libs/storage/src/eventstoredb/connection';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
@@ -12,9 +11,7 @@ afterEach(() => jest.restoreAllMocks());
 it('an idle instance writes nothing to EventStoreDB', async () => {
   const world = await World.start({ PASSLEDGER_STORE_URL: withPrefix(server()) });
   // Following the log never ends, and writes nothing.
-  const jobs = [...world.service.app.get(Background)['firstRuns'].keys()].filter(
-    (job) => job['title'] !== 'projections',
-  );
+  const jobs = world.background.runner.jobs.filter((job) => job.consumer.name !== 'projections');
   async function idle(milliseconds: number) {
     world.clock.advance(milliseconds);
     // Leases go by real time.

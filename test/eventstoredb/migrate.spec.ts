@@ -2,7 +2,6 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROTATION } from '@passledger/ledger';
 import { migrateInstallation, mintAdminKey, takeBackup } from '@passledger/server';
-import { LogWatch } from '../../apps/server/src/background/log-watch';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
 
@@ -19,7 +18,7 @@ describe('migrating an installation to EventStoreDB', () => {
     await world.register('u2');
     await world.must('POST', '/v1/accounts/u2/initial-password', {});
     const mails = await world.mails();
-    await world.service.app.get(LogWatch).checkpoints.wake();
+    await world.background.checkpoints.wake();
     const events = (await world.events()).map((event) => ({
       ...event,
       position: expect.any(Number),
@@ -39,7 +38,7 @@ describe('migrating an installation to EventStoreDB', () => {
     expect((await world.events()).slice(0, events.length)).toEqual(events);
     expect((await world.must('GET', '/v1/accounts')).items).toHaveLength(2);
     expect(await world.mails()).toEqual(mails);
-    await world.service.app.get(LogWatch).sweep.wake();
+    await world.background.integritySweep.wake();
     const types = (await world.events()).map(({ type }) => type);
     expect(events.map(({ type }) => type)).toContain('CheckpointSigned');
     expect(types).not.toContain('IntegrityAlarmRaised');

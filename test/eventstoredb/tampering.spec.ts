@@ -1,7 +1,6 @@
 import { Readable } from 'node:stream';
 import { binaryEvent, jsonEvent } from '@eventstore/db-client';
 import { parsePublicKey, verifyExport } from '@passledger/audit';
-import { LogWatch } from '../../apps/server/src/background/log-watch';
 import { NodeClient } from '../../libs/storage/src/eventstoredb/node-client';
 import { parseStoreUrl } from '../../libs/storage/src/eventstoredb/store-url';
 import {
@@ -40,7 +39,7 @@ describe('when someone who can write to EventStoreDB', () => {
       await client.appendToStream(stream, binaryEvent({ type: '$>', data: link }));
       await client.setStreamMetadata(stream, { maxCount: 1 });
     }
-    await world.service.app.get(LogWatch).sweep.wake();
+    await world.background.integritySweep.wake();
 
     const headers = { authorization: `Bearer ${world.adminKey}` };
     const exported = await fetch(`${world.url}/v1/audit/export`, { headers });

@@ -26,7 +26,7 @@ it('keeps sessions open while their use cannot be stored, until they go idle', a
 });
 
 it('shows each change once while commits of the projections fail, and then stores it', async () => {
-  await world.background.stop();
+  await world.background.runner.stop();
   const projector = world.service.app.get(Projector);
   const tables: Tables = await projector.read((present) => present);
   const database = tables['database'];

@@ -6,7 +6,7 @@ let projector: Projector;
 beforeEach(async () => {
   world = await World.start();
   await world.register('ada');
-  await world.background.stop();
+  await world.background.runner.stop();
   await world.must('POST', '/v1/accounts/ada/initial-password', {});
   projector = world.service.app.get(Projector);
 });

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { checkExport, LogSigner } from '@passledger/audit';
 import { serviceContext } from '@passledger/ledger';
 import { leaveNote, restoreBackup, takeBackup } from '@passledger/server';
-import { BackupWatch } from '../../apps/server/src/background/backup-watch';
 import { collect, eventually } from '../../libs/storage/src/testing/stores';
 import { World } from '../testing/world';
 
@@ -17,7 +16,7 @@ afterEach(() => world.destroy());
 const inFolder = (name: string) => join(world.dataDir, name);
 const notes = () => readdirSync(world.dataDir).filter((name) => name.endsWith('.note'));
 // Through the job, whose first run may still be going on.
-const takeNotes = () => world.service.app.get(BackupWatch).notes.wake();
+const takeNotes = () => world.background.backupNotes.wake();
 const recorded = async (of = world) =>
   (await of.events()).filter(({ stream }) => stream === 'backups');
 

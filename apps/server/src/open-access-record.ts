@@ -2,7 +2,7 @@ import { AccessRecord, type AccessSettings } from '@passledger/access-record';
 import type { Installation } from '@passledger/maintenance';
 import { AccessIndex, AccessReader, AccessUpkeep, type Projector } from '@passledger/projections';
 
-/** Close it after the last request of every door, and before the store: it then loses no row. */
+/** To lose no row, close it after the last request has ended and before the store is closed. */
 export function openAccessRecord(
   { ledger, folder }: Installation,
   projector: Projector,

@@ -8,13 +8,14 @@ import { BREACHED_PASSWORDS, SESSION_LIMITS, SetUpLinks, SITE } from '@passledge
 import { Hasher } from '@passledger/crypto';
 import { createAdapter, FailureLimiter, HTTP_SETTINGS } from '@passledger/http';
 import { LdapDoor } from '@passledger/ldap';
+import { ConsumerRunner } from '@passledger/ledger';
+import { Composer, FileTransport, Mailer, smtpOptionsOf, SmtpTransport } from '@passledger/mail';
 import { completeFirstStart, openInstallation, type Overrides } from '@passledger/maintenance';
 import { BreachedPasswords } from '@passledger/password-rules';
 import { PROJECTIONS, Projector } from '@passledger/projections';
 import { TRIAL_SETTINGS } from '@passledger/queries';
 import { StartError } from '@passledger/storage';
 import { Registry } from 'prom-client';
-import { Background } from './background/background';
 import { openAccessRecord } from './open-access-record';
 import { ServerModule } from './server.module';
 import { SETTINGS, type Settings } from './settings';
@@ -22,16 +23,16 @@ import 'reflect-metadata';
 
 export interface Service {
   readonly url: string;
-  /** Of the listeners that are on. */
+  /** The addresses of the LDAP listeners that are turned on. */
   readonly ldapUrls: LdapDoor['urls'];
   readonly app: NestFastifyApplication;
-  /** While no person is administrator. It is as strong as their key, so it must reach no log. */
+  /** Present until a person is made administrator. It grants that role, so never log it. */
   readonly setUpLink?: string;
-  /** Finishes the requests and the mail in hand, then lets go of everything. */
+  /** Stops listening, finishes the requests and the mail under way, and closes everything. */
   stop(): Promise<void>;
 }
 
-/** How long requests in hand get to finish at a stop. */
+/** How long a stop waits for the requests that are under way. */
 const DRAIN_MS = 8000;
 
 /** The composition root. It listens only once the projections have caught up. */
@@ -58,6 +59,15 @@ export async function startService(given: Settings, overrides?: Overrides): Prom
     closers.push(() => hasher.close());
     const addresses = new AddressLimiter(settings.failuresPerMinute, ledger.clock);
     const limiter = new FailureLimiter(addresses);
+    const logSigner = new LogSigner(ledger);
+    closers.push(() => logSigner.close());
+    const transport = settings.smtpUrl
+      ? new SmtpTransport(smtpOptionsOf(settings.smtpUrl, settings.publicUrl))
+      : new FileTransport(folder.file('mail'));
+    closers.push(() => transport.close());
+    // On SQLite the data folder's lock admits one instance, so a lease that is still held is ours.
+    const consumers = new ConsumerRunner(ledger, settings.storeUrl ? undefined : 'local');
+    closers.push(() => consumers.releaseLeases());
 
     const registry = new Registry();
     const opened = [
@@ -68,13 +78,14 @@ export async function startService(given: Settings, overrides?: Overrides): Prom
       addresses,
       limiter,
       registry,
-      new LogSigner(ledger),
+      logSigner,
+      consumers,
+      new Composer(ledger, settings),
+      new Mailer(transport, settings.mailFrom, ledger.logger, registry),
     ];
+    const settingsTokens = [SETTINGS, HTTP_SETTINGS, SITE, TRIAL_SETTINGS];
     const providers = [
-      { provide: SETTINGS, useValue: settings },
-      { provide: HTTP_SETTINGS, useValue: settings },
-      { provide: SITE, useValue: settings },
-      { provide: TRIAL_SETTINGS, useValue: settings },
+      ...settingsTokens.map((provide) => ({ provide, useValue: settings })),
       { provide: SESSION_LIMITS, useValue: settings.sessions },
       { provide: BREACHED_PASSWORDS, useValue: breached },
       ...[...opened, ...access.parts].map((useValue) => ({
@@ -88,22 +99,20 @@ export async function startService(given: Settings, overrides?: Overrides): Prom
       { logger: false, bodyParser: false, abortOnError: false },
     );
     serveOpenApi(app);
-    const background = app.get(Background);
     let ldap: LdapDoor | undefined = undefined;
-    closers.push(
-      () => Promise.all([drain(app), ldap?.close()]),
-      () => background.stop(),
-    );
+    // The listeners close at once, without waiting for a background job that is slow to stop.
+    closers.push(() => Promise.all([drain(app), ldap?.close(), consumers.stop()]));
 
     await app.init();
     const token = await app.get(SetUpLinks).make();
     const core = { bus: app.get(Bus), limiter: addresses, logger: ledger.logger };
     ldap = await LdapDoor.open(settings, core);
-    // HTTP listens last and stops no later than LDAP, so `/health/ready` speaks for every door.
+    // HTTP listens last and stops no later than LDAP, so `/health/ready` covers both.
     const url = await listen(app, settings);
     settings.publicUrl ||= url;
     const setUpLink = token && `${settings.publicUrl}/console/setup/${token}`;
-    background.start();
+    projector.on('applied', (events) => consumers.wakeFor(events));
+    consumers.start();
     return { url, ldapUrls: ldap?.urls ?? {}, setUpLink, app, stop };
   } catch (error) {
     await stop();

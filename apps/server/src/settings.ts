@@ -42,9 +42,11 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
   };
   const portIfSet = (name: string): number | undefined =>
     text(name) === undefined ? undefined : whole(name, 0, 0, 65535);
+  const cost = (name: string, key: keyof HashingCost, max: number): number =>
+    whole(name, DEFAULT_COST[key], DEFAULT_COST[key], max);
   const list = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean);
 
-  // Only checked here: `sizeThreadPool` has to read it before anything else runs.
+  // This is only validated here. `sizeThreadPool` reads it itself, before anything else runs.
   whole('HASHING_THREADS', 1, 1, MAX_HASHING_THREADS);
 
   const dataDir = text('DATA_DIR') ?? './data';
@@ -54,7 +56,7 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
       text('HOST', 'an IP address or host name', (value) => /^[\w.:%-]+$/.test(value)) ??
       '127.0.0.1',
     port: whole('PORT', 3000, 0, 65535),
-    // Empty until the port is known.
+    // If it is not set, `startService` fills it in once the port is known.
     publicUrl: text('PUBLIC_URL', 'an http or https address', isBaseUrl)?.replace(/\/+$/, '') ?? '',
     storeUrl: text('STORE_URL', 'an esdb:// or kurrentdb:// address', (value) =>
       /^(esdb|kurrentdb)(\+discover)?:\/\/./.test(value),
@@ -102,15 +104,10 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
       retentionDays: whole('ACCESS_RETENTION_DAYS', 90, 1, 3660),
       rowsPerHour: whole('ACCESS_ROWS_PER_HOUR', 50_000, 100, 10_000_000),
     },
-    // The defaults are the floor: speed is never bought with weaker hashing.
+    // The defaults are also the minimums, so that no setting can weaken the hashing.
     hashing: {
-      memoryKiB: whole(
-        'ARGON2_MEMORY_KIB',
-        DEFAULT_COST.memoryKiB,
-        DEFAULT_COST.memoryKiB,
-        1_048_576,
-      ),
-      passes: whole('ARGON2_PASSES', DEFAULT_COST.passes, DEFAULT_COST.passes, 16),
+      memoryKiB: cost('ARGON2_MEMORY_KIB', 'memoryKiB', 1_048_576),
+      passes: cost('ARGON2_PASSES', 'passes', 16),
       lanes: whole('ARGON2_LANES', DEFAULT_COST.lanes, 1, 16),
     },
     logLevel:

@@ -32,7 +32,7 @@ export class DirectoryModule {}
 @Module({
   imports: [CredentialsModule],
   providers: providersIn(groups),
-  exports: [groups.GroupPasswordReplacer],
+  exports: [groups.GroupPasswordConsumer, groups.GroupPasswordReplacer],
 })
 export class GroupsModule {}
 

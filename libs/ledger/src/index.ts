@@ -2,6 +2,7 @@ export { upcast as requireKnownVersion } from '@passledger/domain';
 export * from './alarm';
 export * from './clock';
 export * from './command-loop';
+export * from './consumers';
 export * from './context';
 export * from './event-reader';
 export * from './event-seal';

@@ -5,16 +5,16 @@ export const TERM_MS = 30_000;
 
 export interface Term {
   readonly holder: string;
-  /** Real time in milliseconds, since a lease is about processes; 0 once it is released. */
+  /** When it lapses, in milliseconds of real time and not of the test clock. 0 means released. */
   readonly until: number;
 }
 
-/** Lets one instance at a time do a job. One that is not renewed lapses, at no cost. */
+/** Lets one instance at a time do a job. A lease that is not renewed lapses without a write. */
 export class Lease {
   private until = 0;
   private renewal: Promise<boolean> | undefined;
 
-  /** Instances with one `holder` count as one, so a restart need not wait out its own lease. */
+  /** With a fixed `holder`, a restarted instance takes its old lease back without waiting. */
   constructor(
     private readonly vault: Vault,
     private readonly job: string,

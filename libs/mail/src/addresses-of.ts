@@ -11,7 +11,7 @@ import {
 } from '@passledger/domain';
 import type { Ledger } from '@passledger/ledger';
 
-/** The account's addresses when someone asked for the notification again. */
+/** Names the addresses that the account had when someone asked for the mail to be sent again. */
 export interface Resend {
   readonly contactId: VaultId | null;
 }
@@ -46,9 +46,9 @@ export async function addressesOf(
 }
 
 /**
- * Whether someone but an administrator has changed this link's address since it was ordered. If
- * it followed them, whoever can change an address could alone take a link that another ordered.
- * Ask after loading the account, so that no change in that state is missed.
+ * Whether anyone but an administrator has changed the link's address since the link was ordered.
+ * Such a link is dropped, or whoever can change an address could take over the account with it.
+ * Call this after loading the account, so that it sees every change that the loaded state holds.
  */
 export async function hasMoved(
   ledger: Ledger,

@@ -2,7 +2,7 @@ import { notificationId, notificationsFor, type LogEvent } from '@passledger/dom
 import { isAuthentic, type Ledger } from '@passledger/ledger';
 import type { OwedNotification } from '@passledger/projections';
 
-/** From the log, so that nobody can make mail by editing the projection. */
+/** Reads the event behind a notification from the log, so that editing the outbox sends no mail. */
 export async function causeOf(notification: OwedNotification, ledger: Ledger): Promise<LogEvent> {
   const [event] = await ledger.log.readStream(notification.stream, notification.revision, 1);
   const cause = event as LogEvent | undefined;

@@ -21,7 +21,7 @@ export interface MailSettings {
 }
 
 export interface Composed {
-  /** In an order that is the same at every attempt. */
+  /** The order is the same at every attempt, because the log identifies a copy by its index. */
   readonly addresses: readonly string[];
   readonly sender: string;
   readonly subject: string;
@@ -42,14 +42,15 @@ export class Composer {
     cause: LogEvent,
     resend: Resend | null,
   ): Promise<Composed | 'superseded' | 'no-recipient'> {
+    const { ledger } = this;
     const { publicUrl, securityMailbox, timeZone } = this.settings;
     const { accountName } = notification;
-    const reader = accountName === null ? undefined : await this.ledger.load(accounts, accountName);
-    if (reader && reader.state.status !== 'open') return 'no-recipient';
-    const account = reader?.state.status === 'open' ? reader.state : undefined;
+    const recipient = accountName === null ? undefined : await ledger.load(accounts, accountName);
+    const account = recipient?.state;
+    if (account && account.status !== 'open') return 'no-recipient';
     const person =
       account &&
-      (await this.ledger.secrets.read(
+      (await ledger.secrets.read(
         'person',
         streamOf(accounts, account.accountName),
         account.personId,
@@ -57,25 +58,19 @@ export class Composer {
     const locale = person?.locale ?? 'en';
 
     const time = (at: Instant): string => formatTime(at, locale, timeZone);
-    const now = reader?.now ?? this.ledger.clock.now();
-    const topic = await topicOf(notification, cause, {
-      ledger: this.ledger,
-      account,
-      now,
-      time,
-      publicUrl,
-    });
-    if (!topic || (await hasMoved(this.ledger, notification, cause))) return 'superseded';
+    const now = recipient?.now ?? ledger.clock.now();
+    const topic = await topicOf(notification, cause, { ledger, account, now, time, publicUrl });
+    if (!topic || (await hasMoved(ledger, notification, cause))) return 'superseded';
 
     const { subject, paragraphs } = WORDING[locale](topic, {
       accountName: accountName ?? '',
       portal: `${publicUrl}/`,
       securityMailbox,
     });
-    const { organisationName: sender, helpContact } = (await this.ledger.policies.inForce()).policy;
+    const { organisationName: sender, helpContact } = (await ledger.policies.inForce()).policy;
     const signature = helpContact ? `${sender}\n${helpContact}` : sender;
     const addresses = account
-      ? await addressesOf(this.ledger, account, notification, cause, resend)
+      ? await addressesOf(ledger, account, notification, cause, resend)
       : [securityMailbox];
     if (addresses.length === 0) return 'no-recipient';
     return { addresses, sender, subject, text: `${[...paragraphs, signature].join('\n\n')}\n` };

@@ -1,5 +1,5 @@
-import { notificationId } from '@passledger/domain';
-import { Lease, retryIfStale } from '@passledger/ledger';
+import { MINUTE, notificationId, NOTIFYING_EVENTS } from '@passledger/domain';
+import { Backoff, Lease, retryIfStale, type Consumer, type RunContext } from '@passledger/ledger';
 import {
   countWaitingNotifications,
   Projector,
@@ -8,26 +8,19 @@ import {
 import { StoreUnavailableError } from '@passledger/storage';
 import type { Logger } from 'pino';
 import { NotificationSender, type Progress } from './notification-sender';
-import { Queue, type Turn } from './queue';
+import { Queue, type QueuedMail } from './queue';
 
 /** How often a pass that is waiting for the server renews its lease and looks for new notifications. */
-const LOOK_MS = 250;
-/** How long a stop waits for the server. A mail that is broken off may arrive twice. */
+const POLL_MS = 250;
+/** How long a stop waits for the server. A mail that is aborted may arrive twice. */
 const STOP_GRACE_MS = 5000;
 
-interface Retry {
-  readonly failures: number;
-  /** Real time, in milliseconds. */
-  readonly at: number;
-}
+/** The key under which the mail server as a whole is backed off. */
+const SERVER = 'server';
 
-function nextRetry(last: Retry | undefined, maxSeconds: number): Retry {
-  const failures = (last?.failures ?? 0) + 1;
-  return { failures, at: Date.now() + 1000 * Math.min(2 ** (failures - 1), maxSeconds) };
-}
-
-function isOver(retry: Retry | undefined): boolean {
-  return !retry || retry.at <= Date.now();
+/** Waits 1 s after the first failure, and twice as long after each further one. */
+function doublingUpTo(maxMs: number): Backoff {
+  return new Backoff((failures) => Math.min(1000 * 2 ** (failures - 1), maxMs));
 }
 
 function firstOf(tasks: Iterable<Promise<void>>, orAfterMs: number): Promise<void> {
@@ -39,9 +32,12 @@ function firstOf(tasks: Iterable<Promise<void>>, orAfterMs: number): Promise<voi
 }
 
 /** Works through the outbox. It holds the lease only while a notification is due or under way. */
-export class Dispatcher {
-  private outage: Retry | undefined;
-  private readonly retries = new Map<string, Retry>();
+export class Dispatcher implements Consumer {
+  readonly name = 'mail';
+  readonly everyMs = MINUTE;
+  readonly wakesOn = [...NOTIFYING_EVENTS, 'MailResendRequested'] as const;
+  private readonly outage = doublingUpTo(30_000);
+  private readonly retries = doublingUpTo(15 * MINUTE);
 
   constructor(
     private readonly projector: Projector,
@@ -50,47 +46,46 @@ export class Dispatcher {
     private readonly logger: Logger,
   ) {}
 
-  /** One pass over what is waiting. Resolves to true if something is left for a later one. */
-  async run(stopping: AbortSignal): Promise<boolean> {
-    const queue = new Queue((notification) =>
-      isOver(this.retries.get(notificationId(notification))),
-    );
-    const underWay = new Map<Turn, Promise<void>>();
-    const breakOff = new AbortController();
+  /** Sends all that is due. While anything is left waiting, it asks to run again in a second. */
+  async run({ signal: stopping }: RunContext): Promise<number | undefined> {
+    const queue = new Queue((notification) => this.retries.isDue(notificationId(notification)));
+    const underWay = new Map<QueuedMail, Promise<void>>();
+    const giveUp = new AbortController();
     let stoppedAt = Infinity;
+    // A failure of the store ends the pass, but only after the mail that is under way has finished.
     let fault: { error: unknown } | undefined;
     const remember = (error: unknown): undefined => void (fault ??= { error });
 
     for (;;) {
       const busy = [...underWay.keys()];
-      const mayStart = !stopping.aborted && !fault && isOver(this.outage);
-      const turn = mayStart
+      const mayStart = !stopping.aborted && !fault && this.outage.isDue(SERVER);
+      const next = mayStart
         ? await this.projector.read((tables) => queue.next(tables, busy)).catch(remember)
         : undefined;
-      if (!turn && busy.length === 0) break;
+      if (!next && busy.length === 0) break;
 
-      // Also while the server takes its time, or another instance would send the mail again.
-      const isOurs = await this.lease.hold().catch(remember);
-      if (turn && isOurs) {
-        const task = this.attempt(turn.notification, breakOff.signal).catch(remember);
+      // The lease is renewed while a slow server answers, or another instance would send again.
+      const holdsLease = await this.lease.hold().catch(remember);
+      if (next && holdsLease) {
+        const task = this.attempt(next.notification, giveUp.signal).catch(remember);
         underWay.set(
-          turn,
-          task.finally(() => underWay.delete(turn)),
+          next,
+          task.finally(() => underWay.delete(next)),
         );
         continue;
       }
       if (busy.length === 0) break;
 
       if (stopping.aborted) stoppedAt = Math.min(stoppedAt, Date.now());
-      if (Date.now() - stoppedAt > STOP_GRACE_MS) breakOff.abort();
-      if (underWay.size === busy.length) await firstOf(underWay.values(), LOOK_MS);
+      if (Date.now() - stoppedAt > STOP_GRACE_MS) giveUp.abort();
+      if (underWay.size === busy.length) await firstOf(underWay.values(), POLL_MS);
     }
 
     if (fault) throw fault.error;
-    if ((await this.projector.read(countWaitingNotifications)) > 0) return true;
-    // Another instance may have sent them.
-    this.retries.clear();
-    return false;
+    if ((await this.projector.read(countWaitingNotifications)) > 0) return 1000;
+    // Nothing is waiting, so another instance has sent whatever failed here.
+    this.retries.resetAll();
+    return undefined;
   }
 
   /** A notification that fails waits on its own, so that it holds up no other. */
@@ -104,13 +99,13 @@ export class Dispatcher {
       },
     );
     if (progress === 'outage') {
-      // Notifications that were under way together have met one outage.
-      if (isOver(this.outage)) this.outage = nextRetry(this.outage, 30);
+      // Several mails may fail together in one outage, and that counts as one failure.
+      if (this.outage.isDue(SERVER)) this.outage.fail(SERVER);
     } else if (progress === 'deferred') {
-      this.retries.set(id, nextRetry(this.retries.get(id), 900));
+      this.retries.fail(id);
     } else {
-      this.retries.delete(id);
-      if (isOver(this.outage)) this.outage = undefined;
+      this.retries.reset(id);
+      if (this.outage.isDue(SERVER)) this.outage.reset(SERVER);
     }
   }
 }

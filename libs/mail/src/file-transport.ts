@@ -8,7 +8,7 @@ import { messageOf, type Mail, type Receipt, type Transport } from './transport'
 /** Each mail becomes an `.eml` file. One sent again after a crash replaces its first file. */
 export class FileTransport implements Transport {
   readonly kind = 'file';
-  private readonly turns = new KeyedMutex();
+  private readonly mutex = new KeyedMutex();
   private readonly composer = createTransport({
     streamTransport: true,
     buffer: true,
@@ -21,9 +21,9 @@ export class FileTransport implements Transport {
 
   async send(mail: Mail): Promise<Receipt> {
     const { message } = await this.composer.sendMail(messageOf(mail));
-    // Drafted beside the folder, so that a reader of it never meets half a mail.
+    // The file is written outside the folder and moved in, so that nobody reads half a mail.
     const unfinished = `${this.folder}.tmp`;
-    await this.turns.take(unfinished, async () => {
+    await this.mutex.take(unfinished, async () => {
       await mkdir(this.folder, { recursive: true, mode: 0o700 });
       await writeFile(unfinished, message, { mode: 0o600, flush: true });
       await rename(unfinished, join(this.folder, `${mail.id}.eml`));

@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import { Counter, type Registry } from 'prom-client';
 import { errorCodeOf, type Mail, type Receipt, type Transport } from './transport';
 
-/** The one way out for mail, so that every attempt is counted and every failure logged. */
+/** All mail is sent through this, so that every attempt is counted and every failure logged. */
 export class Mailer {
   private readonly attempts: Counter;
 
@@ -20,7 +20,7 @@ export class Mailer {
     });
   }
 
-  /** Never rejects. */
+  /** Never rejects: a failure is reported in the receipt. */
   async send(
     { sender, ...mail }: Omit<Mail, 'from'> & { readonly sender: string },
     signal: AbortSignal,
@@ -40,7 +40,7 @@ export class Mailer {
     if (failure) {
       const line =
         attempt.outcome === 'refused' ? 'Mail was refused' : 'Mail cannot be sent, and waits';
-      this.logger.warn({ mail: mail.id, ...failure }, line);
+      this.logger.warn({ ...failure, mail: mail.id }, line);
     }
     return receipt;
   }

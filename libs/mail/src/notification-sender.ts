@@ -20,9 +20,9 @@ import { Mailer } from './mailer';
 /** `deferred`: this notification has to wait. `outage`: every notification has to. */
 export type Progress = 'settled' | 'deferred' | 'outage';
 
-/** Takes one notification to each of its addresses, at least once, and records each copy in the log. */
+/** Sends one notification to each of its addresses, at least once, and records each copy in the log. */
 export class NotificationSender {
-  /** Copies that need no further attempt and are not yet in the log, so that none is repeated. */
+  /** Outcomes that are not yet in the log. If the append fails, a retry must not send again. */
   private readonly unrecorded = new Map<string, MailAttempt>();
 
   constructor(
@@ -39,7 +39,7 @@ export class NotificationSender {
     const cause = await causeOf(owed, this.ledger);
     const { state: before } = await this.ledger.load(deliveries, notificationId(notification));
     if (before.settled) return 'settled';
-    const note = (
+    const recordOutcome = (
       decide: (delivery: Delivery, now: Instant) => Decision<MailEvent>,
     ): Promise<boolean> => {
       const context = { ...serviceContext(), correlationId: cause.correlationId };
@@ -56,7 +56,7 @@ export class NotificationSender {
       composed.addresses.every((_, n) => before.copies.includes(n))
     ) {
       const reason = typeof composed === 'string' ? composed : 'no-recipient';
-      await note((delivery) => dropNotification(delivery, notification, reason));
+      await recordOutcome((delivery) => dropNotification(delivery, notification, reason));
       return 'settled';
     }
 
@@ -73,20 +73,22 @@ export class NotificationSender {
         ...(before.resend ? [`resend${before.resend.count}`] : []),
       ].join('.');
       const attempt =
-        this.unrecorded.get(id) ?? (await this.mailer.send({ id, to, ...content }, signal)).attempt;
+        this.unrecorded.get(id) ?? (await this.mailer.send({ ...content, id, to }, signal)).attempt;
       if (attempt.outcome !== 'deferred') this.unrecorded.set(id, attempt);
       const data = { ...notification, copy, copies: addresses.length };
-      settled = await note((delivery, now) => noteMailAttempt(delivery, data, attempt, now));
+      settled = await recordOutcome((delivery, now) =>
+        noteMailAttempt(delivery, data, attempt, now),
+      );
       this.unrecorded.delete(id);
       if (attempt.outcome === 'deferred' && attempt.failure.affects === 'all-mail') return 'outage';
     }
     if (!settled) return 'deferred';
-    await this.release(cause);
+    await this.destroyFormerAddresses(cause);
     return 'settled';
   }
 
-  /** The former addresses have had their last mail. If more is waiting, the sweep sees to them. */
-  private async release(cause: LogEvent): Promise<void> {
+  /** They are kept while any mail to the account waits. The vault sweep then destroys them. */
+  private async destroyFormerAddresses(cause: LogEvent): Promise<void> {
     if (!('formerContactId' in cause.data)) return;
     const { id } = parseStream(cause.stream);
     if (await this.projector.read((tables) => hasWaitingNotifications(tables, id))) return;

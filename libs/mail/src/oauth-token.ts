@@ -5,7 +5,7 @@ interface OAuthClient {
   readonly clientId: string;
   readonly clientSecret: string;
   readonly scope: string | null;
-  /** Without one, the client signs in as itself, which nodemailer cannot do. */
+  /** Without one we use the client credentials grant, which nodemailer does not support. */
   readonly refreshToken: string | null;
 }
 
@@ -53,6 +53,6 @@ async function fetchToken(client: OAuthClient): Promise<{ token: string; expires
     throw Object.assign(new Error(), { code: answer.error ?? `HTTP_${response.status}` });
   }
   const seconds = Number(answer.expires_in) || 300;
-  // At nine tenths of its life, so that none expires on its way.
+  // The token is renewed after nine tenths of its life, so that it cannot expire while in use.
   return { token: answer.access_token, expiresAt: Date.now() + seconds * 900 };
 }

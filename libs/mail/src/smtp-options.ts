@@ -12,7 +12,7 @@ const FLAGS = words(`secure secured requireTLS ignoreTLS opportunisticTLS forceA
   debug transactionLog allowInternalNetworkInterfaces disableFileAccess disableUrlAccess
   tls.rejectUnauthorized`);
 
-/** What nodemailer reads from a URL, and our own for XOAUTH2. It ignores any other in silence. */
+/** nodemailer's URL options, and ours for XOAUTH2. It would silently ignore a misspelt one. */
 const OPTIONS = [
   ...FLAGS,
   ...words(`name host port service servername localAddress authMethod proxy component
@@ -26,7 +26,7 @@ const OPTIONS = [
   ...words('tokenUrl clientId scope refreshToken', 'oauth.'),
 ];
 
-/** RFC 5321, section 4.5.3.2. The one for silence is its longest: that after the final dot. */
+/** From RFC 5321, section 4.5.3.2. The socket gets the longest one, for the end of the data. */
 const TIMEOUTS = {
   connectionTimeout: 5 * MINUTE,
   greetingTimeout: 5 * MINUTE,
@@ -39,12 +39,12 @@ export function smtpOptionsOf(smtpUrl: string, publicUrl: string): SMTPTransport
   for (const [name, value] of url.searchParams) checkOption(name, value);
   const given = parseConnectionUrl(url.toString()) as SMTPTransportOptions;
 
-  const isExcused = given.ignoreTLS || given.opportunisticTLS;
+  const allowsPlainText = given.ignoreTLS || given.opportunisticTLS;
   const isLocal = isLoopback(url.hostname) && !given.service && !url.searchParams.has('proxy');
   return {
     ...TIMEOUTS,
     name: greetingOf(publicUrl),
-    requireTLS: Boolean(given.auth) && !isExcused && !isLocal,
+    requireTLS: Boolean(given.auth) && !allowsPlainText && !isLocal,
     ...given,
     ...oauthOf(url.searchParams, given.auth),
   };
@@ -56,12 +56,12 @@ function invalid(fault: string): StartError {
 
 function checkOption(name: string, value: string): void {
   if (!OPTIONS.includes(name)) {
-    // Anything else may be the end of a password whose `?` was not encoded.
+    // An odd name is not repeated, since it may be the end of a password with an unencoded `?`.
     if (!/^[\w.-]{1,40}$/.test(name)) throw invalid('has an unknown option.');
     const meant = OPTIONS.find((each) => each.toLowerCase() === name.toLowerCase());
     throw invalid(`has the unknown option ${name}.${meant ? ` Did you mean ${meant}?` : ''}`);
   }
-  // nodemailer would take `no` for true, and nothing for false.
+  // nodemailer would read `no` as true, and an empty value as false.
   if (FLAGS.includes(name) && value !== 'false' && /^(|no|off|false)$/i.test(value)) {
     throw invalid(`must give ${name} as true or false.`);
   }
@@ -71,7 +71,7 @@ function isLoopback(host: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/i.test(host);
 }
 
-/** A full domain name or an address literal (RFC 5321, section 4.1.1.1), else nodemailer's guess. */
+/** The name for EHLO (RFC 5321, section 4.1.1.1). If it is undefined, nodemailer chooses one. */
 function greetingOf(publicUrl: string): string | undefined {
   const host = publicUrl && new URL(publicUrl).hostname;
   if (host.startsWith('[')) return `[IPv6:${host.slice(1)}`;

@@ -5,7 +5,7 @@ import { errorCodeOf, type Receipt } from './transport';
 export interface SmtpError {
   readonly name?: string;
   readonly code?: string;
-  /** The socket's or TLS's, where `code` is nodemailer's own. */
+  /** The code from the socket or TLS, which nodemailer replaces with its own in `code`. */
   readonly originalCode?: string;
   readonly command?: string;
   readonly response?: string;
@@ -13,9 +13,9 @@ export interface SmtpError {
 
 interface Reply {
   readonly code: string;
-  /** RFC 3463's, such as `5.1.1`; empty if there is none. */
+  /** The enhanced status code (RFC 3463), such as `5.1.1`. It is empty if there is none. */
   readonly status: string;
-  /** Without addresses, whose own words must not be taken for the server's. */
+  /** The text with addresses removed, so that `spam@example.edu` does not match as "spam". */
   readonly words: string;
   readonly namesRecipient: boolean;
 }
@@ -27,20 +27,20 @@ const UNKNOWN_USER =
   /(unknown|no such|invalid|bad) (user|recipient|mailbox|local part)|(user|recipient|mailbox) (is )?(unknown|unavailable|not found|does not exist)|unroute?able address/;
 const ABOUT_US = /denied|block|spam|policy|client host|reputation|listed|spf|dkim|dmarc/;
 
-/** Refuses for good only on a reply that clearly concerns the recipient. */
+/** A mail counts as permanently refused only if the reply clearly concerns the recipient. */
 export function receiptOf(error: SmtpError, to: string, reachedEnvelope: boolean): Receipt {
   const reply = parseReply(error.response ?? '', to);
-  // The sender is the same for every mail.
-  const isOwn = reachedEnvelope && error.command !== 'MAIL FROM';
+  // A refused sender affects all mail, since every mail has the same one.
+  const isAboutThisMail = reachedEnvelope && error.command !== 'MAIL FROM';
   const problem = problemOfStep(error) ?? (reply ? problemOfReply(reply, error) : lossOf(error));
   const failure: MailFailure = {
     problem,
-    affects: isOwn ? 'this-mail' : 'all-mail',
+    affects: isAboutThisMail ? 'this-mail' : 'all-mail',
     ...(reply
       ? { replyCode: `${reply.code} ${reply.status}`.trim() }
       : errorCodeOf(error.originalCode ?? error.code)),
   };
-  const outcome = isOwn && problem === 'recipient' ? 'refused' : 'deferred';
+  const outcome = isAboutThisMail && problem === 'recipient' ? 'refused' : 'deferred';
   return { attempt: { outcome, failure }, serverReply: error.response };
 }
 
@@ -66,7 +66,7 @@ function lossOf({ name, code, originalCode }: SmtpError): MailProblem {
   return wasCut ? 'connection-lost' : 'unreachable';
 }
 
-/** Servers put off many complaints about the client until the recipient is named. */
+/** Goes by the text first, because servers often answer RCPT TO with a complaint about us. */
 function problemOfReply(reply: Reply, { command }: SmtpError): MailProblem {
   const { code, status, words } = reply;
   if (/\b(helo|ehlo)\b/.test(words)) return 'greeting';
@@ -81,7 +81,7 @@ function problemOfReply(reply: Reply, { command }: SmtpError): MailProblem {
   return command === 'RCPT TO' && isAboutMailbox(reply) ? 'recipient' : 'declined';
 }
 
-/** 5.2.1 is a disabled mailbox. Without a telling status, the words have to say it. */
+/** 5.2.1 means a disabled mailbox. If the status is vague, the text has to name the problem. */
 function isAboutMailbox({ code, status, words, namesRecipient }: Reply): boolean {
   if (ABOUT_US.test(words) || !['550', '551', '553'].includes(code)) return false;
   if (status === '5.2.1') return true;

@@ -4,7 +4,7 @@ import type { SMTPTransportOptions } from 'nodemailer/lib/smtp-transport';
 import { receiptOf, type SmtpError } from './smtp-reply';
 import { messageOf, type Mail, type Receipt, type Transport } from './transport';
 
-/** A domain has an ASCII form, which nodemailer uses. What stands before the `@` has none. */
+/** Only the part before the `@` matters, since nodemailer converts the domain to ASCII. */
 function needsSmtpUtf8(address: string): boolean {
   return /[^\p{ASCII}].*@/u.test(address);
 }
@@ -51,7 +51,7 @@ export class SmtpTransport implements Transport {
 
   /** nodemailer would send the address regardless, which RFC 6531, section 3.2, forbids. */
   private lacksSmtpUtf8(signal?: AbortSignal): Promise<boolean> {
-    // A connection of our own would not take the same way, so the server's reply has to tell.
+    // Our probe would not take the same route, so we send the mail and go by the server's reply.
     if ('proxy' in this.options || this.options.service) return Promise.resolve(false);
     signal?.throwIfAborted();
     const connection = new SMTPConnection(this.options);

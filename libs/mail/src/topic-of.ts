@@ -22,7 +22,7 @@ import type { Topic, Topics } from './wording';
 
 interface Circumstances {
   readonly ledger: Ledger;
-  /** The reader's account as it is now. */
+  /** The recipient's account as it is now. */
   readonly account: OpenAccount | undefined;
   readonly now: Instant;
   readonly time: (at: Instant) => string;
@@ -37,7 +37,7 @@ const FACTOR_CHANGES = {
   RecoveryCodeUsed: 'code-used',
 } as const;
 
-/** Undefined when what the notification would say has stopped being true while it waited. */
+/** Gathers what a notification says. Returns undefined if that stopped being true as it waited. */
 export async function topicOf(
   { kind }: Notification,
   cause: LogEvent,
@@ -47,6 +47,10 @@ export async function topicOf(
   const by = cause.actor.name;
   const subject = parseStream(cause.stream).id;
   const password = account?.password;
+  const linkTo = (page: string, token: string, expiresAt: Instant): Topics['recovery-link'] => ({
+    link: `${publicUrl}/${page}/${token}`,
+    until: time(expiresAt),
+  });
 
   switch (cause.type) {
     case 'InitialPasswordIssued':
@@ -57,22 +61,13 @@ export async function topicOf(
         return undefined;
       const { token } = await ledger.secrets.read('issued-copy', cause.stream, copyId);
       const temporary = password.kind === 'temporary';
-      return {
-        kind: 'claim-link',
-        temporary,
-        link: `${publicUrl}/claim/${token}`,
-        until: time(expiresAt),
-      };
+      return { kind: 'claim-link', temporary, ...linkTo('claim', token, expiresAt) };
     }
     case 'RecoveryRequested': {
       const { linkId, expiresAt } = cause.data;
       if (!account || !recoveryLinkHolds(account, linkId, now)) return undefined;
       const { token } = await ledger.secrets.read('recovery-link', cause.stream, linkId);
-      return {
-        kind: 'recovery-link',
-        link: `${publicUrl}/recover/${token}`,
-        until: time(expiresAt),
-      };
+      return { kind: 'recovery-link', ...linkTo('recover', token, expiresAt) };
     }
     case 'PasswordChanged':
       return {
@@ -120,13 +115,8 @@ export async function topicOf(
     }
     case 'LockImposed': {
       const { until, secret = 'password', source } = cause.data;
-      return {
-        kind: 'lock-notice',
-        at,
-        until: time(until),
-        secret,
-        from: await lockedOut(ledger, source),
-      };
+      const from = await lockedOut(ledger, source);
+      return { kind: 'lock-notice', at, until: time(until), secret, from };
     }
     case 'RecoveryDeclined':
       return { kind: 'recovery-declined', obstacle: cause.data.obstacle };
@@ -134,11 +124,7 @@ export async function topicOf(
       const { linkId, expiresAt } = cause.data;
       if (!account || !addressLinkHolds(account, linkId, now)) return undefined;
       const { token } = await ledger.secrets.read('address-link', cause.stream, linkId);
-      return {
-        kind: 'address-link',
-        link: `${publicUrl}/confirm-address/${token}`,
-        until: time(expiresAt),
-      };
+      return { kind: 'address-link', ...linkTo('confirm-address', token, expiresAt) };
     }
     case 'SecondFactorAdded':
     case 'SecondFactorRemoved':
@@ -158,14 +144,10 @@ export async function topicOf(
     }
     case 'ClientCreated':
       return { kind: 'admin-key-alert', at, by, client: cause.data.name, id: subject };
-    case 'FailuresSpread':
-      return {
-        kind: 'spread-alert',
-        at,
-        client: await nameOfClient(ledger, subject),
-        id: subject,
-        accounts: cause.data.accounts,
-      };
+    case 'FailuresSpread': {
+      const client = await nameOfClient(ledger, subject);
+      return { kind: 'spread-alert', at, client, id: subject, accounts: cause.data.accounts };
+    }
     case 'IntegrityAlarmRaised':
       return { kind: 'integrity-alarm', stream: cause.data.stream, revision: cause.data.revision };
     default:

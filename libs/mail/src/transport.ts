@@ -4,7 +4,7 @@ import type { MailAttempt, MailFailure, MailTransport } from '@passledger/domain
 import type { SendMailOptions } from 'nodemailer';
 
 export interface Mail {
-  /** The same at every attempt, and sorts by the time of its cause. */
+  /** It is the same at every attempt, and sorts by the time of the event that caused the mail. */
   readonly id: string;
   readonly from: { readonly name: string; readonly address: string };
   readonly to: string;
@@ -20,7 +20,7 @@ export interface Receipt {
 
 export interface Transport {
   readonly kind: MailTransport;
-  /** `signal` breaks the attempt off, which then counts as a time-out. */
+  /** `signal` aborts the attempt, which then counts as a time-out. */
   send(mail: Mail, signal?: AbortSignal): Promise<Receipt>;
   close(): void;
 }
@@ -29,11 +29,11 @@ export function messageOf({ id, from, to, subject, text }: Mail): SendMailOption
   const domain = domainToASCII(from.address.slice(from.address.lastIndexOf('@') + 1));
   return {
     from,
-    // As an object, so that nothing in it is parsed as a second address.
+    // It is passed as an object, so that nothing in it is parsed as a second address.
     to: { name: '', address: to },
     subject,
     text,
-    // A digest, because the id holds an account name, which need not be valid here.
+    // The id is hashed, because the account name in it may not be valid in a Message-ID.
     messageId: `<${sha256(id).slice(0, 32)}@${domain || 'passledger.invalid'}>`,
     headers: { 'Auto-Submitted': 'auto-generated' },
     textEncoding: 'quoted-printable',

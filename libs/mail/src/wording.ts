@@ -7,7 +7,7 @@ import type {
   Secret,
 } from '@passledger/domain';
 
-/** What a notification is about. Times are already written out for the reader. */
+/** What a notification is about. Times are already formatted for the recipient. */
 export interface Topics {
   'claim-link': { temporary: boolean; link: string; until: string };
   'recovery-link': { link: string; until: string };

@@ -1,87 +1,91 @@
-import { Injectable } from '@nestjs/common';
-import { ScheduledCommands, VaultSweep } from '@passledger/commands';
-import { HOUR, notificationsFor, MINUTE, type LogEvent } from '@passledger/domain';
-import { Ledger } from '@passledger/ledger';
-import { Composer, NotificationSender, Dispatcher, Mailer } from '@passledger/mail';
-import { Projector } from '@passledger/projections';
-import { gently } from './gently';
-import { Job } from './job';
-import { Leases } from './leases';
+import { hostname } from 'node:os';
+import { Inject, Injectable } from '@nestjs/common';
+import { AccessRecord } from '@passledger/access-record';
+import { LogSigner } from '@passledger/audit';
+import { GroupPasswordConsumer, ScheduledCommands, VaultSweep } from '@passledger/commands';
+import { sha256 } from '@passledger/crypto';
+import { DAY, MINUTE } from '@passledger/domain';
+import { ConsumerRunner, Ledger, LivenessProbe, type Job } from '@passledger/ledger';
+import { Composer, Dispatcher, Mailer, NotificationSender } from '@passledger/mail';
+import { recordBackups } from '@passledger/maintenance';
+import { AccessUpkeep, Projector } from '@passledger/projections';
+import { DataFolder } from '@passledger/storage';
+import { SETTINGS, type Settings } from '../settings';
 
-/** Events after which a scheduled command may be due at once. */
-const WAKES_SCHEDULED_COMMANDS = [
-  'AccessSuspended',
-  'AccountErased',
-  'SystemRequirementsSet',
-  'PolicyAmended',
-];
-
-function callsForMail(event: LogEvent): boolean {
-  return event.type === 'MailResendRequested' || notificationsFor(event).length > 0;
-}
-
-/** What follows from the log and the clock without anyone asking: projections, mail and more. */
+/** Lists all the work that the service does without being asked. */
 @Injectable()
 export class Background {
-  /** Each job, and how long after the start it first runs. */
-  private readonly firstRuns = new Map<Job, number>();
-
   readonly mail: Job;
   readonly scheduledCommands: Job;
   readonly sweep: Job;
+  readonly accessUpkeep: Job;
+  readonly backupNotes: Job;
+  readonly integritySweep: Job;
+  readonly checkpoints: Job;
 
   constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-    private readonly leases: Leases,
+    readonly runner: ConsumerRunner,
+    ledger: Ledger,
+    projector: Projector,
+    composer: Composer,
+    mailer: Mailer,
+    groupPasswords: GroupPasswordConsumer,
     scheduledCommands: ScheduledCommands,
     sweep: VaultSweep,
-    composer: Composer,
-    private readonly mailer: Mailer,
+    accessRecord: AccessRecord,
+    accessUpkeep: AccessUpkeep,
+    logSigner: LogSigner,
+    folder: DataFolder,
+    @Inject(SETTINGS) settings: Settings,
   ) {
-    const lease = leases.for('mail');
-    const sender = new NotificationSender(ledger, projector, composer, mailer, lease);
-    const dispatcher = new Dispatcher(projector, sender, lease, ledger.logger);
-
-    this.add('projections', 1000, (signal) => projector.follow(signal));
-    this.mail = this.add('mail', MINUTE, async (signal) =>
-      (await dispatcher.run(signal)) ? 1000 : undefined,
-    );
-    this.scheduledCommands = this.add('scheduled commands', MINUTE, (signal) =>
-      scheduledCommands.run(signal),
-    );
-    this.sweep = this.add(
-      'vault sweep',
-      6 * HOUR,
-      gently((pause) => sweep.run(pause)),
-      10 * MINUTE,
-    );
-  }
-
-  /** Call it from a constructor: jobs start when the service listens. */
-  add(
-    title: string,
-    everyMs: number,
-    work: (signal: AbortSignal) => Promise<unknown>,
-    firstAfterMs = 0,
-  ): Job {
-    const job = new Job(title, everyMs, this.ledger.logger, work);
-    this.firstRuns.set(job, firstAfterMs);
-    return job;
-  }
-
-  start(): void {
-    this.projector.on('applied', (events) => {
-      if (events.some(callsForMail)) void this.mail.wake();
-      if (events.some(({ type }) => WAKES_SCHEDULED_COMMANDS.includes(type)))
-        void this.scheduledCommands.wake();
+    runner.add({
+      name: 'projections',
+      everyMs: 1000,
+      run: ({ signal }) => projector.follow(signal),
     });
-    for (const [job, delay] of this.firstRuns) job.wakeIn(delay);
-  }
 
-  async stop(): Promise<void> {
-    await Promise.all([...this.firstRuns.keys()].map((job) => job.stop()));
-    this.mailer.transport.close();
-    await this.leases.releaseAll();
+    const mailLease = runner.lease('mail');
+    const sender = new NotificationSender(ledger, projector, composer, mailer, mailLease);
+    this.mail = runner.add(new Dispatcher(projector, sender, mailLease, ledger.logger));
+    runner.add(groupPasswords);
+    this.scheduledCommands = runner.add(scheduledCommands);
+    this.sweep = runner.add(sweep);
+
+    // A crash can lose one interval's rows, and other instances see them that much later.
+    runner.add({ name: 'access record', everyMs: 1000, run: () => accessRecord.flush() });
+    this.accessUpkeep = runner.add({
+      name: 'access upkeep',
+      wakesOn: ['AccountErased'],
+      everyMs: 5 * MINUTE,
+      firstAfterMs: 10_000,
+      run: ({ pause }) => accessUpkeep.run(pause),
+    });
+
+    this.backupNotes = runner.add({
+      name: 'backup notes',
+      everyMs: MINUTE,
+      run: () => recordBackups(ledger, folder.path),
+    });
+
+    this.integritySweep = runner.add({
+      name: 'integrity sweep',
+      everyMs: DAY,
+      run: async ({ pause }) => void (await logSigner.sweep(pause)),
+    });
+    const checkpointLease = runner.lease('checkpoints');
+    this.checkpoints = runner.add({
+      name: 'checkpoints',
+      everyMs: 5 * MINUTE,
+      firstAfterMs: 5 * MINUTE,
+      run: async ({ pause }) =>
+        void (await logSigner.checkpoint(() => checkpointLease.hold(), pause)),
+    });
+
+    // On a shared store, a key rotation probes for running instances, and each has to answer.
+    if (settings.storeUrl) {
+      const instance = sha256(`${hostname()} ${folder.path}`).slice(0, 16);
+      const probe = new LivenessProbe(ledger.vault, runner.lease(LivenessProbe.jobOf(instance)));
+      runner.add({ name: 'presence', everyMs: 5000, run: () => probe.answer() });
+    }
   }
 }

@@ -36,7 +36,7 @@ export class CollectGroupPasswordHandler implements ICommandHandler<CollectGroup
   }: CollectGroupPassword): Promise<GroupCopy> {
     requireNoSteps(session);
     const { accountName } = session;
-    // The group is read before the account: a password made after a suspension is never handed out.
+    // We read the group first, so a suspended member never gets the password that replaced theirs.
     const { state: group, stream } = await this.ledger.load(groups, name);
     const { loaded } = await this.guard.password(context, accountName, currentPassword);
     if (loaded.state.suspended || outsideDates(loaded.state, loaded.now)) {

@@ -2,6 +2,7 @@ export * from './add-group-member';
 export * from './close-group';
 export * from './collect-group-password';
 export * from './create-group';
+export * from './group-password-consumer';
 export * from './group-password-replacer';
 export * from './members';
 export * from './remove-group-member';

@@ -29,7 +29,7 @@ export class VerifyGroupPasswordHandler implements ICommandHandler<VerifyGroupPa
     context,
     input: { name, password },
   }: VerifyGroupPassword): Promise<Verdict> {
-    // Read to the log's end, so a suspension counts even before the replacement that follows it.
+    // The read catches up with the log, so a suspension counts before the password is replaced.
     const owed = await this.projector.read((tables) =>
       owedReplacement(tables, name, this.ledger.clock.now()),
     );

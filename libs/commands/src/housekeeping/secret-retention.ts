@@ -12,14 +12,14 @@ import {
 import type { Ledger, OpenedEntry, StoredSecret } from '@passledger/ledger';
 import { hasWaitingNotifications, type Projector } from '@passledger/projections';
 
-/** Only an event of its stream can end a `lasting` need. */
+/** A `lasting` entry is needed until an event ends it. A `for-now` one may lapse without one. */
 export type Retention = 'lasting' | 'for-now' | 'none';
 
 /** What a stream's events say of its vault entries. */
 export interface SecretHistory {
-  /** What looks like an entry's id in some event, and is no part of the present state. */
+  /** The vault ids that some event names, and that the present state no longer holds. */
   readonly dropped: readonly VaultId[];
-  /** No state remembers a note: it is needed if an event names it, until an erasure. */
+  /** States do not list notes. A note is kept if an event names it, until the account is erased. */
   keepsNote(id: VaultId): boolean;
 }
 
@@ -30,14 +30,14 @@ export function ownsSecrets(stream: string): boolean {
   return [accounts, groups, clients].some((aggregate) => aggregate.category === category);
 }
 
-/** Which vault entries their streams still need. */
+/** Decides whether the stream that owns a vault entry still needs it. */
 export class SecretRetention {
   constructor(
     private readonly ledger: Ledger,
     private readonly projector: Projector,
   ) {}
 
-  /** For any entry but a note. */
+  /** Judges any entry except a note, for which see `historyOf`. */
   async of({ id, owner, value: { kind } }: OpenedEntry<StoredSecret>): Promise<Retention> {
     const { category, id: name } = parseStream(owner);
     const lastsIn = (ids: readonly VaultId[]): Retention => (ids.includes(id) ? 'lasting' : 'none');

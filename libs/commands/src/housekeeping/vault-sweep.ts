@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { after, HOUR, passed, type Instant } from '@passledger/domain';
+import { after, HOUR, MINUTE, passed, type Instant } from '@passledger/domain';
 import {
   DamagedStreamError,
   Ledger,
   ignoring,
   UnreadableEntryError,
+  type Consumer,
   type OpenedEntry,
+  type RunContext,
   type StoredSecret,
 } from '@passledger/ledger';
 import { Projector } from '@passledger/projections';
@@ -17,15 +19,15 @@ import {
   type SecretHistory,
 } from './secret-retention';
 
-/** Far longer than a command takes between writing an entry and appending its event. */
+/** Younger entries are kept, because a command writes its entry before it appends its event. */
 const GRACE = HOUR;
-/** Bounds the sweep's memory: in notes that wait for a replay, and in entries left for later. */
-const AT_ONCE = 100_000;
+/** The most ids that any one of the sweep's collections holds in memory. */
+const MAX_IDS = 100_000;
 
 const SWEPT = ['sessions', 'replies', 'secrets'] as const;
 type Swept = (typeof SWEPT)[number];
 
-/** Where a sweep began, and the entries that it kept only for now. */
+/** Where a sweep began in the vault and the log, and the entries that the next must check again. */
 interface Bookmark {
   readonly at: Instant;
   readonly vault: string | undefined;
@@ -34,11 +36,14 @@ interface Bookmark {
 }
 
 /**
- * Destroys what has timed out, and what a crash left behind. The first sweep judges every entry.
- * Each later one judges what is new, what an event has ended, and what time alone may end.
+ * Destroys vault entries that have expired, or that a crash left behind. The first sweep checks
+ * them all. Later ones check those that are new, belong to a changed stream, or may have expired.
  */
 @Injectable()
-export class VaultSweep {
+export class VaultSweep implements Consumer {
+  readonly name = 'vault sweep';
+  readonly everyMs = 6 * HOUR;
+  readonly firstAfterMs = 10 * MINUTE;
   private bookmark: Bookmark | undefined;
 
   constructor(
@@ -46,8 +51,7 @@ export class VaultSweep {
     private readonly projector: Projector,
   ) {}
 
-  /** `pause` is awaited at each entry, to slow the sweep down or, by throwing, to end it. */
-  async run(pause: () => Promise<void>): Promise<void> {
+  async run({ pause }: RunContext): Promise<void> {
     const next: Bookmark = {
       at: this.ledger.clock.now(),
       vault: await this.ledger.vault.mark(),
@@ -56,8 +60,8 @@ export class VaultSweep {
     };
     const retention = new SecretRetention(this.ledger, this.projector);
     await new Pass(this.ledger, retention, this.bookmark, next, pause).run();
-    // With too many left for later, the next sweep finds them again from the same bookmark.
-    if (SWEPT.every((shelf) => next.later[shelf].size < AT_ONCE)) this.bookmark = next;
+    // If `later` overflowed we keep the old bookmark, so that the next sweep finds the rest again.
+    if (SWEPT.every((shelf) => next.later[shelf].size < MAX_IDS)) this.bookmark = next;
   }
 }
 
@@ -77,14 +81,14 @@ class Pass {
   async run(): Promise<void> {
     for (const shelf of ['sessions', 'replies'] as const) {
       for await (const { id, discardAt, version } of this.entriesOf(shelf)) {
-        // Ids are used again, so the entry may have been written since it was listed.
+        // Ids are reused, so the version guards an entry that was rewritten after we listed it.
         if (passed(discardAt ?? null, this.next.at)) {
           await this.ledger.vault.destroy(shelf, [id], version);
-        } else if (discardAt) this.putOff(shelf, id);
+        } else if (discardAt) this.checkNextTime(shelf, id);
       }
     }
     for await (const entry of this.entriesOf<StoredSecret>('secrets')) {
-      if (entry.value.kind !== 'note' || !this.isRipe(entry)) await this.judge(entry);
+      if (entry.value.kind !== 'note' || !this.isPastGrace(entry)) await this.judge(entry);
       else await this.note(entry);
     }
     if (this.last) await this.reviewChanged(this.last.log);
@@ -98,7 +102,7 @@ class Pass {
     const later = new Set(last?.later[shelf]);
     for await (const entry of vault.list<T>(shelf, last?.vault)) {
       await this.pause();
-      // A store without marks lists everything.
+      // A store that cannot list from a bookmark lists everything, so we skip old entries by date.
       const wasJudged = last && !last.vault && passed(after(entry.writtenAt, GRACE), last.at);
       if (later.delete(entry.id) || !wasJudged) yield entry;
     }
@@ -112,61 +116,62 @@ class Pass {
   }
 
   private async judge(entry: OpenedEntry<StoredSecret>): Promise<void> {
-    const need =
-      this.isRipe(entry) && (await this.retention.of(entry).catch(ignoring(DamagedStreamError)));
-    await this.settle(entry.id, need || 'for-now');
+    const retention =
+      this.isPastGrace(entry) &&
+      (await this.retention.of(entry).catch(ignoring(DamagedStreamError)));
+    await this.settle(entry.id, retention || 'for-now');
   }
 
   private async note({ id, owner }: OpenedEntry<StoredSecret>): Promise<void> {
     this.notes.set(owner, (this.notes.get(owner) ?? new Set<string>()).add(id));
-    if (++this.noted % AT_ONCE === 0) await this.reviewNoted();
+    if (++this.noted % MAX_IDS === 0) await this.reviewNoted();
   }
 
   private async reviewNoted(): Promise<void> {
     for (const stream of this.notes.keys()) await this.review(stream);
   }
 
-  /** A crash between an append and the destruction that it called for shows only in the log. */
+  /** Finds entries that an event made obsolete, but that a crash kept from being destroyed. */
   private async reviewChanged(cursor: string | undefined): Promise<void> {
     const reviewed = new Set<string>();
     for await (const page of pagesOfLog(this.ledger.log, cursor)) {
       for (const { stream } of page) {
         if (!ownsSecrets(stream) || reviewed.has(stream)) continue;
-        if (reviewed.size === AT_ONCE) reviewed.clear();
+        if (reviewed.size === MAX_IDS) reviewed.clear();
         reviewed.add(stream);
-        const past = await this.review(stream);
-        for (const id of past?.dropped ?? []) {
+        const history = await this.review(stream);
+        for (const id of history?.dropped ?? []) {
           for await (const entry of this.find<StoredSecret>('secrets', id)) {
             if (entry.owner !== stream) continue;
             if (entry.value.kind !== 'note') await this.judge(entry);
-            else if (!past?.keepsNote(id)) await this.settle(id, 'none');
+            else if (!history?.keepsNote(id)) await this.settle(id, 'none');
           }
         }
       }
     }
   }
 
-  /** Settles the stream's notes. A damaged stream may yet be restored, so it loses nothing. */
+  /** Keeps or destroys the stream's notes. A damaged stream may be restored, so it keeps them all. */
   private async review(stream: string): Promise<SecretHistory | undefined> {
     await this.pause();
-    const past = await this.retention.historyOf(stream).catch(ignoring(DamagedStreamError));
+    const history = await this.retention.historyOf(stream).catch(ignoring(DamagedStreamError));
     for (const id of this.notes.get(stream) ?? []) {
-      await this.settle(id, !past ? 'for-now' : past.keepsNote(id) ? 'lasting' : 'none');
+      await this.settle(id, !history ? 'for-now' : history.keepsNote(id) ? 'lasting' : 'none');
     }
     this.notes.delete(stream);
-    return past;
+    return history;
   }
 
-  private async settle(id: string, need: Retention): Promise<void> {
-    if (need === 'none') await this.ledger.secrets.destroy([id]);
-    if (need === 'for-now') this.putOff('secrets', id);
+  private async settle(id: string, retention: Retention): Promise<void> {
+    if (retention === 'none') await this.ledger.secrets.destroy([id]);
+    if (retention === 'for-now') this.checkNextTime('secrets', id);
   }
 
-  private putOff(shelf: Swept, id: string): void {
-    if (this.next.later[shelf].size < AT_ONCE) this.next.later[shelf].add(id);
+  private checkNextTime(shelf: Swept, id: string): void {
+    if (this.next.later[shelf].size < MAX_IDS) this.next.later[shelf].add(id);
   }
 
-  private isRipe({ writtenAt }: OpenedEntry<unknown>): boolean {
+  private isPastGrace({ writtenAt }: OpenedEntry<unknown>): boolean {
     return passed(after(writtenAt, GRACE), this.next.at);
   }
 }

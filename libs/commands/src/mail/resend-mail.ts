@@ -24,7 +24,7 @@ const LINK_DEAD: Refusal = {
 };
 const OUT_OF_DATE: Refusal = { code: 'closed', detail: 'What this mail says is no longer true.' };
 
-/** `id` is that of a listed mail. The caller chooses neither its words nor its address. */
+/** `id` comes from the list of mail. The caller can choose neither the text nor the address. */
 @SentBy('helpdesk', 'provisioner', 'security')
 export class ResendMail extends PassledgerCommand<{ id: string }, { id: string }> {}
 

@@ -15,8 +15,8 @@ import { Ledger, Refused } from '@passledger/ledger';
 import { Mailer } from '@passledger/mail';
 
 const MAX_AN_HOUR = 30;
-/** Shorter than a real mail's, because a request is waiting. */
-const PATIENCE_MS = 20_000;
+/** This is shorter than for real mail, because a request is waiting. */
+const TIMEOUT_MS = 20_000;
 
 export interface TestMailResult {
   /** What would have become of a real mail. A test is never tried again. */
@@ -24,17 +24,17 @@ export interface TestMailResult {
   readonly transport: MailTransport;
   readonly failure: MailFailure | null;
   readonly why: string | null;
-  /** In the server's own words. */
+  /** The text of the mail server's reply. */
   readonly serverReply: string | null;
 }
 
-/** Goes out at once, from the instance that is asked. Nothing of it is stored. */
+/** Sends a mail at once from this instance, bypassing the outbox. Nothing is stored. */
 @SentBy('admin')
 export class SendTestMail extends PassledgerCommand<{ to: string }, TestMailResult> {}
 
 @CommandHandler(SendTestMail)
 export class SendTestMailHandler implements ICommandHandler<SendTestMail> {
-  /** When each recent test stops counting. */
+  /** When each recent test stops counting towards the hourly limit. */
   private recent: Instant[] = [];
 
   constructor(
@@ -54,7 +54,7 @@ export class SendTestMailHandler implements ICommandHandler<SendTestMail> {
         subject: 'A test of the password service',
         text: `${context.actor.name} sent this to see whether mail arrives. There is nothing to do.\n`,
       },
-      AbortSignal.timeout(PATIENCE_MS),
+      AbortSignal.timeout(TIMEOUT_MS),
     );
     const failure = attempt.outcome === 'sent' ? null : attempt.failure;
     return {

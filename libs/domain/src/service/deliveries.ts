@@ -4,7 +4,7 @@ import { after, DAY, passed } from '../time';
 import { explainFailure, type MailFailure } from './mail-failure';
 import type { Notification } from './notifications';
 
-/** `file`: written to the data folder, from where it reaches no one. */
+/** `file` means that the mail was only written to the data folder, and reached no one. */
 export type MailTransport = 'smtp' | 'file';
 
 /** The mail to one of a notification's addresses. */
@@ -21,21 +21,21 @@ export type MailEvent =
   /** The notification is owed once more, at the addresses that the account has now. */
   | Fact<'MailResendRequested', Notification & { contactId: VaultId | null }>;
 
-/** What became of one try. `refused` is for good. */
+/** What became of one try. `refused` is permanent, and `deferred` is tried again. */
 export type MailAttempt =
   | { readonly outcome: 'sent'; readonly transport: MailTransport }
   | { readonly outcome: 'refused' | 'deferred'; readonly failure: MailFailure };
 
-/** RFC 5321, section 4.5.4.1, asks for at least four or five. */
+/** RFC 5321, section 4.5.4.1, asks for at least four or five days of retries. */
 const MAIL_RETRY_DAYS = 5;
 export const MAX_RESENDS = 3;
-/** So that a server which keeps changing its answer cannot fill the log. */
+/** Limits the deferrals recorded for a copy, so that a server cannot fill the log. */
 const MAX_DEFERRALS = 5;
 
 interface Deferral {
   readonly failure: MailFailure;
   readonly count: number;
-  /** Null during an outage, for which no mail is ever given up. */
+  /** Null while only outages have deferred the copy, because an outage never makes us give up. */
   readonly giveUpAt: Instant | null;
 }
 
@@ -80,7 +80,7 @@ export const deliveries: Aggregate<Delivery, MailEvent> = {
   secretsOf: () => [],
 };
 
-/** A deferral is recorded only when it says something new. */
+/** A deferral is recorded only if it is the first, starts the retry period, or has a new cause. */
 export function noteMailAttempt(
   delivery: Delivery,
   copy: Copy,
@@ -96,13 +96,13 @@ export function noteMailAttempt(
   if (attempt.outcome === 'refused') return record({ type: 'MailRefused', data });
 
   const last = delivery.deferrals[copy.copy];
-  const isOwn = failure.affects === 'this-mail';
-  if (isOwn && passed(last?.giveUpAt ?? null, now)) {
+  const isAboutThisMail = failure.affects === 'this-mail';
+  if (isAboutThisMail && passed(last?.giveUpAt ?? null, now)) {
     return record({ type: 'MailRefused', data: { ...data, retried: true } });
   }
   const isNews =
     !last ||
-    (isOwn && last.giveUpAt === null) ||
+    (isAboutThisMail && last.giveUpAt === null) ||
     (last.count < MAX_DEFERRALS && explainFailure(last.failure) !== explainFailure(failure));
   return isNews ? record({ type: 'MailDeferred', data }) : record();
 }

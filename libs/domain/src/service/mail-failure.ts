@@ -17,13 +17,13 @@ const EXPLANATIONS = {
 
 export type MailProblem = keyof typeof EXPLANATIONS;
 
-/** Why an attempt failed. Only codes: a server's own words may quote an address. */
+/** Why an attempt failed. It holds only codes, since a server's text may quote an address. */
 export interface MailFailure {
   readonly problem: MailProblem;
   readonly affects: 'this-mail' | 'all-mail';
-  /** The server's, as `550` or `550 5.1.1`. */
+  /** The server's reply code, such as `550` or `550 5.1.1`. */
   readonly replyCode?: string;
-  /** Of the socket, TLS or the token endpoint, as `ECONNREFUSED` or `CERT_HAS_EXPIRED`. */
+  /** The error from the socket, TLS or the token endpoint, such as `ECONNREFUSED`. */
   readonly errorCode?: string;
 }
 

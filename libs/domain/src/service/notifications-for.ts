@@ -1,69 +1,54 @@
 import { parseStream } from '../decider';
-import type { LogEvent } from '../events';
+import type { DomainEvent, LogEvent } from '../events';
 import type { Notification, NotificationKind } from './notifications';
 
-/**
- * Mail is owed from the moment its event is in the log. Replays derive the outbox from this, so
- * a notification added here later must hang on a new event type or version, or old events would be mailed.
- */
-export function notificationsFor(event: LogEvent): Notification[] {
-  const notification = (
-    kind: NotificationKind,
-    accountName: string | null = parseStream(event.stream).id,
-  ): Notification => ({ causeId: event.id, kind, accountName });
+/** A bare kind goes to the account whose stream holds the event. */
+type Addressed = NotificationKind | [kind: NotificationKind, accountName: string | null];
+type Rules = { [E in DomainEvent as E['type']]?: (data: E['data']) => Addressed[] };
 
-  switch (event.type) {
-    case 'InitialPasswordIssued':
-      return [notification('claim-link')];
-    case 'AssistedResetPerformed':
-      return [notification('reset-notice'), notification('claim-link')];
-    case 'PasswordChanged':
-      return [notification('change-notice')];
-    case 'ContactChanged':
-    case 'RecoveryAddressWithdrawn':
-      return [notification('contact-notice')];
-    case 'SecurityQuestionsSet':
-      return event.data.updated ? [notification('questions-notice')] : [];
-    case 'RecoveryRequested':
-      return [notification('recovery-link')];
-    case 'RecoveryDeclined':
-      return [notification('recovery-declined')];
-    case 'RecoveryAddressProposed':
-      return [notification('address-link')];
-    case 'LockImposed':
-      return event.data.tellsOwner ? [notification('lock-notice')] : [];
-    case 'SecondFactorAdded':
-    case 'SecondFactorRemoved':
-    case 'SecondFactorReset':
-    case 'RecoveryCodeUsed':
-      return [notification('factor-notice')];
-    case 'RecoveryCodesIssued':
-      return event.data.renewed ? [notification('factor-notice')] : [];
-    case 'ImportedPasswordFellShort':
-      return [notification('import-notice')];
-    case 'ClientCreated':
-      return event.data.tellsSecurity ? [notification('admin-key-alert', null)] : [];
-    case 'FailuresSpread':
-      return [notification('spread-alert', null)];
-    case 'ExpiryReminderDue':
-      return [notification('expiry-reminder')];
-    case 'RequirementsNoticeDue':
-      return [notification('requirements-notice')];
-    case 'CompromiseReported':
-      return [
-        notification('compromise-owner'),
-        notification('compromise-security', null),
-        ...(event.data.supervisor
-          ? [notification('compromise-supervisor', event.data.supervisor)]
-          : []),
-      ];
-    case 'GroupPasswordGenerated':
-      return event.data.members.map((member) => notification('group-notice', member));
-    case 'GroupMemberAdded':
-      return [notification('group-notice', event.data.accountName)];
-    case 'IntegrityAlarmRaised':
-      return [notification('integrity-alarm', null)];
-    default:
-      return [];
-  }
+const SECURITY = null;
+
+/**
+ * The mail that each event calls for. A rebuild derives the outbox from this table, so a new
+ * notification needs a new event type or version. Otherwise old events would be mailed.
+ */
+const RULES: Rules = {
+  InitialPasswordIssued: () => ['claim-link'],
+  AssistedResetPerformed: () => ['reset-notice', 'claim-link'],
+  PasswordChanged: () => ['change-notice'],
+  ContactChanged: () => ['contact-notice'],
+  RecoveryAddressWithdrawn: () => ['contact-notice'],
+  SecurityQuestionsSet: ({ updated }) => (updated ? ['questions-notice'] : []),
+  RecoveryRequested: () => ['recovery-link'],
+  RecoveryDeclined: () => ['recovery-declined'],
+  RecoveryAddressProposed: () => ['address-link'],
+  LockImposed: ({ tellsOwner }) => (tellsOwner ? ['lock-notice'] : []),
+  SecondFactorAdded: () => ['factor-notice'],
+  SecondFactorRemoved: () => ['factor-notice'],
+  SecondFactorReset: () => ['factor-notice'],
+  RecoveryCodeUsed: () => ['factor-notice'],
+  RecoveryCodesIssued: ({ renewed }) => (renewed ? ['factor-notice'] : []),
+  ImportedPasswordFellShort: () => ['import-notice'],
+  ClientCreated: ({ tellsSecurity }) => (tellsSecurity ? [['admin-key-alert', SECURITY]] : []),
+  FailuresSpread: () => [['spread-alert', SECURITY]],
+  ExpiryReminderDue: () => ['expiry-reminder'],
+  RequirementsNoticeDue: () => ['requirements-notice'],
+  CompromiseReported: ({ supervisor }) => {
+    const always: Addressed[] = ['compromise-owner', ['compromise-security', SECURITY]];
+    return supervisor ? [...always, ['compromise-supervisor', supervisor]] : always;
+  },
+  GroupPasswordGenerated: ({ members }) => members.map((member) => ['group-notice', member]),
+  GroupMemberAdded: ({ accountName }) => [['group-notice', accountName]],
+  IntegrityAlarmRaised: () => [['integrity-alarm', SECURITY]],
+};
+
+export const NOTIFYING_EVENTS = Object.keys(RULES) as (keyof Rules)[];
+
+/** These are owed from the moment that the event is in the log. */
+export function notificationsFor({ id, stream, type, data }: LogEvent): Notification[] {
+  const rule = RULES[type] as ((data: LogEvent['data']) => Addressed[]) | undefined;
+  return (rule?.(data) ?? []).map((each) => {
+    const [kind, accountName] = typeof each === 'string' ? [each, parseStream(stream).id] : each;
+    return { causeId: id, kind, accountName };
+  });
 }

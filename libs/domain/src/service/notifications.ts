@@ -33,7 +33,7 @@ export function notificationId({ causeId, kind, accountName }: Notification): st
   return [causeId, kind, ...(accountName === null ? [] : [accountName])].join('.');
 }
 
-/** A link opens something, so it goes to one address, and someone may be waiting for it. */
+/** A link grants access, so it goes to one address only. Someone may be waiting, so it is urgent. */
 export function isLink(kind: NotificationKind): boolean {
   return kind.endsWith('-link');
 }

@@ -1,24 +1,25 @@
-import { KeyedMutex } from '@passledger/ledger';
 import type { Logger } from 'pino';
+import { KeyedMutex } from '../keyed-mutex';
+import type { Consumer } from './consumer';
+import { throttle } from './throttle';
 
-/** Work that is repeated in the background: at an interval, and whenever it is woken. */
+const RETRY_MS = 5000;
+
+/** Runs one consumer, never twice at once. Wakes that come during a run lead to one more run. */
 export class Job {
   private readonly stopping = new AbortController();
-  private readonly turns = new KeyedMutex();
+  private readonly mutex = new KeyedMutex();
   private timer: NodeJS.Timeout | undefined;
   private queued: Promise<void> | undefined;
 
-  /** `work` may resolve to a shorter wait, in milliseconds, before its next run. */
   constructor(
-    private readonly title: string,
-    private readonly everyMs: number,
+    readonly consumer: Consumer,
     private readonly logger: Logger,
-    private readonly work: (signal: AbortSignal) => Promise<unknown>,
   ) {}
 
   /** Resolves once a run that began after this call has ended. Never rejects. */
   wake(): Promise<void> {
-    return (this.queued ??= this.turns.take('', () => {
+    return (this.queued ??= this.mutex.take('', () => {
       this.queued = undefined;
       return this.run();
     }));
@@ -30,6 +31,7 @@ export class Job {
     this.timer = setTimeout(() => void this.wake(), milliseconds);
   }
 
+  /** Resolves once the run that is under way, if any, has ended. */
   async stop(): Promise<void> {
     this.stopping.abort();
     clearTimeout(this.timer);
@@ -38,13 +40,15 @@ export class Job {
 
   private async run(): Promise<void> {
     const { signal } = this.stopping;
-    if (signal.aborted) return;
+    const { name, everyMs } = this.consumer;
     try {
-      const wait = await this.work(signal);
-      this.wakeIn(typeof wait === 'number' ? wait : this.everyMs);
+      signal.throwIfAborted();
+      const wait = await this.consumer.run({ signal, pause: throttle(signal) });
+      this.wakeIn(typeof wait === 'number' ? wait : everyMs);
     } catch (err) {
-      this.logger.warn({ err, job: this.title }, 'A background job failed, and will run again');
-      this.wakeIn(Math.min(this.everyMs, 5000));
+      if (signal.aborted) return;
+      this.logger.warn({ err, job: name }, 'A background job failed, and will run again');
+      this.wakeIn(Math.min(everyMs, RETRY_MS));
     }
   }
 }

@@ -1,0 +1,51 @@
+import type { DomainEvent } from '@passledger/domain';
+import { Lease } from '../lease';
+import type { Ledger } from '../ledger';
+import type { Consumer } from './consumer';
+import { Job } from './job';
+
+/** Wakes this instance's consumers, each independently of the others, and keeps their leases. */
+export class ConsumerRunner {
+  readonly jobs: Job[] = [];
+  private readonly leases: Lease[] = [];
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly leaseHolder?: string,
+  ) {}
+
+  /** Add every consumer before `start`. */
+  add(consumer: Consumer): Job {
+    const job = new Job(consumer, this.ledger.logger);
+    this.jobs.push(job);
+    return job;
+  }
+
+  /** For work that only one instance at a time may do. The name is stored in the vault. */
+  lease(name: string): Lease {
+    const lease = new Lease(this.ledger.vault, name, this.leaseHolder);
+    this.leases.push(lease);
+    return lease;
+  }
+
+  start(): void {
+    for (const job of this.jobs) job.wakeIn(job.consumer.firstAfterMs ?? 0);
+  }
+
+  /** Call it after the read models have applied the events, so that a consumer finds its work. */
+  wakeFor(events: readonly DomainEvent[]): void {
+    const types = new Set(events.map(({ type }) => type));
+    for (const job of this.jobs) {
+      if (job.consumer.wakesOn?.some((type) => types.has(type))) void job.wake();
+    }
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.jobs.map((job) => job.stop()));
+  }
+
+  /** Lets another instance take over at once. A lease that cannot be released soon lapses. */
+  async releaseLeases(): Promise<void> {
+    await Promise.allSettled(this.leases.map((lease) => lease.release()));
+  }
+}

@@ -1,0 +1,4 @@
+export * from './backoff';
+export * from './consumer';
+export * from './consumer-runner';
+export * from './job';
