@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import { parseStream, type DomainEvent, type Instant, type Recorded } from '@passledger/domain';
-import { isAuthentic, requireKnownVersion, KeyedMutex, type Ledger } from '@passledger/ledger';
-import { pagesOfLog, sqliteFailure, StoreUnavailableError } from '@passledger/storage';
+import { KeyedMutex, type EventPage, type Ledger } from '@passledger/ledger';
+import { sqliteFailure, StoreUnavailableError } from '@passledger/storage';
 import type { Projection, VaultRead } from './projection';
 import { Tables } from './tables';
 
@@ -80,10 +80,10 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   /** Applies events as they come, until the signal aborts or the store fails. */
   async follow(signal: AbortSignal): Promise<void> {
     const tables = await this.read((present) => present);
-    for await (const events of this.ledger.log.subscribe(this.checkpoint?.cursor, signal)) {
+    for await (const page of this.ledger.events.subscribe(this.checkpoint?.cursor, signal)) {
       // A repair makes a new file, which this subscription is ahead of. The caller starts again.
       await this.withRepair(() => {
-        if (tables === this.tables) this.apply(events);
+        if (tables === this.tables) this.apply(page);
         return Promise.resolve();
       });
       if (tables !== this.tables) return;
@@ -93,7 +93,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
 
   /** How long ago the oldest event happened that the projections have not seen. */
   async lagSeconds(now: Instant): Promise<number> {
-    const [next] = await this.ledger.log.readAll(this.checkpoint?.cursor, 1);
+    const next = await this.ledger.events.headerAfter(this.checkpoint?.cursor);
     return Math.max(0, (Date.parse(now) - Date.parse(next?.occurredAt ?? now)) / 1000) || 0;
   }
 
@@ -142,17 +142,13 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   }
 
   private async applyRestOfLog(): Promise<void> {
-    for await (const events of pagesOfLog(this.ledger.log, this.checkpoint?.cursor)) {
-      this.apply(events);
-    }
+    for await (const page of this.ledger.events.pages(this.checkpoint?.cursor)) this.apply(page);
   }
 
-  private apply(batch: readonly Recorded[]): void {
+  private apply({ events: page, last }: EventPage): void {
     const from = this.checkpoint?.position ?? -1;
-    const fresh = batch.filter(({ position }) => position > from);
-    const last = fresh.at(-1);
-    if (!last) return;
-    const events = fresh.filter((event) => this.admits(event)) as Recorded<DomainEvent>[];
+    if (last.position <= from) return;
+    const events = page.filter(({ position }) => position > from);
     const { id, position, cursor, stream, revision } = last;
     const checkpoint = { id, position, cursor, stream, revision };
     const handlers = this.projections.flatMap((projection) => projection.handlers);
@@ -171,16 +167,6 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
 
   private afterEvents(): void {
     for (const projection of this.projections) projection.afterEvents?.(this.tables);
-  }
-
-  /** A forged event must not reach a dashboard, or cause mail. */
-  private admits(event: Recorded): boolean {
-    if (isAuthentic(event, this.ledger.keyring)) {
-      requireKnownVersion(event);
-      return true;
-    }
-    void this.ledger.alarm.raise({ stream: event.stream, revision: event.revision, fault: 'seal' });
-    return false;
   }
 
   private get versions(): string {
@@ -208,7 +194,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   private async matchesLog(): Promise<boolean> {
     if (!this.checkpoint) return true;
     const { id, cursor, stream, revision } = this.checkpoint;
-    const [event] = await this.ledger.log.readStream(stream, revision, 1);
+    const event = await this.ledger.events.headerAt(stream, revision);
     return event?.cursor === cursor && event.id === id;
   }
 

@@ -80,7 +80,7 @@ it('follows changes on every instance, and a rebuild gives the same', async () =
     expect(await found('mail', 'grace@example.edu', on)).toEqual(['ada']);
     expect(await found('name', 'ada', on)).toEqual([]);
     expect(await found('mail', 'ada@example.edu', on)).toEqual([]);
-    const events = await campus.ledger.log.readStream('account-ada', 0, 10);
+    const events = await campus.ledger.rawLog.readStream('account-ada', 0, 10);
     expect(await rows({ accountName: 'ada' }, on)).toMatchObject([
       { createdAt: events[0].occurredAt, modifiedAt: events[3].occurredAt },
     ]);
