@@ -10,6 +10,9 @@ import { attributeType, className } from './schema';
 const EVERYONE: readonly Lookup[] = [{}];
 const NO_ONE: readonly Lookup[] = [];
 
+/** No person has a longer value. A clue is prepared again for each batch, so it must be short. */
+const LONGEST_VALUE = 8192;
+
 /**
  * Look-ups that between them find every person whom the filter can match, so that few searches read
  * everyone. They may find more: the filter has the last word.
@@ -42,16 +45,18 @@ export function lookupsFor(filter: Filter, tree: DirectoryTree): readonly Lookup
 function lookupsOfEqual({ attribute, value }: Assertion, tree: DirectoryTree): readonly Lookup[] {
   const text = textOf(value);
   if (text === undefined) return NO_ONE;
-  const accountName = canonicalName(fold(text));
+  const folded = fold(text);
+  const accountName = canonicalName(folded);
   const byAccountName = accountName ? [{ accountName }] : NO_ONE;
   const name = attributeType(attribute)?.name;
+  if (folded.length > LONGEST_VALUE) return NO_ONE;
   switch (name) {
     case 'uid':
       return byAccountName;
     case 'mail':
-      return [{ clues: [{ by: 'mail', value: fold(text) }] }];
+      return [{ clues: [{ by: 'mail', value: folded }] }];
     case 'entryUUID':
-      return [{ clues: [{ by: 'entryUuid', value: fold(text) }] }];
+      return [{ clues: [{ by: 'entryUuid', value: folded }] }];
     case 'uidNumber':
     case 'gidNumber': {
       const number = KINDS.integer.normal(text);
@@ -63,7 +68,7 @@ function lookupsOfEqual({ attribute, value }: Assertion, tree: DirectoryTree): r
     case 'displayName':
       // The index holds words, and a name may have none.
       if (!/\p{L}/u.test(text)) return EVERYONE;
-      return [{ clues: [{ by: 'name', value: text }] }, ...byAccountName];
+      return [{ clues: [{ by: 'name', value: folded }] }, ...byAccountName];
     case 'objectClass': {
       const classes = [...PERSON_CLASSES, 'posixAccount'].map(fold);
       return classes.includes(fold(className(text))) ? EVERYONE : NO_ONE;
