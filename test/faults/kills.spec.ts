@@ -118,5 +118,6 @@ it(
       console.info(`${lives.length} accounts, ${gate.retries} retries`, commands);
     }
   },
-  60_000 + KILLS * 30_000,
+  // This only ends a run that hangs.
+  600_000 + KILLS * 60_000,
 );

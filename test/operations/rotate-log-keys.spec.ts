@@ -161,10 +161,11 @@ describe('from SQLite', () => {
     await rotateLogKeys(world.settings);
     const { file } = takeBackup(world.settings, `${world.dataDir}/backup`);
     const restored = { ...world.settings, dataDir: `${world.dataDir}/restored` };
-    await restoreBackup(restored, file);
+    const migrated = { ...world.settings, dataDir: `${world.dataDir}/migrated` };
+    for (const settings of [restored, migrated]) await restoreBackup(settings, file);
     const storeUrl = withPrefix(server());
-    await migrateInstallation(restored.dataDir, storeUrl, () => undefined);
-    for (const settings of [restored, { ...restored, storeUrl }]) {
+    await migrateInstallation(migrated.dataDir, storeUrl, () => undefined);
+    for (const settings of [restored, { ...migrated, storeUrl }]) {
       await withInstallation(settings, undefined, async ({ ledger }) => {
         await expectSoundLog(ledger);
         await expectOldKeyRefused(ledger);
