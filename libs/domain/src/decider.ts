@@ -1,7 +1,7 @@
 import type { Dated, Fact, Instant, VaultId } from './envelope';
 import type { Violation } from './violation';
 
-/** Every kind of stream in the log. A store that others can write to ignores any other kind. */
+/** Every kind of stream in the log. In a shared event store, streams of other kinds are ignored. */
 const CATEGORIES = [
   'account',
   'alarm',
@@ -26,7 +26,7 @@ export interface Aggregate<State, Event extends Fact> {
   readonly category: Category;
   readonly initial: State;
   evolve(state: State, event: Dated<Event>): State;
-  /** The vault entries that this state needs. One that drops out is destroyed. */
+  /** The vault entries that this state needs. An entry is destroyed once it is no longer listed. */
   secretsOf(state: State): readonly VaultId[];
 }
 
@@ -79,7 +79,7 @@ export function refuse(
   detail: string,
   more: Omit<Refusal, 'code' | 'detail'> = {},
 ): Decision<never> & { readonly refusal: Refusal } {
-  return { events: [], refusal: { code, detail, ...more } };
+  return { events: [], refusal: { ...more, code, detail } };
 }
 
 /** The first refusal, or else the events of all. */

@@ -32,7 +32,7 @@ export function holds(actor: Actor, ...roles: readonly Role[]): boolean {
   return (actor.roles ?? []).some((held) => held === 'admin' || roles.includes(held));
 }
 
-/** What tells one actor from another. */
+/** A string that identifies an actor, for comparing one with another. */
 export function identityOf(actor: Pick<Actor, 'kind' | 'name' | 'id'>): string {
   return `${actor.kind}:${actor.id ?? actor.name}`;
 }
@@ -42,6 +42,25 @@ export interface Fact<Type extends string = string, Data = object> {
   readonly type: Type;
   readonly data: Data;
 }
+
+export interface EventDefinition<Data> {
+  /** The version that this release writes. Raising it needs an upcaster for the older ones. */
+  readonly version: number;
+  /** Never set: it only carries the type. */
+  readonly data?: Data;
+}
+
+/** Declares a type of event and its data, as one entry in a table such as `ACCOUNT_EVENTS`. */
+export function defineEvent<Data = Record<string, never>>(version = 1): EventDefinition<Data> {
+  return { version };
+}
+
+/** The union of the events that a table declares. */
+export type EventOf<Table> = {
+  [Type in keyof Table & string]: Table[Type] extends EventDefinition<infer Data>
+    ? Fact<Type, Data>
+    : never;
+}[keyof Table & string];
 
 /** Where, when and by whom. With the fact, this is everything that an event's hash covers. */
 export interface Envelope {

@@ -1,7 +1,7 @@
 import { record, refuse, type Decision } from './decider';
-import type { Dated, Fact, Instant, VaultId } from './envelope';
-import { POLICY_RANGES } from './policy/amend';
+import { defineEvent, type Dated, type EventOf, type Instant, type VaultId } from './envelope';
 import type { PolicyVersion } from './policy/history';
+import { POLICY_FIELDS } from './policy/policy';
 import { after, MINUTE, passed } from './time';
 
 export const SECRETS = ['password', 'security-answers', 'second-factor'] as const;
@@ -9,10 +9,13 @@ export type Secret = (typeof SECRETS)[number];
 
 export const SIGN_IN_SECRETS: readonly Secret[] = ['password', 'second-factor'];
 
-/** `client:ID`, `person:NAME` for staff, `browser:ID` where the owner has signed in, or `anyone`. */
+/**
+ * Where a guess came from: `client:ID`, `person:NAME` for staff, `browser:ID` for a browser in
+ * which the owner has signed in, or `anyone`. Failures are counted for each source.
+ */
 export type Source = string;
 
-/** Everyone who is none of the others. */
+/** The one source that all unrecognised callers share. */
 export const ANYONE: Source = 'anyone';
 
 /** An event without `secret` is about the password, and one without `source` about every source. */
@@ -21,16 +24,22 @@ export interface GuessScope {
   source?: Source;
 }
 
-export type GuessEvent =
-  | Fact<'AttemptFailed', GuessScope & { secret: Secret; linkId?: VaultId; policyVersion: number }>
-  | Fact<'LockImposed', GuessScope & { until: Instant; tellsOwner?: true; policyVersion: number }>
-  | Fact<'FailuresCleared', GuessScope>;
+export const GUESS_EVENTS = {
+  AttemptFailed: defineEvent<
+    GuessScope & { secret: Secret; linkId?: VaultId; policyVersion: number }
+  >(),
+  LockImposed: defineEvent<
+    GuessScope & { until: Instant; tellsOwner?: true; policyVersion: number }
+  >(),
+  FailuresCleared: defineEvent<GuessScope>(),
+};
+export type GuessEvent = EventOf<typeof GUESS_EVENTS>;
 
 export interface Lock {
   readonly secret: Secret;
   /** Null when every source is locked. */
   readonly source: Source | null;
-  /** Whose failure brought it. */
+  /** The name of the actor whose failure caused the lock. */
   readonly causedBy: string;
   readonly until: Instant;
 }
@@ -41,7 +50,7 @@ interface Count {
   /** The times of the last failures from any source, since all were last locked. */
   readonly lately: readonly Instant[];
   readonly locks: readonly Lock[];
-  /** The source that the running lock on every source does not bind. */
+  /** A source that is exempt from the current lock on all sources. */
   readonly spared?: Source;
 }
 
@@ -54,7 +63,7 @@ export const NO_GUESSES: Guesses = {
   'second-factor': NONE,
 };
 
-/** Beyond these a count forgets its oldest sources, which the limit on all of them still binds. */
+/** Beyond this many, the oldest sources are forgotten. `lockAllAfterFailures` still limits them. */
 const MAX_SOURCES = 200;
 
 /** The outcome of hashing, which happens outside the rules. */
@@ -90,8 +99,8 @@ export function isLocked(
 }
 
 /**
- * Judged after hashing, on the stream as it then stands: however many guesses were hashed at
- * once, those that arrive after the lock learn nothing.
+ * Decides what an attempt counts for. It runs after hashing, on the stream as it is then, so
+ * guesses that were hashed in parallel learn nothing once a lock has been imposed.
  */
 export function judgeAttempt(
   guesses: Guesses,
@@ -134,12 +143,12 @@ function evolveCount(count: Count, secret: Secret, event: Dated<GuessEvent>): Co
   switch (event.type) {
     case 'AttemptFailed': {
       const from = source ?? ANYONE;
-      const oldest = after(event.occurredAt, -POLICY_RANGES.lockMinutes[1] * MINUTE);
+      const oldest = after(event.occurredAt, -POLICY_FIELDS.lockMinutes.max * MINUTE);
       const lately = [...count.lately.filter((at) => at > oldest), event.occurredAt];
       return {
         ...count,
         inARow: { ...cleared.inARow, [from]: (count.inARow[from] ?? 0) + 1 },
-        lately: lately.slice(-POLICY_RANGES.lockAllAfterFailures[1]),
+        lately: lately.slice(-POLICY_FIELDS.lockAllAfterFailures.max),
       };
     }
     case 'LockImposed': {
@@ -157,7 +166,9 @@ function evolveCount(count: Count, secret: Secret, event: Dated<GuessEvent>): Co
   }
 }
 
-/** Frees one source from the running locks on signing in. Every other source stays locked, and no count changes. */
+/**
+ * Lets one source sign in despite the current locks. Other sources and all counts are unchanged.
+ */
 export function unlockSource(guesses: Guesses, source: Source): Guesses {
   return SIGN_IN_SECRETS.reduce((rest, secret) => {
     const locks = rest[secret].locks.filter((lock) => lock.source !== source);

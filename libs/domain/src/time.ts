@@ -12,12 +12,12 @@ export function later(a: Instant, b: Instant): Instant {
   return a > b ? a : b;
 }
 
-/** A deadline holds while `now < deadline`; null never comes. */
+/** A deadline has passed from its very instant on. Null means that there is none. */
 export function passed(deadline: Instant | null, now: Instant): boolean {
   return deadline !== null && now >= deadline;
 }
 
-/** Of several deadlines, where null is none. */
+/** The earliest of several deadlines, or null if there is none. */
 export function earliest(...deadlines: readonly (Instant | null | undefined)[]): Instant | null {
   return deadlines.filter((each) => typeof each === 'string').sort()[0] ?? null;
 }

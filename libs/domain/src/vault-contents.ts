@@ -21,7 +21,7 @@ export interface Contact {
   readonly recoveryEmail?: string;
 }
 
-/** What the vault entries that events name hold, by kind. */
+/** The content of each kind of vault entry. Events hold only the entries' ids. */
 export interface VaultContents {
   person: Person;
   contact: Contact;

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Amendment, Policy } from '@passledger/client';
-import { PRESETS } from '@passledger/domain';
+import { isPolicyField, POLICY_FIELDS, type FieldKind } from '@passledger/domain';
 
 const MAX_FILE_BYTES = 1024 * 1024;
 
@@ -9,24 +9,24 @@ const MAX_FILE_BYTES = 1024 * 1024;
 export function changesInFlags(assignments: readonly string[]): Partial<Policy> {
   const changes = assignments.map((assignment) => {
     const [, field = '', text = ''] = /^(\w+)=(.*)$/s.exec(assignment) ?? [];
-    if (!Object.hasOwn(PRESETS.anu, field)) {
+    if (!isPolicyField(field)) {
       throw new Error(
         `--set ${assignment}: give field=value, with a field that "policy show" lists.`,
       );
     }
-    return [field, valueOf(text, PRESETS.anu[field as keyof Policy])] as const;
+    return [field, valueOf(text, POLICY_FIELDS[field].kind)] as const;
   });
   return Object.fromEntries(changes);
 }
 
-function valueOf(text: string, example: unknown): unknown {
-  if (Array.isArray(example)) {
+function valueOf(text: string, kind: FieldKind): unknown {
+  if (kind === 'numbers' || kind === 'lines') {
     const items = ['', 'none'].includes(text.trim()) ? [] : text.split(',');
-    return items.map((item) => valueOf(item.trim(), example[0]));
+    return items.map((item) => valueOf(item.trim(), kind === 'numbers' ? 'number' : 'line'));
   }
   if (['null', 'none'].includes(text)) return null;
-  if (typeof example === 'boolean' && ['true', 'false'].includes(text)) return text === 'true';
-  return typeof example === 'number' && /^\d+$/.test(text) ? Number(text) : text;
+  if (kind === 'flag' && ['true', 'false'].includes(text)) return text === 'true';
+  return kind === 'number' && /^\d+$/.test(text) ? Number(text) : text;
 }
 
 export async function amendmentInFile(

@@ -1,4 +1,11 @@
-import { PRESETS, ROLES, type Policy, type PresetName } from '@passledger/domain';
+import {
+  mapPolicyFields,
+  PRESETS,
+  ROLES,
+  type FieldKind,
+  type Policy,
+  type PresetName,
+} from '@passledger/domain';
 import type { ClientsController } from '../routes/clients.controller';
 import type { GroupsController } from '../routes/groups.controller';
 import type { PolicyController } from '../routes/policy.controller';
@@ -17,44 +24,25 @@ import {
   shownOnce,
   text,
   type Answers,
+  type Description,
   type ShapeOf,
 } from '../shapes';
 import { accountName, warnings } from './accounts';
 import { verdict } from './passwords';
 
-const policy: ShapeOf<Policy> = object(
-  {
-    organisationName: text,
-    organisationWords: list(text),
-    minLength: integer,
-    maxLength: integer,
-    minGroups: integer,
-    privilegedMinLength: integer,
-    generatedEntropyBits: integer,
-    initialPasswordDays: integer,
-    temporaryPasswordHours: integer,
-    minAgeHours: integer,
-    maxAgeDays: nullable(integer),
-    reminderDays: list(integer),
-    historySize: integer,
-    securityQuestions: integer,
-    lockAfterFailures: integer,
-    lockMinutes: integer,
-    lockAllAfterFailures: integer,
-    alertAfterAccounts: integer,
-    wrongAnswersPerLink: integer,
-    registrarMayReset: boolean,
-    staffSecondFactor: boolean,
-    helpContact: nullable(text),
-    recoveryLinkMinutes: integer,
-    recoveryLinksPerDay: integer,
-    requirementsNoticeDays: integer,
-    importGraceDays: integer,
-    acknowledgementText: text,
-    acknowledgementTextZh: nullable(text),
-  },
-  'Policy',
+const KINDS: Record<FieldKind, Description> = {
+  number: integer,
+  numbers: list(integer),
+  flag: boolean,
+  line: text,
+  lines: list(text),
+  text,
+};
+
+const fields = mapPolicyFields((field) =>
+  field.nullable ? nullable(KINDS[field.kind]) : KINDS[field.kind],
 );
+const policy: ShapeOf<Policy> = { schema: object(fields, 'Policy').schema };
 
 const version = {
   version: integer,

@@ -1,7 +1,8 @@
 import {
-  faultOf,
-  POLICY_RANGES,
+  isPolicyField,
+  POLICY_FIELDS,
   PRESETS,
+  whyOutOfRange,
   withPreset,
   type Policy,
   type PresetName,
@@ -30,14 +31,12 @@ export function otherPolicyOf({
     throw refuse(`names an unknown preset: use ${Object.keys(PRESETS).join(' or ')}`);
   }
   for (const [field, value] of Object.entries(fields)) {
-    if (!Object.hasOwn(PRESETS.anu, field))
-      throw refuse(`has "${field}", which is no field of a policy`);
-    if (field === 'reminderDays' && !Array.isArray(value))
-      throw refuse('needs a list for reminderDays');
-    if (!Object.hasOwn(POLICY_RANGES, field)) continue;
-    // Each field alone: how they fit together depends on the version that they are laid over.
-    const fault = faultOf({ ...PRESETS.nist, minAgeHours: 0, maxLength: 1024, [field]: value });
-    if (fault) throw refuse(`is not valid: ${fault.field} ${fault.reason}`);
+    if (!isPolicyField(field)) throw refuse(`has "${field}", which is no field of a policy`);
+    if (POLICY_FIELDS[field].kind === 'numbers' && !Array.isArray(value))
+      throw refuse(`needs a list for ${field}`);
+    // Each field is checked alone, because how they fit together depends on the version beneath.
+    const reason = whyOutOfRange(POLICY_FIELDS[field], value);
+    if (reason) throw refuse(`is not valid: ${field} ${reason}`);
   }
   return (actual) => ({ ...(preset ? withPreset(actual, preset) : actual), ...fields });
 }

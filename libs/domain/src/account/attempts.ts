@@ -35,7 +35,7 @@ export function judgeAccountAttempt(
   const { linkId, secretId, codeIndex: index } = attempt;
   const link = account.recoveryLink;
   if (linkId && link?.id !== linkId) return LINK_GONE;
-  // Replaced or spent while it was being hashed: no guess at the present secret was made.
+  // The secret was replaced or used up during hashing, so this does not count as a guess.
   if (!isPresent(account, attempt)) return WRONG_CREDENTIALS;
 
   const { events, refusal } = judgeAttempt(account.guesses, attempt, version, now);
@@ -94,7 +94,7 @@ export function liftLock(account: Account, actor: Actor, now: Instant): Decision
   const keeps = secretsKeptFrom(actor, account, now);
   const data = keeps.length > 0 ? { keeps } : {};
   if (locked.includes('second-factor') && !overDailyLimit(account, 'LockLifted', now)) {
-    return record({ type: 'LockLifted', data: { codes: true, ...data } });
+    return record({ type: 'LockLifted', data: { ...data, codes: true } });
   }
   const others = locked.filter((secret) => secret !== 'second-factor');
   if (others.length === 0) return record();
@@ -104,8 +104,9 @@ export function liftLock(account: Account, actor: Actor, now: Instant): Decision
 }
 
 /**
- * Staff can guess at a password without their key, so the log cannot say whose guesses brought a
- * lock. Each of them therefore lifts one lock a day. An operator holds the master key already.
+ * The secrets whose locks this actor may not lift. Staff could guess anonymously and then lift the
+ * lock, so each may lift only one lock a day on an account. An operator is exempt, because they
+ * already hold the master key.
  */
 function secretsKeptFrom(actor: Actor, account: OpenAccount, now: Instant): readonly Secret[] {
   if (actor.kind === 'operator') return [];

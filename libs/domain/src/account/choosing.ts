@@ -23,13 +23,16 @@ export type Authority =
 export interface Choice {
   readonly authority: Authority;
   readonly hashId: VaultId;
-  /** The strictest of the account's systems. */
+  /** The shortest maximum age that the account's systems require. */
   readonly systemMaxAgeDays: number | null;
-  /** One of the account's systems no longer takes the present password. */
+  /** One of the account's systems no longer accepts the current password. */
   readonly fallsShort: boolean;
 }
 
-/** Clauses 23, 24, 25, 27 and 29: every route to a chosen password ends here. */
+/**
+ * Decides whether the owner may change their password (clauses 23, 24, 25, 27 and 29). Every way of
+ * choosing a password ends here.
+ */
 export function choosePassword(
   account: Account,
   { authority, hashId, systemMaxAgeDays, fallsShort }: Choice,
@@ -94,7 +97,7 @@ function authorityHolds(account: OpenAccount, authority: Authority, now: Instant
     case 'password':
       return (
         livePassword(account)?.id === authority.passwordId &&
-        // A lock can have come since the password was judged.
+        // Other guesses may have locked the account since this password was checked.
         !locksOf(account.guesses, now).some(
           ({ secret, source }) =>
             secret === 'password' && (source === null || source === authority.source),

@@ -16,7 +16,7 @@ export function custodyAtRegistration(registrar: Actor): Custody {
   };
 }
 
-/** The account keeps its questions for exactly as long as this keeps `answers`. */
+/** When this sets `answers` to null, the account's `evolve` drops its security questions too. */
 export function evolveCustody(
   { custody, password }: OpenAccount,
   event: Dated<AccountEvent>,
@@ -47,7 +47,8 @@ export function evolveCustody(
       };
     }
     case 'RecoveryAddressWithdrawn':
-      // Links now go to the other address, which staff may have changed or no secret gone through.
+      // Links now go to the main address. It is unconfirmed if staff ever changed the addresses, or
+      // if the last issued password went somewhere else.
       return {
         ...custody,
         unconfirmed: custody.redirectedBy.length > 0 || (issuedTo ?? 'other') !== 'other',
@@ -56,11 +57,12 @@ export function evolveCustody(
         ownAddressSince: null,
       };
     case 'InitialPasswordIssued':
-      // Whoever held the earlier one may not have been the owner, so their answers go with it.
-      // An import confirms no address, because one file can choose both the address and the order.
+      // Whoever held the earlier password may not have been the owner, so their answers are
+      // dropped. An import confirms no address, because one file can both set it and order the
+      // password.
       return { ...issued(), answers: null, ...(event.data.byImport && { issueConfirms: false }) };
     case 'AssistedResetPerformed': {
-      // Answers prove nothing from a registrar, who may have set them.
+      // Correct answers prove nothing if they come from the registrar, who may have set them.
       const byRegistrar = !byAdmin && identityOf(event.actor) === custody.registeredBy;
       if (!answers || (event.data.proof.type === 'challenge' && !byRegistrar)) return issued();
       const hasMoved = issuedTo !== null && issuedTo !== 'link';
@@ -83,7 +85,7 @@ export function evolveCustody(
         ? { ...custody, unconfirmed: false }
         : custody;
     case 'CompromiseReported':
-      // A stolen password was enough to set the answers that were not set with an issued one.
+      // Drop answers that were set with a chosen password, since the thief could have set them.
       if (!answers || event.data.endsAnswers || answers.setWith === null)
         return { ...custody, answers: null };
       return event.data.revoked ? { ...custody, answers: { ...answers, inDoubt: true } } : custody;

@@ -1,6 +1,6 @@
 import { refuse, type Decision } from '../decider';
 import type { Dated, Instant } from '../envelope';
-import { POLICY_RANGES } from '../policy/amend';
+import { POLICY_FIELDS } from '../policy/policy';
 import { after, DAY, passed } from '../time';
 import type { AccountEvent } from './events';
 import { isOwner, type DoneToday, type OpenAccount } from './state';
@@ -11,18 +11,18 @@ interface Limit<Event extends AccountEvent> {
   counts?(event: Dated<Event>, account: OpenAccount): boolean;
 }
 
-/** How often within a day an account lets each of these happen, so that none floods log or mail. */
+/** How often each event may happen to an account in a day, so that none floods the log or mail. */
 const DAILY_LIMITS = {
   SecurityQuestionsSet: { times: 10 },
   CompromiseReported: { times: 10, counts: ({ actor }, account) => isOwner(actor, account) },
   RecoveryAddressProposed: { times: 10 },
   SecondFactorAdded: { times: 20 },
   RecoveryCodesIssued: { times: 20 },
-  // The policy sets this one, within its range.
-  RecoveryRequested: { times: POLICY_RANGES.recoveryLinksPerDay[1] },
+  // The policy sets the real limit. This is the highest that it can be.
+  RecoveryRequested: { times: POLICY_FIELDS.recoveryLinksPerDay.max },
   RecoveryDeclined: { times: 1 },
   LockImposed: { times: 1, counts: ({ data }) => data.tellsOwner === true },
-  // Or a stolen password and a help desk could guess at codes without end.
+  // Otherwise help desk staff with a stolen password could guess second-factor codes without end.
   LockLifted: { times: 1, counts: ({ data }) => data.codes === true },
 } satisfies { [Event in AccountEvent as Event['type']]?: Limit<Event> };
 
@@ -43,7 +43,7 @@ export function evolveDoneToday(account: OpenAccount, event: Dated<AccountEvent>
   return [...lastDay(account, event.occurredAt), { type: event.type, at: event.occurredAt }];
 }
 
-/** Oldest first. */
+/** The events of this type that count towards the limit, oldest first. */
 export function occasionsToday(account: OpenAccount, type: Limited, now: Instant): DoneToday {
   return lastDay(account, now).filter((each) => each.type === type);
 }

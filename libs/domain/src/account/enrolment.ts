@@ -16,7 +16,7 @@ export const RECOVERY_CODES = 10;
 
 const NOT_ENROLLED = refuse('not-found', 'The account has no second factor.');
 
-/** The owner, having given the password and any factor that the account then had. */
+/** An owner who has just given their password again, and a second factor if they had one. */
 export interface ProvenOwner {
   readonly sessionEpoch: number;
   readonly factorProven: boolean;
@@ -93,7 +93,9 @@ export function renewRecoveryCodes(
   });
 }
 
-/** For someone who has lost theirs. It takes what a reset takes (clause 15), and hands out nothing. */
+/**
+ * Staff remove the factors of someone who has lost them, on the same proof as a reset (clause 15).
+ */
 export function resetSecondFactor(
   account: Account,
   request: Assistance,
@@ -115,7 +117,7 @@ export function resetSecondFactor(
 
 const OPERATOR: Actor = { kind: 'operator', name: 'operator' };
 
-/** For a sole administrator, by whoever holds the master key: removes factors and lifts locks. */
+/** Lets an operator remove the factors and lift the locks of an administrator who is shut out. */
 export function letBackInAsOperator(account: Account, now: Instant): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
   if (!isEnrolled(account)) {

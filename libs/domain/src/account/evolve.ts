@@ -41,8 +41,9 @@ export const accounts: Aggregate<Account, AccountEvent> = {
 
   evolve(account, event) {
     if (event.type === 'AccountRegistered') {
-      // No spread comes first: Node 20 would make a hidden class for each account that it loads.
-      return { custody: custodyAtRegistration(event.actor), ...NEW_ACCOUNT, ...event.data };
+      const { accountName, entryUuid, personId, contactId, supervisor } = event.data;
+      const custody = custodyAtRegistration(event.actor);
+      return { accountName, entryUuid, personId, contactId, supervisor, custody, ...NEW_ACCOUNT };
     }
     if (account.status !== 'open') return account;
     if (event.type === 'AccountErased') {
@@ -62,7 +63,7 @@ export const accounts: Aggregate<Account, AccountEvent> = {
     };
   },
 
-  // Not the contact: waiting mail may still need a former one, so the dispatcher lets it go.
+  // The contact is not listed: unsent mail may need a former one, so the mail code destroys it.
   secretsOf(account) {
     if (account.status !== 'open') return [];
     const { password } = account;
@@ -93,31 +94,38 @@ export function evolveAccountGuesses(guesses: Guesses, event: Dated<AccountEvent
   }
 }
 
-/** What an event changes about an account, apart from the parts that evolve by themselves. */
+/** What an event changes in the fields that have no `evolve` function of their own. */
 function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<OpenAccount> {
   const endLinks = { recoveryLink: null, addressLink: null };
   const sessionEpoch = account.sessionEpoch + 1;
-  const endAll = { sessionEpoch, ...endLinks };
+  const endSessionsAndLinks = { sessionEpoch, ...endLinks };
 
   switch (event.type) {
     case 'PersonalDetailsUpdated':
+      return { personId: event.data.personId };
     case 'SupervisorChanged':
-      return event.data;
-    case 'AccountDatesSet':
-      // Moving the date reopens the account, and not what was open when it ended.
-      return { ...event.data, ...(passed(account.endsAt, event.occurredAt) && endAll) };
+      return { supervisor: event.data.supervisor };
+    case 'AccountDatesSet': {
+      const { startsAt, endsAt } = event.data;
+      // A new end date can reopen an ended account, but must not revive its old sessions and links.
+      return {
+        startsAt,
+        endsAt,
+        ...(passed(account.endsAt, event.occurredAt) && endSessionsAndLinks),
+      };
+    }
     case 'ContactChanged':
     case 'RecoveryAddressWithdrawn':
       return { ...endLinks, contactId: event.data.contactId };
     case 'RecoveryAddressProposed':
       return { addressLink: { id: event.data.linkId, expiresAt: event.data.expiresAt } };
     case 'StaffRolesAssigned':
-      return { ...endAll, roles: event.data.roles };
+      return { ...endSessionsAndLinks, roles: event.data.roles };
     case 'InitialPasswordIssued':
-      return { acknowledgedText: null, ...endAll };
+      return { acknowledgedText: null, ...endSessionsAndLinks };
     case 'AssistedResetPerformed':
     case 'PasswordChanged':
-      return endAll;
+      return endSessionsAndLinks;
     case 'IssuedPasswordDiscarded':
     case 'PasswordChangeDemanded':
     case 'SecondFactorReset':
@@ -134,13 +142,13 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
     case 'RecoveryLinkEnded':
       return { recoveryLink: null };
     case 'CompromiseReported':
-      return { ...endAll, compromises: account.compromises + 1 };
+      return { ...endSessionsAndLinks, compromises: account.compromises + 1 };
     case 'AccessSuspended': {
       const { systems, byImport = false } = event.data;
       if (systems)
         return { suspendedSystems: [...new Set([...account.suspendedSystems, ...systems])] };
       const suspendedByImport = byImport && (account.suspendedByImport || !account.suspended);
-      return { ...endAll, suspended: true, suspendedByImport };
+      return { ...endSessionsAndLinks, suspended: true, suspendedByImport };
     }
     case 'AccessReinstated': {
       const { systems, byImport } = event.data;

@@ -15,14 +15,14 @@ export const COMPARED_FIELDS = [
 ] as const;
 export type ComparedField = (typeof COMPARED_FIELDS)[number];
 
-/** What a file says of an account. It says nothing of a field that is left out. */
+/** What an import file says about an account. A field that it leaves out is not compared. */
 export type Listing = AccountChanges & {
   readonly suspended?: boolean;
   readonly passwordHash?: string;
   readonly entryUuid?: string;
 };
 
-/** What the vault and the stream's past add to the state. */
+/** What we hold about an account beyond its state, read from the vault and from past events. */
 export interface OnRecord extends Person, Contact {
   /** The hash that was imported, until a first sign-in replaces it. */
   readonly passwordHash?: string;
@@ -31,7 +31,7 @@ export interface OnRecord extends Person, Contact {
 
 export interface Difference {
   readonly field: ComparedField;
-  /** Why an update leaves it as it is. */
+  /** Set if an update will keep our value, and gives the reason. */
   readonly kept?: string;
 }
 
@@ -47,7 +47,8 @@ export function differencesOf(
     if (theirs === undefined) return false;
     if (field === 'recoveryEmail' && theirs === null && account.custody.ownAddressSince)
       return false;
-    // Neither can be compared where there is none on record. A first password can still be taken.
+    // With no UUID or hash on record there is nothing to compare, but an account that has no
+    // password can still take one.
     if (ours === undefined && field === 'entryUuid') return false;
     if (ours === undefined && field === 'passwordHash') return account.password.kind === 'none';
     return comparable(field, ours) !== comparable(field, theirs);
@@ -68,7 +69,7 @@ export function differencesOf(
   return differing.map((field) => ({ field, kept: whyKept(field) }));
 }
 
-/** A change of letter case redirects no mail, and a directory gives values in any order. */
+/** Ignores the letter case of mail addresses and the order of lists. */
 function comparable(field: ComparedField, value: unknown): string {
   if (value === undefined || value === null) return '';
   if (typeof value === 'string') return /mail$/.test(field) ? value.toLowerCase() : value;
@@ -77,8 +78,8 @@ function comparable(field: ComparedField, value: unknown): string {
 }
 
 /**
- * Release 1.0 did not mark an import's suspension. Nothing else suspends an account in the very
- * append that registers it, so that one is known by its request and its instant.
+ * Release 1.0 did not mark the suspensions that an import made. We recognise one by its sharing a
+ * request and a time with the registration, which no other suspension does.
  */
 export function isFromRegistration(
   suspension: Recorded<AccountEvent>,
@@ -110,7 +111,7 @@ export function updateFromImport(
   );
 }
 
-/** Lifting leaves a suspension from named systems. */
+/** Lifting an import's suspension leaves any suspension from particular systems in place. */
 function suspensionChanged(
   account: OpenAccount,
   change: ImportUpdate['suspension'],
@@ -135,8 +136,8 @@ export function wouldShut(
 }
 
 /**
- * Whether an import may mail a first password: to an account that is open, whose owner has none
- * that reached them, and about whose addresses and standing the file and the record agree.
+ * Whether an import may mail a first password. The account must be usable and still lack one, and
+ * the file must agree with us on its addresses, dates, suspension and UUID.
  */
 export function awaitsLink(
   account: OpenAccount,
@@ -159,7 +160,7 @@ export function awaitsLink(
   );
 }
 
-/** None was issued, or it went to an address that the account no longer has. */
+/** No password was issued, or it went to an address that the account no longer has. */
 export function lacksFirstPassword({ password, custody }: OpenAccount): boolean {
   return password.kind === 'none' || (password.kind === 'initial' && custody.issuedTo === 'gone');
 }

@@ -22,7 +22,7 @@ export interface Import {
   readonly suspensionNoteId: VaultId | null;
 }
 
-/** One append, so that an import is never half there. */
+/** Returns all the events together, so that an account is never left half imported. */
 export function importAccount(
   account: Account,
   { registration, password, suspensionNoteId }: Import,

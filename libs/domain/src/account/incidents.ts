@@ -9,7 +9,7 @@ import { copyDiscarded } from './issuing';
 import { MAX_REPORTED } from './password-history';
 import { isOwner, notOpen, type Account, type OpenAccount } from './state';
 
-/** What was added within this time of a compromise may be the thief's. */
+/** A factor or address that was added this soon before a compromise report may be the thief's. */
 export const LATELY = 30 * DAY;
 
 export interface CompromiseReport {
@@ -17,9 +17,9 @@ export interface CompromiseReport {
   readonly noteId: VaultId;
   readonly revoke: boolean;
   readonly keysMade: readonly KeyMade[];
-  /** The account's addresses without the recovery one, in case that has to go. */
+  /** The account's addresses without the recovery address, for use if that is withdrawn. */
   readonly bareContactId: VaultId;
-  /** What the reporter's next sign-in will count as, if they are the owner. */
+  /** If the owner reports, the source from which they will sign in again. */
   readonly source?: Source;
 }
 

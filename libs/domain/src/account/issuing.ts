@@ -46,7 +46,7 @@ export function issueInitialPassword(
   });
 }
 
-/** What staff bring to an act that rests on clause 15. */
+/** A request by staff to act for an owner, with the proof of identity that clause 15 demands. */
 export interface Assistance {
   readonly actor: Actor;
   readonly onBehalfOf: OnBehalfOf | null;
@@ -69,7 +69,7 @@ export function assistedReset(
   if (refusal) return refusal;
   const expiresAt = after(now, policy.temporaryPasswordHours * HOUR);
   const { contactId, custody } = account;
-  // Whoever got the redirected mail may have set them, and must not keep a way back in.
+  // Whoever received the redirected mail may have set the answers, and must not keep a way in.
   const endsAnswers = proof.type !== 'challenge' && custody.answers?.redirected;
   const data = { hashId, copyId, expiresAt, proof, onBehalfOf, contactId, policyVersion };
   const keepsCount = !endsAnswers && hasTriedAnswers(command.actor, account, now);
@@ -83,7 +83,7 @@ export function assistedReset(
   });
 }
 
-/** Whether failures of their own count against the answers. If so, they may not clear that count. */
+/** Whether this actor has given wrong answers. If so, they may not clear the count of failures. */
 export function hasTriedAnswers(actor: Actor, { guesses }: OpenAccount, now: Instant): boolean {
   const { inARow, locks } = guesses['security-answers'];
   return (
@@ -153,7 +153,10 @@ export function discardExpiredCopy(account: Account, now: Instant): Decision<Acc
   return passed(account.password.expiresAt, now) ? record(...copyDiscarded(account)) : record();
 }
 
-/** At expiry, and at a change of address: the link went to one that may not be the owner's. */
+/**
+ * Discards an uncollected password when it expires, and when the addresses change, since its link
+ * may have gone to someone other than the owner.
+ */
 export function copyDiscarded({ password }: OpenAccount): AccountEvent[] {
   return isIssued(password) && password.copyId
     ? [{ type: 'IssuedCopyDiscarded', data: { copyId: password.copyId } }]

@@ -4,19 +4,19 @@ import type { OpenAccount } from './state';
 
 export type PasswordHistory = Pick<OpenAccount, 'history' | 'reported'>;
 
-/** Each is one more hash at every change. */
+/** Each reported password costs one more hash at every change, so their number is limited. */
 export const MAX_REPORTED = 20;
 
 /**
- * Clause 27: the last `size` chosen passwords, newest first. One that the owner reported takes no
- * place among them, so that reports push nothing out.
+ * Clause 27: the last `size` chosen passwords, newest first. Those that the owner reported do not
+ * count towards `size`, so that repeated reports cannot push an old password out.
  */
 export function historyWindow({ history, reported }: PasswordHistory, size: number): VaultId[] {
   let places = 0;
   return history.filter((id) => (reported.includes(id) ? places : places++) < size);
 }
 
-/** The history, as yet uncut, once this password has been chosen. */
+/** The history with a newly chosen password added, before it is cut to the policy's size. */
 export function historyWith(
   { history, reported }: PasswordHistory,
   hashId: VaultId,
@@ -50,7 +50,7 @@ export function evolveHistory(
   }
 }
 
-/** The chosen password that the present one, or a revocation, put out of use. */
+/** The chosen password that was most recently replaced or revoked. */
 export function justReplaced({ history, password }: OpenAccount): VaultId | undefined {
   return history[password.kind === 'chosen' ? 1 : 0];
 }

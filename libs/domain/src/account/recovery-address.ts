@@ -10,7 +10,9 @@ import { isPrivileged, type Account, type OpenAccount } from './state';
 
 const LINK_LASTS = DAY;
 
-/** The owner's own choice. Nothing changes until they follow the link that goes to it. */
+/**
+ * The owner proposes an address. Nothing changes until they follow the link that is mailed to it.
+ */
 export function proposeRecoveryAddress(
   account: Account,
   { sessionEpoch, linkId }: { sessionEpoch: number; linkId: VaultId },
@@ -41,7 +43,7 @@ export function addressLinkHolds(
   );
 }
 
-/** Any change of address ends the link, so the contact that it was drafted from is the present one. */
+/** Any change of address ends the link, so the new contact cannot be based on stale addresses. */
 export function confirmRecoveryAddress(
   account: Account,
   {

@@ -37,7 +37,7 @@ function obstacleToRecovery(
   if (isPrivileged(account)) return 'privileged';
   if (account.password.kind !== 'chosen') return 'no-chosen-password';
   if (asksAnswers && !answers) return 'no-questions';
-  // Unless answers stand in their way, whoever redirected the mail would own the account.
+  // Without trustworthy answers to ask for, whoever redirected the mail could take the account.
   if (unconfirmed && (!asksAnswers || answers?.inDoubt)) return 'unconfirmed-address';
   const links = occasionsToday(account, 'RecoveryRequested', now);
   return links.length < policy.recoveryLinksPerDay ? undefined : 'too-many-links';
@@ -52,7 +52,10 @@ export function recoveryLinkHolds(
   return account.recoveryLink?.id === linkId && !passed(account.recoveryLink.expiresAt, now);
 }
 
-/** Asked also after the policy has dropped questions, if the link was mailed on their strength. */
+/**
+ * An unconfirmed address needs answers even if the policy has since dropped questions, because the
+ * link was mailed only on the condition that they would be asked.
+ */
 export function recoveryNeedsAnswers(account: OpenAccount, { policy }: PolicyVersion): boolean {
   return policy.securityQuestions > 0 || account.custody.unconfirmed;
 }

@@ -53,7 +53,7 @@ export type AccountChanges = {
     readonly supervisor?: string | null;
   };
 
-/** Those changes, once the vault has its part of them. */
+/** `AccountChanges` after the personal details and addresses have been put in the vault. */
 export interface Update {
   readonly actor: Actor;
   readonly personId?: VaultId;
@@ -101,7 +101,10 @@ export function assignStaffRoles(account: Account, given: readonly Role[]): Deci
     : record(assigned);
 }
 
-/** Whoever ordered it may hold it, and would gain the role with it. */
+/**
+ * A new role discards an issued password unless an administrator ordered it, because whoever did
+ * may hold it and would gain the role.
+ */
 export function grantDiscardsPassword(
   { password, roles: held }: OpenAccount,
   roles: readonly Role[],

@@ -7,13 +7,13 @@ import { after, DAY, passed } from '../time';
 import type { AccountEvent } from './events';
 import { isShut, type Account, type ChosenPassword } from './state';
 
-/** A date on which a password stops opening one system or, without `system`, any. */
+/** When a password stops working for one system or, without `system`, for all of them. */
 export interface Deadline {
   readonly expiresAt: Instant;
   readonly system?: string;
 }
 
-/** Clause 25: the earliest that is still to come, a system's shorter life included. */
+/** The password's next deadline, counting systems that demand a shorter life (clause 25). */
 export function nextDeadline(
   password: ChosenPassword,
   systems: readonly RegisteredSystem[],
@@ -31,7 +31,10 @@ export function nextDeadline(
   return next;
 }
 
-/** Clause 25: once each, after downtime only the latest, and to no one who cannot act on it. */
+/**
+ * Clause 25. Each reminder is sent once, and after downtime only the latest one is. An owner who is
+ * shut out, or who must change the password anyway, gets none.
+ */
 export function remindOfExpiry(
   account: Account,
   systems: readonly RegisteredSystem[],
@@ -50,6 +53,6 @@ export function remindOfExpiry(
   );
   const sent = lastReminder?.expiresAt === expiresAt ? lastReminder.days : Infinity;
   return days < sent
-    ? record({ type: 'ExpiryReminderDue', data: { days, ...deadline, policyVersion } })
+    ? record({ type: 'ExpiryReminderDue', data: { ...deadline, days, policyVersion } })
     : record();
 }

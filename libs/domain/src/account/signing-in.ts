@@ -23,7 +23,7 @@ export const SECOND_FACTOR_REQUIRED = refuse(
   'This needs a second factor as well.',
 );
 
-/** Clauses 23, 28 and 29, for a password that has been judged right. */
+/** Decides whether a correct password may open a portal session (clauses 23, 28 and 29). */
 export function openPortal(
   account: Account,
   { passwordId, factorProven }: { passwordId: VaultId; factorProven: boolean },
@@ -43,7 +43,7 @@ export function openPortal(
   return record(...events);
 }
 
-/** A session dies with the password that opened it, and with whatever else moves the epoch. */
+/** Whether a session is still valid. A change of password, among other events, ends it. */
 export function sessionHolds(
   account: Account,
   epoch: number,
@@ -86,7 +86,7 @@ export interface Verdict {
   readonly reason?: (typeof SUSPENSION_REASONS)[number];
 }
 
-/** What a right password is worth to a system. */
+/** The answer that a system gets when it verifies a correct password. */
 export function verdictOf(
   account: OpenAccount,
   system:
@@ -108,7 +108,7 @@ export function verdictOf(
   return { result: state === 'active' && !system?.fallsShort ? 'ok' : 'change-required' };
 }
 
-/** The password was seen to fall short of a standard that came after it. */
+/** Called when a password in use turns out to fail a standard that was adopted after it. */
 export function demandChange(
   account: Account,
   passwordId: VaultId,
@@ -122,7 +122,10 @@ export function demandChange(
   return record({ type: 'PasswordChangeDemanded', data: { cause: 'standard', policyVersion } });
 }
 
-/** It goes on working for a while, since its owner was never told of the standard. */
+/**
+ * An imported password that fails the standard gets a grace period, since its owner was never told
+ * the standard.
+ */
 export function graceImportedPassword(
   account: Account,
   passwordId: VaultId,
@@ -136,7 +139,7 @@ export function graceImportedPassword(
   return record({ type: 'ImportedPasswordFellShort', data: { graceEndsAt, policyVersion } });
 }
 
-/** Clause 25: a stronger hash of the same password moves no date. */
+/** Replaces the hash with a stronger one. The expiry date does not move (clause 25). */
 export function rehashPassword(
   account: Account,
   data: { hashId: VaultId; formerHashId: VaultId },

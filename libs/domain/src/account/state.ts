@@ -7,7 +7,7 @@ import type { AccountEvent, Dates, Destination } from './events';
 import type { Factors } from './factors';
 
 interface Hashed {
-  /** The id of its first hash: stays the same through rehashing. */
+  /** Identifies the password. It is the id of its first hash, and survives rehashing. */
   readonly id: VaultId;
   readonly hashId: VaultId;
 }
@@ -25,36 +25,44 @@ export interface IssuedPassword extends Hashed {
 export interface ChosenPassword extends Hashed, Terms {
   readonly kind: 'chosen';
   readonly changeDemanded: boolean;
-  /** The owner reported it themselves. */
+  /** The owner reported this password as compromised. */
   readonly ownReport: boolean;
-  /** Imported, and not yet held to the standard. */
+  /** It was imported as a hash, and has not yet been checked against the standard. */
   readonly unjudged: boolean;
   readonly lastReminder: { readonly days: number; readonly expiresAt: Instant } | null;
 }
 
 export type Password = { readonly kind: 'none' | 'revoked' } | IssuedPassword | ChosenPassword;
 
-/** Who may have come by the account's mail and answers. With it, a takeover needs two people. */
+/**
+ * Tracks who besides the owner may control the account's mail and security answers. The deciders
+ * use it to make sure that no member of staff can take over an account alone.
+ */
 export interface Custody {
   readonly registeredBy: string;
   /** Everyone but the owner who has changed the addresses. */
   readonly redirectedBy: readonly string[];
-  /** An import, or staff other than an administrator, changed them, and nothing has confirmed that. */
+  /**
+   * An import or a non-administrator changed the addresses, and nothing has confirmed them since.
+   */
   readonly unconfirmed: boolean;
-  /** The issued password went out after the last change, on someone else's order. */
+  /**
+   * Replacing the issued password will confirm the addresses, because someone other than their
+   * changer ordered it.
+   */
   readonly issueConfirms: boolean;
-  /** The last issued password went out while a change was unconfirmed. */
+  /** The last issued password was mailed while the addresses were unconfirmed. */
   readonly issueRedirected: boolean;
-  /** Where the address that it went to is now. */
+  /** What has become of the address to which the last issued password was mailed. */
   readonly issuedTo: Destination | null;
   /** When the owner set the recovery address, if it is theirs. */
   readonly ownAddressSince: Instant | null;
   readonly answers: {
-    /** The issued password that they were set with; null if a chosen one was enough. */
+    /** The issued password with which the answers were set; null if it was a chosen one. */
     readonly setWith: VaultId | null;
-    /** They come down from a password that went to a redirected address. */
+    /** They were set after a password had been mailed to an unconfirmed address. */
     readonly redirected: boolean;
-    /** The password has since gone elsewhere without them: whoever set them may not be the owner. */
+    /** A later reset or revocation suggests that whoever set them may not be the owner. */
     readonly inDoubt: boolean;
   } | null;
 }
@@ -77,7 +85,7 @@ export interface OpenAccount extends Dates {
   readonly password: Password;
   /** Clause 27: the hashes of chosen passwords, newest first. */
   readonly history: readonly VaultId[];
-  /** Those among them that the owner reported, and that therefore take no place. */
+  /** The hashes in `history` that the owner reported. They do not count towards its size. */
   readonly reported: readonly VaultId[];
   readonly acknowledgedText: number | null;
   readonly questionsId: VaultId | null;
@@ -87,9 +95,9 @@ export interface OpenAccount extends Dates {
   readonly doneToday: DoneToday;
   /** Who has lately lifted a lock, and when. */
   readonly lifts: readonly { readonly by: string; readonly at: Instant }[];
-  /** A browser is known only while this stays as it was at its sign-in. */
+  /** Counts compromise reports. Each one makes the service forget the owner's known browsers. */
   readonly compromises: number;
-  /** A session lasts only while this stays as it was at sign-in. */
+  /** Each session holds the epoch of its sign-in, so raising this ends all of them. */
   readonly sessionEpoch: number;
   readonly recoveryLink: (Link & { readonly wrongAnswers: number }) | null;
   readonly addressLink: Link | null;
@@ -139,7 +147,10 @@ export function isOwner(actor: Actor, { accountName }: Pick<OpenAccount, 'accoun
   return actor.kind === 'person' && actor.name === accountName;
 }
 
-/** Suspended or ended. One that has not started can already be made ready in the portal. */
+/**
+ * Whether the account is suspended or past its end date. One that has not started is not shut, so
+ * that its owner can already set it up in the portal.
+ */
 export function isShut(account: OpenAccount, now: Instant): boolean {
   return account.suspended || passed(account.endsAt, now);
 }

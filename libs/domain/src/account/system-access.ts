@@ -19,13 +19,13 @@ function noticeOf(system: RegisteredSystem, { version }: PolicyVersion): Account
 export function grantSystemAccess(
   account: Account,
   system: RegisteredSystem,
-  policy: PolicyVersion,
+  inForce: PolicyVersion,
 ): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
   if (account.systems.some(({ name }) => name === system.name)) return record();
   return record<AccountEvent>(
     { type: 'SystemAccessGranted', data: { system: system.name } },
-    ...noticeOf(system, policy),
+    ...noticeOf(system, inForce),
   );
 }
 
@@ -36,11 +36,11 @@ export function withdrawSystemAccess(account: Account, system: string): Decision
     : record();
 }
 
-/** Clause 12b: and again when they change, and at least yearly. */
+/** Clause 12b: the requirements are mailed again when they change, and at least once a year. */
 export function repeatRequirementsNotice(
   account: Account,
   system: RegisteredSystem,
-  policy: PolicyVersion,
+  inForce: PolicyVersion,
   now: Instant,
 ): Decision<AccountEvent> {
   const access = account.status === 'open' && account.systems.find((s) => s.name === system.name);
@@ -48,6 +48,6 @@ export function repeatRequirementsNotice(
   const due =
     access.noticeAt === null ||
     access.noticeAt < system.requirementsSetAt ||
-    passed(after(access.noticeAt, policy.policy.requirementsNoticeDays * DAY - NOTICE_LEAD), now);
-  return due ? record(...noticeOf(system, policy)) : record();
+    passed(after(access.noticeAt, inForce.policy.requirementsNoticeDays * DAY - NOTICE_LEAD), now);
+  return due ? record(...noticeOf(system, inForce)) : record();
 }

@@ -65,7 +65,7 @@ export function pendingSteps(
   return [...steps, 'change-password'];
 }
 
-/** An account at one moment, with nothing personal in it. */
+/** What queries show of an account at one moment. It holds no personal details. */
 export interface AccountView extends Dates {
   readonly accountName: string;
   readonly erased: boolean;
@@ -80,7 +80,10 @@ export interface AccountView extends Dates {
   readonly systems: readonly string[];
   readonly hasSecurityQuestions: boolean;
   readonly secondFactors: readonly FactorKind[];
-  /** Whoever holds that address may hold the account: think twice before granting it a role. */
+  /**
+   * The last issued password went to an address that the account no longer has. Whoever reads that
+   * address may control the account, so take care before granting it a role.
+   */
   readonly issuedToFormerAddress: boolean;
   readonly password: {
     readonly state: PasswordState;

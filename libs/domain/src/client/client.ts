@@ -1,52 +1,61 @@
 import { record, refuse, type Aggregate, type Decision } from '../decider';
-import type { Actor, Fact, Instant, Role, VaultId } from '../envelope';
+import {
+  defineEvent,
+  type Actor,
+  type EventOf,
+  type Instant,
+  type Role,
+  type VaultId,
+} from '../envelope';
 import type { PolicyVersion } from '../policy/history';
 import { after, DAY, passed } from '../time';
 
-interface Registration {
+export interface ClientRegistration {
   id: string;
   name: string;
   roles: readonly Role[];
   /** Clause 2b, in CIDR notation; null for any address. */
   addressRanges: readonly string[] | null;
-  /** The vault entry that the key's digest finds. */
+  /** The API key's entry in the vault, whose id is the key's digest. */
   keyId: VaultId;
 }
 
-export type ClientEvent =
-  | Fact<'ClientCreated', Registration & { tellsSecurity?: true }>
-  /** The client's callers failed on this many accounts within a lock's time. */
-  | Fact<'FailuresSpread', { accounts: number; policyVersion: number }>
-  | Fact<'ClientAddressRangesSet', Pick<Registration, 'addressRanges'>>
-  | Fact<'ClientRevoked', Record<string, never>>;
+export const CLIENT_EVENTS = {
+  ClientCreated: defineEvent<ClientRegistration & { tellsSecurity?: true }>(),
+  /** A sign of password spraying: attempts failed on this many accounts within `lockMinutes`. */
+  FailuresSpread: defineEvent<{ accounts: number; policyVersion: number }>(),
+  ClientAddressRangesSet: defineEvent<Pick<ClientRegistration, 'addressRanges'>>(),
+  ClientRevoked: defineEvent(),
+};
+export type ClientEvent = EventOf<typeof CLIENT_EVENTS>;
 
 export type Client =
   | { readonly status: 'unregistered' }
   | ({
       readonly status: 'active' | 'revoked';
       readonly alertedAt?: Instant;
-    } & Readonly<Registration>);
+    } & Readonly<ClientRegistration>);
 
 export const clients: Aggregate<Client, ClientEvent> = {
   category: 'client',
   initial: { status: 'unregistered' },
   evolve(client, event) {
-    if (event.type === 'ClientCreated') return { status: 'active', ...event.data };
+    if (event.type === 'ClientCreated') return { ...event.data, status: 'active' };
     if (client.status === 'unregistered') return client;
     if (event.type === 'FailuresSpread') return { ...client, alertedAt: event.occurredAt };
     return event.type === 'ClientRevoked'
       ? { ...client, status: 'revoked' }
-      : { ...client, ...event.data };
+      : { ...client, addressRanges: event.data.addressRanges };
   },
   secretsOf: (client) => (client.status === 'active' ? [client.keyId] : []),
 };
 
 export const NO_SUCH_CLIENT = refuse('not-found', 'There is no such client.');
 
-/** Security hears of each administrator's key but the one that the first start makes. */
+/** Security is told of every administrator's key, except the one made at the first start. */
 export function createClient(
   client: Client,
-  data: Registration,
+  data: ClientRegistration,
   maker: Actor,
 ): Decision<ClientEvent> {
   if (client.status !== 'unregistered') return refuse('already-exists', 'The client exists.');
@@ -54,7 +63,7 @@ export function createClient(
   return record({ type: 'ClientCreated', data: tellsSecurity ? { ...data, tellsSecurity } : data });
 }
 
-/** At most once a day. */
+/** Alerts security to possible password spraying through a client, at most once a day. */
 export function alertToSpread(
   client: Client,
   accounts: number,

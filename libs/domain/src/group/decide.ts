@@ -60,7 +60,7 @@ export type Replacement =
       readonly reason: 'member-left' | 'member-erased' | 'member-ended';
       readonly accountName: string;
     }
-  /** `formerHashId` keeps two instances that saw the same need from replacing it twice. */
+  /** `formerHashId` stops two instances of the service from both replacing the same password. */
   | {
       readonly reason: 'member-suspended' | 'member-compromised' | 'expired';
       readonly formerHashId: VaultId;

@@ -1,6 +1,6 @@
 import type { Aggregate } from '../decider';
-import type { Fact, Instant, VaultId } from '../envelope';
-import { evolveGuesses, NO_GUESSES, type Guesses, type GuessEvent } from '../guessing';
+import { defineEvent, type EventOf, type Instant, type VaultId } from '../envelope';
+import { evolveGuesses, GUESS_EVENTS, NO_GUESSES, type Guesses } from '../guessing';
 import type { Terms } from '../policy/terms';
 
 export type ReplacementReason =
@@ -13,26 +13,25 @@ export type ReplacementReason =
   | 'expired'
   | 'requested';
 
-export type GroupEvent =
+export const GROUP_EVENTS = {
   /** The note is the justification that clause 20 asks for. */
-  | Fact<'GroupCreated', { name: string; noteId: VaultId; members: readonly string[] }>
-  | Fact<'GroupMemberAdded', { accountName: string }>
-  | Fact<'GroupMemberRemoved', { accountName: string }>
-  | Fact<
-      'GroupPasswordGenerated',
-      {
-        reason: ReplacementReason;
-        hashId: VaultId;
-        copyId: VaultId;
-        expiresAt: Instant | null;
-        /** Who is told to collect it. */
-        members: readonly string[];
-        policyVersion: number;
-      }
-    >
-  | Fact<'GroupPasswordCollected', { accountName: string; copyId: VaultId }>
-  | Fact<'GroupClosed', Record<string, never>>
-  | GuessEvent;
+  GroupCreated: defineEvent<{ name: string; noteId: VaultId; members: readonly string[] }>(),
+  GroupMemberAdded: defineEvent<{ accountName: string }>(),
+  GroupMemberRemoved: defineEvent<{ accountName: string }>(),
+  GroupPasswordGenerated: defineEvent<{
+    reason: ReplacementReason;
+    hashId: VaultId;
+    copyId: VaultId;
+    expiresAt: Instant | null;
+    /** Who is told to collect it. */
+    members: readonly string[];
+    policyVersion: number;
+  }>(),
+  GroupPasswordCollected: defineEvent<{ accountName: string; copyId: VaultId }>(),
+  GroupClosed: defineEvent(),
+  ...GUESS_EVENTS,
+};
+export type GroupEvent = EventOf<typeof GROUP_EVENTS>;
 
 export interface GroupPassword extends Terms {
   readonly hashId: VaultId;
@@ -58,7 +57,7 @@ export const groups: Aggregate<Group, GroupEvent> = {
 
   evolve(group, event) {
     if (event.type === 'GroupCreated') {
-      return { status: 'open', ...event.data, password: null, guesses: NO_GUESSES };
+      return { ...event.data, status: 'open', password: null, guesses: NO_GUESSES };
     }
     if (group.status !== 'open') return group;
     switch (event.type) {

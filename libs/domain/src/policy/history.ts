@@ -1,26 +1,29 @@
 import type { Aggregate } from '../decider';
-import type { Fact, Instant } from '../envelope';
-import { POLICY_DEFAULTS, type Policy } from './policy';
+import { defineEvent, type EventOf, type Instant } from '../envelope';
+import { withLegacyValues, type Policy } from './policy';
 
 /** Each event holds the whole policy, so the log never depends on a preset in the code. */
-export type PolicyEvent = Fact<
-  'PolicyAdopted' | 'PolicyAmended',
-  {
-    version: number;
-    policy: Policy;
-    /** From when it governs passwords set before it; null for never. */
-    reachesExistingFrom: Instant | null;
-  }
->;
+export interface PolicyAdoption {
+  version: number;
+  policy: Policy;
+  /** From when it governs passwords set before it; null for never. */
+  reachesExistingFrom: Instant | null;
+}
 
-export type PolicyVersion = Readonly<PolicyEvent['data']> & {
+export const POLICY_EVENTS = {
+  PolicyAdopted: defineEvent<PolicyAdoption>(),
+  PolicyAmended: defineEvent<PolicyAdoption>(),
+};
+export type PolicyEvent = EventOf<typeof POLICY_EVENTS>;
+
+export type PolicyVersion = Readonly<PolicyAdoption> & {
   readonly adoptedAt: Instant;
   readonly adoptedBy: string;
   /** The version that last changed the text to acknowledge. */
   readonly textVersion: number;
 };
 
-/** Oldest first. */
+/** Every version of the policy, oldest first. */
 export type PolicyHistory = readonly PolicyVersion[];
 
 export const policies: Aggregate<PolicyHistory, PolicyEvent> = {
@@ -32,7 +35,7 @@ export const policies: Aggregate<PolicyHistory, PolicyEvent> = {
       last?.policy.acknowledgementText === data.policy.acknowledgementText &&
       last.policy.acknowledgementTextZh === data.policy.acknowledgementTextZh;
     const textVersion = sameText ? last.textVersion : data.version;
-    const policy = { ...POLICY_DEFAULTS, ...data.policy };
+    const policy = withLegacyValues(data.policy);
     return [
       ...history,
       { ...data, policy, adoptedAt: occurredAt, adoptedBy: actor.name, textVersion },
@@ -41,7 +44,7 @@ export const policies: Aggregate<PolicyHistory, PolicyEvent> = {
   secretsOf: () => [],
 };
 
-/** The versions known at a moment. The first always counts, so that there is a policy in force. */
+/** The versions adopted by a given time. The first is always included, so that one is in force. */
 export function historyAt(history: PolicyHistory, time: Instant): PolicyHistory {
   return history.filter(({ version, adoptedAt }) => version === 1 || adoptedAt <= time);
 }

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import {
   amendPolicy,
   DAY,
@@ -5,12 +7,26 @@ import {
   faultOf,
   governing,
   HOUR,
+  inForce,
   minimumAgeEnd,
   policies,
+  POLICY_FIELDS,
   PRESETS,
   withPreset,
 } from '..';
 import { at, given, policyHistory } from '../testing/spec';
+
+describe('the fields of the policy', () => {
+  it('all have a value in a version that the first release stored', () => {
+    const log = join(__dirname, '../../../../test/releases/fixtures/1.0.0/export.jsonl');
+    const lines = readFileSync(log, 'utf8').split('\n');
+    const adopted = JSON.parse(lines.find((line) => line.includes('"PolicyAdopted"'))!);
+    const { policy } = inForce(policies.evolve([], adopted));
+
+    expect(Object.keys(POLICY_FIELDS).filter((name) => policy[name] === undefined)).toEqual([]);
+    expect(policy).toMatchObject({ ...adopted.data.policy, lockAllAfterFailures: 100 });
+  });
+});
 
 describe('an amendment (clause 5c)', () => {
   it.each(Object.entries(PRESETS))('may be the preset %s', (_, policy) =>

@@ -2,20 +2,23 @@ import type { Instant } from '../envelope';
 import { after, DAY, earliest, HOUR, later, passed } from '../time';
 import { inForce, type PolicyHistory, type PolicyVersion } from './history';
 
-/** What was recorded when a password was chosen. Amendments are applied on reading. */
+/** The dates recorded when a password was set. Later amendments are applied when they are read. */
 export interface Terms {
   /** Null for an imported password of unknown age. */
   readonly setAt: Instant | null;
   readonly expiresAt: Instant | null;
   readonly systemMaxAgeDays?: number | null;
-  /** An imported password that falls short ends then, whatever else is said. */
+  /** When an imported password that fails the standard expires at the latest. */
   readonly graceEndsAt?: Instant | null;
   readonly policyVersion: number;
 }
 
 type Reaching = PolicyVersion & { readonly reachesExistingFrom: Instant };
 
-/** Later amendments that reach the password, less those overtaken before their day came. */
+/**
+ * The later amendments that apply to this password. One is left out if a newer amendment takes
+ * effect no later than it does.
+ */
 function amendmentsReaching({ policyVersion }: Terms, history: PolicyHistory): Reaching[] {
   const reaching: Reaching[] = [];
   for (const each of history) {
@@ -30,7 +33,7 @@ function reachesExisting(version: PolicyVersion): version is Reaching {
   return version.reachesExistingFrom !== null;
 }
 
-/** Of several maximum ages, where null is none. */
+/** The shortest of several maximum ages. Null means no limit. */
 export function shortest(...days: readonly (number | null | undefined)[]): number | null {
   const least = Math.min(...days.map((each) => each ?? Infinity));
   return least === Infinity ? null : least;
@@ -44,7 +47,9 @@ export function expiryOf(terms: Terms, history: PolicyHistory): Instant | null {
   return earliest(amendedExpiry(terms, history), terms.graceEndsAt);
 }
 
-/** An amendment neither revives a password nor ends one before the day that it names. */
+/**
+ * An amendment never revives an expired password, nor ends one before the amendment takes effect.
+ */
 function amendedExpiry(terms: Terms, history: PolicyHistory): Instant | null {
   const { setAt } = terms;
   if (setAt === null) return terms.expiresAt;

@@ -1,5 +1,5 @@
 import { record, type Aggregate, type Decision } from '../decider';
-import type { Fact } from '../envelope';
+import { defineEvent, type EventOf } from '../envelope';
 
 export interface Damage {
   readonly stream: string;
@@ -8,9 +8,12 @@ export interface Damage {
   readonly fault: 'seal' | 'chain' | 'checkpoint';
 }
 
-export type AlarmEvent = Fact<'IntegrityAlarmRaised', Damage>;
+export const ALARM_EVENTS = {
+  IntegrityAlarmRaised: defineEvent<Damage>(),
+};
+export type AlarmEvent = EventOf<typeof ALARM_EVENTS>;
 
-/** One stream of alarms for each damaged stream: the revisions already reported. */
+/** Each damaged stream has a stream of alarms. Its state is the revisions already reported. */
 export const alarms: Aggregate<readonly number[], AlarmEvent> = {
   category: 'alarm',
   initial: [],

@@ -1,5 +1,5 @@
 import { record, type Aggregate, type Decision } from '../decider';
-import type { Fact, Instant } from '../envelope';
+import { defineEvent, type EventOf, type Instant } from '../envelope';
 
 /** Names a backup by what its own manifest says. */
 export interface BackupMark {
@@ -8,13 +8,19 @@ export interface BackupMark {
   readonly digest: string;
 }
 
-/** `takenBy` is a user of the system. The service has only the note's word for any of this. */
+/**
+ * The note that a backup leaves for the service, which cannot verify it. `takenBy` is a user of the
+ * operating system.
+ */
 export type BackupNote = BackupMark & { readonly takenBy: string };
 
-export type BackupEvent =
-  Fact<'BackupTaken', BackupNote> | Fact<'BackupRestored', BackupMark & { damaged: boolean }>;
+export const BACKUP_EVENTS = {
+  BackupTaken: defineEvent<BackupNote>(),
+  BackupRestored: defineEvent<BackupMark & { damaged: boolean }>(),
+};
+export type BackupEvent = EventOf<typeof BACKUP_EVENTS>;
 
-/** A note is removed as soon as it is recorded, so only the latest few can come again. */
+/** A note is deleted once it is recorded, so only the latest few could be recorded twice. */
 const REMEMBERED = 10;
 
 export const backups: Aggregate<readonly BackupMark[], BackupEvent> = {

@@ -1,5 +1,5 @@
 import { record, type Aggregate, type Decision } from '../decider';
-import type { Fact, Instant } from '../envelope';
+import { defineEvent, type EventOf, type Instant } from '../envelope';
 
 /** A signed statement that the log began with exactly these `count` events. */
 export interface Checkpoint {
@@ -12,25 +12,27 @@ export interface Checkpoint {
   readonly signature: string;
 }
 
-/** A signing key's word for the one that takes its place. */
+/** A statement, signed with the old signing key, that names the key which replaces it. */
 export interface Handover {
   readonly installationId: string;
   /** The new key, as PEM. */
   readonly publicKey: string;
-  /** The old key's, made as a checkpoint's is. */
+  /** Made with the old key, in the same way as a checkpoint's signature. */
   readonly signature: string;
 }
 
 /** What happens to the service itself. */
-export type InstallationEvent =
-  | Fact<'InstallationCreated', { installationId: string; publicKey: string }>
-  /** From here on, the duties that this release added bind the log. */
-  | Fact<'ReleaseStarted', { release: number }>
-  | Fact<'MasterKeyRotated', { masterKeyId: string }>
+export const INSTALLATION_EVENTS = {
+  InstallationCreated: defineEvent<{ installationId: string; publicKey: string }>(),
+  /** From this event on, the audit also checks the rules that this release added. */
+  ReleaseStarted: defineEvent<{ release: number }>(),
+  MasterKeyRotated: defineEvent<{ masterKeyId: string }>(),
   /** The first event under a new sealing key. From here on, only the new signing key signs. */
-  | Fact<'LogKeysRotated', Handover>;
+  LogKeysRotated: defineEvent<Handover>(),
+};
+export type InstallationEvent = EventOf<typeof INSTALLATION_EVENTS>;
 
-/** Raised by each release that adds a duty. The first recorded no `ReleaseStarted`. */
+/** Raised by each release that adds a rule to the audit. Release 1 recorded no `ReleaseStarted`. */
 const RELEASE = 3;
 
 export interface InstallationState {
@@ -46,12 +48,12 @@ export const installations: Aggregate<InstallationState, InstallationEvent> = {
   evolve(state, event) {
     if (event.type === 'InstallationCreated') return { ...state, id: event.data.installationId };
     if (event.type === 'LogKeysRotated') return { ...state, rotatedTo: event.data.publicKey };
-    return event.type === 'ReleaseStarted' ? { ...state, ...event.data } : state;
+    return event.type === 'ReleaseStarted' ? { ...state, release: event.data.release } : state;
   },
   secretsOf: () => [],
 };
 
-/** At every start. Each is recorded once. */
+/** Runs at every start, and records the installation and the release if they are new. */
 export function recordStart(
   { id, release }: InstallationState,
   data: { installationId: string; publicKey: string },
@@ -71,7 +73,10 @@ export function recordHandover(
     : record({ type: 'LogKeysRotated', data: handover });
 }
 
-export type CheckpointEvent = Fact<'CheckpointSigned', Checkpoint>;
+export const CHECKPOINT_EVENTS = {
+  CheckpointSigned: defineEvent<Checkpoint>(),
+};
+export type CheckpointEvent = EventOf<typeof CHECKPOINT_EVENTS>;
 
 export const checkpoints: Aggregate<{ readonly latest: Checkpoint | null }, CheckpointEvent> = {
   category: 'checkpoints',

@@ -1,5 +1,4 @@
-import { POLICY_RANGES } from '../policy/amend';
-import type { Policy } from '../policy/policy';
+import { POLICY_FIELDS, type Policy } from '../policy/policy';
 import { shortest } from '../policy/terms';
 
 /** What a system asks beyond the policy. */
@@ -16,11 +15,11 @@ export function faultOfRequirements(
   policy: Policy,
 ): { field: keyof Requirements; reason: string } | undefined {
   const ranges = {
-    minLength: [policy.minLength, Math.min(policy.maxLength, POLICY_RANGES.minLength[1])],
-    minGroups: [policy.minGroups, POLICY_RANGES.minGroups[1]],
+    minLength: [policy.minLength, Math.min(policy.maxLength, POLICY_FIELDS.minLength.max)],
+    minGroups: [policy.minGroups, POLICY_FIELDS.minGroups.max],
     maxAgeDays: [
       Math.floor(policy.minAgeHours / 24) + 1,
-      policy.maxAgeDays ?? POLICY_RANGES.maxAgeDays[1],
+      policy.maxAgeDays ?? POLICY_FIELDS.maxAgeDays.max,
     ],
   } as const;
   for (const field of ['minLength', 'minGroups', 'maxAgeDays'] as const) {

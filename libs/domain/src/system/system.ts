@@ -1,5 +1,12 @@
 import { allOrNothing, record, refuse, type Aggregate, type Decision } from '../decider';
-import { holds, identityOf, type Actor, type Fact, type Instant } from '../envelope';
+import {
+  defineEvent,
+  holds,
+  identityOf,
+  type Actor,
+  type EventOf,
+  type Instant,
+} from '../envelope';
 import type { Policy } from '../policy/policy';
 import { faultOfRequirements, type Requirements } from './requirements';
 
@@ -9,10 +16,12 @@ export interface SystemOwner {
   readonly name: string;
 }
 
-export type SystemEvent =
-  | Fact<'SystemRegistered', { name: string; owner: SystemOwner }>
-  | Fact<'SystemOwnerChanged', { owner: SystemOwner }>
-  | Fact<'SystemRequirementsSet', { requirements: Requirements; policyVersion: number }>;
+export const SYSTEM_EVENTS = {
+  SystemRegistered: defineEvent<{ name: string; owner: SystemOwner }>(),
+  SystemOwnerChanged: defineEvent<{ owner: SystemOwner }>(),
+  SystemRequirementsSet: defineEvent<{ requirements: Requirements; policyVersion: number }>(),
+};
+export type SystemEvent = EventOf<typeof SYSTEM_EVENTS>;
 
 export interface RegisteredSystem {
   readonly status: 'registered';
@@ -30,7 +39,7 @@ export const systems: Aggregate<System, SystemEvent> = {
   evolve(system, event) {
     const requirementsSetAt = event.occurredAt;
     if (event.type === 'SystemRegistered') {
-      return { status: 'registered', ...event.data, requirements: {}, requirementsSetAt };
+      return { ...event.data, status: 'registered', requirements: {}, requirementsSetAt };
     }
     if (system.status !== 'registered') return system;
     return event.type === 'SystemOwnerChanged'

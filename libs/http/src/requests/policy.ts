@@ -1,4 +1,11 @@
-import { PRESETS, type Instant, type Policy, type PresetName } from '@passledger/domain';
+import {
+  POLICY_FIELDS,
+  PRESETS,
+  type Instant,
+  type Policy,
+  type PolicyField,
+  type PresetName,
+} from '@passledger/domain';
 import {
   Field,
   flag,
@@ -11,43 +18,37 @@ import {
   REMOVABLE,
   time,
   wholeNumber,
+  type Kind,
 } from '../fields';
 
-export class PolicyChanges implements Partial<Policy> {
-  @Field(line(200), OPTIONAL) organisationName?: string;
-  @Field(listOf(line(100), 0, 200), OPTIONAL) organisationWords?: string[];
-  @Field(wholeNumber, OPTIONAL) minLength?: number;
-  @Field(wholeNumber, OPTIONAL) maxLength?: number;
-  @Field(wholeNumber, OPTIONAL) minGroups?: number;
-  @Field(wholeNumber, OPTIONAL) privilegedMinLength?: number;
-  @Field(wholeNumber, OPTIONAL) generatedEntropyBits?: number;
-  @Field(wholeNumber, OPTIONAL) initialPasswordDays?: number;
-  @Field(wholeNumber, OPTIONAL) temporaryPasswordHours?: number;
-  @Field(wholeNumber, OPTIONAL) minAgeHours?: number;
-  @Field(wholeNumber, REMOVABLE) maxAgeDays?: number | null;
-  @Field(listOf(wholeNumber, 0, 10), OPTIONAL) reminderDays?: number[];
-  @Field(wholeNumber, OPTIONAL) historySize?: number;
-  @Field(wholeNumber, OPTIONAL) securityQuestions?: number;
-  @Field(wholeNumber, OPTIONAL) lockAfterFailures?: number;
-  @Field(wholeNumber, OPTIONAL) lockMinutes?: number;
-  @Field(wholeNumber, OPTIONAL) lockAllAfterFailures?: number;
-  @Field(wholeNumber, OPTIONAL) alertAfterAccounts?: number;
-  @Field(wholeNumber, OPTIONAL) wrongAnswersPerLink?: number;
-  @Field(flag, OPTIONAL) registrarMayReset?: boolean;
-  @Field(flag, OPTIONAL) staffSecondFactor?: boolean;
-  @Field(prose(500), REMOVABLE) helpContact?: string | null;
-  @Field(wholeNumber, OPTIONAL) recoveryLinkMinutes?: number;
-  @Field(wholeNumber, OPTIONAL) recoveryLinksPerDay?: number;
-  @Field(wholeNumber, OPTIONAL) requirementsNoticeDays?: number;
-  @Field(wholeNumber, OPTIONAL) importGraceDays?: number;
-  @Field(prose(10_000), OPTIONAL) acknowledgementText?: string;
-  @Field(prose(10_000), REMOVABLE) acknowledgementTextZh?: string | null;
+/** The domain checks the range of a number, so that the refusal is the same at every door. */
+function kindOf(field: PolicyField): Kind {
+  switch (field.kind) {
+    case 'number':
+      return wholeNumber;
+    case 'numbers':
+      return listOf(wholeNumber, 0, field.maxItems);
+    case 'flag':
+      return flag;
+    case 'line':
+      return line(field.maxLength);
+    case 'lines':
+      return listOf(line(field.maxLength), 0, field.maxItems);
+    case 'text':
+      return prose(field.maxLength);
+  }
+}
+
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- The loop declares its fields.
+class PolicyChanges {}
+for (const [name, field] of Object.entries<PolicyField>(POLICY_FIELDS)) {
+  Field(kindOf(field), field.nullable ? REMOVABLE : OPTIONAL)(PolicyChanges.prototype, name);
 }
 
 export class AmendmentBody {
   @Field(oneOf(Object.keys(PRESETS)), { optional: true, description: 'Applied before `changes`.' })
   preset?: PresetName;
-  @Nested(PolicyChanges, OPTIONAL) changes?: PolicyChanges;
+  @Nested(PolicyChanges, OPTIONAL) changes?: Partial<Policy>;
   @Field(flag, { description: 'Whether it governs passwords that are already set.' })
   reachesExisting!: boolean;
   @Field(time(), { optional: true, description: 'From when it does. Left out or past: now.' })

@@ -1,6 +1,6 @@
 import {
   HOUR,
-  POLICY_DEFAULTS,
+  withLegacyValues,
   type Instant,
   type Policy,
   type Requirements,
@@ -123,7 +123,7 @@ export class ReplayState {
         const { policy: recorded, reachesExistingFrom } = event.data;
         if (!isObject(recorded)) throw new TypeError('The event holds no policy.');
         this.policies.push({
-          policy: { ...POLICY_DEFAULTS, ...recorded },
+          policy: withLegacyValues(recorded),
           recorded,
           by: event.actor.name,
           from: event.occurredAt,

@@ -1,5 +1,5 @@
 import type { AmendmentOutcome } from '@passledger/commands';
-import { POLICY_RANGES, type Policy, type PolicyVersion } from '@passledger/domain';
+import type { Policy, PolicyVersion } from '@passledger/domain';
 import type { VNode } from 'preact';
 import { Carried, Checkbox, PostForm, Select, TextArea, TextField } from '../../components/forms';
 import { Callout, Card } from '../../components/messages';
@@ -7,7 +7,7 @@ import { useVisit } from '../../visit';
 import { OwnPassword } from '../components/own-password';
 import { ConsolePage } from '../console-page';
 import { figure } from '../labels';
-import { POLICY_FIELDS, POLICY_SECTIONS, written, type PolicyField } from './policy-fields';
+import { FORM_FIELDS, POLICY_SECTIONS, written, type FormField } from './policy-fields';
 import { Changes } from './policy-view';
 
 interface Props {
@@ -63,16 +63,10 @@ export function AmendmentPage({ present, draft, preview }: Props): VNode {
   );
 }
 
-function Value({
-  field: { name, label, kind, empty },
-  value,
-}: {
-  field: PolicyField;
-  value: string;
-}): VNode {
-  const ranges: Partial<Record<keyof Policy, readonly [number, number]>> = POLICY_RANGES;
+function Value({ field, value }: { field: FormField; value: string }): VNode {
+  const { name, label, kind, empty } = field;
   const hints = [
-    ranges[name] && `From ${ranges[name].join(' to ')}.`,
+    kind === 'number' && `From ${field.min} to ${field.max}.`,
     kind === 'numbers' && 'Commas between.',
     (kind === 'lines' || kind === 'text') && 'One a line.',
     empty && `Empty: ${empty[0]?.toLowerCase() ?? ''}${empty.slice(1)}.`,
@@ -94,7 +88,7 @@ function Preview({
 }): VNode {
   const { time, posted } = useVisit();
   const { reachesExistingFrom, affected } = preview;
-  const fields = POLICY_FIELDS.map(({ name }) => name);
+  const fields = FORM_FIELDS.map(({ name }) => name);
   const carried = [...fields, 'version', 'reachesExisting', 'reachesExistingFrom'].filter((name) =>
     posted?.has(name),
   );

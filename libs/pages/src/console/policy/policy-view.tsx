@@ -6,9 +6,9 @@ import { When } from '../../components/when';
 import { useVisit } from '../../visit';
 import { Table } from '../components/table';
 import { Action, ConsolePage } from '../console-page';
-import { differences, POLICY_SECTIONS, written, type PolicyField } from './policy-fields';
+import { differences, POLICY_SECTIONS, written, type FormField } from './policy-fields';
 
-function shownValue(policy: Policy, field: PolicyField): string {
+function shownValue(policy: Policy, field: FormField): string {
   const text = written(policy, field) || (field.empty ?? '');
   return field.kind === 'lines' ? text.replaceAll('\n', ', ') : text;
 }
