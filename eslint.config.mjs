@@ -12,7 +12,6 @@ const RAW_LOG_USERS = [
   'libs/maintenance/src/rotate-log-keys.ts', // Opens the same log again under the new keys.
   'libs/audit/src/signing/log-inspection.ts', // The integrity check and the export.
   'libs/queries/src/audit/{follow,list}-events.ts', // Auditors check these events' hashes.
-  '**/{cause-of,vault-sweep}.ts', // Not on `ledger.events` yet.
 ];
 
 export default defineConfig(

@@ -1,4 +1,3 @@
-export { upcast as requireKnownVersion } from '@passledger/domain';
 export * from './alarm';
 export * from './clock';
 export * from './command-loop';

@@ -1,14 +1,12 @@
 import { notificationId, notificationsFor, type LogEvent } from '@passledger/domain';
-import { isAuthentic, type Ledger } from '@passledger/ledger';
+import type { Ledger } from '@passledger/ledger';
 import type { OwedNotification } from '@passledger/projections';
 
 /** Reads the event behind a notification from the log, so that editing the outbox sends no mail. */
 export async function causeOf(notification: OwedNotification, ledger: Ledger): Promise<LogEvent> {
-  const [event] = await ledger.log.readStream(notification.stream, notification.revision, 1);
-  const cause = event as LogEvent | undefined;
+  const [cause] = await ledger.events.slice(notification.stream, notification.revision, 1);
   if (
     cause &&
-    isAuthentic(cause, ledger.keyring) &&
     notificationsFor(cause).some((each) => notificationId(each) === notificationId(notification))
   ) {
     return cause;

@@ -11,7 +11,6 @@ import {
   type StoredSecret,
 } from '@passledger/ledger';
 import { Projector } from '@passledger/projections';
-import { pagesOfLog } from '@passledger/storage';
 import {
   SecretRetention,
   ownsSecrets,
@@ -134,8 +133,8 @@ class Pass {
   /** Finds entries that an event made obsolete, but that a crash kept from being destroyed. */
   private async reviewChanged(cursor: string | undefined): Promise<void> {
     const reviewed = new Set<string>();
-    for await (const page of pagesOfLog(this.ledger.log, cursor)) {
-      for (const { stream } of page) {
+    for await (const { events } of this.ledger.events.pages(cursor)) {
+      for (const { stream } of events) {
         if (!ownsSecrets(stream) || reviewed.has(stream)) continue;
         if (reviewed.size === MAX_IDS) reviewed.clear();
         reviewed.add(stream);
