@@ -2,7 +2,7 @@ import { sha256 } from '@passledger/crypto';
 import type { Checkpoint, Sealed } from '@passledger/domain';
 import type { ScratchDatabase, ScratchMap } from './scratch';
 
-/** The log's first `count` events, summed up. */
+/** The digest of the log's first `count` events. */
 export type LogPrefix = Pick<Checkpoint, 'count' | 'digest'>;
 
 /** A stream's latest event. `ordinal` counts from 1 along the whole log. */
@@ -16,18 +16,20 @@ type Chained = Pick<Sealed, 'stream' | 'revision' | 'hash' | 'previousHash'>;
 
 const EMPTY_DIGEST = '0'.repeat(64);
 
-export function follows(event: Chained, head: StreamHead | undefined): boolean {
-  return (
-    event.revision === (head?.revision ?? -1) + 1 && event.previousHash === (head?.hash ?? null)
-  );
+export function nextRevision(head: StreamHead | undefined): number {
+  return (head?.revision ?? -1) + 1;
 }
 
-/** Both chains of a log that is being read in order: each stream's, and the digest over all. */
+export function follows(event: Chained, head: StreamHead | undefined): boolean {
+  return event.revision === nextRevision(head) && event.previousHash === (head?.hash ?? null);
+}
+
+/** Follows each stream's hash chain, and the digest of the whole log, as events are read. */
 export class Chain implements LogPrefix {
   count = 0;
   digest = EMPTY_DIGEST;
   private readonly heads: ScratchMap<StreamHead>;
-  /** A checkpoint is recorded some way after the last event that it covers. */
+  /** The digest after each event, because a checkpoint is recorded later than what it covers. */
   private readonly digests: ScratchMap<string>;
 
   constructor(scratch: ScratchDatabase) {

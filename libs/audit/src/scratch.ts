@@ -6,8 +6,8 @@ const HELD_ENTRIES = 2048;
 const CACHE_KIB = 16 * 1024;
 
 /**
- * What one pass over a log must remember, in the same memory however long the log is. SQLite
- * moves it to a temporary file once it outgrows the cache, and deletes that file by itself.
+ * Temporary storage that keeps memory constant during a pass over a log of any length. SQLite moves
+ * it to a temporary file once it outgrows the cache, and deletes that file by itself.
  */
 export class ScratchDatabase {
   private readonly database = new Sqlite('');
@@ -57,7 +57,7 @@ function createTable(database: Sqlite.Database, name: string): Table {
 export class ScratchMap<Value> {
   /** Writes not yet in the table; undefined stands for a deletion. */
   private held = new Map<Key, Value | undefined>();
-  /** Most maps stay small, and never need one. */
+  /** The table is created at the first flush, which most maps never reach. */
   private table: Table | undefined;
 
   constructor(
@@ -80,7 +80,7 @@ export class ScratchMap<Value> {
     this.set(key, undefined);
   }
 
-  /** No map of this scratch may be written until the iteration ends. */
+  /** No map in this database may be written until the iteration ends. */
   *values(): Iterable<Value> {
     if (!this.table) {
       yield* this.held.values() as Iterable<Value>;

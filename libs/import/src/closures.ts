@@ -1,7 +1,7 @@
 import type { ImportedAccount } from './row';
 import { type Rows, type SendBatch, sendRows } from './send-rows';
 
-/** Fewer leavers than this are usual in a file of any size. */
+/** Fewer closures than this are never suspicious, however small the file is. */
 const LEAST_UNUSUAL = 5;
 const USUAL_SHARE = 0.05;
 
@@ -14,7 +14,7 @@ export async function countClosures(file: Rows, tryBatch: SendBatch): Promise<nu
   return count;
 }
 
-/** More likely a broken export than so many leavers in one night. */
+/** Whether so many accounts would close at once that the export is more likely to be broken. */
 export function isUnusual(closures: number, { rowCount, deletedEntries }: Rows): boolean {
   return closures >= LEAST_UNUSUAL && closures > USUAL_SHARE * (rowCount + deletedEntries);
 }

@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 const DIGEST_BYTES = 12;
 const SLOT_BYTES = DIGEST_BYTES + 4;
 
-/** In place of a line. An emptied slot would cut off those that were placed after it. */
+/** Marks a released slot. Emptying it would hide the names that were probed past it. */
 const RELEASED = 0xffff_ffff;
 
 /**

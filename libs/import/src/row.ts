@@ -23,7 +23,7 @@ export interface ImportedAccount {
   changeRequired?: boolean;
 }
 
-/** The fields for which a row's silence can mean "none". */
+/** The fields that an update may clear when a row leaves them empty. */
 export type CoveredField =
   | 'givenName'
   | 'familyName'
@@ -37,7 +37,7 @@ export type CoveredField =
 export interface AccountRow {
   line: number;
   account: ImportedAccount;
-  /** What of the row had to be left behind. */
+  /** Says which parts of the row were left out. */
   warning?: string;
 }
 
@@ -64,9 +64,9 @@ export interface Survey {
   skippedEntries: number;
   /** How many of those are deleted. */
   deletedEntries: number;
-  /** What the file is able to say. An update removes or lifts nothing else. */
+  /** The fields that this file can express. An update clears no other field. */
   covers: CoveredField[];
-  /** About the file as a whole. */
+  /** Warnings about the file as a whole. */
   warnings: string[];
   rows(): AsyncGenerator<Row>;
   /** Every entry that is deleted, disabled or ended, whether or not it makes a good row. */

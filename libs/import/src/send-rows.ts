@@ -7,20 +7,20 @@ export type Outcome = 'imported' | 'exists' | 'refused';
 /** How an account that exists compares with its row. */
 interface Comparison {
   differences?: readonly string[];
-  /** Those of them that were brought in line. */
+  /** The differences that the update corrected. */
   updated?: readonly string[];
   /** The update suspends or ends an account that was open. */
   shuts?: boolean;
   /** The row suspends or ends the account, and it is still open. */
   leftOpen?: boolean;
-  /** Why the row was refused, what of it was left behind, or why a difference stays. */
+  /** Why the row was refused, which parts were left out, or why a difference remains. */
   detail?: string;
 }
 
 export interface RowResult extends Comparison {
   line: number;
   accountName?: string;
-  /** `closed`: the file has an account that is open here only as deleted, or in a refused row. */
+  /** `closed` is for an open account that the file has only as deleted, or in a refused row. */
   outcome: Outcome | 'closed';
 }
 
@@ -42,7 +42,7 @@ const BATCH_ROWS = 100;
 /** The service takes 64 KiB, with the fields around the accounts. */
 const BATCH_BYTES = 63 * 1024;
 
-/** An account can do without these. The service judges them, so its rules are written once. */
+/** Optional fields. The service validates them, and a row is resent without one that it refuses. */
 const DETAILS = ['givenName', 'familyName', 'recoveryEmail', 'supervisor', 'publicFacts', 'posix'];
 
 /**
@@ -91,7 +91,7 @@ export async function* sendRows(
     }
   }
   yield* flush();
-  // Last, because a deleted entry may have a living namesake anywhere in the file.
+  // These go last, because a live entry anywhere in the file may have a deleted one's name.
   if (file.deletedEntries + refused > 0) yield* sendClosed(file, nameIndex, send);
 }
 
@@ -117,7 +117,7 @@ function withoutDetail(
   const [name = ''] = field.split('.');
   if (!DETAILS.includes(name) || !(name in row.account)) return undefined;
   const kept = Object.entries(row.account).filter(([key]) => key !== name);
-  // The service names every fault at once, and this one first.
+  // The service lists every fault in one text, starting with the one for this field.
   const [why] = detail.split(/(?<=\.) (?=[a-z][\w.]+ (?:must|is) )/);
   return {
     line: row.line,

@@ -21,13 +21,13 @@ export interface Source {
   /** Whether a record with no object class and no account name is meant for an account. */
   expectsPeople: boolean;
   /** Throws for a fault of the whole file. `filled` has the fields that some account has. */
-  conclude(filled: ReadonlySet<Field>, unknownColumns: string[]): Findings;
+  conclude(filled: ReadonlySet<Field>, unknownNames: string[]): Findings;
 }
 
 export interface Findings extends Partial<Pick<MarkRules, 'lockoutMs' | 'lockedRoles'>> {
   /** The fields that the file has room for. */
   fields: ReadonlySet<Field>;
-  /** Whether an account that is closed would show it. */
+  /** Whether the file would show that an account is suspended. */
   showsSuspensions: boolean;
   ignored: string[];
   warnings: string[];
@@ -89,10 +89,8 @@ export async function survey(source: Source, options: SurveyOptions): Promise<Su
       managerDns.add(detached(plainDn(manager)));
     }
   }
-  const { fields, showsSuspensions, ignored, warnings, ...locks } = source.conclude(
-    filled,
-    unknownColumns.ignored,
-  );
+  const findings = source.conclude(filled, unknownColumns.ignored);
+  const { fields, showsSuspensions, ignored, warnings, ...locks } = findings;
   unknownColumns.conclude(ignored);
   const context: RowContext = {
     ...rules,
@@ -133,7 +131,7 @@ function kindOf(record: SourceRecord, { expectsPeople }: Source, rules: MarkRule
   const classes = textsOf(record, 'objectClass');
   if (classes.some((name) => OTHER_CLASS.test(name))) return 'other';
   if (COMPAT_TREE.test(textOf(record, 'dn') ?? '')) return 'other';
-  // A damaged record counts, since what it was cannot be told.
+  // A damaged record counts as a person, so that it is reported and not silently skipped.
   const isPerson =
     record.cells.has('accountName') ||
     classes.some((name) => PERSON_CLASS.test(name)) ||
@@ -154,7 +152,7 @@ async function namesOf(dns: ReadonlySet<string>, source: Source): Promise<Map<st
   return names;
 }
 
-/** A slice of a string keeps the whole chunk that it was cut from in memory. */
+/** Copies a string, because a slice keeps the whole chunk that it was cut from in memory. */
 function detached(text: string): string {
   return Buffer.from(text).toString();
 }

@@ -45,7 +45,7 @@ export function checkPassword(
   );
   const holdsTerm = (terms: readonly string[]): boolean =>
     finder.any(terms, { shortLatin: SHORT_PUBLIC_TERM, ...reading });
-  // A short name that is glued to other words counts if the password rests on it: `Iamtom2026!`.
+  // A short name inside other text counts only if the rest is weak, as in `Iamtom2026!`.
   const holdsName = (terms: ReadonlySet<string>): boolean => {
     if (finder.any(terms, { shortLatin: SHORT_NAME, ...reading })) return true;
     const short = [...terms].filter((term) => term.length <= SHORT_NAME && finder.couldHold(term));

@@ -3,15 +3,15 @@ import type { PasswordStandard } from '@passledger/domain';
 import { checkPassword } from './check-password';
 import type { Owner } from './owner';
 
-/** Without i, l and o, or the digits that pass for letters. */
+/** These leave out i, l, o and the digits that can be mistaken for letters. */
 const LETTERS = 'abcdefghjkmnpqrstuvwxyz';
 const DIGITS = '346789';
 const DIGIT_COUNT = 2;
 const BLOCK = 4;
 
 /**
- * With at most this many draws, no password is more than this many times as likely as in one
- * draw. So log2(MAX_DRAWS) spare bits pay for the rejections, whatever the checker refuses.
+ * Redrawing a refused password makes the others at most this many times as likely. Adding
+ * log2(MAX_DRAWS) bits therefore keeps the promised entropy, whatever the checker refuses.
  */
 const MAX_DRAWS = 64;
 

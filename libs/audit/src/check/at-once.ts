@@ -14,8 +14,8 @@ import {
   type Statement,
 } from './statement';
 
-/** Each act is named in words that tell it from any other, such as "a lock for every source". */
-interface Acts {
+/** An act is matched to its cause by a unique description, such as "a lock for every source". */
+interface Definition extends Heading {
   readonly causes: ByType<readonly string[] | false>;
   readonly acts: ByType<string | false>;
 }
@@ -31,10 +31,10 @@ function neverCame({ cause, acts }: Owed): BlamedFinding {
 }
 
 /**
- * A statement that what an event calls for is recorded in the same append, and that nothing else
- * brings it about. No type may be among both the `causes` and the `acts`.
+ * Builds a statement that the acts which an event calls for are recorded in the same append, and
+ * never without that cause. No event type may be among both the `causes` and the `acts`.
  */
-export function atOnce(heading: Heading, { causes, acts }: Acts): Statement {
+export function atOnce({ causes, acts, ...heading }: Definition): Statement {
   const owedIn = (state: ReplayState): ScratchMap<Owed> => state.scratch.map(heading.id);
 
   const onCause: Judge = (event, state) => {

@@ -7,7 +7,7 @@ import type { EventLine } from '../export/format';
  */
 export const LEEWAY = 10 * MINUTE;
 
-/** An event as the checks see it. */
+/** An event of the export, with the fields that the replay adds to it. */
 export type AuditEvent<Type extends EventLine['type'] = EventLine['type']> = EventLine & {
   readonly type: Type;
   readonly line: number;
@@ -34,7 +34,7 @@ export function timeOf(deadline: Instant | null): number {
   return deadline === null ? Infinity : Date.parse(deadline);
 }
 
-/** What tells one actor from another. */
+/** A string that identifies the event's actor, for comparing one actor with another. */
 export function actorKey({ actor }: AuditEvent): string {
   return `${actor.kind} ${actor.id ?? actor.name}`;
 }
@@ -43,7 +43,7 @@ export function isByAdmin({ actor }: AuditEvent): boolean {
   return actor.roles?.includes('admin') === true;
 }
 
-/** By the person whose account it happened to. */
+/** Whether the actor is the person whose account the event belongs to. */
 export function isByOwner({ actor, stream }: AuditEvent): boolean {
   return actor.kind === 'person' && stream === `account-${actor.name}`;
 }

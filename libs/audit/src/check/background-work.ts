@@ -7,7 +7,7 @@ import { blame, breach, KEPT, note, type BlamedFinding, type Finding } from './s
 /** How long the service's background work may take before its absence is a breach. */
 export const MAX_DELAY = 24 * HOUR;
 
-/** The procedure sets no deadline for such work, and a service can be down: lateness is only noted. */
+/** Late work is only noted, because the procedure sets no deadline and the service can be down. */
 export function done(what: string, event: EventRef, dueAt: number, at: number): Finding {
   return at - dueAt <= MAX_DELAY
     ? KEPT
@@ -20,13 +20,13 @@ export function undone(what: string, event: EventRef, dueAt: number, end: number
     : blame(event, breach(`${what} had not come ${span(end - dueAt)} after it was due.`));
 }
 
-/** Whether the log shows that the service's timer ran meanwhile, twice and with time to finish. */
+/** Whether the log shows two runs of the timer in this period, with time left to finish. */
 function wasRunning({ timerRuns }: ReplayState, from: number, until: number): boolean {
   const second = timerRuns[timerRuns.findLastIndex((at) => at <= from) + 2] ?? Infinity;
   return second <= until - MAX_DELAY;
 }
 
-/** As `done`, for work that the timer does first: it cannot have run and left that undone. */
+/** The timer does this work before any other, so a delay is a breach if the timer was running. */
 export function doneUrgently(
   what: string,
   event: EventRef,
@@ -39,7 +39,7 @@ export function doneUrgently(
   return blame(event, breach(detail));
 }
 
-/** For work that lapses by itself, and whose absence opens nothing. Downtime excuses it. */
+/** Judges skipped work that gave no one access. It is a breach only if the service was running. */
 export function neglected(
   what: string,
   event: EventRef,

@@ -29,7 +29,7 @@ export async function checkExport(
     for (let taken = 1; ; taken++) {
       const step = steps.next();
       if (step.done) return step.value;
-      // Inside the service, requests are waiting.
+      // Let waiting requests run, since the service also makes reports.
       if (taken % STEPS_AT_ONCE === 0) await setImmediate();
     }
   } finally {

@@ -3,7 +3,7 @@ import { LEEWAY, timeOf, type AuditEvent } from './audit-event';
 import type { ReplayState } from './state';
 import type { IssuedPassword, PasswordLife } from './state/password';
 
-// Worked out afresh from the recorded amendments, so that it can disagree with the service.
+// These do not use the domain's rules, so that a mistake there shows up as a breach.
 
 export function daysAfter(start: number, days: number | null | undefined): number {
   return start + (days ?? Infinity) * DAY;
@@ -59,7 +59,7 @@ export function hadExpired(
   return change.at >= expiryOf(life, state, change.data.policyVersion);
 }
 
-/** The shortest lifetime that one of the account's systems had settled on before the event. */
+/** The shortest password life among the account's systems, ignoring changes within `LEEWAY`. */
 export function systemsMaxAgeDays(event: AuditEvent, state: ReplayState): number {
   const limits = (state.of(event).systems ?? []).map(({ name, since }) => {
     const system = state.systems.get(name);

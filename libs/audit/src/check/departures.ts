@@ -2,7 +2,7 @@ import type { Instant, Policy } from '@passledger/domain';
 import type { ClauseId } from './clauses';
 import type { PolicyVersion } from './state';
 
-/** What the procedure's text demands. No preset is consulted, since a preset can be wrong too. */
+/** The procedure's own figures. They are not taken from a preset, which could be wrong too. */
 const PROCEDURE = [
   { clause: '12', field: 'requirementsNoticeDays', bound: 'at most', procedure: 365 },
   { clause: '13', field: 'minLength', bound: 'at least', procedure: 10 },
@@ -23,7 +23,7 @@ interface Bound {
   readonly procedure: number;
 }
 
-/** A value weaker than the procedure's, for as long as it stood. Clause 5c makes it no breach. */
+/** A policy value weaker than the procedure's. It is no breach: clause 5c allows amendments. */
 export interface Departure extends Bound {
   readonly clause: ClauseId;
   readonly field: keyof Policy;
@@ -45,7 +45,7 @@ export interface PolicyVersionReport {
   readonly from: Instant;
   readonly until: Instant | null;
   readonly reachesExistingFrom: Instant | null;
-  /** Every field, for the first version. */
+  /** The first version lists every field. */
   readonly changes: readonly { field: string; before?: unknown; after: unknown }[];
 }
 

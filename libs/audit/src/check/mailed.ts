@@ -18,11 +18,13 @@ import {
   type Statement,
 } from './statement';
 
-/** Whose mailboxes a notification is for. Null is the security team's. */
+/** The accounts that must be mailed. Null stands for the security team. */
 type Mailboxes = readonly (string | null)[] | false;
 
-/** For each kind of notification, the events that call for it. */
-type Notifications = Partial<Record<NotificationKind, ByType<Mailboxes>>>;
+interface Definition extends Heading {
+  /** For each kind of notification, the events that call for it. */
+  readonly notifications: Partial<Record<NotificationKind, ByType<Mailboxes>>>;
+}
 
 export const toOwner = ({ subject }: AuditEvent): Mailboxes => [subject];
 export const toSecurity = (): Mailboxes => [null];
@@ -41,7 +43,7 @@ interface Owed {
 
 type Delivery = AuditEvent<'MailSent' | 'MailRefused' | 'MailDropped'>;
 
-/** A link or a reminder is pointless once something newer has replaced it. A notice never is. */
+/** These may be dropped once something newer replaces them. Every other kind must be sent. */
 const MAY_LAPSE: readonly NotificationKind[] = [
   'claim-link',
   'recovery-link',
@@ -113,8 +115,8 @@ function oweAgain(
   return undefined;
 }
 
-/** A statement that each of these notifications went out, and that no other of their kinds did. */
-export function mailed(heading: Heading, notifications: Notifications): Statement {
+/** Builds a statement that these notifications were sent, and none of them without a cause. */
+export function mailed({ notifications, ...heading }: Definition): Statement {
   const kinds = Object.keys(notifications) as NotificationKind[];
   const owedIn = (state: ReplayState): ScratchMap<Owed> => state.scratch.map(heading.id);
 

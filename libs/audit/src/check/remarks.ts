@@ -5,7 +5,7 @@ export interface Remark {
   readonly detail: string;
 }
 
-/** Every one is counted; the first so many are listed. */
+/** Every remark is counted, but only the first ones, up to a limit, are listed. */
 export interface Remarks<Item = Remark> {
   count: number;
   readonly listed: Item[];

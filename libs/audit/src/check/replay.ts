@@ -10,7 +10,7 @@ import type { ComplianceReport } from './report';
 import { ReplayState } from './state';
 import { Tally } from './tally';
 
-/** Judges each event by what came before it, and then adds it to that past. */
+/** Judges each event against the state before it, and then applies the event to that state. */
 export class Replay {
   private readonly scratch = new ScratchDatabase();
   private readonly state = new ReplayState(this.scratch);
@@ -49,7 +49,7 @@ export class Replay {
     }
   }
 
-  /** Ends the replay, in small steps: what is still owed is judged at the time of the export. */
+  /** Judges what is still owed when the log ends. It yields so that the caller can pause. */
   *report(verification: Verification): Generator<undefined, ComplianceReport> {
     const { state, tally } = this;
     const { checkpoint, intact, key } = verification;

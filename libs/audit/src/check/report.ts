@@ -9,7 +9,7 @@ import type { Caveat } from './statement';
 export interface StatementReport {
   readonly id: string;
   readonly says: string;
-  /** How many transitions it was held against. */
+  /** How many times the statement was checked. */
   checked: number;
   readonly breaches: Remarks;
   readonly notes: Remarks;
@@ -44,7 +44,7 @@ export interface ClauseReport {
 export interface ComplianceReport {
   /** The export is intact, and no statement was breached. */
   readonly compliant: boolean;
-  /** Also, it is signed with the key that was given, and no policy departed from the procedure. */
+  /** It is compliant, signed with the given key, and no policy departed from the procedure. */
   readonly strictlyCompliant: boolean;
   readonly breaches: number;
   readonly notes: number;

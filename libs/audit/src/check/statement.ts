@@ -4,8 +4,8 @@ import type { ClauseId } from './clauses';
 import type { ReplayState } from './state';
 
 /**
- * Why a check that found no breach is no pass either: the event may be part of a takeover, or a
- * letter only went to a file, or the log does not say where it went.
+ * Why a check that found no breach is not a full pass: the event may be part of a takeover, or a
+ * mail only went to a file, or the log does not say where the mail went.
  */
 export type Caveat = 'doubt' | 'file' | 'unknownTransport';
 
@@ -20,35 +20,35 @@ export type Finding = { readonly caveat?: Caveat } & (
     }
 );
 
-/** A finding that names its event, as one must that is made when the log has ended. */
+/** A finding that names its event. One made at the end of the log has no current event to blame. */
 export type BlamedFinding = Finding & { readonly event: EventRef };
 
 type Reading<Event, Result> = (event: Event, state: ReplayState) => Result;
 
-/** What to make of an event, for each type that matters. */
+/** A function for each type of event that matters. */
 export type ByType<Result> = {
   readonly [Type in AuditEvent['type']]?: Reading<AuditEvent<Type>, Result>;
 };
 
-/** Undefined where the statement says nothing about the event. */
+/** Returns undefined if the statement says nothing about the event. */
 export type Judge<Event = AuditEvent> = Reading<Event, Finding | undefined>;
 
 export type Judges = ByType<Finding | undefined>;
 
-/** Something that must be true of the events. It knows nothing of how the service decides. */
+/** A rule that the events must obey. It is written independently of the service's deciders. */
 export interface Statement {
   readonly id: string;
   readonly clause: ClauseId;
   readonly says: string;
   readonly on?: Judges;
   readonly onAny?: Judge;
-  /** What is still owed when the log ends, at `end`. */
+  /** Judges the work that is still owed when the log ends, at the time `end`. */
   readonly atEnd?: (state: ReplayState, end: number) => Iterable<BlamedFinding | undefined>;
 }
 
 export type Heading = Pick<Statement, 'id' | 'clause' | 'says'>;
 
-/** Undefined for a type that the table lacks. */
+/** Calls the table's function for this event's type, if it has one. */
 export function lookUp<Result>(
   table: ByType<Result>,
   event: AuditEvent,
@@ -57,7 +57,7 @@ export function lookUp<Result>(
   return (table[event.type] as Reading<AuditEvent, Result> | undefined)?.(event, state);
 }
 
-/** One judge for every type that these tables have. */
+/** Uses the same judge for every event type in these tables. */
 export function onTypesOf(tables: readonly ByType<unknown>[], judge: Judge): Judges {
   return Object.fromEntries(tables.flatMap(Object.keys).map((type) => [type, judge]));
 }
@@ -72,7 +72,7 @@ export function note(detail: string): Finding {
   return { outcome: 'note', detail };
 }
 
-/** For a demand that this release added: an older log draws only a note. */
+/** A breach of a rule that `release` added. In a log from before that release it is only a note. */
 export function breachFrom(release: number, state: ReplayState, detail: string): Finding {
   return state.release >= release ? breach(detail) : note(detail);
 }
@@ -86,8 +86,8 @@ export function must(holds: boolean, otherwise: string): Finding {
 }
 
 /**
- * For an act at `at` that a change in another stream has barred since some time, if it has. A
- * command that was under way cannot have known, so at first it is only noted.
+ * Judges an act at `at` that a change in another stream has forbidden from `since`. Within `LEEWAY`
+ * it is only noted, because a command already under way could not have seen the change.
  */
 export function barredSince(since: number, at: number, why: string): Finding | undefined {
   if (!(since <= at)) return undefined;

@@ -10,7 +10,7 @@ import { eventsReadable } from './statements/log';
 
 const UNKNOWN_TRANSPORT = 'Whether its older mail went to a server or only to a file is unknown.';
 
-/** Holds events against every statement, and counts what comes of it. */
+/** Checks events against every statement, and counts the findings. */
 export class Tally {
   private readonly reports = new Map<Statement, StatementReport>();
   private readonly caveats = new Map<ClauseId, Record<Caveat, number>>();
@@ -71,7 +71,7 @@ export class Tally {
   }
 
   clauses(departures: readonly Departure[], intact: boolean): ClauseReport[] {
-    return CLAUSES.map(([clause, { title, unseen, mostlyUnseen }]: readonly [ClauseId, Clause]) => {
+    return CLAUSES.map(({ id: clause, title, unseen, mostlyUnseen }: Clause & { id: ClauseId }) => {
       const statements = STATEMENTS.filter((each) => each.clause === clause).map((each) =>
         this.reportOf(each),
       );

@@ -4,7 +4,7 @@ import type { Checkpoint, Damage, DomainEvent, Envelope } from '@passledger/doma
 // docs/export-format.md is the specification of what follows.
 export const FORMAT = 'passledger-audit-export';
 export const FIRST_VERSION = 1;
-/** Only for a log whose keys were rotated, which a verifier of version 1 would call forged. */
+/** Used only after a rotation of the log's keys, which a version 1 verifier would call forgery. */
 export const ROTATED_VERSION = 2;
 export const MAX_LINE_LENGTH = 1024 * 1024;
 

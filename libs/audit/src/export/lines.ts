@@ -12,7 +12,7 @@ export interface Line {
 
 const SNIFFED_BYTES = 2;
 
-/** Every file read here starts with an ASCII character, so UTF-16 shows even without its mark. */
+/** Every file read here starts with ASCII, so a zero byte reveals UTF-16 that has no BOM. */
 function decoderFor([first, second]: Uint8Array): InstanceType<typeof TextDecoder> {
   if ((first === 0x1f && second === 0x8b) || (first === 0x50 && second === 0x4b)) {
     throw new UnreadableInputError('The file is compressed. Unpack it first.');

@@ -59,7 +59,7 @@ const DAMAGED_CLOSING: Shape = {
   damage: shaped({ stream: text, revision: whole, fault: text }),
 };
 
-/** No signature covers a field outside the shape, so there may be none. */
+/** Says how the fields differ from the shape. Extra ones are refused, as nothing signs them. */
 function misfit(fields: Fields, shape: Shape): string | undefined {
   for (const name in shape) {
     if (!shape[name]?.(fields[name])) return `has no valid "${name}"`;
@@ -86,7 +86,7 @@ function objectOf({ text: json }: Line): Fields | string {
   try {
     const value: unknown = JSON.parse(json);
     if (!isObject(value)) return 'is not a JSON object';
-    // Of two fields with one name, the hash would cover the last and a person read the first.
+    // Refuse a repeated field: the hash would cover the last value, but a person reads the first.
     const again = JSON.stringify(value);
     return again === json || countNames(again) === countNames(json) ? value : 'repeats a field';
   } catch {

@@ -46,7 +46,7 @@ export class SigningKeys {
     return undefined;
   }
 
-  /** Only the end of the file shows this, since the given key may be a later one. */
+  /** Checks the auditor's key. It may be a later one, so only the file's end can rule it out. */
   judgeGiven(): Fault | undefined {
     const [first] = this.keys;
     if (!first || !this.given || this.includes(this.given)) return undefined;

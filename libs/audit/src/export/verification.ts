@@ -29,9 +29,9 @@ export interface Verification {
   readonly events: number;
   /** The checkpoint that closes the export; null unless it is intact. */
   readonly checkpoint: Checkpoint | null;
-  /** The earlier checkpoint that the export was held against. */
+  /** The earlier checkpoint that the export was compared with. */
   readonly since: Checkpoint | null;
-  /** `export` proves little: whoever forges a file can put their own key in it. */
+  /** A key taken from the export proves little, since a forger can put in their own. */
   readonly key: { readonly fingerprint: string; readonly source: 'given' | 'export' } | null;
   /** The fingerprints of the keys that have replaced that one, in order. Absent if none has. */
   readonly laterKeys?: readonly string[];

@@ -1,6 +1,6 @@
 import type { Checkpoint } from '@passledger/domain';
 import { hashOfEvent } from '@passledger/ledger';
-import { follows, type Chain, type StreamHead } from '../chain';
+import { follows, nextRevision, type Chain, type StreamHead } from '../chain';
 import { fingerprintOf } from '../signatures';
 import {
   FIRST_VERSION,
@@ -29,7 +29,7 @@ export class ExportVerifier {
   private closedBy: Checkpoint | undefined;
   /** How many events, from the first, a good signature has covered so far. */
   private vouched = 0;
-  /** Where blank lines have moved the events: from this ordinal on, add so much to get the line. */
+  /** Blank lines shift the numbering: from ordinal `from` on, an event's line is `by` greater. */
   private readonly shifts: { from: number; by: number }[] = [];
 
   constructor(
@@ -111,7 +111,7 @@ export class ExportVerifier {
     line: number,
   ): Fault | undefined {
     if (follows(event, head)) return undefined;
-    const due = (head?.revision ?? -1) + 1;
+    const due = nextRevision(head);
     if (!head || event.revision !== due || head.ordinal <= this.vouched) {
       const problem = `does not continue its stream (${placeOf(event)}, where revision ${due} is due)`;
       return faultAt('broken-stream', line, problem);
@@ -124,11 +124,8 @@ export class ExportVerifier {
     if (!this.earlier || this.chain.count > this.earlier.checkpoint.count) return undefined;
     const { checkpoint, chain } = this.earlier;
     if (chain && !chain.beginsWith(this.chain)) {
-      return faultAt(
-        'contradicts-earlier',
-        line,
-        'is not the event that the earlier export has here',
-      );
+      const problem = 'is not the event that the earlier export has here';
+      return faultAt('contradicts-earlier', line, problem);
     }
     if (this.chain.count < checkpoint.count || this.chain.beginsWith(checkpoint)) return undefined;
     const why = `it does not begin with the events of the earlier checkpoint, signed ${checkpoint.signedAt}`;
@@ -147,11 +144,8 @@ export class ExportVerifier {
       return faultAt('bad-signature', line, 'holds a checkpoint that this key did not sign');
     }
     if (checkpoint.installationId !== this.header.installationId) {
-      return faultAt(
-        'edited',
-        line,
-        'holds a checkpoint of another installation than the header names',
-      );
+      const problem = 'holds a checkpoint of another installation than the header names';
+      return faultAt('edited', line, problem);
     }
     if (!this.chain.beginsWith(checkpoint)) {
       const why = `it does not match the checkpoint on line ${line}, signed ${checkpoint.signedAt}`;
@@ -178,11 +172,8 @@ export class ExportVerifier {
     const fault = this.judgeCheckpoint(checkpoint, line);
     if (fault) return fault;
     if (checkpoint.count < this.chain.count) {
-      return faultAt(
-        'out-of-sequence',
-        this.lineOf(checkpoint.count + 1),
-        'was added: the signed checkpoint ends before it',
-      );
+      const problem = 'was added: the signed checkpoint ends before it';
+      return faultAt('out-of-sequence', this.lineOf(checkpoint.count + 1), problem);
     }
     if (closing.link !== this.link) {
       return faultWithin('edited', 1, line, 'the header or a position is not as it was signed');
@@ -208,7 +199,7 @@ function matchesHash(event: EventLine): boolean {
   try {
     return hashOfEvent(event) === event.hash;
   } catch {
-    // Too deeply nested, or a number beyond JSON's range.
+    // Hashing fails on data that is nested too deeply, or on a number beyond JSON's range.
     return false;
   }
 }

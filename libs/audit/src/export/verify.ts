@@ -12,18 +12,18 @@ import type { Verification } from './verification';
 import { ExportVerifier, type EarlierEvidence } from './verifier';
 
 export interface ReadOptions {
-  /** Without it the export is held only against the key inside it. */
+  /** Without a key, the export is checked only against the key inside it. */
   readonly publicKey?: KeyObject;
-  /** With it, reading goes on past a fault, so it may be given events that are not genuine. */
+  /** If this is given, reading continues past a fault, so it may receive forged events. */
   readonly onEvent?: (event: EventLine, line: number) => void;
 }
 
-/** Reads an export once, in bounded memory. Throws `UnreadableInputError` if it is none. */
+/** Verifies an export in one pass. Throws `UnreadableInputError` if the file is not an export. */
 export async function verifyExport(bytes: Bytes, options: ReadOptions): Promise<Verification> {
   return withChain((chain) => read(bytes, chain, new SigningKeys(options.publicKey), options));
 }
 
-/** Also proves that the log has only grown since a checkpoint, given as the API or `--json` gave it. */
+/** Also proves that the log has only grown since a checkpoint from the API or from `--json`. */
 export async function verifySinceCheckpoint(
   bytes: Bytes,
   kept: unknown,
@@ -41,14 +41,14 @@ export async function verifySinceCheckpoint(
   throw new UnreadableInputError(`The earlier checkpoint ${UNKNOWN_SIGNER}`);
 }
 
-/** The same against an earlier export, which names the very line where the two part. */
+/** Also proves that the log has only grown since an earlier export, or names the changed line. */
 export async function verifySinceExport(
   bytes: Bytes,
   kept: Bytes,
   publicKey: KeyObject,
 ): Promise<Verification> {
   return withChain(async (keptChain) => {
-    // Under its own keys, since it may be older than the one given.
+    // The earlier export is checked with its own keys, since it may predate the given key.
     const keptSigners = new SigningKeys();
     const { checkpoint, fault } = await read(kept, keptChain, keptSigners, {});
     if (!checkpoint) {

@@ -15,7 +15,9 @@ export class ExportWriter {
     this.link = firstLink(header);
   }
 
-  event(event: Recorded, damage?: Damage['fault']): string {
+  event(event: Recorded, fault?: Damage['fault']): string {
+    // A checkpoint that contradicts the log is itself a genuine event, so its line is not marked.
+    const damage = fault === 'checkpoint' ? undefined : fault;
     const { id, stream, revision, position, type, occurredAt, actor, data } = event;
     const { version, correlationId, previousHash, hash } = event;
     try {
@@ -23,7 +25,7 @@ export class ExportWriter {
       const asInApi = { id, stream, revision, position, type, occurredAt, actor, data };
       return lineOf({ ...asInApi, version, correlationId, previousHash, hash, link, damage });
     } catch (error) {
-      // A forgery that cannot even be written out must not cost the auditor the export.
+      // A forged event that cannot be serialised must not stop the rest of the export.
       if (!damage) throw error;
       return lineOf({ stream, revision, position, damage });
     }
@@ -38,7 +40,7 @@ export class ExportWriter {
   }
 }
 
-/** Pure ASCII, so that no shell or code page on the way can change it. */
+/** Escapes all but ASCII, so that no shell or code page on the way can change the line. */
 function lineOf(value: object): string {
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return `${JSON.stringify(value).replace(/[\u007f-\uffff]/g, escape)}\n`;

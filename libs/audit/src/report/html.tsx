@@ -3,7 +3,6 @@ import { render } from 'preact-render-to-string';
 import { checkExport, type CheckOptions } from '../check/check';
 import type { Bytes } from '../export/lines';
 import type { ComplianceReport } from '../check/report';
-import type { Verification } from '../export/verification';
 import { moment } from '../words';
 import { Departures, PolicyVersions } from './policies';
 import { ClauseTable, Findings, WhatIfSection } from './sections';
@@ -32,11 +31,8 @@ function Figures({ report }: { report: ComplianceReport }): JSX.Element {
   );
 }
 
-function Evidence({
-  verification: { installationId, key, checkpoint },
-}: {
-  verification: Verification;
-}): JSX.Element {
+function Evidence({ verification }: ComplianceReport): JSX.Element {
+  const { installationId, key, checkpoint } = verification;
   const facts = {
     Installation: installationId,
     'Key (SHA-256)': key?.fingerprint,
@@ -69,10 +65,8 @@ function Evidence({
 }
 
 function Page({ report }: { report: ComplianceReport }): JSX.Element {
-  const {
-    tone,
-    sentences: [headline, ...more],
-  } = verdictOf(report);
+  const { tone, sentences } = verdictOf(report);
+  const [headline, ...more] = sentences;
   return (
     <html lang="en">
       <head>
@@ -99,25 +93,25 @@ function Page({ report }: { report: ComplianceReport }): JSX.Element {
             ))}
             <p>{integrityOf(report.verification)}</p>
           </div>
-          <Departures departures={report.departures} />
+          <Departures {...report} />
           <Figures report={report} />
-          <Findings clauses={report.clauses} />
-          <ClauseTable clauses={report.clauses} verification={report.verification} />
-          <PolicyVersions policies={report.policies} />
-          {report.whatIf && <WhatIfSection whatIf={report.whatIf} />}
-          <Evidence verification={report.verification} />
+          <Findings {...report} />
+          <ClauseTable {...report} />
+          <PolicyVersions {...report} />
+          {report.whatIf && <WhatIfSection {...report.whatIf} />}
+          <Evidence {...report} />
         </main>
       </body>
     </html>
   );
 }
 
-/** One file, with no script and nothing to fetch. */
+/** Renders the report as one HTML file, with no script and nothing to fetch. */
 export function complianceHtml(report: ComplianceReport): string {
   return `<!doctype html>${render(<Page report={report} />)}`;
 }
 
-/** The same straight from an export, with the report that it shows. */
+/** Checks an export, and returns the report together with its HTML. */
 export async function compliancePage(
   bytes: Bytes,
   options: CheckOptions,

@@ -2,9 +2,7 @@ import type { JSX } from 'preact';
 import type { ComplianceReport } from '../check/report';
 import { departureOf, DEPARTURES_EXPLAINED, valuesOf, versionOf } from './wording';
 
-export function Departures({
-  departures,
-}: Pick<ComplianceReport, 'departures'>): JSX.Element | null {
+export function Departures({ departures }: ComplianceReport): JSX.Element | null {
   if (departures.length === 0) return null;
   return (
     <section>
@@ -19,7 +17,7 @@ export function Departures({
   );
 }
 
-export function PolicyVersions({ policies }: Pick<ComplianceReport, 'policies'>): JSX.Element {
+export function PolicyVersions({ policies }: ComplianceReport): JSX.Element {
   return (
     <section>
       <h2>Policy versions</h2>

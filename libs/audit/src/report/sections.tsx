@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
 import type { Remarks } from '../check/remarks';
-import type { ClauseReport } from '../check/report';
+import type { ClauseReport, ComplianceReport } from '../check/report';
 import type { Verification } from '../export/verification';
 import type { WhatIfReport } from '../what-if/what-if';
 import { counted, moment } from '../words';
 import { changeOf, headingOf, resultOf, WHAT_IF_LIMITS } from './wording';
 
-interface Clauses {
-  readonly clauses: readonly ClauseReport[];
+interface ClauseProps {
+  readonly report: ClauseReport;
+  readonly verification: Verification;
 }
 
 type Group = readonly [label: string, style: string, remarks: Remarks];
@@ -49,7 +50,7 @@ function RemarkTable({ groups }: { groups: readonly Group[] }): JSX.Element {
   );
 }
 
-export function Findings({ clauses }: Clauses): JSX.Element | null {
+export function Findings({ clauses }: ComplianceReport): JSX.Element | null {
   const found = clauses.filter(({ breaches, notes }) => breaches + notes > 0);
   if (found.length === 0) return null;
   return (
@@ -82,13 +83,7 @@ export function Findings({ clauses }: Clauses): JSX.Element | null {
   );
 }
 
-function ClauseRow({
-  report,
-  verification,
-}: {
-  report: ClauseReport;
-  verification: Verification;
-}): JSX.Element {
+function ClauseRow({ report, verification }: ClauseProps): JSX.Element {
   const { clause, title, checked, breaches, notes, notCheckable, statements } = report;
   const { words, tone } = resultOf(report, verification);
   const figure = (count: number): string =>
@@ -128,10 +123,7 @@ function ClauseRow({
   );
 }
 
-export function ClauseTable({
-  clauses,
-  verification,
-}: Clauses & { verification: Verification }): JSX.Element {
+export function ClauseTable({ clauses, verification }: ComplianceReport): JSX.Element {
   return (
     <section>
       <h2>Clause by clause</h2>
@@ -159,11 +151,7 @@ export function ClauseTable({
   );
 }
 
-export function WhatIfSection({
-  whatIf: { changes, differences },
-}: {
-  whatIf: WhatIfReport;
-}): JSX.Element {
+export function WhatIfSection({ changes, differences }: WhatIfReport): JSX.Element {
   return (
     <section>
       <h2>Under the other policy</h2>

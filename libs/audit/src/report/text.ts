@@ -44,12 +44,9 @@ function remarkLines(label: string, { count, listed }: Remarks): string[] {
     ({ event, detail }) =>
       `  ${label}line ${event.line}, ${event.stream}, ${event.type}, ${moment(event.occurredAt)}: ${detail}`,
   );
-  return count > listed.length
-    ? [
-        ...lines,
-        `  and ${(count - listed.length).toLocaleString('en')} more (raise --limit to list them)`,
-      ]
-    : lines;
+  if (count <= listed.length) return lines;
+  const unlisted = (count - listed.length).toLocaleString('en');
+  return [...lines, `  and ${unlisted} more (raise --limit to list them)`];
 }
 
 function row(cells: readonly [string, string, string, string, string]): string {
@@ -71,16 +68,14 @@ function clauseRow(report: ClauseReport, verification: Verification): string {
 }
 
 function findingLines(report: ClauseReport): string[] {
-  return report.statements.flatMap(({ says, breaches, notes }) =>
-    breaches.count + notes.count === 0
-      ? []
-      : [
-          '',
-          `${headingOf(report)}. ${says}`,
-          ...remarkLines('BREACH ', breaches),
-          ...remarkLines('note ', notes),
-        ],
-  );
+  return report.statements
+    .filter(({ breaches, notes }) => breaches.count + notes.count > 0)
+    .flatMap(({ says, breaches, notes }) => [
+      '',
+      `${headingOf(report)}. ${says}`,
+      ...remarkLines('BREACH ', breaches),
+      ...remarkLines('note ', notes),
+    ]);
 }
 
 function departureLines(departures: ComplianceReport['departures']): string[] {
@@ -132,7 +127,7 @@ export function complianceText(report: ComplianceReport): string[] {
     ...clauses.flatMap(findingLines),
     ...(whatIf ? whatIfLines(whatIf) : []),
     '',
-    // Again, since a terminal shows the end.
+    // The verdict is repeated, because a terminal shows only the end of a long report.
     sentences.join(' '),
   ];
 }

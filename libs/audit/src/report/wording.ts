@@ -5,7 +5,7 @@ import type { Verification } from '../export/verification';
 import type { WhatIfReport } from '../what-if/what-if';
 import { counted, moment } from '../words';
 
-// What the text and the HTML report both say.
+// This wording is shared by the text report and the HTML report.
 
 /** Green, red, amber and grey. */
 export type Tone = 'kept' | 'breached' | 'note' | 'neutral';
@@ -40,7 +40,7 @@ export function resultOf({ status, notCheckable }: ClauseReport, { key }: Verifi
 
 export interface Verdict {
   readonly tone: Tone;
-  /** The gravest first: that one is the headline. */
+  /** The most serious sentence comes first, and is the headline. */
   readonly sentences: readonly [string, ...string[]];
 }
 
@@ -124,12 +124,8 @@ export function valuesOf({ version, changes }: PolicyVersionReport): string[] {
   );
 }
 
-export function changeOf({
-  field,
-  actual,
-  other,
-  replayed,
-}: WhatIfReport['changes'][number]): string {
+export function changeOf(difference: WhatIfReport['changes'][number]): string {
+  const { field, actual, other, replayed } = difference;
   const change = `${field}: ${shown(other)} instead of ${actual.map(shown).join(' or ')}`;
   return replayed ? change : `${change} (the log cannot show the effect)`;
 }

@@ -1,17 +1,17 @@
 import type { Damage, Recorded } from '@passledger/domain';
 import { isAuthentic, type Ledger } from '@passledger/ledger';
 import { pagesOfLog } from '@passledger/storage';
-import { Chain, follows, type LogPrefix } from '../chain';
+import { Chain, follows, nextRevision, type LogPrefix } from '../chain';
 import { ScratchDatabase } from '../scratch';
 
 export interface Inspected {
   readonly event: Recorded;
-  readonly fault?: 'seal' | 'chain';
+  readonly damage?: Damage;
 }
 
-/** Each alarm is a mail. Past this many, streams are still refused but no longer announced. */
+/** Each alarm sends a mail. Beyond this many, damaged streams are refused without an alarm. */
 const MAX_ALARMS = 100;
-/** Small, because requests wait while a page is being hashed. */
+/** Pages are small, because requests wait while one is being hashed. */
 const PAGE = 50;
 
 /**
@@ -38,22 +38,18 @@ export class LogInspection {
   async *advance(): AsyncIterable<Inspected[]> {
     if (await this.wasCutBack()) return;
     for await (const page of pagesOfLog(this.ledger.rawLog, this.last?.cursor, PAGE)) {
-      const found: Damage[] = [];
-      const inspected = page.map((event) => this.inspect(event, found));
+      const inspected = page.map((event) => ({ event, damage: this.damageIn(event) }));
       this.last = page.at(-1);
-      for (const damage of found) await this.report(damage);
+      for (const { damage } of inspected) if (damage) await this.report(damage);
       yield inspected;
     }
   }
 
-  /** Holds the log against what an earlier reading saw, which covers a rollback while we run. */
+  /** Detects a rollback while the service runs: the log must begin with what was seen earlier. */
   async requireStart(seen: LogPrefix | undefined): Promise<void> {
     if (seen && !this.damage && !this.chain.beginsWith(seen)) {
-      await this.report({
-        stream: 'checkpoints',
-        revision: this.checkpointsSeen,
-        fault: 'checkpoint',
-      });
+      const revision = this.checkpointsSeen;
+      await this.report({ stream: 'checkpoints', revision, fault: 'checkpoint' });
     }
   }
 
@@ -61,29 +57,20 @@ export class LogInspection {
     this.scratch.close();
   }
 
-  private inspect(event: Recorded, found: Damage[]): Inspected {
+  private damageIn(event: Recorded): Damage | undefined {
     const { stream, revision, previousHash } = event;
     // A forged row may hold anything in place of a hash.
     const hash = typeof event.hash === 'string' ? event.hash : '';
     const head = this.chain.add({ stream, revision, previousHash, hash });
-    if (!isAuthentic(event, this.ledger.keyring)) {
-      found.push({ stream, revision, fault: 'seal' });
-      return { event, fault: 'seal' };
-    }
-    if (!follows(event, head)) {
-      found.push({ stream, revision: (head?.revision ?? -1) + 1, fault: 'chain' });
-      return { event, fault: 'chain' };
-    }
-    if (event.type === 'CheckpointSigned') {
-      this.checkpointsSeen += 1;
-      if (!this.chain.beginsWith(event.data as LogPrefix)) {
-        found.push({ stream, revision, fault: 'checkpoint' });
-      }
-    }
-    return { event };
+    if (!isAuthentic(event, this.ledger.keyring)) return { stream, revision, fault: 'seal' };
+    if (!follows(event, head)) return { stream, revision: nextRevision(head), fault: 'chain' };
+    if (event.type !== 'CheckpointSigned') return undefined;
+    this.checkpointsSeen += 1;
+    const isSound = this.chain.beginsWith(event.data as LogPrefix);
+    return isSound ? undefined : { stream, revision, fault: 'checkpoint' };
   }
 
-  /** A cursor means nothing in a log that was cut back behind it. */
+  /** Checks that the last event read is still there, since our cursor is useless if it is not. */
   private async wasCutBack(): Promise<boolean> {
     if (!this.last) return false;
     const { stream, revision, hash } = this.last;

@@ -14,7 +14,7 @@ import { LogInspection } from './log-inspection';
 /** Awaited after each page of a long reading, to slow it down or, by throwing, to end it. */
 export type Pause = () => Promise<void>;
 
-/** Signs the log, only after inspecting every event, and never once it is damaged. */
+/** Signs checkpoints and exports. It inspects every event first, and never signs a damaged log. */
 export class LogSigner {
   /** The last sweep, kept open so that a checkpoint need only read what is new. */
   private swept: LogInspection | undefined;
@@ -29,14 +29,14 @@ export class LogSigner {
     return this.turns.take('', async () => (await this.startAfresh(pause)).damage);
   }
 
-  /** Inspects what is new since the last call or sweep, and signs any news if `mayRecord` agrees. */
+  /** Inspects new events, and signs a checkpoint if there are any and `mayRecord` agrees. */
   checkpoint(mayRecord: () => Promise<boolean>, pause?: Pause): Promise<Checkpoint | undefined> {
     return this.turns.take('', async () => {
       const inspection = this.swept ?? (await this.startAfresh(pause));
       await this.readOn(inspection, pause);
       if (inspection.damage) return undefined;
       try {
-        // A checkpoint is itself an event: alone, it is no reason for another.
+        // The last checkpoint is itself an event, and must not be the only reason for another.
         const covered = (await this.latest())?.count ?? -1;
         if (inspection.prefix.count <= covered + 1 || !(await mayRecord())) return undefined;
         return await this.sign(inspection.prefix, serviceContext());
@@ -61,7 +61,7 @@ export class LogSigner {
     try {
       yield writer.header;
       for await (const page of this.pagesOf(inspection)) {
-        yield page.map(({ event, fault }) => writer.event(event, fault)).join('');
+        yield page.map(({ event, damage }) => writer.event(event, damage?.fault)).join('');
       }
       if (inspection.damage) throw new DamagedStreamError(inspection.damage);
       yield writer.closing(await this.sign(inspection.prefix, context), signingKey);
@@ -97,7 +97,7 @@ export class LogSigner {
   }
 
   private async *pagesOf(inspection: LogInspection): ReturnType<LogInspection['advance']> {
-    // Taken first: what another reading sees meanwhile may lie beyond the end of this one.
+    // Read this first: a concurrent inspection may advance it beyond the end of this one.
     const { seen } = this;
     yield* inspection.advance();
     await inspection.requireStart(seen);

@@ -57,7 +57,7 @@ export async function* timelineOf(
   yield* expiryBefore(now);
 }
 
-/** The same from an export, which must verify. Empty if the export has no such account. */
+/** Reads an account's timeline from an export, which must verify. An unknown account has none. */
 export async function timelineInExport(
   bytes: Bytes,
   accountName: string,

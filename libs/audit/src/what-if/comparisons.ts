@@ -24,7 +24,7 @@ export const DIFFERENCES = {
 export interface Difference {
   readonly kind: keyof typeof DIFFERENCES;
   readonly detail: string;
-  /** With `expiry-moves`; null for never. */
+  /** These two are set only for `expiry-moves`. Null means never. */
   readonly expiresAt?: Instant | null;
   readonly wouldExpireAt?: Instant | null;
 }
@@ -64,10 +64,8 @@ export function* differencesOf(
     case 'InitialPasswordIssued':
     case 'AssistedResetPerformed': {
       const kind = event.type === 'InitialPasswordIssued' ? 'initial' : 'temporary';
-      yield* expiry(
-        event.data.expiresAt,
-        event.at + lifetimeOf(kind, otherThan(state.policyOf(event))),
-      );
+      const end = event.at + lifetimeOf(kind, otherThan(state.policyOf(event)));
+      yield* expiry(event.data.expiresAt, end);
       break;
     }
     case 'IssuedPasswordCollected':
@@ -80,17 +78,16 @@ export function* differencesOf(
       break;
     case 'PasswordImported': {
       const [actual, recorded] = [state.policyOf(event), timeOf(event.data.expiresAt)];
-      // An end before the policy's came with the password, and holds under any policy.
+      // An expiry earlier than the policy's was imported with the password, so no policy moves it.
       const own = recorded < importLimit(event, actual) ? recorded : Infinity;
       yield* expiry(event.data.expiresAt, Math.min(own, importLimit(event, otherThan(actual))));
       break;
     }
-    case 'GroupPasswordGenerated':
-      yield* expiry(
-        event.data.expiresAt,
-        daysAfter(event.at, otherThan(state.policyOf(event)).maxAgeDays),
-      );
+    case 'GroupPasswordGenerated': {
+      const end = daysAfter(event.at, otherThan(state.policyOf(event)).maxAgeDays);
+      yield* expiry(event.data.expiresAt, end);
       break;
+    }
     case 'SecurityQuestionsSet': {
       const needed = otherThan(state.policyOf(event)).securityQuestions;
       if (needed === 0) yield refused('The policy would have had no security questions.');
@@ -157,10 +154,10 @@ function* ofChange(
   const { chosen, link } = state.of(event);
   const [actual, { expiresAt, demanded, recovery }] = [state.policyOf(event), event.data];
   const other = otherThan(actual);
-  if (other.maxAgeDays !== actual.maxAgeDays) {
-    const days = Math.min(other.maxAgeDays ?? Infinity, systemsMaxAgeDays(event, state));
-    yield* expiry(expiresAt, daysAfter(event.at, days));
-  }
+  const endOf = (start: number, days: number | null): number =>
+    daysAfter(start, Math.min(days ?? Infinity, systemsMaxAgeDays(event, state)));
+  if (other.maxAgeDays !== actual.maxAgeDays)
+    yield* expiry(expiresAt, endOf(event.at, other.maxAgeDays));
   if (recovery && link && other.recoveryLinkMinutes !== actual.recoveryLinkMinutes) {
     const end = link.at + other.recoveryLinkMinutes * MINUTE;
     if (event.at >= end) yield refused(`The recovery link would have expired at ${moment(end)}.`);
@@ -176,10 +173,7 @@ function* ofChange(
     );
   }
   if (maxAgeDays === governing.maxAgeDays) return;
-  const end = daysAfter(
-    chosen.at,
-    Math.min(maxAgeDays ?? Infinity, systemsMaxAgeDays(event, state)),
-  );
+  const end = endOf(chosen.at, maxAgeDays);
   const expired = hadExpired(chosen, event, state);
   if (!expired && event.at >= end) {
     yield {

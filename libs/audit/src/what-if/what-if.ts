@@ -24,7 +24,6 @@ export interface WhatIfReport {
 
 /** Collects what would have differed had another policy been in force all along. */
 export class WhatIf {
-  private readonly others = new WeakMap<Policy, Policy>();
   private readonly differences = (Object.keys(DIFFERENCES) as Difference['kind'][]).map((kind) => ({
     kind,
     title: DIFFERENCES[kind],
@@ -38,7 +37,7 @@ export class WhatIf {
   ) {}
 
   compare(event: AuditEvent, state: ReplayState): void {
-    for (const { kind, ...difference } of differencesOf(event, state, this.otherThan)) {
+    for (const { kind, ...difference } of differencesOf(event, state, this.otherPolicy)) {
       const remarks = this.differences.find((each) => each.kind === kind);
       if (remarks) addRemark(remarks, { event: refOf(event), ...difference }, this.limit);
     }
@@ -47,25 +46,16 @@ export class WhatIf {
   report(state: ReplayState): WhatIfReport {
     const changes = new Map<keyof Policy, WhatIfReport['changes'][number]>();
     for (const { policy } of state.policies) {
-      for (const [field, other] of Object.entries(this.otherThan(policy)) as [
-        keyof Policy,
-        unknown,
-      ][]) {
-        if (JSON.stringify(other) === JSON.stringify(policy[field])) continue;
+      const otherPolicy = this.otherPolicy(policy);
+      for (const field of Object.keys(otherPolicy) as (keyof Policy)[]) {
+        const [value, other] = [policy[field], otherPolicy[field]];
+        const isSame = (each: unknown): boolean => JSON.stringify(each) === JSON.stringify(value);
+        if (isSame(other)) continue;
         const before = changes.get(field)?.actual ?? [];
-        const known = before.some(
-          (value) => JSON.stringify(value) === JSON.stringify(policy[field]),
-        );
-        const actual = known ? before : [...before, policy[field]];
+        const actual = before.some(isSame) ? before : [...before, value];
         changes.set(field, { field, actual, other, replayed: REPLAYED.includes(field) });
       }
     }
     return { changes: [...changes.values()], differences: this.differences };
   }
-
-  private readonly otherThan: OtherPolicy = (actual) => {
-    const other = this.others.get(actual) ?? this.otherPolicy(actual);
-    this.others.set(actual, other);
-    return other;
-  };
 }

@@ -15,11 +15,11 @@ const SERIAL = /^(?:\d+|[\da-f]{8}-[\da-f-]{27})$/i;
 const OTHER_NAME = /name$|^(?:upn|uid|netid|handle|alias)$/;
 const PERSONAL_NAME = /^(?:display|full|middle|preferred|short|sortable|company|department)name$/;
 
-/** Learns from a file's values whether its headings were read rightly. */
+/** Checks against a file's values that its headings were understood correctly. */
 export class ColumnEvidence {
   private readonly doubled: Field[];
   private readonly passwords = { plain: '', hashed: false };
-  /** The columns that may hold the account name, should a guessed one hold only serial numbers. */
+  /** Other columns that may hold the account name, if the guessed one has only serial numbers. */
   private readonly rivals: number[];
   private readonly filledRivals = new Set<number>();
   private serialsOnly = true;
@@ -68,7 +68,7 @@ export class ColumnEvidence {
     if (this.serialsOnly && rival && guess) throw twoNames(rival, guess);
   }
 
-  /** PowerShell gives `mail` and `EmailAddress`, `sn` and `Surname`. That is no fault while they agree. */
+  /** Two columns may mean one field, as PowerShell's `sn` and `Surname` do, if they agree. */
   private checkAgreement({ line, cells }: SourceRecord, field: Field): void {
     const [first, ...others] = cells.get(field) ?? [];
     const other = others.find(({ text }) => text !== first?.text);

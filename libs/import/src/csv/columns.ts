@@ -18,7 +18,7 @@ const meaningOf = vocabulary({
   publicFacts: ['publicfacts'],
   locale: ['locale|(?:preferred)?language', 'preferredlangcode', 'langcode'],
   passwordHash: ['(?:password|pwd)?hash|(?:hashed|encrypted|ssha)password|passworddigest|密码哈希'],
-  // May hold hashes, as Django's does, or the passwords themselves.
+  // Such a column may hold hashes, as Django's does, or the passwords themselves.
   password: [
     '(?:user|plain|clear|initial|temp|temporary|default|new|current)?(?:text)?' +
       '(?:password|passwd|passphrase|pass|pwd|pw)(?:plain|clear)?(?:text)?|plaintext|cleartext|(?:初始)?密码',
@@ -47,7 +47,7 @@ const PRODUCTS: { fits(keys: string[]): boolean; means: Record<string, Field[]> 
   },
 ];
 
-/** PowerShell gives these twice: as stored, and worked out or in local time. The first is better. */
+/** PowerShell exports these facts twice. The column on the right is the more reliable one. */
 const SUPERSEDED_BY: Record<string, string> = {
   accountexpirationdate: 'accountexpires',
   lockouttime: 'lockedout',
@@ -57,18 +57,18 @@ const SUPERSEDED_BY: Record<string, string> = {
 export interface Column {
   heading: string;
   fields: Field[];
-  /** It is not imported, and is known to hold no status. */
+  /** The heading is recognised, so the column need not be searched for an unknown status. */
   settled: boolean;
-  /** It is taken for the account name, for want of a heading that says so. */
+  /** The column is assumed to be the account name, because no heading clearly says so. */
   guessed: boolean;
 }
 
-/** A column without a heading goes by its place. */
+/** A column without a heading is named by its position, such as `column3`. */
 export function columnKey(heading: string, index: number): string {
   return keyOf(heading) || `column${index + 1}`;
 }
 
-/** What each heading stands for. Of columns that could fill one field, the likeliest does. */
+/** Maps headings to fields. If several columns could fill one field, the best ranked does. */
 export function columnsOf(headings: string[], choices: ColumnChoices): Column[] {
   const keys = headings.map(columnKey);
   const product = PRODUCTS.find((each) => each.fits(keys));

@@ -12,7 +12,7 @@ const SEPARATORS: Partial<Record<Field, RegExp>> = {
   roles: /;/,
 };
 
-/** An empty cell under these does not say that the account is open. */
+/** Fields that say whether an account is open. An empty cell here is not taken for "open". */
 const OPENING: Field[] = ['active', 'status', 'userAccountControl'];
 const CLOSING: Field[] = ['suspended', 'blocked', 'sambaFlags'];
 
@@ -62,7 +62,7 @@ function recordOf(header: Header, csv: CsvRecord): SourceRecord {
   const record: SourceRecord = { line: csv.line, cells: new Map(), unknownCells: [] };
   for (const [index, { heading: name, fields, settled }] of header.columns.entries()) {
     const text = csv.cells[index] ?? '';
-    // How database dumps write an empty cell. A family name may well be Null.
+    // Database dumps write an empty cell as \N or NULL, but NULL can be a real family name.
     if (text === '' || text === '\\N' || (text === 'NULL' && fields[0] !== 'familyName')) continue;
     if (!settled) record.unknownCells.push({ name: name || `column${index + 1}`, text });
     for (const field of fields) {

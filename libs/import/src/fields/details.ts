@@ -5,6 +5,7 @@ import { plainDn } from './marks';
 import { plainNumber } from './values';
 
 export type Details = Partial<ImportedAccount>;
+type Warn = (warning: string) => void;
 
 /** Of several names, the one in the DN is the one that the account is known by. */
 export function accountNameOf(record: SourceRecord): string | undefined {
@@ -17,11 +18,11 @@ export function uidOf(dn: string): string | undefined {
   return /^uid *=([^,+\\]+)(?:[,+]|$)/i.exec(dn)?.[1]?.trim();
 }
 
-/** `managers` has the account names of those whose DN holds none. `warn` hears of what is lost. */
+/** `managers` maps a DN without a uid to its account name. `warn` is told what is left out. */
 export function detailsOf(
   record: SourceRecord,
   managers: ReadonlyMap<string, string>,
-  warn: (warning: string) => void,
+  warn: Warn,
 ): Details {
   return {
     email: textOf(record, 'email'),
@@ -44,7 +45,7 @@ function nameOf(record: SourceRecord, field: 'givenName' | 'familyName'): string
 function managerOf(
   record: SourceRecord,
   managers: ReadonlyMap<string, string>,
-  warn: (warning: string) => void,
+  warn: Warn,
 ): string | undefined {
   const dn = textOf(record, 'manager');
   if (dn === undefined) return undefined;
@@ -53,13 +54,13 @@ function managerOf(
   return name;
 }
 
-/** Ours for the same language. For any other language the account gets the default. */
+/** Finds our locale for the same language. Without one, the account gets the default. */
 function localeOf(languages = ''): Locale | undefined {
   const language = (tag: string): string | undefined => /^[a-z]+/.exec(tag.toLowerCase())?.[0];
   return LOCALES.find((locale) => language(locale) === language(languages));
 }
 
-function uuidOf(record: SourceRecord, warn: (warning: string) => void): string | undefined {
+function uuidOf(record: SourceRecord, warn: Warn): string | undefined {
   const cell = record.cells.get('entryUuid')?.[0];
   if (!cell) return undefined;
   const [, raw] = /^X'([\da-f]{32})'$/i.exec(cell.text) ?? [];
@@ -77,7 +78,7 @@ function ofGuidBytes(hex: string): string {
   return bytes.toString('hex');
 }
 
-function posixOf(record: SourceRecord, warn: (warning: string) => void): Details['posix'] {
+function posixOf(record: SourceRecord, warn: Warn): Details['posix'] {
   if (!record.cells.has('uidNumber')) return undefined;
   const numbers = (['uidNumber', 'gidNumber'] as const).map((field) =>
     plainNumber(textOf(record, field) ?? ''),

@@ -10,7 +10,9 @@ const NAMED_FIELDS = [
   ...['startsAt', 'endsAt', 'userAccountControl'],
 ] as const;
 
-/** The others are found only by the names that products give them. */
+/**
+ * The fields added here cannot be named with `--column`; they are found by their usual headings.
+ */
 export type Field =
   | (typeof NAMED_FIELDS)[number]
   | ('dn' | 'objectClass' | 'manager' | 'password' | 'otherKey' | 'passwordHistory' | 'roles')
@@ -25,7 +27,7 @@ const SINGLE: Field[] = [
   ...(['passwordHash', 'passwordChangedAt'] as const),
 ];
 
-/** Marks add up, so that no column that closes an account is dropped. These fields take one value. */
+/** Whether a field takes one value. Status fields take many, so that no closure is overlooked. */
 export function isSingle(field: Field): boolean {
   return SINGLE.includes(field);
 }
@@ -38,10 +40,10 @@ export interface Cell {
 
 /** A CSV record or an LDIF entry, in the terms that both share. */
 export interface SourceRecord {
-  /** Where it starts. */
+  /** The line on which the record starts. */
   line: number;
   cells: Map<Field, Cell[]>;
-  /** What stands under names that mean nothing to us. */
+  /** The values under headings or attributes that we do not recognise. */
   unknownCells: Cell[];
   problem?: string;
 }
@@ -60,7 +62,7 @@ export function addCell(record: SourceRecord, field: Field, cell: Cell): void {
   else record.cells.set(field, [cell]);
 }
 
-/** It also takes a bracket that is never closed, or the search would start again from each `[`. */
+/** Also matches an unclosed bracket, which keeps the search linear on a run of `[`. */
 const REMARK = /\[(?<=\S\s*\[)[^\]]*(?:\](?: required$)?)?/g;
 
 /** A name in lower case, with only its letters and digits, and without a remark such as `[Required]`. */
@@ -71,10 +73,10 @@ export function keyOf(name: string): string {
     .replace(/\((?:utc|optional|required|yes\/no)\)|[^\p{L}\p{N}]/gu, '');
 }
 
-/** The fields that the operator has chosen, by key. None, for a name that is to be passed over. */
+/** The fields chosen with `--column`, by heading key. An ignored heading has an empty list. */
 export type ColumnChoices = ReadonlyMap<string, Field[]>;
 
-/** Each is `HEADING=FIELD`. A heading that is given twice fills two fields. */
+/** Parses `HEADING=FIELD` arguments. A heading that is given twice fills two fields. */
 export function parseChoices(given: readonly string[]): ColumnChoices {
   const choices = new Map<string, Field[]>();
   for (const choice of given) {

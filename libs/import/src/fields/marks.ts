@@ -3,7 +3,7 @@ import type { DateOrder } from '../text/dates';
 import { type Cell, type Field, type SourceRecord, textOf } from './fields';
 import { daysOf, isNo, isYes, numberOf, plainNumber, statusOf, timeOf } from './values';
 
-/** What a record's marks say of an account and its password. Times are in milliseconds. */
+/** What a record's status fields say of an account and its password. Times are in milliseconds. */
 export interface StatusMarks {
   suspended?: boolean;
   deleted?: boolean;
@@ -16,7 +16,7 @@ export interface StatusMarks {
   passwordExpiresAt?: number;
 }
 
-/** What only the whole file can tell. */
+/** What is needed to read a record's status, and is known only from the whole file. */
 export interface MarkRules {
   now: number;
   order?: DateOrder;
@@ -62,7 +62,7 @@ const unlessZero = (time: number | undefined): number | undefined =>
 /** A plain 0 means none, where a date in 1970 means long ago. */
 const isZero = ({ text }: Cell): boolean => plainNumber(text) === '0';
 
-/** In this order: of two dates for a password's change, the first counts. */
+/** The order matters: if two fields give the date of a password's change, the first is used. */
 const READERS: Partial<Record<Field, Reader>> = {
   dn: ({ text }) => ({ deleted: DELETED_PLACE.test(text), suspended: STAGED_PLACE.test(text) }),
   objectClass: ({ text }) => ({ deleted: /^nsTombstone$/i.test(text) }),
@@ -94,7 +94,8 @@ const READERS: Partial<Record<Field, Reader>> = {
     const lockedAt = unlessZero(timeOf(cell, order));
     return { suspended: lockedAt !== undefined && now < lockedAt + lockoutMs };
   },
-  // 389 writes 1970 for a lock that only an administrator lifts. eDirectory also times mere failures.
+  // 389 Directory Server writes 1970 for a lock that only an administrator lifts. eDirectory sets
+  // its intruder time after any failure, so that time alone is no lock.
   lockedUntil: (cell, { now, order }, record) => {
     if (/intruder/i.test(cell.name) || textOf(record, 'failures') === '0') return {};
     const until = timeOf(cell, order) ?? Infinity;
@@ -138,13 +139,13 @@ const READERS: Partial<Record<Field, Reader>> = {
 
 const MARK_FIELDS = Object.keys(READERS) as Field[];
 
-/** The marks that tell whether a record is an account at all. They need nothing of `Rules`. */
+/** The fields that tell whether a record is an account at all. They do not use `MarkRules`. */
 export const KIND_FIELDS: Field[] = [
   ...(['dn', 'objectClass', 'deleted', 'deletedAt', 'status', 'suspended', 'active'] as const),
   ...(['userAccountControl', 'sambaFlags'] as const),
 ];
 
-/** Where marks disagree, the one that closes more wins. One that cannot be read hides no other. */
+/** Where fields disagree, the stricter wins. An unreadable field does not hide the others. */
 export function marksOf(
   record: SourceRecord,
   rules: MarkRules,
@@ -175,8 +176,8 @@ function merge(all: StatusMarks, one: StatusMarks): void {
   all.passwordChangedAt ??= one.passwordChangedAt;
 }
 
-/** A distinguished name, the same in any case and spacing. */
+/** Normalises the case and spacing of a distinguished name, so that two can be compared. */
 export function plainDn(dn: string): string {
-  // Other spaces are matched too, or the search would start again from each one in a run.
+  // Matching other spaces too keeps the search linear on a long run of them.
   return dn.toLowerCase().replace(/ *([,=+]) *| +/g, (spaces, sign?: string) => sign ?? spaces);
 }

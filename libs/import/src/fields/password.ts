@@ -3,13 +3,13 @@ import { RowProblem } from '../row';
 import { parseGeneralizedTime } from '../text/instant';
 import { type SourceRecord, textsOf } from './fields';
 
-/** The most that a policy can remember. */
+/** The most passwords that a policy's history can hold. */
 const MAX_PREVIOUS_HASHES = 24;
 
 /** What shadow files, Django and database dumps write where there is no password. */
 const NO_PASSWORD = /^(?:\{CRYPT\})?(?:[!*]+|x|\*LK\*|\*NP\*|![A-Za-z0-9]{40}|NULL|\\N)$/i;
 
-/** `passwd -l` and its kin put this before the hash, or between its label and the rest. */
+/** `passwd -l` and similar tools lock an account by putting this mark in front of the hash. */
 const LOCK_MARK = /^(\{[\w.-]+\})?(?:!+|\*LK\*|\*LOCKED\*|\*(?=[${]))/i;
 
 /** OpenLDAP's `time#syntax#length#hash`, OpenDJ's `time#syntax#hash`, and 389's `timehash`. */
@@ -74,7 +74,7 @@ export function previousHashesOf(record: SourceRecord): { hashes: string[]; warn
   };
 }
 
-/** Changes within a second stand in the order made. */
+/** Entries of the same second are taken to be in the order in which they were made. */
 function newestFirst(history: string[]): string[] {
   return history
     .map((value) => {

@@ -69,7 +69,7 @@ const EVERYWHERE: Spellings = {
   shadowExpire: ['shadowexpire'],
 };
 
-/** Gives the function that says what a key means in one format. */
+/** Builds a look-up from a heading's key to its field, with one format's own spellings added. */
 export function vocabulary(own: Spellings): (key: string) => Meaning | undefined {
   const patterns = Object.entries({ ...EVERYWHERE, ...own }).flatMap(([field, spellings]) =>
     spellings.map((spelling, rank) => ({

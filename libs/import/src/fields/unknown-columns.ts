@@ -15,7 +15,7 @@ const STATUS_PART = new RegExp(
   ].join('|'),
 );
 
-/** These match above, and are known to close no account. */
+/** These match `STATUS_PART`, but are known not to close an account. */
 const HARMLESS = new RegExp(
   [
     'neverexpires|dontexpire|noexpir|accidentaldeletion|activationkey|activity(?!limit)|interactive|lastactive',
@@ -29,7 +29,7 @@ const ADDRESS_PART = /city|postal|postcode|zip|country|street/;
 
 const MAX_NAMES = 1000;
 
-/** Watches what a file holds under names that mean nothing to us, for anything like a status. */
+/** Looks in unrecognised columns for a status, so that no closed account is imported as open. */
 export class UnknownColumns {
   private readonly names = new Map<string, 'plain' | 'named' | 'chosen'>();
   /** The first line on which each doubtful name has a value. */

@@ -15,7 +15,7 @@ const STATUS_WORDS = {
 
 export type Status = keyof typeof STATUS_WORDS;
 
-/** Words, Samba's largest number, MySQL's zero, and Windows' largest as a spreadsheet shows it. */
+/** Ways to write "never": words, Samba's maximum, MySQL's zero date, and Windows' maximum. */
 const NEVER = /^(?:\(?never\)?|none|-1|2147483647|0000-00-00.*|9[.,]22\d*E\+18)$/i;
 const FAR_FUTURE = Date.UTC(9999, 0);
 
@@ -32,7 +32,7 @@ export function isNo(text: string): boolean {
   return NO.test(text);
 }
 
-/** A whole number without the `.0` of a data frame, or full-width digits. */
+/** Removes the `.0` that a data frame adds to whole numbers, and narrows full-width digits. */
 export function plainNumber(text: string): string {
   return normalForm(text, 'NFKC').replace(/^(-?\d+)[.,]0+$/, '$1');
 }
@@ -45,21 +45,21 @@ export function numberOf({ name, text: written }: Cell): number {
   return Number(text);
 }
 
-/** In milliseconds. Nothing for never, and 0 for 0 or any time before 1970. */
+/** Returns milliseconds, undefined for "never", and 0 for any time up to 1970. */
 export function timeOf(
   { name, text: written }: Cell,
   order: DateOrder | undefined,
 ): number | undefined {
   const text = plainNumber(written);
   if (NEVER.test(text)) return undefined;
-  // Unix times before 2001 are shorter than `parseDate` takes for one.
+  // `parseDate` recognises only ten-digit Unix times that start with 1, so read the rest here.
   if (/^(?:[01]|\d{9}|[2-4]\d{9})$/.test(text)) return Number(text) * 1000;
   const time = parseDate(text, order)?.getTime();
   if (time === undefined) throw new RowProblem(`${name} is not a date. Write it as YYYY-MM-DD.`);
   return time < FAR_FUTURE ? Math.max(0, time) : undefined;
 }
 
-/** The shadow attributes count days, from 1970 where they name one. -1 and 99999 mean none. */
+/** Converts a shadow attribute's days to milliseconds. Both -1 and 99999 mean no limit. */
 export function daysOf(cell: Cell | undefined): number | undefined {
   const days = cell ? numberOf(cell) : -1;
   return days >= 0 && days < 99_999 ? days * DAY : undefined;

@@ -5,7 +5,7 @@ const SEARCH_BEGINS = /^# (?:extended LDIF|LDAPv3)\s*$/;
 const SEARCH_ENDS = /^(?:result: \d|# numResponses:)/;
 const MORE_PAGES = /^(?:# )?pagedresults:.*cookie=\S/;
 
-/** As the last record of a search, or as ldapsearch writes it to standard error. */
+/** A failed search, as ldapsearch reports it in its last record or on standard error. */
 const FAILURE =
   /^(?:result: [1-9]\d* [A-Z]|[A-Z][A-Za-z ]+ \([1-9]\d?\)\s*$|ldap_\w+: .*\(-?\d+\)\s*$)/;
 

@@ -90,7 +90,7 @@ function addAttribute(
   return undefined;
 }
 
-/** Bytes that are no text are given as csvde writes them. */
+/** Binary values are written as `X'hex'`, as csvde does, so that both formats read alike. */
 function decoded(name: string, bytes: Buffer): string {
   return BINARY.test(name) ? `X'${bytes.toString('hex')}'` : bytes.toString().trim();
 }

@@ -26,7 +26,9 @@ const meaningOf = vocabulary({
   passwordHistory: ['(?:pwd|password)history'],
 });
 
-/** A server gives these only when asked, as it does its locks. Active Directory hides none. */
+/**
+ * If a dump has one of these, it would also show locks, which most servers give only on request.
+ */
 const SHOWS_LOCKS =
   /^(?:entry(?:UUID|CSN)|nsUniqueId|(?:create|modify)Timestamp|pwd(?:Changed|AccountLocked)Time|userAccountControl|nsAccountLock|loginDisabled|ds-pwp-.*)$/i;
 
@@ -59,16 +61,14 @@ export function ldifSource(lines: LineSource, { choices }: SurveyOptions): Sourc
   return {
     expectsPeople: false,
     async *records(surveying) {
-      for await (const entry of readEntries(
-        surveying ? refusingIncomplete(lines) : lines,
-        wanted,
-      )) {
+      const source = surveying ? refusingIncomplete(lines) : lines;
+      for await (const entry of readEntries(source, wanted)) {
         if (isOfTheSearch(entry)) continue;
         if (surveying) locks.see(entry);
         yield recordOf(entry, meanings);
       }
     },
-    conclude(filled, unknownCells) {
+    conclude(filled, unknownNames) {
       const names = [...known.keys()];
       const showsSuspensions = names.some((name) => SHOWS_LOCKS.test(name));
       const keys = names.map(keyOf);
@@ -77,7 +77,7 @@ export function ldifSource(lines: LineSource, { choices }: SurveyOptions): Sourc
         ...locks.conclude(keys.includes('nsrole')),
         fields: filled,
         showsSuspensions,
-        ignored: unknownCells,
+        ignored: unknownNames,
         warnings: [
           ...(showsSuspensions ? [] : [NO_OPERATIONAL_ATTRIBUTES]),
           ...absent.map(([key]) => `--column names ${key}, which no entry has.`),

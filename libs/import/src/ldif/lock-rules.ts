@@ -24,7 +24,7 @@ export class LockRules {
     }
   }
 
-  /** `membersShown` says whether entries tell the result of their roles, as nsAccountLock does. */
+  /** `membersShown` says whether entries list their computed roles, in `nsRole`. */
   conclude(membersShown: boolean): Pick<MarkRules, 'lockoutMs' | 'lockedRoles'> {
     const lockedRoles = new Set(
       [...this.nestedRoles.keys()].filter((dn) => dn.startsWith('cn=nsdisabledrole,')),

@@ -54,7 +54,7 @@ function parseCount(text: string): Date | undefined {
   return new Date(Math.round((days * DAY) / 1000) * 1000);
 }
 
-/** No `time` if it is impossible; an empty one if none is written. */
+/** `time` is missing if the written time is impossible, and empty if none is written. */
 function splitTime(text: string): { date: string; time?: DateParts } {
   const plain = text.replace(/\s+/g, ' ').replace(WEEKDAY, '');
   const match = TIME.exec(plain);
@@ -82,7 +82,7 @@ function unambiguous(date: string): DateParts | undefined {
   return undefined;
 }
 
-/** The pivot is POSIX's. */
+/** As in POSIX, 69 to 99 are in the 1900s and the rest in the 2000s. */
 function withCentury(year = ''): string {
   return year.length === 2 ? `${Number(year) < 69 ? 20 : 19}${year}` : year;
 }

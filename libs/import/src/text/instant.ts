@@ -6,7 +6,7 @@ export type DateParts = Partial<
 const GENERALIZED_TIME =
   /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)T?(?<hour>\d\d)(?:(?<minute>\d\d)(?<second>\d\d)?)?(?:[.,]\d+)?(?<zone>Z|[+-]\d\d(?:\d\d)?)$/i;
 
-/** Nothing for a day or a time that does not exist, which `Date` alone would roll over. */
+/** Returns undefined for a day or time that does not exist, which `Date` would roll over. */
 export function toInstant(parts: DateParts): Date | undefined {
   const { year, month, day, hour = '0', minute = '0', second = '0', zone = '' } = parts;
   const two = (part = ''): string => part.padStart(2, '0');

@@ -20,16 +20,14 @@ const ARCHIVE = /^(1f8b|504b0304|377abcaf|fd377a58|28b52ffd|425a683.314159)/;
 /** Loose on purpose: a mangled hash file that passed for a plain list would refuse nothing. */
 const HASH_LINE = /^\W*([0-9a-f]{32,})(\W+\d+)?\W*$/i;
 
-/** Tells the two forms apart by their first lines, and refuses what is neither. */
+/** Tells a hash file from a plain list by its first lines, and refuses anything else. */
 export async function detectFormat(file: FileHandle): Promise<FileFormat> {
   const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
   const signature = buffer.toString('hex', 0, 8);
   if (ARCHIVE.test(signature)) throw new Error('it is compressed; unpack it first');
 
-  const [mark, encoding] = BYTE_ORDER_MARKS.find(([bytes]) => signature.startsWith(bytes)) ?? [
-    '',
-    'utf-8',
-  ];
+  const marked = BYTE_ORDER_MARKS.find(([bytes]) => signature.startsWith(bytes));
+  const [mark, encoding] = marked ?? ['', 'utf-8'];
   const start = mark.length / 2;
   const head = new TextDecoder(encoding).decode(buffer.subarray(start, bytesRead));
   if (head.includes('\0')) {

@@ -30,7 +30,7 @@ export class RangeFolder {
     return false;
   }
 
-  /** Every range of the download has hashes, so one without is a fault and clears no password. */
+  /** Every real range has hashes, so a missing or empty file is an error and never a pass. */
   private async suffixesOf(prefix: string): Promise<string[]> {
     const name = `${prefix}.txt`;
     const text = await readFile(join(this.folder, name), 'utf8').catch((cause: unknown) => {

@@ -3,10 +3,10 @@ import type { FileHandle } from 'node:fs/promises';
 import { normalForm } from '@passledger/domain';
 
 const LINE = /^([0-9a-f]{40})(:\d+)?\s*$/i;
-/** Many lines, and still one small read. */
+/** A window holds many lines, and is still one small read. */
 const WINDOW_BYTES = 1024;
 const SAMPLES = 256;
-/** Five find a line of the whole download. A file that needs more is not evenly spread. */
+/** Five estimates find a line in the full download. After this many, we bisect instead. */
 const MAX_ESTIMATES = 8;
 
 /** A download hashes the bytes that leaked, and those may be in either normal form. */
@@ -40,8 +40,8 @@ export class SortedHashes {
   }
 
   /**
-   * Each read may wait for a hashing thread, so it goes where the hash should be, and halves only if
-   * that fails. The wanted line, if there is one, always begins in [low.at, high.at).
+   * An interpolation search, because each read may wait for a thread that is busy hashing. It falls
+   * back to bisection. The wanted line, if there is one, always begins in [low.at, high.at).
    */
   private async holds(wanted: string): Promise<boolean> {
     let low = { at: this.start, rank: 0 };
@@ -52,7 +52,7 @@ export class SortedHashes {
       const at = low.at + Math.floor(share * (high.at - low.at - WINDOW_BYTES));
       let hashes: string[] = [];
       let end = at;
-      // More than once only among empty lines.
+      // This loops more than once only if a window holds nothing but empty lines.
       for (; hashes.length === 0 && end < high.at; end += WINDOW_BYTES) {
         hashes = await this.hashesFrom(end);
       }

@@ -2,14 +2,14 @@
 export const ENOUGH_BITS = 27;
 /** Three ordinary words always reach the bar; one never does. */
 export const WORD_BITS = { least: 11, most: 14 };
-/** Seasons, months and famous phrases. */
+/** The cost of a season, a month or a famous phrase. */
 export const FAVOURITE_BITS = 9;
-/** Words such as `the` and `my`. */
+/** The cost of a very common word, such as `the` or `my`. */
 export const FILLER_BITS = 6;
 export const SIGN_IN_WORD_BITS = 4;
-/** The owner's name, or a public term that is refused. */
+/** The cost of the owner's name, or of a public term that is refused. */
 export const KNOWN_TERM_BITS = 3;
-/** `my new` in `my new password`. */
+/** The cost of a word that surrounds a guess, such as `my` or `new` in `my new password`. */
 export const FRAMING_BITS = 2;
-/** What a guesser pays for each disguise. */
+/** The extra cost of each disguise: leetspeak, a gap or a reversal. */
 export const DISGUISE_BITS = 1;

@@ -10,7 +10,7 @@ import { findYears } from './years';
 
 const ODD_CAPITALS_BITS = 2;
 const ECHO_BITS = 3;
-/** The share of a password that pieces must explain before they take the blame for it. */
+/** A password is refused for its words or patterns only if they make up this share of it. */
 const BLAMED_SHARE = 1 / 3;
 const MOSTLY = 0.6;
 const SCRAMBLED = { bits: 40, strayLetters: 4, changesPerCharacter: 1 / 4 };
@@ -25,9 +25,9 @@ export interface Estimate {
   readonly common: boolean;
   /** Strong and without words, as from a password manager. */
   readonly scrambled: boolean;
-  /** Its everyday words, where they are in one piece and have no odd capitals. */
+  /** Its everyday words that have no separator inside and no odd capitals. */
   readonly plainWords: readonly Piece[];
-  /** Whether it is one of these terms and too little else, for a guesser who knows them. */
+  /** Whether the password is weak for a guesser who knows these terms. */
   readonly restsOn: (terms: Lexicon) => boolean;
 }
 
@@ -81,7 +81,7 @@ function framing(glyphs: readonly Glyph[], guesses: readonly Piece[]): Piece[] {
   return guesses.some(({ bits }) => bits <= FILLER_BITS) ? FRAMING.find(glyphs) : [];
 }
 
-/** The kind of character changes all the time, and words do not make up most of it. */
+/** Whether it looks random: the kind of character changes often, and little of it is words. */
 function isJumbled(glyphs: readonly Glyph[], pieces: readonly Piece[]): boolean {
   const words = pieces.filter(
     ({ start, end, everyday }) =>

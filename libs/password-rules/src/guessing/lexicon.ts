@@ -11,7 +11,7 @@ const STEPS_PER_WALK = 100;
 
 const STEPS_PER_BIT = 8;
 
-/** A word's number in the graph: its cost, then one bit for an everyday word. */
+/** Packs a word's cost and its everyday flag (the lowest bit) into one number for the graph. */
 export function entryOf(bits: number, everyday = false): number {
   return 2 * Math.round(bits * STEPS_PER_BIT) + Number(everyday);
 }
@@ -34,15 +34,12 @@ export class Lexicon {
 
   /** Every entry in the password: plain, in leetspeak, spread out or backwards. */
   find(glyphs: readonly Glyph[]): Piece[] {
-    const pieces: Piece[] = [];
-    for (let origin = 0; origin < glyphs.length; origin++) {
-      this.walk(glyphs, origin, 1, pieces);
-      this.walk(glyphs, origin, -1, pieces);
-    }
-    return pieces;
+    return glyphs.flatMap((_, at) => [...this.walk(glyphs, at, 1), ...this.walk(glyphs, at, -1)]);
   }
 
-  private walk(glyphs: readonly Glyph[], origin: number, step: 1 | -1, pieces: Piece[]): void {
+  /** The entries that begin at `origin`, reading forwards or backwards. */
+  private walk(glyphs: readonly Glyph[], origin: number, step: 1 | -1): Piece[] {
+    const pieces: Piece[] = [];
     let steps = 0;
     const visit = (
       at: number,
@@ -70,14 +67,9 @@ export class Lexicon {
           const disguises = Math.min(swaps, 2) + Math.min(gaps, 2) + (step === 1 ? 0 : 1);
           const [start, end] = step === 1 ? [origin, at + 1] : [at, origin + 1];
           const everyday = entry % 2 === 1;
-          pieces.push({
-            kind: 'word',
-            start,
-            end,
-            bits: bits + disguises * DISGUISE_BITS,
-            everyday,
-            rearranged: gaps > 0 || step < 0,
-          });
+          const rearranged = gaps > 0 || step < 0;
+          const cost = bits + disguises * DISGUISE_BITS;
+          pieces.push({ kind: 'word', start, end, bits: cost, everyday, rearranged });
         }
         visit(at + step, reached, length, swaps, gaps);
         const next = glyphs[at + step];
@@ -87,5 +79,6 @@ export class Lexicon {
       }
     };
     visit(origin, ROOT, 0, 0, 0);
+    return pieces;
   }
 }

@@ -77,7 +77,7 @@ function findWalks(keys: readonly string[], layout: Layout, found: Found): void 
   }
 }
 
-/** Lines typed turn about, as in `a1b2c3`, `qpwoei` and `Qq1!Ww2@Ee3#`, or spread out: `a-b-c`. */
+/** Finds interleaved sequences, such as `a1b2c3`, `qpwoei`, `Qq1!Ww2@Ee3#` and `a-b-c`. */
 function findInterleaved(keys: readonly string[], lines: number, found: Found): void {
   const goesOn = (at: number): boolean => {
     const [first, second, third] = [keys[at], keys[at + lines], keys[at + 2 * lines]];

@@ -5,11 +5,11 @@ import { DISGUISE_BITS, WORD_BITS } from './bits';
 import type { Piece } from './piece';
 import { YEAR } from './years';
 
-/** In Latin letters. */
+/** Word lengths, counted in Latin letters. */
 const LENGTH = { least: 4, usual: 8 };
 /**
- * A longer run may as well be several words, and a more surprising one random letters, which
- * average about 7 bits. A stock decoration takes away the benefit of that doubt.
+ * Beyond these limits a run is taken for several words, or for random letters (about 7 bits each).
+ * The limits are wider beside stock digits such as a year, which suggest a single word.
  */
 const LIMITS = {
   plain: { length: 10, bitsPerLetter: 4.4 },
@@ -41,7 +41,7 @@ export function findUnlistedWords(glyphs: readonly Glyph[], listed: readonly Pie
   });
 }
 
-/** Each run of letters between word breaks, and for leetspeak all from the first letter to the last. */
+/** Each run of letters, and also the span of all runs, which may be one word in leetspeak. */
 function stretches(glyphs: readonly Glyph[]): [number, number][] {
   const runs: [number, number][] = [];
   for (let start = 0, end = 1; end <= glyphs.length; end++) {
@@ -53,14 +53,14 @@ function stretches(glyphs: readonly Glyph[]): [number, number][] {
   return first && last && first !== last ? [...runs, [first[0], last[1]]] : runs;
 }
 
-/** How many Latin letters it takes to say as much. */
+/** How many Latin letters carry as much information as this character. */
 function lettersIn({ char, kind }: Glyph): number {
   if (kind !== 'caseless') return 1;
   if (/[\p{sc=Han}\p{sc=Hangul}]/u.test(char)) return 3;
   return /\p{sc=Hiragana}/u.test(char) ? 2 : 1.5;
 }
 
-/** Password managers keep to ASCII, so other letters need no proof. */
+/** Whether it reads like a word. Non-ASCII letters do, since password managers avoid them. */
 function isSayable(stretch: readonly Glyph[], mostBitsPerLetter: number): boolean {
   if (stretch.every(isLetter) && stretch.some(({ typed }) => typed >= '\x80')) return true;
   const text = stretch.map((glyph) => glyph.readings[isLetter(glyph) ? 0 : 1] ?? ' ').join('');

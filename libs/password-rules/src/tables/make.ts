@@ -1,4 +1,5 @@
-// `npm run tables`. Loaded as they are, these packages would cost the service tens of megabytes.
+// `npm run tables` packs these word lists, which would otherwise cost the service tens of
+// megabytes.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -42,7 +43,7 @@ function words(): WordGraph {
   const asWord = (rank: number): number => Math.max(byRank(rank), WORD_BITS.least);
 
   add(ENGLISH, (rank) => (rank < FILLERS ? FILLER_BITS : asWord(rank)));
-  // A favourite that is also a word, such as `dragon`, must still count in a passphrase.
+  // A common password that is also a word, such as `dragon`, keeps a word's cost in passphrases.
   add(common['passwords-common'], (rank, word) => (bits.has(word) ? asWord(rank) : byRank(rank)));
   add(english['wikipedia-en'], asWord);
   for (const list of [english['firstnames-en'], common['diceware-common'], OTHER_LANGUAGES]) {

@@ -19,6 +19,6 @@ export const CHARACTERS_FILE = 'characters.json.gz';
 /** A table that `make.ts` wrote. */
 export function readTable(name: string): Buffer {
   const packed = readFileSync(join(__dirname, 'data', name));
-  // A gzip file ends with its unpacked size. One chunk that holds it all is never copied.
+  // A gzip file ends with its unpacked size. Unpacking into one chunk of that size saves a copy.
   return gunzipSync(packed, { chunkSize: packed.readUInt32LE(packed.length - 4) + 1 });
 }

@@ -1,9 +1,9 @@
 /** The letters a to z, and the edge of a word. */
 const SIGNS = 27;
-/** How far the two letters before, the one before, and neither are trusted. */
+/** The weights of the trigram, bigram and single-letter models. */
 const WEIGHTS = [0.6, 0.3, 0.1];
 
-/** For each letter of a word in a to z, and for its end: its number with the two signs before. */
+/** Numbers each trigram of a word in base 27, up to the one that includes the word's end. */
 export function trigramsOf(word: string): number[] {
   let trigram = 0;
   const signs = [...Array.from(word, (letter) => parseInt(letter, 36) - 9), 0];

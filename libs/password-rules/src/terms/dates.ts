@@ -43,10 +43,8 @@ function isPlausible({ day, month, year }: CalendarDate): boolean {
 
 /** The spellings leave out separators, because matching skips them. */
 export function spellingsOf({ day, month, year }: CalendarDate): PublicTerms {
-  const [dd, mm] = [day, month].map((number) => String(number).padStart(2, '0')) as [
-    string,
-    string,
-  ];
+  const dd = String(day).padStart(2, '0');
+  const mm = String(month).padStart(2, '0');
   const names = MONTH_NAMES[month - 1] ?? [];
   const [english = ''] = names;
   const named = [...names, english.slice(0, 3)].flatMap((name) => [

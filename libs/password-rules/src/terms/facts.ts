@@ -6,7 +6,7 @@ import type { PublicTerms } from './public-terms';
 /** This much of a phone number identifies it, with or without its country and area codes. */
 const TELLING_DIGITS = 6;
 
-/** Each fact as written, dates in their usual spellings, and long numbers by any telling part. */
+/** The terms in public facts: each fact whole, its dates respelled, and parts of long numbers. */
 export function factTerms({ publicFacts = [] }: Owner): PublicTerms {
   const terms = publicFacts.flatMap((fact) => {
     const words = wordsOf(fact);

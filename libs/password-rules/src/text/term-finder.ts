@@ -6,7 +6,7 @@ const LATIN = /^[a-z0-9]+$/;
 const DIGIT = /\d/;
 const SEPARATOR = /[ _.-]/;
 const LONGEST_GAP = 3;
-/** Whoever typed this much of a name has typed the name. It also bounds the work. */
+/** Only this many letters of a term need to match, which also bounds the work. */
 const LONGEST_TERM = 24;
 /** From this length on, a term does not turn up across other words by chance. */
 const UNMISTAKABLE = 7;
@@ -27,9 +27,9 @@ interface Match extends Stretch {
 export interface Search {
   /** A term of up to this many Latin letters counts only as a word of its own. */
   readonly shortLatin: number;
-  /** In a random string the kind of character changes all the time, which marks no word. */
+  /** The password looks random, so a change in the kind of character is no word break. */
   readonly scrambled: boolean;
-  /** Nor does a digit inside one of these: `j4p4n` holds no An. */
+  /** A short term inside one of these words does not count: `j4p4n` does not hold An. */
   readonly plainWords: readonly Stretch[];
 }
 
@@ -118,7 +118,7 @@ export class TermFinder {
     return disguisedTwice && letters.length <= FEW_LETTERS;
   }
 
-  /** Among random characters, the shorter a term is, the more plainly it must be set off. */
+  /** In a random-looking password, a shorter term must be set off more clearly to count. */
   private standsOut(match: Match, forwards: boolean): boolean {
     const { start, end, standIns, skipped } = match;
     const { glyphs } = this;

@@ -3,7 +3,7 @@ import { isByOwner, timeOf, type AuditEvent } from '../audit-event';
 import type { ReplayState } from '../state';
 import { isPrivileged } from '../state/account';
 import { countOf } from '../state/guesses';
-import { ACCOUNT, HOLDERS, NO_CHANGE, type Causes, type Party } from './cause';
+import { HOLDERS, NO_CHANGE, type Causes, type Party } from './cause';
 import type { FactorType } from './factors';
 import {
   fromAddressOnRecord,
@@ -28,14 +28,12 @@ export const ACCOUNT_CAUSES: Causes<
   Exclude<AccountEvent['type'], GuessEvent['type'] | FactorType>
 > = {
   AccountRegistered: {
-    ...ACCOUNT,
     position: 'first',
     by: ['provisioner'],
     needs: [({ data, subject }) => data.accountName !== subject && 'It names another account.'],
   },
-  PersonalDetailsUpdated: { ...ACCOUNT, by: ['provisioner'], needs: [] },
+  PersonalDetailsUpdated: { by: ['provisioner'], needs: [] },
   AccountDatesSet: {
-    ...ACCOUNT,
     by: provisionerUnlessPrivileged,
     needs: [
       (event, state) => {
@@ -45,12 +43,10 @@ export const ACCOUNT_CAUSES: Causes<
     ],
   },
   SupervisorChanged: {
-    ...ACCOUNT,
     by: provisionerUnlessPrivileged,
     needs: [(event, state) => event.data.supervisor === state.of(event).supervisor && NO_CHANGE],
   },
   ContactChanged: {
-    ...ACCOUNT,
     by: (event, state) =>
       event.data.linkId ? ['owner'] : provisionerUnlessPrivileged(event, state),
     needs: [
@@ -63,25 +59,23 @@ export const ACCOUNT_CAUSES: Causes<
       },
     ],
   },
-  RecoveryAddressProposed: { ...ACCOUNT, by: ['owner'], needs: [signedIn, notPrivileged, newLink] },
-  RecoveryAddressWithdrawn: { ...ACCOUNT, by: REPORTERS, needs: [fromAddressOnRecord] },
+  RecoveryAddressProposed: { by: ['owner'], needs: [signedIn, notPrivileged, newLink] },
+  RecoveryAddressWithdrawn: { by: REPORTERS, needs: [fromAddressOnRecord] },
   StaffRolesAssigned: {
-    ...ACCOUNT,
     by: ['admin'],
     needs: [
       (event, state) =>
         event.data.roles.join() === (state.of(event).roles ?? []).join() && NO_CHANGE,
     ],
   },
-  AccountErased: { ...ACCOUNT, by: ['admin'], needs: [] },
+  AccountErased: { by: ['admin'], needs: [] },
 
-  PasswordImported: { ...ACCOUNT, by: ['admin'], needs: [] },
-  InitialPasswordIssued: { ...ACCOUNT, by: provisionerUnlessPrivileged, needs: [newCopy] },
-  AssistedResetPerformed: { ...ACCOUNT, by: ['helpdesk'], needs: [newCopy, toAddressOnRecord] },
-  IssuedPasswordCollected: { ...ACCOUNT, by: ['owner'], needs: [] },
-  IssuedPasswordUsed: { ...ACCOUNT, by: ['owner'], needs: [] },
+  PasswordImported: { by: ['admin'], needs: [] },
+  InitialPasswordIssued: { by: provisionerUnlessPrivileged, needs: [newCopy] },
+  AssistedResetPerformed: { by: ['helpdesk'], needs: [newCopy, toAddressOnRecord] },
+  IssuedPasswordCollected: { by: ['owner'], needs: [] },
+  IssuedPasswordUsed: { by: ['owner'], needs: [] },
   IssuedCopyDiscarded: {
-    ...ACCOUNT,
     by: ['service', 'provisioner', ...REPORTERS],
     needs: [
       (event, state) => {
@@ -93,14 +87,12 @@ export const ACCOUNT_CAUSES: Causes<
       },
     ],
   },
-  IssuedPasswordDiscarded: { ...ACCOUNT, by: ['admin'], needs: [] },
+  IssuedPasswordDiscarded: { by: ['admin'], needs: [] },
   StaffSignedIn: {
-    ...ACCOUNT,
     by: ['owner'],
     needs: [signedIn, (event, state) => !isPrivileged(state.of(event)) && 'It held no staff role.'],
   },
   PoliciesAcknowledged: {
-    ...ACCOUNT,
     by: ['owner'],
     needs: [
       signedIn,
@@ -108,7 +100,6 @@ export const ACCOUNT_CAUSES: Causes<
     ],
   },
   SecurityQuestionsSet: {
-    ...ACCOUNT,
     by: ['owner'],
     needs: [
       signedIn,
@@ -118,7 +109,6 @@ export const ACCOUNT_CAUSES: Causes<
     ],
   },
   PasswordChanged: {
-    ...ACCOUNT,
     by: ({ data }) => (['issued', 'recovered'].includes(data.reason) ? ['owner'] : HOLDERS),
     needs: [
       toAddressOnRecord,
@@ -133,7 +123,6 @@ export const ACCOUNT_CAUSES: Causes<
     ],
   },
   PasswordRehashed: {
-    ...ACCOUNT,
     by: HOLDERS,
     needs: [
       (event, state) =>
@@ -142,12 +131,10 @@ export const ACCOUNT_CAUSES: Causes<
     ],
   },
   PasswordChangeDemanded: {
-    ...ACCOUNT,
     by: ({ data }) => (data.cause === 'import' ? ['admin'] : HOLDERS),
     needs: [hasChosen, (event, state) => state.of(event).chosen?.demanded && NO_CHANGE],
   },
   ImportedPasswordFellShort: {
-    ...ACCOUNT,
     by: HOLDERS,
     needs: [
       (event, state) =>
@@ -155,10 +142,9 @@ export const ACCOUNT_CAUSES: Causes<
       (event, state) => state.of(event).chosen?.graceEndsAt && 'It had been given its grace.',
     ],
   },
-  ExpiryReminderDue: { ...ACCOUNT, by: ['service'], needs: [hasChosen] },
+  ExpiryReminderDue: { by: ['service'], needs: [hasChosen] },
 
   RecoveryRequested: {
-    ...ACCOUNT,
     by: ['anonymous'],
     needs: [
       hasChosen,
@@ -174,7 +160,6 @@ export const ACCOUNT_CAUSES: Causes<
     ],
   },
   RecoveryDeclined: {
-    ...ACCOUNT,
     by: ['anonymous'],
     needs: [
       toAddressOnRecord,
@@ -183,10 +168,9 @@ export const ACCOUNT_CAUSES: Causes<
         'The owner had been told within a day.',
     ],
   },
-  RecoveryLinkEnded: { ...ACCOUNT, by: ['anonymous'], needs: [] },
+  RecoveryLinkEnded: { by: ['anonymous'], needs: [] },
 
   CompromiseReported: {
-    ...ACCOUNT,
     by: ({ data }) => (data.revoked ? ['security'] : REPORTERS),
     needs: [
       toAddressOnRecord,
@@ -196,9 +180,8 @@ export const ACCOUNT_CAUSES: Causes<
         "Only the owner's own report frees a source from a lock.",
     ],
   },
-  AccessSuspended: { ...ACCOUNT, by: ['security'], needs: [] },
+  AccessSuspended: { by: ['security'], needs: [] },
   AccessReinstated: {
-    ...ACCOUNT,
     by: ['security'],
     needs: [
       (event) => isByOwner(event) && 'No one may lift their own suspension.',
@@ -211,16 +194,14 @@ export const ACCOUNT_CAUSES: Causes<
   },
 
   SystemAccessGranted: {
-    ...ACCOUNT,
     by: ['its-system-owner'],
     needs: [
       ({ data }, state) => !state.owners.has(data.system) && 'There was no such system.',
       (event, state) => hasAccess(event, state) && NO_CHANGE,
     ],
   },
-  SystemAccessWithdrawn: { ...ACCOUNT, by: ['its-system-owner'], needs: [needsAccess] },
+  SystemAccessWithdrawn: { by: ['its-system-owner'], needs: [needsAccess] },
   RequirementsNoticeDue: {
-    ...ACCOUNT,
     by: ['its-system-owner', 'service'],
     needs: [
       needsAccess,
@@ -230,7 +211,6 @@ export const ACCOUNT_CAUSES: Causes<
   },
 
   LockLifted: {
-    ...ACCOUNT,
     by: ['helpdesk', 'operator'],
     needs: [
       (event, state) =>

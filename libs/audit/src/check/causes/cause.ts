@@ -2,7 +2,7 @@ import type { Role } from '@passledger/domain';
 import type { AuditEvent } from '../audit-event';
 import type { ReplayState } from '../state';
 
-/** A role, where an administrator holds them all, or one of these. */
+/** Who may cause an event. An administrator counts as holding every role. */
 export type Party =
   | Role
   /** The person whose account it is. */
@@ -11,9 +11,9 @@ export type Party =
   | 'member'
   /** Whoever owns the system that the event is about, with the role for it. */
   | 'its-system-owner'
-  /** A caller who has shown nothing. */
+  /** A caller with no key and no session. */
   | 'anonymous'
-  /** Passledger by itself. */
+  /** The service's own background work. */
   | 'service'
   /** A command on the server, with the master key. */
   | 'operator';
@@ -25,24 +25,19 @@ export type Precondition<Event = AuditEvent> = (
 ) => string | false | undefined;
 
 export interface Cause<Event = AuditEvent> {
-  /** The kinds of stream that hold it. */
-  readonly in: readonly string[];
-  /** Its place in that stream, if not after the first event. Nothing follows a stream's closing. */
+  /** By default an event must come after its stream's first event, and before the stream closes. */
   readonly position?: 'first' | 'any';
   readonly by: readonly Party[] | ((event: Event, state: ReplayState) => readonly Party[]);
-  /** What must be true of its target, beyond what a clause's own statement demands. */
+  /** What must hold of the stream's state, beyond what the clauses' own statements demand. */
   readonly needs: readonly Precondition<Event>[];
 }
 
-/** Every one of these types must have its entry. */
 export type Causes<Type extends AuditEvent['type']> = {
   readonly [Each in Type]: Cause<AuditEvent<Each>>;
 };
 
-/** The service records no such event, so one that came before it is missing. */
+/** The service never records an event that changes nothing, so an earlier one must be missing. */
 export const NO_CHANGE = 'It changes nothing.';
 
-export const ACCOUNT = { in: ['account'] };
-
-/** Whoever can have an account's right password at hand. */
+/** The callers who may present an account's correct password. */
 export const HOLDERS: readonly Party[] = ['owner', 'verifier'];

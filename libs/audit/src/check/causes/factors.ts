@@ -1,5 +1,5 @@
 import type { AuditEvent } from '../audit-event';
-import { ACCOUNT, HOLDERS, NO_CHANGE, type Causes } from './cause';
+import { HOLDERS, NO_CHANGE, type Causes } from './cause';
 import { enrolled, signedIn, toAddressOnRecord } from './preconditions';
 
 export type FactorType = Extract<
@@ -9,7 +9,6 @@ export type FactorType = Extract<
 
 export const FACTOR_CAUSES: Causes<FactorType> = {
   SecondFactorAdded: {
-    ...ACCOUNT,
     by: ['owner'],
     needs: [
       signedIn,
@@ -19,7 +18,6 @@ export const FACTOR_CAUSES: Causes<FactorType> = {
     ],
   },
   SecondFactorRemoved: {
-    ...ACCOUNT,
     by: ({ data }) => [data.cause === 'owner' ? 'owner' : 'security'],
     needs: [
       (event, state) => event.data.cause === 'owner' && signedIn(event, state),
@@ -29,12 +27,10 @@ export const FACTOR_CAUSES: Causes<FactorType> = {
     ],
   },
   SecondFactorReset: {
-    ...ACCOUNT,
     by: ({ data }) => [data.proof ? 'helpdesk' : 'operator'],
     needs: [enrolled, toAddressOnRecord],
   },
   RecoveryCodesIssued: {
-    ...ACCOUNT,
     by: ['owner'],
     needs: [
       signedIn,
@@ -43,6 +39,6 @@ export const FACTOR_CAUSES: Causes<FactorType> = {
       (event, state) => state.of(event).codes?.id === event.data.codesId && NO_CHANGE,
     ],
   },
-  RecoveryCodeUsed: { ...ACCOUNT, by: HOLDERS, needs: [toAddressOnRecord] },
-  RecoveryCodesRevoked: { ...ACCOUNT, by: ['security'], needs: [] },
+  RecoveryCodeUsed: { by: HOLDERS, needs: [toAddressOnRecord] },
+  RecoveryCodesRevoked: { by: ['security'], needs: [] },
 };

@@ -5,8 +5,6 @@ import type { ReplayState } from '../state';
 import { endedAt } from '../state/account';
 import { NO_CHANGE, type Causes, type Party } from './cause';
 
-const GROUP = { in: ['group'] };
-
 const REPLACERS: Partial<Record<ReplacementReason, Party>> = {
   created: 'admin',
   'member-left': 'admin',
@@ -46,13 +44,11 @@ function hadExpiredIfSaid(
 
 export const GROUP_CAUSES: Causes<Exclude<GroupEvent, GuessEvent>['type']> = {
   GroupCreated: {
-    ...GROUP,
     position: 'first',
     by: ['admin'],
     needs: [({ data, at }, state) => withoutAccount(data.members, at, state)],
   },
   GroupMemberAdded: {
-    ...GROUP,
     by: ['admin'],
     needs: [
       ({ data, at }, state) => withoutAccount([data.accountName], at, state),
@@ -60,7 +56,6 @@ export const GROUP_CAUSES: Causes<Exclude<GroupEvent, GuessEvent>['type']> = {
     ],
   },
   GroupMemberRemoved: {
-    ...GROUP,
     by: ['admin', 'service'],
     needs: [
       (event, state) => !isMember(event, state) && NO_CHANGE,
@@ -76,7 +71,6 @@ export const GROUP_CAUSES: Causes<Exclude<GroupEvent, GuessEvent>['type']> = {
     ],
   },
   GroupPasswordGenerated: {
-    ...GROUP,
     by: ({ data }) => [REPLACERS[data.reason] ?? 'service'],
     needs: [
       (event, state) => !hadExpiredIfSaid(event, state) && 'The old password had not expired.',
@@ -89,6 +83,6 @@ export const GROUP_CAUSES: Causes<Exclude<GroupEvent, GuessEvent>['type']> = {
       },
     ],
   },
-  GroupPasswordCollected: { ...GROUP, by: ['member'], needs: [] },
-  GroupClosed: { ...GROUP, by: ['admin'], needs: [] },
+  GroupPasswordCollected: { by: ['member'], needs: [] },
+  GroupClosed: { by: ['admin'], needs: [] },
 };

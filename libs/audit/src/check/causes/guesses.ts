@@ -2,9 +2,7 @@ import type { GuessEvent } from '@passledger/domain';
 import type { AuditEvent } from '../audit-event';
 import { HOLDERS, type Causes, type Party } from './cause';
 
-const ACCOUNT_OR_GROUP = { in: ['account', 'group'] };
-
-/** Who can have made a right guess. An event that names no secret may be about either. */
+/** Who can have made a correct attempt. Old events name no secret, and may be about either. */
 function knowers({ stream, data }: AuditEvent<GuessEvent['type']>): readonly Party[] {
   if (stream.startsWith('group-')) return ['verifier'];
   if (data.secret === 'security-answers') return ['owner', 'helpdesk'];
@@ -16,7 +14,7 @@ function guessers(event: AuditEvent<GuessEvent['type']>): readonly Party[] {
 }
 
 export const GUESS_CAUSES: Causes<GuessEvent['type']> = {
-  AttemptFailed: { ...ACCOUNT_OR_GROUP, by: guessers, needs: [] },
-  LockImposed: { ...ACCOUNT_OR_GROUP, by: guessers, needs: [] },
-  FailuresCleared: { ...ACCOUNT_OR_GROUP, by: knowers, needs: [] },
+  AttemptFailed: { by: guessers, needs: [] },
+  LockImposed: { by: guessers, needs: [] },
+  FailuresCleared: { by: knowers, needs: [] },
 };

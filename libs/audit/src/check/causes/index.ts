@@ -2,13 +2,26 @@ import type { AuditEvent } from '../audit-event';
 import type { ReplayState } from '../state';
 import { operationOf, type Operation } from '../state/account';
 import { ACCOUNT_CAUSES } from './accounts';
-import { NO_CHANGE, type Cause, type Causes } from './cause';
+import { NO_CHANGE, type Cause } from './cause';
 import { FACTOR_CAUSES } from './factors';
 import { GROUP_CAUSES } from './groups';
 import { GUESS_CAUSES } from './guesses';
 
+/** The kinds of stream that may hold an event. */
+interface InStreams {
+  readonly in: readonly string[];
+}
+
 const INSTALLATION = { in: ['installation'] };
-const BY_THE_DISPATCHER: Cause = { in: ['mail'], position: 'any', by: ['service'], needs: [] };
+const BY_THE_DISPATCHER = { in: ['mail'], position: 'any', by: ['service'], needs: [] } as const;
+
+function inStreams<Table extends Record<string, object>>(
+  kinds: readonly string[],
+  table: Table,
+): { [Type in keyof Table]: Table[Type] & InStreams } {
+  const entries = Object.entries(table).map(([type, cause]) => [type, { ...cause, in: kinds }]);
+  return Object.fromEntries(entries) as { [Type in keyof Table]: Table[Type] & InStreams };
+}
 
 function notRepeated(event: Operation, state: ReplayState): string | false {
   return state.of(event).operation === operationOf(event) && 'It repeats the one before it.';
@@ -18,11 +31,10 @@ function notRepeated(event: Operation, state: ReplayState): string | false {
  * For every type of event, who may cause it and in what state. A new type does not compile until it
  * is here. The service's own declarations are not consulted, so that the two can disagree.
  */
-const CAUSES: Causes<AuditEvent['type']> = {
-  ...ACCOUNT_CAUSES,
-  ...FACTOR_CAUSES,
-  ...GUESS_CAUSES,
-  ...GROUP_CAUSES,
+const CAUSES: { readonly [Type in AuditEvent['type']]: Cause<AuditEvent<Type>> & InStreams } = {
+  ...inStreams(['account'], { ...ACCOUNT_CAUSES, ...FACTOR_CAUSES }),
+  ...inStreams(['account', 'group'], GUESS_CAUSES),
+  ...inStreams(['group'], GROUP_CAUSES),
 
   PolicyAdopted: { in: ['policy'], position: 'first', by: ['service'], needs: [] },
   PolicyAmended: { in: ['policy'], by: ['admin'], needs: [] },
@@ -94,7 +106,7 @@ const CAUSES: Causes<AuditEvent['type']> = {
   IntegrityAlarmRaised: { in: ['alarm'], position: 'any', by: ['service'], needs: [] },
 };
 
-/** Undefined for a type from a newer release. */
-export function causeOf({ type }: AuditEvent): Cause | undefined {
-  return Object.hasOwn(CAUSES, type) ? (CAUSES[type] as Cause) : undefined;
+/** Returns undefined for an event type from a newer release. */
+export function causeOf({ type }: AuditEvent): (Cause & InStreams) | undefined {
+  return Object.hasOwn(CAUSES, type) ? (CAUSES[type] as Cause & InStreams) : undefined;
 }

@@ -3,8 +3,6 @@ import type { ReplayState } from '../state';
 import { isPrivileged, shutAt } from '../state/account';
 import type { Precondition } from './cause';
 
-// What several types of event need of an account.
-
 export const notShut: Precondition = (event, state) =>
   shutAt(state.of(event)) <= event.at && 'The account was suspended or had ended.';
 

@@ -12,10 +12,10 @@ export interface MailedLink {
   readonly expiresAt: Instant;
 }
 
-/** What an account's earlier events have shown. Absent fields keep the scratch file small. */
+/** An account as its earlier events left it. Optional fields keep the scratch database small. */
 export interface AccountState
   extends PasswordState, CustodyState, FactorState, GuessState, LiftState {
-  /** Every stream but a letter's has these two. */
+  /** These two are kept for every kind of stream except mail. */
   lastAt?: number;
   closedAt?: number;
   /** The last backup, restore or rotation of the log's keys in the stream. */
@@ -24,9 +24,9 @@ export interface AccountState
   supervisor?: string | null;
   contactId?: string;
   roles?: readonly Role[];
-  /** Roles that were replaced so lately that a command under way may still hold them. */
+  /** Roles removed so recently that a command already under way may still hold them. */
   formerRoles?: readonly { readonly role: Role; readonly until: number }[];
-  /** The last assignment of roles, which ended its sessions, until a staff sign-in follows. */
+  /** When a change of roles ended the account's sessions. The next staff sign-in clears it. */
   signedOutAt?: number;
   dates?: { startsAt: Instant | null; endsAt: Instant | null; since: EventRef };
   /** The policy version whose text was acknowledged. */
@@ -43,26 +43,26 @@ export interface AccountState
   systems?: { readonly name: string; readonly since: EventRef }[];
 }
 
-/** As many as any policy allows in a day. */
+/** The most recovery links that any policy allows in a day. */
 const MAX_LINKS = 24;
 
 export function isPrivileged({ roles = [] }: AccountState): boolean {
   return roles.length > 0;
 }
 
-/** Since when its end date has been known and reached. */
+/** When the account ended: at its end date, or when that date was set if this is later. */
 export function endedAt({ dates }: AccountState): number {
   return dates ? Math.max(timeOf(dates.endsAt), timeOf(dates.since.occurredAt)) : Infinity;
 }
 
-/** Since when it has been erased, wholly suspended or ended. Infinity if no such time is known. */
+/** When the account was erased, wholly suspended or ended. It is Infinity for an open account. */
 export function shutAt(state: AccountState): number {
   return Math.min(state.closedAt ?? Infinity, state.suspendedAt ?? Infinity, endedAt(state));
 }
 
 export type Operation = AuditEvent<'BackupTaken' | 'BackupRestored' | 'LogKeysRotated'>;
 
-/** What tells one operation from the next. */
+/** Identifies a backup, restore or key rotation, so that a repeated event can be recognised. */
 export function operationOf({ type, data }: Operation): string {
   return 'publicKey' in data ? data.publicKey : `${type} ${data.takenAt} ${data.digest}`;
 }

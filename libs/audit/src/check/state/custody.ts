@@ -2,35 +2,35 @@ import type { Destination } from '@passledger/domain';
 import { actorKey, isByAdmin, type AuditEvent } from '../audit-event';
 import type { PasswordState } from './password';
 
-/** Who may have come by an account's mail and answers. */
+/** Tracks who besides the owner could have read an account's mail or set its security answers. */
 export interface CustodyState {
   registrar?: string;
   /** Who, other than the owner, has changed the addresses. */
   redirectors?: string[];
   /** The name of the registrar, unless an administrator. */
   registeredBy?: string;
-  /** The name of the last who, being no administrator, changed the addresses for the owner. */
+  /** The last member of staff, other than an administrator, who changed the addresses. */
   lastChangedBy?: string;
-  /** The name of whoever, being no administrator, chose where links go, while nothing confirms it. */
+  /** The non-administrator who chose the address for links, until something confirms it. */
   redirectedBy?: string;
-  /** When the owner set the recovery address that it has now. */
+  /** When the owner set the present recovery address. */
   ownAddressAt?: number;
-  /** The last issued password, also once it has been replaced. */
+  /** The last issued password. It is remembered even after the owner has replaced it. */
   lastIssue?: {
     readonly byAdmin: boolean;
-    /** It went out after the last redirection, on someone else's order. */
+    /** It confirms the address, because someone other than the redirector ordered it. */
     readonly confirms: boolean;
     readonly toRedirected: boolean;
-    /** Where the address that it went to is now. */
+    /** What has become of the address that it was mailed to. */
     readonly destination: Destination;
-    /** The name of whoever, being no administrator, has since taken that address off the account. */
+    /** The non-administrator who has since removed that address from the account. */
     readonly removedBy?: string;
   };
   answers?: {
-    /** The copy of the issued password that they were set with, unless a chosen one was enough. */
+    /** The copy of the issued password that was used to set them, if one was. */
     readonly setWith?: string;
     readonly fromRedirected: boolean;
-    /** What they outlived, so that whoever set them may no longer be the one with the password. */
+    /** After this, whoever set the answers may no longer be the one who has the password. */
     readonly outlived?: 'a revocation' | 'a reset';
   };
 }
@@ -65,7 +65,7 @@ export function trackCustody(
       // A registrar who knows the answers may be the one who set them.
       const isByRegistrar = !isByAdmin(event) && state.registrar === actorKey(event);
       return wentElsewhere && (!isByChallenge(event) || isByRegistrar)
-        ? { lastIssue: issue(), answers: { outlived: 'a reset', ...answers } }
+        ? { lastIssue: issue(), answers: { ...answers, outlived: answers.outlived ?? 'a reset' } }
         : { lastIssue: issue() };
     }
     case 'IssuedPasswordDiscarded':
@@ -77,7 +77,7 @@ export function trackCustody(
     case 'PasswordChanged':
       return issued && lastIssue?.confirms ? { redirectedBy: undefined } : undefined;
     case 'CompromiseReported':
-      // A stolen password was enough to set those that were not set with an issued one.
+      // Answers set with a chosen password may be the thief's, so a compromise ends them.
       if (answers?.setWith === undefined || event.data.endsAnswers) return { answers: undefined };
       return event.data.revoked ? { answers: { ...answers, outlived: 'a revocation' } } : undefined;
     default:
@@ -89,7 +89,7 @@ export function isByChallenge({ data }: { data: { proof?: { type: string } | nul
   return data.proof?.type === 'challenge';
 }
 
-/** Links fall back to the other address, for which the owner's own one never vouched. */
+/** Links now go to the other address, which the withdrawn one never confirmed. */
 function afterWithdrawal({ lastIssue, lastChangedBy, registeredBy }: CustodyState): CustodyState {
   const isUntried = lastIssue !== undefined && lastIssue.destination !== 'other';
   return {

@@ -2,18 +2,18 @@ import { refOf, type AuditEvent, type EventRef } from '../audit-event';
 import type { PasswordLife } from './password';
 
 export interface GroupState {
-  /** Each with the time at which they joined. */
+  /** The time at which each member joined, by account name. */
   readonly members: Map<string, number>;
   password?: PasswordLife & {
     readonly event: EventRef;
     readonly copyId: string;
     readonly collectors: Set<string>;
   };
-  /** What has happened to members since the password was made, and calls for a new one. */
+  /** Events that have happened to members since the password was made, and call for a new one. */
   causes: { readonly accountName: string; readonly event: EventRef }[];
 }
 
-/** `reportsCount`: whether a compromise calls for a new password, as it does since release 2. */
+/** `reportsCount` says whether a compromise calls for a new password, as it does from release 2. */
 export function trackGroups(
   groups: Map<string, GroupState>,
   event: AuditEvent,

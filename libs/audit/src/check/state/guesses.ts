@@ -8,16 +8,16 @@ interface FailureCount {
   readonly inARow: readonly (readonly [source: string, failures: number])[];
   /** When the last day's failures came, from any source. */
   readonly times: readonly number[];
-  /** One without a source is on them all. */
+  /** A lock without a source applies to every source. */
   readonly locks: readonly { readonly source?: string; readonly until: number }[];
-  /** The source that its owner's report has freed from the lock on them all. */
+  /** The source that the owner's own compromise report exempted from the lock on every source. */
   readonly spared?: string;
 }
 
-/** Group streams have these as well. */
+/** The failed attempts and locks of an account or a group. */
 export interface GuessState {
   guesses?: Partial<Record<Secret, FailureCount>>;
-  /** The first release's one count, for every secret and source. Its events name no source. */
+  /** Release 1 kept a single count for all secrets and sources, and its events name no source. */
   failures?: number;
   toldOfLockAt?: number;
   codesLiftedAt?: number;
@@ -58,7 +58,7 @@ export function failuresBefore(state: GuessState, { data }: Guess): number {
   return source === undefined ? (state.failures ?? 0) : inARow(countOf(state, secret), source);
 }
 
-/** Those from all sources, within this time before the event. */
+/** Counts the failures from all sources within `time` milliseconds before the event. */
 export function failuresWithin(state: GuessState, { data, at }: Guess, time: number): number {
   return countOf(state, data.secret).times.filter((each) => at < each + time).length;
 }

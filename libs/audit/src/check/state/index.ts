@@ -13,21 +13,21 @@ import { evolveAccount, type AccountState } from './account';
 import { trackGroups, type GroupState } from './groups';
 
 export interface PolicyVersion {
-  /** With what an older release left unsaid filled in. */
+  /** The recorded policy, with defaults for the fields that an older release did not have. */
   readonly policy: Policy;
   readonly recorded: Partial<Policy>;
   readonly by: string;
   readonly from: Instant;
   readonly reachesExistingFrom: Instant | null;
   readonly at: number;
-  /** Infinity if it never reaches passwords set before it. */
+  /** When it starts to apply to passwords set before it, or Infinity if it never does. */
   readonly reachesAt: number;
 }
 
 export interface SystemState {
   readonly requirements: Requirements;
   readonly at: number;
-  /** Since when it has asked, without a break, for more than the policy. */
+  /** Since when the system has, without a break, required more than the policy. */
   readonly heightenedAt: number | undefined;
   readonly everHeightened: boolean;
 }
@@ -35,7 +35,7 @@ export interface SystemState {
 /** An event named a policy version that the log does not hold. Clause 5c reports that. */
 export class UnknownPolicyError extends Error {}
 
-/** What the service records when its timer finds something due. */
+/** These events show that the service's timer was running. */
 const TIMED: ReadonlySet<AuditEvent['type']> = new Set([
   'ExpiryReminderDue',
   'IssuedCopyDiscarded',
@@ -43,7 +43,7 @@ const TIMED: ReadonlySet<AuditEvent['type']> = new Set([
   'GroupPasswordGenerated',
 ]);
 
-/** What the log had shown before the event that is being judged. */
+/** The state that the log had reached just before the event that is being judged. */
 export class ReplayState {
   /** Version 1 is first. */
   readonly policies: PolicyVersion[] = [];
@@ -52,7 +52,7 @@ export class ReplayState {
   /** Each system's owners, the present one last, and until when each may act as such. */
   readonly owners = new Map<string, { who: string; until: number }[]>();
   readonly groups = new Map<string, GroupState>();
-  /** The latest that has started. The duties that a release added bind only from its start. */
+  /** The latest release that has started. A release's new rules bind only from its start. */
   release = 1;
   /** Infinity while the log shows only the first release. */
   secondReleaseAt = Infinity;
@@ -67,7 +67,7 @@ export class ReplayState {
     this.streams = scratch.map('accounts');
   }
 
-  /** The past of an event's own stream. */
+  /** The state of the event's own stream. */
   of({ stream }: { stream: string }): AccountState {
     if (this.current?.stream !== stream)
       this.current = { stream, state: this.streams.get(stream) ?? {} };
@@ -90,7 +90,7 @@ export class ReplayState {
     return version.policy;
   }
 
-  /** For an event that names no policy: whether this holds of each that it can have read. */
+  /** Whether `holds` is true of every policy version that a command at `at` could have read. */
   everyPolicyAt(at: number, holds: (policy: Policy, version: number) => boolean): boolean {
     const settled = this.policies.findLastIndex((each) => each.at < at - LEEWAY);
     return (

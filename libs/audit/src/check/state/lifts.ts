@@ -3,7 +3,7 @@ import { actorKey, type AuditEvent } from '../audit-event';
 
 /** What each member of staff has done about an account's locks. */
 export interface LiftState {
-  /** Their wrong tries at the present answers. No lock or lift shortens this count. */
+  /** Each one's wrong tries at the present answers. Neither a lock nor a lift resets the count. */
   wrongAnswers?: readonly { readonly who: string; readonly count: number; readonly at: number }[];
   /** The lifts of the last day. */
   lifts?: readonly { readonly who: string; readonly at: number }[];

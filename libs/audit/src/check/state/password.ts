@@ -12,7 +12,7 @@ export interface IssuedPassword {
   readonly uses: number;
 }
 
-/** What was recorded of the life of a chosen or group password. */
+/** The recorded lifetime of a chosen or group password. */
 export interface PasswordLife {
   /** Null for an imported password of unknown age. */
   readonly at: number | null;
@@ -20,7 +20,7 @@ export interface PasswordLife {
   readonly policyVersion: number;
   /** The shortest life that one of its systems allowed. */
   readonly capDays?: number;
-  /** For an imported password that falls short of the standard. */
+  /** Set only for an imported password that falls short of the standard. */
   readonly graceEndsAt?: Instant;
 }
 
@@ -30,7 +30,7 @@ export interface ChosenPassword extends PasswordLife {
   readonly demanded?: true;
   readonly reportedByOwner?: true;
   readonly reminded?: { readonly days: number; readonly expiresAt: Instant };
-  /** The last event that had a bearing on its reminders. */
+  /** The last event that affected which reminders are due. */
   readonly since: EventRef;
 }
 
@@ -42,11 +42,11 @@ export interface PasswordState {
   revoked?: boolean;
   /** Since when a chosen password has been gone, or has had to be changed. */
   unusableAt?: number;
-  /** The chosen passwords that are kept, newest first: whether its owner reported each. */
+  /** For each remembered password, newest first, whether its owner reported it as compromised. */
   history?: readonly boolean[];
 }
 
-/** Besides those that replace the password or demand its change. */
+/** Events that affect reminders, besides those that replace the password or demand its change. */
 export const BEAR_ON_REMINDERS: ReadonlySet<AuditEvent['type']> = new Set([
   'AccountDatesSet',
   'AccessSuspended',
@@ -57,7 +57,7 @@ export const BEAR_ON_REMINDERS: ReadonlySet<AuditEvent['type']> = new Set([
   'ExpiryReminderDue',
 ]);
 
-/** The history, as yet uncut, once the present password has been changed. */
+/** The history after a change of password, before it is cut to the policy's size. */
 export function historyAfterChange({ history = [], chosen }: PasswordState): boolean[] {
   return chosen?.reportedByOwner ? [false, true, ...history.slice(1)] : [false, ...history];
 }

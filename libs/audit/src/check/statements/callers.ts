@@ -140,7 +140,7 @@ export const callersInGoodStanding: Statement = {
   onAny(event, state) {
     const { kind, name, roles = [] } = event.actor;
     if (kind !== 'person') return undefined;
-    // What an owner may do to their own account is stated with each event.
+    // The preconditions of each event already cover what owners do to their own accounts.
     if (isByOwner(event) && (roles.length === 0 || partiesOf(event, state)?.includes('owner')))
       return undefined;
 

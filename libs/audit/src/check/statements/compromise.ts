@@ -3,13 +3,11 @@ import { mailed, toOwner, toSecurity } from '../mailed';
 import type { ReplayState } from '../state';
 import { must, type Finding, type Statement } from '../statement';
 
-export const securityTold = mailed(
-  {
-    id: 'security-told',
-    clause: '3',
-    says: 'The security team is mailed each reported compromise, integrity alarm, new administrator key, and client whose failures spread.',
-  },
-  {
+export const securityTold = mailed({
+  id: 'security-told',
+  clause: '3',
+  says: 'The security team is mailed each reported compromise, integrity alarm, new administrator key, and client whose failures spread.',
+  notifications: {
     'compromise-security': { CompromiseReported: toSecurity },
     'integrity-alarm': { IntegrityAlarmRaised: toSecurity },
     'spread-alert': { FailuresSpread: toSecurity },
@@ -20,15 +18,13 @@ export const securityTold = mailed(
       },
     },
   },
-);
+});
 
-export const supervisorTold = mailed(
-  {
-    id: 'supervisor-told',
-    clause: '9',
-    says: 'The owner of a compromised password is told, and so is their supervisor.',
-  },
-  {
+export const supervisorTold = mailed({
+  id: 'supervisor-told',
+  clause: '9',
+  says: 'The owner of a compromised password is told, and so is their supervisor.',
+  notifications: {
     'compromise-owner': { CompromiseReported: toOwner },
     'compromise-supervisor': {
       CompromiseReported(event, state) {
@@ -37,7 +33,7 @@ export const supervisorTold = mailed(
       },
     },
   },
-);
+});
 
 function notRevoked(event: AuditEvent, state: ReplayState): Finding | undefined {
   const { revoked } = state.of(event);

@@ -125,29 +125,27 @@ export const endedMembersLeave: Statement = {
 const FIRST_PASSWORD = "the group's first password";
 const AFTER_LEAVING = 'a new password for those who stay';
 
-export const groupGetsPassword = atOnce(
-  {
-    id: 'group-gets-password',
-    clause: '20',
-    says: 'A password is generated at once when a group is created, and when a member leaves it.',
-  },
-  {
-    causes: { GroupCreated: () => [FIRST_PASSWORD], GroupMemberRemoved: () => [AFTER_LEAVING] },
-    acts: {
-      GroupPasswordGenerated({ data: { reason } }) {
-        if (reason === 'created') return FIRST_PASSWORD;
-        return ['member-left', 'member-erased', 'member-ended'].includes(reason) && AFTER_LEAVING;
-      },
+export const groupGetsPassword = atOnce({
+  id: 'group-gets-password',
+  clause: '20',
+  says: 'A password is generated at once when a group is created, and when a member leaves it.',
+  causes: { GroupCreated: () => [FIRST_PASSWORD], GroupMemberRemoved: () => [AFTER_LEAVING] },
+  acts: {
+    GroupPasswordGenerated({ data: { reason } }) {
+      if (reason === 'created') return FIRST_PASSWORD;
+      return ['member-left', 'member-erased', 'member-ended'].includes(reason) && AFTER_LEAVING;
     },
   },
-);
+});
 
-export const membersMailed = mailed(
-  { id: 'members-mailed', clause: '20', says: 'Each member is told of a password to collect.' },
-  {
+export const membersMailed = mailed({
+  id: 'members-mailed',
+  clause: '20',
+  says: 'Each member is told of a password to collect.',
+  notifications: {
     'group-notice': {
       GroupMemberAdded: ({ data }) => [data.accountName],
       GroupPasswordGenerated: ({ data }) => data.members,
     },
   },
-);
+});

@@ -1,9 +1,10 @@
-import { DAY, MINUTE, type Proof, type Secret } from '@passledger/domain';
+import { DAY, MINUTE, type Secret } from '@passledger/domain';
 import { moment } from '../../words';
 import { atOnce } from '../at-once';
 import { isByOwner, timeOf, type AuditEvent } from '../audit-event';
 import { mailed, toOwner } from '../mailed';
 import type { ReplayState } from '../state';
+import { isByChallenge } from '../state/custody';
 import { countOf, failuresBefore, failuresWithin } from '../state/guesses';
 import {
   breach,
@@ -20,27 +21,23 @@ function lockOn(secret = 'password', source = 'every source'): string {
   return `a lock on the ${secret} for ${source}`;
 }
 
-export const lockFollowsFailures = atOnce(
-  {
-    id: 'lock-follows-failures',
-    clause: 'lock',
-    says: "The policy's number of failures in a row locks their source, its number from all sources locks them all, and nothing else brings a lock.",
-  },
-  {
-    causes: {
-      AttemptFailed(event, state) {
-        const { secret, source } = event.data;
-        const { lockAfterFailures, lockAllAfterFailures, lockMinutes } = state.policyOf(event);
-        const isLast = failuresBefore(state.of(event), event) + 1 >= lockAfterFailures;
-        if (source === undefined) return isLast && [lockOn()];
-        const fromAll = failuresWithin(state.of(event), event, lockMinutes * MINUTE) + 1;
-        if (fromAll >= lockAllAfterFailures) return [lockOn(secret)];
-        return isLast && [lockOn(secret, source)];
-      },
+export const lockFollowsFailures = atOnce({
+  id: 'lock-follows-failures',
+  clause: 'lock',
+  says: "The policy's number of failures in a row locks their source, its number from all sources locks them all, and nothing else brings a lock.",
+  causes: {
+    AttemptFailed(event, state) {
+      const { secret, source } = event.data;
+      const { lockAfterFailures, lockAllAfterFailures, lockMinutes } = state.policyOf(event);
+      const isLast = failuresBefore(state.of(event), event) + 1 >= lockAfterFailures;
+      if (source === undefined) return isLast && [lockOn()];
+      const fromAll = failuresWithin(state.of(event), event, lockMinutes * MINUTE) + 1;
+      if (fromAll >= lockAllAfterFailures) return [lockOn(secret)];
+      return isLast && [lockOn(secret, source)];
     },
-    acts: { LockImposed: ({ data }) => lockOn(data.secret, data.source) },
   },
-);
+  acts: { LockImposed: ({ data }) => lockOn(data.secret, data.source) },
+});
 
 type Guess = AuditEvent<'AttemptFailed' | 'FailuresCleared'>;
 
@@ -58,8 +55,8 @@ function notLocked(event: Guess, state: ReplayState): Finding {
 }
 
 /**
- * A right guess is seldom an event, so only the act that it allowed shows it. An owner's act does
- * not say which source it came from.
+ * A correct attempt seldom leaves an event, so we look at the act that it allowed. An owner's acts
+ * are skipped, because they do not say which source they came from.
  */
 function actWhileLocked(event: AuditEvent, state: ReplayState, secret: Secret): string | undefined {
   const { kind, id, name } = event.actor;
@@ -71,7 +68,7 @@ function actWhileLocked(event: AuditEvent, state: ReplayState, secret: Secret): 
   return lock && `${name} used the ${secret} during a lock that ran until ${moment(lock.until)}.`;
 }
 
-/** For an act that the service refuses during a lock, in the same step that records it. */
+/** The service checks the lock in the same append as these acts, so one in a lock is a breach. */
 function barredByLock(secret: Secret): Judge {
   return (event, state) => {
     const detail = actWhileLocked(event, state, secret);
@@ -79,7 +76,7 @@ function barredByLock(secret: Secret): Judge {
   };
 }
 
-/** For an act that follows a right guess, so that a lock can have come in between. */
+/** These acts are recorded after the attempt, so a lock may honestly have begun in between. */
 function notedInLock(
   event: AuditEvent,
   state: ReplayState,
@@ -103,9 +100,7 @@ export const lockHolds: Statement = {
     PasswordChangeDemanded: (event, state) =>
       event.data.cause === 'import' ? undefined : notedInLock(event, state),
     AssistedResetPerformed: (event, state) =>
-      (event.data.proof as Proof | undefined)?.type === 'challenge'
-        ? notedInLock(event, state, 'security-answers')
-        : undefined,
+      isByChallenge(event) ? notedInLock(event, state, 'security-answers') : undefined,
     LockImposed(event, state) {
       const { lockMinutes } = state.policyOf(event);
       return must(
@@ -122,7 +117,7 @@ function fromOwnSource(
 ): Finding | undefined {
   if (source === undefined)
     return state.release >= 2 ? breach('It was counted against every source.') : undefined;
-  // Over LDAP a client's source goes with an anonymous caller, so the converse does not hold.
+  // Only API clients are checked: over LDAP, an anonymous actor can carry a client's source.
   if (actor.kind !== 'client') return undefined;
   return must(
     source === `client:${actor.id ?? ''}`,
@@ -139,25 +134,19 @@ export const countedBySource: Statement = {
 
 const endOf = (linkId: string): string => `the end of recovery link ${linkId}`;
 
-export const wrongAnswersEndLink = atOnce(
-  {
-    id: 'wrong-answers-end-link',
-    clause: 'lock',
-    says: "The policy's number of wrong sets of answers ends a recovery link.",
-  },
-  {
-    causes: {
-      AttemptFailed(event, state) {
-        const { link } = state.of(event);
-        if (!link || link.id !== event.data.linkId) return false;
-        return (
-          link.wrongAnswers + 1 >= state.policyOf(event).wrongAnswersPerLink && [endOf(link.id)]
-        );
-      },
+export const wrongAnswersEndLink = atOnce({
+  id: 'wrong-answers-end-link',
+  clause: 'lock',
+  says: "The policy's number of wrong sets of answers ends a recovery link.",
+  causes: {
+    AttemptFailed(event, state) {
+      const { link } = state.of(event);
+      if (!link || link.id !== event.data.linkId) return false;
+      return link.wrongAnswers + 1 >= state.policyOf(event).wrongAnswersPerLink && [endOf(link.id)];
     },
-    acts: { RecoveryLinkEnded: ({ data }) => endOf(data.linkId) },
   },
-);
+  acts: { RecoveryLinkEnded: ({ data }) => endOf(data.linkId) },
+});
 
 export const ownerToldOfLock: Statement = {
   id: 'owner-told-of-lock',
@@ -174,7 +163,11 @@ export const ownerToldOfLock: Statement = {
   },
 };
 
-export const locksMailed = mailed(
-  { id: 'lock-mailed', clause: 'lock', says: 'Each of those notices is mailed.' },
-  { 'lock-notice': { LockImposed: (event) => event.data.tellsOwner === true && toOwner(event) } },
-);
+export const locksMailed = mailed({
+  id: 'lock-mailed',
+  clause: 'lock',
+  says: 'Each of those notices is mailed.',
+  notifications: {
+    'lock-notice': { LockImposed: (event) => event.data.tellsOwner === true && toOwner(event) },
+  },
+});

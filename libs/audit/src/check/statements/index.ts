@@ -1,132 +1,90 @@
 import type { Statement } from '../statement';
-import { amendmentsInOrder, policyInForce } from './amendments';
-import { callersInGoodStanding, knownCallers, rightRoles } from './callers';
-import { revocationHolds, securityTold, supervisorTold } from './compromise';
-import { expirySet } from './expiry';
-import { remindersFallDue, remindersInTime, remindersMailed } from './reminders';
-import {
-  codesComeWithFactor,
-  factorsMailed,
-  factorUsed,
-  lateFactorsRevoked,
-} from './second-factor';
-import {
-  addressLinksMailed,
-  answersEnd,
-  grantDiscardsPassword,
-  grantReachesOwner,
-  lateAddressWithdrawn,
-  recoveryReachesOwner,
-  resetByRegistrar,
-} from './takeover';
-import { stepsBeforePassword } from './first-sign-in';
-import {
-  endedMembersLeave,
-  groupGetsPassword,
-  membersMailed,
-  groupMembersOnly,
-  groupPasswordExpires,
-  groupPasswordReplaced,
-} from './groups';
-import {
-  countedBySource,
-  lockFollowsFailures,
-  lockHolds,
-  locksMailed,
-  ownerToldOfLock,
-  wrongAnswersEndLink,
-} from './guessing';
-import { historyKept } from './history';
-import {
-  initialLifetime,
-  initialOnlyAtFirst,
-  temporaryLifetime,
-  temporaryUsedOnce,
-} from './issued-passwords';
-import { liftsGiveNoGuesses } from './lifting';
-import { alarmsShown, eventsFit, eventsInOrder, eventsReadable } from './log';
-import { minimumAge } from './minimum-age';
-import { resetsMailed } from './notices';
-import { collectedOnce, copyFollowsAddress, expiredCopyDestroyed, linksMailed } from './one-copy';
-import {
-  importOnlyAtFirst,
-  recoveryHasProof,
-  recoveryMailed,
-  resetBySecondPerson,
-  resetHasProof,
-} from './proof';
-import { expiredChangeIsReset, resetNamesConductor } from './reset-log';
-import { suspensionHolds } from './suspension';
-import {
-  neverLower,
-  requirementsMailed,
-  requirementsPublished,
-  strictestLifetime,
-} from './systems';
+import * as amendments from './amendments';
+import * as callers from './callers';
+import * as compromise from './compromise';
+import * as expiry from './expiry';
+import * as firstSignIn from './first-sign-in';
+import * as groups from './groups';
+import * as guessing from './guessing';
+import * as history from './history';
+import * as issuedPasswords from './issued-passwords';
+import * as lifting from './lifting';
+import * as log from './log';
+import * as minimumAge from './minimum-age';
+import * as notices from './notices';
+import * as oneCopy from './one-copy';
+import * as proof from './proof';
+import * as reminders from './reminders';
+import * as resetLog from './reset-log';
+import * as secondFactor from './second-factor';
+import * as suspension from './suspension';
+import * as systems from './systems';
+import * as takeover from './takeover';
 
+/** A report lists each clause's statements in this order. */
 export const STATEMENTS: readonly Statement[] = [
-  knownCallers,
-  rightRoles,
-  callersInGoodStanding,
-  securityTold,
-  suspensionHolds,
-  policyInForce,
-  amendmentsInOrder,
-  supervisorTold,
-  revocationHolds,
-  neverLower,
-  strictestLifetime,
-  requirementsPublished,
-  requirementsMailed,
-  resetHasProof,
-  resetBySecondPerson,
-  recoveryHasProof,
-  recoveryMailed,
-  importOnlyAtFirst,
-  resetNamesConductor,
-  collectedOnce,
-  copyFollowsAddress,
-  expiredCopyDestroyed,
-  linksMailed,
-  groupMembersOnly,
-  groupPasswordReplaced,
-  groupPasswordExpires,
-  endedMembersLeave,
-  groupGetsPassword,
-  membersMailed,
-  initialLifetime,
-  initialOnlyAtFirst,
-  stepsBeforePassword,
-  minimumAge,
-  expirySet,
-  remindersInTime,
-  remindersFallDue,
-  remindersMailed,
-  resetsMailed,
-  historyKept,
-  temporaryLifetime,
-  temporaryUsedOnce,
-  expiredChangeIsReset,
-  grantDiscardsPassword,
-  grantReachesOwner,
-  answersEnd,
-  recoveryReachesOwner,
-  resetByRegistrar,
-  liftsGiveNoGuesses,
-  lateAddressWithdrawn,
-  addressLinksMailed,
-  factorUsed,
-  codesComeWithFactor,
-  lateFactorsRevoked,
-  factorsMailed,
-  lockFollowsFailures,
-  lockHolds,
-  countedBySource,
-  wrongAnswersEndLink,
-  ownerToldOfLock,
-  locksMailed,
-  eventsReadable,
-  eventsInOrder,
-  eventsFit,
-  alarmsShown,
+  callers.knownCallers,
+  callers.rightRoles,
+  callers.callersInGoodStanding,
+  compromise.securityTold,
+  suspension.suspensionHolds,
+  amendments.policyInForce,
+  amendments.amendmentsInOrder,
+  compromise.supervisorTold,
+  compromise.revocationHolds,
+  systems.neverLower,
+  systems.strictestLifetime,
+  systems.requirementsPublished,
+  systems.requirementsMailed,
+  proof.resetHasProof,
+  proof.resetBySecondPerson,
+  proof.recoveryHasProof,
+  proof.recoveryMailed,
+  proof.importOnlyAtFirst,
+  resetLog.resetNamesConductor,
+  oneCopy.collectedOnce,
+  oneCopy.copyFollowsAddress,
+  oneCopy.expiredCopyDestroyed,
+  oneCopy.linksMailed,
+  groups.groupMembersOnly,
+  groups.groupPasswordReplaced,
+  groups.groupPasswordExpires,
+  groups.endedMembersLeave,
+  groups.groupGetsPassword,
+  groups.membersMailed,
+  issuedPasswords.initialLifetime,
+  issuedPasswords.initialOnlyAtFirst,
+  firstSignIn.stepsBeforePassword,
+  minimumAge.minimumAge,
+  expiry.expirySet,
+  reminders.remindersInTime,
+  reminders.remindersFallDue,
+  reminders.remindersMailed,
+  notices.resetsMailed,
+  history.historyKept,
+  issuedPasswords.temporaryLifetime,
+  issuedPasswords.temporaryUsedOnce,
+  resetLog.expiredChangeIsReset,
+  takeover.grantDiscardsPassword,
+  takeover.grantReachesOwner,
+  takeover.answersEnd,
+  takeover.recoveryReachesOwner,
+  takeover.resetByRegistrar,
+  lifting.liftsGiveNoGuesses,
+  takeover.lateAddressWithdrawn,
+  takeover.addressLinksMailed,
+  secondFactor.factorUsed,
+  secondFactor.codesComeWithFactor,
+  secondFactor.lateFactorsRevoked,
+  secondFactor.factorsMailed,
+  guessing.lockFollowsFailures,
+  guessing.lockHolds,
+  guessing.countedBySource,
+  guessing.wrongAnswersEndLink,
+  guessing.ownerToldOfLock,
+  guessing.locksMailed,
+  log.eventsReadable,
+  log.eventsInOrder,
+  log.eventsFit,
+  log.alarmsShown,
 ];

@@ -2,7 +2,7 @@ import { DAY, MINUTE } from '@passledger/domain';
 import { actorKey, type AuditEvent } from '../audit-event';
 import type { ReplayState } from '../state';
 import { countOf, forgottenBy, inARow } from '../state/guesses';
-import { breach, KEPT, note, type Finding, type Statement } from '../statement';
+import { breach, breachFrom, KEPT, type Finding, type Statement } from '../statement';
 import { doubt } from './takeover';
 
 type Lift = AuditEvent<'LockLifted' | 'AssistedResetPerformed'>;
@@ -38,7 +38,7 @@ function liftsAgain(event: Lift, state: ReplayState): Finding | undefined {
   if (!last || event.at >= last.at + DAY || event.actor.kind === 'operator') return undefined;
   if (forgottenBy(event).every((secret) => secret === 'second-factor')) return undefined;
   const detail = `${event.actor.name} had already lifted a lock on this account within a day.`;
-  return state.release >= 3 ? breach(detail) : note(detail);
+  return breachFrom(3, state, detail);
 }
 
 export const liftsGiveNoGuesses: Statement = {

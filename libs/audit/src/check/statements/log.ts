@@ -4,7 +4,7 @@ import { LEEWAY } from '../audit-event';
 import { causeOf } from '../causes';
 import { blame, breach, KEPT, must, note, type Statement } from '../statement';
 
-/** The latest release whose duties these statements hold. */
+/** The latest release whose rules these statements know. */
 const KNOWN_RELEASE = 3;
 
 /** The replay also reports here each event that another statement could not make sense of. */
@@ -32,7 +32,8 @@ export const eventsInOrder: Statement = {
       return breach(
         `It follows an event of ${moment(lastAt)} in its stream, and is dated earlier.`,
       );
-    // Only within a stream does the service hold its clock back, and a clock can be set right.
+    // The service keeps times in order only within a stream. Across streams, a clock that was
+    // corrected can honestly step back.
     const step = (state.previous?.at ?? at) - at;
     return step > LEEWAY
       ? note(`It is dated ${span(step)} before the line above it: a clock was wrong.`)

@@ -23,12 +23,10 @@ export const collectedOnce: Statement = {
     },
     IssuedPasswordUsed(event, state) {
       const { issued } = state.of(event);
-      return (
-        issued &&
-        must(
-          issued.copy === 'collected',
-          'It was used though its one copy had never been collected.',
-        )
+      if (!issued) return undefined;
+      return must(
+        issued.copy === 'collected',
+        'It was used though its one copy had never been collected.',
       );
     },
   },
@@ -41,20 +39,15 @@ function waitingCopy(event: AuditEvent, state: ReplayState): string[] | false {
   return issued?.copy === 'waiting' && [discardingOf(issued.copyId)];
 }
 
-export const copyFollowsAddress = atOnce(
-  {
-    id: 'copy-follows-address',
-    clause: '18',
-    says: 'A change of address destroys a copy whose link went to the old one.',
+export const copyFollowsAddress = atOnce({
+  id: 'copy-follows-address',
+  clause: '18',
+  says: 'A change of address destroys a copy whose link went to the old one.',
+  causes: { ContactChanged: waitingCopy, RecoveryAddressWithdrawn: waitingCopy },
+  acts: {
+    IssuedCopyDiscarded: ({ actor, data }) => actor.kind !== 'service' && discardingOf(data.copyId),
   },
-  {
-    causes: { ContactChanged: waitingCopy, RecoveryAddressWithdrawn: waitingCopy },
-    acts: {
-      IssuedCopyDiscarded: ({ actor, data }) =>
-        actor.kind !== 'service' && discardingOf(data.copyId),
-    },
-  },
-);
+});
 
 const DESTRUCTION = 'The destruction of the expired copy';
 
@@ -87,11 +80,11 @@ export const expiredCopyDestroyed: Statement = {
   },
 };
 
-export const linksMailed = mailed(
-  {
-    id: 'link-mailed',
-    clause: '18',
-    says: 'The link to an issued password is mailed to its owner.',
+export const linksMailed = mailed({
+  id: 'link-mailed',
+  clause: '18',
+  says: 'The link to an issued password is mailed to its owner.',
+  notifications: {
+    'claim-link': { InitialPasswordIssued: toOwner, AssistedResetPerformed: toOwner },
   },
-  { 'claim-link': { InitialPasswordIssued: toOwner, AssistedResetPerformed: toOwner } },
-);
+});

@@ -95,17 +95,15 @@ export const recoveryHasProof: Statement = {
   },
 };
 
-export const recoveryMailed = mailed(
-  {
-    id: 'recovery-mailed',
-    clause: '15',
-    says: 'The owner is mailed each recovery link, or why there could be none.',
-  },
-  {
+export const recoveryMailed = mailed({
+  id: 'recovery-mailed',
+  clause: '15',
+  says: 'The owner is mailed each recovery link, or why there could be none.',
+  notifications: {
     'recovery-link': { RecoveryRequested: toOwner },
     'recovery-declined': { RecoveryDeclined: toOwner },
   },
-);
+});
 
 export const importOnlyAtFirst: Statement = {
   id: 'import-only-at-first',

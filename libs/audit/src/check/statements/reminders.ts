@@ -53,7 +53,7 @@ interface Window {
   readonly deadline: number;
   readonly days: number;
   readonly opens: number;
-  /** When the next one takes its place. */
+  /** When the next reminder takes this one's place. */
   readonly closes: number;
 }
 
@@ -135,14 +135,12 @@ export const remindersFallDue: Statement = {
   },
 };
 
-export const remindersMailed = mailed(
-  {
-    id: 'reminder-mailed',
-    clause: '25',
-    says: 'Each reminder, and each notice that an imported password falls short, is mailed.',
-  },
-  {
+export const remindersMailed = mailed({
+  id: 'reminder-mailed',
+  clause: '25',
+  says: 'Each reminder, and each notice that an imported password falls short, is mailed.',
+  notifications: {
     'expiry-reminder': { ExpiryReminderDue: toOwner },
     'import-notice': { ImportedPasswordFellShort: toOwner },
   },
-);
+});

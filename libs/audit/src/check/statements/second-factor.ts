@@ -20,54 +20,44 @@ export const factorUsed: Statement = {
 
 const CODES = 'a set of recovery codes';
 
-export const codesComeWithFactor = atOnce(
-  {
-    id: 'codes-come-with-factor',
-    clause: 'factor',
-    says: 'Recovery codes come with the first factor, and with each authenticator app.',
+export const codesComeWithFactor = atOnce({
+  id: 'codes-come-with-factor',
+  clause: 'factor',
+  says: 'Recovery codes come with the first factor, and with each authenticator app.',
+  causes: {
+    SecondFactorAdded: (event, state) =>
+      (event.data.kind === 'authenticator' || !state.of(event).factors) && [CODES],
   },
-  {
-    causes: {
-      SecondFactorAdded: (event, state) =>
-        (event.data.kind === 'authenticator' || !state.of(event).factors) && [CODES],
-    },
-    acts: { RecoveryCodesIssued: ({ data }) => !data.renewed && CODES },
-  },
-);
+  acts: { RecoveryCodesIssued: ({ data }) => !data.renewed && CODES },
+});
 
 const removalOf = (id: string): string => `the removal of factor ${id}`;
 const END_OF_CODES = 'the end of the recovery codes';
 
-export const lateFactorsRevoked = atOnce(
-  {
-    id: 'late-factors-revoked',
-    clause: 'factor',
-    says: 'A revocation removes the factors and codes of the 30 days before it, and no older ones.',
-  },
-  {
-    causes: {
-      CompromiseReported(event, state) {
-        if (!event.data.revoked) return false;
-        const { factors = [], codes } = state.of(event);
-        const isLate = ({ at }: { at: number }): boolean => event.at < at + SUSPECT_PERIOD;
-        const removals = factors.filter(isLate).map(({ id }) => removalOf(id));
-        return codes && isLate(codes) ? [...removals, END_OF_CODES] : removals;
-      },
-    },
-    acts: {
-      SecondFactorRemoved: ({ data }) => data.cause !== 'owner' && removalOf(data.factorId),
-      RecoveryCodesRevoked: () => END_OF_CODES,
+export const lateFactorsRevoked = atOnce({
+  id: 'late-factors-revoked',
+  clause: 'factor',
+  says: 'A revocation removes the factors and codes of the 30 days before it, and no older ones.',
+  causes: {
+    CompromiseReported(event, state) {
+      if (!event.data.revoked) return false;
+      const { factors = [], codes } = state.of(event);
+      const isLate = ({ at }: { at: number }): boolean => event.at < at + SUSPECT_PERIOD;
+      const removals = factors.filter(isLate).map(({ id }) => removalOf(id));
+      return codes && isLate(codes) ? [...removals, END_OF_CODES] : removals;
     },
   },
-);
+  acts: {
+    SecondFactorRemoved: ({ data }) => data.cause !== 'owner' && removalOf(data.factorId),
+    RecoveryCodesRevoked: () => END_OF_CODES,
+  },
+});
 
-export const factorsMailed = mailed(
-  {
-    id: 'factor-mailed',
-    clause: 'factor',
-    says: 'The owner is mailed whenever a factor is added or removed, and a recovery code is used or renewed.',
-  },
-  {
+export const factorsMailed = mailed({
+  id: 'factor-mailed',
+  clause: 'factor',
+  says: 'The owner is mailed whenever a factor is added or removed, and a recovery code is used or renewed.',
+  notifications: {
     'factor-notice': {
       SecondFactorAdded: toOwner,
       SecondFactorRemoved: toOwner,
@@ -76,4 +66,4 @@ export const factorsMailed = mailed(
       RecoveryCodesIssued: (event) => event.data.renewed && toOwner(event),
     },
   },
-);
+});

@@ -12,11 +12,8 @@ export const neverLower: Statement = {
   on: {
     SystemRequirementsSet(event, state) {
       const policy = state.policyOf(event);
-      const {
-        minLength = Infinity,
-        minGroups = Infinity,
-        maxAgeDays = 0,
-      } = event.data.requirements;
+      const { requirements } = event.data;
+      const { minLength = Infinity, minGroups = Infinity, maxAgeDays = 0 } = requirements;
       return must(
         minLength >= policy.minLength &&
           minGroups >= policy.minGroups &&
@@ -89,7 +86,7 @@ export const requirementsPublished: Statement = {
   *atEnd(state, end) {
     if (state.systems.size === 0) return;
     for (const { systems = [] } of state.accounts()) {
-      // A pause for each account, also for one that is owed nothing.
+      // Yield even for an account that is owed nothing, so that the caller can pause.
       yield undefined;
       for (const { name, since } of systems) {
         const dueAt = noticeDueAt(name, since, state) ?? Infinity;
@@ -99,7 +96,9 @@ export const requirementsPublished: Statement = {
   },
 };
 
-export const requirementsMailed = mailed(
-  { id: 'requirements-mailed', clause: '12', says: 'Each of those announcements is mailed.' },
-  { 'requirements-notice': { RequirementsNoticeDue: toOwner } },
-);
+export const requirementsMailed = mailed({
+  id: 'requirements-mailed',
+  clause: '12',
+  says: 'Each of those announcements is mailed.',
+  notifications: { 'requirements-notice': { RequirementsNoticeDue: toOwner } },
+});

@@ -6,10 +6,10 @@ import type { ReplayState } from '../state';
 import { isByChallenge } from '../state/custody';
 import { breach, KEPT, must, note, type Finding, type Statement } from '../statement';
 
-/** What was added within this time of a compromise may be the thief's. */
+/** An address or a factor added this shortly before a compromise may be the thief's. */
 export const SUSPECT_PERIOD = 30 * DAY;
 
-/** An earlier release allowed it, and its log cannot tell an honest case from a takeover. */
+/** Notes what an earlier release allowed, where its log cannot tell honest use from a takeover. */
 export function doubt(detail: string): Finding {
   return { ...note(`${detail} Ask the owner whether the account is theirs.`), caveat: 'doubt' };
 }
@@ -20,23 +20,19 @@ function gainsRole(event: AuditEvent<'StaffRolesAssigned'>, state: ReplayState):
 
 const DISCARDING = 'the discarding of the issued password';
 
-export const grantDiscardsPassword = atOnce(
-  {
-    id: 'grant-discards-password',
-    clause: 'takeover',
-    says: 'Gaining a staff role discards an issued password that no administrator ordered.',
-  },
-  {
-    causes: {
-      StaffRolesAssigned(event, state) {
-        const { issued, lastIssue } = state.of(event);
-        const isForeign = issued !== undefined && !lastIssue?.byAdmin;
-        return state.release >= 2 && isForeign && gainsRole(event, state) && [DISCARDING];
-      },
+export const grantDiscardsPassword = atOnce({
+  id: 'grant-discards-password',
+  clause: 'takeover',
+  says: 'Gaining a staff role discards an issued password that no administrator ordered.',
+  causes: {
+    StaffRolesAssigned(event, state) {
+      const { issued, lastIssue } = state.of(event);
+      const isForeign = issued !== undefined && !lastIssue?.byAdmin;
+      return state.release >= 2 && isForeign && gainsRole(event, state) && [DISCARDING];
     },
-    acts: { IssuedPasswordDiscarded: () => DISCARDING },
   },
-);
+  acts: { IssuedPasswordDiscarded: () => DISCARDING },
+});
 
 export const grantReachesOwner: Statement = {
   id: 'grant-reaches-owner',
@@ -82,7 +78,7 @@ export const answersEnd: Statement = {
   },
 };
 
-/** Why whoever redirected the mail needed no one else, if so. */
+/** Explains how whoever redirected the mail could recover the account alone, if they could. */
 function whyAlone(event: AuditEvent, state: ReplayState, answered: boolean): string | undefined {
   const { redirectedBy, answers } = state.of(event);
   if (redirectedBy === undefined) return undefined;
@@ -134,26 +130,20 @@ export const resetByRegistrar: Statement = {
 
 const WITHDRAWAL = 'the withdrawal of the recovery address';
 
-export const lateAddressWithdrawn = atOnce(
-  {
-    id: 'late-address-withdrawn',
-    clause: 'takeover',
-    says: 'A compromise withdraws a recovery address that was set with the password in the 30 days before.',
+export const lateAddressWithdrawn = atOnce({
+  id: 'late-address-withdrawn',
+  clause: 'takeover',
+  says: 'A compromise withdraws a recovery address that was set with the password in the 30 days before.',
+  causes: {
+    CompromiseReported: (event, state) =>
+      event.at < (state.of(event).ownAddressAt ?? -Infinity) + SUSPECT_PERIOD && [WITHDRAWAL],
   },
-  {
-    causes: {
-      CompromiseReported: (event, state) =>
-        event.at < (state.of(event).ownAddressAt ?? -Infinity) + SUSPECT_PERIOD && [WITHDRAWAL],
-    },
-    acts: { RecoveryAddressWithdrawn: () => WITHDRAWAL },
-  },
-);
+  acts: { RecoveryAddressWithdrawn: () => WITHDRAWAL },
+});
 
-export const addressLinksMailed = mailed(
-  {
-    id: 'address-link-mailed',
-    clause: 'takeover',
-    says: 'A link goes to each recovery address that an owner proposes.',
-  },
-  { 'address-link': { RecoveryAddressProposed: toOwner } },
-);
+export const addressLinksMailed = mailed({
+  id: 'address-link-mailed',
+  clause: 'takeover',
+  says: 'A link goes to each recovery address that an owner proposes.',
+  notifications: { 'address-link': { RecoveryAddressProposed: toOwner } },
+});
