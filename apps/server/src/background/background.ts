@@ -70,15 +70,18 @@ export class Background {
     this.integritySweep = runner.add({
       name: 'integrity sweep',
       everyMs: DAY,
-      run: async ({ pause }) => void (await logSigner.sweep(pause)),
+      run: async ({ pause }) => {
+        await logSigner.sweep(pause);
+      },
     });
     const checkpointLease = runner.lease('checkpoints');
     this.checkpoints = runner.add({
       name: 'checkpoints',
       everyMs: 5 * MINUTE,
       firstAfterMs: 5 * MINUTE,
-      run: async ({ pause }) =>
-        void (await logSigner.checkpoint(() => checkpointLease.hold(), pause)),
+      run: async ({ pause }) => {
+        await logSigner.checkpoint(() => checkpointLease.hold(), pause);
+      },
     });
 
     // On a shared store, a key rotation probes for running instances, and each has to answer.
