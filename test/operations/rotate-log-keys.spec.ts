@@ -36,7 +36,7 @@ const stopped = <T>(work: (ledger: Ledger) => Promise<T>, { settings } = world) 
   withInstallation(settings, undefined, ({ ledger }) => work(ledger));
 
 /** Appends a well chained event under this keyring, dated long before any rotation. */
-async function append({ log }: Ledger, stream: string, keyring: Keyring) {
+async function append({ rawLog: log }: Ledger, stream: string, keyring: Keyring) {
   const [like] = await log.readStream('account-ada', 0, 1);
   const head = (await log.readStream(stream, 0, 1000)).at(-1);
   const { type, version, occurredAt, actor, correlationId, data } = like;

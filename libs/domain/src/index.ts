@@ -46,5 +46,6 @@ export * from './system/requirements';
 export * from './system/system';
 export * from './time';
 export * from './unicode';
+export * from './upcasting';
 export * from './vault-contents';
 export * from './violation';

@@ -56,5 +56,3 @@ export interface VaultContents {
   /** Empty: the entry's id is the key's digest. */
   'api-key': Record<string, never>;
 }
-
-export * from './upcasting';

@@ -45,11 +45,6 @@ export class Ledger {
     this.run = loop.run.bind(loop);
   }
 
-  /** The former name of `rawLog`, for the readers that do not use `events` yet. */
-  get log(): EventLog {
-    return this.rawLog;
-  }
-
   static async open(
     store: Store,
     { masterKeyFile, clock, logger }: { masterKeyFile: string; clock: Clock; logger: Logger },
