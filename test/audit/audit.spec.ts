@@ -6,14 +6,14 @@ import { DAY, HOUR } from '@passledger/domain';
 import { anonymousContext, contextOfActor, hashOfEvent, Ledger } from '@passledger/ledger';
 import { ExportLog } from '@passledger/queries';
 import { Sqlite } from '@passledger/storage';
-import { addAudit } from '../../apps/cli/src/audit';
+import { addCommands } from '../../apps/cli/src/program';
 import { REAL_SERVER_URL } from '../../libs/storage/src/testing/store-urls';
 import { runCommand } from '../testing/run-command';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 
 let world: World;
 const file = (name: string) => join(world.dataDir, name);
-const audit = (...args: string[]) => runCommand(world, addAudit, ['audit', ...args]);
+const audit = (...args: string[]) => runCommand(world, addCommands, ['audit', ...args]);
 const exportTo = (name: string, ...flags: string[]) =>
   audit('export', '--out', file(name), ...flags);
 const verify = (name: string, ...flags: string[]) =>

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Ledger } from '@passledger/ledger';
 import { migrateInstallation } from '@passledger/server';
-import { addAudit } from '../../apps/cli/src/audit';
+import { addCommands } from '../../apps/cli/src/program';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
 import { siblingOf } from '../eventstoredb/instances';
 import { runCommand } from '../testing/run-command';
@@ -14,7 +14,7 @@ describe('the audit trail of an installation that moved to EventStoreDB', () => 
   let b: World;
   const file = (name: string) => join(a.dataDir, name);
   const audit = (world: World, ...args: string[]) =>
-    runCommand(world, addAudit, ['audit', ...args]);
+    runCommand(world, addCommands, ['audit', ...args]);
 
   beforeAll(async () => {
     a = await World.start({ PASSLEDGER_STORE_URL: '' });

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { HOUR } from '@passledger/domain';
-import { addAudit } from '../../apps/cli/src/audit';
+import { addCommands } from '../../apps/cli/src/program';
 import { describeInBrowser, launchBrowser } from '../testing/browser';
 import { secretOn, Visitor } from '../testing/browserless';
 import { Passledger } from '../testing/executable';
@@ -49,8 +49,8 @@ describe('the set-up link', () => {
     expect(world.logs.join()).not.toContain(link().split('/').at(-1));
 
     const file = join(world.dataDir, 'log.jsonl');
-    await runCommand(world, addAudit, ['audit', 'export', '--out', file]);
-    expect((await runCommand(world, addAudit, ['audit', 'check', file])).status).toBe(0);
+    await runCommand(world, addCommands, ['audit', 'export', '--out', file]);
+    expect((await runCommand(world, addCommands, ['audit', 'check', file])).status).toBe(0);
   });
 
   it('is not spent by a refused form, and never hands over an account that exists', async () => {

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 
 /** The largest page that the service gives. */
 const PAGE_SIZE = 1000;
@@ -11,6 +11,11 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 /** Parses a flag that may be repeated, and may also list several values with commas between. */
 export function commaSeparated(value: string, earlier: string[] = []): string[] {
   return [...earlier, ...value.split(',').map((each) => each.trim())];
+}
+
+/** Adds a subcommand whose first argument is an account's name. */
+export function accountCommand(parent: Command, name: string, description: string): Command {
+  return parent.command(name).description(description).argument('<name>', 'the account name');
 }
 
 export function fromOption(): Option {

@@ -8,7 +8,7 @@ import {
 import { canonicalName } from '@passledger/domain';
 import type { Clock, Context, Noted } from '@passledger/ledger';
 import { recordedAs } from './access-recorded';
-import { maySend } from './senders';
+import { accountNameIn, maySend } from './senders';
 
 /** A message, or as much of one as a door knew when it refused the sender. */
 export interface Sent {
@@ -20,8 +20,6 @@ export interface Sent {
 
 /** The fields of an input that a row takes, where a message has them. */
 interface RecordedInput {
-  readonly accountName?: string;
-  readonly session?: { readonly accountName: string };
   /** In the verification of a group password, this is the group's name. */
   readonly name?: string;
   /** In a client's sign-in, this is the client whose key is tried. */
@@ -85,7 +83,7 @@ export class AccessRecorder {
       return this.record.add({ ...asNoted(row, noted), group });
     }
     const request = sent.type.name;
-    const typed = canonicalName(accountNameIn(input) ?? '');
+    const typed = canonicalName(accountNameIn(sent.input) ?? '');
     if (typed) return this.record.addUnconfirmed({ ...row, request }, typed);
     for (const accountName of foundIn(outcome.reply))
       this.record.add({ ...row, request, accountName });
@@ -126,8 +124,4 @@ function actionOf(sent: Sent, { result, failed }: Outcome): AccessAction | undef
 
 function testedPassword({ isCommand, context }: Sent): boolean {
   return isCommand === true && context.noted.password !== undefined;
-}
-
-function accountNameIn({ session, accountName }: RecordedInput): string | undefined {
-  return session?.accountName ?? accountName;
 }

@@ -41,13 +41,18 @@ export function forbidden(type: MessageClass): Refused {
   return new Refused({ code: 'forbidden', detail: `This needs ${needs}.` });
 }
 
+/** Returns the account that a message's input is about. */
+export function accountNameIn(input: {
+  session?: { accountName: string };
+  accountName?: string;
+}): string | undefined {
+  return input.session?.accountName ?? input.accountName;
+}
+
 export function isPermitted({ constructor: type, context: { actor }, input }: Message): boolean {
   const senders = sendersOf(type);
-  const { session, accountName } = input as {
-    session?: { accountName: string };
-    accountName?: string;
-  };
-  const isOwner = actor.kind === 'person' && actor.name === (session?.accountName ?? accountName);
+
+  const isOwner = actor.kind === 'person' && actor.name === accountNameIn(input);
   return (
     senders.includes('anyone') || (senders.includes('owner') && isOwner) || maySend(actor, type)
   );

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { amendmentInFile } from '../daily/policy-changes';
-import { jsonOption, printLines, type JsonFlag } from '../output';
+import { printLines, type JsonFlag } from '../output';
 import { bytesOf, fileError, readPublicKey } from './files';
 import { loadAudit } from './load-audit';
 
@@ -25,7 +25,6 @@ export function addCheck(audit: Command): void {
     .option('--html <file>', 'also write the report as one self-contained page')
     .option('--limit <number>', 'how many findings of each kind to list', parseLimit)
     .addHelpText('after', () => `\nThe default limit is ${loadAudit().DEFAULT_LISTED}.`)
-    .addOption(jsonOption())
     .action(check);
 }
 

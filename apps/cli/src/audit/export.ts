@@ -5,7 +5,7 @@ import type { ExportSource } from '@passledger/server';
 import type { Command } from 'commander';
 import { connect } from '../connect';
 import { loadServer } from '../load-server';
-import { jsonOption, printLines, type JsonFlag } from '../output';
+import { printLines, type JsonFlag } from '../output';
 import { fileError, withProgress } from './files';
 import { loadAudit } from './load-audit';
 
@@ -15,7 +15,6 @@ export function addExport(audit: Command): void {
     .description('write the log as JSON Lines, with its signed checkpoint')
     .requiredOption('--out <file>', 'where to write it')
     .option('--from-store', 'with the service stopped, read its store; needs the master key')
-    .addOption(jsonOption())
     .action(async (flags: JsonFlag & { out: string; fromStore?: boolean }) => {
       const verification = await (flags.fromStore ? fromStore : fromService)(flags.out);
       const lines = [`Wrote ${flags.out}.`, ...loadAudit().verificationText(verification)];

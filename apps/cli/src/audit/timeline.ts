@@ -3,7 +3,7 @@ import { canonicalName, NAME_RULE } from '@passledger/domain';
 import type { Command } from 'commander';
 import { connect } from '../connect';
 import { pageSize } from '../flags';
-import { jsonOption, printLines, type JsonFlag } from '../output';
+import { printLines, type JsonFlag } from '../output';
 import { bytesOf, readPublicKey } from './files';
 import { loadAudit } from './load-audit';
 
@@ -19,7 +19,6 @@ export function addTimeline(audit: Command): void {
     .argument('<account>', "the account's name")
     .option('--file <export>', 'read an export instead of asking the service')
     .option('--public-key <pem-file>', 'with --file: also prove that it came from the service')
-    .addOption(jsonOption())
     .action(async (account: string, flags: Flags) => {
       const name = canonicalName(account);
       if (name === undefined) throw new Error(`An account name is ${NAME_RULE}.`);

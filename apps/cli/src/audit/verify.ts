@@ -1,6 +1,6 @@
 import type { Verification } from '@passledger/audit';
 import type { Command } from 'commander';
-import { jsonOption, printLines, type JsonFlag } from '../output';
+import { printLines, type JsonFlag } from '../output';
 import { bytesOf, readPublicKey, startOf } from './files';
 import { loadAudit } from './load-audit';
 
@@ -16,7 +16,6 @@ export function addVerify(audit: Command): void {
     .argument('<file>', 'an export')
     .requiredOption('--public-key <pem-file>', 'the key that `audit public-key` printed')
     .option('--since <file>', 'an earlier export or checkpoint: prove that the log has only grown')
-    .addOption(jsonOption())
     .action(async (path: string, flags: Flags) => {
       const verification = await verify(path, flags);
       await printLines(flags, verification, loadAudit().verificationText(verification));

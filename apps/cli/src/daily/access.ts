@@ -1,7 +1,7 @@
 import type { ListAccessQuery, ListEventsQuery, Sources } from '@passledger/client';
 import type { Command } from 'commander';
 import { connect } from '../connect';
-import { fromOption, limitOption, pageSize, toOption } from '../flags';
+import { accountCommand, fromOption, limitOption, pageSize, toOption } from '../flags';
 import { aligned, printLines, printList, when, type JsonFlag } from '../output';
 
 export function addAccess(program: Command): void {
@@ -48,10 +48,7 @@ export function addEvents(program: Command): void {
 }
 
 export function addUse(account: Command): void {
-  account
-    .command('use')
-    .description('show when an account was last used, and what keeps failing')
-    .argument('<name>', 'the account name')
+  accountCommand(account, 'use', 'show when an account was last used, and what keeps failing')
     .option('--since <time>', 'an RFC 3339 time or a date')
     .option('--where', 'show instead where its password was right')
     .action(async (name: string, flags: { since?: string; where?: boolean } & JsonFlag) => {

@@ -2,7 +2,7 @@ import type { Account, AccountDetails, AccountsQuery } from '@passledger/client'
 import { PASSWORD_STATES, ROLES } from '@passledger/domain';
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
-import { limitOption, pageSize } from '../flags';
+import { accountCommand, limitOption, pageSize } from '../flags';
 import { labelled, print, printList, when, type JsonFlag } from '../output';
 import { addUse } from './access';
 import { addCompromise } from './compromise';
@@ -35,10 +35,7 @@ export function addAccount(program: Command): void {
 }
 
 function addShow(account: Command): void {
-  account
-    .command('show')
-    .description('show where an account and its password stand')
-    .argument('<name>', 'the account name')
+  accountCommand(account, 'show', 'show where an account and its password stand')
     .option('--as-of <time>', 'as it stood then: an RFC 3339 time, or a date for its start in UTC')
     .addOption(
       new Option('--details', 'add names, addresses and security questions').conflicts('asOf'),

@@ -1,6 +1,7 @@
 import type { Expiry, PassledgerClient, Proof } from '@passledger/client';
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
+import { accountCommand } from '../flags';
 import { print, when, type JsonFlag } from '../output';
 import { askAnswers } from './answers';
 import { warnFirst } from './warnings';
@@ -13,14 +14,14 @@ interface ResetFlags extends JsonFlag {
 }
 
 export function addIssue(account: Command): void {
-  account
-    .command('issue')
-    .description('issue an initial password; the owner is mailed a link to it')
-    .argument('<name>', 'the account name')
-    .action(async (name: string, flags: JsonFlag) => {
-      const result = await connect().issueInitialPassword(name);
-      await print(flags, result, `Issued an initial password for ${name}.`, describeLink(result));
-    });
+  accountCommand(
+    account,
+    'issue',
+    'issue an initial password; the owner is mailed a link to it',
+  ).action(async (name: string, flags: JsonFlag) => {
+    const result = await connect().issueInitialPassword(name);
+    await print(flags, result, `Issued an initial password for ${name}.`, describeLink(result));
+  });
 }
 
 function withProof(command: Command): Command {
@@ -64,11 +65,8 @@ export function addResetFactor(account: Command): void {
 }
 
 export function addUnlock(account: Command): void {
-  account
-    .command('unlock')
-    .description('lift a lock without a reset')
-    .argument('<name>', 'the account name')
-    .action(async (name: string, flags: JsonFlag) => {
+  accountCommand(account, 'unlock', 'lift a lock without a reset').action(
+    async (name: string, flags: JsonFlag) => {
       const client = connect();
       const before = await client.getAccount(name);
       await client.liftLock(name);
@@ -81,7 +79,8 @@ export function addUnlock(account: Command): void {
         lifted ? `Lifted the lock of ${name}.` : `${name} had no lock to lift.`,
         ...left,
       );
-    });
+    },
+  );
 }
 
 async function ifOwnMailbox(client: PassledgerClient, name: string): Promise<string[]> {

@@ -1,7 +1,7 @@
 import type { AccountChanges, NewAccount, PosixBody } from '@passledger/client';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { connect } from '../connect';
-import { repeated } from '../flags';
+import { accountCommand, repeated } from '../flags';
 import { jsonOption, print, type JsonFlag } from '../output';
 import { ifLastAdministrator, warnFirst } from './warnings';
 
@@ -94,10 +94,11 @@ export function addUpdate(account: Command): void {
 }
 
 export function addErase(account: Command): void {
-  account
-    .command('erase')
-    .description('destroy the secrets and details of an account; its name cannot be used again')
-    .argument('<name>', 'the account name')
+  accountCommand(
+    account,
+    'erase',
+    'destroy the secrets and details of an account; its name cannot be used again',
+  )
     .requiredOption('--for-good', 'say that you know it cannot be undone')
     .action(async (name: string, flags: JsonFlag) => {
       const client = connect();

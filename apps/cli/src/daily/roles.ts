@@ -2,14 +2,12 @@ import type { Role } from '@passledger/client';
 import { ROLES } from '@passledger/domain';
 import { Argument, type Command } from 'commander';
 import { connect } from '../connect';
+import { accountCommand } from '../flags';
 import { print, type JsonFlag } from '../output';
 import { ifLastAdministrator, warnFirst } from './warnings';
 
 export function addRoles(account: Command): void {
-  account
-    .command('roles')
-    .description("replace an account's staff roles")
-    .argument('<name>', 'the account name')
+  accountCommand(account, 'roles', "replace an account's staff roles")
     .addArgument(new Argument('[roles...]', 'all that it is to hold').choices(ROLES))
     .option('--none', 'take every role away')
     .option('--dry-run', 'give the warnings, and change nothing')

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { connect } from '../connect';
-import { commaSeparated } from '../flags';
+import { accountCommand, commaSeparated } from '../flags';
 import { print, type JsonFlag } from '../output';
 import { ifLastAdministrator, warnFirst } from './warnings';
 
@@ -9,10 +9,7 @@ interface Scope extends JsonFlag {
 }
 
 export function addSuspend(account: Command): void {
-  account
-    .command('suspend')
-    .description('suspend access until it is reinstated')
-    .argument('<name>', 'the account name')
+  accountCommand(account, 'suspend', 'suspend access until it is reinstated')
     .requiredOption('--reason <text>', 'kept for auditors')
     .option('--system <name>', 'only for this system (repeatable)', commaSeparated)
     .action(async (name: string, { json, reason, system: systems }: Scope & { reason: string }) => {
@@ -35,10 +32,7 @@ export function addSuspend(account: Command): void {
 }
 
 export function addReinstate(account: Command): void {
-  account
-    .command('reinstate')
-    .description('lift a suspension')
-    .argument('<name>', 'the account name')
+  accountCommand(account, 'reinstate', 'lift a suspension')
     .option('--reason <text>', 'kept for auditors')
     .option('--system <name>', 'only for this system (repeatable)', commaSeparated)
     .action(

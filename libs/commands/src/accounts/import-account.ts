@@ -64,13 +64,11 @@ export class ImportAccountHandler implements ICommandHandler<ImportAccount> {
       }),
     });
     if (exists) {
-      const compared = await this.updater.compare(
-        context,
-        loaded,
-        listingOf(row, options),
-        options,
-      );
-      return { ...compared, outcome: 'exists' };
+      const listing = listingOf(row, options);
+      return {
+        ...(await this.updater.compare(context, loaded, listing, options)),
+        outcome: 'exists',
+      };
     }
     const { state, now } = loaded;
     return {

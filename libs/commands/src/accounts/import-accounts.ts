@@ -58,17 +58,12 @@ export class ImportAccountsHandler implements ICommandHandler<ImportAccounts> {
           .catch((error: unknown) => ({ detail: outcomeOf(error).detail, leftOpen: true })),
       ),
     );
+    const mayIssue = issueInitialPasswords && !options.dryRun;
     const items: ImportOutcome[] = [];
     for (const [index, { awaitsLink, ...outcome }] of results.entries()) {
       const account = accounts[index];
       // Passwords are issued one at a time, to leave room in the hashing queue for sign-ins.
-      if (
-        issueInitialPasswords &&
-        !options.dryRun &&
-        awaitsLink &&
-        account &&
-        !account.passwordHash
-      ) {
+      if (mayIssue && awaitsLink && account && !account.passwordHash) {
         await this.issue(context, account.accountName);
       }
       items.push(outcome);

@@ -75,12 +75,8 @@ export class ImportUpdater {
   async close(context: Context, accountName: string, options: UpdateOptions): Promise<Comparison> {
     const loaded = await this.ledger.load(accounts, accountName);
     if (loaded.state.status !== 'open' || isShut(loaded.state, loaded.now)) return {};
-    const { differences, updated, detail, shuts, leftOpen } = await this.compare(
-      context,
-      loaded,
-      { suspended: true },
-      options,
-    );
+    const compared = await this.compare(context, loaded, { suspended: true }, options);
+    const { differences, updated, detail, shuts, leftOpen } = compared;
     return { differences, updated, detail, shuts, leftOpen };
   }
 
