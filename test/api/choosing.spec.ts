@@ -131,6 +131,20 @@ describe('clause 27: the last five chosen passwords are refused', () => {
     expect(dates).toEqual([...new Set(dates)].sort().reverse());
   });
 
+  it('shows only those that are still refused, once the policy asks for fewer', async () => {
+    const name = 'history.backend';
+    const amend = (historySize: number) => world.amend({ historySize }, { reachesExisting: true });
+    const shown = async () => [
+      (await world.must('GET', `/v1/accounts/${name}/history`)).items.length,
+      (await world.account(name)).password.historyCount,
+      (await world.must('GET', `/v1/accounts?prefix=${name}`)).items[0].password.historyCount,
+    ];
+    await amend(2);
+    expect(await shown()).toEqual([2, 2, 2]);
+    await amend(5);
+    expect(await shown()).toEqual([5, 5, 5]);
+  });
+
   it('cannot be flushed by resets', async () => {
     await world.onboard('u2701');
     for (let resets = 0; resets < 5; resets++) await world.reset('u2701');

@@ -4,7 +4,7 @@ import { ApiModule } from '@passledger/api';
 import { Bus } from '@passledger/bus';
 import { TOPIC_MODULES } from '@passledger/commands';
 import { PagesModule } from '@passledger/pages';
-import { Names } from '@passledger/projections';
+import { AccountNameResolver } from '@passledger/projections';
 import { QueriesModule } from '@passledger/queries';
 import { Background } from './background/background';
 
@@ -15,7 +15,7 @@ import { Background } from './background/background';
 export class ServerModule {
   /** `opened` holds what had to be opened before Nest could start. Any module can inject it. */
   static around(opened: Provider[]): DynamicModule {
-    const providers = [...opened, Bus, Names];
+    const providers = [...opened, Bus, AccountNameResolver];
     return { module: ServerModule, global: true, providers, exports: providers };
   }
 }

@@ -9,14 +9,14 @@ const NOBODY = '-';
 
 /** Finds the account that an owner means by what they type. */
 @Injectable()
-export class Names {
+export class AccountNameResolver {
   constructor(
     private readonly ledger: Ledger,
     private readonly projector: Projector,
   ) {}
 
   /**
-   * Always gives a name, so that text which matches nothing meets what an unknown name does. An
+   * Always gives a name, so that text which matches nothing is treated like an unknown account. An
    * address costs the same look-ups whether it belongs to one account, to several or to none.
    */
   async resolve(typed: string): Promise<string> {

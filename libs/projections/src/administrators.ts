@@ -27,7 +27,7 @@ export async function administrators({
 }): Promise<Administrators> {
   const { names, ids } = await projector.read((tables) => ({
     names: tables.column(`SELECT account FROM role_holders WHERE role = 'admin' ORDER BY 1`),
-    ids: tables.column('SELECT id FROM administrator_keys ORDER BY 1'),
+    ids: tables.column('SELECT client FROM keys_made WHERE is_admin ORDER BY 1'),
   }));
   const found: Administrators = { people: [], keys: [] };
   // A damaged stream lets no one in, and must not hide the others.

@@ -17,7 +17,7 @@ export function pageOf<Row>(rows: Row[], limit: number, keyOf: (row: Row) => str
   return last === undefined ? { items, next: null } : pageAfter(items, keyOf(last));
 }
 
-/** A page whose next one begins after the key. A long search may so stop early, with few items. */
+/** A page whose next one begins after the key. This lets a long search stop early. */
 export function pageAfter<Item>(items: Item[], key: string): Page<Item> {
   return { items, next: Buffer.from(`>${key}`).toString('base64url') };
 }

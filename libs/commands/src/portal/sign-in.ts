@@ -2,7 +2,7 @@ import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
 import { openPortal, WRONG_CREDENTIALS } from '@passledger/domain';
 import { asOwner, Refused, type Context } from '@passledger/ledger';
-import { Names } from '@passledger/projections';
+import { AccountNameResolver } from '@passledger/projections';
 import { PasswordReview } from '../credentials/password-review';
 import { SecondFactors } from '../credentials/second-factors';
 import { SecretChecker } from '../credentials/secret-checker';
@@ -24,7 +24,7 @@ export class SignIn extends PassledgerCommand<Input, SignedIn> {}
 @CommandHandler(SignIn)
 export class SignInHandler implements ICommandHandler<SignIn> {
   constructor(
-    private readonly names: Names,
+    private readonly names: AccountNameResolver,
     private readonly checker: SecretChecker,
     private readonly factors: SecondFactors,
     private readonly passwordReview: PasswordReview,

@@ -4,7 +4,7 @@ import { PassledgerCommand, SentBy } from '@passledger/bus';
 import { newToken } from '@passledger/crypto';
 import { accounts, requestRecovery } from '@passledger/domain';
 import { pendingSecret, Ledger } from '@passledger/ledger';
-import { Names } from '@passledger/projections';
+import { AccountNameResolver } from '@passledger/projections';
 
 @SentBy('anyone')
 export class RequestRecovery extends PassledgerCommand<{ accountName: string }> {}
@@ -16,7 +16,7 @@ const ANSWER_AFTER_MS = 250;
 export class RequestRecoveryHandler implements ICommandHandler<RequestRecovery> {
   constructor(
     private readonly ledger: Ledger,
-    private readonly names: Names,
+    private readonly names: AccountNameResolver,
   ) {}
 
   async execute({ context, input }: RequestRecovery): Promise<undefined> {

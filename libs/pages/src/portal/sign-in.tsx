@@ -18,7 +18,7 @@ import {
   validated,
   type Form,
 } from '@passledger/http';
-import { Names } from '@passledger/projections';
+import { AccountNameResolver } from '@passledger/projections';
 import { GetSecondFactors } from '@passledger/queries';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { attempt, withQuery, type Answer } from '../answer';
@@ -35,7 +35,7 @@ export class SignInPages {
   constructor(
     private readonly browser: Browser,
     private readonly sessions: Sessions,
-    private readonly names: Names,
+    private readonly names: AccountNameResolver,
   ) {}
 
   @PageRoute('GET', 'sign-in', SignIn)

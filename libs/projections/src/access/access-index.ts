@@ -102,7 +102,7 @@ export class AccessIndex {
     )[0]?.at;
   }
 
-  /** Once the pages up to `high` hold nothing more of the subject. */
+  /** Call it once the subject's rows have been erased from the pages up to `high`. */
   forget(subject: Subject, high: number): void {
     const key = this.keyOf(subject);
     this.change((tables) => {
@@ -111,7 +111,7 @@ export class AccessIndex {
     });
   }
 
-  /** Drops what it knows of expired pages. That takes a pass over it all, so it waits for a tenth. */
+  /** Forgets expired pages. That scans the whole index, so it waits until a tenth have expired. */
   async prune({ first, last }: Extent, pause: () => Promise<void>): Promise<void> {
     const expired = this.using((tables) =>
       tables.count('SELECT count(*) FROM pages WHERE page < ?', first),
@@ -138,7 +138,7 @@ export class AccessIndex {
     );
     if (!newest || newest.page < extent.first) return extent.first;
     const page = newest.page < extent.last && (await this.rowStore.read(extent, newest.page));
-    if (page && (page.altered || markOf(page) === newest.mark)) return newest.page + 1;
+    if (page && (page.altered || fingerprintOf(page) === newest.mark)) return newest.page + 1;
     this.remove();
     return extent.first;
   }
@@ -147,7 +147,7 @@ export class AccessIndex {
     const rows = page.rows.filter((row) => row !== null);
     const times = rows.map(({ occurredAt }) => occurredAt).sort();
     const span = page.altered ? ['', '~'] : [times[0] ?? '', times.at(-1) ?? ''];
-    tables.run('INSERT INTO pages VALUES (?, ?, ?, ?)', page.number, ...span, markOf(page));
+    tables.run('INSERT INTO pages VALUES (?, ?, ?, ?)', page.number, ...span, fingerprintOf(page));
     if (page.altered) tables.run('REPLACE INTO mentions VALUES (?, ?, 1)', ANYONE, page.number);
 
     const bySubject = new Map<Subject, AccessRow[]>();
@@ -218,7 +218,7 @@ function subjectsOf({ accountName, caller, callerKind, address }: AccessRow): Su
   return subjects;
 }
 
-/** Who wrote a page is random, and stays the same when rows are erased from it. */
-function markOf({ writers }: RowPage): string {
+/** Identifies a page by its writers' ids, which are random and survive the erasure of rows. */
+function fingerprintOf({ writers }: RowPage): string {
   return JSON.stringify(writers);
 }

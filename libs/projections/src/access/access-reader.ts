@@ -65,7 +65,7 @@ export class AccessReader {
     return { items: rowsOf(items), next };
   }
 
-  /** Tells when accounts were last used. It is for one query: later uses do not reach it. */
+  /** Returns a look-up of when each account was last used. It does not see uses after this call. */
   async lastUses(): Promise<(accountName: string) => Promise<Instant | null>> {
     const extent = await this.settle();
     const recent = new Map<string, Instant>();
@@ -94,14 +94,14 @@ export class AccessReader {
     return this.index.catchUp();
   }
 
-  /** So that a caller reads their own rows. A store that takes no writes can still be read. */
+  /** Writes waiting rows, so that a caller sees their own. A failed write does not stop the read. */
   private async flush(): Promise<void> {
     await this.record.flush().catch((error: unknown) => {
       if (!(error instanceof StoreUnavailableError)) throw error;
     });
   }
 
-  /** The last page is in no index, so it is always among them. */
+  /** The pages that a search must open. The last page is not indexed, so it is always included. */
   private pagesFor(search: PageSearch, { first, last }: Extent, start: number): number[] {
     const isNewest = search.order === 'newest';
     const low = isNewest ? first : Math.max(first, start);

@@ -10,7 +10,7 @@ const PAGES_AT_ONCE = 256;
 
 /** Removes from the store what has expired or been erased. Instances may all do it at once. */
 export class AccessUpkeep {
-  /** The first run sees to every erasure, since a crash may have come before its turn. */
+  /** The first run handles every erasure, because a crash may have left any of them undone. */
   private erasuresFrom: Instant = '';
 
   constructor(
@@ -50,7 +50,7 @@ export class AccessUpkeep {
       for (const subject of mentioned) this.index.forget(subject, extent.last - 1);
       await this.record.rowStore.scrub();
     }
-    // Each erasure is seen to for a day, because its last rows may be waiting in another instance.
+    // Repeat each erasure for a day, because another instance may still write rows of that account.
     this.erasuresFrom = after(now, -DAY);
   }
 
@@ -58,7 +58,7 @@ export class AccessUpkeep {
   private async expire(extent: Extent, pause: () => Promise<void>): Promise<boolean> {
     const { rowStore, settings, expiredUses } = this.record;
     const keptFrom = after(this.ledger.clock.now(), -settings.retentionDays * DAY);
-    // By whole hours, or every run would rewrite a page and the last uses.
+    // Round down to the hour. Otherwise every run would rewrite a page and the last uses.
     const cutoff = `${keptFrom.slice(0, 13)}:00:00.000Z`;
     const uses = new Map<string, Instant>();
     const [stale, altered]: [number[], number[]] = [[], []];
@@ -72,7 +72,7 @@ export class AccessUpkeep {
         }
       }
       if (expired.length > 0) stale.push(number);
-      // One that was altered has no time of its own, and goes with the page after it.
+      // An altered page has no readable time, so it expires together with the page after it.
       if (page.altered) altered.push(number);
       else if (page.appendedAt >= cutoff) break;
       else if (expired.length < page.rows.filter(Boolean).length) break;

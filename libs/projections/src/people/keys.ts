@@ -15,7 +15,7 @@ export const KEY_LENGTH = 20;
 /** These scripts put no space between names, so each character counts as a word. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hangul}]|[^\p{sc=Han}\p{sc=Hangul}]+/gu;
 
-/** A person fits the clue who has all of these keys. Text without a word has none, and fits no one. */
+/** A person fits a clue if they have all of its keys. Text with no words has no keys, and fits no one. */
 export function keysOfClue(keyring: Keyring, { by, value }: Clue): string[] {
   const text = String(value);
   const terms = by === 'name' ? nameWords(text) : [fold(text).trim()];

@@ -1,14 +1,20 @@
 import { join } from 'node:path';
 import { accounts, record } from '@passledger/domain';
-import { pendingSecret, serviceContext, type PendingSecret, type Ledger } from '@passledger/ledger';
+import {
+  pendingSecret,
+  serviceContext,
+  type Clock,
+  type PendingSecret,
+  type Ledger,
+} from '@passledger/ledger';
 import { newStore } from '../../../ledger/src/testing/open-ledger';
 import { PROJECTIONS } from '../all-projections';
 import { Projector } from '../projector';
 
 /** A store with accounts written straight into it, and any number of instances that project it. */
-export async function newCampus() {
+export async function newCampus(clock?: Clock) {
   const store = newStore();
-  const ledger: Ledger = await store.open();
+  const ledger: Ledger = await store.open(clock);
   const projectors: Projector[] = [];
 
   const append = (name: string, type: string, data: object, ...drafts: PendingSecret[]) =>

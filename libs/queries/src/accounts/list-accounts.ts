@@ -42,9 +42,9 @@ export interface AccountFilter extends PageRequest {
   readonly expiresAfter?: Instant;
   readonly expiresBy?: Instant;
   readonly locked?: boolean;
-  /** From all access. */
+  /** Suspended from all access. */
   readonly suspended?: boolean;
-  /** From this system by name. */
+  /** Suspended from the system of this name. */
   readonly suspendedFrom?: string;
   /** Reported, and not given another password since. */
   readonly compromised?: boolean;

@@ -72,9 +72,10 @@ export class ListPasswordUsesHandler implements IQueryHandler<ListPasswordUses> 
   }
 }
 
-/** A few milliseconds of searching. */
+/** One batch takes a few milliseconds, and then other requests get their turn. */
 const NAMES_AT_ONCE = 250;
-/** One request looks at no more. */
+const NAMES_AFTER = `SELECT name FROM accounts WHERE name > ? ORDER BY 1 LIMIT ${NAMES_AT_ONCE}`;
+/** A request stops after this many accounts, and gives a cursor from which to go on. */
 const MAX_NAMES = 100_000;
 
 /** By name: the accounts that have not been used since then, or ever. */
@@ -97,8 +98,8 @@ export class ListDormantAccountsHandler implements IQueryHandler<ListDormantAcco
     const found: LastUse[] = [];
     for (let searched = 0; found.length <= page.limit; searched += NAMES_AT_ONCE) {
       if (searched >= MAX_NAMES) return pageAfter(found, past);
-      const names = await this.namesAfter(past);
-      for (const { accountName } of names) {
+      const names = await this.projector.read((tables) => tables.column(NAMES_AFTER, past));
+      for (const accountName of names) {
         const lastUsedAt = await lastUseOf(accountName);
         if ((lastUsedAt ?? '') < unusedSince) found.push({ accountName, lastUsedAt });
         if (found.length > page.limit) break;
@@ -108,10 +109,5 @@ export class ListDormantAccountsHandler implements IQueryHandler<ListDormantAcco
       await setImmediate();
     }
     return pageOf(found, page.limit, ({ accountName }) => accountName);
-  }
-
-  private namesAfter(name: string): Promise<{ accountName: string }[]> {
-    const sql = 'SELECT name AS accountName FROM accounts WHERE name > ? ORDER BY name LIMIT ? + 0';
-    return this.projector.read((tables) => tables.all(sql, name, NAMES_AT_ONCE));
   }
 }

@@ -11,7 +11,7 @@ export interface Following {
   readonly isForged: (event: Recorded) => boolean;
 }
 
-/** Without a cursor, it begins at `from`. */
+/** Streams events as they are appended, starting at the cursor or else at `from`. */
 @SentBy('auditor')
 export class FollowEvents extends PassledgerQuery<
   { cursor?: string; from?: 'now' | 'start' },

@@ -20,7 +20,7 @@ export interface EventFilter {
   readonly to?: Instant;
 }
 
-/** One request looks at no more events than this. Its page may so be short, and yet have a next. */
+/** A request stops after this many events, so a short page may still have a next one. */
 const MAX_SEARCHED = 100_000;
 
 /** The whole log, what a filter finds in it, or one account's stream, exactly as stored. */

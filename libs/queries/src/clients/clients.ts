@@ -18,7 +18,7 @@ export interface ClientSummary {
   readonly roles: readonly Role[];
   readonly addressRanges: readonly string[] | null;
   readonly revoked: boolean;
-  /** To a minute. */
+  /** Accurate to a minute. */
   readonly lastUsedAt: Instant | null;
 }
 

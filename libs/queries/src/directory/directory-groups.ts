@@ -46,7 +46,7 @@ export class ListAccessGroupMembers extends PassledgerQuery<
   string[]
 > {}
 
-/** A few milliseconds of reading. */
+/** Reading this many members takes a few milliseconds, and then other requests get their turn. */
 const STRETCH = 5000;
 
 @QueryHandler(ListAccessGroupMembers)

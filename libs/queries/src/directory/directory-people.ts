@@ -23,7 +23,7 @@ export interface DirectoryPerson
   readonly isBarred: boolean;
 }
 
-/** An empty one finds everyone. */
+/** One way to find people. An empty look-up finds everyone. */
 export type Lookup = Omit<PeopleFilter, 'after' | 'limit'>;
 
 export interface PeopleSearch {
@@ -33,7 +33,7 @@ export interface PeopleSearch {
 
 export interface PeopleFound {
   readonly items: DirectoryPerson[];
-  /** The next step, which may follow an empty one. */
+  /** The search that gives the next step. A step that found no one can still have a next. */
   readonly rest: PeopleSearch | null;
 }
 
@@ -50,7 +50,7 @@ interface KnownView extends View {
 const BATCH = 32;
 /** A millisecond or two of reading, after which a bind gets its turn. */
 const AT_ONCE = 8;
-/** Each step is a row of the access record, and a chance for the caller to give up. */
+/** After this many batches with no match the step ends, so that the caller can give up. */
 const FRUITLESS_BATCHES = 64;
 
 /** One step of a search, by account name. */
@@ -92,7 +92,7 @@ export class SearchPeopleHandler implements IQueryHandler<SearchPeople> {
     return people.filter((each) => each !== undefined);
   }
 
-  /** A look-up that has given all it has leaves only its names, so a wide search repeats none. */
+  /** A finished look-up is replaced by the names that it found, so later steps do not repeat it. */
   private async step(
     { anyOf, after }: PeopleSearch,
     system: string | undefined,

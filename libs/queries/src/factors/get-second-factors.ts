@@ -4,7 +4,7 @@ import { factorsAddedLately, type Factor } from '@passledger/domain';
 import { Ledger, loadOpenAccount } from '@passledger/ledger';
 
 export interface SecondFactorsHeld {
-  /** Only a passkey has a name. A revocation removes what was added lately. */
+  /** Only a passkey has a name. Revoking the password also removes factors that were added lately. */
   readonly factors: readonly (Factor & { name: string | null; addedLately: boolean })[];
   readonly recoveryCodesLeft: number;
 }

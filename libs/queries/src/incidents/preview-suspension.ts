@@ -3,7 +3,7 @@ import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { Ledger, unregisteredAmong } from '@passledger/ledger';
 
 export interface SuspensionPreview {
-  /** A suspension from these blocks only verifications that give just that name. */
+  /** No system has these names, so a suspension blocks only verifications that send the same name. */
   readonly unregisteredSystems: string[];
 }
 

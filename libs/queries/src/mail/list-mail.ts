@@ -73,7 +73,7 @@ export class ListAccountMailHandler implements IQueryHandler<ListAccountMail> {
   }
 }
 
-/** What the dashboard's two numbers count, newest first. */
+/** The waiting or refused mail that the dashboard counts, newest first. */
 @SentBy('viewer', 'auditor', 'helpdesk', 'provisioner', 'security')
 export class ListMail extends PassledgerQuery<
   { status: TroubledStatus } & PageRequest,

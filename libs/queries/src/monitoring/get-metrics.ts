@@ -7,7 +7,7 @@ import { Gauge, Registry } from 'prom-client';
 import { measureProcess } from './process-metrics';
 import { storeMetrics } from './store-metrics';
 
-/** This instance's, as Prometheus reads them. No label takes its value from a request. */
+/** This instance's metrics, in Prometheus's format. No label takes its value from a request. */
 @SentBy('viewer', 'auditor')
 export class GetMetrics extends PassledgerQuery<object, string> {}
 

@@ -57,7 +57,7 @@ export interface Readiness {
   readonly shortcomings: Shortcoming[];
 }
 
-/** What is unfit for real use. The settings are those of the instance that is asked. */
+/** Lists what is not yet fit for production. It judges the settings of the instance that answers. */
 @SentBy('auditor', 'security')
 export class GetReadiness extends PassledgerQuery<object, Readiness> {}
 
@@ -94,7 +94,7 @@ function isInvalid(address: string): boolean {
   return /[@.]invalid$/i.test(address);
 }
 
-/** Not through Node's pool, where the dashboard would wait behind hashes. */
+/** Synchronous, because in Node's thread pool the dashboard would wait behind password hashes. */
 function real(path: string): string {
   try {
     return realpathSync.native(path);

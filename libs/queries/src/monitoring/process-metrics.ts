@@ -1,6 +1,6 @@
 import { Counter, Gauge, type Registry } from 'prom-client';
 
-/** Read at a scrape only. prom-client's own set watches the event loop and the collector for ever. */
+/** Measures only when scraped. prom-client's default metrics would keep observers running always. */
 export function measureProcess(registry: Registry): void {
   const registers = [registry];
   new Gauge({

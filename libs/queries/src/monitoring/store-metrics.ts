@@ -4,7 +4,7 @@ import { countWaitingNotifications, idsOf, type Projector } from '@passledger/pr
 import { withStoreTimeout } from '@passledger/storage';
 import { Gauge, type Registry } from 'prom-client';
 
-/** Returns what refreshes them. While the store is away, they keep their last values. */
+/** Returns a function that refreshes the gauges. In an outage they keep their last values. */
 export function storeMetrics(
   registry: Registry,
   ledger: Ledger,
@@ -18,7 +18,7 @@ export function storeMetrics(
   const alarmed = gauge('integrity_alarms', 'Streams in which damage has been found.');
 
   const read = async (): Promise<void> => {
-    // First, because a read catches the projections up.
+    // Measure the lag first, because any read brings the projections up to date.
     lag.set(await projector.lagSeconds(ledger.clock.now()));
     await projector.read((tables) => {
       mail.set(countWaitingNotifications(tables));

@@ -3,7 +3,7 @@ import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, collectIssuedPassword, parseStream } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 
-/** The account that a claim link is for, as long as the link works. Spends nothing. */
+/** The account that a claim link is for, as long as the link works. The link stays usable. */
 @SentBy('anyone')
 export class GetClaimOwner extends PassledgerQuery<{ token: string }, string | undefined> {}
 

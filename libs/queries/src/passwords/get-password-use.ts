@@ -3,7 +3,7 @@ import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, isIssued } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 
-/** What a password's state leaves open, and the help desk must know. */
+/** Facts that the help desk needs, and that the password's state alone does not tell. */
 export interface PasswordUse {
   /** Issued and not chosen: once expired, it opens nothing. */
   readonly issued: boolean;

@@ -3,7 +3,7 @@ import { PassledgerQuery, SentBy } from '@passledger/bus';
 import type { Policy } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 
-/** The portal states its numbers and its text to everyone. */
+/** Anyone may ask, because the portal shows the policy's numbers and text before sign-in. */
 @SentBy('anyone')
 export class GetPolicy extends PassledgerQuery<object, Policy> {}
 

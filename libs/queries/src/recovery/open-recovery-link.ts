@@ -9,7 +9,7 @@ export interface Recovery {
   readonly questions: readonly string[];
 }
 
-/** Spends nothing. */
+/** Gives the questions that a recovery link will ask. The link stays usable. */
 @SentBy('anyone')
 export class OpenRecoveryLink extends PassledgerQuery<{ token: string }, Recovery> {}
 

@@ -13,7 +13,7 @@ import {
 import { Ledger, Refused } from '@passledger/ledger';
 import { Projector, type Tables } from '@passledger/projections';
 
-/** A few milliseconds of counting. */
+/** Counting this many accounts takes a few milliseconds, and then other requests get their turn. */
 const STRETCH = 2000;
 
 export interface RequirementsPreview {

@@ -1,10 +1,10 @@
-import { accounts, clients } from '@passledger/domain';
+import { accounts } from '@passledger/domain';
 import { on, type Projection } from '../../projection';
 
 /** What, apart from the password, lets an account in or keeps it out. Most have no row here. */
 export const entitlements: Projection = {
   name: 'entitlements',
-  version: 1,
+  version: 2,
   schema: `
     CREATE TABLE role_holders (
       account TEXT NOT NULL, role TEXT NOT NULL, PRIMARY KEY (account, role)
@@ -14,8 +14,7 @@ export const entitlements: Projection = {
     ) STRICT, WITHOUT ROWID;
     CREATE TABLE system_suspensions (
       account TEXT NOT NULL, system TEXT NOT NULL, PRIMARY KEY (account, system)
-    ) STRICT, WITHOUT ROWID;
-    CREATE TABLE administrator_keys (id TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;`,
+    ) STRICT, WITHOUT ROWID;`,
   indexes: `
     CREATE INDEX IF NOT EXISTS role_holders_by_role ON role_holders (role);
     CREATE INDEX IF NOT EXISTS system_suspensions_by_system ON system_suspensions (system);`,
@@ -49,14 +48,6 @@ export const entitlements: Projection = {
         tables.delete('system_suspensions', { account });
       },
       ignores: ['profile', 'access', 'passwords', 'sign-ins', 'recovery', 'factors'],
-    }),
-    on(clients, {
-      ClientCreated(tables, { data }, id) {
-        if (data.roles.includes('admin'))
-          tables.run('REPLACE INTO administrator_keys VALUES (?)', id);
-      },
-      ClientRevoked: (tables, _, id) => tables.delete('administrator_keys', { id }),
-      ignores: ['ClientAddressRangesSet', 'FailuresSpread'],
     }),
   ],
 };
