@@ -58,10 +58,8 @@ export async function* sendRows(
   let [batch, bytes, refused]: [Row[], number, number] = [[], 0, 0];
 
   async function* flush(): AsyncGenerator<RowResult> {
-    const answered = await answersTo(
-      batch.filter((row) => 'account' in row),
-      send,
-    );
+    const accounts = batch.filter((row) => 'account' in row);
+    const answered = await answersTo(accounts, send);
     for (const row of batch) {
       const result = 'account' in row ? answered.get(row.line) : refusal(row);
       if (!result) throw new Error(`The service gave no answer for line ${row.line}.`);
@@ -133,10 +131,8 @@ function resultOf({ line, account, warning }: AccountRow, answer: Answer): RowRe
     return refusal(badRow(line, accountName, answer.detail ?? 'The service refused the row.'));
   }
   // An unchanged row does not repeat its warnings every night.
-  const detail = sentences(
-    answer.detail,
-    outcome === 'imported' || differences ? warning : undefined,
-  );
+  const isNews = outcome === 'imported' || differences;
+  const detail = sentences(answer.detail, isNews ? warning : undefined);
   return { line, accountName, ...answer, ...(detail && { detail }) };
 }
 
@@ -148,10 +144,8 @@ async function* sendClosed(
   const batch: ClosedRow[] = [];
   async function* flush(): AsyncGenerator<RowResult> {
     const rows = batch.splice(0);
-    const { closed } = await send({
-      accounts: [],
-      closedNames: rows.map((row) => row.accountName),
-    });
+    const closedNames = rows.map((row) => row.accountName);
+    const { closed } = await send({ accounts: [], closedNames });
     for (const [index, row] of rows.entries()) {
       const answer = closed?.[index];
       if (answer?.differences ?? answer?.detail) yield { ...row, outcome: 'closed', ...answer };

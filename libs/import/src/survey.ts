@@ -65,12 +65,9 @@ const MAX_MANAGERS = 100_000;
 
 /** Reads the whole file once, to settle what no single row can. */
 export async function survey(source: Source, options: SurveyOptions): Promise<Survey> {
+  const now = options.now.getTime();
   // With no policy in the file, nothing says that a lock ever ends.
-  const rules: MarkRules = {
-    now: options.now.getTime(),
-    lockoutMs: Infinity,
-    lockedRoles: new Set(),
-  };
+  const rules: MarkRules = { now, lockoutMs: Infinity, lockedRoles: new Set() };
   const kind = (record: SourceRecord): Kind => kindOf(record, source, rules);
   const [unknownColumns, dates] = [new UnknownColumns(options.choices), new DateOrderEvidence()];
   const [filled, managerDns] = [new Set<Field>(), new Set<string>()];

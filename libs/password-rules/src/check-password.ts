@@ -39,10 +39,8 @@ export function checkPassword(
   const facts = factTerms(owner);
   const organisation = organisationTerms(standard);
   const finder = new TermFinder(glyphs);
-  const { patterned, common, restsOn, ...reading } = estimate(
-    glyphs,
-    earlyGuesses([facts, organisation], finder),
-  );
+  const guesses = earlyGuesses([facts, organisation], finder);
+  const { patterned, common, restsOn, ...reading } = estimate(glyphs, guesses);
   const holdsTerm = (terms: readonly string[]): boolean =>
     finder.any(terms, { shortLatin: SHORT_PUBLIC_TERM, ...reading });
   // A short name inside other text counts only if the rest is weak, as in `Iamtom2026!`.

@@ -5,6 +5,8 @@ import type { IssuedPassword, PasswordLife } from './state/password';
 
 // These do not use the domain's rules, so that a mistake there shows up as a breach.
 
+type PasswordChange = AuditEvent<'PasswordChanged'>;
+
 export function daysAfter(start: number, days: number | null | undefined): number {
   return start + (days ?? Infinity) * DAY;
 }
@@ -26,11 +28,7 @@ export function importLimit(
 }
 
 /** The policy that the old password lived under when it was changed. */
-export function rulesOver(
-  life: PasswordLife,
-  change: AuditEvent<'PasswordChanged'>,
-  state: ReplayState,
-): Policy {
+export function rulesOver(life: PasswordLife, change: PasswordChange, state: ReplayState): Policy {
   const reached = state.policies
     .slice(life.policyVersion, change.data.policyVersion)
     .findLast(({ reachesAt }) => reachesAt <= change.at);
@@ -53,7 +51,7 @@ export function expiryOf(life: PasswordLife, state: ReplayState, version?: numbe
 
 export function hadExpired(
   life: PasswordLife,
-  change: AuditEvent<'PasswordChanged'>,
+  change: PasswordChange,
   state: ReplayState,
 ): boolean {
   return change.at >= expiryOf(life, state, change.data.policyVersion);

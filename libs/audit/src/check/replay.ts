@@ -28,11 +28,8 @@ export class Replay {
   add(read: EventLine, line: number): void {
     const { state, tally } = this;
     const at = Date.parse(read.occurredAt);
-    const event: AuditEvent = Object.assign(read, {
-      line,
-      at,
-      subject: parseStream(read.stream).id,
-    });
+    const subject = parseStream(read.stream).id;
+    const event: AuditEvent = Object.assign(read, { line, at, subject });
     if (event.type === 'AccountRegistered') this.accounts += 1;
     if (at < this.first) this.first = at;
     if (at > this.last) this.last = at;

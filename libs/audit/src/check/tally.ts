@@ -1,7 +1,7 @@
 import { refOf, type AuditEvent, type EventRef } from './audit-event';
 import { CLAUSES, type Clause, type ClauseId } from './clauses';
 import type { Departure } from './departures';
-import { addRemark } from './remarks';
+import { addRemark, type Remarks } from './remarks';
 import type { ClauseReport, ClauseStatus, StatementReport } from './report';
 import { UnknownPolicyError, type ReplayState } from './state';
 import type { Caveat, Finding, Judge, Statement } from './statement';
@@ -14,19 +14,16 @@ const UNKNOWN_TRANSPORT = 'Whether its older mail went to a server or only to a 
 export class Tally {
   private readonly reports = new Map<Statement, StatementReport>();
   private readonly caveats = new Map<ClauseId, Record<Caveat, number>>();
-  private readonly onAny: (readonly [Statement, Judge])[] = [];
+  private readonly onAny = STATEMENTS.flatMap((each) =>
+    each.onAny ? [[each, each.onAny] as const] : [],
+  );
   private readonly onType = new Map<string, (readonly [Statement, Judge])[]>();
 
   constructor(private readonly limit: number) {
     for (const statement of STATEMENTS) {
-      if (statement.onAny) this.onAny.push([statement, statement.onAny]);
-    }
-    for (const statement of STATEMENTS) {
       for (const [type, judge] of Object.entries(statement.on ?? {})) {
-        this.onType.set(type, [
-          ...(this.onType.get(type) ?? this.onAny),
-          [statement, judge as Judge],
-        ]);
+        const judges = this.onType.get(type) ?? this.onAny;
+        this.onType.set(type, [...judges, [statement, judge as Judge]]);
       }
     }
   }
@@ -116,18 +113,12 @@ export class Tally {
   }
 
   private reportOf(statement: Statement): StatementReport {
-    let report = this.reports.get(statement);
-    if (!report) {
-      const { id, says } = statement;
-      report = {
-        id,
-        says,
-        checked: 0,
-        breaches: { count: 0, listed: [] },
-        notes: { count: 0, listed: [] },
-      };
-      this.reports.set(statement, report);
-    }
+    const known = this.reports.get(statement);
+    if (known) return known;
+    const { id, says } = statement;
+    const none = (): Remarks => ({ count: 0, listed: [] });
+    const report = { id, says, checked: 0, breaches: none(), notes: none() };
+    this.reports.set(statement, report);
     return report;
   }
 }

@@ -100,11 +100,8 @@ export function parseHeader(line: Line): Header {
   const fields = objectOf(line);
   if (typeof fields === 'string') throw notAnExport(`line ${line.number} ${fields}`);
   if (fields.format !== FORMAT) throw notAnExport(`line ${line.number} is not an export's header`);
-  if (
-    whole(fields.version) &&
-    fields.version !== FIRST_VERSION &&
-    fields.version !== ROTATED_VERSION
-  ) {
+  const isKnown = fields.version === FIRST_VERSION || fields.version === ROTATED_VERSION;
+  if (whole(fields.version) && !isKnown) {
     throw new UnreadableInputError(
       `Line ${line.number} says that the export has format version ${String(fields.version)}. This release reads versions ${FIRST_VERSION} and ${ROTATED_VERSION}: upgrade Passledger.`,
     );
@@ -118,10 +115,8 @@ export function parseLine(line: Line): Parsed {
   const fields = objectOf(line);
   if (typeof fields === 'string') return { kind: 'malformed', problem: fields };
   const isClosing = 'checkpoint' in fields;
-  const problem = misfit(
-    fields,
-    isClosing ? (fields.checkpoint ? CLOSING : DAMAGED_CLOSING) : EVENT,
-  );
+  const closingShape = fields.checkpoint ? CLOSING : DAMAGED_CLOSING;
+  const problem = misfit(fields, isClosing ? closingShape : EVENT);
   if (problem) return { kind: 'malformed', problem };
   return isClosing
     ? { kind: 'closing', closing: fields as unknown as Closing }

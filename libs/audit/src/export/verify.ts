@@ -37,7 +37,7 @@ export async function verifySinceCheckpoint(
   const result = await withChain((chain) =>
     read(bytes, chain, signers, { earlier: { checkpoint } }),
   );
-  if (isSignedByKnownKey(checkpoint, publicKey, signers)) return result;
+  if (isSignedByAny(checkpoint, [publicKey, ...signers.keys])) return result;
   throw new UnreadableInputError(`The earlier checkpoint ${UNKNOWN_SIGNER}`);
 }
 
@@ -57,7 +57,7 @@ export async function verifySinceExport(
     const signers = new SigningKeys(publicKey);
     const earlier = { checkpoint, chain: keptChain };
     const result = await withChain((chain) => read(bytes, chain, signers, { earlier }));
-    if (keptSigners.includes(publicKey) || isSignedByKnownKey(checkpoint, publicKey, signers))
+    if (keptSigners.includes(publicKey) || isSignedByAny(checkpoint, [publicKey, ...signers.keys]))
       return result;
     throw new UnreadableInputError(`The earlier export does not verify. It ${UNKNOWN_SIGNER}`);
   });
@@ -66,13 +66,9 @@ export async function verifySinceExport(
 const UNKNOWN_SIGNER =
   'is not signed with this key, or with another that the later export names. If the keys were rotated, give the one that signed it.';
 
-/** Whether the given key signed it, or one that came before or after that key. */
-function isSignedByKnownKey(
-  checkpoint: Checkpoint,
-  given: KeyObject,
-  { keys }: SigningKeys,
-): boolean {
-  return [given, ...keys].some((key) => isSignedBy(checkpoint, key));
+/** The keys may have been rotated since the checkpoint, so any key of the log will do. */
+function isSignedByAny(checkpoint: Checkpoint, keys: readonly KeyObject[]): boolean {
+  return keys.some((key) => isSignedBy(checkpoint, key));
 }
 
 async function withChain<T>(use: (chain: Chain) => Promise<T>): Promise<T> {

@@ -32,10 +32,8 @@ export function findUnlistedWords(glyphs: readonly Glyph[], listed: readonly Pie
     if (standIns > length / 2 || hasOddCapitals(glyphs, start, end)) return [];
     if (!isSayable(stretch, limits.bitsPerLetter) || isPhrase(glyphs, start, end, listed))
       return [];
-    const extra = Math.min(
-      Math.max(0, length - LENGTH.usual) * EXTRA_BITS.perLetter,
-      EXTRA_BITS.most,
-    );
+    const extraLetters = Math.max(0, length - LENGTH.usual);
+    const extra = Math.min(extraLetters * EXTRA_BITS.perLetter, EXTRA_BITS.most);
     const bits = WORD_BITS.most + extra + Math.min(standIns, 2) * DISGUISE_BITS;
     return [{ kind: 'word', start, end, bits }];
   });

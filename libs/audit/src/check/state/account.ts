@@ -142,10 +142,8 @@ function trackStanding(state: AccountState, event: AuditEvent): AccountState | u
   }
 }
 
-function trackLinks(
-  { link, linksAt = [] }: AccountState,
-  event: AuditEvent,
-): AccountState | undefined {
+function trackLinks(state: AccountState, event: AuditEvent): AccountState | undefined {
+  const { link, linksAt = [] } = state;
   const ended = { link: undefined, addressLink: undefined };
   const { at } = event;
   switch (event.type) {

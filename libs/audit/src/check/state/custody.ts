@@ -92,14 +92,11 @@ export function isByChallenge({ data }: { data: { proof?: { type: string } | nul
 /** Links now go to the other address, which the withdrawn one never confirmed. */
 function afterWithdrawal({ lastIssue, lastChangedBy, registeredBy }: CustodyState): CustodyState {
   const isUntried = lastIssue !== undefined && lastIssue.destination !== 'other';
+  const destination = isUntried ? 'gone' : 'link';
   return {
     ownAddressAt: undefined,
     redirectedBy: lastChangedBy ?? (isUntried ? registeredBy : undefined),
-    lastIssue: lastIssue && {
-      ...lastIssue,
-      confirms: false,
-      destination: isUntried ? 'gone' : 'link',
-    },
+    lastIssue: lastIssue && { ...lastIssue, confirms: false, destination },
   };
 }
 
@@ -113,11 +110,8 @@ function afterAddressChange(
   if (lastIssue && lastIssue.destination !== 'gone') {
     // The first release did not record what became of the former addresses.
     const destination = moved?.[lastIssue.destination] ?? 'gone';
-    lastIssue = {
-      ...lastIssue,
-      destination,
-      removedBy: destination === 'gone' ? redirector : undefined,
-    };
+    const removedBy = destination === 'gone' ? redirector : undefined;
+    lastIssue = { ...lastIssue, destination, removedBy };
   }
   if (linkId) return { lastIssue, redirectedBy: undefined, ownAddressAt: event.at };
   return {

@@ -42,10 +42,8 @@ function asRegistered(event: AuditEvent, state: ReplayState): Finding | undefine
 }
 
 /** Reports show a caller's name, while the other statements tell callers apart by their id. */
-function underAnotherName(
-  { actor: { kind, id, name } }: AuditEvent,
-  state: ReplayState,
-): Finding | undefined {
+function underAnotherName({ actor }: AuditEvent, state: ReplayState): Finding | undefined {
+  const { kind, id, name } = actor;
   if (id === undefined) return undefined;
   if (kind !== 'client') return breachFrom(3, state, `${name} is no client, but had the id ${id}.`);
   const registered = state.clients.get(id)?.name ?? name;

@@ -34,13 +34,8 @@ function replacedInTime({ subject, at }: AuditEvent, state: ReplayState): Findin
   const first = state.groups.get(subject)?.causes[0];
   if (!first) return undefined;
   const { accountName, event } = first;
-  return doneUrgently(
-    replacementOf(subject, accountName),
-    event,
-    timeOf(event.occurredAt),
-    at,
-    state,
-  );
+  const what = replacementOf(subject, accountName);
+  return doneUrgently(what, event, timeOf(event.occurredAt), at, state);
 }
 
 export const groupPasswordReplaced: Statement = {

@@ -111,10 +111,8 @@ export const lockHolds: Statement = {
   },
 };
 
-function fromOwnSource(
-  { data: { source }, actor }: Guess,
-  state: ReplayState,
-): Finding | undefined {
+function fromOwnSource({ data, actor }: Guess, state: ReplayState): Finding | undefined {
+  const { source } = data;
   if (source === undefined)
     return state.release >= 2 ? breach('It was counted against every source.') : undefined;
   // Only API clients are checked: over LDAP, an anonymous actor can carry a client's source.

@@ -2,16 +2,13 @@ import { MINUTE } from '@passledger/domain';
 import { moment } from '../../words';
 import { actorKey, isByAdmin, isByOwner, timeOf, type AuditEvent } from '../audit-event';
 import { mailed, toOwner } from '../mailed';
-import type { ReplayState } from '../state';
 import { isPrivileged, shutAt } from '../state/account';
-import { barredSince, breach, KEPT, must, type Finding, type Statement } from '../statement';
+import { barredSince, breach, KEPT, must, type Judge, type Statement } from '../statement';
 
 type Assisted = AuditEvent<'AssistedResetPerformed' | 'SecondFactorReset'>;
 
 /** An operator holds the master key, and so needs neither proof nor a second person. */
-function unlessByOperator(
-  judge: (event: Assisted, state: ReplayState) => Finding,
-): Statement['on'] {
+function unlessByOperator(judge: Judge<Assisted>): Statement['on'] {
   return {
     AssistedResetPerformed: judge,
     SecondFactorReset: (event, state) =>
