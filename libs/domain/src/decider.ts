@@ -70,6 +70,8 @@ export interface Refusal {
   readonly retryAfterSeconds?: number;
 }
 
+export type Refusing = Decision<never> & { readonly refusal: Refusal };
+
 export function record<Event>(...events: readonly Event[]): Decision<Event> {
   return { events };
 }
@@ -78,7 +80,7 @@ export function refuse(
   code: RefusalCode,
   detail: string,
   more: Omit<Refusal, 'code' | 'detail'> = {},
-): Decision<never> & { readonly refusal: Refusal } {
+): Refusing {
   return { events: [], refusal: { ...more, code, detail } };
 }
 

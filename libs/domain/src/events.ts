@@ -1,21 +1,13 @@
 import { ACCOUNT_EVENTS } from './account/events';
 import { CLIENT_EVENTS } from './client/client';
-import { defineEvent, type EventDefinition, type EventOf, type Sealed } from './envelope';
+import type { EventOf, Sealed } from './envelope';
 import { GROUP_EVENTS } from './group/group';
 import { POLICY_EVENTS } from './policy/history';
 import { ALARM_EVENTS } from './service/alarms';
 import { BACKUP_EVENTS } from './service/backups';
-import type { MailEvent } from './service/deliveries';
+import { MAIL_EVENTS } from './service/deliveries';
 import { CHECKPOINT_EVENTS, INSTALLATION_EVENTS } from './service/installation';
 import { SYSTEM_EVENTS } from './system/system';
-
-const MAIL_EVENTS: { [Event in MailEvent as Event['type']]: EventDefinition<Event['data']> } = {
-  MailSent: defineEvent(),
-  MailDeferred: defineEvent(),
-  MailRefused: defineEvent(),
-  MailDropped: defineEvent(),
-  MailResendRequested: defineEvent(),
-};
 
 const EVENTS = {
   ...ACCOUNT_EVENTS,

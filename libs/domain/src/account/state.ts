@@ -1,4 +1,4 @@
-import { refuse, type Refusal } from '../decider';
+import { refuse, type Refusing } from '../decider';
 import type { Actor, Instant, Role, VaultId } from '../envelope';
 import type { Guesses } from '../guessing';
 import type { Terms } from '../policy/terms';
@@ -116,10 +116,7 @@ export type Account =
 
 export const NO_SUCH_ACCOUNT = refuse('not-found', 'There is no such account.');
 
-export function notOpen(account: Exclude<Account, OpenAccount>): {
-  readonly events: readonly never[];
-  readonly refusal: Refusal;
-} {
+export function notOpen(account: Exclude<Account, OpenAccount>): Refusing {
   return account.status === 'erased'
     ? refuse('closed', 'The account has been erased.')
     : NO_SUCH_ACCOUNT;

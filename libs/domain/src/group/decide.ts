@@ -1,5 +1,5 @@
 import type { Generated } from '../account/issuing';
-import { record, refuse, type Decision, type Refusal } from '../decider';
+import { record, refuse, type Decision, type Refusing } from '../decider';
 import type { Instant, VaultId } from '../envelope';
 import { judgeAttempt, WRONG_CREDENTIALS, type Attempt } from '../guessing';
 import type { PolicyHistory, PolicyVersion } from '../policy/history';
@@ -9,9 +9,7 @@ import type { Group, GroupEvent, OpenGroup, ReplacementReason } from './group';
 
 export const MAX_GROUP_MEMBERS = 500;
 
-export function groupNotOpen(group: Exclude<Group, OpenGroup>): Decision<never> & {
-  readonly refusal: Refusal;
-} {
+export function groupNotOpen(group: Exclude<Group, OpenGroup>): Refusing {
   return group.status === 'closed'
     ? refuse('closed', 'The group has been closed.')
     : refuse('not-found', 'There is no such group.');

@@ -1,5 +1,5 @@
 import { record, refuse, type Aggregate, type Decision } from '../decider';
-import type { Fact, Instant, VaultId } from '../envelope';
+import { defineEvent, type EventOf, type Instant, type VaultId } from '../envelope';
 import { after, DAY, passed } from '../time';
 import { explainFailure, type MailFailure } from './mail-failure';
 import type { Notification } from './notifications';
@@ -13,13 +13,15 @@ export type Copy = Notification & { copy: number; copies: number };
 export type DropReason = 'superseded' | 'no-recipient';
 
 /** The first release recorded neither a transport nor a failure. */
-export type MailEvent =
-  | Fact<'MailSent', Copy & { transport?: MailTransport }>
-  | Fact<'MailDeferred', Copy & { failure: MailFailure }>
-  | Fact<'MailRefused', Copy & { failure?: MailFailure; retried?: true }>
-  | Fact<'MailDropped', Notification & { reason: DropReason }>
+export const MAIL_EVENTS = {
+  MailSent: defineEvent<Copy & { transport?: MailTransport }>(),
+  MailDeferred: defineEvent<Copy & { failure: MailFailure }>(),
+  MailRefused: defineEvent<Copy & { failure?: MailFailure; retried?: true }>(),
+  MailDropped: defineEvent<Notification & { reason: DropReason }>(),
   /** The notification is owed once more, at the addresses that the account has now. */
-  | Fact<'MailResendRequested', Notification & { contactId: VaultId | null }>;
+  MailResendRequested: defineEvent<Notification & { contactId: VaultId | null }>(),
+};
+export type MailEvent = EventOf<typeof MAIL_EVENTS>;
 
 /** What became of one try. `refused` is permanent, and `deferred` is tried again. */
 export type MailAttempt =
