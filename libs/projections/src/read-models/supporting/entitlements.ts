@@ -39,8 +39,9 @@ export const entitlements: Projection = {
       },
       AccessReinstated(tables, { data }, account) {
         if (data.byImport) return;
-        if (!data.systems) return tables.delete('system_suspensions', { account });
-        for (const system of data.systems) tables.delete('system_suspensions', { account, system });
+        if (!data.systems) tables.delete('system_suspensions', { account });
+        for (const system of data.systems ?? [])
+          tables.delete('system_suspensions', { account, system });
       },
       AccountErased(tables, _, account) {
         tables.delete('role_holders', { account });
