@@ -48,20 +48,18 @@ async function roundsOf(action: () => Promise<unknown>) {
 }
 
 describe('the reads of one verification', () => {
-  it('are five in series for an account that was verified lately, and seven for another', async () => {
+  it('are three in series for an account that was verified lately, and five for another', async () => {
     await member('u1');
     const verify = async () => expect(await world.verify('u1', PASSWORD, 'vpn')).toBe('ok');
     await verify();
     expect(await roundsOf(verify)).toEqual([
       ['client-admin'],
       ['account-u1', 'secrets'],
-      ['policy'],
-      ['account-u1'],
-      ['system-vpn'],
+      ['account-u1', 'policy', 'system-vpn'],
     ]);
 
     world.ledger.recent.forget('account-u1');
-    expect(await roundsOf(verify)).toHaveLength(7);
+    expect(await roundsOf(verify)).toHaveLength(5);
   });
 
   it('find a password that was changed since the last', async () => {

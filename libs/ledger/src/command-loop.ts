@@ -20,15 +20,17 @@ import type { Folded } from './snapshots';
 import { fold, type Loaded, type StreamReader } from './stream-reader';
 import { VaultWrites } from './vault-writes';
 
-export interface Transition<State, Event, Reply> {
-  readonly decide: (state: State, now: Instant) => Decision<Event>;
+export interface Transition<State, Event, Reply, Related = undefined> {
+  readonly decide: (state: State, now: Instant, related: Related) => Decision<Event>;
+  /** Reads other streams for `decide` and `reply`, in the same round trip as this one. */
+  readonly loadRelated?: () => Promise<Related>;
   /** Vault entries that the events may name. */
   readonly pendingSecrets?: readonly (PendingSecret<State> | undefined)[];
   /** The state that the caller already holds, to save reading it again. */
   readonly from?: Folded<State>;
   /** Called once events are stored, before the stream's next command may start. */
   readonly appended?: () => void;
-  readonly reply?: (after: Loaded<State>, events: readonly Event[]) => Reply;
+  readonly reply?: (after: Loaded<State>, events: readonly Event[], related: Related) => Reply;
 }
 
 const MAX_ATTEMPTS = 25;
@@ -46,11 +48,11 @@ export class CommandLoop {
   ) {}
 
   /** Throws `Refused` for a refusal, once any events that come with it are stored. */
-  async run<State, Event extends Fact, Reply = undefined>(
+  async run<State, Event extends Fact, Reply = undefined, Related = undefined>(
     aggregate: Aggregate<State, Event>,
     id: string | undefined,
     context: Context,
-    transition: Transition<State, Event, Reply>,
+    transition: Transition<State, Event, Reply, Related>,
   ): Promise<Reply> {
     const stream = streamOf(aggregate, id);
     const vaultWrites = new VaultWrites(
@@ -64,11 +66,14 @@ export class CommandLoop {
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       // The mutex avoids conflicts within this instance. The expected revision catches the rest.
       const { before, decision, outcome } = await this.streamMutex.take(stream, async () => {
-        const before = await this.reader.load(aggregate, id, known);
-        const decision = transition.decide(before.state, before.now);
+        const [before, related] = await Promise.all([
+          this.reader.load(aggregate, id, known),
+          transition.loadRelated?.() as Promise<Related>,
+        ]);
+        const decision = transition.decide(before.state, before.now, related);
         const outcome = vaultWrites.owed(decision.events).length
           ? ('secrets-first' as const)
-          : await this.append(aggregate, before, decision, context, transition);
+          : await this.append(aggregate, before, decision, context, transition, related);
         return { before, decision, outcome };
       });
       known = before;
@@ -86,12 +91,13 @@ export class CommandLoop {
     throw new StoreUnavailableError(`Stream ${stream} is too busy.`);
   }
 
-  private async append<State, Event extends Fact, Reply>(
+  private async append<State, Event extends Fact, Reply, Related>(
     aggregate: Aggregate<State, Event>,
     before: Loaded<State>,
     { events, refusal }: Decision<Event>,
     { actor, correlationId, beforeAppend }: Context,
-    transition: Transition<State, Event, Reply>,
+    transition: Transition<State, Event, Reply, Related>,
+    related: Related,
   ): Promise<{ state: State; reply: Reply } | 'conflict'> {
     const { stream, now: occurredAt } = before;
     let after = before;
@@ -110,7 +116,7 @@ export class CommandLoop {
       after = { ...before, ...fold(aggregate, after, event) };
       return event;
     });
-    const reply = (refusal ? undefined : transition.reply?.(after, events)) as Reply;
+    const reply = (refusal ? undefined : transition.reply?.(after, events, related)) as Reply;
 
     const [first] = sealed;
     if (first) {

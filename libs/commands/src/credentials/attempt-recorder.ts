@@ -5,6 +5,7 @@ import {
   inForce,
   judgeAccountAttempt,
   record,
+  systems,
   type Account,
   type AccountAttempt,
   type AccountEvent,
@@ -16,12 +17,14 @@ import {
   type PolicyHistory,
   type PolicyVersion,
   type Secret,
+  type System,
 } from '@passledger/domain';
 import {
   asOwnerIfAnonymous,
   incidental,
   KeyedMutex,
   Ledger,
+  Refused,
   type Context,
   type Loaded,
 } from '@passledger/ledger';
@@ -40,6 +43,8 @@ interface Target<State, Event extends Fact> {
   readonly name: string;
   /** The stream as it stood when the secret was read. */
   readonly from: Loaded<State>;
+  /** The system that the secret is to open, if the caller named one. */
+  readonly systemName?: string;
   readonly decide: (
     state: State,
     attempt: AccountAttempt,
@@ -66,6 +71,8 @@ interface Guess<Result> {
 export interface Accepted<State> {
   readonly loaded: Loaded<State>;
   readonly history: PolicyHistory;
+  /** The system that the target named, as it stood then. */
+  readonly system?: System;
 }
 
 /** Orders, counts and locks out the guesses at every kind of secret. */
@@ -121,21 +128,25 @@ export class AttemptRecorder {
   /** Reads the stream again, so that a lock or a reset made during the hashing takes effect. */
   private async record<State extends Account | Group, Event extends Fact>(
     context: Context,
-    { aggregate, name, from, decide }: Target<State, Event>,
+    { aggregate, name, from, systemName, decide }: Target<State, Event>,
     attempt: Omit<AccountAttempt, 'mustRecord'>,
   ): Promise<Accepted<Open<State>>> {
     const { stream } = from;
-    const history = await this.ledger.policies.history();
-    const policy = inForce(history);
+    const { policies, recent } = this.ledger;
     const caller = attempt.outcome === 'right' ? asOwnerIfAnonymous(context, name) : context;
 
     let onlyClearsFailures = false;
     const run = (storeIsFull: boolean): Promise<Accepted<Open<State>>> =>
       this.ledger.run(aggregate, name, incidental(caller), {
         from,
-        decide: (current, now) => {
+        loadRelated: () =>
+          Promise.all([
+            policies.history(),
+            systemName === undefined ? undefined : recent.load(systems, systemName),
+          ]),
+        decide: (current, now, [history]) => {
           const mustRecord = this.uncounted.has(stream);
-          const decision = decide(current, { ...attempt, mustRecord }, policy, now);
+          const decision = decide(current, { ...attempt, mustRecord }, inForce(history), now);
           const isRightPassword = attempt.secret === 'password' && !decision.refusal;
           onlyClearsFailures = isRightPassword && !mustRecord && decision.events.length > 0;
           if (onlyClearsFailures) return storeIsFull ? record() : decision;
@@ -145,7 +156,11 @@ export class AttemptRecorder {
           return decision;
         },
         appended: () => this.uncounted.delete(stream),
-        reply: (after) => ({ loaded: after as Loaded<Open<State>>, history }),
+        reply: (after, _events, [history, system]) => ({
+          loaded: after as Loaded<Open<State>>,
+          history,
+          system: system?.state,
+        }),
       });
 
     try {
@@ -154,9 +169,12 @@ export class AttemptRecorder {
         if (onlyClearsFailures && error instanceof StoreUnavailableError) return run(true);
         throw error;
       });
-    } finally {
-      if (attempt.outcome === 'wrong')
-        await this.sprayDetector.count(attempt.source, stream, policy);
+    } catch (error) {
+      // Under a lock every guess counts, or the detector's work would give the right one away.
+      const isLocked = error instanceof Refused && error.refusal.code === 'locked';
+      if (isLocked || attempt.outcome === 'wrong')
+        await this.sprayDetector.count(attempt.source, stream);
+      throw error;
     }
   }
 }

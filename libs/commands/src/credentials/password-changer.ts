@@ -67,7 +67,9 @@ export class PasswordChanger {
     { accountName, currentPassword, newPassword }: Change,
     typedWithCode?: string,
   ): Promise<Expiry> {
-    const check = this.secretChecker.password(context, accountName, currentPassword, typedWithCode);
+    const check = this.secretChecker.password(context, accountName, currentPassword, {
+      typedWithCode,
+    });
     const proven = await refusingAs(WRONG_CREDENTIALS.refusal, check);
     const account = proven.loaded.state;
     // Unless a known system sent the change, a phished password alone must not be enough to shut

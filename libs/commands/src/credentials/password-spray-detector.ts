@@ -6,7 +6,6 @@ import {
   MINUTE,
   passed,
   type Instant,
-  type PolicyVersion,
   type Source,
 } from '@passledger/domain';
 import { Ledger, serviceContext } from '@passledger/ledger';
@@ -19,10 +18,11 @@ export class PasswordSprayDetector {
 
   constructor(private readonly ledger: Ledger) {}
 
-  async count(source: Source, name: string, version: PolicyVersion): Promise<void> {
+  async count(source: Source, name: string): Promise<void> {
     const [kind, client] = source.split(':');
     if (kind !== 'client' || !client) return;
 
+    const version = await this.ledger.policies.inForce();
     const now = this.ledger.clock.now();
     const names = this.failures.get(client) ?? new Map<string, Instant>();
     this.failures.set(client, names);

@@ -5,13 +5,12 @@ import {
   expiryFrom,
   inForce,
   isIssued,
-  systems,
   verdictOf,
   type Instant,
   type Policy,
   type Verdict,
 } from '@passledger/domain';
-import { asOwnerIfAnonymous, Ledger, type Context } from '@passledger/ledger';
+import { asOwnerIfAnonymous, type Context } from '@passledger/ledger';
 import { PasswordReview } from './password-review';
 import { fallsShort } from './password-standard';
 import { SecondFactors } from './second-factors';
@@ -38,7 +37,6 @@ export interface Verification {
 @Injectable()
 export class PasswordVerifier {
   constructor(
-    private readonly ledger: Ledger,
     private readonly secretChecker: SecretChecker,
     private readonly passwordReview: PasswordReview,
     private readonly secondFactors: SecondFactors,
@@ -54,10 +52,11 @@ export class PasswordVerifier {
     context: Context,
     { accountName, password: typed, system: name, code, typedWithCode }: Credentials,
   ): Promise<Verification> {
-    const proven = await this.secretChecker.password(context, accountName, typed, typedWithCode);
-    const { history } = proven;
-    const known =
-      name === undefined ? undefined : (await this.ledger.recent.load(systems, name)).state;
+    const proven = await this.secretChecker.password(context, accountName, typed, {
+      typedWithCode,
+      systemName: name,
+    });
+    const { history, system: known } = proven;
 
     const loaded = await this.passwordReview.review(
       asOwnerIfAnonymous(context, accountName),

@@ -27,6 +27,13 @@ export interface Proven<State> extends Accepted<State> {
   readonly hash: string;
 }
 
+interface PasswordCheck {
+  /** All that was typed, if its ending was cut off as a second-factor code. */
+  readonly typedWithCode?: string;
+  /** A system to read after the hashing, in the same round trip as the account and the policy. */
+  readonly systemName?: string;
+}
+
 interface AnswersCheck {
   readonly answers: readonly Answer[];
   /** The recovery link that they came through, if any. */
@@ -50,17 +57,17 @@ export class SecretChecker {
     private readonly recorder: AttemptRecorder,
   ) {}
 
-  /** `typedWithCode` is all that was typed, if its ending was cut off as a second-factor code. */
   async password(
     context: Context,
     name: string,
     typed: string,
-    typedWithCode?: string,
+    { typedWithCode, systemName }: PasswordCheck = {},
   ): Promise<Proven<OpenAccount>> {
     const { from, secretId, hash } = await retryIfStale(() => this.loadPassword(name));
 
     const share = shareOf(context, name);
-    const accepted = await this.recorder.attempt(context, accountTarget(name, from), {
+    const target = { ...accountTarget(name, from), systemName };
+    const accepted = await this.recorder.attempt(context, target, {
       secret: 'password',
       compare: async () => {
         const outcome = await this.compare(hash, typed, share);
@@ -184,12 +191,12 @@ export class SecretChecker {
 
 /** No guess matches a decoy, so an accepted password always has a hash. */
 function proven<State>(
-  { loaded, history }: Accepted<State>,
+  { loaded, history, system }: Accepted<State>,
   secretId?: VaultId,
   hash?: string,
 ): Proven<State> {
   if (secretId === undefined || hash === undefined) throw new Refused(WRONG_CREDENTIALS.refusal);
-  return { loaded, history, secretId, hash };
+  return { loaded, history, system, secretId, hash };
 }
 
 export function isWrongSecret(error: unknown): error is Refused {
