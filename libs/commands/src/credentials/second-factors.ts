@@ -75,6 +75,9 @@ export class SecondFactors {
     const { held, codes } = state.factors;
     const id = held.find(({ kind }) => kind === 'authenticator')?.id;
     const app = id === undefined ? undefined : await secrets.find('authenticator', stream, id);
+    // This comes first. A used code costs nothing to send, so it could otherwise be sent at every
+    // step until the app happened to show the same digits again.
+    if (app && wasAccepted(app, code)) return SPENT;
     // Use the real clock, as the app does. The stream's `now` stays ahead after a clock has run fast.
     const step = app && stepOf(app.secret, code, clock.now());
     if (id && app && step !== undefined) {
@@ -83,7 +86,6 @@ export class SecondFactors {
         secrets.revise('authenticator', stream, id, (entry) => withStepSpent(entry, step));
       return { outcome: 'right', secretId: id, spend };
     }
-    if (app && wasAccepted(app, code)) return SPENT;
 
     const list = codes && (await secrets.find('recovery-codes', stream, codes.id));
     const codeIndex = list?.digests.indexOf(digestOfCode(keyring, code)) ?? -1;
