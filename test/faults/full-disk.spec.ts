@@ -93,6 +93,15 @@ onLinux('judges no more guesses once it cannot count one', async () => {
   expect(await service.verify('ada')).toBe('ok');
 });
 
+onLinux('does not give away the previous password once it cannot count a guess', async () => {
+  const change = { currentPassword: PASSWORD, newPassword: nthPassword(1) };
+  await service.must('POST', '/v1/accounts/ada/password', change);
+  limitFiles(0);
+  expect([(await guess('wrong')).status, (await guess(PASSWORD)).status]).toEqual([503, 503]);
+  limitFiles('unlimited');
+  expect(await service.verify('ada', PASSWORD)).toBe('invalid');
+});
+
 onLinux('keeps what it acknowledged, once each, wherever the disk fills up', async () => {
   const names = Array.from({ length: 40 }, (_, n) => `u${n}`);
   const register = (accountName: string) =>

@@ -72,7 +72,7 @@ export interface Attempt {
   readonly source: Source;
   /** `not-a-guess` is refused but not counted: the previous password, say, or a used code. */
   readonly outcome: 'right' | 'wrong' | 'not-a-guess';
-  /** An earlier failure could not be stored, so a success must prove that the store takes writes. */
+  /** An earlier failure could not be stored, so every attempt must prove that the store takes writes. */
   readonly mustRecord: boolean;
 }
 
@@ -110,7 +110,9 @@ export function judgeAttempt(
 ): Decision<GuessEvent> {
   const { secret, source, outcome } = attempt;
   if (isLocked(guesses, attempt, now)) return LOCKED;
-  if (outcome === 'not-a-guess') return WRONG_CREDENTIALS;
+  // While failures cannot be stored, an answer that needs no write would stand out from the wrong
+  // guesses around it. So it is counted like them, until one of them has been stored.
+  if (outcome === 'not-a-guess' && !attempt.mustRecord) return WRONG_CREDENTIALS;
 
   const inARow = guesses[secret].inARow[source] ?? 0;
   if (outcome === 'right') {
