@@ -24,6 +24,8 @@ export interface Report {
   readonly accountName: string;
   readonly reason: string;
   readonly revoke: boolean;
+  /** Given if the report is made in the portal, whose session must still hold when it is recorded. */
+  readonly sessionEpoch?: number;
 }
 
 /** What a thief may have left behind, for the security team to look into. */
@@ -43,7 +45,7 @@ export class CompromiseReporter {
 
   async report(
     context: Context,
-    { accountName, reason, revoke }: Report,
+    { accountName, reason, revoke, sessionEpoch }: Report,
   ): Promise<Reported & Marked> {
     const keysMade = await this.projector.read((tables) => keysMadeBy(tables, accountName));
     const [{ keyring }, nonce] = [this.ledger, newMarkNonce()];
@@ -63,6 +65,7 @@ export class CompromiseReporter {
         actor: context.actor,
         noteId: note.id,
         revoke,
+        sessionEpoch,
         keysMade,
         bareContactId: bareContact.id,
       };

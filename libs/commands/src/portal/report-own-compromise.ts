@@ -22,6 +22,7 @@ export class ReportOwnCompromiseHandler implements ICommandHandler<ReportOwnComp
       accountName: session.accountName,
       reason,
       revoke: false,
+      sessionEpoch: session.epoch,
     });
   }
 }

@@ -6,7 +6,9 @@ import { overDailyLimit } from './daily-limits';
 import type { AccountEvent, KeyMade } from './events';
 import type { Factor } from './factors';
 import { copyDiscarded } from './issuing';
+import { SESSION_ENDED } from './onboarding';
 import { MAX_REPORTED } from './password-history';
+import { sessionHolds } from './signing-in';
 import { isOwner, notOpen, type Account, type OpenAccount } from './state';
 
 /** A factor or address that was added this soon before a compromise report may be the thief's. */
@@ -21,6 +23,8 @@ export interface CompromiseReport {
   readonly bareContactId: VaultId;
   /** If the owner reports, the source from which they will sign in again. */
   readonly source?: Source;
+  /** Given if the report is made in the portal. */
+  readonly sessionEpoch?: number;
 }
 
 const isLate = (at: Instant | null, now: Instant): boolean =>
@@ -33,19 +37,23 @@ export function factorsAddedLately({ factors }: OpenAccount, now: Instant): Fact
 /** Clauses 3 and 9. */
 export function reportCompromise(
   account: Account,
-  { actor, noteId, revoke, keysMade, bareContactId, source }: CompromiseReport,
+  { actor, noteId, revoke, keysMade, bareContactId, source, sessionEpoch }: CompromiseReport,
   now: Instant,
 ): Decision<AccountEvent> {
   if (account.status !== 'open') return notOpen(account);
+  if (sessionEpoch !== undefined && !sessionHolds(account, sessionEpoch, now)) return SESSION_ENDED;
   const limited = isOwner(actor, account) && whyNoOwnReport(account, now);
   if (limited) return limited;
 
-  const { supervisor, contactId } = account;
+  const { supervisor, contactId, password } = account;
   const lateFactors = factorsAddedLately(account, now).map(({ kind }) => kind);
   // The report ends the owner's session, and they must sign in again to change the password.
+  // Only their first report of a password frees them, or each further one would buy more guesses.
+  const isRepeated = password.kind === 'chosen' && password.ownReport;
   const isShutOut =
     source !== undefined &&
     !revoke &&
+    !isRepeated &&
     isOwner(actor, account) &&
     SIGN_IN_SECRETS.some((secret) => isLocked(account.guesses, { secret, source }, now));
   const data = {
