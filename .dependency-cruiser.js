@@ -13,7 +13,7 @@ const LAYERS = {
   'access-record': LEDGER,
   bus: [...LEDGER, 'access-record'],
   audit: ['domain', 'crypto', 'storage', 'ledger'],
-  projections: [...LEDGER, 'access-record', 'bus'],
+  projections: [...LEDGER, 'access-record', 'password-rules', 'bus'],
   queries: [...LEDGER, 'access-record', 'bus', 'audit', 'projections'],
   mail: [...LEDGER, 'projections'],
   commands: [...LEDGER, 'password-rules', 'bus', 'projections', 'mail'],
