@@ -43,7 +43,8 @@ export async function expectSoundData(service: World) {
       await rebuildProjections(copy);
       const rebuilt = projectionsIn(dataDir);
       // A background job may have appended between the two readings.
-      expect(live.checkpoints).toBe(rebuilt.checkpoints);
+      expect(live.checkpoint).toEqual(expect.any(String));
+      expect(live.checkpoint).toBe(rebuilt.checkpoint);
       return [{ ...live, damage }, rebuilt];
     }),
   );
