@@ -4,6 +4,6 @@ import type { Type } from '@nestjs/common';
 export function providersIn(exported: object): Type[] {
   return Object.values(exported).filter(
     (each): each is Type =>
-      typeof each === 'function' && Reflect.hasOwnMetadata('design:paramtypes', each as Type),
+      typeof each === 'function' && Reflect.hasMetadata('design:paramtypes', each as Type),
   );
 }

@@ -1,18 +1,13 @@
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { Ledger } from '@passledger/ledger';
-import { administrators, Projector, type Administrators } from '@passledger/projections';
+import { administrators, type Administrators } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 @SentBy('auditor', 'security')
 export class GetAdministrators extends PassledgerQuery<object, Administrators> {}
 
 @QueryHandler(GetAdministrators)
-export class GetAdministratorsHandler implements IQueryHandler<GetAdministrators> {
-  constructor(
-    readonly ledger: Ledger,
-    readonly projector: Projector,
-  ) {}
-
+export class GetAdministratorsHandler extends ReadModelHandler<GetAdministrators> {
   execute(): Promise<Administrators> {
     return administrators(this);
   }

@@ -1,4 +1,4 @@
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { after, normalForm, type Instant, type PasswordState, type Role } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
@@ -18,6 +18,7 @@ import {
   type PageRequest,
   type Tables,
 } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 export interface AccountSummary {
   readonly accountName: string;
@@ -62,12 +63,7 @@ const END_OF_TIME = '9999-12-31T23:59:59.999Z';
 export class ListAccounts extends PassledgerQuery<AccountFilter, Page<AccountSummary>> {}
 
 @QueryHandler(ListAccounts)
-export class ListAccountsHandler implements IQueryHandler<ListAccounts> {
-  constructor(
-    readonly ledger: Ledger,
-    readonly projector: Projector,
-  ) {}
-
+export class ListAccountsHandler extends ReadModelHandler<ListAccounts> {
   execute({ input }: ListAccounts): Promise<Page<AccountSummary>> {
     return listAccounts(this, input);
   }
@@ -81,12 +77,7 @@ export class FindAccounts extends PassledgerQuery<
 > {}
 
 @QueryHandler(FindAccounts)
-export class FindAccountsHandler implements IQueryHandler<FindAccounts> {
-  constructor(
-    readonly ledger: Ledger,
-    readonly projector: Projector,
-  ) {}
-
+export class FindAccountsHandler extends ReadModelHandler<FindAccounts> {
   execute({
     input: { search, prefix, limit, cursor },
   }: FindAccounts): Promise<Page<AccountSummary>> {

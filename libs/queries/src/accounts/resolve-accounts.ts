@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, canonicalName, normalForm } from '@passledger/domain';
-import { DamagedStreamError, Ledger } from '@passledger/ledger';
-import { ownersOfAddress, Projector } from '@passledger/projections';
+import { DamagedStreamError } from '@passledger/ledger';
+import { ownersOfAddress } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 /** `ambiguous`: several accounts have the address. `closed`: the account has been erased. */
 export const LINE_OUTCOMES = [
@@ -31,12 +32,7 @@ export class ResolveAccounts extends PassledgerQuery<
 > {}
 
 @QueryHandler(ResolveAccounts)
-export class ResolveAccountsHandler implements IQueryHandler<ResolveAccounts> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class ResolveAccountsHandler extends ReadModelHandler<ResolveAccounts> {
   async execute({ input: { lines } }: ResolveAccounts): Promise<ResolvedLine[]> {
     const resolved: ResolvedLine[] = [];
     for (const [index, text] of lines.entries()) {

@@ -1,8 +1,8 @@
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import type { Recorded } from '@passledger/domain';
-import { isAuthentic, Ledger } from '@passledger/ledger';
-import { Projector } from '@passledger/projections';
+import { isAuthentic } from '@passledger/ledger';
+import { ReadModelHandler } from '../read-model-handler';
 
 export interface Following {
   /** Where it begins; undefined at the start of the log. */
@@ -19,12 +19,7 @@ export class FollowEvents extends PassledgerQuery<
 > {}
 
 @QueryHandler(FollowEvents)
-export class FollowEventsHandler implements IQueryHandler<FollowEvents> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class FollowEventsHandler extends ReadModelHandler<FollowEvents> {
   async execute({ input }: FollowEvents): Promise<Following> {
     const { rawLog, keyring } = this.ledger;
     const cursor =

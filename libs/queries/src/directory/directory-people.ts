@@ -1,14 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { AccessRecorded, PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, outsideDates, systems, type Instant, type Person } from '@passledger/domain';
 import { DamagedStreamError, Ledger, retryIfStale, UnreadableEntryError } from '@passledger/ledger';
-import {
-  findPeople,
-  Projector,
-  type FoundPerson,
-  type PeopleFilter,
-} from '@passledger/projections';
+import { findPeople, type FoundPerson, type PeopleFilter } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 /** All that a directory tells of someone. */
 export interface DirectoryPerson
@@ -62,12 +58,7 @@ export class SearchPeople extends PassledgerQuery<
 > {}
 
 @QueryHandler(SearchPeople)
-export class SearchPeopleHandler implements IQueryHandler<SearchPeople> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class SearchPeopleHandler extends ReadModelHandler<SearchPeople> {
   async execute({ input }: SearchPeople): Promise<PeopleFound> {
     const view = await viewOf(this.ledger, input);
     let search: PeopleSearch = input;
@@ -133,12 +124,7 @@ export class GetOwnEntry extends PassledgerQuery<
 > {}
 
 @QueryHandler(GetOwnEntry)
-export class GetOwnEntryHandler implements IQueryHandler<GetOwnEntry> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class GetOwnEntryHandler extends ReadModelHandler<GetOwnEntry> {
   async execute({ input }: GetOwnEntry): Promise<DirectoryPerson | undefined> {
     const { ledger, projector } = this;
     const filter = { accountName: input.accountName, limit: 1 };

@@ -2,8 +2,9 @@ import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { expiryOf, groupNotOpen, groups, type Group, type Instant } from '@passledger/domain';
 import { Ledger, Refused, type Loaded } from '@passledger/ledger';
-import { Projector, type Page, type PageRequest } from '@passledger/projections';
+import type { Page, PageRequest } from '@passledger/projections';
 import { directoryPage } from '../directory-page';
+import { ReadModelHandler } from '../read-model-handler';
 
 export interface GroupSummary {
   readonly name: string;
@@ -45,12 +46,7 @@ export class GetGroupHandler implements IQueryHandler<GetGroup> {
 export class ListGroups extends PassledgerQuery<PageRequest, Page<GroupSummary>> {}
 
 @QueryHandler(ListGroups)
-export class ListGroupsHandler implements IQueryHandler<ListGroups> {
-  constructor(
-    readonly ledger: Ledger,
-    readonly projector: Projector,
-  ) {}
-
+export class ListGroupsHandler extends ReadModelHandler<ListGroups> {
   execute({ input: page }: ListGroups): Promise<Page<GroupSummary>> {
     return directoryPage(this, groups, page, (loaded) =>
       loaded.state.status === 'open' ? summarise(this.ledger, loaded) : undefined,

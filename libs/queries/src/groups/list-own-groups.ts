@@ -1,8 +1,8 @@
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { groups } from '@passledger/domain';
-import { Ledger } from '@passledger/ledger';
-import { groupsOfMember, Projector, type Page } from '@passledger/projections';
+import { groupsOfMember, type Page } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 export interface OwnGroup {
   readonly name: string;
@@ -14,12 +14,7 @@ export interface OwnGroup {
 export class ListOwnGroups extends PassledgerQuery<{ accountName: string }, Page<OwnGroup>> {}
 
 @QueryHandler(ListOwnGroups)
-export class ListOwnGroupsHandler implements IQueryHandler<ListOwnGroups> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class ListOwnGroupsHandler extends ReadModelHandler<ListOwnGroups> {
   async execute({ input: { accountName } }: ListOwnGroups): Promise<Page<OwnGroup>> {
     const items: OwnGroup[] = [];
     for (const name of await this.projector.read((tables) => groupsOfMember(tables, accountName))) {

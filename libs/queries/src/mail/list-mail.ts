@@ -11,7 +11,7 @@ import {
   type MailFailure,
   type MailTransport,
 } from '@passledger/domain';
-import { Ledger, loadOpenAccount } from '@passledger/ledger';
+import { loadOpenAccount } from '@passledger/ledger';
 import {
   keyBefore,
   pageOf,
@@ -20,6 +20,7 @@ import {
   type PageRequest,
   type Tables,
 } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 export const MAIL_STATUSES = ['waiting', 'sent', 'refused', 'dropped'] as const;
 export const TROUBLED_STATUSES = ['waiting', 'refused'] as const;
@@ -59,12 +60,7 @@ export class ListAccountMail extends PassledgerQuery<
 > {}
 
 @QueryHandler(ListAccountMail)
-export class ListAccountMailHandler implements IQueryHandler<ListAccountMail> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class ListAccountMailHandler extends ReadModelHandler<ListAccountMail> {
   async execute({ input }: ListAccountMail): Promise<Page<MailItem>> {
     await loadOpenAccount(this.ledger, input.accountName);
     return this.projector.read((tables) =>

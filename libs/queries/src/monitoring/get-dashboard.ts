@@ -1,4 +1,4 @@
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   after,
@@ -9,14 +9,13 @@ import {
   type NotificationKind,
   type PasswordState,
 } from '@passledger/domain';
-import { Ledger } from '@passledger/ledger';
 import {
   countWaitingNotifications,
   EXPIRING_STATES,
   idsOf,
-  Projector,
   type Tables,
 } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 const WEEKS_AHEAD = 8;
 const DAYS_BACK = 30;
@@ -58,12 +57,7 @@ export interface Dashboard {
 export class GetDashboard extends PassledgerQuery<object, Dashboard> {}
 
 @QueryHandler(GetDashboard)
-export class GetDashboardHandler implements IQueryHandler<GetDashboard> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class GetDashboardHandler extends ReadModelHandler<GetDashboard> {
   async execute(): Promise<Dashboard> {
     const now = this.ledger.clock.now();
     const projectionLagSeconds = await this.projector.lagSeconds(now);

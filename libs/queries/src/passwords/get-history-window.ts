@@ -1,8 +1,9 @@
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, notOpen, type Instant } from '@passledger/domain';
-import { Ledger, Refused } from '@passledger/ledger';
-import { historyWindowOf, Projector, type Page } from '@passledger/projections';
+import { Refused } from '@passledger/ledger';
+import { historyWindowOf, type Page } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 type Window = Page<{ setAt: Instant | null }>;
 
@@ -11,12 +12,7 @@ type Window = Page<{ setAt: Instant | null }>;
 export class GetHistoryWindow extends PassledgerQuery<{ accountName: string }, Window> {}
 
 @QueryHandler(GetHistoryWindow)
-export class GetHistoryWindowHandler implements IQueryHandler<GetHistoryWindow> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class GetHistoryWindowHandler extends ReadModelHandler<GetHistoryWindow> {
   async execute({ input: { accountName } }: GetHistoryWindow): Promise<Window> {
     const { state } = await this.ledger.load(accounts, accountName);
     if (state.status === 'unregistered') throw new Refused(notOpen(state).refusal);

@@ -1,16 +1,15 @@
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import { accounts, streamOf, type Actor, type Instant, type OnBehalfOf } from '@passledger/domain';
-import { Ledger } from '@passledger/ledger';
 import {
   keyBefore,
   pageOf,
-  Projector,
   type Page,
   type PageRequest,
   type ResetKind,
   type ResetProof,
 } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 export interface Reset {
   readonly eventId: string;
@@ -40,12 +39,7 @@ type Row = Omit<Reset, 'proof'> & { position: number; proof: string };
 export class ListResets extends PassledgerQuery<ResetFilter & PageRequest, Page<Reset>> {}
 
 @QueryHandler(ListResets)
-export class ListResetsHandler implements IQueryHandler<ListResets> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class ListResetsHandler extends ReadModelHandler<ListResets> {
   async execute({ input: filter }: ListResets): Promise<Page<Reset>> {
     const { account = null, operator = null, kind = null, from = null, to = null, limit } = filter;
     const { proof = null } = filter;

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
+import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import {
   after,
@@ -10,8 +10,9 @@ import {
   type Instant,
   type Requirements,
 } from '@passledger/domain';
-import { Ledger, Refused } from '@passledger/ledger';
-import { Projector, type Tables } from '@passledger/projections';
+import { Refused } from '@passledger/ledger';
+import type { Tables } from '@passledger/projections';
+import { ReadModelHandler } from '../read-model-handler';
 
 /** Counting this many accounts takes a few milliseconds, and then other requests get their turn. */
 const STRETCH = 2000;
@@ -37,12 +38,7 @@ export class PreviewRequirements extends PassledgerQuery<
 > {}
 
 @QueryHandler(PreviewRequirements)
-export class PreviewRequirementsHandler implements IQueryHandler<PreviewRequirements> {
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly projector: Projector,
-  ) {}
-
+export class PreviewRequirementsHandler extends ReadModelHandler<PreviewRequirements> {
   async execute({ context: { actor }, input }: PreviewRequirements): Promise<RequirementsPreview> {
     const { name, requirements: proposed } = input;
     const { state: system, now } = await this.ledger.load(systems, name);

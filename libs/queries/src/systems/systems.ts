@@ -11,9 +11,10 @@ import {
   type System,
 } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
-import { Projector, type Page, type PageRequest } from '@passledger/projections';
+import type { Page, PageRequest } from '@passledger/projections';
 import { listAccounts } from '../accounts/list-accounts';
 import { directoryPage } from '../directory-page';
+import { ReadModelHandler } from '../read-model-handler';
 
 export type SystemSummary = Omit<RegisteredSystem, 'status'>;
 
@@ -50,12 +51,7 @@ export class ListSystemAccounts extends PassledgerQuery<
 > {}
 
 @QueryHandler(ListSystemAccounts)
-export class ListSystemAccountsHandler implements IQueryHandler<ListSystemAccounts> {
-  constructor(
-    readonly ledger: Ledger,
-    readonly projector: Projector,
-  ) {}
-
+export class ListSystemAccountsHandler extends ReadModelHandler<ListSystemAccounts> {
   async execute({
     context,
     input: { name, ...page },
@@ -70,12 +66,7 @@ export class ListSystemAccountsHandler implements IQueryHandler<ListSystemAccoun
 export class ListSystems extends PassledgerQuery<PageRequest, Page<SystemSummary>> {}
 
 @QueryHandler(ListSystems)
-export class ListSystemsHandler implements IQueryHandler<ListSystems> {
-  constructor(
-    readonly ledger: Ledger,
-    readonly projector: Projector,
-  ) {}
-
+export class ListSystemsHandler extends ReadModelHandler<ListSystems> {
   execute({ context: { actor }, input: page }: ListSystems): Promise<Page<SystemSummary>> {
     return directoryPage(this, systems, page, ({ state }) => seenBy(actor, state));
   }
