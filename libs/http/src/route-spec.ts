@@ -44,10 +44,13 @@ export function requestOf(execution: ExecutionContext): AdmittedRequest {
 
 export type Caller = BusCaller;
 
-export const Caller = createParamDecorator((_: unknown, execution) => {
-  const { bus, context } = requestOf(execution);
+export function callerOf({ bus, context }: AdmittedRequest): Caller {
   return new BusCaller(bus, context);
-});
+}
+
+export const Caller = createParamDecorator((_: unknown, execution) =>
+  callerOf(requestOf(execution)),
+);
 
 export const PortalSession = createParamDecorator(
   (_: unknown, execution) => requestOf(execution).session,

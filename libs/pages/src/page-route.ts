@@ -10,8 +10,10 @@ import {
 } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { MessageType } from '@passledger/bus';
+import type { Session } from '@passledger/commands';
 import type { Step } from '@passledger/domain';
-import { requestOf, ROUTE_SPEC } from '@passledger/http';
+import { callerOf, requestOf, ROUTE_SPEC, type Caller, type Form } from '@passledger/http';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CookieGuard, type PageSpec } from './cookie-guard';
 import { Renderer } from './renderer';
 import { fieldsOf } from './visit';
@@ -33,7 +35,20 @@ export function PageRoute(
   );
 }
 
-/** The posted form, or for a GET the query. */
-export const Fields = createParamDecorator((_: unknown, execution) =>
-  fieldsOf(requestOf(execution)),
-);
+/** What a page's handler is called with, apart from the parameters in its path. */
+export interface Call {
+  readonly caller: Caller;
+  /** Only a route that needs a signed-in person may rely on this. */
+  readonly session: Session;
+  /** The posted form, or for a GET the query. */
+  readonly form: Form;
+  readonly request: FastifyRequest;
+  readonly reply: FastifyReply;
+}
+
+export const Call = createParamDecorator((_: unknown, execution) => {
+  const request = requestOf(execution);
+  const reply = execution.switchToHttp().getResponse<FastifyReply>();
+  const { session } = request;
+  return { caller: callerOf(request), session, form: fieldsOf(request), request, reply };
+});

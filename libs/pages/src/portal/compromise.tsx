@@ -1,20 +1,12 @@
-import { Controller, Res } from '@nestjs/common';
-import { ReportOwnCompromise, type Reported, type Session } from '@passledger/commands';
-import {
-  Caller,
-  OwnCompromiseBody,
-  PortalSession,
-  validated,
-  type AdmittedRequest,
-  type Form,
-} from '@passledger/http';
-import type { FastifyReply } from 'fastify';
+import { Controller } from '@nestjs/common';
+import { ReportOwnCompromise, type Reported } from '@passledger/commands';
+import { OwnCompromiseBody, validated, type AdmittedRequest } from '@passledger/http';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../answer';
 import { Browser } from '../browser';
 import { PostForm, TextArea } from '../components/forms';
 import { Callout, Card } from '../components/messages';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { PortalPage } from './portal-page';
 
@@ -29,12 +21,7 @@ export class CompromisePages {
   }
 
   @PageRoute('POST', '', ReportOwnCompromise)
-  report(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-    @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer> {
+  report(@Call() { caller, session, form, reply }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { reason } = validated(OwnCompromiseBody, { reason: form.text('reason') });
       const reported = await caller.send(ReportOwnCompromise, { session, reason });

@@ -1,18 +1,11 @@
 import { Controller, Param } from '@nestjs/common';
-import { CollectGroupPassword, type GroupCopy, type Session } from '@passledger/commands';
-import {
-  Caller,
-  GroupCollectionBody,
-  NamePath,
-  PortalSession,
-  validated,
-  type Form,
-} from '@passledger/http';
+import { CollectGroupPassword, type GroupCopy } from '@passledger/commands';
+import { GroupCollectionBody, NamePath, validated } from '@passledger/http';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { PostForm } from '../components/forms';
 import { Callout, Card, Facts, Secret } from '../components/messages';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { CurrentPassword, currentPasswordIn } from './current-password';
 import { PortalPage } from './portal-page';
@@ -26,12 +19,7 @@ export class GroupPasswordPages {
   }
 
   @PageRoute('POST', '', CollectGroupPassword)
-  collect(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  collect(@Call() { caller, session, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { currentPassword } = validated(GroupCollectionBody, {
         currentPassword: currentPasswordIn(form),

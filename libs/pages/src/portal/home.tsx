@@ -1,13 +1,12 @@
 import { Controller } from '@nestjs/common';
 import type { Session } from '@passledger/commands';
 import { DAY, type RegisteredSystem } from '@passledger/domain';
-import { Caller, PortalSession } from '@passledger/http';
 import { GetOverview, ListOwnGroups, type Overview, type OwnGroup } from '@passledger/queries';
 import type { VNode } from 'preact';
 import type { Answer } from '../answer';
 import { Badge, Callout, Card, Facts } from '../components/messages';
 import { When } from '../components/when';
-import { PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import { requirementsText } from '../texts';
 import { useVisit } from '../visit';
 import { Activity } from './activity';
@@ -21,7 +20,7 @@ const SOON_DAYS = 14;
 @Controller()
 export class HomePages {
   @PageRoute('GET', '', GetOverview)
-  async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
+  async show(@Call() { caller, session }: Call): Promise<Answer> {
     const { accountName } = session;
     const overview = await caller.send(GetOverview, { session });
     const { items: groups } = await caller.send(ListOwnGroups, { accountName });

@@ -1,4 +1,4 @@
-import { Controller, Res } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import { ChoosePassword, SignIn, type Session } from '@passledger/commands';
 import {
   isPrivileged,
@@ -7,15 +7,14 @@ import {
   type Instant,
   type PasswordState,
 } from '@passledger/domain';
-import { Caller, ChoosePasswordBody, PortalSession, validated, type Form } from '@passledger/http';
+import { Caller, ChoosePasswordBody, validated } from '@passledger/http';
 import { GetAccountDetails } from '@passledger/queries';
-import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../answer';
 import { Browser } from '../browser';
 import { PostForm } from '../components/forms';
 import { Callout, Card } from '../components/messages';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import type { Limits } from '../texts/refusals-en';
 import { useVisit } from '../visit';
 import { CurrentPassword, currentPasswordIn, HiddenUsername } from './current-password';
@@ -35,7 +34,7 @@ export class PasswordPages {
   }
 
   @PageRoute('GET', 'password', ChoosePassword, ['change-password'])
-  async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
+  async show(@Call() { caller, session }: Call): Promise<Answer> {
     const { password } = accountViewOf(session.account, session.policyHistory, session.now);
     const limits = await limitsOf(caller, session.accountName);
     const allowedAt = changeWaitsUntil(session, password.changeAllowedAt);
@@ -43,12 +42,8 @@ export class PasswordPages {
   }
 
   @PageRoute('POST', 'password', ChoosePassword, ['change-password'])
-  choose(
-    @Caller() caller: Caller,
-    @Res({ passthrough: true }) reply: FastifyReply,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  choose(@Call() call: Call): Promise<Answer> {
+    const { caller, reply, session, form } = call;
     const act = async (): Promise<Answer> => {
       const { newPassword, currentPassword } = validated(ChoosePasswordBody, {
         newPassword: newPasswordIn(form),
@@ -60,15 +55,11 @@ export class PasswordPages {
       if (chosen.token) this.browser.setCookie(reply, 'session', chosen.token);
       return { redirect: next };
     };
-    return attempt(act, () => this.show(caller, session));
+    return attempt(act, () => this.show(call));
   }
 
   @PageRoute('POST', 'password/check', ChoosePassword, ['change-password'])
-  check(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  check(@Call() { caller, session, form }: Call): Promise<Answer> {
     return brokenRules(caller, session.accountName, form);
   }
 }

@@ -1,12 +1,12 @@
 import { Controller } from '@nestjs/common';
 import { AcknowledgePolicies, type Session } from '@passledger/commands';
 import { inForce, type Policy } from '@passledger/domain';
-import { Caller, invalid, PortalSession, type Form } from '@passledger/http';
+import { invalid, PortalSession } from '@passledger/http';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { Checkbox, PostForm } from '../components/forms';
 import { Card } from '../components/messages';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { PortalPage } from './portal-page';
 import { Steps } from './steps';
@@ -20,11 +20,7 @@ export class PoliciesPages {
   }
 
   @PageRoute('POST', '', AcknowledgePolicies, ['acknowledge-policies'])
-  acknowledge(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  acknowledge(@Call() { caller, session, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       if (!form.has('acknowledged')) throw invalid('The box is not ticked.', 'acknowledged');
       await caller.send(AcknowledgePolicies, { session });

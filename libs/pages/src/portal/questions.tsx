@@ -1,19 +1,13 @@
 import { Controller } from '@nestjs/common';
-import { SetSecurityQuestions, type Session } from '@passledger/commands';
+import { SetSecurityQuestions } from '@passledger/commands';
 import { inForce } from '@passledger/domain';
-import {
-  Caller,
-  PortalSession,
-  SecurityQuestionsBody,
-  validated,
-  type Form,
-} from '@passledger/http';
+import { SecurityQuestionsBody, validated } from '@passledger/http';
 import { GetAccountDetails } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { PostForm, TextField } from '../components/forms';
 import { Card } from '../components/messages';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { CurrentPassword, currentPasswordIn } from './current-password';
 import { PortalPage } from './portal-page';
@@ -23,7 +17,7 @@ import { Steps } from './steps';
 @Controller('questions')
 export class QuestionsPages {
   @PageRoute('GET', '', SetSecurityQuestions, ['set-security-questions'])
-  async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
+  async show(@Call() { caller, session }: Call): Promise<Answer> {
     const { accountName } = session;
     const { securityQuestions: length } = inForce(session.policyHistory).policy;
     const { securityQuestions } = await caller.send(GetAccountDetails, { accountName });
@@ -32,11 +26,8 @@ export class QuestionsPages {
   }
 
   @PageRoute('POST', '', SetSecurityQuestions, ['set-security-questions'])
-  save(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  save(@Call() call: Call): Promise<Answer> {
+    const { caller, session, form } = call;
     const act = async (): Promise<Answer> => {
       const { securityQuestions: length } = inForce(session.policyHistory).policy;
       const { questions, currentPassword } = validated(SecurityQuestionsBody, {
@@ -49,7 +40,7 @@ export class QuestionsPages {
       await caller.send(SetSecurityQuestions, { session, questions, currentPassword });
       return { redirect: '/?notice=questions-saved' };
     };
-    return attempt(act, () => this.show(caller, session));
+    return attempt(act, () => this.show(call));
   }
 }
 

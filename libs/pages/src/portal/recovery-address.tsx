@@ -19,7 +19,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { PostForm, TextField } from '../components/forms';
 import { Callout, Card, Facts } from '../components/messages';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { CurrentPassword, currentPasswordIn } from './current-password';
 import { PortalPage } from './portal-page';
@@ -27,7 +27,7 @@ import { PortalPage } from './portal-page';
 @Controller()
 export class RecoveryAddressPages {
   @PageRoute('GET', 'recovery-address', ProposeRecoveryAddress)
-  async show(@Caller() caller: Caller, @PortalSession() session: Session): Promise<Answer> {
+  async show(@Call() { caller, session }: Call): Promise<Answer> {
     const { accountName, account } = session;
     const { email, recoveryEmail } = await caller.send(GetAccountDetails, { accountName });
     const { addressLink } = account;
@@ -43,14 +43,11 @@ export class RecoveryAddressPages {
   }
 
   @PageRoute('POST', 'recovery-address', ProposeRecoveryAddress)
-  propose(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  propose(@Call() call: Call): Promise<Answer> {
+    const { caller, session, form } = call;
     return attempt(
       () => propose(caller, session, form, '/recovery-address'),
-      () => this.show(caller, session),
+      () => this.show(call),
     );
   }
 
@@ -62,11 +59,7 @@ export class RecoveryAddressPages {
   }
 
   @PageRoute('POST', 'welcome', ProposeRecoveryAddress)
-  proposeFirst(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  proposeFirst(@Call() { caller, session, form }: Call): Promise<Answer> {
     return attempt(
       () => propose(caller, session, form, '/'),
       () => this.showWelcome(session),
@@ -80,11 +73,7 @@ export class RecoveryAddressPages {
   }
 
   @PageRoute('POST', 'confirm-address/:token', ConfirmRecoveryAddress)
-  confirm(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Param() { token }: TokenBody,
-  ): Promise<Answer> {
+  confirm(@Call() { caller, session }: Call, @Param() { token }: TokenBody): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       await caller.send(ConfirmRecoveryAddress, { session, token });
       return { redirect: '/recovery-address?notice=address-confirmed' };

@@ -1,4 +1,4 @@
-import { Controller, Param, Req, Res } from '@nestjs/common';
+import { Controller, Param } from '@nestjs/common';
 import { RecoverPassword, RequestRecovery } from '@passledger/commands';
 import {
   Caller,
@@ -7,17 +7,15 @@ import {
   RecoveryRequestBody,
   TokenBody,
   validated,
-  type Form,
 } from '@passledger/http';
 import { GetPolicy, OpenRecoveryLink, type Recovery } from '@passledger/queries';
-import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { Browser } from '../browser';
 import { AnswerFields, answersIn } from '../components/answers';
 import { PostForm, TextField } from '../components/forms';
 import { Card } from '../components/messages';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import type { Limits } from '../texts/refusals-en';
 import { useVisit } from '../visit';
 import { HiddenUsername } from './current-password';
@@ -38,11 +36,7 @@ export class RecoveryPages {
   }
 
   @PageRoute('POST', 'forgot', RequestRecovery)
-  request(
-    @Caller() caller: Caller,
-    @Fields() form: Form,
-    @Req() request: FastifyRequest,
-  ): Promise<Answer> {
+  request(@Call() { caller, form, request }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(RecoveryRequestBody, { accountName: form.text('accountName') });
       // The answer never reveals a failure, so every request counts towards the address's limit.
@@ -71,12 +65,7 @@ export class RecoveryPages {
   }
 
   @PageRoute('POST', 'recover/:token', RecoverPassword)
-  recover(
-    @Caller() caller: Caller,
-    @Param() { token }: TokenBody,
-    @Fields() form: Form,
-    @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer> {
+  recover(@Call() { caller, form, reply }: Call, @Param() { token }: TokenBody): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { questions } = await caller.send(OpenRecoveryLink, { token });
       const body = validated(RecoveryBody, {
@@ -91,11 +80,7 @@ export class RecoveryPages {
   }
 
   @PageRoute('POST', 'recover/:token/check', RecoverPassword)
-  async check(
-    @Caller() caller: Caller,
-    @Param() { token }: TokenBody,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  async check(@Call() { caller, form }: Call, @Param() { token }: TokenBody): Promise<Answer> {
     const { accountName } = await caller.send(OpenRecoveryLink, { token });
     return brokenRules(caller.asOwner(accountName), accountName, form, true);
   }

@@ -1,6 +1,5 @@
 import { Controller } from '@nestjs/common';
-import { EndSessions, type OpenSession, type Session } from '@passledger/commands';
-import { Caller, PortalSession, type Form } from '@passledger/http';
+import { EndSessions, type OpenSession } from '@passledger/commands';
 import type { Page } from '@passledger/projections';
 import { ListOwnSignIns, type SignInRow } from '@passledger/queries';
 import type { VNode } from 'preact';
@@ -8,7 +7,7 @@ import { attempt, withQuery, type Answer } from '../answer';
 import { PostForm } from '../components/forms';
 import { Badge, Card } from '../components/messages';
 import { When } from '../components/when';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { Dispute } from './activity';
 import { deviceOf } from './device';
@@ -21,9 +20,7 @@ const SIGN_INS_A_PAGE = 15;
 export class SessionPages {
   @PageRoute('GET', '', ListOwnSignIns)
   async show(
-    @Caller() caller: Caller,
-    @PortalSession() { accountName, all }: Session,
-    @Fields() query: Form,
+    @Call() { caller, session: { accountName, all }, form: query }: Call,
   ): Promise<Answer> {
     const page = { limit: SIGN_INS_A_PAGE, cursor: query.text('cursor') };
     const signIns = await caller.send(ListOwnSignIns, { ...page, accountName });
@@ -31,17 +28,14 @@ export class SessionPages {
   }
 
   @PageRoute('POST', '', EndSessions)
-  end(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  end(@Call() call: Call): Promise<Answer> {
+    const { caller, session, form } = call;
     const act = async (): Promise<Answer> => {
       const id = form.text('id');
       await caller.send(EndSessions, { session, id });
       return { redirect: `/sessions?notice=${id ? 'session-closed' : 'sessions-closed'}` };
     };
-    return attempt(act, () => this.show(caller, session, form));
+    return attempt(act, () => this.show(call));
   }
 }
 

@@ -1,4 +1,4 @@
-import { Controller, Req, Res } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import {
   ChallengePasskey,
   FinishSignIn,
@@ -10,20 +10,13 @@ import {
   type SignedIn,
 } from '@passledger/commands';
 import { STEPS } from '@passledger/domain';
-import {
-  Caller,
-  CredentialsBody,
-  invalid,
-  PortalSession,
-  validated,
-  type Form,
-} from '@passledger/http';
+import { Caller, CredentialsBody, invalid, validated } from '@passledger/http';
 import { AccountNameResolver } from '@passledger/projections';
 import { GetSecondFactors } from '@passledger/queries';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { attempt, withQuery, type Answer } from '../answer';
 import { Browser } from '../browser';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import { factorProofIn } from './factors/proof';
 import { nextOf } from './next-path';
 import { SecondStepPage, SignInPage, SignOutPage } from './sign-in-views';
@@ -39,7 +32,7 @@ export class SignInPages {
   ) {}
 
   @PageRoute('GET', 'sign-in', SignIn)
-  async showSignIn(@Req() request: FastifyRequest, @Fields() query: Form): Promise<Answer> {
+  async showSignIn(@Call() { request, form: query }: Call): Promise<Answer> {
     const session = await this.sessionOf(request);
     const isWanted =
       session && (query.text('account') ?? session.accountName) === session.accountName;
@@ -47,12 +40,7 @@ export class SignInPages {
   }
 
   @PageRoute('POST', 'sign-in', SignIn)
-  signIn(
-    @Caller() caller: Caller,
-    @Fields() form: Form,
-    @Req() request: FastifyRequest,
-    @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer> {
+  signIn(@Call() { caller, form, request, reply }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { accountName, password } = validated(CredentialsBody, {
         accountName: form.text('accountName'),
@@ -75,7 +63,7 @@ export class SignInPages {
   }
 
   @PageRoute('GET', SECOND_STEP, FinishSignIn)
-  async showSecondStep(@Caller() caller: Caller, @Req() request: FastifyRequest): Promise<Answer> {
+  async showSecondStep(@Call() { caller, request }: Call): Promise<Answer> {
     const waiting = await this.sessions.findWaiting(this.waitingToken(request));
     if (!waiting) return startAgain(request);
     const { accountName } = waiting;
@@ -84,12 +72,8 @@ export class SignInPages {
   }
 
   @PageRoute('POST', SECOND_STEP, FinishSignIn)
-  finish(
-    @Caller() caller: Caller,
-    @Fields() form: Form,
-    @Req() request: FastifyRequest,
-    @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer> {
+  finish(@Call() call: Call): Promise<Answer> {
+    const { caller, form, request, reply } = call;
     const act = async (): Promise<Answer> => {
       const proof = factorProofIn(form);
       if (!isOffered(proof)) throw invalid('No code was given.', 'code');
@@ -99,12 +83,12 @@ export class SignInPages {
       return this.enter(caller, reply, signedIn);
     };
     return attempt(act, ({ details }) =>
-      details.code === 'link-gone' ? startAgain(request) : this.showSecondStep(caller, request),
+      details.code === 'link-gone' ? startAgain(request) : this.showSecondStep(call),
     );
   }
 
   @PageRoute('POST', 'sign-in/challenge', ChallengePasskey)
-  async challenge(@Caller() caller: Caller, @Req() request: FastifyRequest): Promise<Answer> {
+  async challenge(@Call() { caller, request }: Call): Promise<Answer> {
     const token = this.waitingToken(request);
     return { data: { options: await caller.send(ChallengePasskey, { token }) } };
   }
@@ -115,11 +99,7 @@ export class SignInPages {
   }
 
   @PageRoute('POST', 'sign-out', SignOut, STEPS)
-  async signOut(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer> {
+  async signOut(@Call() { caller, session, reply }: Call): Promise<Answer> {
     await caller.send(SignOut, { session });
     this.browser.setCookie(reply, 'session', null);
     return { redirect: '/sign-in?notice=signed-out' };

@@ -4,7 +4,6 @@ import { PRESETS, type PresetName } from '@passledger/domain';
 import {
   Caller,
   Field,
-  Form,
   line,
   oneOf,
   OPTIONAL,
@@ -18,7 +17,7 @@ import { attempt, type Answer } from '../answer';
 import { Checkbox, PostForm, Select, TextArea, TextField } from '../components/forms';
 import { Card } from '../components/messages';
 import { ConsolePage } from '../console/console-page';
-import { Fields, PageRoute } from '../page-route';
+import { Call, PageRoute } from '../page-route';
 import { textsIn, useVisit } from '../visit';
 
 class OrganisationBody {
@@ -39,11 +38,7 @@ export class SetUpPages {
   }
 
   @PageRoute('POST', '', SetUp)
-  setUp(
-    @Caller() caller: Caller,
-    @Param() { token }: TokenBody,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  setUp(@Call() { caller, form }: Call, @Param() { token }: TokenBody): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { helpContact = null, ...organisation } = validated(
         OrganisationBody,

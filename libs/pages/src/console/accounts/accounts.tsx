@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { RegisterAccount } from '@passledger/commands';
 import { ROLES } from '@passledger/domain';
-import { AccountsQuery, Caller, Form, validated } from '@passledger/http';
+import { AccountsQuery, Caller, validated } from '@passledger/http';
 import type { Page } from '@passledger/projections';
 import {
   FindAccounts,
@@ -15,7 +15,7 @@ import type { VNode } from 'preact';
 import type { Answer } from '../../answer';
 import { Card } from '../../components/messages';
 import { When } from '../../components/when';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { textsIn, useVisit } from '../../visit';
 import { ChoiceFilter, choicesOf, DayFilter, listing, TextFilter } from '../components/filters';
 import { AccountLink, NextPage, pageIn, Table } from '../components/table';
@@ -38,7 +38,7 @@ type Found = AccountSummary & { readonly details?: AccountDetails };
 @Controller('console/accounts')
 export class AccountsPages {
   @PageRoute('GET', '', GetAccount)
-  list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  list(@Call() { caller, form: query }: Call): Promise<Answer> {
     const read = async (): Promise<Page<Found>> => {
       const only = Object.keys(ONLY).find((each) => each === query.text('only'));
       const filter = validated(AccountsQuery, {

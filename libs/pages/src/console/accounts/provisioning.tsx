@@ -7,7 +7,6 @@ import {
 } from '@passledger/commands';
 import {
   Caller,
-  Form,
   HTTP_SETTINGS,
   NamePath,
   RegisterAccountBody,
@@ -21,7 +20,7 @@ import type { VNode } from 'preact';
 import { attempt, type Answer } from '../../answer';
 import { Checkbox, PostForm, TextField } from '../../components/forms';
 import { Card } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { IrreversibleAction, requireConfirmation } from '../components/irreversible-action';
 import { afterWarnings, Warnings, type Warned } from '../components/warnings';
 import { Action, ConsolePage } from '../console-page';
@@ -43,7 +42,7 @@ export class ProvisioningPages {
   }
 
   @PageRoute('POST', '_new', RegisterAccount)
-  register(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  register(@Call() { caller, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(RegisterAccountBody, {
         accountName: form.text('accountName'),
@@ -69,11 +68,7 @@ export class ProvisioningPages {
   }
 
   @PageRoute('POST', ':name/edit', UpdateAccount)
-  edit(
-    @Caller() caller: Caller,
-    @Param() { name: accountName }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  edit(@Call() { caller, form }: Call, @Param() { name: accountName }: NamePath): Promise<Answer> {
     return afterWarnings(
       form,
       (warnings) => this.editForm(caller, accountName, warnings),
@@ -104,11 +99,7 @@ export class ProvisioningPages {
   }
 
   @PageRoute('POST', ':name/erasure', EraseAccount)
-  erase(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  erase(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return afterWarnings(
       form,
       (warnings) => ({ view: <ErasurePage accountName={name} warnings={warnings} /> }),

@@ -1,20 +1,13 @@
 import { Controller, Param } from '@nestjs/common';
-import { AssignStaffRoles, type Session } from '@passledger/commands';
+import { AssignStaffRoles } from '@passledger/commands';
 import { ROLES, type AccountView } from '@passledger/domain';
-import {
-  Caller,
-  NamePath,
-  PortalSession,
-  StaffRolesBody,
-  validated,
-  type Form,
-} from '@passledger/http';
+import { Caller, NamePath, StaffRolesBody, validated } from '@passledger/http';
 import { GetAccount, PreviewStaffRoles } from '@passledger/queries';
 import type { VNode } from 'preact';
 import type { Answer } from '../../answer';
 import { Checkbox, PostForm } from '../../components/forms';
 import { Card } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { confirmPassword, OwnPassword } from '../components/own-password';
 import { afterWarnings, Warnings, type Warned } from '../components/warnings';
 import { ConsolePage } from '../console-page';
@@ -32,10 +25,8 @@ export class StaffRolesPages {
 
   @PageRoute('POST', '', AssignStaffRoles)
   assign(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
+    @Call() { caller, session, form }: Call,
     @Param() { name: accountName }: NamePath,
-    @Fields() form: Form,
   ): Promise<Answer> {
     return afterWarnings(
       form,

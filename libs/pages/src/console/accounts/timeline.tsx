@@ -9,7 +9,6 @@ import {
   OPTIONAL,
   validated,
   wholeNumber,
-  type Form,
 } from '@passledger/http';
 import { Refused } from '@passledger/ledger';
 import { GetAccount, GetNote, GetTimelinePage, type Timeline } from '@passledger/queries';
@@ -17,7 +16,7 @@ import type { VNode } from 'preact';
 import type { Answer } from '../../answer';
 import { Card } from '../../components/messages';
 import { When } from '../../components/when';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { ConsolePage } from '../console-page';
 import { accountPath } from '../sections';
@@ -34,11 +33,7 @@ type Notes = ReadonlyMap<string, readonly string[]>;
 @Controller('console/accounts/:name/timeline')
 export class TimelinePages {
   @PageRoute('GET', '', GetTimelinePage)
-  async show(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() query: Form,
-  ): Promise<Answer> {
+  async show(@Call() { caller, form: query }: Call, @Param() { name }: NamePath): Promise<Answer> {
     const { revision } = validated(TimelineQuery, { revision: query.text('revision') });
     const timeline = await caller.send(GetTimelinePage, { accountName: name, revision });
     const notes = new Map<string, string[]>();

@@ -3,9 +3,7 @@ import { ACCESS_ACTIONS, type AccessRow } from '@passledger/access-record';
 import { after, DAY } from '@passledger/domain';
 import {
   AccessQuery,
-  Caller,
   DormantAccountsQuery,
-  Form,
   HTTP_SETTINGS,
   NamePath,
   SinceQuery,
@@ -25,7 +23,7 @@ import { attempt, withQuery, type Answer } from '../../answer';
 import { TextField } from '../../components/forms';
 import { Card } from '../../components/messages';
 import { When } from '../../components/when';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { backTo, accountLinks, SourcesTable } from '../accounts/account-parts';
 import {
   ChoiceFilter,
@@ -56,7 +54,7 @@ export class AccessPages {
   ) {}
 
   @PageRoute('GET', 'access', ListAccess)
-  list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  list(@Call() { caller, form: query }: Call): Promise<Answer> {
     const filters = periodFiltersIn(query, FILTERS, this.settings.timeZone);
     return listing(
       () =>
@@ -69,7 +67,7 @@ export class AccessPages {
   }
 
   @PageRoute('GET', 'dormant', ListDormantAccounts)
-  listDormant(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  listDormant(@Call() { caller, form: query }: Call): Promise<Answer> {
     const { timeZone } = this.settings;
     const day =
       query.text('unusedSince') ?? dayAt(after(this.ledger.clock.now(), -DORMANT_AFTER), timeZone);
@@ -85,11 +83,7 @@ export class AccessPages {
   }
 
   @PageRoute('GET', 'accounts/:name/password-uses', ListPasswordUses)
-  listUses(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() query: Form,
-  ): Promise<Answer> {
+  listUses(@Call() { caller, form: query }: Call, @Param() { name }: NamePath): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { from } = validated(SinceQuery, {
         from: startOfDay(query.text('from'), this.settings.timeZone),

@@ -1,21 +1,14 @@
 import { Controller, Inject } from '@nestjs/common';
 import { describeEvent } from '@passledger/audit';
 import { EVENT_VERSIONS, type DomainEvent, type Instant, type Recorded } from '@passledger/domain';
-import {
-  Caller,
-  EventsQuery,
-  Form,
-  HTTP_SETTINGS,
-  validated,
-  type HttpSettings,
-} from '@passledger/http';
+import { EventsQuery, HTTP_SETTINGS, validated, type HttpSettings } from '@passledger/http';
 import type { Page } from '@passledger/projections';
 import { ListEvents } from '@passledger/queries';
 import type { VNode } from 'preact';
 import type { Answer } from '../../answer';
 import { Card } from '../../components/messages';
 import { When } from '../../components/when';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import {
   ChoiceFilter,
@@ -39,7 +32,7 @@ export class EventPages {
   constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
 
   @PageRoute('GET', '', ListEvents)
-  list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  list(@Call() { caller, form: query }: Call): Promise<Answer> {
     const filters = periodFiltersIn(query, FILTERS, this.settings.timeZone);
     return listing(
       () => caller.send(ListEvents, validated(EventsQuery, { ...filters, ...pageIn(query) })),

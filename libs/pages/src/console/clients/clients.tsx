@@ -1,10 +1,5 @@
 import { Controller, Inject, Param } from '@nestjs/common';
-import {
-  CreateClient,
-  RevokeClient,
-  SetClientAddressRanges,
-  type Session,
-} from '@passledger/commands';
+import { CreateClient, RevokeClient, SetClientAddressRanges } from '@passledger/commands';
 import {
   AddressRangesBody,
   Caller,
@@ -12,14 +7,12 @@ import {
   ClientsQuery,
   CreateClientBody,
   HTTP_SETTINGS,
-  PortalSession,
   validated,
-  type Form,
   type HttpSettings,
 } from '@passledger/http';
 import { GetClient, ListClients } from '@passledger/queries';
 import { attempt, type Answer } from '../../answer';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { lastAdministratorKey } from '../accounts/last-administrator';
 import { listing } from '../components/filters';
 import { requireConfirmation } from '../components/irreversible-action';
@@ -35,7 +28,7 @@ export class ClientPages {
   constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
 
   @PageRoute('GET', '', ListClients)
-  list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  list(@Call() { caller, form: query }: Call): Promise<Answer> {
     const unusedSince = startOfDay(query.text('unusedSince'), this.settings.timeZone);
     return listing(
       () => caller.send(ListClients, validated(ClientsQuery, { ...pageIn(query), unusedSince })),
@@ -49,11 +42,7 @@ export class ClientPages {
   }
 
   @PageRoute('POST', '_new', CreateClient)
-  create(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  create(@Call() { caller, session, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(CreateClientBody, {
         name: form.text('name'),
@@ -74,11 +63,7 @@ export class ClientPages {
   }
 
   @PageRoute('POST', ':id/address-ranges', SetClientAddressRanges)
-  setAddressRanges(
-    @Caller() caller: Caller,
-    @Param() { id }: ClientPath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  setAddressRanges(@Call() { caller, form }: Call, @Param() { id }: ClientPath): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { addressRanges } = validated(AddressRangesBody, {
         addressRanges: form.list('addressRanges') ?? null,
@@ -90,11 +75,7 @@ export class ClientPages {
   }
 
   @PageRoute('POST', ':id/revocation', RevokeClient)
-  revoke(
-    @Caller() caller: Caller,
-    @Param() { id }: ClientPath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  revoke(@Call() { caller, form }: Call, @Param() { id }: ClientPath): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       requireConfirmation(form);
       await caller.send(RevokeClient, { id });

@@ -6,10 +6,10 @@ import {
   RemoveGroupMember,
   ReplaceGroupPassword,
 } from '@passledger/commands';
-import { Caller, CreateGroupBody, NamePath, validated, type Form } from '@passledger/http';
+import { Caller, CreateGroupBody, NamePath, validated } from '@passledger/http';
 import { GetGroup, ListGroups } from '@passledger/queries';
 import { attempt, type Answer } from '../../answer';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { requireConfirmation } from '../components/irreversible-action';
 import { accountNameIn } from '../components/members';
 import { pageIn } from '../components/table';
@@ -20,7 +20,7 @@ import { GroupPage, GroupsPage, NewGroupPage } from './group-views';
 @Controller('console/groups')
 export class GroupPages {
   @PageRoute('GET', '', ListGroups)
-  async list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  async list(@Call() { caller, form: query }: Call): Promise<Answer> {
     return {
       view: <GroupsPage {...await caller.send(ListGroups, pageIn(query))} />,
     };
@@ -32,7 +32,7 @@ export class GroupPages {
   }
 
   @PageRoute('POST', '_new', CreateGroup)
-  create(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  create(@Call() { caller, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(CreateGroupBody, {
         name: form.text('name'),
@@ -51,22 +51,14 @@ export class GroupPages {
   }
 
   @PageRoute('POST', ':name/addition', AddGroupMember)
-  addMember(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  addMember(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return this.change(caller, name, 'saved', () =>
       caller.send(AddGroupMember, { name, accountName: accountNameIn(form) }),
     );
   }
 
   @PageRoute('POST', ':name/removal', RemoveGroupMember)
-  removeMember(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  removeMember(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return this.change(caller, name, 'replaced', () =>
       caller.send(RemoveGroupMember, { name, accountName: accountNameIn(form) }),
     );
@@ -78,11 +70,7 @@ export class GroupPages {
   }
 
   @PageRoute('POST', ':name/closure', CloseGroup)
-  close(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  close(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       requireConfirmation(form);
       await caller.send(CloseGroup, { name });

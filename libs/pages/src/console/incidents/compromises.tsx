@@ -1,15 +1,14 @@
-import { Controller, Res } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import { ReportCompromises, type CompromiseOutcome } from '@passledger/commands';
 import type { KeyMade } from '@passledger/domain';
 import { Caller, CompromiseBody, Form, invalid, validated } from '@passledger/http';
 import { GetClient, ResolveAccounts, type ResolvedLine } from '@passledger/queries';
-import type { FastifyReply } from 'fastify';
 import type { VNode } from 'preact';
 import type { Answer } from '../../answer';
 import { Browser } from '../../browser';
 import { Checkbox, TextArea } from '../../components/forms';
 import { Callout, Card } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { lastAdministratorAmong } from '../accounts/last-administrator';
 import { AccountLink, Table } from '../components/table';
@@ -42,11 +41,7 @@ export class CompromiseReportPages {
   }
 
   @PageRoute('POST', '', ReportCompromises)
-  report(
-    @Caller() caller: Caller,
-    @Fields() form: Form,
-    @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Answer> {
+  report(@Call() { caller, form, reply }: Call): Promise<Answer> {
     return afterWarnings(
       form,
       (warnings) => ({ view: <CompromisePage warnings={warnings} /> }),

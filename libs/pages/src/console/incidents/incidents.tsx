@@ -13,7 +13,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../../answer';
 import { PostForm, TextArea, TextField } from '../../components/forms';
 import { Card } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { lastAdministratorAmong } from '../accounts/last-administrator';
 import { afterWarnings, Warnings, type Warned } from '../components/warnings';
@@ -57,7 +57,7 @@ export class IncidentPages {
   }
 
   @PageRoute('POST', 'suspension', SuspendAccess)
-  suspend(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  suspend(@Call() { caller, form }: Call): Promise<Answer> {
     return afterWarnings(
       form,
       (warnings) => ({ view: <SuspensionPage kind="suspension" warnings={warnings} /> }),
@@ -82,7 +82,7 @@ export class IncidentPages {
   }
 
   @PageRoute('POST', 'reinstatement', ReinstateAccess)
-  reinstate(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  reinstate(@Call() { caller, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const accountName = await accountIn(caller, form);
       const { reason, systems } = validated(ReinstatementBody, scopeIn(form));

@@ -13,7 +13,7 @@ import type { VNode } from 'preact';
 import { attempt, type Answer } from '../../answer';
 import { PostForm, TextField } from '../../components/forms';
 import { Callout, Card, type Tone } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { backTo, accountLinks } from '../accounts/account-parts';
 import { NextPage, pageIn } from '../components/table';
 import { ConsolePage } from '../console-page';
@@ -27,41 +27,38 @@ const DASHBOARD = { path: '/console/dashboard', label: 'the dashboard' };
 export class MailPages {
   @PageRoute('GET', 'accounts/:name/mail', ListAccountMail)
   async listForAccount(
-    @Caller() caller: Caller,
+    @Call() { caller, form: query }: Call,
     @Param() { name }: NamePath,
-    @Fields() query: Form,
   ): Promise<Answer> {
     const page = await caller.send(ListAccountMail, { ...pageIn(query), accountName: name });
     return { view: <AccountMailPage accountName={name} {...page} /> };
   }
 
   @PageRoute('POST', 'accounts/:name/mail', ResendMail)
-  resendToAccount(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  resendToAccount(@Call() call: Call, @Param() { name }: NamePath): Promise<Answer> {
+    const { caller, form } = call;
     return attempt(
       () => resend(caller, form, `${accountPath(name)}/mail`),
-      () => this.listForAccount(caller, { name }, form),
+      () => this.listForAccount(call, { name }),
     );
   }
 
   @PageRoute('GET', 'mail/waiting', ListMail)
-  listWaiting(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  listWaiting(@Call() { caller, form: query }: Call): Promise<Answer> {
     return troubled(caller, 'waiting', query);
   }
 
   @PageRoute('GET', 'mail/refused', ListMail)
-  listRefused(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  listRefused(@Call() { caller, form: query }: Call): Promise<Answer> {
     return troubled(caller, 'refused', query);
   }
 
   @PageRoute('POST', 'mail/refused', ResendMail)
-  resendRefused(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  resendRefused(@Call() call: Call): Promise<Answer> {
+    const { caller, form } = call;
     return attempt(
       () => resend(caller, form, '/console/mail/refused'),
-      () => this.listRefused(caller, form),
+      () => this.listRefused(call),
     );
   }
 
@@ -71,7 +68,7 @@ export class MailPages {
   }
 
   @PageRoute('POST', 'mail/test', SendTestMail)
-  sendTest(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  sendTest(@Call() { caller, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(TestMailBody, { to: form.text('to') });
       return { view: <TestPage result={await caller.send(SendTestMail, body)} /> };

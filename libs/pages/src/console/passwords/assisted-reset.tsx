@@ -15,7 +15,7 @@ import { attempt, type Answer } from '../../answer';
 import { AnswerFields, answersIn } from '../../components/answers';
 import { PostForm, TextField } from '../../components/forms';
 import { Callout, Card } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { backTo, OwnerFacts } from '../accounts/account-parts';
 import { ConsolePage } from '../console-page';
 import { PROOFS } from '../labels';
@@ -37,11 +37,7 @@ export class AssistedResetPages {
   }
 
   @PageRoute('POST', 'reset', AssistedReset)
-  reset(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  reset(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return assist('password', caller, name, form);
   }
 
@@ -51,11 +47,7 @@ export class AssistedResetPages {
   }
 
   @PageRoute('POST', 'second-factor-reset', ResetSecondFactor)
-  resetFactors(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  resetFactors(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return assist('factors', caller, name, form);
   }
 }

@@ -1,6 +1,5 @@
 import { Controller, Inject } from '@nestjs/common';
 import {
-  Caller,
   HTTP_SETTINGS,
   resetsAsCsv,
   ResetsCsvQuery,
@@ -15,7 +14,7 @@ import type { VNode } from 'preact';
 import { withQuery, type Answer } from '../../answer';
 import { Card } from '../../components/messages';
 import { When } from '../../components/when';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { textsIn, useVisit } from '../../visit';
 import {
   ChoiceFilter,
@@ -38,7 +37,7 @@ export class ResetLogPages {
   constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
 
   @PageRoute('GET', 'resets', ListResets)
-  list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  list(@Call() { caller, form: query }: Call): Promise<Answer> {
     return listing(
       () =>
         caller.send(
@@ -50,7 +49,7 @@ export class ResetLogPages {
   }
 
   @PageRoute('GET', 'resets.csv', ListResets)
-  async download(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  async download(@Call() { caller, form: query }: Call): Promise<Answer> {
     return {
       data: await resetsAsCsv(caller, validated(ResetsCsvQuery, this.filterIn(query))),
     };

@@ -1,19 +1,17 @@
 import { Controller, Inject } from '@nestjs/common';
-import { AmendPolicy, type AmendmentOutcome, type Session } from '@passledger/commands';
+import { AmendPolicy, type AmendmentOutcome } from '@passledger/commands';
 import { inForce, withPreset } from '@passledger/domain';
 import {
   AmendmentBody,
   Caller,
   HTTP_SETTINGS,
   invalid,
-  PortalSession,
   validated,
-  type Form,
   type HttpSettings,
 } from '@passledger/http';
 import { ListPolicyVersions } from '@passledger/queries';
 import { attempt, type Answer } from '../../answer';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { confirmPassword } from '../components/own-password';
 import { startOfDay } from '../local-day';
 import { toPage } from '../notices';
@@ -27,14 +25,14 @@ export class PolicyPages {
   constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
 
   @PageRoute('GET', '', ListPolicyVersions)
-  async show(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  async show(@Call() { caller, form: query }: Call): Promise<Answer> {
     const history = await caller.send(ListPolicyVersions, {});
     const shown = history.find(({ version }) => version === query.number('version'));
     return { view: <PolicyPage history={history} shown={shown ?? inForce(history)} /> };
   }
 
   @PageRoute('GET', 'amendment', AmendPolicy)
-  showAmendment(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  showAmendment(@Call() { caller, form: query }: Call): Promise<Answer> {
     const { preset } = validated(AmendmentBody, {
       preset: query.text('preset'),
       reachesExisting: false,
@@ -43,11 +41,7 @@ export class PolicyPages {
   }
 
   @PageRoute('POST', 'amendment', AmendPolicy)
-  amend(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  amend(@Call() { caller, session, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const history = await caller.send(ListPolicyVersions, {});
       const base = history.find(({ version }) => version === form.number('version'));

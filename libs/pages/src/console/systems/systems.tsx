@@ -22,7 +22,7 @@ import {
   type RequirementsPreview,
 } from '@passledger/queries';
 import { attempt, type Answer } from '../../answer';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { accountNameIn } from '../components/members';
 import { pageIn } from '../components/table';
 import { afterWarnings } from '../components/warnings';
@@ -34,7 +34,7 @@ import { NewSystemPage, SystemPage, SystemsPage } from './system-views';
 @Controller('console/systems')
 export class SystemPages {
   @PageRoute('GET', '', ListSystems)
-  async list(@Caller() caller: Caller, @Fields() query: Form): Promise<Answer> {
+  async list(@Call() { caller, form: query }: Call): Promise<Answer> {
     return {
       view: <SystemsPage {...await caller.send(ListSystems, pageIn(query))} />,
     };
@@ -47,7 +47,7 @@ export class SystemPages {
   }
 
   @PageRoute('POST', '_new', RegisterSystem)
-  register(@Caller() caller: Caller, @Fields() form: Form): Promise<Answer> {
+  register(@Call() { caller, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const body = validated(RegisterSystemBody, {
         name: form.text('name'),
@@ -61,20 +61,12 @@ export class SystemPages {
   }
 
   @PageRoute('GET', ':name', GetSystem)
-  show(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() query: Form,
-  ): Promise<Answer> {
+  show(@Call() { caller, form: query }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return this.page(caller, name, query);
   }
 
   @PageRoute('POST', ':name/requirements', SetSystemRequirements)
-  setRequirements(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  setRequirements(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return afterWarnings(
       form,
       (warnings) => this.page(caller, name, form, warnings),
@@ -90,11 +82,7 @@ export class SystemPages {
   }
 
   @PageRoute('POST', ':name/owner', ChangeSystemOwner)
-  changeOwner(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  changeOwner(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return this.change(caller, name, () => {
       const { owner } = validated(RegisterSystemBody, { name, owner: ownerIn(form) });
       return caller.send(ChangeSystemOwner, { name, owner });
@@ -102,22 +90,14 @@ export class SystemPages {
   }
 
   @PageRoute('POST', ':name/grant', GrantSystemAccess)
-  grant(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  grant(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return this.change(caller, name, () =>
       caller.send(GrantSystemAccess, { system: name, accountName: accountNameIn(form) }),
     );
   }
 
   @PageRoute('POST', ':name/withdrawal', WithdrawSystemAccess)
-  withdraw(
-    @Caller() caller: Caller,
-    @Param() { name }: NamePath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  withdraw(@Call() { caller, form }: Call, @Param() { name }: NamePath): Promise<Answer> {
     return this.change(caller, name, () =>
       caller.send(WithdrawSystemAccess, { system: name, accountName: accountNameIn(form) }),
     );
@@ -139,7 +119,7 @@ export class SystemPages {
       await send();
       return toPage(`/console/systems/${name}`, 'saved');
     };
-    return attempt(act, () => this.show(caller, { name }, new Form()));
+    return attempt(act, () => this.page(caller, name, new Form()));
   }
 }
 

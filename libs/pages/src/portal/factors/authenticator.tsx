@@ -6,12 +6,12 @@ import {
   enrolmentUnderWay,
   type Session,
 } from '@passledger/commands';
-import { Caller, CodeBody, PortalSession, validated, type Form } from '@passledger/http';
+import { CodeBody, PortalSession, validated } from '@passledger/http';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../../answer';
 import { PostForm, TextField } from '../../components/forms';
 import { Card, Secret } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { FACTORS_PATH } from '../paths';
 import { PortalPage } from '../portal-page';
@@ -30,11 +30,7 @@ export class AuthenticatorPages {
   }
 
   @PageRoute('POST', '', BeginAuthenticator)
-  begin(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  begin(@Call() { caller, session, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       await caller.send(BeginAuthenticator, ownerProofIn(form, session));
       // A page of its own, because a phone may reload it while its owner is in the app.
@@ -51,11 +47,7 @@ export class AuthenticatorPages {
   }
 
   @PageRoute('POST', 'confirmation', ConfirmAuthenticator)
-  confirm(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  confirm(@Call() { caller, session, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { code } = validated(CodeBody, { code: form.text('code') });
       return enrolled(await caller.send(ConfirmAuthenticator, { session, code }));

@@ -1,15 +1,13 @@
-import { Controller, Req } from '@nestjs/common';
-import { ChallengePasskey, ConfirmPassword, type Session } from '@passledger/commands';
+import { Controller } from '@nestjs/common';
+import { ChallengePasskey, ConfirmPassword } from '@passledger/commands';
 import { MAX_PASSKEYS } from '@passledger/domain';
-import { Caller, PortalSession } from '@passledger/http';
 import { GetOverview, GetSecondFactors, type SecondFactorsHeld } from '@passledger/queries';
-import type { FastifyRequest } from 'fastify';
 import type { VNode } from 'preact';
 import { withQuery, type Answer } from '../../answer';
 import { Browser } from '../../browser';
 import { Badge, Callout, Card } from '../../components/messages';
 import { When } from '../../components/when';
-import { PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { FACTORS_PATH } from '../paths';
 import { PortalPage } from '../portal-page';
@@ -28,13 +26,13 @@ export class FactorPages {
   constructor(private readonly browser: Browser) {}
 
   @PageRoute('GET', '', GetOverview)
-  async show(@Caller() caller: Caller, @PortalSession() { accountName }: Session): Promise<Answer> {
+  async show(@Call() { caller, session: { accountName } }: Call): Promise<Answer> {
     return { view: <FactorsPage {...await caller.send(GetSecondFactors, { accountName })} /> };
   }
 
   /** Declared as `ConfirmPassword`, which only an owner sends, so that the route needs a session. */
   @PageRoute('POST', 'challenge', ConfirmPassword)
-  async challenge(@Caller() caller: Caller, @Req() request: FastifyRequest): Promise<Answer> {
+  async challenge(@Call() { caller, request }: Call): Promise<Answer> {
     const token = this.browser.cookie(request, 'session') ?? '';
     return { data: { options: await caller.send(ChallengePasskey, { token }) } };
   }

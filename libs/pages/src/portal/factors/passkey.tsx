@@ -1,11 +1,11 @@
 import { Controller } from '@nestjs/common';
-import { BeginPasskey, ConfirmPasskey, type Session } from '@passledger/commands';
-import { Caller, Field, line, PortalSession, validated, type Form } from '@passledger/http';
+import { BeginPasskey, ConfirmPasskey } from '@passledger/commands';
+import { Field, line, validated } from '@passledger/http';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../../answer';
 import { PostForm, TextField } from '../../components/forms';
 import { Card } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { FACTORS_PATH } from '../paths';
 import { PortalPage } from '../portal-page';
@@ -29,11 +29,7 @@ export class PasskeyPages {
   }
 
   @PageRoute('POST', '', BeginPasskey)
-  begin(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  begin(@Call() { caller, session, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const options = await caller.send(BeginPasskey, ownerProofIn(form, session));
       return { view: <CreatePage options={JSON.stringify(options)} /> };
@@ -42,11 +38,7 @@ export class PasskeyPages {
   }
 
   @PageRoute('POST', 'confirmation', ConfirmPasskey)
-  async confirm(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  async confirm(@Call() { caller, session, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { passkeyName: name } = validated(PasskeyForm, {
         passkeyName: form.text('passkeyName'),

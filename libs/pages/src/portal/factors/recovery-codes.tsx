@@ -1,11 +1,11 @@
 import { Controller } from '@nestjs/common';
 import { RenewRecoveryCodes, type Enrolled, type Session } from '@passledger/commands';
 import { isEnrolled } from '@passledger/domain';
-import { Caller, PortalSession, type Form } from '@passledger/http';
+import { PortalSession } from '@passledger/http';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../../answer';
 import { Callout, Card, Secret } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { FACTORS_PATH } from '../paths';
 import { PortalPage } from '../portal-page';
@@ -19,11 +19,7 @@ export class RecoveryCodePages {
   }
 
   @PageRoute('POST', '', RenewRecoveryCodes)
-  renew(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  renew(@Call() { caller, session, form }: Call): Promise<Answer> {
     const act = async (): Promise<Answer> => {
       const { recoveryCodes } = await caller.send(RenewRecoveryCodes, ownerProofIn(form, session));
       return { view: <CodesPage codes={recoveryCodes} next={FACTORS_PATH} /> };

@@ -1,11 +1,11 @@
 import { Controller, Param } from '@nestjs/common';
-import { RemoveSecondFactor, type Session } from '@passledger/commands';
-import { Caller, IdPath, PortalSession, type Form } from '@passledger/http';
+import { RemoveSecondFactor } from '@passledger/commands';
+import { IdPath } from '@passledger/http';
 import { GetOverview, GetSecondFactors } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../../answer';
 import { Callout } from '../../components/messages';
-import { Fields, PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { FACTORS_PATH } from '../paths';
 import { systemsAskingCodes } from './advice';
@@ -15,11 +15,7 @@ import { ownerProofIn, ProofPage } from './proof';
 @Controller(`${FACTORS_PATH}/removal/:id`)
 export class RemovalPages {
   @PageRoute('GET', '', RemoveSecondFactor)
-  async show(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Param() { id }: IdPath,
-  ): Promise<Answer> {
+  async show(@Call() { caller, session }: Call, @Param() { id }: IdPath): Promise<Answer> {
     const { factors } = await caller.send(GetSecondFactors, { accountName: session.accountName });
     const factor = factors.find((each) => each.id === id);
     if (!factor) return { redirect: FACTORS_PATH };
@@ -31,17 +27,13 @@ export class RemovalPages {
   }
 
   @PageRoute('POST', '', RemoveSecondFactor)
-  remove(
-    @Caller() caller: Caller,
-    @PortalSession() session: Session,
-    @Param() { id }: IdPath,
-    @Fields() form: Form,
-  ): Promise<Answer> {
+  remove(@Call() call: Call, @Param() { id }: IdPath): Promise<Answer> {
+    const { caller, session, form } = call;
     const act = async (): Promise<Answer> => {
       await caller.send(RemoveSecondFactor, { ...ownerProofIn(form, session), id });
       return { redirect: withQuery(FACTORS_PATH, { notice: 'factor-removed' }) };
     };
-    return attempt(act, () => this.show(caller, session, { id }));
+    return attempt(act, () => this.show(call, { id }));
   }
 }
 
