@@ -19,6 +19,7 @@ export * from './account/registration';
 export * from './account/reminders';
 export * from './account/role-warnings';
 export * from './account/signing-in';
+export * from './account/standing';
 export * from './account/state';
 export * from './account/system-access';
 export * from './account/view';
