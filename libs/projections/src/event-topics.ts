@@ -4,8 +4,8 @@
  */
 export interface EventTopics {
   profile: 'AccountRegistered' | Details | Addresses;
-  access: Standing | SystemAccess;
-  passwords: Issuing | Collecting | Choosing | Demands | 'CompromiseReported';
+  access: Standing | DateAnnouncements | SystemAccess;
+  passwords: Issuing | Collecting | Choosing | Demands | 'PasswordExpired' | 'CompromiseReported';
   'sign-ins': Attempts | 'LockImposed' | 'LockLifted';
   recovery: Onboarding | 'RecoveryRequested' | 'RecoveryDeclined' | 'RecoveryLinkEnded';
   factors: Factors | RecoveryCodes;
@@ -16,6 +16,7 @@ export interface EventTopics {
 type Details = 'PersonalDetailsUpdated' | 'SupervisorChanged';
 type Addresses = 'ContactChanged' | 'RecoveryAddressProposed' | 'RecoveryAddressWithdrawn';
 type Standing = 'AccountDatesSet' | 'StaffRolesAssigned' | 'AccessSuspended' | 'AccessReinstated';
+type DateAnnouncements = 'AccountStarted' | 'AccountEnded' | 'EndReminderDue';
 type SystemAccess = 'SystemAccessGranted' | 'SystemAccessWithdrawn' | 'RequirementsNoticeDue';
 type Issuing = 'InitialPasswordIssued' | 'AssistedResetPerformed' | 'IssuedPasswordDiscarded';
 type Collecting = 'IssuedPasswordCollected' | 'IssuedPasswordUsed' | 'IssuedCopyDiscarded';

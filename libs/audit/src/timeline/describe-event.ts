@@ -107,6 +107,8 @@ export function describeEvent(
         : 'The password no longer meets the standard, so a change was demanded.';
     case 'ExpiryReminderDue':
       return `The ${event.data.days}-day reminder of expiry fell due.`;
+    case 'PasswordExpired':
+      return `The ${event.data.kind} password expired at ${moment(event.data.expiresAt)}.`;
     case 'RecoveryRequested':
       return `Someone asked for a recovery link. ${until(event.data.expiresAt)}`;
 
@@ -124,6 +126,12 @@ export function describeEvent(
       return `A notice of ${event.data.system}'s heightened requirements fell due.`;
     case 'AccountDatesSet':
       return `${who} made the account usable ${event.data.startsAt ? `from ${moment(event.data.startsAt)}` : 'at once'}, ${event.data.endsAt ? `until ${moment(event.data.endsAt)}` : 'with no end'}.`;
+    case 'AccountStarted':
+      return `The account started at ${moment(event.data.startsAt)}.`;
+    case 'AccountEnded':
+      return `The account ended at ${moment(event.data.endsAt)}.`;
+    case 'EndReminderDue':
+      return `The reminder that the account ends at ${moment(event.data.endsAt)} fell due.`;
     case 'RecoveryAddressProposed':
       return 'The owner proposed a recovery address, and a link went to it.';
     case 'RecoveryAddressWithdrawn':

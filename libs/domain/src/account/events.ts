@@ -91,6 +91,19 @@ const FACTOR_EVENTS = {
   RecoveryCodesRevoked: defineEvent<{ codesId: VaultId }>(),
 };
 
+/** These announce that a deadline has passed or is near. No decision rests on them. */
+const CLOCK_EVENTS = {
+  PasswordExpired: defineEvent<{
+    kind: 'initial' | 'temporary' | 'chosen';
+    expiresAt: Instant;
+    tellsOwner: boolean;
+    policyVersion: number;
+  }>(),
+  AccountStarted: defineEvent<{ startsAt: Instant }>(),
+  AccountEnded: defineEvent<{ endsAt: Instant }>(),
+  EndReminderDue: defineEvent<{ endsAt: Instant; policyVersion: number }>(),
+};
+
 export const ACCOUNT_EVENTS = {
   AccountRegistered: defineEvent<{
     accountName: string;
@@ -226,5 +239,6 @@ export const ACCOUNT_EVENTS = {
   RequirementsNoticeDue: defineEvent<{ system: string; policyVersion: number }>(),
   ...GUESS_EVENTS,
   ...FACTOR_EVENTS,
+  ...CLOCK_EVENTS,
 };
 export type AccountEvent = EventOf<typeof ACCOUNT_EVENTS>;

@@ -67,6 +67,7 @@ export const expiry: Projection = {
       PasswordChangeDemanded: evolve,
       ImportedPasswordFellShort: evolve,
       ExpiryReminderDue: evolve,
+      PasswordExpired: evolve,
       CompromiseReported: evolve,
       AccountErased: (tables, _, account) => tables.delete('expiry', { account }),
       ignores: ['profile', 'access', 'sign-ins', 'recovery', 'factors'],

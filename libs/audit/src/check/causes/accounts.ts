@@ -143,6 +143,10 @@ export const ACCOUNT_CAUSES: Causes<
     ],
   },
   ExpiryReminderDue: { by: ['service'], needs: [hasChosen] },
+  PasswordExpired: { by: ['service'], needs: [] },
+  AccountStarted: { by: ['service'], needs: [] },
+  AccountEnded: { by: ['service'], needs: [] },
+  EndReminderDue: { by: ['service'], needs: [] },
 
   RecoveryRequested: {
     by: ['anonymous'],
