@@ -1,3 +1,7 @@
+export type { AnnexContents } from './annex/contents';
+export type { AnnexEntry, AnnexPeriod } from './annex/format';
+export { annexText } from './annex/text';
+export { readAnnex, verifyAnnex, type AnnexVerification } from './annex/verify';
 export { checkExport, DEFAULT_LISTED } from './check/check';
 export type { ComplianceReport } from './check/report';
 export { textOf, type Bytes } from './export/lines';

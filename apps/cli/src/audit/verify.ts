@@ -1,4 +1,4 @@
-import type { Verification } from '@passledger/audit';
+import type { AnnexVerification, Verification } from '@passledger/audit';
 import type { Command } from 'commander';
 import { printLines, type JsonFlag } from '../output';
 import { bytesOf, readPublicKey, startOf } from './files';
@@ -7,6 +7,7 @@ import { loadAudit } from './load-audit';
 interface Flags extends JsonFlag {
   readonly publicKey: string;
   readonly since?: string;
+  readonly annex?: string;
 }
 
 export function addVerify(audit: Command): void {
@@ -16,11 +17,28 @@ export function addVerify(audit: Command): void {
     .argument('<file>', 'an export')
     .requiredOption('--public-key <pem-file>', 'the key that `audit public-key` printed')
     .option('--since <file>', 'an earlier export or checkpoint: prove that the log has only grown')
+    .option('--annex <file>', "also verify this export's annex")
     .action(async (path: string, flags: Flags) => {
       const verification = await verify(path, flags);
-      await printLines(flags, verification, loadAudit().verificationText(verification));
-      if (!verification.intact) process.exitCode = 1;
+      const annex =
+        flags.annex === undefined
+          ? undefined
+          : await loadAudit().verifyAnnex(bytesOf(flags.annex), verification);
+      await printVerification(flags, verification, annex);
     });
+}
+
+/** `intact` and the exit status speak for both files. A fault of the annex is under `annex`. */
+export async function printVerification(
+  flags: JsonFlag,
+  verification: Verification,
+  annex: AnnexVerification | undefined,
+): Promise<void> {
+  const { annexText, verificationText } = loadAudit();
+  const intact = verification.intact && annex?.intact !== false;
+  const lines = [...verificationText(verification), ...(annex ? annexText(annex) : [])];
+  await printLines(flags, { ...verification, intact, annex }, lines);
+  if (!intact) process.exitCode = 1;
 }
 
 async function verify(path: string, { publicKey: keyPath, since }: Flags): Promise<Verification> {

@@ -3,7 +3,6 @@ import { UnreadableInputError } from '../unreadable-input';
 import {
   FIRST_VERSION,
   FORMAT,
-  MAX_LINE_LENGTH,
   ROTATED_VERSION,
   type Closing,
   type DamagedClosing,
@@ -11,22 +10,12 @@ import {
   type Header,
 } from './format';
 import type { Line } from './lines';
-
-type Fields = Record<string, unknown>;
-type Shape = Record<string, (value: unknown) => boolean>;
+import { isObject, misfit, objectOf, shaped, text, whole, type Shape } from './shapes';
 
 export type Parsed =
   | { readonly kind: 'event'; readonly event: EventLine }
   | { readonly kind: 'closing'; readonly closing: Closing | DamagedClosing }
   | { readonly kind: 'malformed'; readonly problem: string };
-
-export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-const text = (value: unknown): boolean => typeof value === 'string';
-const whole = (value: unknown): boolean => Number.isSafeInteger(value) && (value as number) >= 0;
-const shaped = (shape: Shape) => (value: unknown) => isObject(value) && !misfit(value, shape);
 
 const HEADER: Shape = { format: text, version: whole, installationId: text };
 const CHECKPOINT: Shape = {
@@ -59,39 +48,12 @@ const DAMAGED_CLOSING: Shape = {
   damage: shaped({ stream: text, revision: whole, fault: text }),
 };
 
-/** Says how the fields differ from the shape. Extra ones are refused, as nothing signs them. */
-function misfit(fields: Fields, shape: Shape): string | undefined {
-  for (const name in shape) {
-    if (!shape[name]?.(fields[name])) return `has no valid "${name}"`;
-  }
-  const extra = Object.keys(fields).find((name) => !Object.hasOwn(shape, name));
-  return extra === undefined ? undefined : `has a field "${extra.slice(0, 40)}" that no export has`;
-}
-
 export function isCheckpoint(value: unknown): value is Checkpoint {
   return shaped(CHECKPOINT)(value);
 }
 
 export function isHandover(value: unknown): value is Handover {
   return shaped(HANDOVER)(value);
-}
-
-function countNames(json: string): number {
-  return (json.match(/"[^"\\]*(?:\\.[^"\\]*)*"\s*:?/g) ?? []).filter((s) => s.endsWith(':')).length;
-}
-
-/** The line's object, or what is wrong with it. */
-function objectOf({ text: json }: Line): Fields | string {
-  if (json === null) return `is longer than the limit of ${MAX_LINE_LENGTH} characters`;
-  try {
-    const value: unknown = JSON.parse(json);
-    if (!isObject(value)) return 'is not a JSON object';
-    // Refuse a repeated field: the hash would cover the last value, but a person reads the first.
-    const again = JSON.stringify(value);
-    return again === json || countNames(again) === countNames(json) ? value : 'repeats a field';
-  } catch {
-    return 'is not a whole JSON object';
-  }
 }
 
 export function parseHeader(line: Line): Header {

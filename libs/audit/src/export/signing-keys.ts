@@ -57,7 +57,7 @@ export class SigningKeys {
 
 const NO_KEY = 'holds no valid public key';
 
-function keyIn(pem: string): KeyObject | undefined {
+export function keyIn(pem: string): KeyObject | undefined {
   try {
     return parsePublicKey(pem);
   } catch {

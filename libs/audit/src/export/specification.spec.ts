@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parsePublicKey } from '../signatures';
+import { annexLines, ROW } from '../testing/test-annex';
 import { bytesOf, KEYS, TestLog } from '../testing/test-log';
 import { verifyExport, verifySinceExport } from './verify';
 
@@ -30,6 +31,23 @@ it('can be verified by the program in docs/export-format.md', async () => {
   const text = new TestLog().onboard('ada').lines().join('');
   expect(await verdicts(text, PEM)).toEqual([12, 12]);
   expect(await verdicts(text.replace('"count":3', '"count":4'), PEM)).toEqual([false, false]);
+});
+
+it('has an annex that the second program there verifies', () => {
+  const programs = [...inDocs('export-format.md').matchAll(/```js\n(.*?)```/gs)];
+  const log = new TestLog();
+  const note = { id: 'n', stream: 'account-ada', text: '护照' };
+  const annex = annexLines(log.checkpoint(), [{ note }, { access: ROW }]);
+  writeFileSync(join(cwd, 'both.js'), programs.map((match) => match[1]).join(''));
+  writeFileSync(join(cwd, 'export.jsonl'), log.lines().join(''));
+  writeFileSync(join(cwd, 'key.pem'), PEM);
+  const outputFor = (lines: string[]) => {
+    writeFileSync(join(cwd, 'annex.jsonl'), lines.join(''));
+    const args = ['both.js', 'export.jsonl', 'key.pem', 'annex.jsonl'];
+    return spawnSync(process.execPath, args, { cwd, encoding: 'utf8' }).stdout;
+  };
+  expect(outputFor(annex)).toContain('2 entries are intact');
+  expect(outputFor(annex.toSpliced(2, 1))).not.toContain('entries');
 });
 
 it('counts unknown fields inside data, and does not mind them', async () => {

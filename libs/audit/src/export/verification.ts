@@ -10,6 +10,7 @@ export type FaultCode =
   | 'contradicts-earlier'
   | 'bad-signature'
   | 'wrong-key'
+  | 'other-export'
   | 'truncated';
 
 export interface Fault {

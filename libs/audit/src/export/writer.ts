@@ -41,7 +41,7 @@ export class ExportWriter {
 }
 
 /** Escapes all but ASCII, so that no shell or code page on the way can change the line. */
-function lineOf(value: object): string {
+export function lineOf(value: object): string {
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return `${JSON.stringify(value).replace(/[\u007f-\uffff]/g, escape)}\n`;
 }

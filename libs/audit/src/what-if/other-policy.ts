@@ -7,7 +7,7 @@ import {
   type Policy,
   type PresetName,
 } from '@passledger/domain';
-import { isObject } from '../export/parse';
+import { isObject } from '../export/shapes';
 import { UnreadableInputError } from '../unreadable-input';
 
 /** Gives, for the policy that was in force, the one to try in its place. */

@@ -6,7 +6,7 @@ import {
   type Requirements,
   type Role,
 } from '@passledger/domain';
-import { isObject } from '../../export/parse';
+import { isObject } from '../../export/shapes';
 import type { ScratchDatabase, ScratchMap } from '../../scratch';
 import { LEEWAY, refOf, timeOf, type AuditEvent, type EventRef } from '../audit-event';
 import { evolveAccount, type AccountState } from './account';
