@@ -39,7 +39,8 @@ it('repairs the projections once, and shows no reader a half-filled file', async
 
 it('takes up again a repair that a full disk has cut short', async () => {
   const query = await meetingDamage();
-  jest.spyOn(Tables.prototype, 'define').mockImplementationOnce(failing('SQLITE_FULL'));
+  const full = jest.spyOn(Tables.prototype, 'define').mockImplementation(failing('SQLITE_FULL'));
   await expect(projector.read(query)).rejects.toThrow('Is the disk full?');
+  full.mockRestore();
   expect(await projector.read(query)).toBe(1);
 });

@@ -34,7 +34,7 @@ describe('the calls to the store', () => {
     await world.onboard('u1');
     staff = await staffMember(world, 'desk', 'helpdesk');
     // Background jobs would add calls that no request made.
-    await world.background.stop();
+    await world.background.runner.stop();
   });
 
   it('are at most fifteen for a sign-in with its home page', async () => {

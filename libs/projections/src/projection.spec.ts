@@ -11,7 +11,9 @@ function errorsWithNewEvent() {
   const host = ts.createCompilerHost(options);
   host.readFile = (path) =>
     path.endsWith('domain/src/account/events.ts')
-      ? ts.sys.readFile(path)!.replace('export type AccountEvent =', `$& | Fact<'ExpiryExtended'>`)
+      ? ts.sys
+          .readFile(path)!
+          .replace('ACCOUNT_EVENTS = {', '$& ExpiryExtended: defineEvent<object>(),')
       : ts.sys.readFile(path);
   const paths = THE_THREE.map((name) => join(__dirname, 'read-models', `${name}.ts`));
   const program = ts.createProgram(paths, { ...options, types: [] }, host);
