@@ -604,10 +604,12 @@ const BREACHES: Record<string, Record<string, Step>> = {
       (log) => fail(log, 1, { secret: 'security-answers', source: 'client:admin' }, log.admin),
       (log) => log.reset('ada'),
     ),
-    'a second lift in a day': steps(startThirdRelease, lockStrangers, ada('LockLifted'), (log) => {
+    'a second lift in a day': steps(startThirdRelease, lockStrangers, (log) => {
+      const desk = log.client('lifter', 'helpdesk');
+      log.account('ada', 'LockLifted', {}, desk);
       fail(log, 10, STRANGERS);
       lock(log, STRANGERS);
-      return log.account('ada', 'LockLifted');
+      return log.account('ada', 'LockLifted', {}, desk);
     }),
   },
   'late-address-withdrawn': {

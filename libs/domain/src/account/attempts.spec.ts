@@ -1,5 +1,6 @@
 import { DAY, HOUR, judgeAccountAttempt, liftLock, MINUTE } from '..';
 import {
+  ADMIN,
   ANU,
   at,
   changed,
@@ -194,6 +195,12 @@ describe('lifting a lock', () => {
       .when(lift(15 * MINUTE))
       .records();
     after(lock(), LIFTED).when(attempt('right')).records();
+  });
+
+  it('is allowed to an administrator again within the day', () => {
+    after(lock(), { ...LIFTED, actor: ADMIN }, lock())
+      .when(lift(0, ADMIN))
+      .records(LIFTED);
   });
 
   it('is allowed to each member of staff once a day', () => {

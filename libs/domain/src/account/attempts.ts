@@ -1,5 +1,5 @@
 import { record, refuse, type Decision } from '../decider';
-import { identityOf, type Actor, type Dated, type Instant, type VaultId } from '../envelope';
+import { holds, identityOf, type Actor, type Dated, type Instant, type VaultId } from '../envelope';
 import type { DomainEvent } from '../events';
 import {
   judgeAttempt,
@@ -105,12 +105,13 @@ export function liftLock(account: Account, actor: Actor, now: Instant): Decision
 
 /**
  * The secrets whose locks this actor may not lift. Staff could guess anonymously and then lift the
- * lock, so each may lift only one lock a day on an account. An operator is exempt, because they
- * already hold the master key.
+ * lock, so each may lift only one lock a day on an account. That cannot bind an operator, who holds
+ * the master key, or an administrator, who could make a new key for each lift.
  */
 function secretsKeptFrom(actor: Actor, account: OpenAccount, now: Instant): readonly Secret[] {
   if (actor.kind === 'operator') return [];
-  if (liftsToday(account, now).some(({ by }) => by === identityOf(actor))) return ALL_BUT_CODES;
+  const hasLifted = liftsToday(account, now).some(({ by }) => by === identityOf(actor));
+  if (hasLifted && !holds(actor, 'admin')) return ALL_BUT_CODES;
   return hasTriedAnswers(actor, account, now) ? ['security-answers'] : [];
 }
 

@@ -1,8 +1,8 @@
 import { DAY, MINUTE } from '@passledger/domain';
-import { actorKey, type AuditEvent } from '../audit-event';
+import { actorKey, isByAdmin, type AuditEvent } from '../audit-event';
 import type { ReplayState } from '../state';
 import { countOf, forgottenBy, inARow } from '../state/guesses';
-import { breach, breachFrom, KEPT, type Finding, type Statement } from '../statement';
+import { breach, breachFrom, KEPT, note, type Finding, type Statement } from '../statement';
 import { doubt } from './takeover';
 
 type Lift = AuditEvent<'LockLifted' | 'AssistedResetPerformed'>;
@@ -38,13 +38,13 @@ function liftsAgain(event: Lift, state: ReplayState): Finding | undefined {
   if (!last || event.at >= last.at + DAY || event.actor.kind === 'operator') return undefined;
   if (forgottenBy(event).every((secret) => secret === 'second-factor')) return undefined;
   const detail = `${event.actor.name} had already lifted a lock on this account within a day.`;
-  return breachFrom(3, state, detail);
+  return isByAdmin(event) ? note(detail) : breachFrom(3, state, detail);
 }
 
 export const liftsGiveNoGuesses: Statement = {
   id: 'lifts-give-no-guesses',
   clause: 'takeover',
-  says: 'No member of staff clears the count of their own wrong answers, or lifts locks on one account twice in a day.',
+  says: 'No member of staff clears the count of their own wrong answers, and only an administrator lifts locks on one account twice in a day.',
   on: {
     LockLifted: (event, state) =>
       clearsOwnGuesses(event, state) ?? liftsAgain(event, state) ?? KEPT,
