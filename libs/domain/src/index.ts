@@ -43,6 +43,7 @@ export * from './service/installation';
 export * from './service/notifications';
 export * from './service/notifications-for';
 export * from './service/mail-failure';
+export * from './signals';
 export * from './system/requirements';
 export * from './system/system';
 export * from './time';

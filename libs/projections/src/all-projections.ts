@@ -3,6 +3,7 @@ import type { Projection } from './projection';
 import { expiry } from './read-models/expiry';
 import { historyWindow } from './read-models/history-window';
 import { resetLog } from './read-models/reset-log';
+import { signals } from './read-models/signals';
 import { accountList } from './read-models/supporting/accounts';
 import { directory } from './read-models/supporting/directory';
 import { entitlements } from './read-models/supporting/entitlements';
@@ -16,6 +17,7 @@ export const PROJECTIONS: readonly Projection[] = [
   expiry,
   historyWindow,
   resetLog,
+  signals,
   accountList,
   locks,
   outbox,
