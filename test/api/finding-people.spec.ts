@@ -95,6 +95,9 @@ it('turns pasted lines into accounts, and names each bad one', async () => {
     ['nobody', 'not-found', null],
     ['no+body@example.edu', 'not-found', null],
     ['u1, u2', 'malformed', null],
+    ['u2, nosuch, Zoë Ng <zoe+uni@example.edu>', 'malformed', null],
+    ['u2 Zoë Ng <zoe+uni@example.edu>', 'malformed', null],
+    ['"zoe+uni@example.edu" <zoe+uni@example.edu>', 'found', 'u1'],
     ['u1@example.edu, Wang <u2@example.edu>', 'malformed', null],
     ['u\u00001', 'malformed', null],
   ];
@@ -108,6 +111,22 @@ it('turns pasted lines into accounts, and names each bad one', async () => {
       accountName,
     })),
   );
+});
+
+it.each([
+  ['u2, u3, nosuch, Zoë Ng <zoe+uni@example.edu>', 'u2 u3 not-found:nosuch u1'],
+  ['u1\tu2 u3;gone，"u2"、u1', 'u1 u2 u3 closed:gone u2 u1'],
+  ['u2\tZoë Ng <zoe+uni@example.edu> Wang <u3>', 'u2 u1 u3'],
+  ['u2 u1 Zoë <zoe+uni@example.edu>', 'ambiguous:u2 u1'],
+  ['named@example.edu Zoë <zoe+uni@example.edu>', 'named@example.edu u1'],
+  ['zoe+uni@example.edu (Zoë Ng), "Ng, u2" <zoe+uni@example.edu>', 'u1 u1'],
+  ['zoe+uni@example.edu<mailto:zoe+uni@example.edu>', 'u1'],
+  ['"u1, u2 <u3', 'malformed:"u1 u2 malformed:<u3'],
+])('finds or names every entry of %j', async (line, expected) => {
+  const { items } = await world.must('POST', '/v1/account-lookups', { lines: [line], split: true });
+  expect(
+    items.map(({ accountName, outcome, text }: any) => accountName ?? `${outcome}:${text}`),
+  ).toEqual(expected.split(' '));
 });
 
 it('previews whom new requirements would shut out, and changes nothing', async () => {

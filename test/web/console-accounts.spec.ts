@@ -188,16 +188,16 @@ describe('a caller on the line', () => {
     const accountNames = [
       '"One, P" <P1@example.edu>; p2@example.edu',
       '',
-      'not a name',
+      'not!a!name',
       'shared@example.edu',
-      'nobody, p3, p1',
+      'nobody, p3, P One <p1@example.edu>',
     ].join('\r\n');
     const { text } = await security.post('/console/incidents/compromise', {
       accountNames,
       reason: 'Wave',
     });
     expect(text).toMatch(
-      /Not reported: 3 Line 3, “not a name”: neither.* Line 4, .*several accounts.* Line 5, “nobody”: not found\. Reported: 3/,
+      /Not reported: 3 Line 3, “not!a!name”: neither.* Line 4, .*several accounts.* Line 5, “nobody”: not found\. Reported: 3/,
     );
     expect(
       (await security.get('/console/accounts?only=compromised&prefix=p')).text.match(/\bp\d/g),

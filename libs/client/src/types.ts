@@ -451,6 +451,7 @@ export interface LastUse {
 
 export interface LinesBody {
   lines: readonly string[];
+  split?: boolean;
 }
 
 export interface ListAccessQuery {

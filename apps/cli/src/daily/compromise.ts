@@ -16,7 +16,7 @@ export function addCompromise(account: Command): void {
         { json, ...report }: { reason: string; revoke?: boolean } & JsonFlag,
       ) => {
         const client = connect();
-        const resolved = (await client.resolveAccounts({ lines })).items;
+        const resolved = (await client.resolveAccounts({ lines, split: true })).items;
         const accountNames = resolved.flatMap(({ outcome, accountName }) =>
           outcome === 'found' && accountName ? accountName : [],
         );

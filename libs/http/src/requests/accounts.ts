@@ -123,6 +123,7 @@ const pastedLine: Kind = { ...secret, schema: { type: 'string' } };
 
 export class LinesBody {
   @Field(listOf(pastedLine, 1, 1000)) lines!: string[];
+  @Field(flag, OPTIONAL) split?: boolean;
 }
 
 export class NotePath extends NamePath {

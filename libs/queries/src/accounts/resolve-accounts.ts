@@ -1,12 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { accounts, canonicalName, normalForm } from '@passledger/domain';
-import { DamagedStreamError } from '@passledger/ledger';
+import { accounts, canonicalName } from '@passledger/domain';
+import { DamagedStreamError, Refused } from '@passledger/ledger';
 import { ownersOfAddress } from '@passledger/projections';
 import { ReadModelHandler } from '../read-model-handler';
+import { entriesIn, type PastedEntry } from './pasted-entries';
 
-/** `ambiguous`: several accounts have the address. `closed`: the account has been erased. */
+/**
+ * `ambiguous`: several accounts have the address, or an account's name stands where a person's name
+ * would, beside another's address. `closed`: the account has been erased.
+ */
 export const LINE_OUTCOMES = [
   'found',
   'malformed',
@@ -24,27 +28,63 @@ export interface ResolvedLine {
   readonly accountName: string | null;
 }
 
-/** Turns pasted account names and mail addresses into accounts. A bad line stops no other. */
+type Found = Pick<ResolvedLine, 'outcome' | 'accountName'>;
+
+const MAX_ENTRIES = 1000;
+
+/**
+ * Turns pasted account names and mail addresses into accounts. A bad entry stops no other. With
+ * `split`, each entry of a line gets an item. Without it, a line of several entries is malformed.
+ */
 @SentBy('security')
 export class ResolveAccounts extends PassledgerQuery<
-  { lines: readonly string[] },
+  { lines: readonly string[]; split?: boolean },
   ResolvedLine[]
 > {}
 
 @QueryHandler(ResolveAccounts)
 export class ResolveAccountsHandler extends ReadModelHandler<ResolveAccounts> {
-  async execute({ input: { lines } }: ResolveAccounts): Promise<ResolvedLine[]> {
+  async execute({ input: { lines, split } }: ResolveAccounts): Promise<ResolvedLine[]> {
+    const rows = lines.map((text, index) => ({ line: index + 1, text, entries: entriesIn(text) }));
+    if (split && rows.flatMap(({ entries }) => entries).length > MAX_ENTRIES) {
+      const detail = 'Give from 1 to 1,000 account names or addresses.';
+      throw new Refused({ code: 'invalid-request', detail });
+    }
     const resolved: ResolvedLine[] = [];
-    for (const [index, text] of lines.entries()) {
+    for (const { line, text, entries } of rows) {
       if (text.trim() === '') continue;
-      const result = await this.resolve(bare(text)).catch((error: unknown) => {
-        if (!(error instanceof DamagedStreamError)) throw error;
-        return { outcome: 'damaged' as const };
-      });
-      resolved.push({ line: index + 1, text, accountName: null, ...result });
-      await setImmediate();
+      const items = split || entries.length === 1 ? await this.resolveAll(entries) : [];
+      const [only, other] = items;
+      if (split) resolved.push(...items.map((item) => ({ line, ...item })));
+      else if (only && !other) resolved.push({ line, ...only, text });
+      else resolved.push({ line, text, outcome: 'malformed', accountName: null });
     }
     return resolved;
+  }
+
+  private async resolveAll(entries: readonly PastedEntry[]): Promise<Omit<ResolvedLine, 'line'>[]> {
+    const items: Omit<ResolvedLine, 'line'>[] = [];
+    for (const { text, wanted, nameWords } of entries) {
+      const found = await this.find(wanted);
+      // In `u1 Jo <jo@example.edu>`, acting on u1 and passing over it could both be wrong.
+      for (const word of new Set(nameWords)) {
+        const { accountName } = await this.find(word);
+        if (accountName && accountName !== found.accountName)
+          items.push({ text: word, outcome: 'ambiguous', accountName: null });
+      }
+      items.push({ text, ...found });
+    }
+    return items;
+  }
+
+  private async find(text: string): Promise<Found> {
+    await setImmediate();
+    try {
+      return { accountName: null, ...(await this.resolve(text)) };
+    } catch (error) {
+      if (!(error instanceof DamagedStreamError)) throw error;
+      return { outcome: 'damaged', accountName: null };
+    }
   }
 
   private async resolve(
@@ -61,11 +101,4 @@ export class ResolveAccountsHandler extends ReadModelHandler<ResolveAccounts> {
     } else if (!name) return { outcome: 'malformed' };
     return { outcome: status === 'erased' ? 'closed' : 'not-found' };
   }
-}
-
-/** Without what a mail program or a spreadsheet puts around it: `"Ada" <ada@example.edu>;`. */
-function bare(line: string): string {
-  const text = normalForm(line, 'NFKC').trim().replace(/[,;]$/, '');
-  const [, bracketed, quoted] = /^[^<>@]*<([^<>]*)>$|^"([^"]*)"$/.exec(text) ?? [];
-  return (bracketed ?? quoted ?? text).trim();
 }

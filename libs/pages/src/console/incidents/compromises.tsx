@@ -30,6 +30,9 @@ const OUTCOMES: Record<
   failed: 'the service failed, try again',
 };
 
+const IN_A_NAME =
+  'an account has this name, but here it reads as part of the name beside an address. If you meant the account, report it by itself';
+
 /** Reports compromised passwords (clause 9), many at once after a phishing wave. */
 @Controller('console/incidents/compromise')
 export class CompromiseReportPages {
@@ -67,25 +70,12 @@ export class CompromiseReportPages {
   }
 }
 
-const MAX_ENTRIES = 1000;
-
 /** Each entry keeps the number of the line that it was pasted on. */
 async function resolvePasted(caller: Caller, form: Form, field: string): Promise<ResolvedLine[]> {
-  const entries = form
-    .exact(field)
-    .split(/\r\n?|\n/)
-    // The comma in `"Okafor, Amara" <amara@example.edu>` does not separate two entries.
-    .flatMap((row, index) =>
-      row
-        .split(row.includes('<') ? /(?<=>)\s*[,;]/ : /[,;]/)
-        .map((text) => ({ text: text.trim(), line: index + 1 })),
-    )
-    .filter(({ text }) => text !== '');
-  if (entries.length === 0 || entries.length > MAX_ENTRIES) {
-    throw invalid(`Give from 1 to ${figure(MAX_ENTRIES)} account names or addresses.`, field);
-  }
-  const resolved = await caller.send(ResolveAccounts, { lines: entries.map(({ text }) => text) });
-  return resolved.map((each) => ({ ...each, line: entries[each.line - 1]?.line ?? each.line }));
+  const lines = form.exact(field).split(/\r\n?|\n/);
+  const entries = await caller.send(ResolveAccounts, { lines, split: true });
+  if (entries.length === 0) throw invalid('Give an account name or address.', field);
+  return entries;
 }
 
 function CompromisePage({ warnings }: Warned): VNode {
@@ -94,7 +84,7 @@ function CompromisePage({ warnings }: Warned): VNode {
       <TextArea
         name="accountNames"
         label="Account names or mail addresses"
-        hint="Up to 1,000, on separate lines or with commas between. A bad line stops no other."
+        hint="Up to 1,000, on separate lines or with commas, tabs or spaces between. A bad one stops no other."
         value={useVisit().query.text('account')}
         rows={5}
         required
@@ -118,9 +108,9 @@ function OutcomesPage({
   const byName = new Map(outcomes.map((each) => [each.accountName, each]));
   const failures = entries.flatMap(({ line, text, accountName, outcome: lookUp }) => {
     const outcome = byName.get(accountName ?? '')?.outcome ?? lookUp;
-    return outcome === 'found' || outcome === 'reported'
-      ? []
-      : `Line ${line}, “${text}”: ${OUTCOMES[outcome]}.`;
+    if (outcome === 'found' || outcome === 'reported') return [];
+    const isInName = outcome === 'ambiguous' && !text.includes('@');
+    return `Line ${line}, “${text}”: ${isInName ? IN_A_NAME : OUTCOMES[outcome]}.`;
   });
   const reported = outcomes.filter(({ outcome }) => outcome === 'reported');
   return (
@@ -136,10 +126,19 @@ function OutcomesPage({
       <Card title={`Reported: ${figure(reported.length)}`}>
         <Table
           caption="Reported accounts"
-          columns={['Account', 'Keys that they made', 'Second factors added lately', 'Password']}
+          columns={[
+            'Account',
+            'Pasted as',
+            'Keys that they made',
+            'Second factors added lately',
+            'Password',
+          ]}
           empty="No account was reported."
           rows={reported.map(({ accountName, keysMade = [], lateFactors = [] }) => [
             <AccountLink name={accountName} />,
+            entries
+              .filter((entry) => entry.accountName === accountName)
+              .map(({ text }) => <div>{text}</div>),
             keysMade.length > 0 ? keysMade.map((key) => <Key {...key} />) : 'None',
             lateFactors.map((kind) => FACTORS[kind]).join(', ') || 'None',
             <UsesLink accountName={accountName} />,
