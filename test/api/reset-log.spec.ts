@@ -86,6 +86,33 @@ describe('clause 16: the reset log', () => {
     ]);
   });
 
+  it('takes and gives dates in a time zone that the caller names, and otherwise in UTC', async () => {
+    await world.register('rz');
+    // In Sydney these are half past midnight on 1 November and on 1 December.
+    for (const at of ['2026-10-31T13:30:00Z', '2026-11-30T13:30:00Z']) {
+      world.clock.set(at);
+      await reset('rz', { proof: PHOTO_ID });
+    }
+    const november = 'account=rz&from=2026-11-01&to=2026-11-30';
+    const rows = async (query: string): Promise<any[]> => {
+      const { body } = await world.call('GET', `/v1/audit/resets.csv?${query}`);
+      return parse(body, { columns: true, bom: true });
+    };
+    const occurredAt = '2026-10-31T13:30:00.000Z';
+    expect(await rows(`${november}&timeZone=Australia/Sydney`)).toMatchObject([
+      { date: '2026-11-01', time: '00:30:00', occurredAt, timeZone: 'Australia/Sydney' },
+    ]);
+    expect((await resets(`${november}&timeZone=Australia/Sydney`)).items).toMatchObject([
+      { occurredAt },
+    ]);
+    const inUtc = await rows(november);
+    expect(inUtc).toMatchObject([{ date: '2026-11-30', time: '13:30:00' }]);
+    expect(inUtc[0]).not.toHaveProperty('timeZone');
+    for (const query of ['timeZone=Mars/Olympus', 'timeZone=%2B10:00', 'to=9999-12-31']) {
+      expect((await world.call('GET', `/v1/audit/resets.csv?${query}`)).status).toBe(400);
+    }
+  });
+
   it('lets no cell become a formula, and loses no text', async () => {
     const texts = ['=1+1', '+1', '-1', '@SUM(A1)', ' =1', '＝1', 'a;=1', 'a",=1,"b', '张 "三"'];
     await world.register('rf');

@@ -141,6 +141,7 @@ describe('the console', () => {
     const csv = await auditor.get(linkTo(page, 'Download as CSV'));
     expect(csv.headers.get('content-disposition')).toContain('attachment');
     expect(csv.html.match(/2026-\S{5}T[\d:]+/g)).toEqual(['2026-03-10T13:30:00']);
+    expect(csv.html).toMatch(/"2026-03-11","00:30:00",.*,"Australia\/Sydney"/);
     expect((await auditor.get('/console/resets?from=2026-02-30')).status).toBe(400);
   });
 

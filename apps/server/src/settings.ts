@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { AccessSettings } from '@passledger/access-record';
 import type { SessionLimits } from '@passledger/commands';
 import { DEFAULT_COST, type HashingCost, MAX_HASHING_THREADS } from '@passledger/crypto';
+import { isTimeZone } from '@passledger/domain';
 import { isMailAddress, isProxyRange, type HttpSettings } from '@passledger/http';
 import { isBaseDn, type LdapSettings } from '@passledger/ldap';
 import type { MailSettings } from '@passledger/mail';
@@ -118,12 +119,4 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
 
 function isBaseUrl(value: string): boolean {
   return /^https?:\/\/[^?#@\s]+$/.test(value) && URL.canParse(value);
-}
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
 }

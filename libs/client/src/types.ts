@@ -528,6 +528,8 @@ export interface ListResetsQuery {
   from?: string;
   /** Exclusive; a date alone takes in that whole day. */
   to?: string;
+  /** The zone of dates. The default is UTC. */
+  timeZone?: string;
   account?: string;
   /** Who conducted it. */
   operator?: string;
@@ -899,6 +901,8 @@ export interface ResetFilter {
   from?: string;
   /** Exclusive; a date alone takes in that whole day. */
   to?: string;
+  /** The zone of dates. The default is UTC. */
+  timeZone?: string;
   account?: string;
   /** Who conducted it. */
   operator?: string;

@@ -30,6 +30,7 @@ export * from './events';
 export * from './group/decide';
 export * from './group/group';
 export * from './guessing';
+export * from './local-day';
 export * from './names';
 export * from './policy/amend';
 export * from './policy/history';

@@ -6,6 +6,8 @@ import {
   after,
   canonicalName,
   DAY,
+  isDate,
+  isTimeZone,
   NAME_PATTERN,
   NAME_RULE,
   normalForm,
@@ -188,14 +190,13 @@ export function time(dayOffset = 0): Kind {
   const parse = (value: string): Instant | undefined => {
     // An unescaped `+` in a query string arrives as a space.
     const text = value.replace(/ (\d\d:\d\d)$/, '+$1').toUpperCase();
-    const isDate = /^\d{4}-\d\d-\d\d$/.test(text);
     if (
-      !(isDate || isRFC3339(text)) ||
+      !(isDate(text) || isRFC3339(text)) ||
       !isISO8601(text, { strict: true }) ||
       Number.isNaN(Date.parse(text))
     )
       return undefined;
-    const instant = after(text, isDate ? dayOffset * DAY : 0);
+    const instant = after(text, isDate(text) ? dayOffset * DAY : 0);
     return /^\d{4}-/.test(instant) ? instant : undefined;
   };
   return {
@@ -206,3 +207,18 @@ export function time(dayOffset = 0): Kind {
     tidy: (value) => (typeof value === 'string' ? (parse(value) ?? value) : value),
   };
 }
+
+/** Like `time`, but a date stays a date, since when it begins depends on the request's time zone. */
+export function timeOrDate(dayOffset = 0): Kind {
+  const kind = time(dayOffset);
+  return {
+    ...kind,
+    tidy: (value) => (typeof value === 'string' && isDate(value) ? value : kind.tidy?.(value)),
+  };
+}
+
+/** Newer versions of Node also take an offset for a zone, so the first letter is checked here. */
+export const zoneName = string(
+  'an IANA time zone, such as Australia/Sydney',
+  (value) => /^[a-z].{0,63}$/i.test(value) && isTimeZone(value),
+);

@@ -1,6 +1,7 @@
 export * from './addresses';
 export * from './request-authorizer';
 export * from './create-adapter';
+export * from './csv';
 export * from './failure-limiter';
 export * from './fields';
 export * from './form';

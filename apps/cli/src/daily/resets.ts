@@ -23,6 +23,7 @@ export function addResets(program: Command): void {
     )
     .addOption(fromOption())
     .addOption(toOption())
+    .option('--time-zone <zone>', 'the IANA zone of --from, --to and the CSV (default: UTC)')
     .addOption(new Option('--order <first>', 'which come first').choices(['oldest', 'newest']))
     .addOption(limitOption())
     .addOption(new Option('--csv', 'print CSV for a spreadsheet').conflicts(['json', 'limit']))

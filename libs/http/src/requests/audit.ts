@@ -2,19 +2,21 @@ import { OmitType } from '@nestjs/swagger';
 import { ACCESS_ACTIONS, type AccessAction } from '@passledger/access-record';
 import { EVENT_VERSIONS, type Instant } from '@passledger/domain';
 import { RESET_KINDS, type ResetKind } from '@passledger/projections';
-import { Field, line, name, oneOf, OPTIONAL, time } from '../fields';
+import { Field, line, name, oneOf, OPTIONAL, time, timeOrDate, zoneName } from '../fields';
 import { PageQuery } from './parts';
+
+const UNTIL = { optional: true, description: 'Exclusive; a date alone takes in that whole day.' };
 
 class PeriodQuery extends PageQuery {
   @Field(time(), OPTIONAL) from?: Instant;
-  @Field(time(1), {
-    optional: true,
-    description: 'Exclusive; a date alone takes in that whole day.',
-  })
-  to?: Instant;
+  @Field(time(1), UNTIL) to?: Instant;
 }
 
-export class ResetsQuery extends PeriodQuery {
+export class ResetsQuery extends PageQuery {
+  @Field(timeOrDate(), OPTIONAL) from?: string;
+  @Field(timeOrDate(1), UNTIL) to?: string;
+  @Field(zoneName, { optional: true, description: 'The zone of dates. The default is UTC.' })
+  timeZone?: string;
   @Field(name, OPTIONAL) account?: string;
   @Field(line(100), { optional: true, description: 'Who conducted it.' }) operator?: string;
   @Field(oneOf(RESET_KINDS), OPTIONAL) kind?: ResetKind;

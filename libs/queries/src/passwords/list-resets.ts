@@ -1,6 +1,13 @@
 import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { accounts, streamOf, type Actor, type Instant, type OnBehalfOf } from '@passledger/domain';
+import {
+  accounts,
+  startOfDay,
+  streamOf,
+  type Actor,
+  type Instant,
+  type OnBehalfOf,
+} from '@passledger/domain';
 import {
   keyBefore,
   pageOf,
@@ -27,9 +34,12 @@ export interface ResetFilter {
   readonly operator?: string;
   readonly kind?: ResetKind;
   readonly proof?: string;
-  readonly from?: Instant;
-  /** Exclusive. */
-  readonly to?: Instant;
+  /** A time, or a date in `timeZone`. */
+  readonly from?: string;
+  /** A time, which is left out, or a date, which is taken in. */
+  readonly to?: string;
+  /** The default is UTC. */
+  readonly timeZone?: string;
   readonly order?: 'oldest' | 'newest';
 }
 
@@ -41,8 +51,10 @@ export class ListResets extends PassledgerQuery<ResetFilter & PageRequest, Page<
 @QueryHandler(ListResets)
 export class ListResetsHandler extends ReadModelHandler<ListResets> {
   async execute({ input: filter }: ListResets): Promise<Page<Reset>> {
-    const { account = null, operator = null, kind = null, from = null, to = null, limit } = filter;
-    const { proof = null } = filter;
+    const { account = null, operator = null, kind = null, proof = null, limit } = filter;
+    const { timeZone = 'UTC' } = filter;
+    const from = startOfDay(filter.from, timeZone) ?? null;
+    const to = startOfDay(filter.to, timeZone, 1) ?? null;
     const [time = '', position = ''] = keyBefore(filter, /^\S+ \d+$/).split(' ');
     const [beyond, direction] = filter.order === 'newest' ? ['<', 'DESC'] : ['>', 'ASC'];
     const conditions = [

@@ -1,10 +1,9 @@
-import { after, type AccountView } from '@passledger/domain';
+import { after, dayAt, startOfDay, type AccountView } from '@passledger/domain';
 import { Form } from '@passledger/http';
 import type { AccountDetails } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { Carried, Select, TextArea, TextField } from '../../components/forms';
 import { textsIn, useVisit } from '../../visit';
-import { dayAt, startOfDay } from '../local-day';
 
 const POSIX = ['uidNumber', 'gidNumber', 'homeDirectory', 'loginShell'] as const;
 const TEXTS = [

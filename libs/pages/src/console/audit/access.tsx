@@ -1,6 +1,6 @@
 import { Controller, Inject, Param } from '@nestjs/common';
 import { ACCESS_ACTIONS, type AccessRow } from '@passledger/access-record';
-import { after, DAY } from '@passledger/domain';
+import { after, DAY, dayAt, startOfDay } from '@passledger/domain';
 import {
   AccessQuery,
   DormantAccountsQuery,
@@ -39,7 +39,6 @@ import {
 import { AccountLink, LastUsed, NextPage, pageIn, Table } from '../components/table';
 import { Action, ConsolePage } from '../console-page';
 import { figure } from '../labels';
-import { dayAt, startOfDay } from '../local-day';
 import { AUDIT_LINKS } from '../sections';
 
 const FILTERS = ['account', 'caller', 'action', 'result', 'system', 'from', 'to'];

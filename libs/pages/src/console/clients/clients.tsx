@@ -1,5 +1,6 @@
 import { Controller, Inject, Param } from '@nestjs/common';
 import { CreateClient, RevokeClient, SetClientAddressRanges } from '@passledger/commands';
+import { startOfDay } from '@passledger/domain';
 import {
   AddressRangesBody,
   Caller,
@@ -19,7 +20,6 @@ import { requireConfirmation } from '../components/irreversible-action';
 import { confirmPassword } from '../components/own-password';
 import { pageIn } from '../components/table';
 import { afterWarnings } from '../components/warnings';
-import { startOfDay } from '../local-day';
 import { toPage } from '../notices';
 import { ClientPage, ClientsPage, KeyPage, NewClientPage } from './client-views';
 

@@ -1,10 +1,10 @@
+import { startOfDay } from '@passledger/domain';
 import { Form } from '@passledger/http';
 import type { Page } from '@passledger/projections';
 import type { ComponentChildren, VNode } from 'preact';
 import { attempt, type Answer } from '../../answer';
 import { Select, TextField } from '../../components/forms';
 import { textsIn, useVisit } from '../../visit';
-import { startOfDay } from '../local-day';
 
 /** Renders a list. If its filters are refused, it is shown empty with the reason. */
 export function listing<Item>(

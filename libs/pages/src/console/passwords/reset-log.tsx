@@ -16,14 +16,7 @@ import { Card } from '../../components/messages';
 import { When } from '../../components/when';
 import { Call, PageRoute } from '../../page-route';
 import { textsIn, useVisit } from '../../visit';
-import {
-  ChoiceFilter,
-  Filters,
-  listing,
-  PeriodFilters,
-  periodFiltersIn,
-  TextFilter,
-} from '../components/filters';
+import { ChoiceFilter, Filters, listing, PeriodFilters, TextFilter } from '../components/filters';
 import { AccountLink, NextPage, pageIn, Table } from '../components/table';
 import { Action, ConsolePage } from '../console-page';
 import { KINDS, PROOFS } from '../labels';
@@ -56,7 +49,7 @@ export class ResetLogPages {
   }
 
   private filterIn(query: Form): object {
-    return periodFiltersIn(query, FILTERS, this.settings.timeZone);
+    return { ...textsIn(query, FILTERS), timeZone: this.settings.timeZone };
   }
 }
 

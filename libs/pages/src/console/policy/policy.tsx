@@ -1,6 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import { AmendPolicy, type AmendmentOutcome } from '@passledger/commands';
-import { inForce, withPreset } from '@passledger/domain';
+import { inForce, startOfDay, withPreset } from '@passledger/domain';
 import {
   AmendmentBody,
   Caller,
@@ -13,7 +13,6 @@ import { ListPolicyVersions } from '@passledger/queries';
 import { attempt, type Answer } from '../../answer';
 import { Call, PageRoute } from '../../page-route';
 import { confirmPassword } from '../components/own-password';
-import { startOfDay } from '../local-day';
 import { toPage } from '../notices';
 import { AmendmentPage } from './amendment-view';
 import { changesIn } from './policy-fields';
