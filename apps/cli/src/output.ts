@@ -1,4 +1,4 @@
-import { Option } from 'commander';
+import { Option, type Command } from 'commander';
 import { jsonOf, printable, write } from './terminal';
 
 export interface JsonFlag {
@@ -12,6 +12,13 @@ const ROWS_MEASURED = 1000;
 
 export function jsonOption(): Option {
   return new Option('--json', 'print the result as JSON');
+}
+
+/** Gives `--json` to every command but `serve`, unless the command has placed it itself. */
+export function addJsonOptions(command: Command): void {
+  if (command.commands.length > 0) return command.commands.forEach(addJsonOptions);
+  const hasIt = command.options.some(({ long }) => long === '--json');
+  if (!hasIt && command.name() !== 'serve') command.addOption(jsonOption());
 }
 
 export function print(flags: JsonFlag, result: object, ...lines: string[]): Promise<void> {

@@ -12,7 +12,7 @@ import { addSystem } from './daily/system';
 import { addImport } from './import';
 import { addMaintenance } from './maintenance';
 import { addMigrate } from './migrate';
-import { jsonOption } from './output';
+import { addJsonOptions } from './output';
 import { addServe } from './serve';
 import { packageVersion } from './version';
 
@@ -47,11 +47,4 @@ export function addCommands(program: Command): Command {
   for (const add of COMMANDS) add(program);
   addJsonOptions(program);
   return program;
-}
-
-/** Gives `--json` to every command but `serve`, unless the command has placed it itself. */
-function addJsonOptions(command: Command): void {
-  if (command.commands.length > 0) return command.commands.forEach(addJsonOptions);
-  const hasIt = command.options.some(({ long }) => long === '--json');
-  if (!hasIt && command.name() !== 'serve') command.addOption(jsonOption());
 }

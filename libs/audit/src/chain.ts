@@ -1,6 +1,6 @@
 import { sha256 } from '@passledger/crypto';
 import type { Checkpoint, Sealed } from '@passledger/domain';
-import type { ScratchDatabase, ScratchMap } from './scratch';
+import type { ScratchDatabase, ScratchFile, ScratchMap } from './scratch';
 
 /** The digest of the log's first `count` events. */
 export type LogPrefix = Pick<Checkpoint, 'count' | 'digest'>;
@@ -14,7 +14,8 @@ export interface StreamHead {
 
 type Chained = Pick<Sealed, 'stream' | 'revision' | 'hash' | 'previousHash'>;
 
-const EMPTY_DIGEST = '0'.repeat(64);
+const DIGEST_BYTES = 32;
+const EMPTY_DIGEST = '00'.repeat(DIGEST_BYTES);
 
 export function nextRevision(head: StreamHead | undefined): number {
   return (head?.revision ?? -1) + 1;
@@ -30,11 +31,11 @@ export class Chain implements LogPrefix {
   digest = EMPTY_DIGEST;
   private readonly heads: ScratchMap<StreamHead>;
   /** The digest after each event, because a checkpoint is recorded later than what it covers. */
-  private readonly digests: ScratchMap<string>;
+  private readonly digests: ScratchFile;
 
   constructor(scratch: ScratchDatabase) {
     this.heads = scratch.map('heads');
-    this.digests = scratch.map('digests');
+    this.digests = scratch.file();
   }
 
   /** Returns the event that came before it in its stream. */
@@ -42,12 +43,14 @@ export class Chain implements LogPrefix {
     const head = this.heads.get(stream);
     this.count += 1;
     this.digest = sha256(this.digest + hash);
-    this.digests.set(this.count, this.digest);
+    this.digests.write(this.count * DIGEST_BYTES, Buffer.from(this.digest, 'hex'));
     this.heads.set(stream, { revision, hash, ordinal: this.count });
     return head;
   }
 
   beginsWith({ count, digest }: LogPrefix): boolean {
-    return (count === 0 ? EMPTY_DIGEST : this.digests.get(count)) === digest;
+    if (!Number.isInteger(count) || count < 0 || count > this.count) return false;
+    // Nothing is written for a count of 0, so that reads as the empty digest.
+    return this.digests.read(count * DIGEST_BYTES, DIGEST_BYTES).toString('hex') === digest;
   }
 }

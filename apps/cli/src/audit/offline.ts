@@ -1,0 +1,12 @@
+import type { Command } from 'commander';
+import { addCheck } from './check';
+import type { Connect } from './source';
+import { addTimeline } from './timeline';
+import { addVerify } from './verify';
+
+/** Adds every command that works from a file. Given `connect`, some can also ask the service. */
+export function addOfflineCommands(parent: Command, connect?: Connect): void {
+  addVerify(parent);
+  addCheck(parent);
+  addTimeline(parent, connect);
+}
