@@ -67,7 +67,13 @@ describe('lists and the dashboard', () => {
     const { accounts, upcomingExpiries, resets } = await world.must('GET', '/v1/dashboard');
     expect(accounts).toEqual({
       total: 7,
-      byState: Object.fromEntries(STATES.map((state) => [state, 1])),
+      byState: {
+        ...Object.fromEntries(STATES.map((state) => [state, 1])),
+        'not-started': 0,
+        ended: 0,
+      },
+      byStanding: { open: 6, 'not-started': 0, ended: 0, suspended: 1 },
+      withSecondFactor: 0,
       locked: 1,
       suspended: 1,
     });

@@ -26,15 +26,16 @@ export interface AccessRow {
 
 export interface Account {
   accountName: string;
+  standing: 'open' | 'not-started' | 'ended' | 'suspended';
   suspended: boolean;
   locked: boolean;
+  startsAt: Instant | null;
+  endsAt: Instant | null;
+  secondFactors: ('authenticator' | 'passkey')[];
   erased: boolean;
   suspendedSystems: string[];
   lockedUntil: Instant | null;
   locks: Lock[];
-  startsAt: Instant | null;
-  endsAt: Instant | null;
-  secondFactors: ('authenticator' | 'passkey')[];
   issuedToFormerAddress: boolean;
   roles: string[];
   supervisor: string | null;
@@ -45,6 +46,7 @@ export interface Account {
     setAt: Instant | null;
     expiresAt: Instant | null;
     historyCount: number;
+    historySetAt: (Instant | null)[];
     changeAllowedAt: Instant | null;
     awaitingCollection: boolean;
   };
@@ -86,13 +88,18 @@ export interface AccountName {
 
 export interface AccountSummary {
   accountName: string;
+  standing: 'open' | 'not-started' | 'ended' | 'suspended';
   suspended: boolean;
   locked: boolean;
+  startsAt: Instant | null;
+  endsAt: Instant | null;
+  secondFactors: ('authenticator' | 'passkey')[];
   password: {
     state: PasswordState;
     setAt: Instant | null;
     expiresAt: Instant | null;
     historyCount: number;
+    historySetAt: (Instant | null)[];
   };
 }
 
@@ -107,11 +114,18 @@ export interface AccountsQuery {
   cursor?: string;
   /** A mail address, or whole words of a name. */
   search?: string;
+  standing?: 'open' | 'not-started' | 'ended' | 'suspended';
+  /** Its standing is open or suspended. */
+  withinDates?: boolean;
+  /** Has an authenticator or a passkey. */
+  secondFactor?: boolean;
   state?: PasswordState;
   expiresBefore?: string;
   expiresAfter?: string;
   /** Expires no later than this. */
   expiresBy?: string;
+  /** Expires before the account ends. */
+  expiresBeforeEnd?: boolean;
   /** The start of the account name. */
   prefix?: string;
   locked?: boolean;
@@ -149,6 +163,11 @@ export interface Administrators {
     id: string;
     name: string;
   }[];
+}
+
+export interface Adoption {
+  total: number;
+  enrolled: number;
 }
 
 export interface Amendment {
@@ -274,9 +293,22 @@ export interface Dashboard {
       expired: number;
       'change-required': number;
       revoked: number;
+      'not-started': number;
+      ended: number;
+    };
+    byStanding: {
+      open: number;
+      'not-started': number;
+      ended: number;
+      suspended: number;
     };
     locked: number;
     suspended: number;
+    withSecondFactor: number;
+  };
+  secondFactors: {
+    staff: Adoption;
+    everyone: Adoption;
   };
   upcomingExpiries: {
     from: Instant;

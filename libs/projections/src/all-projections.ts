@@ -5,6 +5,7 @@ import { historyWindow } from './read-models/history-window';
 import { resetLog } from './read-models/reset-log';
 import { signals } from './read-models/signals';
 import { accountList } from './read-models/supporting/accounts';
+import { census } from './read-models/supporting/census';
 import { directory } from './read-models/supporting/directory';
 import { entitlements } from './read-models/supporting/entitlements';
 import { erasures } from './read-models/supporting/erasures';
@@ -26,5 +27,6 @@ export const PROJECTIONS: readonly Projection[] = [
   erasures,
   keysMade,
   entitlements,
+  census,
   people,
 ];

@@ -6,6 +6,7 @@ export * from './page';
 export * from './people';
 export * from './projection';
 export * from './projector';
+export * from './read-models/supporting/census';
 export * from './read-models/supporting/directory';
 export * from './read-models/supporting/due';
 export * from './read-models/expiry';

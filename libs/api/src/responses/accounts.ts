@@ -4,6 +4,7 @@ import {
   LOCALES,
   PASSWORD_STATES,
   SECRETS,
+  STANDINGS,
   WARNING_CODES,
   type AccountView,
 } from '@passledger/domain';
@@ -28,12 +29,21 @@ import {
 
 export const accountName = object({ accountName: text });
 
-const summary = { accountName: text, suspended: boolean, locked: boolean };
+const summary = {
+  accountName: text,
+  standing: choice(STANDINGS),
+  suspended: boolean,
+  locked: boolean,
+  startsAt: nullable(instant),
+  endsAt: nullable(instant),
+  secondFactors: list(choice(FACTOR_KINDS)),
+};
 const password = {
   state: choice(PASSWORD_STATES),
   setAt: nullable(instant),
   expiresAt: nullable(instant),
   historyCount: integer,
+  historySetAt: list(nullable(instant)),
 };
 
 export const account: ShapeOf<AccountView> = object(
@@ -48,9 +58,6 @@ export const account: ShapeOf<AccountView> = object(
         'Lock',
       ),
     ),
-    startsAt: nullable(instant),
-    endsAt: nullable(instant),
-    secondFactors: list(choice(FACTOR_KINDS)),
     issuedToFormerAddress: boolean,
     roles: list(text),
     supervisor: nullable(text),

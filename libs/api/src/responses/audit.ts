@@ -1,7 +1,9 @@
 import type { AccessAction, AccessRow } from '@passledger/access-record';
 import {
+  COUNTED_APART,
   PASSWORD_STATES,
   ROLES,
+  STANDINGS,
   type AccountEvent,
   type NotificationKind,
   type Recorded,
@@ -82,15 +84,20 @@ const reset: ShapeOf<Reset> = object(
   'Reset',
 );
 
+const adoption = object({ total: integer, enrolled: integer }, 'Adoption');
+
 const dashboard: ShapeOf<Dashboard> = object(
   {
     generatedAt: instant,
     accounts: object({
       total: integer,
-      byState: keyedBy(PASSWORD_STATES, integer),
+      byState: keyedBy([...PASSWORD_STATES, ...COUNTED_APART], integer),
+      byStanding: keyedBy(STANDINGS, integer),
       locked: integer,
       suspended: integer,
+      withSecondFactor: integer,
     }),
+    secondFactors: object({ staff: adoption, everyone: adoption }),
     upcomingExpiries: list(object({ from: instant, to: instant, count: integer })),
     resets: object({
       from: instant,

@@ -16,6 +16,7 @@ const NEW_ACCOUNT = {
   roles: [],
   password: { kind: 'none' },
   history: [],
+  historySetAt: [],
   acknowledgedText: null,
   questionsId: null,
   reported: [],

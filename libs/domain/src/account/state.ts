@@ -87,6 +87,8 @@ export interface OpenAccount extends Dates {
   readonly history: readonly VaultId[];
   /** The hashes in `history` that the owner reported. They do not count towards its size. */
   readonly reported: readonly VaultId[];
+  /** When each password in `history` was set. An import brings no dates for the earlier ones. */
+  readonly historySetAt: readonly (Instant | null)[];
   readonly acknowledgedText: number | null;
   readonly questionsId: VaultId | null;
   readonly custody: Custody;

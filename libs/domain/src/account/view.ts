@@ -4,7 +4,8 @@ import { inForce, type PolicyHistory } from '../policy/history';
 import { expiryOf, minimumAgeEnd } from '../policy/terms';
 import { passed } from '../time';
 import type { Dates, FactorKind } from './events';
-import { historyWindow } from './password-history';
+import { historyWindowDates } from './password-history';
+import { standingOf, type Standing } from './standing';
 import { isIssued, type Account, type OpenAccount, type Password } from './state';
 
 export const PASSWORD_STATES = [
@@ -69,6 +70,8 @@ export function pendingSteps(
 export interface AccountView extends Dates {
   readonly accountName: string;
   readonly erased: boolean;
+  /** An erased account reads as `ended`. */
+  readonly standing: Standing;
   readonly suspended: boolean;
   readonly suspendedSystems: readonly string[];
   /** Some source is locked out. */
@@ -92,6 +95,8 @@ export interface AccountView extends Dates {
     /** Null when no minimum age applies. */
     readonly changeAllowedAt: Instant | null;
     readonly historyCount: number;
+    /** When each password in the history window was set, newest first. Null if it is not known. */
+    readonly historySetAt: readonly (Instant | null)[];
     /** An issued password whose link still waits to be used. */
     readonly awaitingCollection: boolean;
   };
@@ -106,9 +111,12 @@ export function accountViewOf(
   const password = open?.password ?? { kind: 'none' };
   const state = passwordStateOf(password, policyHistory, now);
   const locks = open ? locksOf(open.guesses, now) : [];
+  const { historySize } = inForce(policyHistory).policy;
+  const historySetAt = open ? historyWindowDates(open, historySize) : [];
   return {
     accountName: account.accountName,
     erased: !open,
+    standing: open ? standingOf(open, now) : 'ended',
     suspended: open?.suspended ?? false,
     suspendedSystems: open?.suspendedSystems ?? [],
     startsAt: open?.startsAt ?? null,
@@ -130,9 +138,8 @@ export function accountViewOf(
         password.kind === 'chosen' && !password.changeDemanded
           ? minimumAgeEnd(password, policyHistory, now)
           : null,
-      historyCount: open
-        ? historyWindow(open, inForce(policyHistory).policy.historySize).length
-        : 0,
+      historyCount: historySetAt.length,
+      historySetAt,
       awaitingCollection: isIssued(password) && password.copyId !== null && state !== 'expired',
     },
   };

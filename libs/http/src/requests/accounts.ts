@@ -2,11 +2,13 @@ import {
   LOCALES,
   PASSWORD_STATES,
   ROLES,
+  STANDINGS,
   type Instant,
   type Locale,
   type PasswordState,
   type Posix,
   type Role,
+  type Standing,
 } from '@passledger/domain';
 import {
   Field,
@@ -99,11 +101,18 @@ export class AsOfQuery {
 export class AccountsQuery extends PageQuery {
   @Field(line(400), { optional: true, description: 'A mail address, or whole words of a name.' })
   search?: string;
+  @Field(oneOf(STANDINGS), OPTIONAL) standing?: Standing;
+  @Field(inQuery(flag), { optional: true, description: 'Its standing is open or suspended.' })
+  withinDates?: boolean;
+  @Field(inQuery(flag), { optional: true, description: 'Has an authenticator or a passkey.' })
+  secondFactor?: boolean;
   @Field(oneOf(PASSWORD_STATES), OPTIONAL) state?: PasswordState;
   @Field(time(), OPTIONAL) expiresBefore?: Instant;
   @Field(time(), OPTIONAL) expiresAfter?: Instant;
   @Field(time(), { optional: true, description: 'Expires no later than this.' })
   expiresBy?: Instant;
+  @Field(inQuery(flag), { optional: true, description: 'Expires before the account ends.' })
+  expiresBeforeEnd?: boolean;
   @Field(name, { optional: true, description: 'The start of the account name.' }) prefix?: string;
   @Field(inQuery(flag), OPTIONAL) locked?: boolean;
   @Field(inQuery(flag), { optional: true, description: 'Suspended from all access.' })

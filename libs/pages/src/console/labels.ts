@@ -1,4 +1,4 @@
-import type { FactorKind, PasswordState, Role } from '@passledger/domain';
+import type { FactorKind, PasswordState, Standing, Role } from '@passledger/domain';
 import type { ResetKind, ResetProof } from '@passledger/projections';
 import type { Tone } from '../components/messages';
 
@@ -10,6 +10,13 @@ export const STATES: Record<PasswordState, { label: string; tone: Tone }> = {
   'change-required': { label: 'Change required', tone: 'warning' },
   expired: { label: 'Expired', tone: 'warning' },
   revoked: { label: 'Revoked', tone: 'bad' },
+};
+
+export const STANDING_BADGES: Record<Standing, { label: string; tone: Tone }> = {
+  open: { label: 'Open', tone: 'good' },
+  'not-started': { label: 'Not started', tone: 'info' },
+  ended: { label: 'Ended', tone: 'bad' },
+  suspended: { label: 'Suspended', tone: 'bad' },
 };
 
 export const KINDS: Record<ResetKind, string> = {

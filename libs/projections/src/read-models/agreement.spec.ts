@@ -99,13 +99,14 @@ async function folded(ledger: any, name: string) {
   }
   const { state, now } = await ledger.load(accounts, name);
   if (state.status === 'erased') return { expiry: [], window: [], resets };
-  const { historyCount, changeAllowedAt, ...password } = accountViewOf(
+  const { historyCount, historySetAt, changeAllowedAt, ...password } = accountViewOf(
     state,
     versions,
     now,
   ).password;
   const window = historyWindow(state, inForce(versions).policy.historySize);
   expect(historyCount).toBe(window.length);
+  expect(historySetAt).toEqual(window.map((id) => setAt.get(id) ?? null));
   return {
     expiry: [{ ...password, awaitingCollection: Number(password.awaitingCollection) }],
     window: window.map((id) => ({ setAt: setAt.get(id) ?? null })),

@@ -15,7 +15,6 @@ import {
 } from '@passledger/domain';
 import { on, type Projection } from '../projection';
 import type { Tables } from '../tables';
-import { tally } from '../tally';
 
 /** The states in which a password can have an `expires_at`. From then on it counts as expired. */
 export const EXPIRING_STATES = ['initial', 'temporary', 'active', 'change-required'] as const;
@@ -28,7 +27,7 @@ const IS_CHOSEN = `state IN ('active', 'change-required')`;
  */
 export const expiry: Projection = {
   name: 'expiry',
-  version: 8,
+  version: 9,
   schema: `
     CREATE TABLE expiry (
       account TEXT PRIMARY KEY,
@@ -48,8 +47,7 @@ export const expiry: Projection = {
     -- SQLite answers each half from the index alone, which it would not do for an OR.
     CREATE VIEW IF NOT EXISTS passwords AS
       SELECT account, state, expires_at AS lasts_until FROM expiry WHERE expires_at IS NOT NULL
-      UNION ALL SELECT account, state, CAST('never' AS TEXT) FROM expiry WHERE expires_at IS NULL;
-    ${tally('expiry_tally', 'expiry', { state: '$.state', hour: `ifnull(substr($.expires_at, 1, 13), 'never')` })}`,
+      UNION ALL SELECT account, state, CAST('never' AS TEXT) FROM expiry WHERE expires_at IS NULL;`,
 
   handlers: [
     on(accounts, {

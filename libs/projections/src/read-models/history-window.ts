@@ -1,19 +1,16 @@
 import {
   accounts,
   evolveHistory,
-  historyWindow as hashesInWindow,
+  historyWindowDates,
   policies,
   type AccountEvent,
+  type DatedHistory,
   type Instant,
-  type PasswordHistory,
   type PolicyEvent,
   type Recorded,
 } from '@passledger/domain';
 import { on, type Projection } from '../projection';
 import type { Tables } from '../tables';
-
-/** The domain's history, and when each of its passwords was set. Imports bring no earlier dates. */
-type DatedHistory = PasswordHistory & { readonly setAt: readonly (Instant | null)[] };
 
 /**
  * Clause 27: the passwords that an account cannot use again. It stores every password that the
@@ -22,16 +19,15 @@ type DatedHistory = PasswordHistory & { readonly setAt: readonly (Instant | null
  */
 export const historyWindow: Projection = {
   name: 'history-window',
-  version: 2,
+  version: 3,
   schema: `
     CREATE TABLE histories (account TEXT PRIMARY KEY, history TEXT NOT NULL) STRICT, WITHOUT ROWID;
     CREATE TABLE history_size (id INTEGER PRIMARY KEY, size INTEGER NOT NULL) STRICT;`,
 
   handlers: [
     on(accounts, {
-      PasswordImported: (tables, event, account) =>
-        evolve(tables, event, account, event.data.setAt),
-      PasswordChanged: (tables, event, account) => evolve(tables, event, account, event.occurredAt),
+      PasswordImported: evolve,
+      PasswordChanged: evolve,
       AccountErased: (tables, _, account) => tables.delete('histories', { account }),
       // Issued passwords take no place in the history, and rehashing moves no password in it.
       ignores: ['profile', 'access', 'passwords', 'sign-ins', 'recovery', 'factors'],
@@ -42,20 +38,12 @@ export const historyWindow: Projection = {
 
 /** When each password in the account's window was set, newest first. */
 export function historyWindowOf(tables: Tables, account: string): { setAt: Instant | null }[] {
-  const stored = historyOf(tables, account);
-  const hashes = hashesInWindow(stored, tables.count('SELECT size FROM history_size'));
-  return hashes.map((_, index) => ({ setAt: stored.setAt[index] ?? null }));
+  const size = tables.count('SELECT size FROM history_size');
+  return historyWindowDates(historyOf(tables, account), size).map((setAt) => ({ setAt }));
 }
 
-function evolve(
-  tables: Tables,
-  event: Recorded<AccountEvent>,
-  account: string,
-  at: Instant | null,
-): void {
-  const before = historyOf(tables, account);
-  const { history, reported } = evolveHistory(before, event);
-  const after = { history, reported, setAt: [at, ...before.setAt].slice(0, history.length) };
+function evolve(tables: Tables, event: Recorded<AccountEvent>, account: string): void {
+  const after = evolveHistory(historyOf(tables, account), event);
   tables.run('REPLACE INTO histories VALUES (?, ?)', account, JSON.stringify(after));
 }
 
@@ -65,5 +53,7 @@ function resize(tables: Tables, { data }: PolicyEvent): void {
 
 function historyOf(tables: Tables, account: string): DatedHistory {
   const sql = 'SELECT history FROM histories WHERE account = ?';
-  return tables.json<DatedHistory>(sql, account)[0] ?? { history: [], reported: [], setAt: [] };
+  return (
+    tables.json<DatedHistory>(sql, account)[0] ?? { history: [], reported: [], historySetAt: [] }
+  );
 }

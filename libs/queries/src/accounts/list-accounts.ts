@@ -1,9 +1,20 @@
 import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
-import { after, normalForm, type Instant, type PasswordState, type Role } from '@passledger/domain';
+import {
+  after,
+  normalForm,
+  standingOf,
+  type Dates,
+  type FactorKind,
+  type Instant,
+  type PasswordState,
+  type Role,
+  type Standing,
+} from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import {
   accountsWhere,
+  EXPIRES_BEFORE_END,
   EXPIRING_STATES,
   fitting,
   hasAccessTo,
@@ -13,6 +24,7 @@ import {
   pageOf,
   Projector,
   searchAccounts,
+  standingSql,
   type Criterion,
   type Page,
   type PageRequest,
@@ -20,15 +32,18 @@ import {
 } from '@passledger/projections';
 import { ReadModelHandler } from '../read-model-handler';
 
-export interface AccountSummary {
+export interface AccountSummary extends Dates {
   readonly accountName: string;
+  readonly standing: Standing;
   readonly suspended: boolean;
   readonly locked: boolean;
+  readonly secondFactors: readonly FactorKind[];
   readonly password: {
     readonly state: PasswordState;
     readonly setAt: Instant | null;
     readonly expiresAt: Instant | null;
     readonly historyCount: number;
+    readonly historySetAt: readonly (Instant | null)[];
   };
 }
 
@@ -37,11 +52,17 @@ export interface AccountFilter extends PageRequest {
   readonly search?: string;
   /** The start of the account name. */
   readonly prefix?: string;
+  readonly standing?: Standing;
+  /** Open or suspended: the accounts that the dashboard counts by the state of their password. */
+  readonly withinDates?: boolean;
+  readonly secondFactor?: boolean;
   readonly state?: PasswordState;
   readonly expiresBefore?: Instant;
   /** With `expiresBy`, a week of the dashboard: after its `from`, and no later than its `to`. */
   readonly expiresAfter?: Instant;
   readonly expiresBy?: Instant;
+  /** The password expires before the account ends, as those do that the dashboard's weeks count. */
+  readonly expiresBeforeEnd?: boolean;
   readonly locked?: boolean;
   /** Suspended from all access. */
   readonly suspended?: boolean;
@@ -106,20 +127,30 @@ export async function listAccounts(
 }
 
 function summaryOf(tables: Tables, accountName: string, now: Instant): AccountSummary {
-  type Row = AccountSummary['password'] & { suspended: number; locked: number | null };
-  const { suspended, locked, ...password } = tables.one<Row>(
+  type Row = Dates &
+    Pick<AccountSummary['password'], 'state' | 'setAt' | 'expiresAt'> & {
+      suspended: number;
+      locked: number | null;
+    };
+  const { suspended, locked, startsAt, endsAt, ...password } = tables.one<Row>(
     `SELECT suspended, locked_until > @now AS locked, iif(expires_at <= @now, 'expired', state) AS state,
-            set_at AS setAt, expires_at AS expiresAt
+            set_at AS setAt, expires_at AS expiresAt, starts_at AS startsAt, ends_at AS endsAt
      FROM expiry LEFT JOIN locks USING (account) JOIN accounts ON name = account
      WHERE account = @accountName`,
     { accountName, now },
   );
-  const historyCount = historyWindowOf(tables, accountName).length;
+  const facts = { suspended: !!suspended, startsAt, endsAt };
+  const historySetAt = historyWindowOf(tables, accountName).map(({ setAt }) => setAt);
   return {
     accountName,
-    suspended: !!suspended,
+    standing: standingOf(facts, now),
+    ...facts,
     locked: !!locked,
-    password: { ...password, historyCount },
+    secondFactors: tables.column(
+      'SELECT kind FROM second_factors WHERE account = ? ORDER BY position',
+      accountName,
+    ),
+    password: { ...password, historyCount: historySetAt.length, historySetAt },
   };
 }
 
@@ -127,6 +158,9 @@ function criteriaOf(filter: AccountFilter, now: Instant): Criterion[] {
   const { role, system, suspendedFrom } = filter;
   const criteria = [
     byPassword(filter, now),
+    ...byStanding(filter, now),
+    whether(filter.secondFactor, listedIn('census', 'enrolled')),
+    whether(filter.expiresBeforeEnd, { ...listedIn('census', EXPIRES_BEFORE_END), index: 'none' }),
     whether(filter.locked, { ...listedIn('locks', 'locked_until > ?', now), index: 'by-time' }),
     whether(filter.ended, accountsWhere('by-time', 'ends_at <= ?', now)),
     whether(filter.suspended, accountsWhere('by-name', 'suspended')),
@@ -145,6 +179,26 @@ function whether(wanted: boolean | undefined, criterion: Criterion): Criterion |
   const isMet =
     table === 'accounts' ? where : `SELECT 1 FROM ${table} WHERE account = name AND ${where}`;
   return accountsWhere('none', `(${isMet}) IS NOT TRUE`, ...values);
+}
+
+function byStanding(
+  { standing, withinDates }: AccountFilter,
+  now: Instant,
+): (Criterion | undefined)[] {
+  const standingNow = standingSql((deadline) => `${deadline} <= ?`);
+  const isWithinDates = `${standingNow} IN ('open', 'suspended')`;
+  // No index serves a standing, so a wider condition that has one guides the search.
+  const guides: Record<Standing, Criterion | undefined> = {
+    open: undefined,
+    'not-started': { ...listedIn('census', 'starts_at > ?', now), index: 'by-time' },
+    ended: accountsWhere('by-time', 'ends_at <= ?', now),
+    suspended: accountsWhere('by-name', 'suspended'),
+  };
+  return [
+    standing && guides[standing],
+    standing && accountsWhere('none', `${standingNow} = ?`, now, now, standing),
+    whether(withinDates, accountsWhere('none', isWithinDates, now, now)),
+  ];
 }
 
 /** State and expiry share an index, and together make one range of it for each state. */

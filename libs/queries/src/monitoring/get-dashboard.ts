@@ -1,35 +1,23 @@
 import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
+import { after, alarms, DAY, type Instant, type NotificationKind } from '@passledger/domain';
 import {
-  after,
-  alarms,
-  DAY,
-  PASSWORD_STATES,
-  type Instant,
-  type NotificationKind,
-  type PasswordState,
-} from '@passledger/domain';
-import {
+  countExpiring,
   countWaitingNotifications,
-  EXPIRING_STATES,
   idsOf,
   type Tables,
 } from '@passledger/projections';
 import { ReadModelHandler } from '../read-model-handler';
+import { accountCounts, type AccountCounts } from './account-counts';
 
 const WEEKS_AHEAD = 8;
 const DAYS_BACK = 30;
 
 type Counts<Key extends string> = (Record<Key, string> & { count: number })[];
 
-export interface Dashboard {
+export interface Dashboard extends AccountCounts {
   readonly generatedAt: Instant;
-  readonly accounts: {
-    readonly total: number;
-    readonly byState: Record<PasswordState, number>;
-    readonly locked: number;
-    readonly suspended: number;
-  };
+  /** Passwords that expire after their account has ended are left out. */
   readonly upcomingExpiries: { from: Instant; to: Instant; count: number }[];
   readonly resets: {
     readonly from: Instant;
@@ -63,7 +51,7 @@ export class GetDashboardHandler extends ReadModelHandler<GetDashboard> {
     const projectionLagSeconds = await this.projector.lagSeconds(now);
     return this.projector.read((tables) => ({
       generatedAt: now,
-      accounts: accountCounts(tables, now),
+      ...accountCounts(tables, now),
       upcomingExpiries: upcomingExpiries(tables, now),
       resets: resetCounts(tables, now),
       mail: {
@@ -80,47 +68,10 @@ export class GetDashboardHandler extends ReadModelHandler<GetDashboard> {
   }
 }
 
-/** Of the passwords in this state, those whose expiry is after `from` and no later than `to`. */
-function expiring(tables: Tables, state: string, from: Instant, to: Instant): number {
-  // Whole hours come from the tally. Only the two at the ends are counted account by account.
-  const withinItsHour = (end: string): string =>
-    `(SELECT count(*) FROM expiry
-      WHERE state = @state AND expires_at >= substr(${end}, 1, 13) AND expires_at <= ${end})`;
-  return tables.count(
-    `SELECT total(count) + ${withinItsHour('@to')} - ${withinItsHour('@from')} FROM expiry_tally
-     WHERE state = @state AND hour >= substr(@from, 1, 13) AND hour < substr(@to, 1, 13)`,
-    { state, from, to },
-  );
-}
-
-function accountCounts(tables: Tables, now: Instant): Dashboard['accounts'] {
-  const byState = Object.fromEntries(
-    PASSWORD_STATES.map((state) => [
-      state,
-      tables.count('SELECT total(count) FROM expiry_tally WHERE state = ?', state),
-    ]),
-  ) as Record<PasswordState, number>;
-  for (const state of EXPIRING_STATES) {
-    const expired = expiring(tables, state, '', now);
-    byState[state] -= expired;
-    byState.expired += expired;
-  }
-  return {
-    total: Object.values(byState).reduce((sum, count) => sum + count),
-    byState,
-    locked: tables.count('SELECT count(*) FROM locks WHERE locked_until > ?', now),
-    suspended: tables.count('SELECT total(count) FROM suspension_tally WHERE suspended'),
-  };
-}
-
 function upcomingExpiries(tables: Tables, now: Instant): Dashboard['upcomingExpiries'] {
   return Array.from({ length: WEEKS_AHEAD }, (_, week) => {
     const [from, to] = [after(now, week * 7 * DAY), after(now, (week + 1) * 7 * DAY)];
-    const count = EXPIRING_STATES.reduce(
-      (sum, state) => sum + expiring(tables, state, from, to),
-      0,
-    );
-    return { from, to, count };
+    return { from, to, count: countExpiring(tables, from, to) };
   });
 }
 

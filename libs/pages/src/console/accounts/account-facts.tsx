@@ -1,20 +1,26 @@
 import type { AccountView, Instant } from '@passledger/domain';
 import type { AccountSummary } from '@passledger/queries';
 import type { VNode } from 'preact';
-import { Badge, Facts } from '../../components/messages';
+import { Badge, Facts, type Tone } from '../../components/messages';
 import { When } from '../../components/when';
 import { AccountLink, LastUsed } from '../components/table';
-import { FACTORS, STATES } from '../labels';
+import { FACTORS, STANDING_BADGES, STATES } from '../labels';
 
-export function StateBadges({ password, locked, suspended }: AccountSummary): VNode {
-  const { label, tone } = STATES[password.state];
+export function StateBadges({ standing, password, locked, suspended }: AccountSummary): VNode {
+  const isWithinDates = standing === 'open' || standing === 'suspended';
   return (
     <span class="badges">
-      <Badge tone={tone}>{label}</Badge>
+      {!isWithinDates && badge(STANDING_BADGES[standing])}
+      {/* A green "Active" would suggest that an account outside its dates can be used. */}
+      {(isWithinDates || password.state !== 'active') && badge(STATES[password.state])}
       {locked && <Badge tone="bad">Locked</Badge>}
-      {suspended && <Badge tone="bad">Suspended</Badge>}
+      {suspended && badge(STANDING_BADGES.suspended)}
     </span>
   );
+}
+
+function badge({ label, tone }: { label: string; tone: Tone }): VNode {
+  return <Badge tone={tone}>{label}</Badge>;
 }
 
 export function AccountFacts({
@@ -32,7 +38,10 @@ export function AccountFacts({
         ['State', <StateBadges {...accountView} />],
         lockedUntil !== null && ['Locked until', <When at={lockedUntil} />],
         startsAt !== null && ['Starts', <When at={startsAt} />],
-        endsAt !== null && ['Ends', <When at={endsAt} />],
+        endsAt !== null && [
+          accountView.standing === 'ended' ? 'Ended' : 'Ends',
+          <When at={endsAt} />,
+        ],
         lastUsedAt !== undefined && ['Last used', <LastUsed at={lastUsedAt} />],
         password.setAt !== null && ['Password set', <When at={password.setAt} />],
         password.expiresAt !== null && [

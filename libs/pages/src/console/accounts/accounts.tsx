@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { RegisterAccount } from '@passledger/commands';
 import { ROLES } from '@passledger/domain';
-import { AccountsQuery, Caller, validated } from '@passledger/http';
+import { AccountsQuery, Caller, validated, type Form } from '@passledger/http';
 import type { Page } from '@passledger/projections';
 import {
   FindAccounts,
@@ -20,7 +20,7 @@ import { textsIn, useVisit } from '../../visit';
 import { ChoiceFilter, choicesOf, DayFilter, listing, TextFilter } from '../components/filters';
 import { AccountLink, NextPage, pageIn, Table } from '../components/table';
 import { Action, ConsolePage, useMay } from '../console-page';
-import { STATES } from '../labels';
+import { FACTORS, STANDING_BADGES, STATES } from '../labels';
 import { StateBadges } from './account-facts';
 import { fullName } from './account-parts';
 
@@ -30,8 +30,19 @@ const ONLY = {
   compromised: 'Compromised',
   ended: 'Past their end date',
 };
-const RARER = ['state', 'role', 'suspendedFrom', 'expiresAfter', 'expiresBy'];
-const FILTERS = ['search', 'prefix', ...RARER];
+const YES_OR_NO = { true: 'Yes', false: 'No' };
+const RARER = [
+  'only',
+  'state',
+  'secondFactor',
+  'role',
+  'suspendedFrom',
+  'withinDates',
+  'expiresAfter',
+  'expiresBy',
+  'expiresBeforeEnd',
+];
+const FILTERS = ['search', 'prefix', 'standing', ...RARER];
 
 type Found = AccountSummary & { readonly details?: AccountDetails };
 
@@ -40,12 +51,7 @@ export class AccountsPages {
   @PageRoute('GET', '', GetAccount)
   list(@Call() { caller, form: query }: Call): Promise<Answer> {
     const read = async (): Promise<Page<Found>> => {
-      const only = Object.keys(ONLY).find((each) => each === query.text('only'));
-      const filter = validated(AccountsQuery, {
-        ...textsIn(query, FILTERS),
-        ...(only && { [only]: true }),
-        ...pageIn(query),
-      });
+      const filter = validated(AccountsQuery, { ...filterIn(query), ...pageIn(query) });
       const page = await caller.send(
         caller.may(ListAccounts) ? ListAccounts : FindAccounts,
         filter,
@@ -56,6 +62,15 @@ export class AccountsPages {
     };
     return listing(read, (page) => <AccountsPage {...page} />);
   }
+}
+
+function filterIn(query: Form): object {
+  const { only, ...filter } = textsIn(query, FILTERS);
+  return only && Object.hasOwn(ONLY, only) ? { ...filter, [only]: true } : filter;
+}
+
+function labelsOf(badges: Record<string, { label: string }>): Record<string, string> {
+  return Object.fromEntries(Object.entries(badges).map(([key, { label }]) => [key, label]));
 }
 
 /** An account that is damaged, or was erased just now, must not hide the others. */
@@ -90,6 +105,7 @@ function AccountsPage({ items, next }: Page<Found>): VNode {
             isNamed && 'Name',
             isNamed && 'Mail address',
             'State',
+            'Second factor',
             'Password set',
             'Expires',
           ]}
@@ -99,11 +115,12 @@ function AccountsPage({ items, next }: Page<Found>): VNode {
             details && fullName(details),
             details?.email,
             <StateBadges {...account} />,
+            [...new Set(account.secondFactors)].map((kind) => FACTORS[kind]).join(', ') || 'None',
             <When at={account.password.setAt} />,
             <When at={account.password.expiresAt} />,
           ])}
         />
-        <NextPage path="/console/accounts" next={next} filters={[...FILTERS, 'only']} />
+        <NextPage path="/console/accounts" next={next} filters={FILTERS} />
       </Card>
     </ConsolePage>
   );
@@ -112,24 +129,33 @@ function AccountsPage({ items, next }: Page<Found>): VNode {
 function Search(): VNode {
   const { query, href } = useVisit();
   const lists = useMay()(ListAccounts);
-  const states = Object.entries(STATES).map(([state, { label }]) => [state, label] as const);
   return (
     <form action={href('/console/accounts')} role="search">
       <div class="filters">
         <TextFilter name="search" label="Name or mail address" />
         <TextFilter name="prefix" label="Account name starts with" />
-        {lists && <ChoiceFilter name="only" label="Standing" options={ONLY} />}
+        {lists && (
+          <ChoiceFilter name="standing" label="Standing" options={labelsOf(STANDING_BADGES)} />
+        )}
         <button>Find</button>
       </div>
       {lists && (
         <details open={RARER.some((name) => query.text(name))}>
           <summary>More filters</summary>
           <div class="filters">
-            <ChoiceFilter name="state" label="Password" options={Object.fromEntries(states)} />
+            <ChoiceFilter name="only" label="Only those" options={ONLY} />
+            <ChoiceFilter name="state" label="Password" options={labelsOf(STATES)} />
+            <ChoiceFilter name="secondFactor" label="Second factor" options={YES_OR_NO} />
+            <ChoiceFilter name="withinDates" label="Started and not ended" options={YES_OR_NO} />
             <ChoiceFilter name="role" label="Staff role" options={choicesOf(ROLES)} />
             <TextFilter name="suspendedFrom" label="Suspended from system" />
             <DayFilter name="expiresAfter" label="Expires after (UTC)" />
             <DayFilter name="expiresBy" label="Expires by (UTC)" />
+            <ChoiceFilter
+              name="expiresBeforeEnd"
+              label="Expires before it ends"
+              options={YES_OR_NO}
+            />
           </div>
         </details>
       )}

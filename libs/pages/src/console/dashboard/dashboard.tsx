@@ -1,6 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { SendTestMail } from '@passledger/commands';
-import { after, DAY, type PasswordState } from '@passledger/domain';
+import { after, COUNTED_APART, DAY, type PasswordState } from '@passledger/domain';
 import { Caller } from '@passledger/http';
 import type { ResetKind, ResetProof } from '@passledger/projections';
 import {
@@ -17,7 +17,7 @@ import { Callout } from '../../components/messages';
 import { PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { Action, ConsolePage, useMay } from '../console-page';
-import { figure, KINDS, PROOFS, STATES } from '../labels';
+import { figure, KINDS, PROOFS, STANDING_BADGES, STATES } from '../labels';
 import { tabsFor } from '../sections';
 import { BarChart, ColumnChart, Count } from './charts';
 import { Shortcomings } from './readiness';
@@ -61,12 +61,16 @@ function DashboardPage({
   const byState = Object.entries(STATES).map(([state, look]) => ({
     ...look,
     count: accounts.byState[state as PasswordState],
-    path: accountsWith({ state }),
+    path: accountsWith({ state, withinDates: 'true' }),
   }));
+  for (const standing of COUNTED_APART) {
+    const count = accounts.byState[standing];
+    byState.push({ ...STANDING_BADGES[standing], count, path: accountsWith({ standing }) });
+  }
   const expiries = upcomingExpiries.map(({ from, to, count }) => ({
     label: dayOf(from, timeZone),
     count,
-    path: accountsWith({ expiresAfter: from, expiresBy: to }),
+    path: accountsWith({ expiresAfter: from, expiresBy: to, expiresBeforeEnd: 'true' }),
   }));
   const byDay = resets.byDay.map(({ day, count }) => ({
     label: dayOf(day, 'UTC'),
@@ -95,7 +99,7 @@ function DashboardPage({
       {readiness && <Shortcomings {...readiness} />}
       <Figures {...dashboard} />
       <div class="columns charts">
-        <BarChart title="Accounts by state" columns={['Password', 'Accounts']} data={byState} />
+        <BarChart title="Accounts by state" columns={['State', 'Accounts']} data={byState} />
         <ColumnChart
           title={`Expiries in the next ${expiries.length} weeks`}
           columns={['Week from', 'Passwords']}

@@ -4,13 +4,14 @@ import { on, type Projection } from '../../projection';
 /** What, apart from the password, lets an account in or keeps it out. Most have no row here. */
 export const entitlements: Projection = {
   name: 'entitlements',
-  version: 2,
+  version: 3,
   schema: `
     CREATE TABLE role_holders (
       account TEXT NOT NULL, role TEXT NOT NULL, PRIMARY KEY (account, role)
     ) STRICT, WITHOUT ROWID;
     CREATE TABLE second_factors (
-      account TEXT NOT NULL, id TEXT NOT NULL, kind TEXT NOT NULL, PRIMARY KEY (account, id)
+      account TEXT NOT NULL, id TEXT NOT NULL, kind TEXT NOT NULL, position INTEGER NOT NULL,
+      PRIMARY KEY (account, id)
     ) STRICT, WITHOUT ROWID;
     CREATE TABLE system_suspensions (
       account TEXT NOT NULL, system TEXT NOT NULL, PRIMARY KEY (account, system)
@@ -26,9 +27,15 @@ export const entitlements: Projection = {
         for (const role of data.roles)
           tables.run('REPLACE INTO role_holders VALUES (?, ?)', account, role);
       },
-      SecondFactorAdded(tables, { data: { factorId, kind } }, account) {
+      SecondFactorAdded(tables, { data: { factorId, kind }, position }, account) {
         if (kind === 'authenticator') tables.delete('second_factors', { account, kind });
-        tables.run('REPLACE INTO second_factors VALUES (?, ?, ?)', account, factorId, kind);
+        tables.run(
+          'REPLACE INTO second_factors VALUES (?, ?, ?, ?)',
+          account,
+          factorId,
+          kind,
+          position,
+        );
       },
       SecondFactorRemoved: (tables, { data }, account) =>
         tables.delete('second_factors', { account, id: data.factorId }),
