@@ -11,7 +11,10 @@ export function daysAfter(start: number, days: number | null | undefined): numbe
   return start + (days ?? Infinity) * DAY;
 }
 
-export function lifetimeOf(kind: IssuedPassword['kind'], policy: Policy): number {
+export function lifetimeOf(
+  kind: IssuedPassword['kind'],
+  policy: Pick<Policy, 'initialPasswordDays' | 'temporaryPasswordHours'>,
+): number {
   return kind === 'initial'
     ? policy.initialPasswordDays * DAY
     : policy.temporaryPasswordHours * HOUR;

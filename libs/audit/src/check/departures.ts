@@ -3,7 +3,7 @@ import type { ClauseId } from './clauses';
 import type { PolicyVersion } from './state';
 
 /** The procedure's own figures. They are not taken from a preset, which could be wrong too. */
-const PROCEDURE = [
+export const PROCEDURE = [
   { clause: '12', field: 'requirementsNoticeDays', bound: 'at most', procedure: 365 },
   { clause: '13', field: 'minLength', bound: 'at least', procedure: 10 },
   { clause: '13', field: 'minGroups', bound: 'at least', procedure: 3 },
@@ -14,6 +14,12 @@ const PROCEDURE = [
   { clause: '27', field: 'historySize', bound: 'at least', procedure: 5 },
   { clause: '28', field: 'temporaryPasswordHours', bound: 'at most', procedure: 24 },
 ] as const satisfies readonly ({ clause: ClauseId; field: keyof Policy } & Bound)[];
+
+export type DemandedField = (typeof PROCEDURE)[number]['field'];
+
+export const PROCEDURE_VALUES = Object.fromEntries(
+  PROCEDURE.map(({ field, procedure }) => [field, procedure]),
+) as Readonly<Record<DemandedField, number>>;
 
 /** A password keeps these terms until an amendment reaches it. */
 const STAY_WITH_A_PASSWORD: readonly (keyof Policy)[] = ['minLength', 'minGroups', 'maxAgeDays'];
@@ -52,6 +58,11 @@ export interface PolicyVersionReport {
 function meets(value: unknown, { bound, procedure }: Bound): boolean {
   if (typeof value !== 'number') return false;
   return bound === 'at least' ? value >= procedure : value <= procedure;
+}
+
+/** Whether the policy's value of this field is weaker than the procedure's. */
+export function departs(policy: Policy, field: DemandedField): boolean {
+  return PROCEDURE.some((demand) => demand.field === field && !meets(policy[field], demand));
 }
 
 export function departuresOf(versions: readonly PolicyVersion[], end: number): Departure[] {

@@ -6,6 +6,7 @@ import type { OtherPolicy } from '../what-if/other-policy';
 import { WhatIf } from '../what-if/what-if';
 import type { AuditEvent } from './audit-event';
 import { departuresOf, versionsOf } from './departures';
+import { collectAllowed, collectExemptions, type Collector } from './leniency';
 import type { ComplianceReport } from './report';
 import { ReplayState } from './state';
 import { Tally } from './tally';
@@ -16,12 +17,16 @@ export class Replay {
   private readonly state = new ReplayState(this.scratch);
   private readonly tally: Tally;
   private readonly whatIf: WhatIf | undefined;
+  private readonly allowed: Collector;
+  private readonly exemptions: Collector;
   private accounts = 0;
   private first = Infinity;
   private last = -Infinity;
 
   constructor(limit: number, otherPolicy?: OtherPolicy) {
     this.tally = new Tally(limit);
+    this.allowed = collectAllowed(limit);
+    this.exemptions = collectExemptions(limit);
     this.whatIf = otherPolicy && new WhatIf(otherPolicy, limit);
   }
 
@@ -35,6 +40,8 @@ export class Replay {
     if (at > this.last) this.last = at;
     tally.judge(event, state);
     try {
+      this.allowed.look(event, state);
+      this.exemptions.look(event, state);
       this.whatIf?.compare(event, state);
     } catch (error) {
       tally.unreadable(event, error);
@@ -64,6 +71,8 @@ export class Replay {
       breaches,
       notes: clauses.reduce((sum, clause) => sum + clause.notes, 0),
       departures,
+      allowedByDepartures: this.allowed.found(),
+      exemptions: this.exemptions.found(),
       organisation: state.policies.at(-1)?.policy.organisationName ?? null,
       accounts: this.accounts,
       policyVersions: state.policies.length,

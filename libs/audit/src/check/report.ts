@@ -3,6 +3,7 @@ import type { Verification } from '../export/verification';
 import type { WhatIfReport } from '../what-if/what-if';
 import type { ClauseId } from './clauses';
 import type { Departure, PolicyVersionReport } from './departures';
+import type { LenientEvents } from './leniency';
 import type { Remarks } from './remarks';
 import type { Caveat } from './statement';
 
@@ -49,6 +50,10 @@ export interface ComplianceReport {
   readonly breaches: number;
   readonly notes: number;
   readonly departures: readonly Departure[];
+  /** The events that only those departures made possible, by the field that was weaker. */
+  readonly allowedByDepartures: readonly LenientEvents[];
+  /** Each use of an exemption from a clause, by the exemption. */
+  readonly exemptions: readonly LenientEvents[];
   readonly organisation: string | null;
   readonly accounts: number;
   readonly policyVersions: number;

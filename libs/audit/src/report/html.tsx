@@ -5,7 +5,7 @@ import type { Bytes } from '../export/lines';
 import type { ComplianceReport } from '../check/report';
 import { moment } from '../words';
 import { Departures, PolicyVersions } from './policies';
-import { ClauseTable, Findings, WhatIfSection } from './sections';
+import { ClauseTable, Findings, Leniency, WhatIfSection } from './sections';
 import { STYLES } from './styles';
 import { integrityOf, verdictOf } from './wording';
 
@@ -96,6 +96,7 @@ function Page({ report }: { report: ComplianceReport }): JSX.Element {
           <Departures {...report} />
           <Figures report={report} />
           <Findings {...report} />
+          <Leniency {...report} />
           <ClauseTable {...report} />
           <PolicyVersions {...report} />
           {report.whatIf && <WhatIfSection {...report.whatIf} />}

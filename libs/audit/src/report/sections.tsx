@@ -4,7 +4,7 @@ import type { ClauseReport, ComplianceReport } from '../check/report';
 import type { Verification } from '../export/verification';
 import type { WhatIfReport } from '../what-if/what-if';
 import { counted, moment } from '../words';
-import { changeOf, headingOf, resultOf, WHAT_IF_LIMITS } from './wording';
+import { changeOf, headingOf, kindOf, leniencyOf, resultOf, WHAT_IF_LIMITS } from './wording';
 
 interface ClauseProps {
   readonly report: ClauseReport;
@@ -80,6 +80,25 @@ export function Findings({ clauses }: ComplianceReport): JSX.Element | null {
           </>
         ))}
     </section>
+  );
+}
+
+export function Leniency(report: ComplianceReport): JSX.Element {
+  return (
+    <>
+      {leniencyOf(report).map(({ heading, lead, kinds }) => (
+        <section>
+          <h2>{heading}</h2>
+          <p class="soft">{lead}</p>
+          {kinds.map((kind) => (
+            <>
+              <h3>{kindOf(kind)}</h3>
+              <RemarkTable groups={[['Allowed', 'neutral', kind]]} />
+            </>
+          ))}
+        </section>
+      ))}
+    </>
   );
 }
 

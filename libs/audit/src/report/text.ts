@@ -11,11 +11,14 @@ import {
   DEPARTURES_EXPLAINED,
   headingOf,
   integrityOf,
+  kindOf,
+  leniencyOf,
   resultOf,
   valuesOf,
   verdictOf,
   versionOf,
   WHAT_IF_LIMITS,
+  type LeniencySection,
 } from './wording';
 
 // The lines quote the export, so whoever prints them must keep control characters from the terminal.
@@ -87,6 +90,10 @@ function departureLines(departures: ComplianceReport['departures']): string[] {
   ];
 }
 
+function leniencyLines({ heading, lead, kinds }: LeniencySection): string[] {
+  return ['', heading, lead, ...kinds.flatMap((kind) => [kindOf(kind), ...remarkLines('', kind)])];
+}
+
 function whatIfLines({ changes, differences }: WhatIfReport): string[] {
   return [
     '',
@@ -125,6 +132,7 @@ export function complianceText(report: ComplianceReport): string[] {
       notCheckable ? [`${clause.padEnd(10)}${notCheckable}`] : [],
     ),
     ...clauses.flatMap(findingLines),
+    ...leniencyOf(report).flatMap(leniencyLines),
     ...(whatIf ? whatIfLines(whatIf) : []),
     '',
     // The verdict is repeated, because a terminal shows only the end of a long report.

@@ -1,4 +1,5 @@
 import type { Departure, PolicyVersionReport } from '../check/departures';
+import type { LenientEvents } from '../check/leniency';
 import type { ClauseReport, ClauseStatus, ComplianceReport } from '../check/report';
 import type { Caveat } from '../check/statement';
 import type { Verification } from '../export/verification';
@@ -105,6 +106,38 @@ export function departureOf(departure: Departure): string {
     `Set by ${by} in version ${version}, ${periodOf(departure)}.`,
     ...(lingers ? ['Passwords from that time are still under it.'] : []),
   ].join(' ');
+}
+
+export interface LeniencySection {
+  readonly heading: string;
+  /** What the section lists, or that it has nothing to list. */
+  readonly lead: string;
+  readonly kinds: readonly LenientEvents[];
+}
+
+export function leniencyOf(report: ComplianceReport): LeniencySection[] {
+  const { departures, allowedByDepartures, exemptions } = report;
+  const allowed = {
+    heading: 'What the weaker policy allowed',
+    lead:
+      allowedByDepartures.length > 0
+        ? "These events kept the policy of their time, but not the procedure's own figures, or the log cannot tell."
+        : 'No event made use of a departure.',
+    kinds: allowedByDepartures,
+  };
+  const exempt = {
+    heading: 'Exemptions',
+    lead:
+      exemptions.length > 0
+        ? 'These are no breaches: the service sets a clause aside in these cases, under any policy.'
+        : 'No exemption was used.',
+    kinds: exemptions,
+  };
+  return departures.length > 0 ? [allowed, exempt] : [exempt];
+}
+
+export function kindOf({ clause, title, count }: LenientEvents): string {
+  return `Clause ${clause}. ${title}: ${count.toLocaleString('en')}`;
 }
 
 export function versionOf(report: PolicyVersionReport): string {

@@ -20,6 +20,20 @@ function stricterStandard(
   return system && `the requirements of ${system.name}`;
 }
 
+/** Why the minimum age did not bind this change, if the log gives a reason. */
+export function exemptionFromMinimumAge(
+  chosen: ChosenPassword,
+  event: AuditEvent<'PasswordChanged'>,
+  state: ReplayState,
+): string | undefined {
+  if (chosen.reportedByOwner) return 'Its owner had reported it as compromised.';
+  if (chosen.demanded) return 'An earlier event had demanded the change.';
+  if (hadExpired(chosen, event, state)) return 'It had expired.';
+  const standard = event.data.demanded && stricterStandard(chosen, event, state);
+  if (!standard) return undefined;
+  return `The service demanded it. The old one may have fallen short of ${standard}, which the log cannot show.`;
+}
+
 export const minimumAge: Statement = {
   id: 'minimum-age',
   clause: '24',
@@ -34,10 +48,8 @@ export const minimumAge: Statement = {
         return KEPT;
 
       const early = `The password was changed after ${span(age)}; the minimum is ${counted(minAgeHours, 'hour')}.`;
-      const standard = event.data.demanded && stricterStandard(chosen, event, state);
-      if (!standard) return breach(early);
-      const excuse = `The service demanded it. The old one may have fallen short of ${standard}, which the log cannot show.`;
-      return note(`${early} ${excuse}`);
+      const excuse = exemptionFromMinimumAge(chosen, event, state);
+      return excuse ? note(`${early} ${excuse}`) : breach(early);
     },
   },
 };
