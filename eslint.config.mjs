@@ -76,6 +76,6 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
   // Generated, and as long as the API is.
-  { files: ['libs/client/src/types.ts'], rules: { 'max-lines': 'off' } },
+  { files: ['libs/client/src/{event-data,types}.ts'], rules: { 'max-lines': 'off' } },
   { files: ['*.js', '.*.js'], languageOptions: { sourceType: 'commonjs' } },
 );

@@ -5,7 +5,7 @@ import { ROUTE_SPEC } from '@passledger/http';
 import type { FastifyInstance } from 'fastify';
 import { World } from '../testing/world';
 
-const STAFF = ROLES.join(' ');
+const STAFF = ROLES.filter((role) => role !== 'subscriber').join(' ');
 
 /** Who may call each route. An administrator may call any that takes a role. */
 const EXPECTED: Record<string, string> = {
@@ -118,6 +118,8 @@ const EXPECTED: Record<string, string> = {
   'GET /v1/audit/public-key': 'auditor',
   'GET /v1/audit/checkpoint': 'auditor',
   'GET /v1/audit/feed': 'auditor',
+  'GET /v1/signals': 'subscriber',
+  'GET /v1/signals/feed': 'subscriber',
   'GET /v1/accounts/:name/events': 'auditor',
   'GET /v1/accounts/:name/timeline': 'auditor security',
 };

@@ -66,7 +66,8 @@ describe('clause 2: who may send what', () => {
     const manual = readFileSync(join(__dirname, '../../docs/api.md'), 'utf8');
     const stated = (sender: string) =>
       new RegExp(`^\\| \`${sender}\` +\\|(.*)\\|$`, 'm').exec(manual)?.[1].trim().split(', ');
-    const ofAllStaff = (type: any) => ROLES.every((role) => sendersOf(type).includes(role));
+    const staff = ROLES.filter((role) => role !== 'subscriber');
+    const ofAllStaff = (type: any) => staff.every((role) => sendersOf(type).includes(role));
     for (const sender of [...ROLES, 'owner', 'anyone'] as const) {
       const declared = types.filter(
         (type) => sendersOf(type).includes(sender) && !ofAllStaff(type),

@@ -113,7 +113,10 @@ it('holds back for a reader that has stalled', async () => {
     .send(new FollowEvents(auditor, { from: 'start' }));
   // A heartbeat would admit the reader again.
   world.service.app.get(EventFeeds).heartbeatMs = 3_600_000;
-  const feed = world.service.app.get(EventFeeds).follow(following, readmit);
+  const messageOf = (event: any) => ({ id: event.cursor, data: event });
+  const feed = world.service.app
+    .get(EventFeeds)
+    .follow({ ...following, messageOf }, readmit, FollowEvents);
   await once(feed, 'readable');
   await eventually(() => expect(feed.listenerCount('drain')).toBe(1));
   // Each batch is admitted once, so only the first has been read.

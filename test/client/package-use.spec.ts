@@ -46,7 +46,7 @@ describe('passledger/client', () => {
     const foreign = stderr
       .trim()
       .split('\n')
-      .filter((path) => !/libs\/client\/|eventsource-parser|\.cjs$/.test(path));
+      .filter((path) => !/libs\/client\/|\.cjs$/.test(path));
     expect(foreign).toEqual([]);
   });
 

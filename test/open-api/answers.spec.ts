@@ -217,4 +217,7 @@ async function wrapUp() {
   await admin.closeGroup('lab');
   await admin.eraseAccount('ann');
   await admin.getAccount('ann');
+  await admin.listSignals({ limit: 1000 });
+  for await (const { data } of admin.followSignals({ type: ['account.erased'], from: 'start' }))
+    if (data.accountName === 'ann') break;
 }

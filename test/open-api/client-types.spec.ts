@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassledgerClient } from '@passledger/client';
+import { EVENT_DATA_FILE, printEventData } from '../../apps/generate/src/print-event-data';
 import { printTypes, TYPES_FILE } from '../../apps/generate/src/print-types';
 import { operationsOf, servedDocument } from './testing/document';
 
@@ -14,6 +15,13 @@ beforeAll(async () => {
 
 it('has the types of the document (to write them: run this with WRITE_CLIENT_TYPES=1)', () => {
   expect(readFileSync(FILE, 'utf8').replaceAll('\r\n', '\n')).toBe(printTypes(document));
+});
+
+it("has the data of the domain's events (written in the same way)", () => {
+  const root = join(__dirname, '../..');
+  const [file, printed] = [join(root, EVENT_DATA_FILE), printEventData(root)];
+  if (process.env.WRITE_CLIENT_TYPES) writeFileSync(file, printed);
+  expect(readFileSync(file, 'utf8').replaceAll('\r\n', '\n')).toBe(printed);
 });
 
 it('gives the client one method for each operation, and no other', () => {

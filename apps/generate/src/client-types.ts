@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { OpenAPIObject } from '@nestjs/swagger';
 import { readSettings, startService } from '@passledger/server';
 import { pino } from 'pino';
+import { EVENT_DATA_FILE, printEventData } from './print-event-data';
 import { printTypes, TYPES_FILE } from './print-types';
 
 /** Starts a throw-away service, so that the developer's own settings and data are not touched. */
@@ -24,7 +25,8 @@ async function main(): Promise<void> {
   const dataDir = await mkdtemp(join(tmpdir(), 'passledger-types-'));
   const document = await servedDocument(dataDir).finally(() => rm(dataDir, { recursive: true }));
   await writeFile(TYPES_FILE, printTypes(document));
-  console.log(`Wrote ${TYPES_FILE}.`);
+  await writeFile(EVENT_DATA_FILE, printEventData('.'));
+  console.log(`Wrote ${TYPES_FILE} and ${EVENT_DATA_FILE}.`);
 }
 
 void main();

@@ -130,16 +130,16 @@ function declare(name: string, type: string): string {
   return isOneObject ? `export interface ${name} ${type}` : `export type ${name} = ${type};`;
 }
 
-function block(lines: readonly string[]): string {
+export function block(lines: readonly string[]): string {
   return `{\n${lines.join('\n').replace(/^/gm, '  ')}\n}`;
 }
 
 /** Adds brackets where a following `[]` or `&` would otherwise bind to only part of the type. */
-function grouped(type: string): string {
+export function grouped(type: string): string {
   return /^readonly |^\S.* [|&] /m.test(type) ? `(${type})` : type;
 }
 
-function literal(value: unknown): string {
+export function literal(value: unknown): string {
   const json = JSON.stringify(value);
   return json.includes("'") ? json : json.replace(/^"|"$/g, "'");
 }

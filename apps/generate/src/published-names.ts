@@ -28,6 +28,7 @@ export const REPEATED: Record<string, string> = {
   ProblemCode: 'Problem.code',
   ResetKind: 'Reset.kind',
   Role: 'NewApiClient.roles',
+  SignalType: 'ListSignalsQuery.type',
   Step: 'SignedIn.pending',
   AccountName: 'RegisterAccountAnswer',
   PageQuery: 'GetHistoryWindowQuery',

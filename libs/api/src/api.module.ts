@@ -20,6 +20,7 @@ import { PasswordsController } from './routes/passwords.controller';
 import { PolicyController } from './routes/policy.controller';
 import { PortalController } from './routes/portal.controller';
 import { RecoveryController } from './routes/recovery.controller';
+import { SignalsController } from './routes/signals.controller';
 import { SystemsController } from './routes/systems.controller';
 
 /** The door for JSON over HTTP. */
@@ -39,6 +40,7 @@ import { SystemsController } from './routes/systems.controller';
     SystemsController,
     GroupsController,
     ClientsController,
+    SignalsController,
     AuditController,
     AuditTrailController,
     HealthController,

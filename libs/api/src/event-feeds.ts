@@ -1,29 +1,71 @@
 import { once } from 'node:events';
-import { PassThrough, type Readable } from 'node:stream';
-import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import type { Recorded } from '@passledger/domain';
-import { Problem } from '@passledger/http';
+import { PassThrough, Readable } from 'node:stream';
+import {
+  applyDecorators,
+  Header,
+  Injectable,
+  StreamableFile,
+  type OnModuleDestroy,
+} from '@nestjs/common';
+import { ApiHeader } from '@nestjs/swagger';
+import type { MessageType } from '@passledger/bus';
+import { Problem, type AdmittedRequest } from '@passledger/http';
 import { Ledger, Refused } from '@passledger/ledger';
-import type { Following } from '@passledger/queries';
+import type { Feed } from '@passledger/queries';
+import { BearerGuard } from './bearer-guard';
 
+/** Each kind of feed has this many, so that subscribers cannot shut the auditors out. */
 const MAX_FEEDS = 100;
 const HEARTBEAT = ': alive\n\n';
+const EVENT_STREAM = { type: 'text/event-stream' };
 
 /** Throws once the reader may read no more. */
 type Readmit = () => Promise<void>;
 
-/** The log as server-sent events. */
+/** One server-sent event. Its id is the cursor that resumes after it. */
+export interface FeedMessage {
+  readonly id: string;
+  readonly event?: string;
+  readonly data: object;
+}
+
+type MessageFeed<Item> = Feed<Item> & { readonly messageOf: (item: Item) => FeedMessage };
+
+export function FeedHeaders(): MethodDecorator {
+  return applyDecorators(
+    ApiHeader({ name: 'Last-Event-ID', required: false }),
+    // Asks nginx to pass each event on at once.
+    Header('x-accel-buffering', 'no'),
+  );
+}
+
+/** Serves the log and the signals as server-sent events. */
 @Injectable()
 export class EventFeeds implements OnModuleDestroy {
   /** This is well below the time after which the server or a proxy drops a silent connection. */
   heartbeatMs = 15_000;
-  private readonly open = new Set<AbortController>();
+  private readonly open = new Map<AbortController, MessageType>();
 
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly guard: BearerGuard,
+  ) {}
 
-  follow(following: Following, readmit: Readmit): Readable {
+  /** Answers with the feed that `begin` opens, for as long as the caller may send its query. */
+  async answer<Item>(
+    request: AdmittedRequest,
+    sends: MessageType,
+    begin: (cursor: string | undefined) => Promise<MessageFeed<Item>>,
+  ): Promise<StreamableFile> {
+    if (request.method === 'HEAD') return new StreamableFile(Readable.from([]), EVENT_STREAM);
+    const following = await begin(request.headers['last-event-id']?.toString() || undefined);
+    const readmit = (): Promise<void> => this.guard.admit(request, { sends });
+    return new StreamableFile(this.follow(following, readmit, sends), EVENT_STREAM);
+  }
+
+  follow<Item>(following: MessageFeed<Item>, readmit: Readmit, kind: MessageType): Readable {
     const { cursor } = following;
-    if (this.open.size >= MAX_FEEDS) {
+    if ([...this.open.values()].filter((each) => each === kind).length >= MAX_FEEDS) {
       const detail = `${MAX_FEEDS} feeds are open already.`;
       throw new Problem({ code: 'overloaded', detail, retryAfterSeconds: 30 });
     }
@@ -31,13 +73,13 @@ export class EventFeeds implements OnModuleDestroy {
     const end = (): void => ending.abort();
     const feed = new PassThrough().on('close', end);
     // The id lets a reader resume without loss even if it disconnects before its first event.
-    feed.write(cursor === undefined ? HEARTBEAT : `id: ${cursor}\nevent: start\ndata: {}\n\n`);
+    feed.write(cursor === undefined ? HEARTBEAT : textOf({ id: cursor, event: 'start', data: {} }));
     const heartbeat = setInterval(() => {
       if (!feed.writableNeedDrain) feed.write(HEARTBEAT);
       readmit().catch(end);
     }, this.heartbeatMs);
 
-    this.open.add(ending);
+    this.open.set(ending, kind);
     void this.pump(feed, following, readmit, ending.signal).finally(() => {
       clearInterval(heartbeat);
       this.open.delete(ending);
@@ -49,21 +91,21 @@ export class EventFeeds implements OnModuleDestroy {
   }
 
   onModuleDestroy(): void {
-    for (const ending of this.open) ending.abort();
+    for (const ending of this.open.keys()) ending.abort();
   }
 
   /** Holds one batch at a time, and reads the next only once the reader has taken it. */
-  private async pump(
+  private async pump<Item>(
     feed: PassThrough,
-    { batches, isForged }: Following,
+    { batches, messageOf }: MessageFeed<Item>,
     readmit: Readmit,
     signal: AbortSignal,
   ): Promise<void> {
     try {
-      for await (const events of batches(signal)) {
+      for await (const items of batches(signal)) {
         await readmit();
-        for (const event of events) {
-          if (!feed.write(messageOf(event, isForged(event)))) await once(feed, 'drain', { signal });
+        for (const item of items) {
+          if (!feed.write(textOf(messageOf(item)))) await once(feed, 'drain', { signal });
         }
       }
     } catch (err) {
@@ -73,10 +115,6 @@ export class EventFeeds implements OnModuleDestroy {
   }
 }
 
-/** For a forged event only its position is sent, because its content cannot be trusted. */
-function messageOf(event: Recorded, isForged: boolean): string {
-  const { stream, revision, position, cursor } = event;
-  return isForged
-    ? `id: ${cursor}\nevent: forged\ndata: ${JSON.stringify({ stream, revision, position })}\n\n`
-    : `id: ${cursor}\ndata: ${JSON.stringify(event)}\n\n`;
+function textOf({ id, event, data }: FeedMessage): string {
+  return `id: ${id}\n${event ? `event: ${event}\n` : ''}data: ${JSON.stringify(data)}\n\n`;
 }

@@ -83,13 +83,14 @@ function hasRequiredField(schema: Schema | undefined, named: Record<string, Sche
 /** Moves each schema that has a title into `named`, and leaves a reference to it. */
 function hoisted(schema: Schema, named: Record<string, Schema>): Schema {
   if ('$ref' in schema) return schema;
-  const { title, items, properties } = schema;
+  const { title, items, properties, oneOf } = schema;
   const fields = Object.entries(properties ?? {}).map(
     ([name, field]) => [name, hoisted(field, named)] as const,
   );
   const flat = {
     ...schema,
     items: items && hoisted(items, named),
+    oneOf: oneOf?.map((variant) => hoisted(variant, named)),
     properties: properties && Object.fromEntries(fields),
   };
   if (!title) return flat;

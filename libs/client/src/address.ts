@@ -18,7 +18,15 @@ export function baseOf(url: string): string {
 export function addressOf(base: string, route: string, query: object = {}): string {
   // URL parsing removes these segments even when escaped, so the call would reach another route.
   if (/\/\.{0,2}(\/|$)/.test(route)) throw new TypeError('A name cannot be empty, "." or "..".');
-  const given = Object.entries(query).filter(([, value]) => value !== undefined);
+  // A list becomes a repeated parameter. An empty one stays, because leaving it out would mean all.
+  const given = Object.entries(query)
+    .filter(([, value]) => value !== undefined)
+    .flatMap(([name, value]: [string, unknown]) =>
+      (Array.isArray(value) && value.length > 0 ? value : [value]).map((each): [string, string] => [
+        name,
+        String(each),
+      ]),
+    );
   const search = new URLSearchParams(given).toString();
   return base + route + (search && `?${search}`);
 }

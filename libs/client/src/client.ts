@@ -1,6 +1,13 @@
 /* eslint-disable max-lines -- a flat list of the routes, with no logic of its own */
 import { path } from './address';
-import type { CallOptions, ClientOptions, CommandOptions, FeedOptions } from './options';
+import type { AuditEvent } from './audit-event';
+import type {
+  CallOptions,
+  ClientOptions,
+  CommandOptions,
+  FeedOptions,
+  SignalFeedOptions,
+} from './options';
 import type { Paged } from './paged';
 import { RequestSender } from './request-sender';
 import type * as T from './types';
@@ -387,13 +394,24 @@ export class PassledgerClient implements T.Operations {
     return this.send.command('DELETE', path`/v1/clients/${id}`, undefined, options);
   }
 
+  // Signals
+
+  listSignals(query?: T.ListSignalsQuery, options?: CallOptions): Paged<T.Signal> {
+    return this.send.list('/v1/signals', query, options);
+  }
+
+  /** Each signal as it comes. It reconnects by itself, and ends when you leave the loop or abort. */
+  followSignals({ type, ...options }: SignalFeedOptions = {}): AsyncIterable<T.Signal> {
+    return this.send.follow('/v1/signals/feed', { type }, options);
+  }
+
   // Audit
 
   listResets(query?: T.ListResetsQuery, options?: CallOptions): Paged<T.Reset> {
     return this.send.list('/v1/audit/resets', query, options);
   }
 
-  listEvents(query?: T.ListEventsQuery, options?: CallOptions): Paged<T.LogEvent> {
+  listEvents(query?: T.ListEventsQuery, options?: CallOptions): Paged<AuditEvent> {
     return this.send.list('/v1/audit/events', query, options);
   }
 
@@ -401,7 +419,7 @@ export class PassledgerClient implements T.Operations {
     name: string,
     query?: T.ListAccountEventsQuery,
     options?: CallOptions,
-  ): Paged<T.LogEvent> {
+  ): Paged<AuditEvent> {
     return this.send.list(path`/v1/accounts/${name}/events`, query, options);
   }
 
@@ -436,8 +454,8 @@ export class PassledgerClient implements T.Operations {
   }
 
   /** The live feed. It reconnects by itself, and ends when you leave the loop or abort. */
-  followEvents(options?: FeedOptions): AsyncIterable<T.LogEvent> {
-    return this.send.follow(options);
+  followEvents(options?: FeedOptions): AsyncIterable<AuditEvent> {
+    return this.send.follow('/v1/audit/feed', {}, options);
   }
 
   listAccess(query?: T.ListAccessQuery, options?: CallOptions): Paged<T.AccessRow> {

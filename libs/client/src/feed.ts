@@ -1,24 +1,26 @@
-import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { UnexpectedAnswerError } from './errors';
 import type { FeedOptions } from './options';
 import { backOffMs, isTransient, pause } from './retry';
+import { messagesOf } from './server-sent-events';
 import { parseObject, type Transport } from './transport';
 import type { LogEvent } from './types';
 
 /** A connection that misses several of the service's heartbeats is taken to be dead. */
 const SILENCE_MS = 60_000;
 
-/** Yields each event once and in order, across broken connections and restarts of the service. */
-export async function* follow(
+/** Yields each item once and in order, across broken connections and restarts of the service. */
+export async function* follow<Item>(
   transport: Transport,
+  route: string,
+  query: object,
   { after, from, onForged, signal, retries = Infinity, timeoutMs = SILENCE_MS }: FeedOptions = {},
-): AsyncGenerator<LogEvent, void> {
+): AsyncGenerator<Item, void> {
   for (let cursor = after; !signal?.aborted;) {
     const headers = cursor === undefined ? undefined : { 'last-event-id': cursor };
     const call = {
       method: 'GET',
-      route: '/v1/audit/feed',
-      query: { from },
+      route,
+      query: { ...query, from },
       headers,
       signal,
       retries,
@@ -31,12 +33,12 @@ export async function* follow(
         hasBegun = true;
         for (const { id, event: kind, data } of batch) {
           if (signal?.aborted) return;
-          const event = parseObject(data) as LogEvent | undefined;
-          if (!event) throw new UnexpectedAnswerError(200);
+          const item: unknown = parseObject(data);
+          if (!item) throw new UnexpectedAnswerError(200);
           cursor = id ?? cursor;
           // Any other named message, such as `start`, only moves the cursor.
-          if (kind === 'forged') onForged?.(event);
-          else if (!kind) yield event;
+          if (kind === 'forged') onForged?.(item as LogEvent);
+          else if (!kind) yield item as Item;
         }
       }
     } catch (error) {
@@ -45,18 +47,5 @@ export async function* follow(
       if (!hasBegun || !isTransient(error)) throw error;
     }
     await pause(backOffMs(0), signal).catch(() => undefined);
-  }
-}
-
-/** Yields the messages that each chunk completes, and never one that was cut off. */
-async function* messagesOf(
-  chunks: AsyncIterable<Uint8Array>,
-): AsyncGenerator<EventSourceMessage[]> {
-  const messages: EventSourceMessage[] = [];
-  const parser = createParser({ onEvent: (message) => messages.push(message) });
-  const decoder = new TextDecoder();
-  for await (const chunk of chunks) {
-    parser.feed(decoder.decode(chunk, { stream: true }));
-    yield messages.splice(0);
   }
 }

@@ -1,4 +1,4 @@
-import type { LogEvent } from './types';
+import type { LogEvent, SignalType } from './types';
 
 export interface Limits {
   /** How long one attempt waits for the answer, or for more of a download. Default 30,000. */
@@ -25,10 +25,15 @@ export interface CommandOptions extends CallOptions {
 }
 
 export interface FeedOptions extends CallOptions {
-  /** The `cursor` of the last event that you handled. */
+  /** The `cursor` of the last item that you handled. */
   after?: string;
   /** Where to begin without `after`. By default, now. */
   from?: 'now' | 'start';
   /** Called in place of an event that the service did not write. */
   onForged?: (place: Pick<LogEvent, 'stream' | 'revision' | 'position'>) => void;
+}
+
+export interface SignalFeedOptions extends Omit<FeedOptions, 'onForged'> {
+  /** Only these types. By default, all. */
+  type?: readonly SignalType[];
 }

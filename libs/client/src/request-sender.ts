@@ -3,7 +3,6 @@ import { follow } from './feed';
 import type { CallOptions, ClientOptions, CommandOptions, FeedOptions } from './options';
 import { paged, type Paged } from './paged';
 import { Transport, type Call } from './transport';
-import type { LogEvent } from './types';
 
 /**
  * The last line of each kind of download. Node 20's fetch does not report a lost connection if the
@@ -57,8 +56,8 @@ export class RequestSender {
     return text;
   }
 
-  follow(options?: FeedOptions): AsyncIterable<LogEvent> {
-    return follow(this.transport, options);
+  follow<Item>(route: string, query: object, options?: FeedOptions): AsyncIterable<Item> {
+    return follow(this.transport, route, query, options);
   }
 
   /** Every attempt carries the same idempotency key. */

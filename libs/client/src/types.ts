@@ -8,6 +8,17 @@ export interface Page<Item> {
   next: string | null;
 }
 
+export interface AccessGrantedSignal {
+  id: string;
+  type: 'access.granted';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    system: string;
+  };
+  cursor: string;
+}
+
 export interface AccessRow {
   occurredAt: Instant;
   action: string;
@@ -22,6 +33,17 @@ export interface AccessRow {
   group?: string;
   request?: string;
   lost?: number;
+}
+
+export interface AccessWithdrawnSignal {
+  id: string;
+  type: 'access.withdrawn';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    system: string;
+  };
+  cursor: string;
 }
 
 export interface Account {
@@ -82,8 +104,70 @@ export interface AccountDetails {
   securityQuestions: string[];
 }
 
+export interface AccountEndedSignal {
+  id: string;
+  type: 'account.ended';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    endsAt: Instant;
+  };
+  cursor: string;
+}
+
+export interface AccountErasedSignal {
+  id: string;
+  type: 'account.erased';
+  timestamp: Instant;
+  data: AccountName;
+  cursor: string;
+}
+
+export interface AccountLockedSignal {
+  id: string;
+  type: 'account.locked';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    secret: 'password' | 'security-answers' | 'second-factor';
+    everySource: boolean;
+    until: Instant;
+  };
+  cursor: string;
+}
+
 export interface AccountName {
   accountName: string;
+}
+
+export interface AccountRegisteredSignal {
+  id: string;
+  type: 'account.registered';
+  timestamp: Instant;
+  data: AccountName;
+  cursor: string;
+}
+
+export interface AccountReinstatedSignal {
+  id: string;
+  type: 'account.reinstated';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    systems: string[] | null;
+  };
+  cursor: string;
+}
+
+export interface AccountStartedSignal {
+  id: string;
+  type: 'account.started';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    startsAt: Instant;
+  };
+  cursor: string;
 }
 
 export interface AccountSummary {
@@ -101,6 +185,28 @@ export interface AccountSummary {
     historyCount: number;
     historySetAt: (Instant | null)[];
   };
+}
+
+export interface AccountSuspendedSignal {
+  id: string;
+  type: 'account.suspended';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    systems: string[] | null;
+  };
+  cursor: string;
+}
+
+export interface AccountUpdatedSignal {
+  id: string;
+  type: 'account.updated';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    changed: 'details' | 'contact' | 'supervisor' | 'dates';
+  };
+  cursor: string;
 }
 
 export interface AccountUse {
@@ -200,6 +306,7 @@ export interface ApiClient {
   id: string;
   name: string;
   roles: Role[];
+  system?: string;
   addressRanges: string[] | null;
   revoked: boolean;
   lastUsedAt: Instant | null;
@@ -269,6 +376,7 @@ export interface CreatedApiClient {
   id: string;
   name: string;
   roles: Role[];
+  system?: string;
   /** Shown once. */
   key: string;
   warnings: Warning[];
@@ -354,6 +462,13 @@ export interface Expiry {
 export interface FollowEventsQuery {
   /** Where to begin without a Last-Event-ID. By default, now. */
   from?: 'now' | 'start';
+}
+
+export interface FollowSignalsQuery {
+  /** Where to begin without a Last-Event-ID. By default, now. */
+  from?: 'now' | 'start';
+  /** Only these types. Repeat the parameter for each. */
+  type?: readonly SignalType[];
 }
 
 export interface GetAccountQuery {
@@ -571,6 +686,15 @@ export interface ListResetsQuery {
   order?: 'oldest' | 'newest';
 }
 
+export interface ListSignalsQuery {
+  limit?: number;
+  cursor?: string;
+  /** Only these types. Repeat the parameter for each. */
+  type?: readonly SignalType[];
+  /** Only signals of this time or later. */
+  since?: string;
+}
+
 export type ListSystemAccountsItem = AccountName;
 
 export type ListSystemAccountsQuery = PageQuery;
@@ -646,6 +770,8 @@ export interface NewApiClient {
   name: string;
   roles: readonly Role[];
   addressRanges?: readonly string[];
+  /** Limits a subscriber to the accounts that have access to this system. */
+  system?: string;
 }
 
 export interface NewGroup {
@@ -697,6 +823,17 @@ export interface PageQuery {
   cursor?: string;
 }
 
+export interface PasswordChangedSignal {
+  id: string;
+  type: 'password.changed';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    expiresAt: Instant | null;
+  };
+  cursor: string;
+}
+
 export interface PasswordCheck {
   acceptable: boolean;
   violations: Violation[];
@@ -707,6 +844,52 @@ export interface PasswordCheck {
 export interface PasswordCheckBody {
   password: string;
   accountName?: string;
+}
+
+export interface PasswordCompromisedSignal {
+  id: string;
+  type: 'password.compromised';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    revoked: boolean;
+  };
+  cursor: string;
+}
+
+export interface PasswordExpiredSignal {
+  id: string;
+  type: 'password.expired';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    kind: 'initial' | 'temporary' | 'chosen';
+    expiresAt: Instant;
+  };
+  cursor: string;
+}
+
+export interface PasswordIssuedSignal {
+  id: string;
+  type: 'password.issued';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    expiresAt: Instant;
+  };
+  cursor: string;
+}
+
+export interface PasswordResetSignal {
+  id: string;
+  type: 'password.reset';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    kind: 'assisted' | 'self-service';
+    expiresAt: Instant | null;
+  };
+  cursor: string;
 }
 
 export type PasswordState = 'none' | 'initial' | 'temporary' | 'active' | 'expired' | 'change-required' | 'revoked';
@@ -957,7 +1140,7 @@ export interface ResolvedLine {
   accountName: string | null;
 }
 
-export type Role = 'admin' | 'provisioner' | 'helpdesk' | 'security' | 'system-owner' | 'verifier' | 'auditor' | 'viewer' | 'directory';
+export type Role = 'admin' | 'provisioner' | 'helpdesk' | 'security' | 'system-owner' | 'verifier' | 'auditor' | 'viewer' | 'directory' | 'subscriber';
 
 export interface SecondFactor {
   id: string;
@@ -965,6 +1148,17 @@ export interface SecondFactor {
   name: string | null;
   addedAt: Instant;
   addedLately: boolean;
+}
+
+export interface SecondFactorChangedSignal {
+  id: string;
+  type: 'second-factor.changed';
+  timestamp: Instant;
+  data: {
+    accountName: string;
+    change: 'added' | 'removed' | 'reset';
+  };
+  cursor: string;
 }
 
 export interface SecondFactors {
@@ -991,6 +1185,10 @@ export interface SignInRow {
   system: string | null;
   address: string | null;
 }
+
+export type Signal = AccountRegisteredSignal | AccountUpdatedSignal | AccountStartedSignal | AccountEndedSignal | AccountSuspendedSignal | AccountReinstatedSignal | AccountLockedSignal | AccountErasedSignal | PasswordIssuedSignal | PasswordChangedSignal | PasswordResetSignal | PasswordExpiredSignal | PasswordCompromisedSignal | SecondFactorChangedSignal | AccessGrantedSignal | AccessWithdrawnSignal;
+
+export type SignalType = 'account.registered' | 'account.updated' | 'account.started' | 'account.ended' | 'account.suspended' | 'account.reinstated' | 'account.locked' | 'account.erased' | 'password.issued' | 'password.changed' | 'password.reset' | 'password.expired' | 'password.compromised' | 'second-factor.changed' | 'access.granted' | 'access.withdrawn';
 
 export interface SignedIn {
   token: string;
@@ -1135,6 +1333,7 @@ export interface Operations {
   eraseAccount: (name: string) => Promise<void>;
   exportLog: () => unknown;
   followEvents: (query: FollowEventsQuery) => unknown;
+  followSignals: (query: FollowSignalsQuery) => unknown;
   getAccount: (name: string, query: GetAccountQuery) => Promise<Account>;
   getAccountDetails: (name: string) => Promise<AccountDetails>;
   getAccountUse: (name: string, query: GetAccountUseQuery) => Promise<AccountUse>;
@@ -1174,6 +1373,7 @@ export interface Operations {
   listPasswordUses: (name: string, query: ListPasswordUsesQuery) => Promise<Sources>;
   listPolicyVersions: (query: ListPolicyVersionsQuery) => Promise<Page<PolicyVersion>>;
   listResets: (query: ListResetsQuery) => Promise<Page<Reset>>;
+  listSignals: (query: ListSignalsQuery) => Promise<Page<Signal>>;
   listSystemAccounts: (name: string, query: ListSystemAccountsQuery) => Promise<Page<ListSystemAccountsItem>>;
   listSystems: (query: ListSystemsQuery) => Promise<Page<System>>;
   live: () => Promise<LiveAnswer>;

@@ -25,6 +25,7 @@ export const ROLES = [
   'auditor',
   'viewer',
   'directory',
+  'subscriber',
 ] as const;
 export type Role = (typeof ROLES)[number];
 

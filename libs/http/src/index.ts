@@ -18,6 +18,7 @@ export * from './requests/parts';
 export * from './requests/passwords';
 export * from './requests/policy';
 export * from './requests/portal';
+export * from './requests/signals';
 export * from './requests/systems';
 export * from './resets-csv';
 export * from './route-spec';

@@ -13,6 +13,7 @@ import * as passwords from './passwords';
 import * as policy from './policy';
 import * as portal from './portal';
 import * as recovery from './recovery';
+import * as signals from './signals';
 import * as systems from './systems';
 
 const TOPICS = [
@@ -29,6 +30,7 @@ const TOPICS = [
   policy,
   portal,
   recovery,
+  signals,
   systems,
 ];
 

@@ -53,6 +53,12 @@ export function fieldsOf({ parameters, requestBody, body, answer }: any): Fields
 }
 
 export function fieldsIn(schema: any, place: string, optional = false): Fields {
+  if (schema.discriminator) {
+    const variants = schema.oneOf.map((each: any) =>
+      fieldsIn(each, `${place}<${each.properties[schema.discriminator.propertyName].enum}>`),
+    );
+    return Object.assign({}, ...variants);
+  }
   const { type, nullable = false, items, properties = {}, required = [] } = schema;
   const values = (schema.enum ?? []).filter((value: unknown) => value !== null).sort();
   return Object.assign(

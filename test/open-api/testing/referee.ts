@@ -6,8 +6,9 @@ import addFormats from 'ajv-formats';
 export class Referee {
   readonly faults: string[] = [];
   readonly succeeded = new Set<string>();
-  private readonly json = addFormats(new Ajv({ allErrors: true }));
-  private readonly text = addFormats(new Ajv({ coerceTypes: true }));
+  // OpenAPI's `discriminator` only says which of `oneOf` will match.
+  private readonly json = addFormats(new Ajv({ allErrors: true, keywords: ['discriminator'] }));
+  private readonly text = addFormats(new Ajv({ coerceTypes: 'array' }));
 
   constructor(
     private readonly url: string,

@@ -7,6 +7,12 @@ import { labelled, print, printList, when, type JsonFlag } from '../output';
 import { warn } from '../terminal';
 import { ifLastAdministrator, warnFirst } from './warnings';
 
+type CreateFlags = { role: Role[]; addressRange?: string[]; system?: string } & JsonFlag;
+
+function rolesOf({ roles, system }: { roles: Role[]; system?: string }): string {
+  return roles.join(', ') + (system ? ` (${system})` : '');
+}
+
 export function addClient(program: Command): void {
   const client = program.command('client').description('create, list and revoke API clients');
 
@@ -16,9 +22,15 @@ export function addClient(program: Command): void {
     .argument('<name>', 'what the audit log will call it')
     .requiredOption('--role <role>', `${ROLES.join(', ')} (repeatable)`, commaSeparated)
     .option('--address-range <cidr>', 'where it may call from (repeatable)', commaSeparated)
-    .action(async (name: string, flags: { role: Role[]; addressRange?: string[] } & JsonFlag) => {
+    .option('--system <name>', 'limit a subscriber to the accounts of this system')
+    .action(async (name: string, flags: CreateFlags) => {
       const created = await connect()
-        .createClient({ name, roles: flags.role, addressRanges: flags.addressRange })
+        .createClient({
+          name,
+          roles: flags.role,
+          addressRanges: flags.addressRange,
+          system: flags.system,
+        })
         .catch((cause: unknown) => {
           if (!(cause instanceof AlreadyShownError)) throw cause;
           const advice = `Revoke ${String(cause.answer.id)} and create another.`;
@@ -26,9 +38,9 @@ export function addClient(program: Command): void {
             cause,
           });
         });
-      const { id, roles, key } = created;
+      const { id, key } = created;
       warn(...created.warnings.map(({ message }) => message));
-      const lines = labelled({ Client: created.name, Id: id, Roles: roles.join(', '), Key: key });
+      const lines = labelled({ Client: created.name, Id: id, Roles: rolesOf(created), Key: key });
       await print(flags, created, ...lines, '', 'Store the key now: it cannot be shown again.');
     });
 
@@ -44,7 +56,7 @@ export function addClient(program: Command): void {
           ID: ({ id }) => id,
           NAME: ({ name }) => name,
           STATUS: ({ revoked }) => (revoked ? 'revoked' : 'active'),
-          ROLES: ({ roles }) => roles.join(', '),
+          ROLES: rolesOf,
           ADDRESSES: ({ addressRanges }) => addressRanges?.join(', ') ?? 'any',
           ...(flags.unusedSince !== undefined && {
             'LAST USED': ({ lastUsedAt }) => when(lastUsedAt),

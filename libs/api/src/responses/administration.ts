@@ -118,7 +118,7 @@ export const GROUP_ANSWERS: Answers<GroupsController> = {
   verifyGroupPassword: verdict,
 };
 
-const client = { id: text, name: text, roles: list(choice(ROLES)) };
+const client = { id: text, name: text, roles: list(choice(ROLES)), system: optional(text) };
 
 export const CLIENT_ANSWERS: Answers<ClientsController> = {
   createClient: object({ ...client, key: shownOnce, warnings }, 'CreatedApiClient'),

@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
-import { Controller, Header, Param, Query, Req, StreamableFile } from '@nestjs/common';
-import { ApiHeader, ApiTags } from '@nestjs/swagger';
+import { Controller, Param, Query, Req, StreamableFile } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
 import type { TimelineEntry } from '@passledger/audit';
-import type { Checkpoint } from '@passledger/domain';
-import { Caller, Field, NamePath, oneOf, PageQuery, type AdmittedRequest } from '@passledger/http';
+import type { Checkpoint, Recorded } from '@passledger/domain';
+import { Caller, FeedQuery, NamePath, PageQuery, type AdmittedRequest } from '@passledger/http';
 import type { Page } from '@passledger/projections';
 import {
   ExportLog,
@@ -13,28 +13,15 @@ import {
   GetTimeline,
   type PublicKey,
 } from '@passledger/queries';
-import { BearerGuard } from '../bearer-guard';
-import { EventFeeds } from '../event-feeds';
+import { EventFeeds, FeedHeaders, type FeedMessage } from '../event-feeds';
 import { Route } from '../route';
 
 const JSON_LINES = 'application/x-ndjson';
-const EVENT_STREAM = 'text/event-stream';
-
-class FeedQuery {
-  @Field(oneOf(['now', 'start']), {
-    optional: true,
-    description: 'Where to begin without a Last-Event-ID. By default, now.',
-  })
-  from?: 'now' | 'start';
-}
 
 @ApiTags('Audit')
 @Controller('v1')
 export class AuditTrailController {
-  constructor(
-    private readonly guard: BearerGuard,
-    private readonly feeds: EventFeeds,
-  ) {}
+  constructor(private readonly feeds: EventFeeds) {}
 
   @Route('GET', 'audit/export', ExportLog, 200, 'Download the whole log with a signed checkpoint')
   async exportLog(
@@ -65,22 +52,18 @@ export class AuditTrailController {
   }
 
   @Route('GET', 'audit/feed', FollowEvents, 200, 'Follow the log as server-sent events')
-  @ApiHeader({ name: 'Last-Event-ID', required: false })
-  // Asks nginx to pass each event on at once.
-  @Header('x-accel-buffering', 'no')
-  async followEvents(
+  @FeedHeaders()
+  followEvents(
     @Caller() caller: Caller,
     @Req() request: AdmittedRequest,
     @Query() { from }: FeedQuery,
   ): Promise<StreamableFile> {
-    if (request.method === 'HEAD')
-      return new StreamableFile(Readable.from([]), { type: EVENT_STREAM });
-    const cursor = request.headers['last-event-id']?.toString() || undefined;
-    const following = await caller.send(FollowEvents, { cursor, from });
-    const feed = this.feeds.follow(following, () =>
-      this.guard.admit(request, { sends: FollowEvents }),
-    );
-    return new StreamableFile(feed, { type: EVENT_STREAM });
+    return this.feeds.answer(request, FollowEvents, async (cursor) => {
+      const { isForged, ...feed } = await caller.send(FollowEvents, { cursor, from });
+      const messageOf = (event: Recorded): FeedMessage =>
+        isForged(event) ? forgedMessage(event) : { id: event.cursor, data: event };
+      return { ...feed, messageOf };
+    });
   }
 
   @Route(
@@ -97,4 +80,9 @@ export class AuditTrailController {
   ): Promise<Page<TimelineEntry>> {
     return caller.send(GetTimeline, { ...page, accountName: path.name });
   }
+}
+
+/** For a forged event only its position is sent, because its content cannot be trusted. */
+function forgedMessage({ stream, revision, position, cursor }: Recorded): FeedMessage {
+  return { id: cursor, event: 'forged', data: { stream, revision, position } };
 }

@@ -5,22 +5,25 @@ import { newToken } from '@passledger/crypto';
 import {
   clients,
   createClient,
+  systems,
   warningsOfRoles,
   type Role,
   type Warning,
 } from '@passledger/domain';
-import { pendingSecret, Ledger, type Context } from '@passledger/ledger';
+import { pendingSecret, Ledger, Refused, type Context } from '@passledger/ledger';
 
 export interface NewClient {
   readonly name: string;
   readonly roles: readonly Role[];
   readonly addressRanges?: readonly string[];
+  readonly system?: string;
 }
 
 export interface CreatedClient {
   readonly id: string;
   readonly name: string;
   readonly roles: readonly Role[];
+  readonly system?: string;
   /** The key can be shown only once, because only its digest is stored. */
   readonly key: string;
   readonly warnings: readonly Warning[];
@@ -36,10 +39,10 @@ export function newApiKey(): string {
 export async function enrolClient(
   ledger: Ledger,
   context: Context,
-  { id, key, name, roles, addressRanges }: NewClient & { id: string; key: string },
+  { id, key, name, roles, addressRanges, system }: NewClient & { id: string; key: string },
 ): Promise<CreatedClient> {
   const digest = pendingSecret('api-key', () => ({}), ledger.secrets.idFor('api-key', key));
-  const client = { id, name, roles: [...new Set(roles)] };
+  const client = { id, name, roles: [...new Set(roles)], ...(system && { system }) };
   const warnings = warningsOfRoles(roles);
   await ledger.run(clients, id, context, {
     pendingSecrets: [digest],
@@ -58,7 +61,15 @@ export async function enrolClient(
 export class CreateClientHandler implements ICommandHandler<CreateClient> {
   constructor(private readonly ledger: Ledger) {}
 
-  execute({ context, input }: CreateClient): Promise<CreatedClient> {
+  async execute({ context, input }: CreateClient): Promise<CreatedClient> {
+    // With a misspelt system the subscriber would hear nothing, and nobody would know why.
+    if (
+      input.system &&
+      (await this.ledger.load(systems, input.system)).state.status !== 'registered'
+    ) {
+      const detail = 'The system must be a registered one.';
+      throw new Refused({ code: 'invalid-request', detail, field: 'system' });
+    }
     return enrolClient(this.ledger, context, { ...input, id: randomUUID(), key: newApiKey() });
   }
 }

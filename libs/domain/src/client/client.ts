@@ -16,6 +16,8 @@ export interface ClientRegistration {
   roles: readonly Role[];
   /** Clause 2b, in CIDR notation; null for any address. */
   addressRanges: readonly string[] | null;
+  /** A subscriber hears only of the accounts that have access to this system. */
+  system?: string;
   /** The API key's entry in the vault, whose id is the key's digest. */
   keyId: VaultId;
 }
@@ -59,6 +61,11 @@ export function createClient(
   maker: Actor,
 ): Decision<ClientEvent> {
   if (client.status !== 'unregistered') return refuse('already-exists', 'The client exists.');
+  // Any other role would reach past the limit, to accounts that the system does not have.
+  if (data.system !== undefined && data.roles.some((role) => role !== 'subscriber')) {
+    const detail = 'Only a client whose one role is subscriber can be limited to a system.';
+    return refuse('invalid-request', detail, { field: 'system' });
+  }
   const tellsSecurity = data.roles.includes('admin') && maker.kind !== 'service';
   return record({ type: 'ClientCreated', data: tellsSecurity ? { ...data, tellsSecurity } : data });
 }

@@ -7,6 +7,11 @@ export class CreateClientBody {
   @Field(line(100)) name!: string;
   @Field(listOf(oneOf(ROLES), 1, ROLES.length)) roles!: Role[];
   @Field(addressRanges, OPTIONAL) addressRanges?: string[];
+  @Field(name, {
+    optional: true,
+    description: 'Limits a subscriber to the accounts that have access to this system.',
+  })
+  system?: string;
 }
 
 export class AddressRangesBody {

@@ -1,4 +1,4 @@
-import { Field, inQuery, line, name, OPTIONAL, prose, type Kind } from '../fields';
+import { Field, inQuery, line, name, oneOf, OPTIONAL, prose, type Kind } from '../fields';
 
 /** For a command that takes no fields, so that any field is refused. */
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- the validator needs a class
@@ -21,6 +21,14 @@ const pageSize: Kind = {
 export class PageQuery {
   @Field(inQuery(pageSize), OPTIONAL) limit = 100;
   @Field(line(300), OPTIONAL) cursor?: string;
+}
+
+export class FeedQuery {
+  @Field(oneOf(['now', 'start']), {
+    optional: true,
+    description: 'Where to begin without a Last-Event-ID. By default, now.',
+  })
+  from?: 'now' | 'start';
 }
 
 export class QuestionAndAnswer {

@@ -49,6 +49,7 @@ export const ROLE_HINTS: Record<Role, string> = {
   verifier: 'Verifies and changes passwords for a system, by API.',
   auditor: 'Reads the logs, timelines and notes, and downloads the export.',
   directory: 'Searches the people over LDAP.',
+  subscriber: 'Lists and follows signals by API, and reads nothing else.',
   viewer: 'Reads the dashboard, accounts and systems.',
 };
 

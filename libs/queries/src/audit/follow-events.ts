@@ -2,21 +2,16 @@ import { QueryHandler } from '@nestjs/cqrs';
 import { PassledgerQuery, SentBy } from '@passledger/bus';
 import type { Recorded } from '@passledger/domain';
 import { isAuthentic } from '@passledger/ledger';
+import type { Feed, FeedStart } from '../feed';
 import { ReadModelHandler } from '../read-model-handler';
 
-export interface Following {
-  /** Where it begins; undefined at the start of the log. */
-  readonly cursor: string | undefined;
-  readonly batches: (signal: AbortSignal) => AsyncIterable<readonly Recorded[]>;
+export interface Following extends Feed<Recorded> {
   readonly isForged: (event: Recorded) => boolean;
 }
 
 /** Streams events as they are appended, starting at the cursor or else at `from`. */
 @SentBy('auditor')
-export class FollowEvents extends PassledgerQuery<
-  { cursor?: string; from?: 'now' | 'start' },
-  Following
-> {}
+export class FollowEvents extends PassledgerQuery<FeedStart, Following> {}
 
 @QueryHandler(FollowEvents)
 export class FollowEventsHandler extends ReadModelHandler<FollowEvents> {

@@ -17,6 +17,8 @@ export interface ClientSummary {
   readonly name: string;
   readonly roles: readonly Role[];
   readonly addressRanges: readonly string[] | null;
+  /** Set for a subscriber that is limited to one system. */
+  readonly system?: string;
   readonly revoked: boolean;
   /** Accurate to a minute. */
   readonly lastUsedAt: Instant | null;
@@ -24,8 +26,9 @@ export interface ClientSummary {
 
 function summarise(client: Client, lastUsedAt: Instant | null): ClientSummary | undefined {
   if (client.status === 'unregistered') return undefined;
-  const { id, name, roles, addressRanges } = client;
-  return { id, name, roles, addressRanges, revoked: client.status === 'revoked', lastUsedAt };
+  const { id, name, roles, addressRanges, system } = client;
+  const revoked = client.status === 'revoked';
+  return { id, name, roles, addressRanges, system, revoked, lastUsedAt };
 }
 
 @SentBy('auditor')

@@ -24,6 +24,10 @@ function KeyState({ revoked }: { revoked: boolean }): VNode {
   return revoked ? <Badge tone="bad">Revoked</Badge> : <Badge tone="good">Active</Badge>;
 }
 
+function rolesOf({ roles, system }: Pick<ClientSummary, 'roles' | 'system'>): string {
+  return roles.join(', ') + (system ? `, limited to ${system}` : '');
+}
+
 function AddressRanges({ ranges }: { ranges?: readonly string[] | null }): VNode {
   return (
     <TextArea
@@ -51,10 +55,10 @@ export function ClientsPage({ items, next }: Page<ClientSummary>): VNode {
         <Table
           caption="API clients"
           columns={['Client', 'Key', 'Roles', 'May call from', 'Last used']}
-          rows={items.map(({ id, name, revoked, roles, addressRanges, lastUsedAt }) => [
+          rows={items.map(({ id, name, revoked, roles, system, addressRanges, lastUsedAt }) => [
             <a href={href(`${BACK.path}/${id}`)}>{name}</a>,
             <KeyState revoked={revoked} />,
-            roles.join(', '),
+            rolesOf({ roles, system }),
             addressRanges?.join(', ') ?? 'Any address',
             <LastUsed at={lastUsedAt} />,
           ])}
@@ -77,6 +81,11 @@ export function NewClientPage(): VNode {
             required
           />
           <RoleChoices held={[]} />
+          <TextField
+            name="system"
+            label="Limit to a system (optional)"
+            hint="For a client whose one role is subscriber. It then hears only of the accounts that have access to this system."
+          />
           <AddressRanges />
           <OwnPassword />
           <button>Create the client</button>
@@ -100,7 +109,7 @@ export function KeyPage({ client }: { client: CreatedClient }): VNode {
         <Facts
           facts={[
             ['Id', client.id],
-            ['Roles', client.roles.join(', ')],
+            ['Roles', rolesOf(client)],
           ]}
         />
       </Card>
@@ -112,6 +121,7 @@ export function ClientPage({
   id,
   name,
   roles,
+  system,
   addressRanges,
   revoked,
   lastUsedAt,
@@ -126,7 +136,7 @@ export function ClientPage({
           facts={[
             ['Key', <KeyState revoked={revoked} />],
             ['Id', id],
-            ['Roles', roles.join(', ')],
+            ['Roles', rolesOf({ roles, system })],
             ['May call from', addressRanges?.join(', ') ?? 'Any address'],
             ['Last used', <LastUsed at={lastUsedAt} />],
           ]}

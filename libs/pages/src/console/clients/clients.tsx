@@ -47,6 +47,7 @@ export class ClientPages {
       const body = validated(CreateClientBody, {
         name: form.text('name'),
         roles: form.all('roles'),
+        system: form.text('system'),
         addressRanges: form.list('addressRanges'),
       });
       await confirmPassword(caller, session, form);

@@ -1,0 +1,2 @@
+export * from './follow-signals';
+export * from './list-signals';
