@@ -57,7 +57,7 @@ export function labelled(values: Record<string, Cell>): string[] {
 
 export async function printList<Item>(
   { json, limit = Infinity }: JsonFlag & { limit?: number },
-  items: AsyncIterable<Item>,
+  items: AsyncIterable<Item> | Iterable<Item>,
   columns: Record<string, (item: Item) => Cell>,
 ): Promise<void> {
   const rows: Cell[][] = [Object.keys(columns)];

@@ -29,6 +29,13 @@ export function isDate(text: string): boolean {
   return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
 }
 
+const TIME_OF_DAY = /^[T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d+)?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/;
+
+/** Whether the text is a date, or an RFC 3339 time in upper case that is not a leap second. */
+export function isTimeOrDate(text: string): boolean {
+  return isDate(text.slice(0, 10)) && (text.length === 10 || TIME_OF_DAY.test(text.slice(10)));
+}
+
 /**
  * When a date, or so many days after it, begins in the time zone. Any other text, such as an exact
  * time, is returned as it is.

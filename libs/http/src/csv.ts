@@ -1,17 +1,11 @@
 import { Readable } from 'node:stream';
 import { StreamableFile } from '@nestjs/common';
+import { spreadsheetText, type SpreadsheetCell } from '@passledger/domain';
 import type { Page } from '@passledger/projections';
 import { stringify } from 'csv-stringify/sync';
 
-type Cell = string | number | boolean | null | undefined;
-
 /** The heading of each column, and how to get its cell from an item. */
-export type CsvColumns<Item> = Record<string, (item: Item) => Cell>;
-
-/** Keeps a spreadsheet from running text as a formula. Some trim a cell, or split it at a semicolon. */
-function asText(cell: Cell): string {
-  return String(cell ?? '').replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
-}
+export type CsvColumns<Item> = Record<string, (item: Item) => SpreadsheetCell>;
 
 /** Streams every page of a list as a download. The byte-order mark tells spreadsheets it is UTF-8. */
 export async function csvFile<Item>(
@@ -21,7 +15,7 @@ export async function csvFile<Item>(
 ): Promise<StreamableFile> {
   const options = { record_delimiter: 'windows', quoted: true, eof: false } as const;
   const cellsOf = (item: Item): string[] =>
-    Object.values(columns).map((cellOf) => asText(cellOf(item)));
+    Object.values(columns).map((cellOf) => spreadsheetText(cellOf(item)));
   // Read before the answer starts, so that a failure is still a problem document.
   const first = await read();
 

@@ -7,6 +7,7 @@ import {
   canonicalName,
   DAY,
   isDate,
+  isTimeOrDate,
   isTimeZone,
   NAME_PATTERN,
   NAME_RULE,
@@ -14,7 +15,7 @@ import {
   type Instant,
 } from '@passledger/domain';
 import { Transform, Type } from 'class-transformer';
-import { isISO8601, isRFC3339, ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
+import { ValidateBy, ValidateIf, ValidateNested } from 'class-validator';
 import { isMailAddress } from './addresses';
 
 /** A kind of value: its rule, and how OpenAPI describes it. One decorator gives both. */
@@ -190,12 +191,7 @@ export function time(dayOffset = 0): Kind {
   const parse = (value: string): Instant | undefined => {
     // An unescaped `+` in a query string arrives as a space.
     const text = value.replace(/ (\d\d:\d\d)$/, '+$1').toUpperCase();
-    if (
-      !(isDate(text) || isRFC3339(text)) ||
-      !isISO8601(text, { strict: true }) ||
-      Number.isNaN(Date.parse(text))
-    )
-      return undefined;
+    if (!isTimeOrDate(text)) return undefined;
     const instant = after(text, isDate(text) ? dayOffset * DAY : 0);
     return /^\d{4}-/.test(instant) ? instant : undefined;
   };

@@ -1,4 +1,5 @@
 import type { PassledgerClient } from '@passledger/client';
+import { canonicalName, NAME_RULE } from '@passledger/domain';
 import { Option } from 'commander';
 
 /** Reaches the service. The auditor's script has no such function, and so holds no client. */
@@ -13,6 +14,19 @@ export function fileOption(connect: Connect | undefined): Option {
   return connect
     ? new Option('--file <export>', 'read an export instead of asking the service')
     : new Option('--file <export>', 'the export to read').makeOptionMandatory();
+}
+
+export function publicKeyOption(): Option {
+  return new Option(
+    '--public-key <pem-file>',
+    'with --file: also prove that it came from the service',
+  );
+}
+
+export function accountNamed(text: string): string {
+  const name = canonicalName(text);
+  if (name === undefined) throw new Error(`An account name is ${NAME_RULE}.`);
+  return name;
 }
 
 export function clientFrom(connect: Connect | undefined, flags: SourceFlags): PassledgerClient {

@@ -1,12 +1,18 @@
 import type { TimelineEntry } from '@passledger/audit';
 import type { PassledgerClient } from '@passledger/client';
-import { canonicalName, NAME_RULE } from '@passledger/domain';
 import type { Command } from 'commander';
 import { pageSize } from '../flags';
 import { printLines, type JsonFlag } from '../output';
 import { bytesOf, readPublicKey } from './files';
 import { loadAudit } from './load-audit';
-import { clientFrom, fileOption, type Connect, type SourceFlags } from './source';
+import {
+  accountNamed,
+  clientFrom,
+  fileOption,
+  publicKeyOption,
+  type Connect,
+  type SourceFlags,
+} from './source';
 
 type Flags = JsonFlag & SourceFlags;
 
@@ -16,10 +22,9 @@ export function addTimeline(audit: Command, connect?: Connect): void {
     .description("print an account's life in plain words, with its state after each event")
     .argument('<account>', "the account's name")
     .addOption(fileOption(connect))
-    .option('--public-key <pem-file>', 'with --file: also prove that it came from the service')
+    .addOption(publicKeyOption())
     .action(async (account: string, flags: Flags) => {
-      const name = canonicalName(account);
-      if (name === undefined) throw new Error(`An account name is ${NAME_RULE}.`);
+      const name = accountNamed(account);
       const items = await (flags.file === undefined
         ? fromService(name, clientFrom(connect, flags))
         : fromFile(name, flags.file, flags));

@@ -1,9 +1,9 @@
 import type { ResetFilter } from '@passledger/client';
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
+import { writeCsv } from '../csv';
 import { fromOption, limitOption, pageSize, toOption } from '../flags';
 import { printList, when, type JsonFlag } from '../output';
-import { printableLines, write } from '../terminal';
 
 type ResetsFlags = ResetFilter & JsonFlag & { limit?: number; csv?: boolean };
 
@@ -28,7 +28,7 @@ export function addResets(program: Command): void {
     .addOption(limitOption())
     .addOption(new Option('--csv', 'print CSV for a spreadsheet').conflicts(['json', 'limit']))
     .action(({ json, limit, csv, ...filter }: ResetsFlags) => {
-      if (csv) return printCsv(connect().downloadResets(filter));
+      if (csv) return writeCsv(connect().downloadResets(filter));
       return printList(
         { json, limit },
         connect().listResets({ ...filter, limit: pageSize(limit) }),
@@ -42,13 +42,4 @@ export function addResets(program: Command): void {
         },
       );
     });
-}
-
-/** A file or a pipe gets the bytes unchanged. A terminal is spared any control characters. */
-async function printCsv(chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  const decoder = new TextDecoder();
-  for await (const chunk of chunks) {
-    if (!process.stdout.isTTY) await write(chunk);
-    else await write(printableLines(decoder.decode(chunk, { stream: true }).replaceAll('\r', '')));
-  }
 }

@@ -15,8 +15,8 @@ import {
   type PolicyHistory,
 } from '@passledger/domain';
 import type { Bytes } from '../export/lines';
-import { verifyExport, type ReadOptions } from '../export/verify';
-import { UnreadableInputError } from '../unreadable-input';
+import { readVerified } from '../export/read-verified';
+import type { ReadOptions } from '../export/verify';
 import { describeEvent } from './describe-event';
 
 export interface TimelineEntry {
@@ -66,15 +66,13 @@ export async function timelineInExport(
   const stream = streamOf(accounts, accountName);
   const own: (AccountEvent & Envelope)[] = [];
   const amendments: (PolicyEvent & Envelope)[] = [];
-  const { checkpoint, fault } = await verifyExport(bytes, {
+  const { checkpoint } = await readVerified(bytes, {
     publicKey,
     onEvent(event) {
       if (event.stream === stream) own.push(event as AccountEvent & Envelope);
       if (event.stream === policies.category) amendments.push(event as PolicyEvent & Envelope);
     },
   });
-  if (!checkpoint)
-    throw new UnreadableInputError(`The export does not verify. ${fault?.message ?? ''}`);
   const history = amendments.reduce(
     (state, event) => policies.evolve(state, upcast(event)),
     policies.initial,
