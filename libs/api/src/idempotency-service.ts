@@ -2,15 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import { Hasher, type Share } from '@passledger/crypto';
 import { after, DAY, passed } from '@passledger/domain';
-import { HTTP_SETTINGS, Problem, type HttpSettings } from '@passledger/http';
-import { KeyedMutex, Ledger, Refused, type Intent } from '@passledger/ledger';
 import {
+  HTTP_SETTINGS,
   IdempotencyStore,
+  Problem,
+  type HttpSettings,
   type IdempotencyRecord,
   type Outcome,
   type RecordKey,
   type ReplyKey,
-} from './idempotency-store';
+} from '@passledger/http';
+import { KeyedMutex, Ledger, Refused, type Intent } from '@passledger/ledger';
 
 interface KeyedRequest extends ReplyKey {
   readonly request: string;

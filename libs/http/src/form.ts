@@ -5,7 +5,7 @@ const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 /** What a browser sent: the body of a form, or the query of an address. */
 export class Form {
-  constructor(private readonly fields: readonly (readonly [string, string])[] = []) {}
+  constructor(readonly fields: readonly (readonly [string, string])[] = []) {}
 
   /** Refuses bad UTF-8, which `URLSearchParams` would silently turn into a different password. */
   static parse(encoded: Buffer | string): Form {

@@ -2,6 +2,9 @@ import { Module } from '@nestjs/common';
 import { APP_PIPE } from '@nestjs/core';
 import { RequestAuthorizer } from './request-authorizer';
 import { Validation } from './validation';
+
+export * from './idempotency-store';
+
 @Module({
   providers: [RequestAuthorizer, { provide: APP_PIPE, useClass: Validation }],
   exports: [RequestAuthorizer],

@@ -34,6 +34,11 @@ export class ForeignForm extends Problem {
   }
 }
 
+/** A sibling site can plant a cookie, so `same-site` is not enough. */
+export function isFromElsewhere({ headers }: FastifyRequest): boolean {
+  return headers['sec-fetch-site']?.endsWith('-site') ?? false;
+}
+
 /** What pages need beyond the API: addresses under the public URL, cookies and form tokens. */
 @Injectable()
 export class Browser {
@@ -92,9 +97,11 @@ export class Browser {
     if (request.method !== 'POST') return;
     const secret = this.secretOf(request);
     const given = request.body instanceof Form ? request.body.exact(FORM_TOKEN) : '';
-    // A sibling site can plant a cookie, so `same-site` is not enough.
-    const isElsewhere = request.headers['sec-fetch-site']?.endsWith('-site');
-    if (isElsewhere || !secret || !sameSecret(given, this.ledger.keyring.idFor('form', secret))) {
+    if (
+      isFromElsewhere(request) ||
+      !secret ||
+      !sameSecret(given, this.ledger.keyring.idFor('form', secret))
+    ) {
       throw new ForeignForm();
     }
   }

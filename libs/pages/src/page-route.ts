@@ -15,6 +15,7 @@ import type { Step } from '@passledger/domain';
 import { callerOf, requestOf, ROUTE_SPEC, type Caller, type Form } from '@passledger/http';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { CookieGuard, type PageSpec } from './cookie-guard';
+import { ActsOnce } from './forms/acts-once';
 import { Renderer } from './renderer';
 import { fieldsOf } from './visit';
 
@@ -31,7 +32,7 @@ export function PageRoute(
     SetMetadata(ROUTE_SPEC, { sends, during } satisfies PageSpec),
     RouteConfig({ isPage: true }),
     UseGuards(CookieGuard),
-    UseInterceptors(Renderer),
+    UseInterceptors(Renderer, ActsOnce),
   );
 }
 

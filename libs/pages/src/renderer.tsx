@@ -20,11 +20,14 @@ import { anonymousContext } from '@passledger/ledger';
 import { formatTime } from '@passledger/mail';
 import { GetAccountDetails, GetOwnPerson, GetPolicy } from '@passledger/queries';
 import type { FastifyReply } from 'fastify';
+import type { VNode } from 'preact';
 import { render } from 'preact-render-to-string';
 import { mergeMap, type Observable } from 'rxjs';
-import type { Answer } from './answer';
+import { changeQuery, type Answer, type ViewAnswer } from './answer';
 import { Assets } from './asset-files';
 import { Browser } from './browser';
+import { Tickets } from './forms/tickets';
+import { UNSENT, UnsentForms } from './forms/unsent-forms';
 import { acceptedLocale, localeOf } from './language';
 import { TEXTS } from './texts';
 import { queryOf, VisitContext, type Visit } from './visit';
@@ -37,6 +40,8 @@ export class Renderer implements NestInterceptor {
     private readonly bus: Bus,
     private readonly browser: Browser,
     private readonly assets: Assets,
+    private readonly tickets: Tickets,
+    private readonly unsent: UnsentForms,
   ) {}
 
   intercept(execution: ExecutionContext, next: CallHandler<Answer>): Observable<unknown> {
@@ -50,13 +55,27 @@ export class Renderer implements NestInterceptor {
       reply.status(303).header('location', this.browser.href(answer.redirect));
       return '';
     }
-    const { view, problem, reader } = answer;
+    const { problem } = 'view' in answer ? answer : {};
     const { retryAfterSeconds } = problem?.details ?? {};
     if (retryAfterSeconds !== undefined) reply.header('retry-after', retryAfterSeconds);
-    const visit = await this.visitOf(reply, problem, reader);
-    const page = render(<VisitContext.Provider value={visit}>{view}</VisitContext.Provider>);
+    const html =
+      'html' in answer
+        ? answer.html
+        : htmlOf(answer.view, await this.visitOf(reply, problem, answer.reader));
     reply.status(problem?.status ?? 200).type('text/html; charset=utf-8');
-    return `<!doctype html>${page}`;
+    return html;
+  }
+
+  /** A form's answer as it is first shown, and as Reload and Back show it. */
+  async renderToKeep(
+    { view, reader }: ViewAnswer,
+    reply: FastifyReply,
+  ): Promise<{ first: string; later: string }> {
+    const visit = await this.visitOf(reply, undefined, reader);
+    return {
+      first: htmlOf(view, { ...visit, showing: 'first' }),
+      later: htmlOf(view, { ...visit, showing: 'later' }),
+    };
   }
 
   /** The request's own caller cannot be used, because a failure may come before it has one. */
@@ -101,7 +120,8 @@ export class Renderer implements NestInterceptor {
       route,
       inConsole,
       query: queryOf(request),
-      posted: request.body instanceof Form ? request.body : undefined,
+      ...(await this.formStateOf(request)),
+      showing: undefined,
       problem,
       href: (path) => this.browser.href(path),
       asset: (name) => {
@@ -110,6 +130,28 @@ export class Renderer implements NestInterceptor {
       },
       time: (at) => formatTime(at, locale, timeZone),
       formToken: () => (formToken ??= this.browser.formToken(request, reply)),
+    };
+  }
+
+  private async formStateOf(
+    request: AdmittedRequest,
+  ): Promise<Pick<Visit, 'posted' | 'isUnsent' | 'answers' | 'formTicket'>> {
+    const { session, body, url } = request;
+    const sent = body instanceof Form ? body : undefined;
+    const unsentId = sent ? undefined : queryOf(request).text(UNSENT);
+    const draft =
+      session && unsentId ? await this.unsent.find(session.accountName, unsentId) : undefined;
+    // A form that needs no session is always posted to the address that shows it.
+    const formPage = this.tickets.submissionOf(request)?.page ?? (session ? undefined : url);
+    const page = sent ? formPage : changeQuery(url, { notice: null, language: null });
+    let ticket: string | undefined;
+    return {
+      posted: sent ?? (draft && new Form(draft.fields)),
+      isUnsent: draft !== undefined,
+      // An address that no route has may name another site, so no link is made from it.
+      answers: sent && !request.is404 ? { action: url, page } : undefined,
+      formTicket: () =>
+        session && (ticket ??= this.tickets.issue(session.accountName, page ?? '/')),
     };
   }
 
@@ -126,6 +168,11 @@ export class Renderer implements NestInterceptor {
     const chosen = switched ?? localeOf(this.browser.cookie(request, 'language'));
     return chosen ?? person?.locale ?? acceptedLocale(request.headers['accept-language']) ?? 'en';
   }
+}
+
+function htmlOf(view: VNode, visit: Visit): string {
+  const page = render(<VisitContext.Provider value={visit}>{view}</VisitContext.Provider>);
+  return `<!doctype html>${page}`;
 }
 
 /** A failed read for the page's frame must not hide its content, such as a password shown once. */

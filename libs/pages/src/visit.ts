@@ -28,13 +28,21 @@ export interface Visit {
   /** The route is the console's, and the visitor is staff. */
   readonly inConsole: boolean;
   readonly query: Form;
-  /** The form that was posted, so that it can be shown again as it was filled in. */
+  /** The form that was posted, or left unsent, so that it can be shown as it was filled in. */
   readonly posted: Form | undefined;
+  /** `posted` came after its session had ended, and has had no effect. */
+  readonly isUnsent: boolean;
+  /** Set if the page answers a form: where that was posted, and where a GET shows the form. */
+  readonly answers: { readonly action: string; readonly page: string | undefined } | undefined;
+  /** Set for an answer that is kept for Reload and Back. Only its first showing has its secrets. */
+  readonly showing: 'first' | 'later' | undefined;
   readonly problem: Problem | undefined;
   readonly href: (path: string) => string;
   readonly asset: (name: AssetName) => string | undefined;
   readonly time: (at: Instant) => string;
   readonly formToken: () => string;
+  /** Undefined without a session. */
+  readonly formTicket: () => string | undefined;
 }
 
 export const VisitContext = createContext<Visit | undefined>(undefined);

@@ -4,6 +4,15 @@
 const PAUSE_MS = 250;
 const RESEND_AFTER_MS = 8000;
 
+// Reload and Back then fetch the form's page, where they would post the form again.
+const { address } = document.body.dataset;
+if (address) window.history.replaceState(null, '', address);
+
+// A browser may keep a page in memory for Back, and that must not bring a secret back.
+window.addEventListener('pageshow', ({ persisted }) => {
+  if (persisted && document.getElementById('secret')) window.location.reload();
+});
+
 for (const button of document.querySelectorAll('[data-reveals]')) {
   const input = document.getElementById(button.dataset.reveals);
   const reveal = (shown) => {

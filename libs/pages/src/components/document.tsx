@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useVisit } from '../visit';
 import { PostForm } from './forms';
+import { NotSent } from './messages';
 
 export interface Link {
   readonly path: string;
@@ -19,8 +20,10 @@ interface Props {
 
 /** The frame of every page. */
 export function Document({ title, area, tabs, tools, narrow, children }: Props): VNode {
-  const { locale, t, organisation, href, asset, problem } = useVisit();
+  const { locale, t, organisation, href, asset, problem, answers, showing } = useVisit();
   const [logo, colours] = [asset('logo'), asset('brand.css')];
+  // The script gives this address to an answer that is not kept, so that Reload posts nothing.
+  const address = !showing && answers?.page ? href(answers.page) : undefined;
   const service = area === 'portal' ? t.frame.service : 'Password console';
   return (
     <html lang={locale}>
@@ -36,7 +39,7 @@ export function Document({ title, area, tabs, tools, narrow, children }: Props):
         {colours && <link rel="stylesheet" href={colours} />}
         <script type="module" src={asset('pages.js')} />
       </head>
-      <body class={area}>
+      <body class={area} data-address={address}>
         <header class="banner">
           <a class="skip" href="#main">
             {t.frame.skip}
@@ -60,6 +63,7 @@ export function Document({ title, area, tabs, tools, narrow, children }: Props):
         </header>
         {tabs.length > 0 && <Tabs tabs={tabs} />}
         <main id="main" class={narrow ? 'wrap narrow' : 'wrap'} tabindex={-1}>
+          <NotSent />
           {children}
         </main>
         <Footer />

@@ -6,6 +6,8 @@ import {
 } from 'preact';
 import { useContext } from 'preact/hooks';
 import { FORM_TOKEN } from '../browser';
+import { isSecretField } from '../forms/secret-fields';
+import { FORM_TICKET } from '../forms/tickets';
 import { useVisit } from '../visit';
 
 /** The field that a refusal is about, and what to say beside it. */
@@ -19,10 +21,14 @@ export function PostForm({
   action?: string;
   children: ComponentChildren;
 }): VNode {
-  const { href, formToken } = useVisit();
+  const { href, formToken, formTicket, answers } = useVisit();
+  // A page that answers a form does not stay at the address that the form was posted to.
+  const target = action ?? answers?.action;
+  const ticket = formTicket();
   return (
-    <form method="post" action={action && href(action)} novalidate>
+    <form method="post" action={target && href(target)} novalidate>
       <input type="hidden" name={FORM_TOKEN} value={formToken()} />
+      {ticket && <input type="hidden" name={FORM_TICKET} value={ticket} />}
       {children}
     </form>
   );
@@ -73,7 +79,8 @@ function Field({
 
 /** A refused form shows what was typed into it, in place of the field's initial value. */
 function useValue(name: string, value: string | number | null | undefined): string {
-  const { posted } = useVisit();
+  const { posted, showing } = useVisit();
+  if (showing === 'later' && isSecretField(name)) return '';
   return posted?.has(name) ? posted.exact(name) : String(value ?? '');
 }
 

@@ -1,14 +1,18 @@
 import type { VNode } from 'preact';
-import { withQuery } from '../answer';
+import { changeQuery, withQuery } from '../answer';
 import { useVisit } from '../visit';
 
-/** A relative link, so that it leads back to the same page. */
+/** Leads back to the same page, or from the answer to a form back to that form. */
 export function LanguageSwitch(): VNode {
-  const { locale, query } = useVisit();
+  const { locale, query, answers, href } = useVisit();
   const [language, label] = locale === 'en' ? ['zh-Hans', '简体中文'] : ['en', 'English'];
+  const formPage = answers?.page && href(changeQuery(answers.page, { language }));
   return (
     <a
-      href={withQuery('', { next: query.text('next'), language })}
+      href={
+        formPage ??
+        withQuery('', { next: query.text('next'), unsent: query.text('unsent'), language })
+      }
       lang={language}
       hreflang={language}
     >

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { UNSENT_PATH } from '../forms/unsent-forms';
 import { useVisit } from '../visit';
 
 export type Tone = 'good' | 'info' | 'warning' | 'bad';
@@ -25,6 +26,17 @@ export function Notice({ texts, tone }: NoticeProps): VNode | null {
   return (
     <p class={`callout ${tone ?? (code.endsWith('-ended') ? 'info' : 'good')}`} role="status">
       {texts[code]}
+    </p>
+  );
+}
+
+/** Says that a form came after its session had ended: while signing in, and back at the form. */
+export function NotSent(): VNode | null {
+  const { t, query, isUnsent } = useVisit();
+  if (!isUnsent && !query.exact('next').startsWith(UNSENT_PATH)) return null;
+  return (
+    <p class="callout warning" role="alert">
+      <strong>{t.forms.notSent}</strong> {isUnsent ? t.forms.restored : t.forms.signInFirst}
     </p>
   );
 }
@@ -76,7 +88,8 @@ const UNTRANSLATED: object = { translate: 'no' };
 
 /** A password or key, exactly as it must be typed: no translation, ligature or added hyphen. */
 export function Secret({ value }: { value: string }): VNode {
-  const { t } = useVisit();
+  const { t, showing } = useVisit();
+  if (showing === 'later') return <Callout tone="info">{t.forms.secretShown}</Callout>;
   return (
     <div class={value.includes('\n') ? 'secret several' : 'secret'}>
       <code id="secret" lang="en" {...UNTRANSLATED}>

@@ -7,6 +7,8 @@ import { chineseAccount } from './account-zh';
 import { english } from './en';
 import { englishFactors } from './factors-en';
 import { chineseFactors } from './factors-zh';
+import { englishForms } from './forms-en';
+import { chineseForms } from './forms-zh';
 import { englishRefusals } from './refusals-en';
 import { chineseRefusals } from './refusals-zh';
 import { chinese } from './zh';
@@ -14,11 +16,23 @@ import { chinese } from './zh';
 /** The English texts give the shape, so a text missing in Chinese does not compile. */
 export type Texts = typeof english &
   typeof englishAccount &
-  typeof englishRefusals & { factors: typeof englishFactors };
+  typeof englishRefusals & { factors: typeof englishFactors; forms: typeof englishForms };
 
 export const TEXTS: Record<Locale, Texts> = {
-  en: { ...english, ...englishAccount, ...englishRefusals, factors: englishFactors },
-  'zh-Hans': { ...chinese, ...chineseAccount, ...chineseRefusals, factors: chineseFactors },
+  en: {
+    ...english,
+    ...englishAccount,
+    ...englishRefusals,
+    factors: englishFactors,
+    forms: englishForms,
+  },
+  'zh-Hans': {
+    ...chinese,
+    ...chineseAccount,
+    ...chineseRefusals,
+    factors: chineseFactors,
+    forms: chineseForms,
+  },
 };
 
 /** What went wrong and what to do next, in the reader's language. */

@@ -7,13 +7,18 @@ import { useVisit } from '../../visit';
 import { OwnPassword } from '../components/own-password';
 import { ConsolePage } from '../console-page';
 import { figure } from '../labels';
-import { FORM_FIELDS, POLICY_SECTIONS, written, type FormField } from './policy-fields';
+import { POLICY_SECTIONS, written, type FormField } from './policy-fields';
 import { Changes } from './policy-view';
+
+export interface Previewed extends AmendmentOutcome {
+  /** A digest of the values that were previewed. */
+  readonly mark: string;
+}
 
 interface Props {
   readonly present: PolicyVersion;
   readonly draft: Policy;
-  readonly preview: AmendmentOutcome | undefined;
+  readonly preview: Previewed | undefined;
 }
 
 export function AmendmentPage({ present, draft, preview }: Props): VNode {
@@ -25,13 +30,13 @@ export function AmendmentPage({ present, draft, preview }: Props): VNode {
       back={{ path: '/console/policy', label: 'the policy' }}
       narrow
     >
-      {preview && <Preview present={present} preview={preview} />}
-      <p>
-        Edit the values, or start from a preset:{' '}
-        <a href={href(`${path}?preset=anu`)}>the standard procedure</a> or{' '}
-        <a href={href(`${path}?preset=nist`)}>NIST SP 800-63B-4</a>.
-      </p>
       <PostForm action={path}>
+        {preview && <Preview present={present} preview={preview} />}
+        <p>
+          Edit the values, or start from a preset:{' '}
+          <a href={href(`${path}?preset=anu`)}>the standard procedure</a> or{' '}
+          <a href={href(`${path}?preset=nist`)}>NIST SP 800-63B-4</a>.
+        </p>
         <Carried name="version" value={present.version} />
         {POLICY_SECTIONS.map(({ title, fields }) => (
           <Card title={title}>
@@ -78,20 +83,10 @@ function Value({ field, value }: { field: FormField; value: string }): VNode {
   return <TextField {...props} kind={kind === 'number' ? 'number' : 'text'} />;
 }
 
-/** Its button carries the values that were previewed, whatever is typed below it afterwards. */
-function Preview({
-  present,
-  preview,
-}: {
-  present: PolicyVersion;
-  preview: AmendmentOutcome;
-}): VNode {
-  const { time, posted } = useVisit();
+/** It is part of the form, so that a value that is edited afterwards is noticed and not lost. */
+function Preview({ present, preview }: { present: PolicyVersion; preview: Previewed }): VNode {
+  const { time } = useVisit();
   const { reachesExistingFrom, affected } = preview;
-  const fields = FORM_FIELDS.map(({ name }) => name);
-  const carried = [...fields, 'version', 'reachesExisting', 'reachesExistingFrom'].filter((name) =>
-    posted?.has(name),
-  );
   return (
     <Callout tone="warning">
       <h2>Preview: nothing has changed yet</h2>
@@ -102,15 +97,11 @@ function Preview({
             `Expiries moved: ${figure(affected.expiriesMoved)}. Expiring at once: ${figure(affected.expiringAtOnce)}.`
           : 'Passwords that are already set keep their terms.'}
       </p>
-      <PostForm action="/console/policy/amendment">
-        {carried.map((name) => (
-          <Carried name={name} />
-        ))}
-        <OwnPassword />
-        <button name="adopt" value="yes">
-          Adopt version {preview.version}
-        </button>
-      </PostForm>
+      <input type="hidden" name="previewed" value={preview.mark} />
+      <OwnPassword />
+      <button name="adopt" value="yes">
+        Adopt version {preview.version}
+      </button>
     </Callout>
   );
 }

@@ -1,5 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
-import { AmendPolicy, type AmendmentOutcome } from '@passledger/commands';
+import { AmendPolicy } from '@passledger/commands';
+import { canonicalJson, sha256 } from '@passledger/crypto';
 import { inForce, startOfDay, withPreset } from '@passledger/domain';
 import {
   AmendmentBody,
@@ -14,9 +15,12 @@ import { attempt, type Answer } from '../../answer';
 import { Call, PageRoute } from '../../page-route';
 import { confirmPassword } from '../components/own-password';
 import { toPage } from '../notices';
-import { AmendmentPage } from './amendment-view';
+import { AmendmentPage, type Previewed } from './amendment-view';
 import { changesIn } from './policy-fields';
 import { PolicyPage } from './policy-view';
+
+const EDITED_SINCE =
+  'The values were edited after the preview, so nothing was adopted. Check the new preview below, and adopt that.';
 
 /** Shows and amends the policy (clause 5c). */
 @Controller('console/policy')
@@ -54,9 +58,15 @@ export class PolicyPages {
         reachesExisting,
         reachesExistingFrom: startOfDay(form.text('reachesExistingFrom'), this.settings.timeZone),
       });
-      const preview = async (): Promise<Answer> =>
-        this.form(caller, undefined, await caller.send(AmendPolicy, { ...body, dryRun: true }));
+      const mark = sha256(
+        canonicalJson(changes) + JSON.stringify([reachesExisting, body.reachesExistingFrom]),
+      );
+      const preview = async (): Promise<Answer> => {
+        const outcome = await caller.send(AmendPolicy, { ...body, dryRun: true });
+        return this.form(caller, undefined, { ...outcome, mark });
+      };
       const adopt = async (): Promise<Answer> => {
+        if (form.has('previewed') && form.exact('previewed') !== mark) throw invalid(EDITED_SINCE);
         await confirmPassword(caller, session, form);
         await caller.send(AmendPolicy, { ...body, dryRun: false });
         return toPage('/console/policy', 'amended');
@@ -69,7 +79,7 @@ export class PolicyPages {
   private async form(
     caller: Caller,
     preset?: AmendmentBody['preset'],
-    preview?: AmendmentOutcome,
+    preview?: Previewed,
   ): Promise<Answer> {
     const present = inForce(await caller.send(ListPolicyVersions, {}));
     const draft = preset ? withPreset(present.policy, preset) : present.policy;

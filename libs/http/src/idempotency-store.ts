@@ -1,6 +1,6 @@
 import { passed, type Actor, type Instant } from '@passledger/domain';
-import type { ProblemDetails } from '@passledger/http';
 import { KeyedMutex, type Intent, type Ledger } from '@passledger/ledger';
+import type { ProblemDetails } from './problem';
 
 export type Outcome = { readonly reply: unknown } | { readonly problem: ProblemDetails };
 
