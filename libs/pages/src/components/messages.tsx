@@ -83,6 +83,11 @@ export function Card({ title, children }: { title?: string; children: ComponentC
   );
 }
 
+/** Advice on keeping a secret, which is left out once Reload or Back has lost that secret. */
+export function WithSecret({ children }: { children: ComponentChildren }): VNode | null {
+  return useVisit().showing === 'later' ? null : <>{children}</>;
+}
+
 /** Preact types this attribute as a boolean, and leaves a false one out. */
 const UNTRANSLATED: object = { translate: 'no' };
 

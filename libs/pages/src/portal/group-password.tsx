@@ -4,7 +4,7 @@ import { GroupCollectionBody, NamePath, validated } from '@passledger/http';
 import type { VNode } from 'preact';
 import { attempt, type Answer } from '../answer';
 import { PostForm } from '../components/forms';
-import { Callout, Card, Facts, Secret } from '../components/messages';
+import { Callout, Card, Facts, Secret, WithSecret } from '../components/messages';
 import { Call, PageRoute } from '../page-route';
 import { useVisit } from '../visit';
 import { CurrentPassword, currentPasswordIn } from './current-password';
@@ -54,10 +54,14 @@ function Collected({ group, password, expiresAt }: GroupCopy): VNode {
   const { t, time, href } = useVisit();
   return (
     <PortalPage title={t.groups.shownTitle(group)} shownOnce>
-      <Callout tone="warning">{t.claim.once}</Callout>
+      <WithSecret>
+        <Callout tone="warning">{t.claim.once}</Callout>
+      </WithSecret>
       <Card>
         <Secret value={password} />
-        <p class="hint">{t.claim.exactly}</p>
+        <WithSecret>
+          <p class="hint">{t.claim.exactly}</p>
+        </WithSecret>
         {expiresAt && <Facts facts={[[t.labels.validUntil, time(expiresAt)]]} />}
         <a href={href('/')}>{t.groups.back}</a>
       </Card>

@@ -6,8 +6,8 @@ export const englishForms = {
   secretShown:
     'This was shown once, and cannot be shown again. If you did not keep it, get a new one.',
   lost: {
-    title: 'Your form was not sent',
-    text: 'Its text is no longer kept. Open the form and fill it in again.',
+    title: 'The text of your form is no longer kept',
+    text: 'The form was not sent when your session ended. Unless you have sent it since, open it and fill it in again.',
   },
   unknown: {
     title: 'The outcome is not known yet',

@@ -6,8 +6,8 @@ export const chineseForms: typeof englishForms = {
   restored: '您填写的内容已恢复（密码和答案除外）。请核对后重新提交。',
   secretShown: '此内容只显示一次，无法再次显示。如未保存，请重新获取。',
   lost: {
-    title: '您的表单未提交',
-    text: '所填内容已不再保留。请重新打开表单并填写。',
+    title: '表单内容已不再保留',
+    text: '会话结束时，该表单未能提交。如果此后尚未重新提交，请打开表单重新填写。',
   },
   unknown: {
     title: '结果尚未确定',

@@ -4,7 +4,7 @@ import { isEnrolled } from '@passledger/domain';
 import { PortalSession } from '@passledger/http';
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../../answer';
-import { Callout, Card, Secret } from '../../components/messages';
+import { Callout, Card, Secret, WithSecret } from '../../components/messages';
 import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
 import { FACTORS_PATH } from '../paths';
@@ -50,11 +50,15 @@ function CodesPage({ codes, next }: { codes: readonly string[]; next: string }):
   const texts = t.factors.codes;
   return (
     <PortalPage title={texts.shownTitle} shownOnce>
-      <Callout tone="warning">{texts.once}</Callout>
+      <WithSecret>
+        <Callout tone="warning">{texts.once}</Callout>
+      </WithSecret>
       <Card>
         <p>{texts.intro}</p>
         <Secret value={codes.join('\n')} />
-        <p class="hint">{texts.keep}</p>
+        <WithSecret>
+          <p class="hint">{texts.keep}</p>
+        </WithSecret>
         <a class="button" href={href(next)}>
           {texts.kept}
         </a>
