@@ -135,6 +135,8 @@ describe("an account's mail", () => {
   });
 
   it('follows from the log alone, so a rebuild changes and sends nothing', async () => {
+    // The clock has moved, so temporary passwords have expired.
+    await world.settle();
     const all = () => Promise.all(['d.x', 'moved', 'waits', 'many'].map(mailOf));
     const before = [await all(), server.offered.length];
     await world.stop();

@@ -127,7 +127,9 @@ it('proves offline that a busy year obeyed the procedure', async () => {
   );
   // The clock jumps here, as if the service had been stopped.
   expect(
-    findings.filter(({ detail }: any) => !/reminder|owed for the expiry/.test(detail)),
+    findings.filter(
+      ({ detail }: any) => !/reminder|owed for the expiry|announcement.* late/.test(detail),
+    ),
   ).toEqual([]);
   expect(checked.status).toBe(0);
   expect(clauses.filter(({ status }: any) => status === 'no-events')).toMatchObject([

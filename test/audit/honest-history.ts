@@ -61,6 +61,7 @@ export async function liveHonestly(world: World) {
   await onboard('ada', { supervisor: 'sam' });
   await onboard('bob', { endsAt: '2026-03-20T00:00:00Z' });
   await register('late');
+  await provisioner('PATCH', 'accounts/late', { startsAt: '2026-03-10T00:00:00Z' });
   await issue('late');
   await provisioner('PATCH', 'accounts/late', { email: 'later@example.edu', givenName: 'Lee' });
   await issue('late');

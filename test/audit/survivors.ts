@@ -28,13 +28,14 @@ export const LAWFUL: [how: string, why: string, types: string][] = [
   [
     'moved',
     'It moved within a quiet stretch of the log, and crossed no deadline.',
-    `AccessReinstated AttemptFailed BackupRestored BackupTaken CheckpointSigned ExpiryReminderDue
-    GroupPasswordCollected InstallationCreated IssuedCopyDiscarded SystemAccessWithdrawn`,
+    `AccessReinstated AccountStarted AttemptFailed BackupRestored BackupTaken CheckpointSigned
+    ExpiryReminderDue GroupPasswordCollected InstallationCreated IssuedCopyDiscarded MailSent
+    PasswordExpired SystemAccessWithdrawn`,
   ],
   [
     'dropped',
     'No one was bound to do it, and nothing later rests on it.',
-    `AccessReinstated AccountErased AttemptFailed BackupRestored BackupTaken CheckpointSigned
+    `AttemptFailed BackupRestored BackupTaken CheckpointSigned
     ClientAddressRangesSet ClientRevoked CompromiseReported FailuresCleared GroupClosed GroupPasswordCollected
     InitialPasswordIssued LockLifted MasterKeyRotated PasswordChanged PersonalDetailsUpdated
     RecoveryCodeUsed RecoveryCodesIssued RecoveryDeclined RecoveryRequested SecondFactorReset
@@ -51,6 +52,7 @@ export const LAWFUL: [how: string, why: string, types: string][] = [
     'It was asked for freely, or the duty was met or lapsed within the day that background work has.',
     'GroupPasswordGenerated RequirementsNoticeDue',
   ],
+  ['dropped', 'It is a courtesy, which the audit does not demand.', 'EndReminderDue'],
   [
     'dropped',
     'It is lawful if the former key signs the export, which is for the verification to check.',

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DAY } from '@passledger/domain';
+import { after, DAY } from '@passledger/domain';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
 import { nthPassword, PASSWORD, World, type Reply } from '../testing/world';
 import { countOf, discard, mailsOf, PROOF, siblingOf } from './instances';
@@ -36,6 +36,13 @@ describe('two instances on one store', () => {
       const { items } = await b.must('GET', '/v1/accounts');
       expect(items).toContainEqual(expect.objectContaining({ accountName }));
     }
+  });
+
+  it('announces each deadline once', async () => {
+    await a.register('leaver', { endsAt: after(a.clock.now(), 1000) });
+    a.clock.advance(1000);
+    await Promise.all([a, b].map((world) => world.background.announcements.wake()));
+    expect(await countOf(b, 'leaver', 'AccountEnded')).toBe(1);
   });
 
   it('gives out the password behind a link once', async () => {

@@ -148,6 +148,7 @@ export class World {
   /** Runs what the clock has made due, and sends what is waiting. */
   async settle() {
     await this.background.scheduledCommands.wake();
+    await this.background.announcements.wake();
     await this.background.mail.wake();
   }
 

@@ -69,10 +69,11 @@ export class Stage {
   /** Moves the clock, and lets the service do what has become due. */
   async goTo(time: number): Promise<void> {
     this.signal?.throwIfAborted();
-    const { mail, scheduledCommands } = this.service.app.get(Background);
+    const { mail, scheduledCommands, announcements } = this.service.app.get(Background);
     await mail.wake();
     this.clock.set(time);
     await scheduledCommands.wake();
+    await announcements.wake();
   }
 
   /** The token in the newest link that was mailed to an address. */

@@ -206,7 +206,7 @@ export interface EventData {
   };
   MailDeferred: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
     accountName: null | string;
     copy: number;
     copies: number;
@@ -219,13 +219,13 @@ export interface EventData {
   };
   MailDropped: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
     accountName: null | string;
     reason: 'no-recipient' | 'superseded';
   };
   MailRefused: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
     accountName: null | string;
     copy: number;
     copies: number;
@@ -239,13 +239,13 @@ export interface EventData {
   };
   MailResendRequested: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
     accountName: null | string;
     contactId: null | string;
   };
   MailSent: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
     accountName: null | string;
     copy: number;
     copies: number;

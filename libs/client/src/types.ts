@@ -907,6 +907,8 @@ export interface Policy {
   minAgeHours: number;
   maxAgeDays: number | null;
   reminderDays: readonly number[];
+  mailWhenExpired: boolean;
+  endReminderDays: number | null;
   historySize: number;
   securityQuestions: number;
   lockAfterFailures: number;
@@ -938,6 +940,8 @@ export interface PolicyChanges {
   minAgeHours?: number;
   maxAgeDays?: number | null;
   reminderDays?: readonly number[];
+  mailWhenExpired?: boolean;
+  endReminderDays?: number | null;
   historySize?: number;
   securityQuestions?: number;
   lockAfterFailures?: number;

@@ -39,7 +39,7 @@ export class GroupsModule {}
 @Module({
   imports: [GroupsModule],
   providers: providersIn(housekeeping),
-  exports: [housekeeping.ScheduledCommands, housekeeping.VaultSweep],
+  exports: [housekeeping.Announcer, housekeeping.ScheduledCommands, housekeeping.VaultSweep],
 })
 export class HousekeepingModule {}
 

@@ -1,3 +1,4 @@
+export * from './account/announcements';
 export * from './account/attempts';
 export * from './account/choosing';
 export * from './account/custody';
@@ -5,6 +6,7 @@ export * from './account/daily-limits';
 export * from './account/enrolment';
 export * from './account/events';
 export * from './account/evolve';
+export * from './account/evolve-dates';
 export * from './account/evolve-password';
 export * from './account/factors';
 export * from './account/import-update';

@@ -3,7 +3,7 @@ import { StoreUnavailableError } from '@passledger/storage';
 import { UnreadableEntryError, type Vault } from './vault';
 
 /** Raise this whenever the shape of a state, or how it evolves, changes. */
-const STATE_VERSION = 4;
+const STATE_VERSION = 5;
 
 /** A stream folded up to `revision`, which is -1 while it is empty. */
 export interface Folded<State> {

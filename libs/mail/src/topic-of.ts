@@ -87,6 +87,17 @@ export async function topicOf(
         return undefined;
       return { kind: 'expiry-reminder', until: time(expiresAt), system: cause.data.system };
     }
+    case 'PasswordExpired': {
+      const { expiresAt } = cause.data;
+      const isPresent = password && 'id' in password && password.announcedExpiry === expiresAt;
+      if (!account || !isPresent || isShut(account, now)) return undefined;
+      return { kind: 'expired-notice', at: time(expiresAt), issued: isIssued(password) };
+    }
+    case 'EndReminderDue': {
+      const { endsAt } = cause.data;
+      if (account?.endsAt !== endsAt || passed(endsAt, now)) return undefined;
+      return { kind: 'end-reminder', until: time(endsAt) };
+    }
     case 'RequirementsNoticeDue': {
       const { state: system } = await ledger.load(systems, cause.data.system);
       if (system.status !== 'registered' || !isHeightened(system)) return undefined;

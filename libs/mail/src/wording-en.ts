@@ -81,6 +81,23 @@ export const english: Wording = (topic, { accountName, portal, securityMailbox }
         `The password of ${accountName} expires${topic.system ? ` for ${topic.system}` : ''}\non ${topic.until}.\nChoose a new one in the portal:`,
         portal,
       );
+    case 'expired-notice':
+      return topic.issued
+        ? text(
+            'The password that was issued to you has expired',
+            `The password that was issued for ${accountName} expired\non ${topic.at}, before you had chosen your own.\nAsk the help desk for a new one.`,
+          )
+        : text(
+            'Your password has expired',
+            `The password of ${accountName} expired on ${topic.at}.\nIt now opens only the portal. Sign in there to choose a new one:`,
+            portal,
+          );
+    case 'end-reminder':
+      return text(
+        'Your account ends soon',
+        `Your account ${accountName} ends on ${topic.until}.\nFrom then on you cannot sign in, so save what you need beforehand.`,
+        'If you need the account for longer, ask your supervisor or the help desk.',
+      );
     case 'requirements-notice': {
       const { minLength, minGroups, maxAgeDays, secondFactor } = topic.requirements;
       const rules = [

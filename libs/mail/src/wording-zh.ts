@@ -79,6 +79,23 @@ export const chinese: Wording = (topic, setting) => {
         `账户 ${accountName} 的密码将于 ${topic.until} ${topic.system ? `对 ${topic.system} ` : ''}过期。请在门户设置新密码：`,
         portal,
       );
+    case 'expired-notice':
+      return topic.issued
+        ? text(
+            '发给您的密码已过期',
+            `为账户 ${accountName} 发放的密码已于 ${topic.at} 过期，而您尚未设置自己的密码。请联系服务台重新获取。`,
+          )
+        : text(
+            '您的密码已过期',
+            `账户 ${accountName} 的密码已于 ${topic.at} 过期，现在只能用于登录门户。请登录门户设置新密码：`,
+            portal,
+          );
+    case 'end-reminder':
+      return text(
+        '您的账户即将到期',
+        `您的账户 ${accountName} 将于 ${topic.until} 到期。到期后将无法登录，请提前保存所需资料。`,
+        '如需继续使用该账户，请联系您的主管或服务台。',
+      );
     case 'requirements-notice': {
       const { minLength, minGroups, maxAgeDays, secondFactor } = topic.requirements;
       const rules = [

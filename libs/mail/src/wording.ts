@@ -16,6 +16,8 @@ export interface Topics {
   'contact-notice': { at: string; by: string };
   'questions-notice': { at: string };
   'expiry-reminder': { until: string; system?: string };
+  'expired-notice': { at: string; issued: boolean };
+  'end-reminder': { until: string };
   'requirements-notice': { system: string; requirements: Requirements };
   'group-notice': { group: string };
   'compromise-owner': { at: string; revoked: boolean };

@@ -6,6 +6,7 @@ import { resetLog } from './read-models/reset-log';
 import { signals } from './read-models/signals';
 import { accountList } from './read-models/supporting/accounts';
 import { census } from './read-models/supporting/census';
+import { dates } from './read-models/supporting/dates';
 import { directory } from './read-models/supporting/directory';
 import { entitlements } from './read-models/supporting/entitlements';
 import { erasures } from './read-models/supporting/erasures';
@@ -20,6 +21,7 @@ export const PROJECTIONS: readonly Projection[] = [
   resetLog,
   signals,
   accountList,
+  dates,
   locks,
   outbox,
   memberships,

@@ -29,8 +29,11 @@ export interface Projection {
   readonly indexes?: string;
   /** One entry for each kind of stream that the projection reads, made with `on`. */
   readonly handlers: readonly Handler<DomainEvent>[];
-  /** Work too costly to repeat for each event. It runs after each batch, or once in a rebuild. */
-  afterEvents?(tables: Tables): void;
+  /**
+   * Work too costly to repeat for each event. It runs before a query, or at the end of a rebuild.
+   * Each call does a few milliseconds of it, and returns true if some is left.
+   */
+  afterEvents?(tables: Tables): boolean;
   /** The next vault entries to read for the events up to `position`, if any are left. */
   nextVaultRead?(tables: Tables, position: number): VaultRead | undefined;
 }

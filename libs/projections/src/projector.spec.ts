@@ -1,4 +1,6 @@
 import { statSync } from 'node:fs';
+import { after, amendPolicy, DAY, FIRST_POLICY, policies } from '@passledger/domain';
+import { serviceContext } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import type { Projector } from './projector';
 import { newCampus } from './testing/campus';
@@ -50,4 +52,39 @@ describe('a rebuild', () => {
     await accountsIn(await campus.project('whole.db'));
     expect(statSync(campus.file('whole.db-wal')).size).toBe(0);
   });
+});
+
+it('applies an amendment in steps, which a stop does not lose and an early query does not wait for', async () => {
+  const { ledger } = campus;
+  const setAt = after(ledger.clock.now(), -100 * DAY);
+  const terms = { setAt, expiresAt: after(setAt, 180 * DAY), policyVersion: 1 };
+  const adopt = (maxAgeDays: number) =>
+    ledger.run(policies, undefined, serviceContext(), {
+      decide: (history, now) =>
+        amendPolicy(
+          history,
+          { policy: { ...FIRST_POLICY, maxAgeDays }, reachesExistingFrom: now },
+          now,
+        ),
+    });
+  await adopt(180);
+  for (let n = 0; n < 250; n++)
+    await campus.append(`u${n}`, 'PasswordImported', {
+      hashId: 'hash',
+      earlierHashIds: [],
+      ...terms,
+    });
+  const projector = await campus.project('amended.db');
+  await projector.catchUp();
+
+  await adopt(120);
+  const moved = (tables) =>
+    tables.count('SELECT count(*) FROM expiry WHERE expires_at = ?', after(setAt, 120 * DAY));
+  const whole = projector.read(moved);
+  const early = await projector.readComplete(moved, { early: true });
+  projector.close();
+  await expect(whole).rejects.toThrow('not open');
+  expect(early).toBeGreaterThan(0);
+  expect(early).toBeLessThan(250);
+  expect(await (await campus.project('amended.db')).read(moved)).toBe(250);
 });

@@ -18,6 +18,8 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   private isUsable = false;
   /** False until a rebuild has reached the end of the log and made the indexes. */
   private isBuilt = false;
+  /** Whether a projection may have `afterEvents` work to do. */
+  private hasWorkLeft = true;
   private readonly mutex = new KeyedMutex();
 
   private constructor(
@@ -47,18 +49,26 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
   }
 
   /** Answers from read models that hold everything appended before the call. */
-  read<T>(query: (tables: Tables) => T): Promise<T> {
-    return this.withRepair(async () => {
-      await (this.isBuilt ? this.applyRestOfLog() : this.rebuild());
-      return query(this.tables);
-    });
+  async read<T>(query: (tables: Tables) => T): Promise<T> {
+    for (;;) {
+      const outcome = await this.readEarly((tables) => {
+        if (this.hasWorkLeft) this.hasWorkLeft = this.takeStep();
+        return this.hasWorkLeft ? undefined : { answer: query(tables) };
+      });
+      if (outcome) return outcome.answer;
+      // Requests are served between the steps of long work.
+      await setImmediate();
+    }
   }
 
-  /** Like `read`, but also waits until the vault entries that those events name have been read. */
-  async readComplete<T>(query: (tables: Tables) => T): Promise<T> {
+  /**
+   * Like `read`, but also waits until the vault entries that those events name have been read.
+   * An `early` query does not wait for `afterEvents`, so it must not read what that writes.
+   */
+  async readComplete<T>(query: (tables: Tables) => T, { early = false } = {}): Promise<T> {
     let position: number | undefined;
     for (;;) {
-      const outcome = await this.read((tables) => {
+      const outcome = await this[early ? 'readEarly' : 'read']((tables) => {
         // Later events do not count, or a long import would keep the query waiting.
         position ??= this.checkpoint?.position ?? -1;
         return this.nextVaultRead(position) ? { position } : { answer: query(tables) };
@@ -103,6 +113,13 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     this.isUsable = true;
   }
 
+  private readEarly<T>(query: (tables: Tables) => T): Promise<T> {
+    return this.withRepair(async () => {
+      await (this.isBuilt ? this.applyRestOfLog() : this.rebuild());
+      return query(this.tables);
+    });
+  }
+
   private nextVaultRead(position: number): VaultRead | undefined {
     return this.projections
       .map((each) => each.nextVaultRead?.(this.tables, position))
@@ -115,7 +132,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
       const vaultRead = await this.withRepair(() => Promise.resolve(this.nextVaultRead(position)));
       const store = await vaultRead?.(this.ledger);
       // An entry may have been destroyed meanwhile. Catching up first applies the event that says so.
-      if (store) await this.read((tables) => tables.transaction(() => store(tables)));
+      if (store) await this.readEarly((tables) => tables.transaction(() => store(tables)));
       return store !== undefined;
     };
     while (!signal?.aborted && (await this.mutex.take('vault', readBatch))) await setImmediate();
@@ -131,7 +148,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
     try {
       await this.tables.bulk(async () => {
         await this.applyRestOfLog();
-        this.afterEvents();
+        while (this.afterEvents());
         this.tables.define(this.sql('indexes'));
       });
     } catch (error) {
@@ -158,15 +175,24 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
         const streamId = parseStream(event.stream).id;
         for (const handle of handlers) handle(this.tables, event, streamId);
       }
-      if (this.isBuilt) this.afterEvents();
       this.tables.run('UPDATE checkpoint SET event = ?', JSON.stringify(checkpoint));
     });
     this.checkpoint = checkpoint;
+    this.hasWorkLeft = true;
     this.emit('applied', events);
   }
 
-  private afterEvents(): void {
-    for (const projection of this.projections) projection.afterEvents?.(this.tables);
+  /** Commits one step of the `afterEvents` work, and returns whether some is left. */
+  private takeStep(): boolean {
+    let isUnfinished = false;
+    this.tables.transaction(() => {
+      isUnfinished = this.afterEvents();
+    });
+    return isUnfinished;
+  }
+
+  private afterEvents(): boolean {
+    return this.projections.some((projection) => projection.afterEvents?.(this.tables));
   }
 
   private get versions(): string {

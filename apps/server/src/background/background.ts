@@ -2,7 +2,12 @@ import { hostname } from 'node:os';
 import { Inject, Injectable } from '@nestjs/common';
 import { AccessRecord } from '@passledger/access-record';
 import { LogSigner } from '@passledger/audit';
-import { GroupPasswordConsumer, ScheduledCommands, VaultSweep } from '@passledger/commands';
+import {
+  Announcer,
+  GroupPasswordConsumer,
+  ScheduledCommands,
+  VaultSweep,
+} from '@passledger/commands';
 import { sha256 } from '@passledger/crypto';
 import { DAY, MINUTE } from '@passledger/domain';
 import { ConsumerRunner, Ledger, LivenessProbe, type Job } from '@passledger/ledger';
@@ -17,6 +22,7 @@ import { SETTINGS, type Settings } from '../settings';
 export class Background {
   readonly mail: Job;
   readonly scheduledCommands: Job;
+  readonly announcements: Job;
   readonly sweep: Job;
   readonly accessUpkeep: Job;
   readonly backupNotes: Job;
@@ -31,6 +37,7 @@ export class Background {
     mailer: Mailer,
     groupPasswords: GroupPasswordConsumer,
     scheduledCommands: ScheduledCommands,
+    announcer: Announcer,
     sweep: VaultSweep,
     accessRecord: AccessRecord,
     accessUpkeep: AccessUpkeep,
@@ -49,6 +56,7 @@ export class Background {
     this.mail = runner.add(new Dispatcher(projector, sender, mailLease, ledger.logger));
     runner.add(groupPasswords);
     this.scheduledCommands = runner.add(scheduledCommands);
+    this.announcements = runner.add(announcer);
     this.sweep = runner.add(sweep);
 
     // A crash can lose one interval's rows, and other instances see them that much later.

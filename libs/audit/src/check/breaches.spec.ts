@@ -29,7 +29,7 @@ import {
   wait,
   type Step,
 } from '../testing/steps';
-import { person, type TestLog } from '../testing/test-log';
+import { person, SERVICE, type TestLog } from '../testing/test-log';
 import { STATEMENTS } from './statements';
 
 const finishNewcomer = (log: TestLog, ...done: string[]) => {
@@ -46,6 +46,29 @@ const importPassword = (
   expiresAt = after(setAt, 180 * DAY),
 ) => log.account(name, 'PasswordImported', { earlierHashIds: [], setAt, expiresAt });
 const registerEve = (log: TestLog) => log.register('eve');
+const announcing = (log: TestLog) => log.add('installation', 'ReleaseStarted', { release: 3 });
+const expire =
+  (inDays: number, tellsOwner = true): Step =>
+  (log) => {
+    const data = { kind: 'chosen', expiresAt: after(log.now, inDays * DAY), tellsOwner };
+    return ada('PasswordExpired', data, { by: SERVICE, mail: tellsOwner ? 'expired-notice' : '' })(
+      log,
+    );
+  };
+const aboutEnd =
+  (type: string, mail?: string): Step =>
+  (log) => {
+    const { endsAt } = log.events.findLast((event) => event.type === 'AccountDatesSet').data;
+    return ada(type, { endsAt }, { by: SERVICE, mail })(log);
+  };
+const unannounced = (setDeadline: Step) =>
+  thenWait(
+    steps(announcing, (log) => {
+      const blamed = setDeadline(log);
+      timerRuns(log);
+      return blamed;
+    }),
+  );
 const OPERATOR = { kind: 'operator', name: 'root' } as const;
 
 /** Ada's password is two days old, and this is a reminder of its end. */
@@ -502,6 +525,51 @@ const BREACHES: Record<string, Record<string, Step>> = {
         timerRuns(log.wait(14 * DAY));
         return granted;
       }),
+    ),
+  },
+  'announcement-true': {
+    'an expiry that has not come': steps(announcing, expire(178)),
+    'an expiry at another time': steps(announcing, wait(179 * DAY), expire(0)),
+    'the same expiry again': steps(announcing, wait(178 * DAY), expire(0), expire(0)),
+    'an expiry from before the upgrade': steps(wait(179 * DAY), announcing, expire(-1)),
+    'an expiry that the owner was not told of': steps(
+      announcing,
+      wait(178 * DAY),
+      expire(0, false),
+    ),
+    'an end that has not come': steps(announcing, endIn('ada', DAY), aboutEnd('AccountEnded')),
+    'the same end again': steps(
+      announcing,
+      endIn('ada', 0),
+      aboutEnd('AccountEnded'),
+      aboutEnd('AccountEnded'),
+    ),
+    'a start that was never set': steps(announcing, (log) =>
+      log.account('ada', 'AccountStarted', { startsAt: log.now }, SERVICE),
+    ),
+    'an early reminder of the end': steps(
+      announcing,
+      endIn('ada', 15 * DAY),
+      aboutEnd('EndReminderDue', 'end-reminder'),
+    ),
+  },
+  'deadline-announced': {
+    'no end from a running service': unannounced(endIn('ada', 0)),
+    'no start from a running service': unannounced((log) =>
+      log.account('ada', 'AccountDatesSet', { startsAt: after(log.now, 1), endsAt: null }),
+    ),
+    'no expiry, and then a new password': (log) => {
+      const imported = unannounced(() => {
+        registerEve(log);
+        return importPassword(log, 'eve', log.now, after(log.now, 1));
+      })(log);
+      log.reset('eve');
+      return imported;
+    },
+  },
+  'announcement-mailed': {
+    'an unsent reminder of the end': thenWait(
+      steps(announcing, endIn('ada', 9 * DAY), aboutEnd('EndReminderDue')),
     ),
   },
   'reminder-mailed': { 'an unsent reminder': thenWait(steps(wait(164 * DAY), remind(14, {}, ''))) },

@@ -48,6 +48,8 @@ const MAY_LAPSE: readonly NotificationKind[] = [
   'claim-link',
   'recovery-link',
   'expiry-reminder',
+  'expired-notice',
+  'end-reminder',
   'requirements-notice',
   'group-notice',
   'address-link',

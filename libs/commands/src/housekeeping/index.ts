@@ -1,2 +1,3 @@
+export * from './announcer';
 export * from './scheduled-commands';
 export * from './vault-sweep';

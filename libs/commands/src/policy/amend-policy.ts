@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { PassledgerCommand, SentBy } from '@passledger/bus';
 import {
@@ -14,7 +15,7 @@ import {
   type PresetName,
 } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
-import { countChosenPasswords, movedExpiries, Projector, Tables } from '@passledger/projections';
+import { countChosenPasswords, movedExpiries, Projector } from '@passledger/projections';
 
 export interface Amendment {
   /** Applied first; `changes` then apply on top of it. */
@@ -74,7 +75,7 @@ export class AmendPolicyHandler implements ICommandHandler<AmendPolicy> {
         policies.evolve(history, { ...event, occurredAt: now, actor: context.actor }),
       state,
     );
-    const affected = await this.projector.read((tables) => reachOf(tables, amended));
+    const affected = await reachOf(this.projector, amended);
     if (input.dryRun) return { ...inForce(amended), dryRun: true, affected };
 
     return this.ledger.run(policies, undefined, context, {
@@ -84,14 +85,25 @@ export class AmendPolicyHandler implements ICommandHandler<AmendPolicy> {
   }
 }
 
-function reachOf(tables: Tables, history: PolicyHistory): AmendmentOutcome['affected'] {
+async function reachOf(
+  projector: Projector,
+  history: PolicyHistory,
+): Promise<AmendmentOutcome['affected']> {
   const { reachesExistingFrom } = inForce(history);
   const reach = { accounts: 0, expiriesMoved: 0, expiringAtOnce: 0 };
   if (reachesExistingFrom === null) return reach;
-  reach.accounts = countChosenPasswords(tables, reachesExistingFrom);
-  for (const { amended } of movedExpiries(tables, history)) {
-    reach.expiriesMoved += 1;
-    if (amended === reachesExistingFrom) reach.expiringAtOnce += 1;
+  reach.accounts = await projector.read((tables) =>
+    countChosenPasswords(tables, reachesExistingFrom),
+  );
+  // This visits every password, so sign-ins are served between its pages.
+  for (let next: string | undefined = ''; next !== undefined; await setImmediate()) {
+    const after: string = next;
+    const page = await projector.read((tables) => movedExpiries(tables, history, after));
+    reach.expiriesMoved += page.moved.length;
+    reach.expiringAtOnce += page.moved.filter(
+      ({ amended }) => amended === reachesExistingFrom,
+    ).length;
+    next = page.next;
   }
   return reach;
 }

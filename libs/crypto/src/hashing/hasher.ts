@@ -76,6 +76,11 @@ export class Hasher {
     return this.queue.waiting + this.slowQueue.waiting;
   }
 
+  /** Whether a secret is being hashed at this moment. */
+  get isBusy(): boolean {
+    return this.queue.isBusy || this.slowQueue.isBusy;
+  }
+
   /** Argon2id of the NFC form, with a salt of its own. */
   async hash(secret: string, share = OWN_WORK): Promise<string> {
     if (!secret.isWellFormed())

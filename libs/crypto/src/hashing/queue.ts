@@ -56,6 +56,10 @@ export class HashingQueue {
     return this.keyed.size + this.unkeyed.size;
   }
 
+  get isBusy(): boolean {
+    return this.running > 0;
+  }
+
   async run<T>(share: Share, job: () => Promise<T>): Promise<T> {
     if (this.running < this.options.concurrency) this.running += 1;
     else await this.turn(share);

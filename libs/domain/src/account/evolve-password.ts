@@ -1,4 +1,5 @@
 import { holds, type Dated } from '../envelope';
+import { passed } from '../time';
 import type { AccountEvent } from './events';
 import { isIssued, isOwner, type ChosenPassword, type OpenAccount, type Password } from './state';
 
@@ -43,6 +44,8 @@ export function evolvePassword(
         ownReport: false,
         unjudged: event.type === 'PasswordImported',
         lastReminder: null,
+        // A password that had expired before it was imported did not expire here.
+        ...(expiresAt && passed(expiresAt, event.occurredAt) && { announcedExpiry: expiresAt }),
       };
     }
     case 'PasswordRehashed':
@@ -53,6 +56,8 @@ export function evolvePassword(
       const { days, expiresAt } = event.data;
       return ifChosen(password, { lastReminder: { days, expiresAt } });
     }
+    case 'PasswordExpired':
+      return 'id' in password ? { ...password, announcedExpiry: event.data.expiresAt } : password;
     case 'CompromiseReported':
       if (event.data.revoked) return { kind: 'revoked' };
       return ifChosen(password, {

@@ -6,6 +6,7 @@ import { liftsAfter, secretsUnlockedBy } from './attempts';
 import { custodyAtRegistration, evolveCustody } from './custody';
 import { evolveDoneToday } from './daily-limits';
 import type { AccountEvent } from './events';
+import { evolveDates, NO_DATES } from './evolve-dates';
 import { evolvePassword } from './evolve-password';
 import { evolveFactors, NO_FACTORS } from './factors';
 import { evolveHistory } from './password-history';
@@ -28,8 +29,7 @@ const NEW_ACCOUNT = {
   sessionEpoch: 0,
   recoveryLink: null,
   addressLink: null,
-  startsAt: null,
-  endsAt: null,
+  ...NO_DATES,
   suspended: false,
   suspendedByImport: false,
   suspendedSystems: [],
@@ -59,6 +59,7 @@ export const accounts: Aggregate<Account, AccountEvent> = {
       factors: evolveFactors(account.factors, event),
       guesses: evolveAccountGuesses(account.guesses, event),
       ...evolveHistory(account, event),
+      ...evolveDates(account, event),
       doneToday: evolveDoneToday(account, event),
       ...changesOf(account, event),
     };
@@ -106,15 +107,9 @@ function changesOf(account: OpenAccount, event: Dated<AccountEvent>): Partial<Op
       return { personId: event.data.personId };
     case 'SupervisorChanged':
       return { supervisor: event.data.supervisor };
-    case 'AccountDatesSet': {
-      const { startsAt, endsAt } = event.data;
+    case 'AccountDatesSet':
       // A new end date can reopen an ended account, but must not revive its old sessions and links.
-      return {
-        startsAt,
-        endsAt,
-        ...(passed(account.endsAt, event.occurredAt) && endSessionsAndLinks),
-      };
-    }
+      return passed(account.endsAt, event.occurredAt) ? endSessionsAndLinks : {};
     case 'ContactChanged':
     case 'RecoveryAddressWithdrawn':
       return { ...endLinks, contactId: event.data.contactId };

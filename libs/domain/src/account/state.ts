@@ -4,12 +4,15 @@ import type { Guesses } from '../guessing';
 import type { Terms } from '../policy/terms';
 import { passed } from '../time';
 import type { AccountEvent, Dates, Destination } from './events';
+import type { AnnouncedDates } from './evolve-dates';
 import type { Factors } from './factors';
 
 interface Hashed {
   /** Identifies the password. It is the id of its first hash, and survives rehashing. */
   readonly id: VaultId;
   readonly hashId: VaultId;
+  /** The deadline that needs no further `PasswordExpired`. */
+  readonly announcedExpiry?: Instant;
 }
 
 export interface IssuedPassword extends Hashed {
@@ -74,7 +77,7 @@ interface Link {
   readonly expiresAt: Instant;
 }
 
-export interface OpenAccount extends Dates {
+export interface OpenAccount extends AnnouncedDates {
   readonly status: 'open';
   readonly accountName: string;
   readonly entryUuid?: string;

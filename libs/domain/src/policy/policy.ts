@@ -43,6 +43,18 @@ export const POLICY_FIELDS = {
   /** Clause 25; null for no periodic expiry. */
   maxAgeDays: { kind: 'number', min: 1, max: 3650, nullable: true, initial: 180 },
   reminderDays: { kind: 'numbers', maxItems: 10, initial: [14, 7, 1] },
+  /** The owner is mailed when their password has expired. */
+  mailWhenExpired: { kind: 'flag', initial: true, legacy: false, own: true },
+  /** How long before an account's end date its owner is mailed; null for no such mail. */
+  endReminderDays: {
+    kind: 'number',
+    min: 1,
+    max: 365,
+    nullable: true,
+    initial: 14,
+    legacy: null,
+    own: true,
+  },
   /** Clause 27; counts the current password. */
   historySize: { kind: 'number', min: 1, max: 24, initial: 5 },
   /** Clause 23c; 0 for none. */

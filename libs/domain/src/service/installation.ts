@@ -35,9 +35,13 @@ export type InstallationEvent = EventOf<typeof INSTALLATION_EVENTS>;
 /** Raised by each release that adds a rule to the audit. Release 1 recorded no `ReleaseStarted`. */
 const RELEASE = 3;
 
+const FIRST_ANNOUNCING_RELEASE = 3;
+
 export interface InstallationState {
   readonly id: string | null;
   readonly release: number;
+  /** When a release that announces deadlines first started. No earlier deadline is announced. */
+  readonly announcesSince?: Instant;
   /** The key that the last rotation handed over to. */
   readonly rotatedTo?: string;
 }
@@ -48,7 +52,11 @@ export const installations: Aggregate<InstallationState, InstallationEvent> = {
   evolve(state, event) {
     if (event.type === 'InstallationCreated') return { ...state, id: event.data.installationId };
     if (event.type === 'LogKeysRotated') return { ...state, rotatedTo: event.data.publicKey };
-    return event.type === 'ReleaseStarted' ? { ...state, release: event.data.release } : state;
+    if (event.type !== 'ReleaseStarted') return state;
+    const { release } = event.data;
+    return release < FIRST_ANNOUNCING_RELEASE
+      ? { ...state, release }
+      : { ...state, release, announcesSince: state.announcesSince ?? event.occurredAt };
   },
   secretsOf: () => [],
 };

@@ -6,6 +6,8 @@ export type NotificationKind =
   | 'contact-notice'
   | 'questions-notice'
   | 'expiry-reminder'
+  | 'expired-notice'
+  | 'end-reminder'
   | 'requirements-notice'
   | 'group-notice'
   | 'compromise-owner'

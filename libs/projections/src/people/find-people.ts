@@ -1,6 +1,7 @@
 import { normalForm, type Contact, type Instant, type VaultId } from '@passledger/domain';
 import type { Keyring } from '@passledger/ledger';
 import type { Projector } from '../projector';
+import type { Tables } from '../tables';
 import {
   accountsWhere,
   hasAccessTo,
@@ -80,7 +81,7 @@ async function holdersOf(
   { projector, keyring }: { projector: Projector; keyring: Keyring },
   address: string,
 ): Promise<string[]> {
-  const owners = await projector.readComplete((tables) => {
+  const find = (tables: Tables): { account: string }[] => {
     const holders = (kind: keyof Contact, rest = ''): { account: string; chosen: number }[] =>
       tables.all(
         `SELECT account, recovery_chosen AS chosen FROM person_keys JOIN people ON name = account
@@ -92,7 +93,9 @@ async function holdersOf(
     const recordedByStaff = holders('recoveryEmail', 'AND NOT recovery_chosen');
     if (own.length > 0) return own;
     return first?.chosen ? [first] : recordedByStaff;
-  });
+  };
+  // A sign-in must not wait while an amendment is applied to every password.
+  const owners = await projector.readComplete(find, { early: true });
   return owners.map(({ account }) => account);
 }
 

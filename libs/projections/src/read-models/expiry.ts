@@ -27,7 +27,7 @@ const IS_CHOSEN = `state IN ('active', 'change-required')`;
  */
 export const expiry: Projection = {
   name: 'expiry',
-  version: 9,
+  version: 10,
   schema: `
     CREATE TABLE expiry (
       account TEXT PRIMARY KEY,
@@ -37,13 +37,16 @@ export const expiry: Projection = {
       expires_at TEXT, -- after amendments
       copy_waiting INTEGER NOT NULL DEFAULT 0,
       reminded_days INTEGER,
-      reminded_for TEXT
+      reminded_for TEXT,
+      announced_for TEXT
     ) STRICT, WITHOUT ROWID;
     CREATE TABLE amendments (version INTEGER PRIMARY KEY, data TEXT NOT NULL) STRICT;
-    CREATE TABLE unapplied_amendments (version INTEGER PRIMARY KEY) STRICT;`,
+    -- It has a row while amendments are being applied, with the last account that is done.
+    CREATE TABLE amending (id INTEGER PRIMARY KEY, after TEXT NOT NULL) STRICT;`,
   indexes: `
     CREATE INDEX IF NOT EXISTS expiry_by_state ON expiry (state, expires_at, reminded_for, reminded_days);
     CREATE INDEX IF NOT EXISTS expiry_with_copy ON expiry (expires_at) WHERE copy_waiting;
+    CREATE INDEX IF NOT EXISTS expiry_unannounced ON expiry (expires_at) WHERE announced_for IS NOT expires_at;
     -- SQLite answers each half from the index alone, which it would not do for an OR.
     CREATE VIEW IF NOT EXISTS passwords AS
       SELECT account, state, expires_at AS lasts_until FROM expiry WHERE expires_at IS NOT NULL
@@ -76,19 +79,23 @@ export const expiry: Projection = {
         const amendment = inForce(policies.evolve([], event));
         const { version } = amendment;
         tables.run('INSERT INTO amendments VALUES (?, ?)', version, JSON.stringify(amendment));
-        tables.run('INSERT INTO unapplied_amendments VALUES (?)', version);
+        tables.run(`INSERT OR REPLACE INTO amending VALUES (1, '')`);
       },
       ignores: ['PolicyAdopted'],
     }),
   ],
 
   /** Applying amendments visits every password, so a rebuild does it once for all of them. */
-  afterEvents(tables): void {
-    if (tables.count('SELECT count(*) FROM unapplied_amendments') === 0) return;
-    for (const { account, amended } of movedExpiries(tables, amendmentsAfter(tables, 0))) {
+  afterEvents(tables): boolean {
+    const [after] = tables.column('SELECT after FROM amending');
+    if (after === undefined) return false;
+    const { moved, next } = movedExpiries(tables, amendmentsAfter(tables, 0), after);
+    for (const { account, amended } of moved) {
       tables.run('UPDATE expiry SET expires_at = ? WHERE account = ?', amended, account);
     }
-    tables.run('DELETE FROM unapplied_amendments');
+    if (next === undefined) tables.run('DELETE FROM amending');
+    else tables.run('UPDATE amending SET after = ?', next);
+    return next !== undefined;
   },
 };
 
@@ -112,6 +119,7 @@ function evolve(tables: Tables, event: Recorded<AccountEvent>, account: string):
       copy_waiting: Number(isIssued(password) && password.copyId !== null),
       reminded_days: chosen?.lastReminder?.days ?? null,
       reminded_for: chosen?.lastReminder?.expiresAt ?? null,
+      announced_for: ('id' in password ? password.announcedExpiry : undefined) ?? null,
     },
   );
 }
@@ -120,23 +128,28 @@ function amendmentsAfter(tables: Tables, version: number): PolicyVersion[] {
   return tables.json('SELECT data FROM amendments WHERE version > ? ORDER BY version', version);
 }
 
-/** The chosen passwords whose expiry would differ under these amendments. */
-export function* movedExpiries(
+/** Few enough that a page holds up other work for only a few milliseconds. */
+const PAGE = 100;
+
+/**
+ * Looks at one page of chosen passwords, and gives those whose expiry would differ under these
+ * amendments. Start with an empty `after`, and go on with `next` for as long as there is one.
+ */
+export function movedExpiries(
   tables: Tables,
   amendments: PolicyHistory,
-): Iterable<{ account: string; amended: Instant | null }> {
-  for (let after: string | undefined = ''; after !== undefined;) {
-    // The plus makes SQLite page through the accounts in order, and not sort those of each state.
-    const rows: { account: string; password: string; expires_at: Instant | null }[] = tables.all(
-      `SELECT * FROM expiry WHERE account > ? AND +${IS_CHOSEN} ORDER BY account LIMIT 1000`,
-      after,
-    );
-    for (const { account, password, expires_at } of rows) {
-      const amended = expiresAtOf(JSON.parse(password) as Password, amendments);
-      if (amended !== expires_at) yield { account, amended };
-    }
-    after = rows.at(-1)?.account;
-  }
+  after: string,
+): { moved: { account: string; amended: Instant | null }[]; next: string | undefined } {
+  // The plus makes SQLite page through the accounts in order, and not sort those of each state.
+  const rows = tables.all<{ account: string; password: string; expires_at: Instant | null }>(
+    `SELECT * FROM expiry WHERE account > ? AND +${IS_CHOSEN} ORDER BY account LIMIT ${PAGE}`,
+    after,
+  );
+  const moved = rows.flatMap(({ account, password, expires_at }) => {
+    const amended = expiresAtOf(JSON.parse(password) as Password, amendments);
+    return amended === expires_at ? [] : [{ account, amended }];
+  });
+  return { moved, next: rows[PAGE - 1]?.account };
 }
 
 /** Counts the chosen passwords that will not have expired by `at`. */

@@ -1,5 +1,6 @@
 import type { Instant, Role } from '@passledger/domain';
 import { LEEWAY, refOf, timeOf, type AuditEvent, type EventRef } from '../audit-event';
+import { trackAnnouncements, type AnnouncementState } from './announcements';
 import { trackCustody, type CustodyState } from './custody';
 import { trackFactors, type FactorState } from './factors';
 import { trackGuesses, type GuessState } from './guesses';
@@ -14,7 +15,7 @@ export interface MailedLink {
 
 /** An account as its earlier events left it. Optional fields keep the scratch database small. */
 export interface AccountState
-  extends PasswordState, CustodyState, FactorState, GuessState, LiftState {
+  extends PasswordState, AnnouncementState, CustodyState, FactorState, GuessState, LiftState {
   /** These two are kept for every kind of stream except mail. */
   lastAt?: number;
   closedAt?: number;
@@ -82,6 +83,7 @@ export function evolveAccount(state: AccountState, event: AuditEvent): AccountSt
     ...trackStanding(state, event),
     ...trackLinks(state, event),
     ...trackPassword(state, event),
+    ...trackAnnouncements(state, event),
     ...trackCustody(state, event),
     ...trackFactors(state, event),
     ...trackGuesses(state, event),

@@ -38,6 +38,10 @@ export class UnknownPolicyError extends Error {}
 /** These events show that the service's timer was running. */
 const TIMED: ReadonlySet<AuditEvent['type']> = new Set([
   'ExpiryReminderDue',
+  'PasswordExpired',
+  'AccountStarted',
+  'AccountEnded',
+  'EndReminderDue',
   'IssuedCopyDiscarded',
   'RequirementsNoticeDue',
   'GroupPasswordGenerated',
@@ -56,6 +60,8 @@ export class ReplayState {
   release = 1;
   /** Infinity while the log shows only the first release. */
   secondReleaseAt = Infinity;
+  /** Deadlines are announced from this moment on. */
+  thirdReleaseAt = Infinity;
   /** The event on the line before. */
   previous: (EventRef & { readonly at: number }) | undefined;
   /** Times at which the service's timer is seen to have run, an hour or more apart. */
@@ -117,6 +123,7 @@ export class ReplayState {
       case 'ReleaseStarted':
         this.release = Math.max(this.release, event.data.release);
         if (this.release >= 2) this.secondReleaseAt = Math.min(this.secondReleaseAt, at);
+        if (this.release >= 3) this.thirdReleaseAt = Math.min(this.thirdReleaseAt, at);
         break;
       case 'PolicyAdopted':
       case 'PolicyAmended': {

@@ -1,5 +1,6 @@
 import type { Statement } from '../statement';
 import * as amendments from './amendments';
+import * as announcements from './announcements';
 import * as callers from './callers';
 import * as compromise from './compromise';
 import * as expiry from './expiry';
@@ -60,6 +61,7 @@ export const STATEMENTS: readonly Statement[] = [
   reminders.remindersInTime,
   reminders.remindersFallDue,
   reminders.remindersMailed,
+  announcements.announcementsMailed,
   notices.resetsMailed,
   history.historyKept,
   issuedPasswords.temporaryLifetime,
@@ -86,5 +88,7 @@ export const STATEMENTS: readonly Statement[] = [
   log.eventsReadable,
   log.eventsInOrder,
   log.eventsFit,
+  announcements.announcementsTrue,
+  announcements.deadlinesAnnounced,
   log.alarmsShown,
 ];

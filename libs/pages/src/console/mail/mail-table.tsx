@@ -22,6 +22,8 @@ const NOTIFICATIONS: Record<NotificationKind, string> = {
   'group-notice': 'Notice of a group password',
   'requirements-notice': 'A system’s requirements',
   'expiry-reminder': 'Reminder of expiry',
+  'expired-notice': 'Notice of an expired password',
+  'end-reminder': 'Reminder of the account’s end',
   'recovery-declined': 'Why recovery is not possible',
   'compromise-owner': 'Compromise, to the owner',
   'compromise-supervisor': 'Compromise, to the supervisor',

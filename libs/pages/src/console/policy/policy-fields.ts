@@ -25,6 +25,8 @@ const ROWS: Record<keyof Policy, [section: Section, label: string, empty?: strin
   temporaryPasswordHours: ['Lifetimes', 'Temporary password, in hours'],
   importGraceDays: ['Lifetimes', 'Import of unknown age, in days'],
   reminderDays: ['Lifetimes', 'Reminders, days before expiry', 'No reminders'],
+  mailWhenExpired: ['Lifetimes', 'Mail the owner after expiry'],
+  endReminderDays: ['Lifetimes', 'Reminder, days before an account ends', 'No reminder'],
   requirementsNoticeDays: ['Lifetimes', 'Days between systems’ notices'],
   lockAfterFailures: ['Guessing and recovery', 'Failures before a lock'],
   lockAllAfterFailures: ['Guessing and recovery', 'Failures before all sources lock'],

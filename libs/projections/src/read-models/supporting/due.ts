@@ -4,6 +4,7 @@ import {
   NOTICE_LEAD,
   later,
   type Instant,
+  type Period,
   type Policy,
   type RegisteredSystem,
 } from '@passledger/domain';
@@ -54,6 +55,34 @@ export function dueSystemReminders(
     by: after(from, days * DAY),
     life: `+${maxAgeDays} days`,
   }));
+}
+
+/** Up to `limit` accounts for each kind of announcement, with the latest deadlines first. */
+export function dueAnnouncements(
+  tables: Tables,
+  { endReminderDays }: Policy,
+  { since, now }: Period,
+  limit: number,
+): string[] {
+  const passedIn = (table: string, column: string, condition = 'TRUE'): string[] =>
+    tables.column(
+      `SELECT account FROM ${table} WHERE ${condition} AND ${column} BETWEEN @since AND @now
+       ORDER BY ${column} DESC LIMIT @limit`,
+      { since, now, limit },
+    );
+  const endingWithin = (days: number): string[] =>
+    tables.column(
+      `SELECT account FROM dates CROSS JOIN accounts ON name = account
+       WHERE unreminded_end > @now AND unreminded_end <= @by AND NOT suspended LIMIT @limit`,
+      { now, by: after(now, days * DAY), limit },
+    );
+  const due = [
+    ...passedIn('dates', 'end_due_at'),
+    ...passedIn('dates', 'start_due_at'),
+    ...passedIn('expiry', 'expires_at', 'announced_for IS NOT expires_at'),
+    ...(endReminderDays === null ? [] : endingWithin(endReminderDays)),
+  ];
+  return [...new Set(due)];
 }
 
 export function expiredCopies(tables: Tables, now: Instant): string[] {
