@@ -14,11 +14,13 @@ import { keysMade } from './read-models/supporting/keys-made';
 import { locks } from './read-models/supporting/locks';
 import { memberships } from './read-models/supporting/memberships';
 import { outbox } from './read-models/supporting/outbox';
+import { trends } from './read-models/trends';
 
 export const PROJECTIONS: readonly Projection[] = [
   expiry,
   historyWindow,
   resetLog,
+  trends,
   signals,
   accountList,
   dates,

@@ -15,6 +15,7 @@ export * from './read-models/supporting/keys-made';
 export * from './read-models/supporting/memberships';
 export * from './read-models/supporting/outbox';
 export * from './read-models/reset-log';
+export * from './read-models/trends';
 export * from './read-models/signals';
 export * from './account-search';
 export * from './tables';

@@ -10,8 +10,8 @@ import type { EventTopics } from './event-topics';
 import type { Tables } from './tables';
 
 /** Writes one event to the tables. `id` names the account, client, system or group of its stream. */
-export type Handler<Event extends Fact> = (
-  tables: Tables,
+export type Handler<Event extends Fact, Target = Tables> = (
+  target: Target,
   event: Recorded<Event>,
   id: string,
 ) => void;
@@ -29,6 +29,8 @@ export interface Projection {
   readonly indexes?: string;
   /** One entry for each kind of stream that the projection reads, made with `on`. */
   readonly handlers: readonly Handler<DomainEvent>[];
+  /** For a projection that adds up a batch in memory before it writes. It runs after all handlers. */
+  applyBatch?(tables: Tables, events: readonly Recorded<DomainEvent>[]): void;
   /**
    * Work too costly to repeat for each event. It runs before a query, or at the end of a rebuild.
    * Each call does a few milliseconds of it, and returns true if some is left.
@@ -38,8 +40,8 @@ export interface Projection {
   nextVaultRead?(tables: Tables, position: number): VaultRead | undefined;
 }
 
-type Handlers<Event extends Fact> = {
-  [Type in Event['type']]: Handler<Event & { type: Type }>;
+type Handlers<Event extends Fact, Target> = {
+  [Type in Event['type']]: Handler<Event & { type: Type }, Target>;
 };
 
 type TypesOf<Name> = Name extends keyof EventTopics ? EventTopics[Name] : Name;
@@ -52,16 +54,17 @@ export function on<
   State,
   Event extends Fact,
   Ignored extends Event['type'] | keyof EventTopics = never,
+  Target = Tables,
 >(
   { category }: Aggregate<State, Event>,
   handlers: { ignores?: readonly Ignored[] } & NoInfer<
-    Omit<Handlers<Event>, TypesOf<Ignored>> & Partial<Handlers<Event>>
+    Omit<Handlers<Event, Target>, TypesOf<Ignored>> & Partial<Handlers<Event, Target>>
   >,
-): Handler<DomainEvent> {
-  const byType = handlers as Partial<Record<string, Handler<DomainEvent>>>;
-  return (tables, event, id) => {
+): Handler<DomainEvent, Target> {
+  const byType = handlers as Partial<Record<string, Handler<DomainEvent, Target>>>;
+  return (target, event, id) => {
     const handler = byType[event.type];
     // Accounts and groups share some types of event, such as `LockImposed`.
-    if (handler && parseStream(event.stream).category === category) handler(tables, event, id);
+    if (handler && parseStream(event.stream).category === category) handler(target, event, id);
   };
 }

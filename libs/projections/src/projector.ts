@@ -175,6 +175,7 @@ export class Projector extends EventEmitter<{ applied: [events: Recorded<DomainE
         const streamId = parseStream(event.stream).id;
         for (const handle of handlers) handle(this.tables, event, streamId);
       }
+      for (const projection of this.projections) projection.applyBatch?.(this.tables, events);
       this.tables.run('UPDATE checkpoint SET event = ?', JSON.stringify(checkpoint));
     });
     this.checkpoint = checkpoint;

@@ -124,7 +124,8 @@ function evolve(tables: Tables, event: Recorded<AccountEvent>, account: string):
   );
 }
 
-function amendmentsAfter(tables: Tables, version: number): PolicyVersion[] {
+/** The amendments since this version of the policy that reach existing passwords. */
+export function amendmentsAfter(tables: Tables, version: number): PolicyVersion[] {
   return tables.json('SELECT data FROM amendments WHERE version > ? ORDER BY version', version);
 }
 

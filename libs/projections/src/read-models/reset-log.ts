@@ -43,22 +43,9 @@ export const resetLog: Projection = {
 
   handlers: [
     on(accounts, {
-      AssistedResetPerformed: (tables, event, account) =>
-        log(tables, event, account, { kind: 'assisted', proof: event.data.proof }),
-      SecondFactorReset(tables, event, account) {
-        const proof = event.data.proof ?? { type: 'operator' };
-        log(tables, event, account, { kind: 'second-factor', proof });
-      },
-      // A change is a reset only if the owner had forgotten the password, or had let it expire.
-      PasswordChanged(tables, event, account) {
-        const { reason, recovery } = event.data;
-        if (recovery) {
-          const type = recovery.answered ? 'challenge' : 'mailed-link';
-          log(tables, event, account, { kind: 'self-service', proof: { type } });
-        } else if (reason === 'expired') {
-          log(tables, event, account, { kind: 'expired', proof: { type: 'expired-password' } });
-        }
-      },
+      AssistedResetPerformed: log,
+      SecondFactorReset: log,
+      PasswordChanged: log,
       ignores: [
         'AccountErased',
         'profile',
@@ -72,12 +59,31 @@ export const resetLog: Projection = {
   ],
 };
 
-function log(
-  tables: Tables,
-  event: Recorded<AccountEvent>,
-  account: string,
-  reset: { kind: ResetKind; proof: ResetProof },
-): void {
+/** The kind of reset that an event is, if it is one, and its proof. */
+export function resetOf({
+  type,
+  data,
+}: AccountEvent): { kind: ResetKind; proof: ResetProof } | undefined {
+  if (type === 'AssistedResetPerformed') return { kind: 'assisted', proof: data.proof };
+  if (type === 'SecondFactorReset') {
+    return { kind: 'second-factor', proof: data.proof ?? { type: 'operator' } };
+  }
+  if (type !== 'PasswordChanged') return undefined;
+  // A change is a reset only if the owner had forgotten the password, or had let it expire.
+  if (data.recovery) {
+    return {
+      kind: 'self-service',
+      proof: { type: data.recovery.answered ? 'challenge' : 'mailed-link' },
+    };
+  }
+  return data.reason === 'expired'
+    ? { kind: 'expired', proof: { type: 'expired-password' } }
+    : undefined;
+}
+
+function log(tables: Tables, event: Recorded<AccountEvent>, account: string): void {
+  const reset = resetOf(event);
+  if (!reset) return;
   const onBehalfOf = 'onBehalfOf' in event.data ? event.data.onBehalfOf : null;
   tables.run(
     'INSERT INTO resets VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',

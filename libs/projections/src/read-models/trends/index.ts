@@ -1,0 +1,2 @@
+export * from './periods';
+export { firstEventAt, trends } from './trends';
