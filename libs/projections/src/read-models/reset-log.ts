@@ -1,18 +1,9 @@
-import { accounts, type AccountEvent, type Recorded } from '@passledger/domain';
+import { accounts, resetOf, type AccountEvent, type Recorded } from '@passledger/domain';
 import { on, type Projection } from '../projection';
 import type { Tables } from '../tables';
 import { tally } from '../tally';
 
-export const RESET_KINDS = ['assisted', 'self-service', 'expired', 'second-factor'] as const;
-export type ResetKind = (typeof RESET_KINDS)[number];
-
-export interface ResetProof {
-  readonly type:
-    'photo-id' | 'supervisor' | 'challenge' | 'mailed-link' | 'expired-password' | 'operator';
-  readonly supervisor?: string;
-  /** The operator's note of what was sighted, in the vault. */
-  readonly noteId?: string;
-}
+export { RESET_KINDS, type ResetKind, type ResetProof } from '@passledger/domain';
 
 /** Clause 16: every reset, with its time, its proof and who conducted it. An erasure removes none. */
 export const resetLog: Projection = {
@@ -58,28 +49,6 @@ export const resetLog: Projection = {
     }),
   ],
 };
-
-/** The kind of reset that an event is, if it is one, and its proof. */
-export function resetOf({
-  type,
-  data,
-}: AccountEvent): { kind: ResetKind; proof: ResetProof } | undefined {
-  if (type === 'AssistedResetPerformed') return { kind: 'assisted', proof: data.proof };
-  if (type === 'SecondFactorReset') {
-    return { kind: 'second-factor', proof: data.proof ?? { type: 'operator' } };
-  }
-  if (type !== 'PasswordChanged') return undefined;
-  // A change is a reset only if the owner had forgotten the password, or had let it expire.
-  if (data.recovery) {
-    return {
-      kind: 'self-service',
-      proof: { type: data.recovery.answered ? 'challenge' : 'mailed-link' },
-    };
-  }
-  return data.reason === 'expired'
-    ? { kind: 'expired', proof: { type: 'expired-password' } }
-    : undefined;
-}
 
 function log(tables: Tables, event: Recorded<AccountEvent>, account: string): void {
   const reset = resetOf(event);

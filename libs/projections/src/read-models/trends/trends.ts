@@ -4,6 +4,7 @@ import {
   evolvePassword,
   parseStream,
   policies,
+  resetOf,
   type AccountEvent,
   type DomainEvent,
   type Instant,
@@ -11,7 +12,6 @@ import {
 } from '@passledger/domain';
 import { on, type Handler, type Projection } from '../../projection';
 import type { Tables } from '../../tables';
-import { resetOf } from '../reset-log';
 import { Batch, NEW_ACCOUNT, type Counted, type Facts } from './batch';
 import { COUNTERS_SCHEMA, totalChanges } from './counters';
 
