@@ -50,6 +50,19 @@ describeInBrowser('Reload and Back', () => {
     expect(inspector.faults).toEqual([]);
   }, 60_000);
 
+  it('lead to pages that pass axe-core', async () => {
+    await world.onboard('u43');
+    const { page, inspector } = await open('/console/incidents/compromise', 'root');
+    await inspector.send({
+      accountNames: 'nosuch, root Jo Vale <u43@example.edu>',
+      reason: 'Wave',
+    });
+    await inspector.inspect('report-outcome');
+    await page.goto(`${world.url}/unsent`);
+    await inspector.inspect('unsent-lost');
+    expect(inspector.faults).toEqual([]);
+  }, 60_000);
+
   it('keep a preview, whose edited values are previewed again', async () => {
     const { page, inspector, text } = await open('/console/policy/amendment', 'root');
     await inspector.send({ lockMinutes: '20' });

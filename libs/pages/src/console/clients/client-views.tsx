@@ -8,7 +8,7 @@ import type { Page } from '@passledger/projections';
 import type { ClientSummary } from '@passledger/queries';
 import type { VNode } from 'preact';
 import { PostForm, TextArea, TextField } from '../../components/forms';
-import { Badge, Callout, Card, Facts, Secret } from '../../components/messages';
+import { Badge, Callout, Card, Facts, Secret, WithSecret } from '../../components/messages';
 import { useVisit } from '../../visit';
 import { RoleChoices } from '../accounts/staff-roles';
 import { DayFilter, Filters } from '../components/filters';
@@ -98,9 +98,11 @@ export function NewClientPage(): VNode {
 export function KeyPage({ client }: { client: CreatedClient }): VNode {
   return (
     <ConsolePage title={`The key of ${client.name}`} back={BACK} narrow>
-      <Callout tone="warning">
-        Copy it before you leave this page. Only a digest is kept, so it cannot be shown again.
-      </Callout>
+      <WithSecret>
+        <Callout tone="warning">
+          Copy it before you leave this page. Only a digest is kept, so it cannot be shown again.
+        </Callout>
+      </WithSecret>
       {client.warnings.map(({ message }) => (
         <Callout tone="warning">{message}</Callout>
       ))}
