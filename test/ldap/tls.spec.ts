@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { X509Certificate } from 'node:crypto';
 import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { Socket } from 'node:net';
@@ -91,6 +92,13 @@ withPrograms('openssl')('TLS', () => {
     trusted.push(certify(folder, 'second'));
     expect(await served()).toBe('second');
     expect(await before.whoAmI()).toBe('');
+  });
+
+  it('reports when the certificate in use expires, with no need of a handshake', async () => {
+    const expiry = Date.parse(new X509Certificate(certify(folder, 'third')).validTo) / 1000;
+    expect((await campus.world.call('GET', '/metrics')).body).toContain(
+      `\npassledger_ldap_certificate_expiry_timestamp_seconds ${expiry}\n`,
+    );
   });
 });
 

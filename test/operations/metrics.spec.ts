@@ -1,4 +1,7 @@
 import { join } from 'node:path';
+import { LogSigner } from '@passledger/audit';
+import { after, backups, DAY, noteBackup } from '@passledger/domain';
+import { serviceContext } from '@passledger/ledger';
 import { FileTransport } from '@passledger/mail';
 import { StandIn } from '../../libs/storage/src/testing/stand-in';
 import { eventually } from '../../libs/storage/src/testing/stores';
@@ -37,6 +40,71 @@ it('counts commands by outcome and requests by route, and names nobody', async (
     ]),
   );
   expect(body).not.toMatch(/zelda|ghost/);
+});
+
+it('starts its counters at zero, and keeps those of the log over a restart', async () => {
+  world = await World.start();
+  await world.onboard('zelda');
+  const counters = (fromLog: number, ofProcess: number) =>
+    expect.arrayContaining([
+      `passledger_events_total{type="CompromiseReported"} ${fromLog}`,
+      `passledger_resets_total{kind="assisted",proof="photo-id"} ${fromLog}`,
+      `passledger_commands_total{command="ReportCompromise",outcome="ok"} ${ofProcess}`,
+      'passledger_commands_total{command="VerifyPassword",outcome="locked"} 0',
+      'passledger_mail_attempts_total{outcome="refused",problem="recipient",code=""} 0',
+    ]);
+  expect(await lines()).toEqual(counters(0, 0));
+  await world.must('POST', '/v1/accounts/zelda/compromise-reports', { reason: 'Phished' });
+  await world.reset('zelda');
+  expect(await lines()).toEqual(counters(1, 1));
+  await world.stop();
+  await world.start();
+  expect(await lines()).toEqual(counters(1, 0));
+});
+
+it('counts accounts, coming expiries and second factors', async () => {
+  world = await World.start();
+  for (const name of ['staff', 'student', 'leaver']) await world.onboard(name);
+  await world.must('PUT', '/v1/accounts/staff/roles', { roles: ['viewer'] });
+  await world.must('PATCH', '/v1/accounts/leaver', { endsAt: after(world.clock.now(), DAY) });
+  await world.register('new');
+  await world.issue('new');
+  world.clock.advance(8 * DAY);
+  expect(await lines()).toEqual(
+    expect.arrayContaining([
+      'passledger_accounts{standing="open",state="initial"} 1',
+      'passledger_accounts{standing="ended",state="active"} 1',
+      'passledger_accounts{standing="suspended",state="revoked"} 0',
+      'passledger_passwords_expiring{within_days="1"} 0',
+      'passledger_passwords_expiring{within_days="7"} 1',
+      'passledger_second_factor_accounts{staff="true",enrolled="false"} 1',
+      'passledger_second_factor_accounts{staff="false",enrolled="false"} 2',
+      'passledger_second_factor_accounts{staff="true",enrolled="true"} 0',
+    ]),
+  );
+});
+
+it('says when the last backup and checkpoint were made', async () => {
+  world = await World.start();
+  expect(await lines()).toContain('passledger_last_backup_timestamp_seconds 0');
+  const now = world.clock.now();
+  for (const takenAt of [now, after(now, -DAY)]) {
+    const note = { takenAt, events: 1, digest: 'digest', takenBy: 'root' };
+    await world.ledger.run(backups, undefined, serviceContext(), {
+      decide: (latest) => noteBackup(latest, note),
+    });
+  }
+  await world.settle();
+  await world.service.app.get(LogSigner).checkpoint(async () => true);
+  expect(await lines()).toEqual(
+    expect.arrayContaining([
+      `passledger_last_backup_timestamp_seconds ${Date.parse(now) / 1000}`,
+      `passledger_last_checkpoint_timestamp_seconds ${Date.parse(now) / 1000}`,
+      'passledger_unsigned_events 0',
+    ]),
+  );
+  await world.register('zelda');
+  expect(await lines()).toContain('passledger_unsigned_events 1');
 });
 
 it('is for viewers and auditors', async () => {

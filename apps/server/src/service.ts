@@ -106,7 +106,7 @@ export async function startService(given: Settings, overrides?: Overrides): Prom
     await app.init();
     const token = await app.get(SetUpLinks).make();
     const core = { bus: app.get(Bus), limiter: addresses, logger: ledger.logger };
-    ldap = await LdapDoor.open(settings, core);
+    ldap = await LdapDoor.open(settings, { ...core, registry });
     // HTTP listens last and stops no later than LDAP, so `/health/ready` covers both.
     const url = await listen(app, settings);
     settings.publicUrl ||= url;

@@ -3,8 +3,9 @@ import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { AccessRecord } from '@passledger/access-record';
 import type { Verdict } from '@passledger/domain';
 import { Ledger, type Context } from '@passledger/ledger';
-import { Counter, Registry } from 'prom-client';
+import { Registry, type Counter } from 'prom-client';
 import { AccessRecorder, type Outcome } from './access-recorder';
+import { commandCounter } from './command-metrics';
 import { PassledgerQuery, type Message } from './message';
 import { refusalOf } from './refusal-of';
 import { forbidden, isPermitted } from './senders';
@@ -23,12 +24,7 @@ export class Bus {
     ledger: Ledger,
   ) {
     this.recorder = new AccessRecorder(record, ledger.clock);
-    this.outcomes = new Counter({
-      name: 'passledger_commands_total',
-      help: 'Commands by outcome: ok, the result of a verification, or the code of a problem.',
-      labelNames: ['command', 'outcome'],
-      registers: [registry],
-    });
+    this.outcomes = commandCounter(registry);
   }
 
   async send<Reply>(message: Message<Reply>): Promise<Reply> {

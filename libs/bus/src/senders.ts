@@ -12,11 +12,15 @@ interface MessageClass {
   readonly name: string;
 }
 
-const DECLARED = new Map<object, readonly Sender[]>();
+const DECLARED = new Map<MessageClass, readonly Sender[]>();
 
 /** Clause 2: says who may send a command or query, through any door. */
 export function SentBy(...senders: readonly Sender[]): (type: MessageType) => void {
   return (type) => void DECLARED.set(type, senders);
+}
+
+export function declaredMessages(): MessageType[] {
+  return [...DECLARED.keys()] as MessageType[];
 }
 
 export function sendersOf(type: MessageClass): readonly Sender[] {

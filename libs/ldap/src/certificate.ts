@@ -1,9 +1,16 @@
+import { X509Certificate } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { createSecureContext, type SecureContext } from 'node:tls';
 import { StartError } from '@passledger/storage';
 import type { Logger } from 'pino';
+import { Gauge, type Registry } from 'prom-client';
 
 type Files = readonly [cert: string, key: string];
+
+interface Loaded {
+  readonly context: SecureContext;
+  readonly expiresAt: Date;
+}
 
 /**
  * Looks at its files before each handshake, so that a renewal needs no restart and no signal. It
@@ -11,7 +18,7 @@ type Files = readonly [cert: string, key: string];
  */
 export class Certificate {
   private stamp: string;
-  private latest: SecureContext;
+  private latest: Loaded;
 
   constructor(
     private readonly files: Files,
@@ -27,6 +34,20 @@ export class Certificate {
   }
 
   context(): SecureContext {
+    return this.current().context;
+  }
+
+  /** Reports the expiry of the certificate that the next handshake would use. */
+  measure(registry: Registry): void {
+    const gauge: Gauge = new Gauge({
+      name: 'passledger_ldap_certificate_expiry_timestamp_seconds',
+      help: 'When the certificate that the LDAP door serves expires.',
+      registers: [registry],
+      collect: () => gauge.set(this.current().expiresAt.getTime() / 1000),
+    });
+  }
+
+  private current(): Loaded {
     const stamp = stampOf(this.files);
     if (stamp === this.stamp) return this.latest;
     this.stamp = stamp;
@@ -53,9 +74,12 @@ function stampOf(files: Files): string {
     .join();
 }
 
-function load(files: Files): SecureContext {
+function load(files: Files): Loaded {
   const [cert, key] = files.map((file) => readFileSync(file));
   // An empty file would make a context that fails every handshake.
   if (!cert?.length || !key?.length) throw new Error('A file is empty.');
-  return createSecureContext({ cert, key, minVersion: 'TLSv1.2' });
+  return {
+    context: createSecureContext({ cert, key, minVersion: 'TLSv1.2' }),
+    expiresAt: new Date(new X509Certificate(cert).validTo),
+  };
 }

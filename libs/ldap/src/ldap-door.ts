@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type AddressInfo, type Server, type Socket } from 'node:net';
 import { networkOf } from '@passledger/bus';
 import { StartError } from '@passledger/storage';
+import type { Registry } from 'prom-client';
 import { Certificate } from './certificate';
 import { Connection, REVOKED } from './connection';
 import { RefusalLog } from './refusal-log';
@@ -32,7 +33,7 @@ export class LdapDoor {
   /** Resolves to undefined if no LDAP port is configured. */
   static async open(
     settings: LdapSettings,
-    core: Pick<Door, 'bus' | 'limiter' | 'logger'>,
+    { registry, ...core }: Pick<Door, 'bus' | 'limiter' | 'logger'> & { registry: Registry },
   ): Promise<LdapDoor | undefined> {
     const { port, tlsPort, certFile, keyFile, baseDn, idleSeconds } = settings.ldap;
     if (port === undefined && tlsPort === undefined) return undefined;
@@ -50,6 +51,7 @@ export class LdapDoor {
       certificate:
         certFile && keyFile ? new Certificate([certFile, keyFile], core.logger) : undefined,
     });
+    ldap.door.certificate?.measure(registry);
     try {
       if (port !== undefined) await ldap.listen('ldap', port);
       if (tlsPort !== undefined) await ldap.listen('ldaps', tlsPort);

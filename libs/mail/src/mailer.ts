@@ -1,3 +1,4 @@
+import { MAIL_PROBLEMS } from '@passledger/domain';
 import type { Logger } from 'pino';
 import { Counter, type Registry } from 'prom-client';
 import { errorCodeOf, type Mail, type Receipt, type Transport } from './transport';
@@ -18,6 +19,11 @@ export class Mailer {
       labelNames: ['outcome', 'problem', 'code'],
       registers: [registry],
     });
+    // Prometheus sees no increase in a series that first appears at 1.
+    this.attempts.inc({ outcome: 'sent', problem: '', code: '' }, 0);
+    for (const outcome of ['deferred', 'refused']) {
+      for (const problem of MAIL_PROBLEMS) this.attempts.inc({ outcome, problem, code: '' }, 0);
+    }
   }
 
   /** Never rejects: a failure is reported in the receipt. */

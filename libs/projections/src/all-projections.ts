@@ -14,6 +14,7 @@ import { keysMade } from './read-models/supporting/keys-made';
 import { locks } from './read-models/supporting/locks';
 import { memberships } from './read-models/supporting/memberships';
 import { outbox } from './read-models/supporting/outbox';
+import { totals } from './read-models/supporting/totals';
 import { trends } from './read-models/trends';
 
 export const PROJECTIONS: readonly Projection[] = [
@@ -32,5 +33,6 @@ export const PROJECTIONS: readonly Projection[] = [
   keysMade,
   entitlements,
   census,
+  totals,
   people,
 ];

@@ -1,6 +1,12 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
-import { DAY, type Instant, type Policy, type Verdict } from '@passledger/domain';
+import {
+  DAY,
+  type Instant,
+  type Policy,
+  type Verdict,
+  VERIFICATION_RESULTS,
+} from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { PasswordVerifier } from '../credentials/password-verifier';
 import { keyless } from './keyless';
@@ -17,7 +23,9 @@ export interface Binding extends Verdict {
 export class BindPerson extends PassledgerCommand<
   { accountName: string; password: string; system?: string },
   Binding
-> {}
+> {
+  static readonly outcomes = VERIFICATION_RESULTS;
+}
 
 @CommandHandler(BindPerson)
 export class BindPersonHandler implements ICommandHandler<BindPerson> {

@@ -1,6 +1,6 @@
 import { CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { AccessRecorded, PassledgerCommand, SentBy } from '@passledger/bus';
-import { expiryOf, passed, type Verdict } from '@passledger/domain';
+import { expiryOf, passed, type Verdict, VERIFICATION_RESULTS } from '@passledger/domain';
 import { Ledger } from '@passledger/ledger';
 import { owedReplacement, Projector } from '@passledger/projections';
 import { verdictOfWrongSecret } from '../credentials/password-verifier';
@@ -11,7 +11,9 @@ import { SecretChecker } from '../credentials/secret-checker';
 export class VerifyGroupPassword extends PassledgerCommand<
   { name: string; password: string },
   Verdict
-> {}
+> {
+  static readonly outcomes = VERIFICATION_RESULTS;
+}
 
 @CommandHandler(VerifyGroupPassword)
 export class VerifyGroupPasswordHandler implements ICommandHandler<VerifyGroupPassword> {

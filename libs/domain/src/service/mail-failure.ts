@@ -16,6 +16,7 @@ const EXPLANATIONS = {
 } as const;
 
 export type MailProblem = keyof typeof EXPLANATIONS;
+export const MAIL_PROBLEMS = Object.keys(EXPLANATIONS) as MailProblem[];
 
 /** Why an attempt failed. It holds only codes, since a server's text may quote an address. */
 export interface MailFailure {

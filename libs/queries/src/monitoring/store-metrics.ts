@@ -3,6 +3,8 @@ import type { Ledger } from '@passledger/ledger';
 import { countWaitingNotifications, idsOf, type Projector } from '@passledger/projections';
 import { withStoreTimeout } from '@passledger/storage';
 import { Gauge, type Registry } from 'prom-client';
+import { accountMetrics } from './account-metrics';
+import { logMetrics } from './log-metrics';
 
 /** Returns a function that refreshes the gauges. In an outage they keep their last values. */
 export function storeMetrics(
@@ -16,6 +18,8 @@ export function storeMetrics(
   const lag = gauge('projection_lag_seconds', 'Age of the oldest event not yet projected.');
   const mail = gauge('mail_waiting', 'Letters that are owed and not yet sent.');
   const alarmed = gauge('integrity_alarms', 'Streams in which damage has been found.');
+  const readAccounts = accountMetrics(registry);
+  const readLog = logMetrics(registry);
 
   const read = async (): Promise<void> => {
     // Measure the lag first, because any read brings the projections up to date.
@@ -23,6 +27,8 @@ export function storeMetrics(
     await projector.read((tables) => {
       mail.set(countWaitingNotifications(tables));
       alarmed.set(idsOf(tables, alarms).length);
+      readAccounts(tables, ledger.clock.now());
+      readLog(tables);
     });
   };
   return () =>
