@@ -17,6 +17,9 @@ const json = async (line: string) => JSON.parse((await run(`${line} --json`)).st
 it('changes addresses, dates and POSIX details, clears them, and erases', async () => {
   await run('account register vic --email vic@example.edu --ends-at 2026-03-01');
   expect((await json('account list --ended')).items).toMatchObject([{ accountName: 'vic' }]);
+  expect((await run('account list --standing ended --no-second-factor')).stdout).toMatch(
+    /\nvic .* ended\n$/,
+  );
   await run(
     'account update vic --recovery-email v@example.org --posix 1001:100:/home/vic --clear endsAt',
   );

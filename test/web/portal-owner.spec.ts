@@ -1,4 +1,4 @@
-import { DAY, MINUTE } from '@passledger/domain';
+import { after, DAY, MINUTE } from '@passledger/domain';
 import { ANSWERS, enrolApp, signedIn, staffMember, twice, Visitor } from '../testing/browserless';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 
@@ -25,6 +25,24 @@ describe('what an owner can see and do', () => {
     const visitor = await signedIn(world, name, password);
     return { visitor, next: (await visitor.submit('/password', twice(PASSWORD))).location! };
   }
+
+  it('are told when their account starts or ends, and not of an expiry after its end', async () => {
+    const { visitor } = await onboard('visiting');
+    const homeWith = async (dates: object) => {
+      await world.must('PATCH', '/v1/accounts/visiting', dates);
+      return (await visitor.get('/')).text;
+    };
+    const from = (milliseconds: number) => after(world.clock.now(), milliseconds);
+    expect(await homeWith({ endsAt: from(200 * DAY) })).toMatch(
+      /Expires in 180 days.*Account ends/,
+    );
+    const ending = await homeWith({ endsAt: from(MINUTE) });
+    expect(ending).toContain('Your account ends within a day');
+    expect(ending).not.toContain('Expires');
+    expect(await homeWith({ startsAt: from(DAY), endsAt: null })).toContain(
+      'Your account starts on',
+    );
+  });
 
   describe('their recovery address', () => {
     it('is asked for after the first password, which need not be typed again at once', async () => {

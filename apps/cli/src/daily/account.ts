@@ -1,5 +1,5 @@
 import type { Account, AccountDetails, AccountsQuery } from '@passledger/client';
-import { PASSWORD_STATES, ROLES } from '@passledger/domain';
+import { COUNTED_APART, PASSWORD_STATES, ROLES, STANDINGS } from '@passledger/domain';
 import { Option, type Command } from 'commander';
 import { connect } from '../connect';
 import { accountCommand, limitOption, pageSize } from '../flags';
@@ -42,9 +42,9 @@ function addShow(account: Command): void {
     )
     .action(async (name: string, flags: { asOf?: string; details?: boolean } & JsonFlag) => {
       const client = connect();
-      const standing = await client.getAccount(name, { asOf: flags.asOf });
+      const account = await client.getAccount(name, { asOf: flags.asOf });
       const details = flags.details ? await client.getAccountDetails(name) : undefined;
-      await print(flags, { ...standing, details }, ...describeAccount(standing, details));
+      await print(flags, { ...account, details }, ...describeAccount(account, details));
     });
 }
 
@@ -55,6 +55,7 @@ function describeAccount(account: Account, details?: AccountDetails): string[] {
   );
   return labelled({
     Account: account.accountName + (account.erased ? ' (erased)' : ''),
+    Standing: account.standing,
     Name: [details?.givenName, details?.familyName].filter(Boolean).join(' '),
     Email: details?.email,
     'Recovery email': details?.recoveryEmail,
@@ -82,6 +83,11 @@ function addList(account: Command): void {
   account
     .command('list')
     .description('list accounts by name')
+    .addOption(
+      new Option('--standing <standing>', 'only those of this standing').choices(STANDINGS),
+    )
+    .option('--second-factor', 'only those with a second factor')
+    .option('--no-second-factor', 'only those without one')
     .addOption(new Option('--state <state>', "the password's state").choices(PASSWORD_STATES))
     .option('--expires-before <time>', 'an RFC 3339 time or a date')
     .option('--prefix <text>', 'the start of the account name')
@@ -98,8 +104,14 @@ function addList(account: Command): void {
         ACCOUNT: ({ accountName }) => accountName,
         PASSWORD: ({ password }) => password.state,
         EXPIRES: ({ password }) => when(password.expiresAt),
-        BARRED: ({ locked, suspended }) =>
-          [locked && 'locked', suspended && 'suspended'].filter(Boolean).join(', ') || null,
+        BARRED: ({ locked, suspended, standing }) =>
+          [
+            locked && 'locked',
+            suspended && 'suspended',
+            COUNTED_APART.find((each) => each === standing),
+          ]
+            .filter(Boolean)
+            .join(', ') || null,
       }),
     );
 }

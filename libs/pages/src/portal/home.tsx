@@ -1,6 +1,6 @@
 import { Controller } from '@nestjs/common';
 import type { Session } from '@passledger/commands';
-import { DAY, type RegisteredSystem } from '@passledger/domain';
+import { DAY, earliest, type RegisteredSystem } from '@passledger/domain';
 import { GetOverview, ListOwnGroups, type Overview, type OwnGroup } from '@passledger/queries';
 import type { VNode } from 'preact';
 import type { Answer } from '../answer';
@@ -35,11 +35,15 @@ interface Props {
 }
 
 function HomePage({ session, overview, groups }: Props): VNode {
-  const { t, href, asksQuestions, givenName = '' } = useVisit();
+  const { t, time, href, asksQuestions, givenName = '' } = useVisit();
   const { accountName, systemsRefusing } = session;
-  const { suspendedSystems, hasSecurityQuestions, locks } = overview.accountView;
+  const { suspendedSystems, hasSecurityQuestions, locks, standing, startsAt } =
+    overview.accountView;
   return (
     <PortalPage title={t.home.title(givenName || accountName)} wide>
+      {standing === 'not-started' && startsAt !== null && (
+        <Callout tone="info">{t.home.notStarted(time(startsAt))}</Callout>
+      )}
       {systemsRefusing.length > 0 && (
         <Callout tone="warning">{t.home.refusing(systemsRefusing.join(', '))}</Callout>
       )}
@@ -70,16 +74,21 @@ function HomePage({ session, overview, groups }: Props): VNode {
 function Password({ session, overview }: Pick<Props, 'session' | 'overview'>): VNode {
   const { t, time, href } = useVisit();
   const { setAt, expiresAt, changeAllowedAt } = overview.accountView.password;
-  const { deadline } = overview;
-  const days = deadline
-    ? Math.floor((Date.parse(deadline.expiresAt) - Date.parse(session.now)) / DAY)
+  const { endsAt } = overview.accountView;
+  const lastsUntil = earliest(endsAt, overview.deadline?.expiresAt);
+  const endsFirst = endsAt !== null && endsAt === lastsUntil;
+  // An expiry that comes after the account's end would promise time that the owner does not have.
+  const deadline = endsFirst ? undefined : overview.deadline;
+  const days = lastsUntil
+    ? Math.floor((Date.parse(lastsUntil) - Date.parse(session.now)) / DAY)
     : Infinity;
+  const countdown = endsFirst ? t.home.endsIn : t.home.daysLeft;
   const waitsUntil = changeWaitsUntil(session, changeAllowedAt);
   return (
     <Card title={t.home.password}>
       <p>
         <Badge tone={days < SOON_DAYS ? 'warning' : 'good'}>
-          {deadline ? t.home.daysLeft(days) : t.home.noExpiry}
+          {lastsUntil ? countdown(days) : t.home.noExpiry}
         </Badge>
       </p>
       {deadline?.system && <p>{t.home.shorterLife(deadline.system)}</p>}
@@ -88,6 +97,7 @@ function Password({ session, overview }: Pick<Props, 'session' | 'overview'>): V
           deadline !== undefined && [t.home.expires, <When at={deadline.expiresAt} />],
           deadline?.system !== undefined &&
             expiresAt !== null && [t.home.elsewhere, <When at={expiresAt} />],
+          endsAt !== null && [t.home.ends, <When at={endsAt} />],
           setAt !== null && [t.home.lastSet, <When at={setAt} />],
           [t.home.nextChange, waitsUntil ? t.home.from(time(waitsUntil)) : t.home.now],
         ]}

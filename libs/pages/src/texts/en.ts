@@ -177,6 +177,13 @@ export const english = {
     daysLeft: (days: number) =>
       days === 0 ? 'Expires within a day' : `Expires in ${days} ${days === 1 ? 'day' : 'days'}`,
     noExpiry: 'Does not expire',
+    endsIn: (days: number) =>
+      days === 0
+        ? 'Your account ends within a day'
+        : `Your account ends in ${days} ${days === 1 ? 'day' : 'days'}`,
+    ends: 'Account ends',
+    notStarted: (time: string) =>
+      `Your account starts on ${time}. Until then your password opens only this portal.`,
     expires: 'Expires',
     shorterLife: (system: string) =>
       `That is when ${system} stops taking it. Other systems take it for longer.`,
