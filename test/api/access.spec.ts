@@ -114,6 +114,7 @@ const EXPECTED: Record<string, string> = {
   'GET /v1/audit/resets': 'auditor',
   'GET /v1/audit/resets.csv': 'auditor',
   'GET /v1/audit/events': 'auditor',
+  'GET /v1/audit/annex': 'auditor',
   'GET /v1/audit/export': 'auditor',
   'GET /v1/audit/public-key': 'auditor',
   'GET /v1/audit/checkpoint': 'auditor',

@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { annexLines, ROW } from '../../libs/audit/src/testing/test-annex';
 import { KEYS, TestLog } from '../../libs/audit/src/testing/test-log';
 import { passledger } from '../testing/executable';
 
@@ -9,9 +10,12 @@ const ROOT = join(__dirname, '../..');
 const [folder, checkout] = ['script', 'checkout'].map((name) =>
   mkdtempSync(join(tmpdir(), `passledger-${name}-`)),
 );
-const [script, file, key] = ['passledger-audit.cjs', 'log.jsonl', 'key.pem'].map((name) =>
-  join(folder, name),
-);
+const [script, file, annex, key] = [
+  'passledger-audit.cjs',
+  'log.jsonl',
+  'annex.jsonl',
+  'key.pem',
+].map((name) => join(folder, name));
 
 function bundle(root: string, output: string) {
   execFileSync(process.execPath, [join(root, 'scripts/bundle-audit.mjs'), output], {
@@ -35,6 +39,7 @@ beforeAll(() => {
   const log = new TestLog().onboard('ada');
   log.reset('ada');
   writeFileSync(file, log.lines().join(''));
+  writeFileSync(annex, annexLines(log.checkpoint(), [{ access: ROW }]).join(''));
   writeFileSync(key, KEYS.publicKey.export({ type: 'spki', format: 'pem' }));
   for (const part of ['apps/cli', 'libs', 'scripts', 'package.json', 'tsconfig.base.json'])
     cpSync(join(ROOT, part), join(checkout, part), { recursive: true });
@@ -45,6 +50,8 @@ afterAll(() => [folder, checkout].forEach((each) => rmSync(each, { recursive: tr
 it.each([
   [['verify', file]],
   [['check', file, '--strict']],
+  [['verify', file, '--annex', annex]],
+  [['reads', 'ada', '--file', file, '--annex', annex]],
   [['timeline', 'ada', '--file', file, '--json']],
 ])('answers %j as `passledger audit` does', async (command) => {
   const args = [...command, '--public-key', key];

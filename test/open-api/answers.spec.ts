@@ -200,6 +200,7 @@ async function audit() {
   await admin.getDashboard();
   await text(admin.downloadResets({ kind: 'assisted' }));
   await text(admin.exportLog());
+  await text(admin.exportAnnex());
   await admin.getPublicKey();
   await admin.getCheckpoint();
   for await (const event of admin.followEvents({ from: 'start' })) if (event.revision === 0) break;

@@ -183,6 +183,28 @@ describe('the console, for those who oversee', () => {
     expect(await granted('from=2026-03-03')).toBeNull();
   });
 
+  it('gives an auditor the annex of their export', async () => {
+    const auditor = await as('auditor');
+    expect((await auditor.post('/console/audit/annex')).text).toContain('Make an export');
+    const { text } = await auditor.post('/console/audit/export');
+    const annex = await auditor.post('/console/audit/annex', { from: '2026-03-01', to: '' });
+    expect(annex.text).toContain(
+      JSON.parse(text.slice(text.lastIndexOf('{"checkpoint"'))).checkpoint.digest,
+    );
+    // The day begins in the site's time zone.
+    expect(annex.text).toContain('"from":"2026-02-28T13:00:00.000Z"');
+  });
+
+  it('warns of a search that begins before the access record does', async () => {
+    const auditor = await as('auditor');
+    const searched = async (query: string) => (await auditor.get(`/console/access?${query}`)).text;
+    for (const query of ['from=2025-01-01', 'to=2025-01-31']) {
+      expect(await searched(query)).toContain('does not mean that no one looked');
+    }
+    expect(await searched('')).toContain('The record reaches back to');
+    expect(await searched('')).not.toContain('no one looked');
+  });
+
   it('gives an auditor a report that claims no origin', async () => {
     await world.amend({ minLength: 8 });
     world.clock.advance(DAY);

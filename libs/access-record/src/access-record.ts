@@ -1,9 +1,11 @@
-import { accounts, after, MINUTE, type Instant } from '@passledger/domain';
+import { setImmediate } from 'node:timers/promises';
+import { accounts, after, later, MINUTE, type Instant } from '@passledger/domain';
 import { KeyedMutex, type Ledger } from '@passledger/ledger';
+import { Reach } from './reach';
 import { RowQuota } from './row-quota';
 import { RowStore } from './row-store';
 import { LastUses } from './last-uses';
-import { lossRow, type AccessRow, type LossCause } from './row';
+import { lossRow, withoutErased, type AccessRow, type LossCause } from './row';
 
 export interface AccessSettings {
   readonly retentionDays: number;
@@ -17,6 +19,7 @@ const MAX_WAITING = 50_000;
 /** Takes rows without making a request wait, and stores them a batch at a time. */
 export class AccessRecord {
   readonly rowStore: RowStore;
+  readonly reach: Reach;
   readonly clientUses: LastUses;
   readonly expiredUses: LastUses;
   private readonly quota: RowQuota;
@@ -33,6 +36,7 @@ export class AccessRecord {
     readonly settings: AccessSettings,
   ) {
     this.rowStore = new RowStore(ledger);
+    this.reach = new Reach(ledger, this.rowStore, settings.retentionDays);
     this.clientUses = LastUses.ofClients(ledger);
     this.expiredUses = LastUses.ofAccounts(ledger);
     this.quota = new RowQuota(settings.rowsPerHour);
@@ -87,6 +91,28 @@ export class AccessRecord {
       await this.clientUses.advance(uses);
       for (const [id, at] of uses) if (this.waitingUses.get(id) === at) this.waitingUses.delete(id);
     });
+  }
+
+  /** Every row of a period, a page at a time. It needs no index, so it works without the service. */
+  async *rowsIn(
+    period: { readonly from: Instant | null; readonly to: Instant | null },
+    erased: ReadonlySet<string>,
+  ): AsyncIterable<AccessRow[]> {
+    await this.flush();
+    const [from, to] = [later(period.from ?? '', this.reach.keptFrom()), period.to ?? '~'];
+    const extent = await this.rowStore.extent();
+    for (let number = extent.first; number <= extent.last; number++) {
+      const page = await this.rowStore.read(extent, number);
+      const rows = page.rows.flatMap((row) =>
+        row && row.occurredAt >= from && row.occurredAt < to
+          ? (withoutErased(row, erased) ?? [])
+          : [],
+      );
+      if (page.altered) yield [lossRow(this.ledger.clock.now(), 'altered')];
+      else if (rows.length > 0) yield rows;
+      // SQLite answers without leaving the event loop, and requests must not wait for a long scan.
+      await setImmediate();
+    }
   }
 
   /** Call it after the last request. If the store is unavailable, the rows are lost and logged. */

@@ -445,6 +445,11 @@ export class PassledgerClient implements T.Operations {
     return this.send.download('/v1/audit/export', 'application/x-ndjson', {}, options);
   }
 
+  /** The notes and the access record that go with an export, which must be made first. */
+  exportAnnex(query?: T.ExportAnnexQuery, options?: CallOptions): AsyncIterable<Uint8Array> {
+    return this.send.download('/v1/audit/annex', 'application/x-ndjson', query, options);
+  }
+
   getPublicKey(options?: CallOptions): Promise<T.PublicKey> {
     return this.send.get('/v1/audit/public-key', {}, options);
   }
@@ -458,7 +463,7 @@ export class PassledgerClient implements T.Operations {
     return this.send.follow('/v1/audit/feed', {}, options);
   }
 
-  listAccess(query?: T.ListAccessQuery, options?: CallOptions): Paged<T.AccessRow> {
+  listAccess(query?: T.ListAccessQuery, options?: CallOptions): Paged<T.AccessRow, T.AccessPage> {
     return this.send.list('/v1/audit/access', query, options);
   }
 

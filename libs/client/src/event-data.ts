@@ -32,6 +32,12 @@ export interface EventData {
   AccountStarted: {
     startsAt: string;
   };
+  AnnexMade: {
+    count: number;
+    digest: string;
+    from: null | string;
+    to: null | string;
+  };
   AssistedResetPerformed: {
     hashId: string;
     copyId: string;

@@ -3,6 +3,7 @@ import { follow } from './feed';
 import type { CallOptions, ClientOptions, CommandOptions, FeedOptions } from './options';
 import { paged, type Paged } from './paged';
 import { Transport, type Call } from './transport';
+import type { Page } from './types';
 
 /**
  * The last line of each kind of download. Node 20's fetch does not report a lost connection if the
@@ -11,7 +12,7 @@ import { Transport, type Call } from './transport';
 const LAST_LINES = {
   'text/csv': /\r\n$/,
   'text/plain': /\n$/,
-  'application/x-ndjson': /^\{"checkpoint":.*\n$/,
+  'application/x-ndjson': /^\{"(checkpoint|accessFrom)":.*\n$/,
 };
 
 /** Sends each kind of call. The kinds differ in when a retry is safe, and in their answers. */
@@ -26,7 +27,11 @@ export class RequestSender {
     return this.transport.json({ ...options, method: 'GET', route, query });
   }
 
-  list<Item>(route: string, query?: object, options?: CallOptions): Paged<Item> {
+  list<Item, First extends Page<Item>>(
+    route: string,
+    query?: object,
+    options?: CallOptions,
+  ): Paged<Item, First> {
     return paged((cursor) => this.get(route, { ...query, ...(cursor && { cursor }) }, options));
   }
 

@@ -19,6 +19,12 @@ export interface AccessGrantedSignal {
   cursor: string;
 }
 
+export interface AccessPage {
+  items: AccessRow[];
+  next: string | null;
+  reachesFrom: Instant;
+}
+
 export interface AccessRow {
   occurredAt: Instant;
   action: string;
@@ -459,6 +465,14 @@ export interface Expiry {
   expiresAt: Instant | null;
 }
 
+export interface ExportAnnexQuery {
+  from?: string;
+  /** Exclusive; a date alone takes in that whole day. */
+  to?: string;
+  /** The signature of the export's checkpoint, URL-encoded. By default, that of the caller's latest export. */
+  checkpoint?: string;
+}
+
 export interface FollowEventsQuery {
   /** Where to begin without a Last-Event-ID. By default, now. */
   from?: 'now' | 'start';
@@ -639,7 +653,7 @@ export interface ListEventsQuery {
   from?: string;
   /** Exclusive; a date alone takes in that whole day. */
   to?: string;
-  type?: 'AccountRegistered' | 'AccountDatesSet' | 'PersonalDetailsUpdated' | 'ContactChanged' | 'RecoveryAddressProposed' | 'RecoveryAddressWithdrawn' | 'SupervisorChanged' | 'StaffRolesAssigned' | 'AccountErased' | 'PasswordImported' | 'InitialPasswordIssued' | 'AssistedResetPerformed' | 'IssuedPasswordCollected' | 'IssuedPasswordUsed' | 'IssuedCopyDiscarded' | 'IssuedPasswordDiscarded' | 'StaffSignedIn' | 'PoliciesAcknowledged' | 'SecurityQuestionsSet' | 'PasswordChanged' | 'PasswordRehashed' | 'PasswordChangeDemanded' | 'ImportedPasswordFellShort' | 'ExpiryReminderDue' | 'RecoveryRequested' | 'RecoveryDeclined' | 'RecoveryLinkEnded' | 'LockLifted' | 'CompromiseReported' | 'AccessSuspended' | 'AccessReinstated' | 'SystemAccessGranted' | 'SystemAccessWithdrawn' | 'RequirementsNoticeDue' | 'AttemptFailed' | 'LockImposed' | 'FailuresCleared' | 'SecondFactorAdded' | 'SecondFactorRemoved' | 'SecondFactorReset' | 'RecoveryCodesIssued' | 'RecoveryCodeUsed' | 'RecoveryCodesRevoked' | 'PasswordExpired' | 'AccountStarted' | 'AccountEnded' | 'EndReminderDue' | 'IntegrityAlarmRaised' | 'BackupTaken' | 'BackupRestored' | 'CheckpointSigned' | 'ClientCreated' | 'FailuresSpread' | 'ClientAddressRangesSet' | 'ClientRevoked' | 'GroupCreated' | 'GroupMemberAdded' | 'GroupMemberRemoved' | 'GroupPasswordGenerated' | 'GroupPasswordCollected' | 'GroupClosed' | 'InstallationCreated' | 'ReleaseStarted' | 'MasterKeyRotated' | 'LogKeysRotated' | 'MailSent' | 'MailDeferred' | 'MailRefused' | 'MailDropped' | 'MailResendRequested' | 'PolicyAdopted' | 'PolicyAmended' | 'SystemRegistered' | 'SystemOwnerChanged' | 'SystemRequirementsSet';
+  type?: 'AccountRegistered' | 'AccountDatesSet' | 'PersonalDetailsUpdated' | 'ContactChanged' | 'RecoveryAddressProposed' | 'RecoveryAddressWithdrawn' | 'SupervisorChanged' | 'StaffRolesAssigned' | 'AccountErased' | 'PasswordImported' | 'InitialPasswordIssued' | 'AssistedResetPerformed' | 'IssuedPasswordCollected' | 'IssuedPasswordUsed' | 'IssuedCopyDiscarded' | 'IssuedPasswordDiscarded' | 'StaffSignedIn' | 'PoliciesAcknowledged' | 'SecurityQuestionsSet' | 'PasswordChanged' | 'PasswordRehashed' | 'PasswordChangeDemanded' | 'ImportedPasswordFellShort' | 'ExpiryReminderDue' | 'RecoveryRequested' | 'RecoveryDeclined' | 'RecoveryLinkEnded' | 'LockLifted' | 'CompromiseReported' | 'AccessSuspended' | 'AccessReinstated' | 'SystemAccessGranted' | 'SystemAccessWithdrawn' | 'RequirementsNoticeDue' | 'AttemptFailed' | 'LockImposed' | 'FailuresCleared' | 'SecondFactorAdded' | 'SecondFactorRemoved' | 'SecondFactorReset' | 'RecoveryCodesIssued' | 'RecoveryCodeUsed' | 'RecoveryCodesRevoked' | 'PasswordExpired' | 'AccountStarted' | 'AccountEnded' | 'EndReminderDue' | 'IntegrityAlarmRaised' | 'BackupTaken' | 'BackupRestored' | 'CheckpointSigned' | 'ClientCreated' | 'FailuresSpread' | 'ClientAddressRangesSet' | 'ClientRevoked' | 'GroupCreated' | 'GroupMemberAdded' | 'GroupMemberRemoved' | 'GroupPasswordGenerated' | 'GroupPasswordCollected' | 'GroupClosed' | 'InstallationCreated' | 'ReleaseStarted' | 'MasterKeyRotated' | 'LogKeysRotated' | 'AnnexMade' | 'MailSent' | 'MailDeferred' | 'MailRefused' | 'MailDropped' | 'MailResendRequested' | 'PolicyAdopted' | 'PolicyAmended' | 'SystemRegistered' | 'SystemOwnerChanged' | 'SystemRequirementsSet';
   /** A name, or the id of a client. */
   actor?: string;
 }
@@ -1335,6 +1349,7 @@ export interface Operations {
   endOtherSessions: () => Promise<void>;
   endOwnSession: (id: string) => Promise<void>;
   eraseAccount: (name: string) => Promise<void>;
+  exportAnnex: (query: ExportAnnexQuery) => unknown;
   exportLog: () => unknown;
   followEvents: (query: FollowEventsQuery) => unknown;
   followSignals: (query: FollowSignalsQuery) => unknown;
@@ -1362,7 +1377,7 @@ export interface Operations {
   importAccounts: (body: Import) => Promise<ImportAccountsAnswer>;
   issueInitialPassword: (name: string) => Promise<Expiry>;
   liftLock: (name: string) => Promise<void>;
-  listAccess: (query: ListAccessQuery) => Promise<Page<AccessRow>>;
+  listAccess: (query: ListAccessQuery) => Promise<AccessPage>;
   listAccountEvents: (name: string, query: ListAccountEventsQuery) => Promise<Page<LogEvent>>;
   listAccountMail: (name: string, query: ListAccountMailQuery) => Promise<Page<Mail>>;
   listAccounts: (query: AccountsQuery) => Promise<Page<AccountSummary>>;

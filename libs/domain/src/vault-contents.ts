@@ -1,3 +1,5 @@
+import type { Fact, VaultId } from './envelope';
+
 export const LOCALES = ['en', 'zh-Hans'] as const;
 export type Locale = (typeof LOCALES)[number];
 
@@ -55,4 +57,18 @@ export interface VaultContents {
   'recovery-codes': { readonly digests: readonly string[] };
   /** Empty: the entry's id is the key's digest. */
   'api-key': Record<string, never>;
+}
+
+interface NoteHolder {
+  readonly noteId?: VaultId | null;
+  readonly proof?: NoteHolder | string;
+  readonly onBehalfOf?: NoteHolder | null;
+}
+
+/** The ids of the operators' notes that an event of any stream names. */
+export function noteIdsOf({ data }: Pick<Fact, 'data'>): VaultId[] {
+  const own = data as NoteHolder;
+  return [own, own.proof, own.onBehalfOf].flatMap((holder) =>
+    typeof holder === 'object' && holder?.noteId ? [holder.noteId] : [],
+  );
 }

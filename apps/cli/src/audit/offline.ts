@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addCheck } from './check';
+import { addReads } from './reads';
 import type { Connect } from './source';
 import { addTimeline } from './timeline';
 import { addVerify } from './verify';
@@ -9,4 +10,5 @@ export function addOfflineCommands(parent: Command, connect?: Connect): void {
   addVerify(parent);
   addCheck(parent);
   addTimeline(parent, connect);
+  addReads(parent, connect);
 }

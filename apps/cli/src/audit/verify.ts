@@ -33,11 +33,16 @@ export async function printVerification(
   flags: JsonFlag,
   verification: Verification,
   annex: AnnexVerification | undefined,
+  heading: { fields?: object; lines?: string[] } = {},
 ): Promise<void> {
   const { annexText, verificationText } = loadAudit();
   const intact = verification.intact && annex?.intact !== false;
-  const lines = [...verificationText(verification), ...(annex ? annexText(annex) : [])];
-  await printLines(flags, { ...verification, intact, annex }, lines);
+  const lines = [
+    ...(heading.lines ?? []),
+    ...verificationText(verification),
+    ...(annex ? annexText(annex) : []),
+  ];
+  await printLines(flags, { ...heading.fields, ...verification, intact, annex }, lines);
   if (!intact) process.exitCode = 1;
 }
 

@@ -2,7 +2,7 @@ import type { ListAccessQuery, ListEventsQuery, Sources } from '@passledger/clie
 import type { Command } from 'commander';
 import { connect } from '../connect';
 import { accountCommand, fromOption, limitOption, pageSize, toOption } from '../flags';
-import { aligned, printLines, printList, when, type JsonFlag } from '../output';
+import { aligned, print, printLines, printList, when, type JsonFlag } from '../output';
 
 export function addAccess(program: Command): void {
   program
@@ -15,8 +15,9 @@ export function addAccess(program: Command): void {
     .addOption(fromOption())
     .addOption(toOption())
     .addOption(limitOption())
-    .action(({ json, limit, ...filter }: ListAccessQuery & JsonFlag) =>
-      printList({ json, limit }, connect().listAccess({ ...filter, limit: pageSize(limit) }), {
+    .action(async ({ json, limit, ...filter }: ListAccessQuery & JsonFlag) => {
+      const rows = connect().listAccess({ ...filter, limit: pageSize(limit) });
+      await printList({ json, limit }, rows, {
         TIME: ({ occurredAt }) => when(occurredAt),
         ACCOUNT: ({ accountName }) => accountName,
         ACTION: ({ action }) => action,
@@ -24,8 +25,10 @@ export function addAccess(program: Command): void {
         CALLER: ({ caller }) => caller,
         SYSTEM: ({ system }) => system,
         ADDRESS: ({ address }) => address,
-      }),
-    );
+      });
+      if (!json)
+        await print({}, {}, `The record reaches back to ${when((await rows).reachesFrom)}.`);
+    });
 }
 
 export function addEvents(program: Command): void {

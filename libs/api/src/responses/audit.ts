@@ -161,7 +161,10 @@ export const AUDIT_ANSWERS: Answers<AuditController> = {
   downloadResets: file('text/csv'),
   listEvents: page(event),
   listAccountEvents: page(event),
-  listAccess: page(accessRow),
+  listAccess: object(
+    { items: list(accessRow), next: nullable(text), reachesFrom: instant },
+    'AccessPage',
+  ),
   listDormantAccounts: page(object(lastUse, 'LastUse')),
   getAccountUse: object({ ...lastUse, failures: sources }, 'AccountUse'),
   listPasswordUses: sources,
@@ -171,6 +174,7 @@ export const AUDIT_ANSWERS: Answers<AuditController> = {
 
 export const AUDIT_TRAIL_ANSWERS: Answers<AuditTrailController> = {
   exportLog: file('application/x-ndjson'),
+  exportAnnex: file('application/x-ndjson'),
   getPublicKey: object({ publicKey: text, fingerprint: text, installationId: text }, 'PublicKey'),
   getCheckpoint: object(
     { installationId: text, count: integer, digest: text, signedAt: instant, signature: text },

@@ -3,9 +3,17 @@ import { Controller, Param, Query, Req, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { TimelineEntry } from '@passledger/audit';
 import type { Checkpoint, Recorded } from '@passledger/domain';
-import { Caller, FeedQuery, NamePath, PageQuery, type AdmittedRequest } from '@passledger/http';
+import {
+  AnnexQuery,
+  Caller,
+  FeedQuery,
+  NamePath,
+  PageQuery,
+  type AdmittedRequest,
+} from '@passledger/http';
 import type { Page } from '@passledger/projections';
 import {
+  ExportAnnex,
   ExportLog,
   FollowEvents,
   GetCheckpoint,
@@ -29,10 +37,18 @@ export class AuditTrailController {
     @Req() request: AdmittedRequest,
   ): Promise<StreamableFile> {
     const body = request.method === 'HEAD' ? Readable.from([]) : await caller.send(ExportLog, {});
-    return new StreamableFile(body, {
-      type: JSON_LINES,
-      disposition: 'attachment; filename="passledger-audit.jsonl"',
-    });
+    return jsonLines(body, 'passledger-audit.jsonl');
+  }
+
+  @Route('GET', 'audit/annex', ExportAnnex, 200, "Download an export's notes and access record")
+  async exportAnnex(
+    @Caller() caller: Caller,
+    @Req() request: AdmittedRequest,
+    @Query() query: AnnexQuery,
+  ): Promise<StreamableFile> {
+    const body =
+      request.method === 'HEAD' ? Readable.from([]) : await caller.send(ExportAnnex, query);
+    return jsonLines(body, 'passledger-annex.jsonl');
   }
 
   @Route(
@@ -85,4 +101,9 @@ export class AuditTrailController {
 /** For a forged event only its position is sent, because its content cannot be trusted. */
 function forgedMessage({ stream, revision, position, cursor }: Recorded): FeedMessage {
   return { id: cursor, event: 'forged', data: { stream, revision, position } };
+}
+
+function jsonLines(body: Readable, file: string): StreamableFile {
+  const disposition = `attachment; filename="${file}"`;
+  return new StreamableFile(body, { type: JSON_LINES, disposition });
 }

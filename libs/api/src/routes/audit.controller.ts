@@ -1,6 +1,5 @@
 import { Controller, Param, Query, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { AccessRow } from '@passledger/access-record';
 import { requireNoSteps, type Session } from '@passledger/commands';
 import type { Recorded } from '@passledger/domain';
 import {
@@ -26,6 +25,7 @@ import {
   ListOwnSignIns,
   ListPasswordUses,
   ListResets,
+  type AccessPage,
   type AccountUse,
   type Dashboard,
   type LastUse,
@@ -65,7 +65,7 @@ export class AuditController {
   }
 
   @Route('GET', 'audit/access', ListAccess, 200, 'Read the access record')
-  listAccess(@Caller() caller: Caller, @Query() query: AccessQuery): Promise<Page<AccessRow>> {
+  listAccess(@Caller() caller: Caller, @Query() query: AccessQuery): Promise<AccessPage> {
     return caller.send(ListAccess, query);
   }
 

@@ -17,7 +17,7 @@ export function annexText({ fault, contents }: AnnexVerification): string[] {
   ];
 }
 
-export function periodText({ from, to }: AnnexPeriod, now: Instant): string {
+function periodText({ from, to }: AnnexPeriod, now: Instant): string {
   const end = moment(to !== null && to < now ? to : now);
   return from === null ? `up to ${end}` : `from ${moment(from)} to ${end}`;
 }

@@ -1,4 +1,10 @@
-import { checkpoints, record, type Checkpoint, type Damage } from '@passledger/domain';
+import {
+  checkpoints,
+  record,
+  type Checkpoint,
+  type Damage,
+  type Recorded,
+} from '@passledger/domain';
 import {
   DamagedStreamError,
   KeyedMutex,
@@ -69,6 +75,23 @@ export class LogSigner {
       if (!(error instanceof DamagedStreamError)) throw error;
       if (this.swept) this.swept.damage ??= error.damage;
       yield writer.damagedClosing(error.damage);
+    } finally {
+      inspection.close();
+    }
+  }
+
+  /** The whole log, which must begin with `prefix`. Throws `DamagedStreamError` at any damage. */
+  async *soundEvents(prefix: LogPrefix): AsyncIterable<Recorded[]> {
+    const inspection = new LogInspection(this.ledger);
+    try {
+      for await (const page of this.pagesOf(inspection)) {
+        if (inspection.damage) break;
+        yield page.map(({ event }) => event);
+      }
+      await inspection.requireStart(prefix);
+      if (!inspection.damage) return;
+      if (this.swept) this.swept.damage ??= inspection.damage;
+      throw new DamagedStreamError(inspection.damage);
     } finally {
       inspection.close();
     }

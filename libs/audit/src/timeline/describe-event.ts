@@ -221,6 +221,8 @@ export function describeEvent(
       return `${who} rotated the master key.`;
     case 'LogKeysRotated':
       return `${who} rotated the keys that seal events and sign checkpoints.`;
+    case 'AnnexMade':
+      return `${who} made an annex, with notes and the access record, for the export of ${counted(event.data.count, 'event')}.`;
     case 'BackupTaken':
       return `A note in the data folder said that ${event.data.takenBy} took a backup of ${counted(event.data.events, 'event')} at ${moment(event.data.takenAt)}.`;
     case 'BackupRestored':

@@ -29,6 +29,13 @@ export const INSTALLATION_EVENTS = {
   MasterKeyRotated: defineEvent<{ masterKeyId: string }>(),
   /** The first event under a new sealing key. From here on, only the new signing key signs. */
   LogKeysRotated: defineEvent<Handover>(),
+  /** The actor was given a period's notes and access rows, for the export with this digest. */
+  AnnexMade: defineEvent<{
+    count: number;
+    digest: string;
+    from: Instant | null;
+    to: Instant | null;
+  }>(),
 };
 export type InstallationEvent = EventOf<typeof INSTALLATION_EVENTS>;
 

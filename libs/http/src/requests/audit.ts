@@ -54,3 +54,12 @@ export class ClientsQuery extends PageQuery {
   @Field(time(), { optional: true, description: 'Only clients that are dormant since then.' })
   unusedSince?: Instant;
 }
+
+export class AnnexQuery extends OmitType(PeriodQuery, ['limit', 'cursor']) {
+  @Field(line(100), {
+    optional: true,
+    description:
+      "The signature of the export's checkpoint, URL-encoded. By default, that of the caller's latest export.",
+  })
+  checkpoint?: string;
+}

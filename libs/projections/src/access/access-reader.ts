@@ -8,7 +8,7 @@ import {
   type Extent,
   PAGE_ROWS,
 } from '@passledger/access-record';
-import { after, DAY, later, type Instant } from '@passledger/domain';
+import { later, type Instant } from '@passledger/domain';
 import type { Ledger } from '@passledger/ledger';
 import { StoreUnavailableError } from '@passledger/storage';
 import { keyBefore, pageAfter, pageOf, type Page, type PageRequest } from '../page';
@@ -45,7 +45,7 @@ export class AccessReader {
     const step = search.order === 'newest' ? -1 : 1;
     const cursor = keyBefore(search, /^\d{1,15}$/);
     const start = cursor === '' ? -step * Infinity : Number(cursor) + step;
-    const keptFrom = after(this.ledger.clock.now(), -this.record.settings.retentionDays * DAY);
+    const keptFrom = this.record.reach.keptFrom();
     const wanted = { ...search, from: later(search.from ?? '', keptFrom) };
     const numbers = this.pagesFor(wanted, extent, Math.floor(start / PAGE_ROWS));
 
@@ -65,6 +65,10 @@ export class AccessReader {
     return { items: rowsOf(items), next };
   }
 
+  reachesFrom(): Promise<Instant> {
+    return this.record.reach.from();
+  }
+
   /** Returns a look-up of when each account was last used. It does not see uses after this call. */
   async lastUses(): Promise<(accountName: string) => Promise<Instant | null>> {
     const extent = await this.settle();
@@ -75,7 +79,7 @@ export class AccessReader {
       }
     }
     const expired = this.record.expiredUses.reader();
-    const keptFrom = after(this.ledger.clock.now(), -this.record.settings.retentionDays * DAY);
+    const keptFrom = this.record.reach.keptFrom();
     return async (name) => {
       const known = later(recent.get(name) ?? '', this.index.lastUseOf(name) ?? '');
       // A later use may have expired before this instance saw it.

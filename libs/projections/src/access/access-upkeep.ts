@@ -56,8 +56,8 @@ export class AccessUpkeep {
 
   /** Resolves to whether more may have expired. */
   private async expire(extent: Extent, pause: () => Promise<void>): Promise<boolean> {
-    const { rowStore, settings, expiredUses } = this.record;
-    const keptFrom = after(this.ledger.clock.now(), -settings.retentionDays * DAY);
+    const { rowStore, reach, expiredUses } = this.record;
+    const keptFrom = reach.keptFrom();
     // Round down to the hour. Otherwise every run would rewrite a page and the last uses.
     const cutoff = `${keptFrom.slice(0, 13)}:00:00.000Z`;
     const uses = new Map<string, Instant>();
@@ -82,6 +82,7 @@ export class AccessUpkeep {
 
     const erased = await this.projector.read((tables) => erasedAmong(tables, [...uses.keys()]));
     await expiredUses.advance(new Map([...uses].filter(([name]) => !erased.has(name))));
+    if (stale.length > 0) await reach.noteExpiry(cutoff);
     for (const number of stale) {
       await rowStore.amend(extent, number, (row) => (row.occurredAt < cutoff ? null : row));
       await pause();

@@ -16,17 +16,22 @@ export interface AccessFilter extends PageRequest {
   readonly order?: 'oldest' | 'newest';
 }
 
+export interface AccessPage extends Page<AccessRow> {
+  /** The record begins here, so the lack of an earlier row does not mean that nothing happened. */
+  readonly reachesFrom: Instant;
+}
+
 @SentBy('auditor', 'security')
-export class ListAccess extends PassledgerQuery<AccessFilter, Page<AccessRow>> {}
+export class ListAccess extends PassledgerQuery<AccessFilter, AccessPage> {}
 
 @QueryHandler(ListAccess)
 export class ListAccessHandler implements IQueryHandler<ListAccess> {
   constructor(private readonly access: AccessReader) {}
 
-  execute({ input }: ListAccess): Promise<Page<AccessRow>> {
+  async execute({ input }: ListAccess): Promise<AccessPage> {
     const { account, caller, action, result, system } = input;
     const byCaller = caller === undefined ? undefined : (`caller ${caller}` as const);
-    return this.access.search({
+    const page = await this.access.search({
       ...input,
       subject: account === undefined ? byCaller : `account ${account}`,
       matches: (row) =>
@@ -36,6 +41,7 @@ export class ListAccessHandler implements IQueryHandler<ListAccess> {
         (result === undefined || row.result === result) &&
         (system === undefined || row.system === system),
     });
+    return { ...page, reachesFrom: await this.access.reachesFrom() };
   }
 }
 

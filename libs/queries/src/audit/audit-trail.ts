@@ -1,12 +1,17 @@
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { QueryHandler, type IQueryHandler } from '@nestjs/cqrs';
-import { fingerprintOf, LogSigner, parsePublicKey } from '@passledger/audit';
-import { PassledgerQuery, SentBy } from '@passledger/bus';
+import { AccessRecord } from '@passledger/access-record';
+import {
+  AnnexMaker,
+  fingerprintOf,
+  LogSigner,
+  parsePublicKey,
+  type AnnexRequest,
+} from '@passledger/audit';
+import { AccessRecorded, PassledgerQuery, SentBy } from '@passledger/bus';
 import type { Checkpoint } from '@passledger/domain';
 import { Ledger, Refused } from '@passledger/ledger';
-
-/** Each export hashes the whole log, and has a cache of its own. */
-const MAX_EXPORTS = 4;
+import { Downloads } from './downloads';
 
 export interface PublicKey {
   /** PEM. */
@@ -21,23 +26,37 @@ export class ExportLog extends PassledgerQuery<object, Readable> {}
 
 @QueryHandler(ExportLog)
 export class ExportLogHandler implements IQueryHandler<ExportLog> {
-  private running = 0;
+  private readonly downloads: Downloads;
 
   constructor(
-    private readonly ledger: Ledger,
+    ledger: Ledger,
     private readonly logSigner: LogSigner,
-  ) {}
+  ) {
+    this.downloads = new Downloads(ledger, 'exports', 'An export broke off');
+  }
 
   execute({ context }: ExportLog): Promise<Readable> {
-    if (this.running >= MAX_EXPORTS) {
-      const detail = `${MAX_EXPORTS} exports are running already.`;
-      throw new Refused({ code: 'overloaded', detail, retryAfterSeconds: 30 });
-    }
-    this.running += 1;
-    const lines = Readable.from(this.logSigner.export(context), { objectMode: false })
-      .on('error', (err) => this.ledger.logger.warn({ err }, 'An export broke off'))
-      .on('close', () => (this.running -= 1));
-    return Promise.resolve(lines);
+    return this.downloads.start(() => this.logSigner.export(context));
+  }
+}
+
+/** The notes and access rows that go with an export. Making one is a read of everyone's notes. */
+@SentBy('auditor')
+@AccessRecorded('read')
+export class ExportAnnex extends PassledgerQuery<AnnexRequest, Readable> {}
+
+@QueryHandler(ExportAnnex)
+export class ExportAnnexHandler implements IQueryHandler<ExportAnnex> {
+  private readonly downloads: Downloads;
+  private readonly maker: AnnexMaker;
+
+  constructor(ledger: Ledger, logSigner: LogSigner, access: AccessRecord) {
+    this.downloads = new Downloads(ledger, 'annexes', 'An annex broke off');
+    this.maker = new AnnexMaker(ledger, logSigner, access);
+  }
+
+  execute({ context, input }: ExportAnnex): Promise<Readable> {
+    return this.downloads.start(() => this.maker.begin(context, input));
   }
 }
 

@@ -95,6 +95,7 @@ const CAUSES: { readonly [Type in AuditEvent['type']]: Cause<AuditEvent<Type>> &
   },
   MasterKeyRotated: { ...INSTALLATION, by: ['operator'], needs: [] },
   LogKeysRotated: { ...INSTALLATION, by: ['operator'], needs: [notRepeated] },
+  AnnexMade: { ...INSTALLATION, by: ['auditor', 'operator'], needs: [] },
   BackupTaken: { in: ['backups'], position: 'any', by: ['service'], needs: [notRepeated] },
   BackupRestored: { in: ['backups'], position: 'any', by: ['operator'], needs: [notRepeated] },
   CheckpointSigned: {

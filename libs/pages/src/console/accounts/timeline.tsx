@@ -1,6 +1,6 @@
 import { Controller, Param } from '@nestjs/common';
 import { describeEvent } from '@passledger/audit';
-import type { AccountEvent } from '@passledger/domain';
+import { noteIdsOf, type AccountEvent } from '@passledger/domain';
 import {
   Caller,
   Field,
@@ -55,14 +55,6 @@ export class TimelinePages {
       throw error;
     }
   }
-}
-
-function noteIdsOf({ data }: AccountEvent): string[] {
-  const holders =
-    'proof' in data && typeof data.proof === 'object' ? [data.proof, data.onBehalfOf] : [data];
-  return holders.flatMap((holder) =>
-    holder && 'noteId' in holder && holder.noteId ? holder.noteId : [],
-  );
 }
 
 function TimelinePage({

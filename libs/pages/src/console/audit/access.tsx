@@ -1,6 +1,6 @@
 import { Controller, Inject, Param } from '@nestjs/common';
 import { ACCESS_ACTIONS, type AccessRow } from '@passledger/access-record';
-import { after, DAY, dayAt, startOfDay } from '@passledger/domain';
+import { after, DAY, dayAt, startOfDay, type Instant } from '@passledger/domain';
 import {
   AccessQuery,
   DormantAccountsQuery,
@@ -21,7 +21,7 @@ import {
 import type { VNode } from 'preact';
 import { attempt, withQuery, type Answer } from '../../answer';
 import { TextField } from '../../components/forms';
-import { Card } from '../../components/messages';
+import { Callout, Card } from '../../components/messages';
 import { When } from '../../components/when';
 import { Call, PageRoute } from '../../page-route';
 import { backTo, accountLinks, SourcesTable } from '../accounts/account-parts';
@@ -44,6 +44,13 @@ import { AUDIT_LINKS } from '../sections';
 const FILTERS = ['account', 'caller', 'action', 'result', 'system', 'from', 'to'];
 const DORMANT_AFTER = 90 * DAY;
 
+/** The period that was asked for, and from when the record reaches. A refused search has neither. */
+interface Coverage {
+  readonly from?: Instant;
+  readonly to?: Instant;
+  readonly reachesFrom?: Instant;
+}
+
 /** Who used an account, and which accounts no one uses. */
 @Controller('console')
 export class AccessPages {
@@ -56,11 +63,10 @@ export class AccessPages {
   list(@Call() { caller, form: query }: Call): Promise<Answer> {
     const filters = periodFiltersIn(query, FILTERS, this.settings.timeZone);
     return listing(
-      () =>
-        caller.send(
-          ListAccess,
-          validated(AccessQuery, { ...filters, ...pageIn(query), order: 'newest' }),
-        ),
+      async () => {
+        const search = validated(AccessQuery, { ...filters, ...pageIn(query), order: 'newest' });
+        return { ...(await caller.send(ListAccess, search)), from: search.from, to: search.to };
+      },
       (page) => <AccessPage {...page} />,
     );
   }
@@ -94,9 +100,21 @@ export class AccessPages {
   }
 }
 
-function AccessPage({ items, next }: Page<AccessRow>): VNode {
+function AccessPage({ items, next, reachesFrom, from, to }: Page<AccessRow> & Coverage): VNode {
+  const reach = reachesFrom && (
+    <>
+      The record reaches back to <When at={reachesFrom} />.
+    </>
+  );
+  const isTooEarly = reachesFrom && (from ? from < reachesFrom : !!to && to <= reachesFrom);
   return (
     <ConsolePage title="Access record" related={AUDIT_LINKS}>
+      {isTooEarly && (
+        <Callout tone="warning">
+          {reach} Your period begins before that, where an empty list does not mean that no one
+          looked.
+        </Callout>
+      )}
       <Card>
         <Filters path="/console/access">
           <TextFilter name="account" label="Account" />
@@ -123,6 +141,7 @@ function AccessPage({ items, next }: Page<AccessRow>): VNode {
           ])}
         />
         <NextPage path="/console/access" next={next} filters={FILTERS} />
+        {reach && !isTooEarly && <p class="hint">{reach}</p>}
       </Card>
     </ConsolePage>
   );

@@ -1,7 +1,7 @@
 import { departureOf, resultOf, verdictOf, type ComplianceReport } from '@passledger/audit';
 import { ExportLog, GetPublicKey } from '@passledger/queries';
 import type { VNode } from 'preact';
-import { PostForm } from '../../components/forms';
+import { PostForm, TextField } from '../../components/forms';
 import { Badge, Callout, Card, Facts, type Tone } from '../../components/messages';
 import { When } from '../../components/when';
 import { useVisit } from '../../visit';
@@ -53,6 +53,20 @@ export function AuditPage({
             ['Key (SHA-256)', <code>{fingerprint}</code>],
           ]}
         />
+      </Card>
+      <Card title="Notes and the access record">
+        <p>
+          The annex goes with your latest export or report, so download it straight after the
+          export. It holds personal details, and making one is recorded. Leave the days empty for
+          all that there is.
+        </p>
+        <PostForm action="/console/audit/annex">
+          <div class="filters">
+            <TextField name="from" label="First day" kind="date" />
+            <TextField name="to" label="Last day" kind="date" />
+            <button class="quiet">Download the annex</button>
+          </div>
+        </PostForm>
       </Card>
       <Card title="Compliance report">
         <Progress status={status} />

@@ -1,11 +1,12 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Controller, StreamableFile, type OnModuleDestroy } from '@nestjs/common';
-import { Caller } from '@passledger/http';
+import { Controller, Inject, StreamableFile, type OnModuleDestroy } from '@nestjs/common';
+import { AnnexQuery, Caller, HTTP_SETTINGS, validated, type HttpSettings } from '@passledger/http';
 import { Ledger } from '@passledger/ledger';
-import { ExportLog, GetPublicKey } from '@passledger/queries';
-import type { Answer } from '../../answer';
-import { PageRoute } from '../../page-route';
+import { ExportAnnex, ExportLog, GetPublicKey } from '@passledger/queries';
+import { attempt, type Answer } from '../../answer';
+import { Call, PageRoute } from '../../page-route';
+import { periodFiltersIn } from '../components/filters';
 import { AuditPage } from './audit-view';
 import { ReportMaker } from './report-maker';
 
@@ -16,7 +17,10 @@ const PATIENCE_MS = 5000;
 export class AuditPages implements OnModuleDestroy {
   private readonly maker: ReportMaker;
 
-  constructor(ledger: Ledger) {
+  constructor(
+    @Inject(HTTP_SETTINGS) private readonly settings: HttpSettings,
+    ledger: Ledger,
+  ) {
     this.maker = new ReportMaker((err) =>
       ledger.logger.error({ err }, 'A report could not be made'),
     );
@@ -40,6 +44,16 @@ export class AuditPages implements OnModuleDestroy {
       'passledger-audit.jsonl',
       'application/octet-stream',
     );
+  }
+
+  @PageRoute('POST', 'annex', ExportAnnex)
+  downloadAnnex(@Call() { caller, form }: Call): Promise<Answer> {
+    const period = periodFiltersIn(form, ['from', 'to'], this.settings.timeZone);
+    const act = async (): Promise<Answer> => {
+      const annex = await caller.send(ExportAnnex, validated(AnnexQuery, period));
+      return download(annex, 'passledger-annex.jsonl', 'application/octet-stream');
+    };
+    return attempt(act, () => this.show(caller));
   }
 
   @PageRoute('GET', 'key', GetPublicKey)
