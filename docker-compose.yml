@@ -26,6 +26,10 @@ services:
     environment:
       EVENTSTORE_INSECURE: 'true'
       EVENTSTORE_TELEMETRY_OPTOUT: 'true'
+      # These make $ce-passledger, the whole log as one stream. Where the store has users, start
+      # $by_category alone: see docs/eventstoredb.md.
+      EVENTSTORE_RUN_PROJECTIONS: System
+      EVENTSTORE_START_STANDARD_PROJECTIONS: 'true'
       # The stream browser of the server's web page needs it.
       EVENTSTORE_ENABLE_ATOM_PUB_OVER_HTTP: 'true'
     ports: ['127.0.0.1:2113:2113']

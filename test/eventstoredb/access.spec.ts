@@ -1,6 +1,9 @@
+import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { inspect } from 'node:util';
+import { join } from 'node:path';
+import { inspect, promisify } from 'node:util';
 import { AccessDeniedError, jsonEvent } from '@eventstore/db-client';
+import { LogSigner } from '@passledger/audit';
 import { openEventStoreDb, StartError, type Store } from '@passledger/storage';
 import { NodeClient } from '../../libs/storage/src/eventstoredb/node-client';
 import { parseStoreUrl } from '../../libs/storage/src/eventstoredb/store-url';
@@ -13,7 +16,10 @@ import {
   idsOf,
   withPrefix,
 } from '../../libs/storage/src/testing/stores';
+import { World } from '../testing/world';
 import { administer } from './administration';
+
+const EXAMPLE = join(__dirname, '../../examples/replay-stream.mjs');
 
 /**
  * An administrator's URL for a server with a private CA and `--run-projections=System`. It gets
@@ -61,7 +67,7 @@ const ADMIN_URL = process.env.PASSLEDGER_TEST_SECURE_STORE_URL ?? '';
     expect(await administer(ADMIN_URL, '/projection/$by_category/command/enable')).toBe(200);
 
     auditor = new NodeClient(parseStoreUrl(urlOf('auditor'), "The auditor's URL"));
-    store = await open(urlOf('service'));
+    store = await open(`${urlOf('service')}&logReaders=passledger-service,passledger-auditors`);
     await store.vault.put('secrets', entryOf('a'), 'new');
     await store.log.append(events);
     // The projection opens each stream that it makes to everyone, so these come afterwards.
@@ -97,6 +103,35 @@ const ADMIN_URL = process.env.PASSLEDGER_TEST_SECURE_STORE_URL ?? '';
     });
   });
 
+  it('lets an auditor read one stream', async () => {
+    const read = await collect<any>(auditor.readStream(`${prefix}-account-u1`));
+    expect(read.map(({ event }) => event.id)).toEqual(idsOf(events));
+  });
+
+  it('lets an auditor replay an account with the example, which finds a forged event', async () => {
+    const own = freshPrefix();
+    const storeUrl = `${urlOf('service').replace(`streamPrefix=${prefix}`, `streamPrefix=${own}`)}&logReaders=passledger-auditors`;
+    const world = await World.start({ PASSLEDGER_STORE_URL: storeUrl });
+    const replay = (account: string) =>
+      promisify(execFile)(process.execPath, [EXAMPLE, `${own}-account-${account}`], {
+        env: { ESDB_URL: urlOf('auditor').replace(`&streamPrefix=${prefix}`, '') },
+      });
+    try {
+      await world.onboard('ada');
+      await world.reset('ada');
+      const last = (await world.events('ada')).at(-1);
+      expect((await replay('ada')).stdout).toContain(`ends in ${last.hash}.\n{"resets":1,`);
+      expect(await world.service.app.get(LogSigner).sweep()).toBeUndefined();
+
+      const { type, data, ...metadata } = last;
+      await admin.appendToStream(`${own}-account-ada`, jsonEvent({ type, data, metadata }));
+      await expect(replay('ada')).rejects.toThrow(`breaks at revision ${last.revision + 1}`);
+      await expect(replay('nobody')).rejects.toThrow('Access was denied');
+    } finally {
+      await world.destroy();
+    }
+  });
+
   it("keeps one link to the vault's writes through a scavenge", async () => {
     const category = `$ce-${prefix}_vault`;
     const links = async () =>
@@ -121,6 +156,11 @@ const ADMIN_URL = process.env.PASSLEDGER_TEST_SECURE_STORE_URL ?? '';
       'append',
       () => auditor.appendToStream(`${prefix}-policy`, jsonEvent({ type: 'A', data: {} })),
     ],
+    [
+      'append to a stream that it can read',
+      () => auditor.appendToStream(`${prefix}-account-u1`, jsonEvent({ type: 'A', data: {} })),
+    ],
+    ["change that stream's metadata", () => auditor.setStreamMetadata(`${prefix}-account-u1`, {})],
     ['delete', () => auditor.deleteStream(`${prefix}-account-u1`)],
   ])('does not let an auditor %s', async (_, attempt) => {
     await expect(attempt()).rejects.toThrow(AccessDeniedError);

@@ -29,11 +29,13 @@ export class EventStoreDbEventLog implements EventLog {
     private readonly connection: Connection,
     private readonly prefix: string,
     private readonly onForeignStream?: (name: string) => void,
+    private readonly readers: readonly string[] = [],
   ) {}
 
   async append(events: readonly Sealed[]): Promise<'appended' | 'conflict'> {
     const [first] = events;
     if (!first) return 'appended';
+    if (first.revision === 0) await this.admitReaders(first.stream);
     const last = await this.connection.append(
       this.prefix + first.stream,
       events.map(toEventData),
@@ -85,6 +87,17 @@ export class EventStoreDbEventLog implements EventLog {
     for await (const { events } of this.follow(from, signal)) {
       if (events.length > 0) yield events.map((event) => this.toRecorded(event));
     }
+  }
+
+  /**
+   * The server has no ACL for a prefix, and its default covers the vault too, so each stream needs
+   * its own. It goes before the first event, so that no crash can leave a stream without one.
+   * Metadata that is already there, an administrator's or a deletion's, is left alone.
+   */
+  private async admitReaders(stream: string): Promise<void> {
+    if (this.readers.length === 0) return;
+    const acl = jsonEvent({ type: '$metadata', data: { $acl: { $r: [...this.readers] } } });
+    await this.connection.append(`$$${this.prefix}${stream}`, [acl], NO_STREAM);
   }
 
   private async *follow(

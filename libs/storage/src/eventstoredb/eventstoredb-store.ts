@@ -22,9 +22,12 @@ export async function connectToEventStoreDb(
       `The store that ${setting} names cannot be used. ${(error as Error).message}`,
     );
   }
+  // An ACL replaces the default readers, so the service names itself and cannot be locked out.
+  const ownUser = url.logReaders.length > 0 && url.credentials ? [url.credentials.username] : [];
+  const readers = [...url.logReaders, ...ownUser];
   return {
     // EventStoreDB's category is the name up to its first hyphen, so these two never share one.
-    log: new EventStoreDbEventLog(connection, `${url.streamPrefix}-`, onForeignStream),
+    log: new EventStoreDbEventLog(connection, `${url.streamPrefix}-`, onForeignStream, readers),
     vault: new EventStoreDbVaultStore(connection, `${url.streamPrefix}_vault-`),
     close: () => connection.close(),
   };

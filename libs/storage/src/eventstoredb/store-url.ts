@@ -26,6 +26,10 @@ const OPTIONS = {
   connectionName: { pattern: /^[ -~]{1,100}$/, rule: 'up to 100 ASCII characters' },
   // With no hyphen or underscore, no installation's streams begin like another's.
   streamPrefix: { pattern: /^[A-Za-z0-9.]{1,64}$/, rule: 'up to 64 letters, digits and dots' },
+  logReaders: {
+    pattern: /^[\w.@-]{1,100}(,[\w.@-]{1,100}){0,19}$/,
+    rule: 'up to 20 groups, with commas between',
+  },
   // An append that had to wait longer would be given up.
   takeoverDelay: { pattern: /^(\d{1,3}|[1-7]\d{3}|8000)$/, rule: 'from 0 to 8000' },
   ...Object.fromEntries(Object.keys(TIMING).map((name) => [name, NUMBER])),
@@ -46,6 +50,8 @@ export interface StoreUrl {
   readonly rootCertificate: Buffer | undefined;
   readonly connectionName: string;
   readonly streamPrefix: string;
+  /** The groups that may read each new stream of the log. If none, the server's default holds. */
+  readonly logReaders: readonly string[];
   /** How long a cluster's leader must have been answering before it is sent an append. */
   readonly takeoverDelay: number;
   readonly timing: typeof TIMING;
@@ -90,6 +96,7 @@ function parse(text: string): StoreUrl {
     rootCertificate: caFile === undefined ? undefined : readCertificate(caFile),
     connectionName: options.get('connectionName') ?? 'passledger',
     streamPrefix: options.get('streamPrefix') ?? 'passledger',
+    logReaders: options.get('logReaders')?.split(',') ?? [],
     takeoverDelay: +(options.get('takeoverDelay') ?? TAKEOVER_DELAY_MS),
     timing: Object.fromEntries(timing) as typeof TIMING,
   };

@@ -39,6 +39,30 @@ describe('the streams in EventStoreDB, as another client finds them', () => {
     expect([event.data, event.metadata]).toEqual([data, metadata]);
   });
 
+  it('get an ACL for logReaders once, and only in the log', async () => {
+    const metadataOf = async (name: string) =>
+      (await collect<any>(client.readStream(`$$${name}`)).catch(() => [])).map(
+        ({ event }) => event.data,
+      );
+    const own = { $acl: { $r: 'chosen-by-an-administrator' } };
+    await client.appendToStream(
+      `$$${prefix}-account-u2`,
+      jsonEvent({ type: '$metadata', data: own }),
+    );
+    await store.log.append(eventsOf('account-u0', 0));
+    await store.close();
+    store = await openEventStoreDb(`${withPrefix(server(), prefix)}&logReaders=a,b`, 'the test');
+    for (const name of ['account-u1', 'account-u2']) await store.log.append(eventsOf(name, 0));
+    await store.log.append(eventsOf('account-u1', 1));
+    await store.vault.put('secrets', entryOf('a'), 'new');
+
+    expect(await metadataOf(`${prefix}-account-u0`)).toEqual([]);
+    expect(await metadataOf(`${prefix}-account-u1`)).toEqual([{ $acl: { $r: ['a', 'b'] } }]);
+    expect(await metadataOf(`${prefix}-account-u2`)).toEqual([own]);
+    expect(await metadataOf(`${prefix}_vault-secrets-a`)).toEqual([]);
+    expect(await store.log.readAll(undefined, 10)).toHaveLength(4);
+  });
+
   it("are told from other applications' streams", async () => {
     for (const name of [prefix, `${prefix}2-policy`, `${prefix}_policy`, `x${prefix}-policy`]) {
       await client.appendToStream(name, jsonEvent({ type: 'Foreign', data: {} }));
