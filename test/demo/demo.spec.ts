@@ -52,6 +52,12 @@ it("plays an account's life through its deadlines, and prints the stream and the
   expect(text).toMatch(
     /event stream[^]*InitialPasswordIssued[^]*PasswordChanged[^]*AssistedResetPerformed/,
   );
+  expect(text.match(/(?<=A signal reaches.* )\S+$/gm)).toEqual([
+    'password.expired',
+    'account.locked',
+    'password.reset',
+    'password.expired',
+  ]);
   expect(text).toMatch(/reset log\n.*\n.*assisted +photo-id +service-desk.*\n.*expired-password/);
 });
 

@@ -2,6 +2,7 @@ import { ProblemError, type Expiry, type PassledgerClient } from '@passledger/cl
 import { DAY, HOUR, MINUTE } from '@passledger/domain';
 import { URI } from 'otpauth';
 import { when } from '../../cli/src/output';
+import { Listener } from './listener';
 import type { Narrator } from './narrator';
 import { Person } from './person';
 import type { Stage } from './stage';
@@ -30,6 +31,7 @@ export class Life {
     private readonly stage: Stage,
     private readonly tell: Narrator,
     private readonly backends: Record<'enrolments' | 'desk' | 'library', PassledgerClient>,
+    private readonly listener: Listener,
   ) {
     this.zoe = new Person(stage, {
       accountName: 'u7654321',
@@ -40,16 +42,23 @@ export class Life {
 
   /** Resolves to the account's name. */
   static async play(stage: Stage, tell: Narrator): Promise<string> {
-    const life = new Life(stage, tell, {
+    const listener = new Listener(
+      await stage.backend('learning', 'subscriber'),
+      tell,
+      stage.signal,
+    );
+    const backends = {
       enrolments: await stage.backend('enrolments', 'provisioner'),
       desk: await stage.backend('service-desk', 'helpdesk'),
       library: await stage.backend('library', 'verifier'),
-    });
+    };
+    const life = new Life(stage, tell, backends, listener);
     await life.firstPassword();
     await life.changing();
     await life.assistedReset();
     await life.expiry();
     await life.secondFactor();
+    await listener.stop();
     return life.zoe.name;
   }
 
@@ -64,6 +73,7 @@ export class Life {
     );
 
     await this.after(14 * DAY, 'Two weeks on, she opens the mail');
+    await this.listener.hear();
     tell.step('She follows its link', await refusal(zoe.collect()));
     tell.step('Another is issued', until(await enrolments.issueInitialPassword(zoe.name)));
     await zoe.collect();
@@ -102,6 +112,7 @@ export class Life {
     await this.after(30 * DAY, 'After the holidays she has forgotten it');
     for (let guess = 1; guess <= 10; guess++) await this.verdict(`Guess-number-${guess}`);
     tell.step('She guesses ten times, and then once more', await this.verdict('One-more-guess'));
+    await this.listener.hear();
 
     await this.after(10 * MINUTE, 'At the service desk');
     const proof = { type: 'photo-id', reference: 'Student card' } as const;
@@ -110,6 +121,7 @@ export class Life {
       onBehalfOf: 'tnguyen',
     });
     tell.step('On photo ID, a temporary password is issued', until(reset));
+    await this.listener.hear();
     tell.step('The old password, at the library', await this.verdict());
     await zoe.collect();
     const portal = await zoe.signIn();
@@ -127,6 +139,7 @@ export class Life {
     this.tell.step('At the library', await this.verdict());
 
     await this.after(MINUTE, 'The 180 days are up');
+    await this.listener.hear();
     this.tell.step('At the library', await this.verdict());
     this.tell.step('The portal lets her in to set a new one', until(await this.zoe.choose()));
     this.tell.step('At the library', await this.verdict());
