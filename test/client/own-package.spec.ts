@@ -84,3 +84,52 @@ it('narrows signals and events by type, and compiles code for the untyped events
     errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ')),
   ).toEqual([]);
 });
+
+it('runs the example, which ends sessions on a compromise, a suspension and an end date', async () => {
+  const world = await World.start();
+  copyFileSync(join(ROOT, 'examples/end-sessions.mjs'), join(cwd, 'example.mjs'));
+  const key = await world.keyFor('learning', 'verifier', 'subscriber');
+  const example = spawn(process.execPath, ['example.mjs'], {
+    cwd,
+    env: { PASSLEDGER_URL: world.url, PASSLEDGER_API_KEY: key, PORT: '0' },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(example, 'exit');
+  try {
+    const lines = createInterface(example.stdout)[Symbol.asyncIterator]();
+    const nextLine = async (): Promise<string> => (await lines.next()).value;
+    const url = `http://127.0.0.1:${(await nextLine()).replace('Port ', '')}`;
+    const tokens: string[] = [];
+    for (const accountName of ['ada', 'bo', 'cy', 'di']) {
+      await world.onboard(accountName);
+      const body = JSON.stringify({ accountName, password: PASSWORD });
+      tokens.push(await (await fetch(url, { method: 'POST', body })).text());
+    }
+    const visits = () =>
+      Promise.all(
+        tokens.map(async (authorization) =>
+          (await fetch(url, { headers: { authorization } })).text(),
+        ),
+      );
+    expect(await visits()).toEqual(['Hello, ada.', 'Hello, bo.', 'Hello, cy.', 'Hello, di.']);
+
+    const admin = new PassledgerClient({ url: world.url, key: world.adminKey });
+    await admin.suspendAccess('di', { reason: 'Misuse.', systems: ['library'] });
+    await admin.reportCompromise('ada', { reason: 'Phished.' });
+    await admin.suspendAccess('bo', { reason: 'Misuse.' });
+    await admin.updateAccount('cy', { endsAt: after(world.clock.now(), DAY) });
+    world.clock.advance(DAY);
+    await world.background.announcements.wake();
+
+    expect([await nextLine(), await nextLine(), await nextLine()]).toEqual([
+      'password.compromised: ended the sessions of ada',
+      'account.suspended: ended the sessions of bo',
+      'account.ended: ended the sessions of cy',
+    ]);
+    expect(await visits()).toEqual(['Sign in.', 'Sign in.', 'Sign in.', 'Hello, di.']);
+  } finally {
+    example.kill();
+    await exited;
+    await world.destroy();
+  }
+});

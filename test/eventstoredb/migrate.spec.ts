@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { PassledgerClient } from '@passledger/client';
 import { ROTATION } from '@passledger/ledger';
 import { migrateInstallation, mintAdminKey, takeBackup } from '@passledger/server';
 import { useServer, withPrefix } from '../../libs/storage/src/testing/stores';
@@ -45,6 +46,23 @@ describe('migrating an installation to EventStoreDB', () => {
     expect(await world.verify('u1')).toBe('ok');
     expect((await world.call('POST', '/v1/portal/acknowledgement', {}, { key })).status).toBe(204);
     expect(await world.verify('u2', await world.collect('u2'))).toBe('change-required');
+  });
+
+  it('keeps the ids, order and cursors of signals, so a subscriber reads on', async () => {
+    await world.onboard('u1');
+    const { items } = await world.must('GET', '/v1/signals');
+    await world.stop();
+    world.env.PASSLEDGER_STORE_URL = withPrefix(server());
+    await migrateInstallation(world.dataDir, world.env.PASSLEDGER_STORE_URL, quietly);
+    await world.start();
+
+    expect((await world.must('GET', '/v1/signals')).items).toEqual(items);
+    const client = new PassledgerClient({ url: world.url, key: world.adminKey });
+    const feed = client.followSignals({ after: items.at(-2).cursor })[Symbol.asyncIterator]();
+    expect((await feed.next()).value).toEqual(items.at(-1));
+    await world.register('u2');
+    expect((await feed.next()).value.data).toEqual({ accountName: 'u2' });
+    await feed.return!();
   });
 
   it('is refused while the service runs, and for a folder with no installation', async () => {

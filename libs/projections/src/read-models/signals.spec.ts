@@ -113,6 +113,22 @@ it('reads on from each batch with no gap or repeat, past what the filter leaves 
   expect(await projector.read((tables) => countSignalsAfter(tables, first.cursor, types))).toBe(1);
 });
 
+it('stops a long search early, and finds the rest from its cursor', async () => {
+  await campus.register('ada');
+  await projector.read((tables) =>
+    tables.run(
+      `WITH RECURSIVE counted(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM counted WHERE n < 25000)
+       INSERT INTO signals SELECT NULL, 'copy-' || n, type, occurred_at, account, data
+       FROM counted, signals WHERE number = 1`,
+    ),
+  );
+  await report('ada');
+  const filter = { types: ['password.compromised'] };
+  const first = await read(undefined, filter);
+  expect(first).toMatchObject({ items: [], hasMore: true });
+  expect(await told(first.cursor, filter)).toEqual([['password.compromised', 'ada', true]]);
+});
+
 it('starts from a time, even if the clocks of instances disagreed', async () => {
   for (const [name, day] of Object.entries({ ada: 0, bo: 3, cy: 1, di: 2 })) {
     now = at(day);
