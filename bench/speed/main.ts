@@ -10,6 +10,7 @@ import { changes } from './sections/changes';
 import { imports } from './sections/import';
 import { ldapBinds, ldapSearches } from './sections/ldap';
 import { longStream } from './sections/long-stream';
+import { massExpiry } from './sections/mass-expiry';
 import { reads } from './sections/reads';
 import { rebuild } from './sections/rebuild';
 import { verifications } from './sections/verifications';
@@ -19,6 +20,7 @@ const SECTIONS = new Map<string, (run: Run) => Promise<void>>([
   ['access', access],
   ['changes', changes],
   ['long-stream', longStream],
+  ['mass-expiry', massExpiry],
   ['reads', reads],
   ['ldap-binds', ldapBinds],
   ['ldap-searches', ldapSearches],

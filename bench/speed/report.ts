@@ -5,6 +5,7 @@ const TARGETS = {
   access: 'The access record',
   changes: 'Changes a second with a full history',
   stream: 'A verification on an account with a long past',
+  expiry: 'Verifications while an amendment expires every password',
   reads: 'Reads in a large installation',
   saturated: 'The same reads while hashing is saturated',
   ldap: 'The LDAP door',

@@ -59,6 +59,15 @@ export function seedAccounts(run: Run, count: number): Promise<Seeded> {
   );
 }
 
+/** Every password is three to six weeks old. */
+export function seedChosenPasswords(run: Run, count: number): Promise<Seeded> {
+  return seed(run, 2 * SPREAD_DAYS + 1, (scribe, hash) =>
+    spread(scribe, scribe.now, count, (index) => {
+      new Member(scribe, accountName(index)).importWithPassword().fillVault(hash);
+    }),
+  );
+}
+
 /** Nine months of a campus, in at least this many events. Accounts take their turns unsorted. */
 export function seedHistory(run: Run, events: number): Promise<Seeded> {
   return seed(run, 260, async (scribe, hash) => {
