@@ -52,6 +52,9 @@ it.each([
   [['check', file, '--strict']],
   [['verify', file, '--annex', annex]],
   [['reads', 'ada', '--file', file, '--annex', annex]],
+  [['resets', '--file', file, '--csv']],
+  [['accounts', '--as-of', '2026-01-06', '--file', file]],
+  [['administrators', '--as-of', '2026-01-06', '--file', file, '--json']],
   [['timeline', 'ada', '--file', file, '--json']],
 ])('answers %j as `passledger audit` does', async (command) => {
   const args = [...command, '--public-key', key];

@@ -34,3 +34,9 @@ export function clientFrom(connect: Connect | undefined, flags: SourceFlags): Pa
     throw new Error('--public-key checks an export: give --file too.');
   return connect();
 }
+
+/** Call it only once the export has verified: a key that did not sign it has failed by then. */
+export function originOf({ file, publicKey }: SourceFlags): 'service' | 'proven' | 'unproven' {
+  if (file === undefined) return 'service';
+  return publicKey === undefined ? 'unproven' : 'proven';
+}
