@@ -15,6 +15,7 @@ import { BreachedPasswords } from '@passledger/password-rules';
 import { PROJECTIONS, Projector } from '@passledger/projections';
 import { TRIAL_SETTINGS } from '@passledger/queries';
 import { StartError } from '@passledger/storage';
+import { AllowedHosts, WebhookSender } from '@passledger/webhooks';
 import { Registry } from 'prom-client';
 import { openAccessRecord } from './open-access-record';
 import { ServerModule } from './server.module';
@@ -65,6 +66,8 @@ export async function startService(given: Settings, overrides?: Overrides): Prom
       ? new SmtpTransport(smtpOptionsOf(settings.smtpUrl, settings.publicUrl))
       : new FileTransport(folder.file('mail'));
     closers.push(() => transport.close());
+    const webhookSender = new WebhookSender(new AllowedHosts(settings.webhookHosts));
+    closers.push(() => webhookSender.close());
     // On SQLite the data folder's lock admits one instance, so a lease that is still held is ours.
     const consumers = new ConsumerRunner(ledger, settings.storeUrl ? undefined : 'local');
     closers.push(() => consumers.releaseLeases());
@@ -80,6 +83,7 @@ export async function startService(given: Settings, overrides?: Overrides): Prom
       registry,
       logSigner,
       consumers,
+      webhookSender,
       new Composer(ledger, settings),
       new Mailer(transport, settings.mailFrom, ledger.logger, registry),
     ];

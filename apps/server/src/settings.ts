@@ -8,12 +8,14 @@ import { isBaseDn, type LdapSettings } from '@passledger/ldap';
 import type { MailSettings } from '@passledger/mail';
 import type { InstallationSettings } from '@passledger/maintenance';
 import { StartError } from '@passledger/storage';
+import { isWebhookHost } from '@passledger/webhooks';
 
 export interface Settings extends InstallationSettings, HttpSettings, LdapSettings, MailSettings {
   readonly host: string;
   readonly port: number;
   readonly smtpUrl: string | undefined;
   readonly mailFrom: string;
+  readonly webhookHosts: readonly string[];
   readonly breachedPasswordsFile: string | undefined;
   readonly failuresPerMinute: number;
   readonly sessions: SessionLimits;
@@ -81,6 +83,13 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
         'TRUSTED_PROXIES',
         'IP addresses or CIDR ranges, with commas between, and no /0, which would let any caller claim any address',
         (value) => list(value).every(isProxyRange),
+      ),
+    ),
+    webhookHosts: list(
+      text(
+        'WEBHOOK_HOSTS',
+        'host names or IP addresses, each with an optional port, with commas between, such as lms.example.edu,127.0.0.1:8080',
+        (value) => list(value).every(isWebhookHost),
       ),
     ),
     keepAliveSeconds: whole('KEEP_ALIVE_SECONDS', 72, 1, 86_400),

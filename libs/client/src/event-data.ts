@@ -212,7 +212,7 @@ export interface EventData {
   };
   MailDeferred: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert' | 'webhook-alert';
     accountName: null | string;
     copy: number;
     copies: number;
@@ -225,13 +225,13 @@ export interface EventData {
   };
   MailDropped: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert' | 'webhook-alert';
     accountName: null | string;
     reason: 'no-recipient' | 'superseded';
   };
   MailRefused: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert' | 'webhook-alert';
     accountName: null | string;
     copy: number;
     copies: number;
@@ -245,13 +245,13 @@ export interface EventData {
   };
   MailResendRequested: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert' | 'webhook-alert';
     accountName: null | string;
     contactId: null | string;
   };
   MailSent: {
     causeId: string;
-    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert';
+    kind: 'address-link' | 'admin-key-alert' | 'change-notice' | 'claim-link' | 'compromise-owner' | 'compromise-security' | 'compromise-supervisor' | 'contact-notice' | 'end-reminder' | 'expired-notice' | 'expiry-reminder' | 'factor-notice' | 'group-notice' | 'import-notice' | 'integrity-alarm' | 'lock-notice' | 'questions-notice' | 'recovery-declined' | 'recovery-link' | 'requirements-notice' | 'reset-notice' | 'spread-alert' | 'webhook-alert';
     accountName: null | string;
     copy: number;
     copies: number;
@@ -426,5 +426,33 @@ export interface EventData {
       secondFactor?: boolean;
     };
     policyVersion: number;
+  };
+  WebhookCreated: {
+    name: string;
+    host: string;
+    types: ('access.granted' | 'access.withdrawn' | 'account.ended' | 'account.erased' | 'account.locked' | 'account.registered' | 'account.reinstated' | 'account.started' | 'account.suspended' | 'account.updated' | 'password.changed' | 'password.compromised' | 'password.expired' | 'password.issued' | 'password.reset' | 'second-factor.changed')[] | null;
+    urlId: string;
+    secretId: string;
+    progressId: string;
+  };
+  WebhookPaused: {
+    reason: 'failing' | 'gone';
+  };
+  WebhookRemoved: Record<string, unknown>;
+  WebhookReplayRequested: {
+    since: string;
+    cursor: string;
+  };
+  WebhookResumed: Record<string, unknown>;
+  WebhookSecretReplaced: {
+    secretId: string;
+    overlapEndsAt: string;
+  };
+  WebhookSignalSkipped: {
+    signalId: string;
+    cursor: string;
+  };
+  WebhookTestRequested: {
+    messageId: string;
   };
 }

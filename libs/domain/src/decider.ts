@@ -13,6 +13,7 @@ const CATEGORIES = [
   'mail',
   'policy',
   'system',
+  'webhook',
 ] as const;
 export type Category = (typeof CATEGORIES)[number];
 

@@ -8,6 +8,7 @@ import { BACKUP_EVENTS } from './service/backups';
 import { MAIL_EVENTS } from './service/deliveries';
 import { CHECKPOINT_EVENTS, INSTALLATION_EVENTS } from './service/installation';
 import { SYSTEM_EVENTS } from './system/system';
+import { WEBHOOK_EVENTS } from './webhook/webhook';
 
 const EVENTS = {
   ...ACCOUNT_EVENTS,
@@ -20,6 +21,7 @@ const EVENTS = {
   ...MAIL_EVENTS,
   ...POLICY_EVENTS,
   ...SYSTEM_EVENTS,
+  ...WEBHOOK_EVENTS,
 };
 
 export type DomainEvent = EventOf<typeof EVENTS>;

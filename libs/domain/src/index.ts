@@ -56,3 +56,6 @@ export * from './unicode';
 export * from './upcasting';
 export * from './vault-contents';
 export * from './violation';
+export * from './webhook/decide';
+export * from './webhook/progress';
+export * from './webhook/webhook';

@@ -1,5 +1,7 @@
 import type { Fact, VaultId } from './envelope';
 
+import type { WebhookProgress } from './webhook/progress';
+
 export const LOCALES = ['en', 'zh-Hans'] as const;
 export type Locale = (typeof LOCALES)[number];
 
@@ -57,6 +59,9 @@ export interface VaultContents {
   'recovery-codes': { readonly digests: readonly string[] };
   /** Empty: the entry's id is the key's digest. */
   'api-key': Record<string, never>;
+  'webhook-url': { readonly url: string };
+  'webhook-secret': { readonly secret: string };
+  'webhook-progress': WebhookProgress;
 }
 
 interface NoteHolder {

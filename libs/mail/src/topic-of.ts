@@ -11,6 +11,7 @@ import {
   passwordStateOf,
   recoveryLinkHolds,
   systems,
+  webhooks,
   type Instant,
   type Notification,
   type LogEvent,
@@ -158,6 +159,12 @@ export async function topicOf(
     case 'FailuresSpread': {
       const client = await nameOfClient(ledger, subject);
       return { kind: 'spread-alert', at, client, id: subject, accounts: cause.data.accounts };
+    }
+    case 'WebhookPaused': {
+      const { state: webhook } = await ledger.load(webhooks, subject);
+      if (webhook.status === 'absent') return undefined;
+      const { name, host } = webhook;
+      return { kind: 'webhook-alert', at, id: subject, name, host, reason: cause.data.reason };
     }
     case 'IntegrityAlarmRaised':
       return { kind: 'integrity-alarm', stream: cause.data.stream, revision: cause.data.revision };

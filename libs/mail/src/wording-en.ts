@@ -198,6 +198,12 @@ export const english: Wording = (topic, { accountName, portal, securityMailbox }
         `By ${topic.at}, attempts through the client\n${topic.client} (${topic.id})\nhad failed on ${topic.accounts} accounts within a short time.`,
         'Someone may be trying one password on many accounts there.\nThe access record shows which, and from where.',
       );
+    case 'webhook-alert':
+      return text(
+        'A webhook has been paused',
+        `At ${topic.at}, delivery to the webhook\n${topic.name} (${topic.id})\nat ${topic.host} was paused, because ${topic.reason === 'gone' ? 'the receiver answered 410 Gone' : 'it had failed for five days'}.`,
+        'That system now hears of no compromise, suspension or other change.\nIts signals are kept. An administrator can resume the webhook in the\nconsole, or with "passledger webhook resume".',
+      );
     case 'integrity-alarm':
       return text(
         'Integrity alarm: the event log was altered',

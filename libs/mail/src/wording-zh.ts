@@ -173,6 +173,7 @@ export const chinese: Wording = (topic, setting) => {
     case 'compromise-security':
     case 'admin-key-alert':
     case 'spread-alert':
+    case 'webhook-alert':
     case 'integrity-alarm':
       return english(topic, setting);
   }

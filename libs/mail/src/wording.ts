@@ -2,6 +2,7 @@ import type {
   FactorKind,
   KeyMade,
   NotificationKind,
+  PauseReason,
   RecoveryObstacle,
   Requirements,
   Secret,
@@ -46,6 +47,7 @@ export interface Topics {
   'import-notice': { until: string };
   'admin-key-alert': { at: string; by: string; client: string; id: string };
   'spread-alert': { at: string; client: string; id: string; accounts: number };
+  'webhook-alert': { at: string; id: string; name: string; host: string; reason: PauseReason };
   'integrity-alarm': { stream: string; revision: number };
 }
 

@@ -4,6 +4,7 @@ import {
   clients,
   groups,
   parseStream,
+  webhooks,
   type Aggregate,
   type Fact,
   type VaultId,
@@ -48,6 +49,7 @@ async function secretsOf(ledger: Ledger, stream: string): Promise<readonly Vault
 
   if (category === clients.category) return of(clients);
   if (category === groups.category) return of(groups);
+  if (category === webhooks.category) return of(webhooks);
   if (category !== accounts.category) return [];
   const { state } = await ledger.load(accounts, id);
   return state.status === 'open' ? [state.contactId, ...accounts.secretsOf(state)] : [];

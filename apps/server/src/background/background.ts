@@ -15,12 +15,14 @@ import { Composer, Dispatcher, Mailer, NotificationSender } from '@passledger/ma
 import { recordBackups } from '@passledger/maintenance';
 import { AccessUpkeep, Projector } from '@passledger/projections';
 import { DataFolder } from '@passledger/storage';
+import { WebhookDispatcher, WebhookSender } from '@passledger/webhooks';
 import { SETTINGS, type Settings } from '../settings';
 
 /** Lists all the work that the service does without being asked. */
 @Injectable()
 export class Background {
   readonly mail: Job;
+  readonly webhooks: Job;
   readonly scheduledCommands: Job;
   readonly announcements: Job;
   readonly sweep: Job;
@@ -35,6 +37,7 @@ export class Background {
     projector: Projector,
     composer: Composer,
     mailer: Mailer,
+    webhookSender: WebhookSender,
     groupPasswords: GroupPasswordConsumer,
     scheduledCommands: ScheduledCommands,
     announcer: Announcer,
@@ -54,6 +57,7 @@ export class Background {
     const mailLease = runner.lease('mail');
     const sender = new NotificationSender(ledger, projector, composer, mailer, mailLease);
     this.mail = runner.add(new Dispatcher(projector, sender, mailLease, ledger.logger));
+    this.webhooks = runner.add(new WebhookDispatcher(runner, ledger, projector, webhookSender));
     runner.add(groupPasswords);
     this.scheduledCommands = runner.add(scheduledCommands);
     this.announcements = runner.add(announcer);

@@ -205,6 +205,23 @@ export function describeEvent(
       return `${who} amended the policy to version ${event.data.version}, ${from ? `reaching existing passwords from ${moment(from)}` : 'for new passwords only'}.`;
     }
 
+    case 'WebhookCreated':
+      return `${who} created the webhook ${event.data.name}, which calls ${event.data.host}.`;
+    case 'WebhookTestRequested':
+      return `${who} sent a test to the webhook.`;
+    case 'WebhookSecretReplaced':
+      return `${who} replaced the webhook's secret. The former one also signs until ${moment(event.data.overlapEndsAt)}.`;
+    case 'WebhookPaused':
+      return `The webhook was paused: ${event.data.reason === 'gone' ? 'its receiver answered 410 Gone' : 'it had failed for five days'}.`;
+    case 'WebhookResumed':
+      return `${who} resumed the webhook.`;
+    case 'WebhookSignalSkipped':
+      return `${who} had the webhook skip the signal ${event.data.signalId}.`;
+    case 'WebhookReplayRequested':
+      return `${who} had the webhook replay the signals since ${moment(event.data.since)}.`;
+    case 'WebhookRemoved':
+      return `${who} removed the webhook.`;
+
     case 'MailSent':
       return `${notification(event.data)} was sent.`;
     case 'MailRefused':

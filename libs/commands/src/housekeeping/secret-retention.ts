@@ -5,6 +5,7 @@ import {
   groups,
   parseStream,
   recoveryLinkHolds,
+  webhooks,
   type Aggregate,
   type Fact,
   type VaultId,
@@ -27,7 +28,7 @@ const VAULT_ID = /^[\da-f]{32}$/;
 
 export function ownsSecrets(stream: string): boolean {
   const { category } = parseStream(stream);
-  return [accounts, groups, clients].some((aggregate) => aggregate.category === category);
+  return [accounts, groups, clients, webhooks].some((aggregate) => aggregate.category === category);
 }
 
 /** Decides whether the stream that owns a vault entry still needs it. */
@@ -45,6 +46,9 @@ export class SecretRetention {
     if (category === clients.category) {
       return lastsIn(clients.secretsOf((await this.ledger.load(clients, name)).state));
     }
+    if (category === webhooks.category) {
+      return lastsIn(webhooks.secretsOf((await this.ledger.load(webhooks, name)).state));
+    }
     if (category === groups.category) {
       return lastsIn(groups.secretsOf((await this.ledger.load(groups, name)).state));
     }
@@ -60,6 +64,7 @@ export class SecretRetention {
   historyOf(stream: string): Promise<SecretHistory> {
     const { category, id: name } = parseStream(stream);
     if (category === clients.category) return this.replay(clients, name, () => false);
+    if (category === webhooks.category) return this.replay(webhooks, name, () => false);
     if (category === groups.category) return this.replay(groups, name, () => true);
     return this.replay(accounts, name, ({ status }) => status === 'open');
   }

@@ -41,6 +41,7 @@ const RULES: Rules = {
   },
   GroupPasswordGenerated: ({ members }) => members.map((member) => ['group-notice', member]),
   GroupMemberAdded: ({ accountName }) => [['group-notice', accountName]],
+  WebhookPaused: () => [['webhook-alert', SECURITY]],
   IntegrityAlarmRaised: () => [['integrity-alarm', SECURITY]],
 };
 

@@ -19,6 +19,7 @@ export type NotificationKind =
   | 'address-link'
   | 'factor-notice'
   | 'import-notice'
+  | 'webhook-alert'
   | 'admin-key-alert'
   | 'spread-alert';
 

@@ -17,6 +17,10 @@ export class Job {
     private readonly logger: Logger,
   ) {}
 
+  start(): void {
+    this.wakeIn(this.consumer.firstAfterMs ?? 0);
+  }
+
   /** Resolves once a run that began after this call has ended. Never rejects. */
   wake(): Promise<void> {
     return (this.queued ??= this.mutex.take('', () => {

@@ -157,6 +157,16 @@ export function signalCursorBefore(tables: Tables, since: Instant): string {
   return cursorAt(tables, startOf(tables, undefined, since));
 }
 
+/**
+ * For a stored cursor, whose reader cannot start again. A rebuild leaves out a signal whose event
+ * has been damaged. If the cursor names such a signal, this gives the cursor before its time.
+ */
+export function survivingSignalCursor(tables: Tables, cursor: string): string {
+  if (cursor === FIRST_SIGNAL_CURSOR) return cursor;
+  const { timestamp, number } = findSignal(tables, cursor);
+  return number > 0 ? cursor : signalCursorBefore(tables, timestamp);
+}
+
 function parametersOf({ types, since, system }: SignalFilter): Columns {
   return {
     types: types ? JSON.stringify(types) : null,
@@ -199,9 +209,14 @@ function cursorAt(tables: Tables, number: number): string {
 
 function numberOf(tables: Tables, cursor = FIRST_SIGNAL_CURSOR): number {
   if (cursor === FIRST_SIGNAL_CURSOR) return 0;
-  const [timestamp = '', id = ''] = Buffer.from(cursor, 'base64url').toString().split(' ');
-  const sql = 'SELECT number FROM signals WHERE occurred_at = ? AND id = ?';
-  const number = tables.count(sql, timestamp, id);
+  const { number } = findSignal(tables, cursor);
   if (number === 0) throw new InvalidCursorError();
   return number;
+}
+
+/** The number is 0 if there is no such signal. */
+function findSignal(tables: Tables, cursor: string): { timestamp: Instant; number: number } {
+  const [timestamp = '', id = ''] = Buffer.from(cursor, 'base64url').toString().split(' ');
+  const sql = 'SELECT number FROM signals WHERE occurred_at = ? AND id = ?';
+  return { timestamp, number: tables.count(sql, timestamp, id) };
 }

@@ -6,6 +6,7 @@ import { NO_CHANGE, type Cause } from './cause';
 import { FACTOR_CAUSES } from './factors';
 import { GROUP_CAUSES } from './groups';
 import { GUESS_CAUSES } from './guesses';
+import { WEBHOOK_CAUSES } from './webhooks';
 
 /** The kinds of stream that may hold an event. */
 interface InStreams {
@@ -35,6 +36,7 @@ const CAUSES: { readonly [Type in AuditEvent['type']]: Cause<AuditEvent<Type>> &
   ...inStreams(['account'], { ...ACCOUNT_CAUSES, ...FACTOR_CAUSES }),
   ...inStreams(['account', 'group'], GUESS_CAUSES),
   ...inStreams(['group'], GROUP_CAUSES),
+  ...inStreams(['webhook'], WEBHOOK_CAUSES),
 
   PolicyAdopted: { in: ['policy'], position: 'first', by: ['service'], needs: [] },
   PolicyAmended: { in: ['policy'], by: ['admin'], needs: [] },

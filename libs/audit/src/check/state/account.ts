@@ -75,7 +75,7 @@ function formerRolesAt(state: AccountState, at: number): AccountState['formerRol
 
 export function evolveAccount(state: AccountState, event: AuditEvent): AccountState {
   const { type, at } = event;
-  if (type === 'AccountErased' || type === 'GroupClosed' || type === 'ClientRevoked')
+  if (['AccountErased', 'GroupClosed', 'ClientRevoked', 'WebhookRemoved'].includes(type))
     return { lastAt: at, closedAt: at, formerRoles: formerRolesAt(state, at) };
   return {
     ...state,

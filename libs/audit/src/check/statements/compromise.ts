@@ -6,11 +6,12 @@ import { must, type Finding, type Statement } from '../statement';
 export const securityTold = mailed({
   id: 'security-told',
   clause: '3',
-  says: 'The security team is mailed each reported compromise, integrity alarm, new administrator key, and client whose failures spread.',
+  says: 'The security team is mailed each reported compromise, integrity alarm, new administrator key, paused webhook, and client whose failures spread.',
   notifications: {
     'compromise-security': { CompromiseReported: toSecurity },
     'integrity-alarm': { IntegrityAlarmRaised: toSecurity },
     'spread-alert': { FailuresSpread: toSecurity },
+    'webhook-alert': { WebhookPaused: toSecurity },
     'admin-key-alert': {
       ClientCreated({ actor, data: { tellsSecurity = false, roles } }, { release }) {
         const isOwed = release >= 2 && roles.includes('admin') && actor.kind !== 'service';

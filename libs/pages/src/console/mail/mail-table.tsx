@@ -30,6 +30,7 @@ const NOTIFICATIONS: Record<NotificationKind, string> = {
   'compromise-security': 'Compromise, to security',
   'integrity-alarm': 'Integrity alarm',
   'admin-key-alert': 'Alert of an administrator’s key',
+  'webhook-alert': 'Alert of a paused webhook',
   'spread-alert': 'Alert of widespread failures',
 };
 

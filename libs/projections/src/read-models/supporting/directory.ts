@@ -1,11 +1,19 @@
-import { alarms, clients, groups, parseStream, systems, type Recorded } from '@passledger/domain';
+import {
+  alarms,
+  clients,
+  groups,
+  parseStream,
+  systems,
+  webhooks,
+  type Recorded,
+} from '@passledger/domain';
 import { on, type Projection } from '../../projection';
 import type { Tables } from '../../tables';
 
-/** Which clients, systems and groups exist, and which streams are damaged. Their streams say the rest. */
+/** Which clients, systems, groups and webhooks exist, and which streams are damaged. */
 export const directory: Projection = {
   name: 'directory',
-  version: 1,
+  version: 2,
   schema: `
     CREATE TABLE directory (
       category TEXT NOT NULL, id TEXT NOT NULL, PRIMARY KEY (category, id)
@@ -24,6 +32,18 @@ export const directory: Projection = {
       GroupCreated: add,
       GroupClosed: (tables, _, id) => tables.delete('directory', { category: 'group', id }),
       ignores: ['group-members', 'group-passwords', 'sign-ins'],
+    }),
+    on(webhooks, {
+      WebhookCreated: add,
+      WebhookRemoved: (tables, _, id) => tables.delete('directory', { category: 'webhook', id }),
+      ignores: [
+        'WebhookTestRequested',
+        'WebhookSecretReplaced',
+        'WebhookPaused',
+        'WebhookResumed',
+        'WebhookSignalSkipped',
+        'WebhookReplayRequested',
+      ],
     }),
     on(alarms, { IntegrityAlarmRaised: add }),
   ],
