@@ -13,6 +13,7 @@ import { longStream } from './sections/long-stream';
 import { massExpiry } from './sections/mass-expiry';
 import { reads } from './sections/reads';
 import { rebuild } from './sections/rebuild';
+import { trends } from './sections/trends';
 import { verifications } from './sections/verifications';
 
 const SECTIONS = new Map<string, (run: Run) => Promise<void>>([
@@ -25,6 +26,7 @@ const SECTIONS = new Map<string, (run: Run) => Promise<void>>([
   ['ldap-binds', ldapBinds],
   ['ldap-searches', ldapSearches],
   ['rebuild', rebuild],
+  ['trends', trends],
   ['audit', audit],
   ['import', imports],
 ]);

@@ -110,6 +110,8 @@ const EXPECTED: Record<string, string> = {
   'GET /v1/accounts/:name/password-uses': 'security auditor',
 
   'GET /metrics': 'viewer auditor',
+  'GET /v1/trends': 'viewer auditor helpdesk security',
+  'GET /v1/trends.csv': 'viewer auditor helpdesk security',
   'GET /v1/dashboard': 'viewer auditor helpdesk security',
   'GET /v1/audit/resets': 'auditor',
   'GET /v1/audit/resets.csv': 'auditor',

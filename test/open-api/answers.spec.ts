@@ -198,6 +198,8 @@ async function audit() {
   await admin.getAccountUse('ann');
   await admin.listPasswordUses('ann');
   await admin.getDashboard();
+  await admin.listTrends({ step: 'week' });
+  await text(admin.downloadTrends());
   await text(admin.downloadResets({ kind: 'assisted' }));
   await text(admin.exportLog());
   await text(admin.exportAnnex());

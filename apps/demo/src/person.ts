@@ -1,4 +1,5 @@
 import type { Expiry, NewAccount, PassledgerClient } from '@passledger/client';
+import { TOTP } from 'otpauth';
 import type { Stage } from './stage';
 
 export const ANSWERS = [
@@ -54,6 +55,13 @@ export class Person {
     const currentPassword = pending.length === 0 ? this.password : undefined;
     this.password = this.nextPassword();
     return portal.choosePassword({ newPassword: this.password, currentPassword });
+  }
+
+  async addAuthenticator(): Promise<void> {
+    const portal = await this.signIn();
+    const { secret } = await portal.beginAuthenticator({ currentPassword: this.password });
+    const timestamp = Date.parse(this.stage.clock.now());
+    await portal.confirmAuthenticator({ code: new TOTP({ secret }).generate({ timestamp }) });
   }
 
   /** Resets the password without staff, using a mailed link and the security answers. */

@@ -119,6 +119,8 @@ export class University {
       this.schedule.at(expiredDaysAgo * 0.8, () => person.choose());
     } else if (expiredDaysAgo > 0 && nth % 3 === 1) {
       this.schedule.at(expiredDaysAgo + 5, () => person.choose());
+    } else if (expiredDaysAgo < 0 && nth % 5 === 4) {
+      at(() => person.addAuthenticator());
     }
   }
 

@@ -98,6 +98,11 @@ export function keyedBy<Key extends string, T>(
   return { schema: object(Object.fromEntries(keys.map((key) => [key, value]))).schema };
 }
 
+/** An object whose keys are not known beforehand. */
+export function mapOf<T>({ schema }: Shape<T>): Shape<Record<string, T>> {
+  return { schema: { type: 'object', additionalProperties: schema } };
+}
+
 export function page<T>(item: Shape<T>): Shape<{ items: T[]; next: string | null }> {
   return object({ items: list(item), next: nullable(text) });
 }

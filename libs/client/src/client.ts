@@ -427,6 +427,15 @@ export class PassledgerClient implements T.Operations {
     return this.send.get('/v1/dashboard', {}, options);
   }
 
+  listTrends(query?: T.ListTrendsQuery, options?: CallOptions): Paged<T.TrendPeriod> {
+    return this.send.list('/v1/trends', query, options);
+  }
+
+  /** The trends as CSV. */
+  downloadTrends(query?: T.DownloadTrendsQuery, options?: CallOptions): AsyncIterable<Uint8Array> {
+    return this.send.download('/v1/trends.csv', 'text/csv', query, options);
+  }
+
   /** The reset log as CSV. */
   downloadResets(query?: T.ResetFilter, options?: CallOptions): AsyncIterable<Uint8Array> {
     return this.send.download('/v1/audit/resets.csv', 'text/csv', query, options);

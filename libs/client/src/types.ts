@@ -461,6 +461,17 @@ export interface Dashboard {
   projectionLagSeconds: number;
 }
 
+export interface DownloadTrendsQuery {
+  /** The default is the first event. */
+  from?: string;
+  /** Exclusive; a date alone takes in that whole day. The default is now. */
+  to?: string;
+  /** The default is a day. */
+  step?: 'day' | 'week' | 'month';
+  /** The default is the installation's. */
+  timeZone?: string;
+}
+
 export interface Expiry {
   expiresAt: Instant | null;
 }
@@ -714,6 +725,19 @@ export type ListSystemAccountsItem = AccountName;
 export type ListSystemAccountsQuery = PageQuery;
 
 export type ListSystemsQuery = PageQuery;
+
+export interface ListTrendsQuery {
+  /** The default is the first event. */
+  from?: string;
+  /** Exclusive; a date alone takes in that whole day. The default is now. */
+  to?: string;
+  /** The default is a day. */
+  step?: 'day' | 'week' | 'month';
+  /** The default is the installation's. */
+  timeZone?: string;
+  limit?: number;
+  cursor?: string;
+}
 
 export interface LiveAnswer {
   status: string;
@@ -1301,6 +1325,37 @@ export interface TokenBody {
   token: string;
 }
 
+export interface TrendPeriod {
+  from: Instant;
+  to: Instant;
+  accounts: {
+    total: number;
+    byState: {
+      none: number;
+      initial: number;
+      temporary: number;
+      active: number;
+      expired: number;
+      'change-required': number;
+      revoked: number;
+      'not-started': number;
+      ended: number;
+    };
+    withSecondFactor: number;
+  };
+  resets: {
+    total: number;
+    byKind: {
+      assisted: number;
+      'self-service': number;
+      expired: number;
+      'second-factor': number;
+    };
+    byProof: Record<string, number>;
+    byOperator: Record<string, number>;
+  };
+}
+
 export interface Verdict {
   result: 'ok' | 'invalid' | 'locked' | 'expired' | 'change-required' | 'suspended' | 'second-factor-required';
   reason?: 'no-access' | 'not-started' | 'ended';
@@ -1346,6 +1401,7 @@ export interface Operations {
   createClient: (body: NewApiClient) => Promise<CreatedApiClient>;
   createGroup: (body: NewGroup) => Promise<CreateGroupAnswer>;
   downloadResets: (query: ResetFilter) => unknown;
+  downloadTrends: (query: DownloadTrendsQuery) => unknown;
   endOtherSessions: () => Promise<void>;
   endOwnSession: (id: string) => Promise<void>;
   eraseAccount: (name: string) => Promise<void>;
@@ -1395,6 +1451,7 @@ export interface Operations {
   listSignals: (query: ListSignalsQuery) => Promise<Page<Signal>>;
   listSystemAccounts: (name: string, query: ListSystemAccountsQuery) => Promise<Page<ListSystemAccountsItem>>;
   listSystems: (query: ListSystemsQuery) => Promise<Page<System>>;
+  listTrends: (query: ListTrendsQuery) => Promise<Page<TrendPeriod>>;
   live: () => Promise<LiveAnswer>;
   openRecoveryLink: (body: TokenBody) => Promise<OpenRecoveryLinkAnswer>;
   previewRequirements: (name: string, body: Requirements) => Promise<RequirementsPreview>;

@@ -21,7 +21,7 @@ export async function csvFile<Item>(
 
   // Each chunk stops short of its last line break, so that a download cut after it is seen as cut.
   async function* chunks(): AsyncIterable<string> {
-    yield stringify([Object.keys(columns)], { ...options, bom: true });
+    yield stringify([Object.keys(columns).map(spreadsheetText)], { ...options, bom: true });
     for (let page = first; ; page = await read(page.next)) {
       if (page.items.length > 0) yield `\r\n${stringify(page.items.map(cellsOf), options)}`;
       if (page.next === null) break;

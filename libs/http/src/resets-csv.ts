@@ -26,3 +26,5 @@ export function resetsAsCsv(caller: Caller, filter: ResetFilter): Promise<Stream
     caller.send(ListResets, { ...filter, limit: 1000, cursor }),
   );
 }
+
+export * from './trends-csv';

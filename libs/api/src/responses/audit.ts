@@ -32,6 +32,7 @@ import {
   type ShapeOf,
 } from '../shapes';
 import { account } from './accounts';
+import { trendPeriod } from './trends';
 
 const actorKind = choice(['client', 'person', 'operator', 'service', 'anonymous']);
 
@@ -170,6 +171,8 @@ export const AUDIT_ANSWERS: Answers<AuditController> = {
   listPasswordUses: sources,
   listOwnSignIns: page(object(signIn, 'SignInRow')),
   getDashboard: dashboard,
+  listTrends: page(trendPeriod),
+  downloadTrends: file('text/csv'),
 };
 
 export const AUDIT_TRAIL_ANSWERS: Answers<AuditTrailController> = {

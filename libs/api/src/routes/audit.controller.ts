@@ -1,4 +1,4 @@
-import { Controller, Param, Query, StreamableFile } from '@nestjs/common';
+import { Controller, Inject, Param, Query, StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { requireNoSteps, type Session } from '@passledger/commands';
 import type { Recorded } from '@passledger/domain';
@@ -7,6 +7,7 @@ import {
   Caller,
   DormantAccountsQuery,
   EventsQuery,
+  HTTP_SETTINGS,
   NamePath,
   PageQuery,
   PortalSession,
@@ -14,8 +15,12 @@ import {
   ResetsCsvQuery,
   ResetsQuery,
   SinceQuery,
+  trendsAsCsv,
+  TrendsCsvQuery,
+  TrendsQuery,
+  type HttpSettings,
 } from '@passledger/http';
-import type { Page, Sources } from '@passledger/projections';
+import type { Page, Sources, TrendPeriod } from '@passledger/projections';
 import {
   GetAccountUse,
   GetDashboard,
@@ -25,6 +30,7 @@ import {
   ListOwnSignIns,
   ListPasswordUses,
   ListResets,
+  ListTrends,
   type AccessPage,
   type AccountUse,
   type Dashboard,
@@ -37,6 +43,8 @@ import { Route } from '../route';
 @ApiTags('Audit')
 @Controller('v1')
 export class AuditController {
+  constructor(@Inject(HTTP_SETTINGS) private readonly settings: HttpSettings) {}
+
   @Route('GET', 'audit/resets', ListResets, 200, 'Read the reset log')
   listResets(@Caller() caller: Caller, @Query() query: ResetsQuery): Promise<Page<Reset>> {
     return caller.send(ListResets, query);
@@ -120,5 +128,20 @@ export class AuditController {
   @Route('GET', 'dashboard', GetDashboard, 200, 'Read the counts for a dashboard')
   getDashboard(@Caller() caller: Caller): Promise<Dashboard> {
     return caller.send(GetDashboard, {});
+  }
+
+  @Route('GET', 'trends', ListTrends, 200, 'Read the counts of each past day, week or month')
+  listTrends(@Caller() caller: Caller, @Query() query: TrendsQuery): Promise<Page<TrendPeriod>> {
+    const { timeZone = this.settings.timeZone, ...others } = query;
+    return caller.send(ListTrends, { ...others, timeZone });
+  }
+
+  @Route('GET', 'trends.csv', ListTrends, 200, 'Download those counts for a spreadsheet')
+  downloadTrends(
+    @Caller() caller: Caller,
+    @Query() query: TrendsCsvQuery,
+  ): Promise<StreamableFile> {
+    const { timeZone = this.settings.timeZone, ...others } = query;
+    return trendsAsCsv(caller, { ...others, timeZone });
   }
 }

@@ -2,8 +2,9 @@ import { OmitType } from '@nestjs/swagger';
 import { ACCESS_ACTIONS, type AccessAction } from '@passledger/access-record';
 import { EVENT_VERSIONS, type Instant } from '@passledger/domain';
 import { RESET_KINDS, type ResetKind } from '@passledger/projections';
-import { Field, line, name, oneOf, OPTIONAL, time, timeOrDate, zoneName } from '../fields';
-import { PageQuery } from './parts';
+import { TREND_STEPS, type TrendStep } from '@passledger/queries';
+import { Field, inQuery, line, name, oneOf, OPTIONAL, time, timeOrDate, zoneName } from '../fields';
+import { PageQuery, pageSize } from './parts';
 
 const UNTIL = { optional: true, description: 'Exclusive; a date alone takes in that whole day.' };
 
@@ -63,3 +64,23 @@ export class AnnexQuery extends OmitType(PeriodQuery, ['limit', 'cursor']) {
   })
   checkpoint?: string;
 }
+
+export class TrendsQuery {
+  @Field(timeOrDate(), { optional: true, description: 'The default is the first event.' })
+  from?: string;
+  @Field(timeOrDate(1), {
+    optional: true,
+    description: 'Exclusive; a date alone takes in that whole day. The default is now.',
+  })
+  to?: string;
+  @Field(oneOf(TREND_STEPS), { optional: true, description: 'The default is a day.' })
+  step?: TrendStep;
+  @Field(zoneName, { optional: true, description: "The default is the installation's." })
+  timeZone?: string;
+  // A chart wants its whole period in one call.
+  @Field(inQuery({ ...pageSize, schema: { ...pageSize.schema, default: 1000 } }), OPTIONAL)
+  limit = 1000;
+  @Field(line(300), OPTIONAL) cursor?: string;
+}
+
+export class TrendsCsvQuery extends OmitType(TrendsQuery, ['limit', 'cursor']) {}

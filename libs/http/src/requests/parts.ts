@@ -12,7 +12,7 @@ export class MemberPath extends NamePath {
   @Field(name) accountName!: string;
 }
 
-const pageSize: Kind = {
+export const pageSize: Kind = {
   rule: 'a whole number from 1 to 1000',
   test: (value) => typeof value === 'number' && value >= 1 && value <= 1000,
   schema: { type: 'integer', minimum: 1, maximum: 1000, default: 100 },

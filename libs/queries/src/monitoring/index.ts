@@ -1,3 +1,4 @@
 export * from './get-dashboard';
 export * from './get-metrics';
 export * from './get-readiness';
+export * from './list-trends';

@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { Card, type Tone } from '../../components/messages';
 import { useVisit } from '../../visit';
 import { Table } from '../components/table';
@@ -19,7 +19,7 @@ interface Props {
   readonly data: readonly Datum[];
 }
 
-const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
+export const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
 const largest = (data: readonly Datum[]): number => Math.max(1, ...data.map(({ count }) => count));
 
 /** A number that opens its list, where the visitor may read it. */
@@ -72,15 +72,14 @@ export function BarChart({ title, columns, data }: Props): VNode {
   );
 }
 
-const [TOP, BASE, HEIGHT] = [18, 178, 200];
+export const [TOP, BASE, HEIGHT] = [18, 178, 200];
 const MOST_LABELS = 8;
 
 /** Widths are percentages, so the bars stretch with the page and the text does not. */
 export function ColumnChart({ title, columns, data }: Props): VNode {
   const { href } = useVisit();
   const slot = 1 / data.length;
-  const labelEvery = Math.ceil(data.length / MOST_LABELS);
-  const isCrowded = labelEvery > 1;
+  const isCrowded = data.length > MOST_LABELS;
   return (
     <Card title={title}>
       <svg
@@ -108,40 +107,62 @@ export function ColumnChart({ title, columns, data }: Props): VNode {
               </text>
             </>
           );
+          if (count === 0) return null;
+          if (!path) return column;
           return (
-            <>
-              {count > 0 &&
-                (path ? (
-                  <a href={href(path)} aria-label={`${label}: ${figure(count)}`}>
-                    {column}
-                  </a>
-                ) : (
-                  column
-                ))}
-              {index % labelEvery === 0 && (
-                <text
-                  class={(index / labelEvery) % 2 ? 'minor' : undefined}
-                  x={middle}
-                  y={HEIGHT - 5}
-                >
-                  {label}
-                </text>
-              )}
-            </>
+            <a href={href(path)} aria-label={`${label}: ${figure(count)}`}>
+              {column}
+            </a>
           );
         })}
-        <line x1="0" x2="100%" y1={BASE + 0.5} y2={BASE + 0.5} />
+        <AxisLabels labels={data.map(({ label }) => label)} />
       </svg>
-      <details>
-        <summary>
-          Show as a table<span class="unseen">: {title}</span>
-        </summary>
+      <AsTable title={title}>
         <Table
           caption={title}
           columns={columns}
           rows={data.map((datum) => [datum.label, <Count {...datum} />])}
         />
-      </details>
+      </AsTable>
     </Card>
+  );
+}
+
+/** The base line of a chart of columns, with as many of their labels as there is room for. */
+export function AxisLabels({ labels }: { labels: readonly string[] }): VNode {
+  const every = Math.ceil(labels.length / MOST_LABELS);
+  return (
+    <>
+      {labels.map(
+        (label, index) =>
+          index % every === 0 && (
+            <text
+              class={(index / every) % 2 ? 'minor' : undefined}
+              x={percent((index + 0.5) / labels.length)}
+              y={HEIGHT - 5}
+            >
+              {label}
+            </text>
+          ),
+      )}
+      <line x1="0" x2="100%" y1={BASE + 0.5} y2={BASE + 0.5} />
+    </>
+  );
+}
+
+export function AsTable({
+  title,
+  children,
+}: {
+  title: string;
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <details>
+      <summary>
+        Show as a table<span class="unseen">: {title}</span>
+      </summary>
+      {children}
+    </details>
   );
 }

@@ -1,44 +1,70 @@
-import { Controller } from '@nestjs/common';
+import { Controller, Inject } from '@nestjs/common';
 import { SendTestMail } from '@passledger/commands';
-import { after, COUNTED_APART, DAY, type PasswordState } from '@passledger/domain';
-import { Caller } from '@passledger/http';
-import type { ResetKind, ResetProof } from '@passledger/projections';
+import { COUNTED_APART, type PasswordState } from '@passledger/domain';
+import { Caller, HTTP_SETTINGS, trendsAsCsv, type HttpSettings } from '@passledger/http';
+import { Ledger } from '@passledger/ledger';
+import type { TrendPeriod } from '@passledger/projections';
 import {
   GetDashboard,
   GetReadiness,
   ListPolicyVersions,
-  ListResets,
+  ListTrends,
   type Dashboard,
   type Readiness,
+  type TrendFilter,
 } from '@passledger/queries';
 import type { VNode } from 'preact';
-import { withQuery, type Answer } from '../../answer';
+import { attempt, withQuery, type Answer } from '../../answer';
 import { Callout } from '../../components/messages';
-import { PageRoute } from '../../page-route';
+import { Call, PageRoute } from '../../page-route';
 import { useVisit } from '../../visit';
-import { Action, ConsolePage, useMay } from '../console-page';
-import { figure, KINDS, PROOFS, STANDING_BADGES, STATES } from '../labels';
+import { Action, ConsolePage } from '../console-page';
+import { figure, STANDING_BADGES, STATES } from '../labels';
 import { tabsFor } from '../sections';
 import { BarChart, ColumnChart, Count } from './charts';
+import { OverTime, type History } from './over-time';
+import { labelOf, periodIn } from './period';
 import { Shortcomings } from './readiness';
+import { SecondFactors } from './second-factors';
 
 @Controller('console')
 export class DashboardPages {
+  constructor(
+    private readonly ledger: Ledger,
+    @Inject(HTTP_SETTINGS) private readonly settings: HttpSettings,
+  ) {}
+
   @PageRoute('GET', '', ListPolicyVersions)
   enter(@Caller() caller: Caller): Answer {
     return { redirect: tabsFor((type) => caller.may(type))[0]?.path ?? '/' };
   }
 
   @PageRoute('GET', 'dashboard', GetDashboard)
-  async show(@Caller() caller: Caller): Promise<Answer> {
+  async show(@Call() { caller, form: query }: Call): Promise<Answer> {
     const dashboard = await caller.send(GetDashboard, {});
     const readiness = caller.may(GetReadiness) ? await caller.send(GetReadiness, {}) : undefined;
-    return { view: <DashboardPage dashboard={dashboard} readiness={readiness} /> };
+    const page = (history: History): Answer => ({
+      view: <DashboardPage dashboard={dashboard} readiness={readiness} history={history} />,
+    });
+    const read = async (filter: TrendFilter): Promise<TrendPeriod[]> =>
+      (await caller.send(ListTrends, { ...filter, limit: 1000 })).items;
+    return attempt(
+      async () => {
+        const period = periodIn(query, this.settings.timeZone, dashboard.generatedAt);
+        const periods = await read(period);
+        const weeks = period.step === 'week' ? periods : await read({ ...period, step: 'week' });
+        return page({ step: period.step, periods, weeks });
+      },
+      () => page({ step: 'day', periods: [], weeks: [] }),
+    );
   }
-}
 
-function dayOf(at: string, timeZone: string): string {
-  return new Date(at).toLocaleDateString('en-GB', { day: 'numeric', month: 'short', timeZone });
+  /** The file goes by days, whatever the step of the charts. */
+  @PageRoute('GET', 'trends.csv', ListTrends)
+  async download(@Call() { caller, form: query }: Call): Promise<Answer> {
+    const { from, to, timeZone } = periodIn(query, this.settings.timeZone, this.ledger.clock.now());
+    return { data: await trendsAsCsv(caller, { from, to, timeZone }) };
+  }
 }
 
 function accountsWith(filter: Record<string, string>): string {
@@ -48,16 +74,14 @@ function accountsWith(filter: Record<string, string>): string {
 function DashboardPage({
   dashboard,
   readiness,
+  history,
 }: {
   dashboard: Dashboard;
   readiness?: Readiness;
+  history: History;
 }): VNode {
   const { time, timeZone } = useVisit();
-  const readsResets = useMay()(ListResets);
-  const { accounts, upcomingExpiries, resets, damagedStreams } = dashboard;
-  const resetsWith = (filter: Record<string, string>): string | undefined =>
-    readsResets ? withQuery('/console/resets', { from: resets.from, ...filter }) : undefined;
-  const days = `the last ${resets.byDay.length} days`;
+  const { accounts, upcomingExpiries, damagedStreams } = dashboard;
   const byState = Object.entries(STATES).map(([state, look]) => ({
     ...look,
     count: accounts.byState[state as PasswordState],
@@ -68,14 +92,9 @@ function DashboardPage({
     byState.push({ ...STANDING_BADGES[standing], count, path: accountsWith({ standing }) });
   }
   const expiries = upcomingExpiries.map(({ from, to, count }) => ({
-    label: dayOf(from, timeZone),
+    label: labelOf(from, 'week', timeZone),
     count,
     path: accountsWith({ expiresAfter: from, expiresBy: to, expiresBeforeEnd: 'true' }),
-  }));
-  const byDay = resets.byDay.map(({ day, count }) => ({
-    label: dayOf(day, 'UTC'),
-    count,
-    path: resetsWith({ from: after(day, 0), to: after(day, DAY) }),
   }));
   return (
     <ConsolePage
@@ -100,46 +119,16 @@ function DashboardPage({
       <Figures {...dashboard} />
       <div class="columns charts">
         <BarChart title="Accounts by state" columns={['State', 'Accounts']} data={byState} />
-        <ColumnChart
-          title={`Expiries in the next ${expiries.length} weeks`}
-          columns={['Week from', 'Passwords']}
-          data={expiries}
-        />
+        <div>
+          <ColumnChart
+            title={`Expiries in the next ${expiries.length} weeks`}
+            columns={['Week from', 'Passwords']}
+            data={expiries}
+          />
+          <SecondFactors {...dashboard.secondFactors} />
+        </div>
       </div>
-      <ColumnChart
-        title={`Resets in ${days} (UTC days)`}
-        columns={['Day', 'Resets']}
-        data={byDay}
-      />
-      <div class="columns">
-        <BarChart
-          title="Resets by kind"
-          columns={['Kind', 'Resets']}
-          data={resets.byKind.map(({ kind, count }) => ({
-            label: KINDS[kind as ResetKind],
-            count,
-            path: resetsWith({ kind }),
-          }))}
-        />
-        <BarChart
-          title="Resets by proof"
-          columns={['Proof', 'Resets']}
-          data={resets.byProof.map(({ proof, count }) => ({
-            label: PROOFS[proof as ResetProof['type']],
-            count,
-            path: resetsWith({ proof }),
-          }))}
-        />
-        <BarChart
-          title="Assisted resets by operator"
-          columns={['Operator', 'Resets']}
-          data={resets.byOperator.map(({ operator, count }) => ({
-            label: operator,
-            count,
-            path: resetsWith({ operator, kind: 'assisted' }),
-          }))}
-        />
-      </div>
+      <OverTime now={dashboard.generatedAt} {...history} />
     </ConsolePage>
   );
 }
