@@ -1,3 +1,4 @@
+export * from './accounts-csv';
 export * from './addresses';
 export * from './request-authorizer';
 export * from './create-adapter';

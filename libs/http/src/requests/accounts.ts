@@ -1,3 +1,4 @@
+import { OmitType } from '@nestjs/swagger';
 import {
   LOCALES,
   PASSWORD_STATES,
@@ -126,6 +127,8 @@ export class AccountsQuery extends PageQuery {
   @Field(name, { optional: true, description: 'Only accounts with access to this system.' })
   system?: string;
 }
+
+export class AccountsCsvQuery extends OmitType(AccountsQuery, ['limit', 'cursor']) {}
 
 /** Accepts any text, so that a bad line is reported in the answer and does not refuse the rest. */
 const pastedLine: Kind = { ...secret, schema: { type: 'string' } };

@@ -1,7 +1,14 @@
 import { Controller } from '@nestjs/common';
 import { RegisterAccount } from '@passledger/commands';
 import { ROLES } from '@passledger/domain';
-import { AccountsQuery, Caller, validated, type Form } from '@passledger/http';
+import {
+  accountsAsCsv,
+  AccountsCsvQuery,
+  AccountsQuery,
+  Caller,
+  validated,
+  type Form,
+} from '@passledger/http';
 import type { Page } from '@passledger/projections';
 import {
   FindAccounts,
@@ -12,7 +19,7 @@ import {
   type AccountSummary,
 } from '@passledger/queries';
 import type { VNode } from 'preact';
-import type { Answer } from '../../answer';
+import { withQuery, type Answer } from '../../answer';
 import { Card } from '../../components/messages';
 import { When } from '../../components/when';
 import { Call, PageRoute } from '../../page-route';
@@ -46,9 +53,9 @@ const FILTERS = ['search', 'prefix', 'standing', ...RARER];
 
 type Found = AccountSummary & { readonly details?: AccountDetails };
 
-@Controller('console/accounts')
+@Controller('console')
 export class AccountsPages {
-  @PageRoute('GET', '', GetAccount)
+  @PageRoute('GET', 'accounts', GetAccount)
   list(@Call() { caller, form: query }: Call): Promise<Answer> {
     const read = async (): Promise<Page<Found>> => {
       const filter = validated(AccountsQuery, { ...filterIn(query), ...pageIn(query) });
@@ -61,6 +68,11 @@ export class AccountsPages {
       return { ...page, items: await Promise.all(page.items.map((each) => named(caller, each))) };
     };
     return listing(read, (page) => <AccountsPage {...page} />);
+  }
+
+  @PageRoute('GET', 'accounts.csv', ListAccounts)
+  async download(@Call() { caller, form: query }: Call): Promise<Answer> {
+    return { data: await accountsAsCsv(caller, validated(AccountsCsvQuery, filterIn(query))) };
   }
 }
 
@@ -88,12 +100,19 @@ function AccountsPage({ items, next }: Page<Found>): VNode {
     <ConsolePage
       title="Accounts"
       actions={
-        <Action
-          sends={RegisterAccount}
-          path="/console/accounts/_new"
-          label="Register an account"
-          main
-        />
+        <>
+          <Action
+            sends={ListAccounts}
+            path={withQuery('/console/accounts.csv', textsIn(query, FILTERS))}
+            label="Download as CSV"
+          />
+          <Action
+            sends={RegisterAccount}
+            path="/console/accounts/_new"
+            label="Register an account"
+            main
+          />
+        </>
       }
     >
       <Card>
