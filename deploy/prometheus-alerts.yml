@@ -1,4 +1,4 @@
-# Alert rules for Passledger. docs/counts-and-metrics.md explains each, and what to do when it fires.
+# Alert rules for Passledger. docs/dashboards.md explains each, and what to do when it fires.
 #
 # Every instance reports the same figures about accounts and the log, so the rules take the largest
 # in each job and do not add them up. Give each installation a job of its own.
