@@ -15,6 +15,7 @@ import { reads } from './sections/reads';
 import { rebuild } from './sections/rebuild';
 import { trends } from './sections/trends';
 import { verifications } from './sections/verifications';
+import { webhooks } from './sections/webhooks';
 
 const SECTIONS = new Map<string, (run: Run) => Promise<void>>([
   ['verifications', verifications],
@@ -25,6 +26,7 @@ const SECTIONS = new Map<string, (run: Run) => Promise<void>>([
   ['reads', reads],
   ['ldap-binds', ldapBinds],
   ['ldap-searches', ldapSearches],
+  ['webhooks', webhooks],
   ['rebuild', rebuild],
   ['trends', trends],
   ['audit', audit],

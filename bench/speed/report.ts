@@ -9,6 +9,7 @@ const TARGETS = {
   reads: 'Reads in a large installation',
   saturated: 'The same reads while hashing is saturated',
   ldap: 'The LDAP door',
+  webhooks: 'Webhooks',
   rebuild: 'Rebuild',
   scale: 'Export, verify, check and import at ten times the size',
 };
@@ -47,6 +48,10 @@ export class Report {
 
   atMost(target: Target, what: string, ratio: number, most: number): void {
     this.add(target, `${what}: ${figure(ratio)} times (at most ${most})`, ratio <= most);
+  }
+
+  within(target: Target, what: string, milliseconds: number, most: number): void {
+    this.add(target, `${what}: ${figure(milliseconds)} ms (at most ${most})`, milliseconds <= most);
   }
 
   memory(target: Target, what: string, peaks: readonly number[]): void {

@@ -91,6 +91,16 @@ const EXPECTED: Record<string, string> = {
   'PUT /v1/clients/:id/address-ranges': 'admin',
   'DELETE /v1/clients/:id': 'admin',
 
+  'POST /v1/webhooks': 'admin',
+  'GET /v1/webhooks': 'admin',
+  'GET /v1/webhooks/:id': 'admin',
+  'POST /v1/webhooks/:id/test': 'admin',
+  'POST /v1/webhooks/:id/resume': 'admin',
+  'POST /v1/webhooks/:id/skip': 'admin',
+  'POST /v1/webhooks/:id/replay': 'admin',
+  'POST /v1/webhooks/:id/secret': 'admin',
+  'DELETE /v1/webhooks/:id': 'admin',
+
   'POST /v1/accounts/:name/roles/preview': 'admin',
   'DELETE /v1/accounts/:name/lock': 'helpdesk',
   'POST /v1/account-lookups': 'security',

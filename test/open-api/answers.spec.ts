@@ -2,10 +2,13 @@ import { text } from 'node:stream/consumers';
 import type { PassledgerClient } from '@passledger/client';
 import { DAY } from '@passledger/domain';
 import { URI } from 'otpauth';
+import { eventually } from '../../libs/storage/src/testing/stores';
+import { answering, useReceivers } from '../../libs/webhooks/src/testing/receiver';
 import { nthPassword, PASSWORD, QUESTIONS, World } from '../testing/world';
 import { operationsOf } from './testing/document';
 import { Referee } from './testing/referee';
 
+const receive = useReceivers();
 let world: World;
 let operations: any[];
 let referee: Referee;
@@ -13,7 +16,7 @@ let admin: PassledgerClient;
 let anyone: PassledgerClient;
 
 beforeAll(async () => {
-  world = await World.start();
+  world = await World.start({ PASSLEDGER_WEBHOOK_HOSTS: '127.0.0.1' });
   operations = operationsOf(await world.must('GET', '/openapi.json'));
   referee = new Referee(world.url, operations);
   [admin, anyone] = [referee.client(world.adminKey), referee.client()];
@@ -35,6 +38,7 @@ it('holds real requests of the client, and real answers, to the document in ever
   await changeAndReset();
   await helpDesk();
   await audit();
+  await manageWebhook();
   await wrapUp();
   expect(referee.faults).toEqual([]);
   expect([...referee.succeeded].sort()).toEqual(operations.map((each) => each.operationId).sort());
@@ -211,6 +215,19 @@ async function audit() {
   await anyone.ready();
   await refused(anyone.listEvents(), 'invalid-credentials');
   await refused(admin.listEvents({ limit: 0 }), 'invalid-request');
+}
+
+async function manageWebhook() {
+  const { url } = await receive(answering(500));
+  const { id } = await admin.createWebhook({ name: 'lms', url, types: ['account.registered'] });
+  await admin.testWebhook(id);
+  await admin.replayWebhook(id, { since: '2000-01-01' });
+  await eventually(async () => expect((await admin.getWebhook(id)).state).toBe('failing'));
+  const { items } = await admin.listWebhooks();
+  await admin.skipWebhookSignal(id, { signalId: items[0].nextSignal!.id });
+  await admin.resumeWebhook(id);
+  await admin.replaceWebhookSecret(id);
+  await admin.removeWebhook(id);
 }
 
 async function wrapUp() {

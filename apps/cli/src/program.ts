@@ -9,6 +9,7 @@ import { addPolicy } from './daily/policy';
 import { addReadiness } from './daily/readiness';
 import { addResets } from './daily/resets';
 import { addSystem } from './daily/system';
+import { addWebhook } from './daily/webhook';
 import { addImport } from './import';
 import { addMaintenance } from './maintenance';
 import { addMigrate } from './migrate';
@@ -27,6 +28,7 @@ const COMMANDS = [
   addAudit,
   addClient,
   addSystem,
+  addWebhook,
   addPolicy,
   addReadiness,
   addMaintenance,

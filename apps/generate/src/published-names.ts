@@ -5,6 +5,7 @@ export const RENAMED: Partial<Record<string, string>> = {
   CompromiseBody: 'Compromise',
   CreateClientBody: 'NewApiClient',
   CreateGroupBody: 'NewGroup',
+  CreateWebhookBody: 'NewWebhook',
   CredentialsBody: 'Credentials',
   DownloadResetsQuery: 'ResetFilter',
   ImportBody: 'Import',

@@ -22,12 +22,18 @@ export class Service {
     private readonly finished: Promise<Finished>,
   ) {}
 
-  static async start(run: Run, dataDir = run.folder(), storeUrl = ''): Promise<Service> {
+  static async start(
+    run: Run,
+    dataDir = run.folder(),
+    storeUrl = '',
+    settings: Record<string, string> = {},
+  ): Promise<Service> {
     const { child, finished } = launch(run, ['serve'], {
       PASSLEDGER_DATA_DIR: dataDir,
       PASSLEDGER_STORE_URL: storeUrl,
       PASSLEDGER_PORT: '0',
       PASSLEDGER_LDAP_PORT: '0',
+      ...settings,
     });
     let said = '';
     const [url, ldapUrl] = await new Promise<[string, string]>((resolve, reject) => {
@@ -60,7 +66,7 @@ export class Service {
     for await (const chunk of response.setEncoding('utf8')) text += chunk as string;
     const { statusCode = 500 } = response;
     if (statusCode >= 300) throw new Error(`${method} ${path} answered ${statusCode}: ${text}`);
-    return JSON.parse(text) as Answer;
+    return JSON.parse(text || 'null') as Answer;
   }
 
   async verify(accountName: string, password = PASSWORD): Promise<void> {

@@ -22,6 +22,7 @@ import { PortalController } from './routes/portal.controller';
 import { RecoveryController } from './routes/recovery.controller';
 import { SignalsController } from './routes/signals.controller';
 import { SystemsController } from './routes/systems.controller';
+import { WebhooksController } from './routes/webhooks.controller';
 
 /** The door for JSON over HTTP. */
 @Module({
@@ -40,6 +41,7 @@ import { SystemsController } from './routes/systems.controller';
     SystemsController,
     GroupsController,
     ClientsController,
+    WebhooksController,
     SignalsController,
     AuditController,
     AuditTrailController,

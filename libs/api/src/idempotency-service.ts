@@ -24,7 +24,7 @@ interface KeyedRequest extends ReplyKey {
 const KEPT_FOR = DAY;
 /** An append that has not reached the log after this many milliseconds never will. */
 const INTENT_SETTLES_IN = 30_000;
-const SHOWN_ONCE = ['key', 'password', 'token'];
+const SHOWN_ONCE = ['key', 'password', 'secret', 'token'];
 
 /** Another instance wrote the key's record first. */
 class OvertakenError extends Error {}

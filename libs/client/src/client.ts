@@ -405,6 +405,45 @@ export class PassledgerClient implements T.Operations {
     return this.send.follow('/v1/signals/feed', { type }, options);
   }
 
+  // Webhooks
+
+  createWebhook(body: T.NewWebhook, options?: CommandOptions): Promise<T.CreatedWebhook> {
+    return this.send.command('POST', '/v1/webhooks', body, { ...options, shownOnce: 'secret' });
+  }
+
+  listWebhooks(query?: T.PageQuery, options?: CallOptions): Paged<T.Webhook> {
+    return this.send.list('/v1/webhooks', query, options);
+  }
+
+  getWebhook(id: string, options?: CallOptions): Promise<T.Webhook> {
+    return this.send.get(path`/v1/webhooks/${id}`, {}, options);
+  }
+
+  testWebhook(id: string, options?: CallOptions): Promise<T.WebhookTestResult> {
+    return this.send.once('POST', path`/v1/webhooks/${id}/test`, undefined, options);
+  }
+
+  resumeWebhook(id: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('POST', path`/v1/webhooks/${id}/resume`, undefined, options);
+  }
+
+  skipWebhookSignal(id: string, body: T.WebhookSkipBody, options?: CommandOptions): Promise<void> {
+    return this.send.command('POST', path`/v1/webhooks/${id}/skip`, body, options);
+  }
+
+  replayWebhook(id: string, body: T.WebhookReplayBody, options?: CommandOptions): Promise<void> {
+    return this.send.command('POST', path`/v1/webhooks/${id}/replay`, body, options);
+  }
+
+  replaceWebhookSecret(id: string, options?: CommandOptions): Promise<T.ReplacedWebhookSecret> {
+    const once = { ...options, shownOnce: 'secret' };
+    return this.send.command('POST', path`/v1/webhooks/${id}/secret`, undefined, once);
+  }
+
+  removeWebhook(id: string, options?: CommandOptions): Promise<void> {
+    return this.send.command('DELETE', path`/v1/webhooks/${id}`, undefined, options);
+  }
+
   // Audit
 
   listResets(query?: T.ListResetsQuery, options?: CallOptions): Paged<T.Reset> {

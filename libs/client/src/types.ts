@@ -388,6 +388,12 @@ export interface CreatedApiClient {
   warnings: Warning[];
 }
 
+export interface CreatedWebhook {
+  id: string;
+  /** Shown once. */
+  secret: string;
+}
+
 export interface Credentials {
   accountName: string;
   password: string;
@@ -739,6 +745,8 @@ export interface ListTrendsQuery {
   cursor?: string;
 }
 
+export type ListWebhooksQuery = PageQuery;
+
 export interface LiveAnswer {
   status: string;
 }
@@ -823,6 +831,14 @@ export interface NewSystem {
   name: string;
   owner: SystemOwner;
   requirements?: Requirements;
+}
+
+export interface NewWebhook {
+  name: string;
+  /** Its host must be listed in PASSLEDGER_WEBHOOK_HOSTS. */
+  url: string;
+  /** By default, all. */
+  types?: readonly SignalType[];
 }
 
 export interface OpenRecoveryLinkAnswer {
@@ -1095,6 +1111,12 @@ export interface ReinstatementBody {
   reason?: string;
   /** Left out: every suspension. */
   systems?: readonly string[];
+}
+
+export interface ReplacedWebhookSecret {
+  /** Shown once. */
+  secret: string;
+  overlapEndsAt: Instant;
 }
 
 export interface ReportCompromiseAnswer {
@@ -1381,6 +1403,50 @@ export interface Warning {
   message: string;
 }
 
+export interface Webhook {
+  id: string;
+  name: string;
+  url: string;
+  types: string[] | null;
+  state: 'active' | 'failing' | 'paused';
+  pauseReason: 'gone' | 'failing' | null;
+  waiting: number;
+  nextSignal: {
+    id: string;
+    type: string;
+    timestamp: Instant;
+  } | null;
+  nextAttemptAt: Instant | null;
+  lastDeliveredAt: Instant | null;
+  lastFailure: {
+    at: Instant;
+    signalId: string;
+    problem: string;
+    status: number | null;
+    errorCode: string | null;
+    why: string;
+  } | null;
+}
+
+export interface WebhookReplayBody {
+  since: string;
+}
+
+export interface WebhookSkipBody {
+  /** The id of the webhook's nextSignal. */
+  signalId: string;
+}
+
+export interface WebhookTestResult {
+  delivered: boolean;
+  failure: {
+    problem: string;
+    status: number | null;
+    errorCode: string | null;
+    why: string;
+  } | null;
+}
+
 /** What the client must offer, before its options. */
 export interface Operations {
   acknowledgePolicies: () => Promise<void>;
@@ -1400,6 +1466,7 @@ export interface Operations {
   confirmRecoveryAddress: (body: TokenBody) => Promise<void>;
   createClient: (body: NewApiClient) => Promise<CreatedApiClient>;
   createGroup: (body: NewGroup) => Promise<CreateGroupAnswer>;
+  createWebhook: (body: NewWebhook) => Promise<CreatedWebhook>;
   downloadResets: (query: ResetFilter) => unknown;
   downloadTrends: (query: DownloadTrendsQuery) => unknown;
   endOtherSessions: () => Promise<void>;
@@ -1429,6 +1496,7 @@ export interface Operations {
   getSession: () => Promise<OwnSession>;
   getSystem: (name: string) => Promise<System>;
   getTimeline: (name: string, query: GetTimelineQuery) => Promise<Page<TimelineEntry>>;
+  getWebhook: (id: string) => Promise<Webhook>;
   grantSystemAccess: (name: string, accountName: string) => Promise<void>;
   importAccounts: (body: Import) => Promise<ImportAccountsAnswer>;
   issueInitialPassword: (name: string) => Promise<Expiry>;
@@ -1452,6 +1520,7 @@ export interface Operations {
   listSystemAccounts: (name: string, query: ListSystemAccountsQuery) => Promise<Page<ListSystemAccountsItem>>;
   listSystems: (query: ListSystemsQuery) => Promise<Page<System>>;
   listTrends: (query: ListTrendsQuery) => Promise<Page<TrendPeriod>>;
+  listWebhooks: (query: ListWebhooksQuery) => Promise<Page<Webhook>>;
   live: () => Promise<LiveAnswer>;
   openRecoveryLink: (body: TokenBody) => Promise<OpenRecoveryLinkAnswer>;
   previewRequirements: (name: string, body: Requirements) => Promise<RequirementsPreview>;
@@ -1465,8 +1534,11 @@ export interface Operations {
   reinstateAccess: (name: string, body: ReinstatementBody) => Promise<void>;
   removeGroupMember: (name: string, accountName: string) => Promise<void>;
   removeSecondFactor: (id: string, body: OwnerProofBody) => Promise<void>;
+  removeWebhook: (id: string) => Promise<void>;
   renewRecoveryCodes: (body: OwnerProofBody) => Promise<RecoveryCodes>;
   replaceGroupPassword: (name: string) => Promise<void>;
+  replaceWebhookSecret: (id: string) => Promise<ReplacedWebhookSecret>;
+  replayWebhook: (id: string, body: WebhookReplayBody) => Promise<void>;
   reportCompromise: (name: string, body: Compromise) => Promise<ReportCompromiseAnswer>;
   reportCompromises: (body: CompromisesBody) => Promise<ReportCompromisesAnswer>;
   reportOwnCompromise: (body: OwnCompromiseBody) => Promise<ReportOwnCompromiseAnswer>;
@@ -1474,6 +1546,7 @@ export interface Operations {
   resendMail: (body: ResendBody) => Promise<ResendMailAnswer>;
   resetSecondFactor: (name: string, body: AssistedResetBody) => Promise<void>;
   resolveAccounts: (body: LinesBody) => Promise<ResolveAccountsAnswer>;
+  resumeWebhook: (id: string) => Promise<void>;
   revokeClient: (id: string) => Promise<void>;
   sendTestMail: (body: TestMailBody) => Promise<TestMailResult>;
   setClientAddressRanges: (id: string, body: AddressRangesBody) => Promise<void>;
@@ -1481,7 +1554,9 @@ export interface Operations {
   setSystemRequirements: (name: string, body: Requirements) => Promise<void>;
   signIn: (body: Credentials) => Promise<SignedIn>;
   signOut: () => Promise<void>;
+  skipWebhookSignal: (id: string, body: WebhookSkipBody) => Promise<void>;
   suspendAccess: (name: string, body: Suspension) => Promise<SuspendAccessAnswer>;
+  testWebhook: (id: string) => Promise<WebhookTestResult>;
   updateAccount: (name: string, body: AccountChanges) => Promise<void>;
   verifyGroupPassword: (name: string, body: GroupVerificationBody) => Promise<Verdict>;
   verifyPassword: (body: VerificationBody) => Promise<Verdict>;

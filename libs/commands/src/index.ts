@@ -14,3 +14,4 @@ export * from './portal';
 export * from './recovery';
 export * from './setup';
 export * from './systems';
+export * from './webhooks';

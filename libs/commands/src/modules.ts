@@ -15,6 +15,7 @@ import * as portal from './portal';
 import * as recovery from './recovery';
 import * as setup from './setup';
 import * as systems from './systems';
+import * as webhooks from './webhooks';
 
 /** Generating, judging and choosing a secret, for the topics that need to. */
 @Module({
@@ -77,6 +78,9 @@ export class SetUpModule {}
 @Module({ providers: providersIn(systems) })
 export class SystemsModule {}
 
+@Module({ providers: providersIn(webhooks) })
+export class WebhooksModule {}
+
 export const TOPIC_MODULES = [
   AccountsModule,
   ClientsModule,
@@ -93,4 +97,5 @@ export const TOPIC_MODULES = [
   RecoveryModule,
   SetUpModule,
   SystemsModule,
+  WebhooksModule,
 ];

@@ -21,6 +21,7 @@ export * from './requests/policy';
 export * from './requests/portal';
 export * from './requests/signals';
 export * from './requests/systems';
+export * from './requests/webhooks';
 export * from './resets-csv';
 export * from './route-spec';
 export * from './settings';

@@ -9,7 +9,7 @@ import {
   type Projector,
 } from '@passledger/projections';
 
-/** A page of clients, systems or groups, each read from its own stream. */
+/** A page of clients, systems, groups or webhooks, each read from its own stream. */
 export async function directoryPage<State, Event extends Fact, Item>(
   { ledger, projector }: { ledger: Ledger; projector: Projector },
   aggregate: Aggregate<State, Event>,

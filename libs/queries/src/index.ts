@@ -16,3 +16,4 @@ export * from './queries.module';
 export * from './recovery';
 export * from './signals';
 export * from './systems';
+export * from './webhooks';

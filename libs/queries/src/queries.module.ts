@@ -15,6 +15,7 @@ import * as portal from './portal';
 import * as recovery from './recovery';
 import * as signals from './signals';
 import * as systems from './systems';
+import * as webhooks from './webhooks';
 
 const TOPICS = [
   accounts,
@@ -32,6 +33,7 @@ const TOPICS = [
   recovery,
   signals,
   systems,
+  webhooks,
 ];
 
 @Module({ providers: TOPICS.flatMap(providersIn) })

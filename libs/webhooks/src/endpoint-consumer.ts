@@ -78,7 +78,7 @@ export class EndpointConsumer implements Consumer {
   private async findDue(limit: number): Promise<Batch | number> {
     const state = await loadDeliveryState(this.ledger, this.id);
     if (!state || state.webhook.paused) return this.everyMs;
-    const { webhook, progress, now } = state;
+    const { progress, now } = state;
     // Pausing follows from the stored failure, so a crash between the two does not lose it.
     if (reasonToPause(progress)) {
       await this.ledger.run(webhooks, this.id, serviceContext(), {

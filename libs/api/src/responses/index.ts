@@ -7,6 +7,7 @@ import { LOOK_UP_ANSWERS } from './look-ups';
 import { MAIL_ANSWERS } from './mail';
 import { PASSWORD_ANSWERS, PORTAL_ANSWERS, RECOVERY_ANSWERS } from './passwords';
 import { HEALTH_ANSWERS, METRICS_ANSWERS } from './service';
+import { WEBHOOK_ANSWERS } from './webhooks';
 import { SIGNAL_ANSWERS } from './signals';
 
 /** Describes each answer, by `operationId`. The compiler checks each shape against its handler. */
@@ -24,6 +25,7 @@ export const ANSWERS: Record<string, Description> = {
   ...SYSTEM_ANSWERS,
   ...GROUP_ANSWERS,
   ...CLIENT_ANSWERS,
+  ...WEBHOOK_ANSWERS,
   ...SIGNAL_ANSWERS,
   ...AUDIT_ANSWERS,
   ...AUDIT_TRAIL_ANSWERS,

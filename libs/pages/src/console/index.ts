@@ -16,6 +16,7 @@ import { AssistedResetPages } from './passwords/assisted-reset';
 import { ResetLogPages } from './passwords/reset-log';
 import { PolicyPages } from './policy/policy';
 import { SystemPages } from './systems/systems';
+import { WebhookPages } from './webhooks/webhooks';
 
 export const CONSOLE = [
   AccessPages,
@@ -36,4 +37,5 @@ export const CONSOLE = [
   StaffRolesPages,
   SystemPages,
   TimelinePages,
+  WebhookPages,
 ];

@@ -18,6 +18,10 @@ export const NOTICES = {
   replaced: 'The group has a new password. Its members are being told to collect it.',
   closed: 'The group is closed, and its password destroyed.',
   revoked: 'The client is revoked. Its key no longer works.',
+  'webhook-resumed': 'Delivery goes on from where it stopped.',
+  'signal-skipped': 'The signal is skipped.',
+  'webhook-replayed': 'The signals since that day will be delivered again.',
+  'webhook-removed': 'The webhook is removed, and its secret destroyed.',
 };
 
 /** These must not look like a success. */

@@ -12,6 +12,7 @@ import {
   ListPolicyVersions,
   ListResets,
   ListSystems,
+  ListWebhooks,
 } from '@passledger/queries';
 import type { Link } from '../components/document';
 
@@ -39,6 +40,7 @@ const SECTIONS: readonly NavigationItem[] = [
   { path: '/console/systems', label: 'Systems', sends: ListSystems },
   { path: '/console/groups', label: 'Groups', sends: ListGroups },
   { path: '/console/clients', label: 'API clients', sends: ListClients },
+  { path: '/console/webhooks', label: 'Webhooks', sends: ListWebhooks },
   { path: '/console/policy', label: 'Policy', sends: ListPolicyVersions },
 ];
 
