@@ -178,6 +178,34 @@ describe('a form whose session has ended', () => {
     expect((await settle(await owner('nosy'), sent)).text).toContain('no longer kept');
   });
 
+  it('fills in no form in another browser, so a link cannot plant text', async () => {
+    const victim = await owner('lent');
+    const { formTicket } = formOn(await victim.get('/compromise'));
+    const stranger = new Visitor(world);
+    const sent = await stranger.post('/compromise', {
+      formToken: '',
+      formTicket,
+      reason: 'Planted',
+    });
+    const link = new URLSearchParams(sent.location!.split('?')[1]).get('next')!;
+    expect(link).toMatch(/^\/unsent\/./);
+    expect((await settle(victim, await victim.get(link))).text).toContain('no longer kept');
+    const direct = await victim.get(`/compromise?unsent=${link.split('/')[2]}`);
+    expect(direct.text).not.toContain('Planted');
+  });
+
+  it.each([
+    ['reported', 'compromise-reports', { reason: 'Phished' }],
+    ['erased', '', undefined],
+  ])('stores nothing once the account is %s', async (name, path, body) => {
+    const send = await filled(await owner(name), '/compromise', { reason: 'Text' });
+    if (body) await world.must('POST', `/v1/accounts/${name}/${path}`, body);
+    else await world.must('DELETE', `/v1/accounts/${name}`);
+    const before = await replies();
+    expect((await send()).location).toMatch(/^\/sign-in\?next=%2Funsent&/);
+    expect(await replies()).toEqual(before);
+  });
+
   it('stores nothing for a stranger, another site or an old ticket', async () => {
     const visitor = await owner('gone');
     const send = await filled(visitor, '/compromise', { reason: 'Text' });

@@ -13,9 +13,9 @@ import { parse, serialize } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
 /**
- * `visitor` ties the forms of someone who has not signed in to their browser. `waiting` is a sign-in
- * that awaits its second factor. `known` outlasts sessions, and gives the browser its own count of
- * failed attempts.
+ * `visitor` ties the forms of someone who has not signed in, and the text of an unsent form, to
+ * their browser. `waiting` is a sign-in that awaits its second factor. `known` outlasts sessions,
+ * and gives the browser its own count of failed attempts.
  */
 type Cookie = 'session' | 'visitor' | 'waiting' | 'language' | 'known';
 
@@ -85,12 +85,17 @@ export class Browser {
 
   /** The CSRF token for the forms of the page that answers this request. */
   formToken(request: AdmittedRequest, reply: FastifyReply): string {
-    let secret = this.secretOf(request);
+    return this.ledger.keyring.idFor('form', this.secretOf(request) ?? this.visitorSecret(reply));
+  }
+
+  /** The `visitor` cookie, which is set now if the browser has none. */
+  visitorSecret(reply: FastifyReply): string {
+    let secret = this.cookie(reply.request, 'visitor');
     if (secret === undefined) {
       secret = newToken();
       this.setCookie(reply, 'visitor', secret);
     }
-    return this.ledger.keyring.idFor('form', secret);
+    return secret;
   }
 
   requireOwnForm(request: AdmittedRequest): void {

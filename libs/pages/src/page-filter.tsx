@@ -31,15 +31,16 @@ export class PageFilter extends ProblemFilter {
     const isUnknownPage = request.is404 && wantsPage(request) && !request.url.startsWith('/v1/');
     if (!isUnknownPage && !isForPage(request)) return super.send(problem, reply);
     // If the store fails here too, the plain answer still says that the form was not sent.
-    const late = await this.answerToLateForm(problem, request).catch(() => undefined);
+    const late = await this.answerToLateForm(problem, reply).catch(() => undefined);
     await reply.send(await this.renderer.render(late ?? this.answerTo(problem, reply), reply));
   }
 
   /** For a form whose session has ended, or has been replaced by a new one in another tab. */
   private async answerToLateForm(
     problem: Problem,
-    request: AdmittedRequest,
+    reply: FastifyReply,
   ): Promise<Answer | undefined> {
+    const request = reply.request as AdmittedRequest;
     const submission = this.tickets.submissionOf(request);
     if (!submission || isFromElsewhere(request) || isSignOut(request)) return undefined;
     const { accountName } = submission;
@@ -50,7 +51,7 @@ export class PageFilter extends ProblemFilter {
     // The form itself may have ended the session, as a change of password does.
     const found = await this.outcomes.find(submission);
     if (found) return answerFor(found.known, submission);
-    const next = await this.unsent.keep(submission, request);
+    const next = await this.unsent.keep(submission, reply);
     return {
       redirect: request.session ? next : withQuery('/sign-in', { next, account: accountName }),
     };

@@ -140,7 +140,9 @@ export class Renderer implements NestInterceptor {
     const sent = body instanceof Form ? body : undefined;
     const unsentId = sent ? undefined : queryOf(request).text(UNSENT);
     const draft =
-      session && unsentId ? await this.unsent.find(session.accountName, unsentId) : undefined;
+      session && unsentId
+        ? await this.unsent.find(session.accountName, unsentId, request)
+        : undefined;
     // A form that needs no session is always posted to the address that shows it.
     const formPage = this.tickets.submissionOf(request)?.page ?? (session ? undefined : url);
     const page = sent ? formPage : changeQuery(url, { notice: null, language: null });
@@ -150,8 +152,7 @@ export class Renderer implements NestInterceptor {
       isUnsent: draft !== undefined,
       // An address that no route has may name another site, so no link is made from it.
       answers: sent && !request.is404 ? { action: url, page } : undefined,
-      formTicket: () =>
-        session && (ticket ??= this.tickets.issue(session.accountName, page ?? '/')),
+      formTicket: () => session && (ticket ??= this.tickets.issue(session, page ?? '/')),
     };
   }
 

@@ -66,7 +66,7 @@ export class ActsOnce implements NestInterceptor {
     try {
       const outcome = await this.outcomeOf(answer, submission, reply);
       if (!(await claim(outcome)) || outcome === 'no-effect') return answer;
-      await this.unsent.forget(submission);
+      await this.unsent.forget(submission, reply.request);
       return answerFor(outcome, submission);
     } catch (err) {
       // The act is done, so its answer, which may hold a secret, must still be shown.

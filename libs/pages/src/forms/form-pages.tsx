@@ -53,8 +53,11 @@ export class FormPages {
   }
 
   @PageRoute('GET', `${UNSENT_PATH}/:id`, SignOut)
-  async returnToForm(@Call() { session }: Call, @Param() { id }: SubmissionPath): Promise<Answer> {
-    const draft = await this.unsent.find(session.accountName, id);
+  async returnToForm(
+    @Call() { session, request }: Call,
+    @Param() { id }: SubmissionPath,
+  ): Promise<Answer> {
+    const draft = await this.unsent.find(session.accountName, id, request);
     return { redirect: draft ? changeQuery(draft.page, { [UNSENT]: id }) : UNSENT_PATH };
   }
 

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { Session } from '@passledger/commands';
 import { newToken, sameSecret } from '@passledger/crypto';
 import type { Instant } from '@passledger/domain';
 import { Form } from '@passledger/http';
@@ -10,6 +11,8 @@ export const FORM_TICKET = 'formTicket';
 /** What we knew when we showed a form to a signed-in person. It outlasts their session. */
 export interface Ticket {
   readonly accountName: string;
+  /** The session's epoch, which shows whether the account has ended its sessions since. */
+  readonly epoch: number;
   /** The path and query at which a GET shows the form. */
   readonly page: string;
   readonly issuedAt: Instant;
@@ -26,8 +29,9 @@ export interface Submission extends Ticket {
 export class Tickets {
   constructor(private readonly ledger: Ledger) {}
 
-  issue(accountName: string, page: string): string {
-    const ticket = { accountName, page, issuedAt: this.ledger.clock.now(), nonce: newToken() };
+  issue({ accountName, epoch }: Session, page: string): string {
+    const issuedAt = this.ledger.clock.now();
+    const ticket = { accountName, epoch, page, issuedAt, nonce: newToken() };
     const content = Buffer.from(JSON.stringify(ticket)).toString('base64url');
     return `${content}.${this.signatureOf(content)}`;
   }
