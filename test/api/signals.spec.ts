@@ -141,6 +141,20 @@ describe('the feed', () => {
     await expect(feed[Symbol.asyncIterator]().next()).rejects.toMatchObject({ status: 400 });
   });
 
+  it('leaves room for others when one subscriber opens too many', async () => {
+    const closing = new AbortController();
+    const open = (as: string) =>
+      fetch(`${world.url}/v1/signals/feed`, {
+        headers: { authorization: `Bearer ${as}` },
+        signal: closing.signal,
+      });
+    const greedy = await Promise.all(Array.from({ length: 26 }, () => open(key)));
+    const other = await open(await world.keyFor('library', 'subscriber'));
+    closing.abort();
+    expect(greedy.map(({ status }) => status).sort()).toEqual([...Array(25).fill(200), 503]);
+    expect(other.status).toBe(200);
+  });
+
   it('tells nothing more once its key is revoked', async () => {
     const client = await world.must('POST', '/v1/clients', { name: 'gone', roles: ['subscriber'] });
     const take = await follow({}, client.key);

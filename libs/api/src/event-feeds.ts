@@ -9,6 +9,7 @@ import {
 } from '@nestjs/common';
 import { ApiHeader } from '@nestjs/swagger';
 import type { MessageType } from '@passledger/bus';
+import { identityOf } from '@passledger/domain';
 import { Problem, type AdmittedRequest } from '@passledger/http';
 import { Ledger, Refused } from '@passledger/ledger';
 import type { Feed } from '@passledger/queries';
@@ -44,30 +45,43 @@ export function FeedHeaders(): MethodDecorator {
 export class EventFeeds implements OnModuleDestroy {
   /** This is well below the time after which the server or a proxy drops a silent connection. */
   heartbeatMs = 15_000;
-  private readonly open = new Map<AbortController, MessageType>();
+  private readonly open = new Map<AbortController, { kind: MessageType; caller?: string }>();
 
   constructor(
     private readonly ledger: Ledger,
     private readonly guard: BearerGuard,
   ) {}
 
-  /** Answers with the feed that `begin` opens, for as long as the caller may send its query. */
+  /**
+   * Answers with the feed that `begin` opens, for as long as the caller may send its query. One
+   * caller may have `share` feeds of this kind open.
+   */
   async answer<Item>(
     request: AdmittedRequest,
     sends: MessageType,
     begin: (cursor: string | undefined) => Promise<MessageFeed<Item>>,
+    share = MAX_FEEDS,
   ): Promise<StreamableFile> {
     if (request.method === 'HEAD') return new StreamableFile(Readable.from([]), EVENT_STREAM);
     const following = await begin(request.headers['last-event-id']?.toString() || undefined);
     const readmit = (): Promise<void> => this.guard.admit(request, { sends });
-    return new StreamableFile(this.follow(following, readmit, sends), EVENT_STREAM);
+    const caller = identityOf(request.context.actor);
+    const own = [...this.open.values()].filter(
+      (each) => each.kind === sends && each.caller === caller,
+    );
+    if (own.length >= share) throw overloaded(`You have ${share} feeds open already.`);
+    return new StreamableFile(this.follow(following, readmit, sends, caller), EVENT_STREAM);
   }
 
-  follow<Item>(following: MessageFeed<Item>, readmit: Readmit, kind: MessageType): Readable {
+  follow<Item>(
+    following: MessageFeed<Item>,
+    readmit: Readmit,
+    kind: MessageType,
+    caller?: string,
+  ): Readable {
     const { cursor } = following;
-    if ([...this.open.values()].filter((each) => each === kind).length >= MAX_FEEDS) {
-      const detail = `${MAX_FEEDS} feeds are open already.`;
-      throw new Problem({ code: 'overloaded', detail, retryAfterSeconds: 30 });
+    if ([...this.open.values()].filter((each) => each.kind === kind).length >= MAX_FEEDS) {
+      throw overloaded(`${MAX_FEEDS} feeds are open already.`);
     }
     const ending = new AbortController();
     const end = (): void => ending.abort();
@@ -79,7 +93,7 @@ export class EventFeeds implements OnModuleDestroy {
       readmit().catch(end);
     }, this.heartbeatMs);
 
-    this.open.set(ending, kind);
+    this.open.set(ending, { kind, caller });
     void this.pump(feed, following, readmit, ending.signal).finally(() => {
       clearInterval(heartbeat);
       this.open.delete(ending);
@@ -113,6 +127,10 @@ export class EventFeeds implements OnModuleDestroy {
       this.ledger.logger.warn({ err }, 'A feed broke off');
     }
   }
+}
+
+function overloaded(detail: string): Problem {
+  return new Problem({ code: 'overloaded', detail, retryAfterSeconds: 30 });
 }
 
 function textOf({ id, event, data }: FeedMessage): string {

@@ -6,6 +6,9 @@ import { FollowSignals, ListSignals } from '@passledger/queries';
 import { EventFeeds, FeedHeaders } from '../event-feeds';
 import { Route } from '../route';
 
+/** One subscriber must not take every feed, or no other would hear of a compromise. */
+const FEEDS_PER_SUBSCRIBER = 25;
+
 @ApiTags('Signals')
 @Controller('v1/signals')
 export class SignalsController {
@@ -32,9 +35,14 @@ export class SignalsController {
     @Req() request: AdmittedRequest,
     @Query() { type, from }: SignalFeedQuery,
   ): Promise<StreamableFile> {
-    return this.feeds.answer(request, FollowSignals, async (cursor) => ({
-      ...(await caller.send(FollowSignals, { cursor, from, types: type })),
-      messageOf: (signal: ListedSignal) => ({ id: signal.cursor, data: signal }),
-    }));
+    return this.feeds.answer(
+      request,
+      FollowSignals,
+      async (cursor) => ({
+        ...(await caller.send(FollowSignals, { cursor, from, types: type })),
+        messageOf: (signal: ListedSignal) => ({ id: signal.cursor, data: signal }),
+      }),
+      FEEDS_PER_SUBSCRIBER,
+    );
   }
 }
