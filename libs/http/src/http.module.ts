@@ -3,8 +3,6 @@ import { APP_PIPE } from '@nestjs/core';
 import { RequestAuthorizer } from './request-authorizer';
 import { Validation } from './validation';
 
-export * from './idempotency-store';
-
 @Module({
   providers: [RequestAuthorizer, { provide: APP_PIPE, useClass: Validation }],
   exports: [RequestAuthorizer],

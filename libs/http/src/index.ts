@@ -7,6 +7,7 @@ export * from './failure-limiter';
 export * from './fields';
 export * from './form';
 export * from './http.module';
+export * from './idempotency-store';
 export * from './problem-filter';
 export * from './problem';
 export * from './requests/accounts';
