@@ -49,6 +49,11 @@ export class AnnexMaker {
         detail: 'The period must end after it begins.',
       });
     }
+    // Damage that is found only later can do no more than break off the download, unsigned.
+    if (this.logSigner.knownDamage) {
+      const detail = 'A damaged log gets no annex. Verify an export to find the damage.';
+      throw new Refused({ code: 'not-found', detail });
+    }
     const checkpoint = await this.checkpointFor(context, request);
     const data = { count: checkpoint.count, digest: checkpoint.digest, from, to };
     await this.ledger.run(installations, undefined, context, {

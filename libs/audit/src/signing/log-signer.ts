@@ -30,6 +30,11 @@ export class LogSigner {
 
   constructor(private readonly ledger: Ledger) {}
 
+  /** Damage that this instance has already found. Asking reads nothing. */
+  get knownDamage(): Damage | undefined {
+    return this.swept?.damage;
+  }
+
   /** Inspects the whole log. Resolves to the first damage. */
   sweep(pause?: Pause): Promise<Damage | undefined> {
     return this.turns.take('', async () => (await this.startAfresh(pause)).damage);
