@@ -4,8 +4,10 @@ import { AccessRecord } from '@passledger/access-record';
 import { after, DAY, HOUR } from '@passledger/domain';
 import { AccessUpkeep } from '@passledger/projections';
 import { rotateLogKeys } from '@passledger/server';
+import Sqlite from 'better-sqlite3';
 import { addCommands } from '../../apps/cli/src/program';
 import { rowOf } from '../../libs/access-record/src/testing/rows';
+import { REAL_SERVER_URL } from '../../libs/storage/src/testing/store-urls';
 import { runCommand } from '../testing/run-command';
 import { World } from '../testing/world';
 
@@ -95,6 +97,24 @@ it('answers who read an account, from the files as from the service', async () =
   await expect(reads('ada', 'a')).rejects.toThrow('The annex does not verify');
 });
 
+it('gives the reads as CSV, and takes dates in a time zone', async () => {
+  const day = ['--from', began.slice(0, 10), '--to', began.slice(0, 10)];
+  const zone = ['--time-zone', 'Australia/Sydney'];
+  await exportAs('a', ...day, ...zone);
+  expect(entries('a', 'from')).toEqual(['2026-03-01T13:00:00.000Z']);
+  expect(entries('a', 'to')).toEqual(['2026-03-02T13:00:00.000Z']);
+
+  const csv = await reads('ada', 'a', '--csv', ...day, ...zone);
+  expect(csv.stdout.trim().split('\r\n')).toEqual([
+    '"occurredAt","accountName","caller","callerKind","request","result","address"',
+    `"${began}","ada","desk","client","GetAccountDetails","ok","127.0.0.1"`,
+  ]);
+  expect(csv.stderr).toMatch(/from 2026-03-01 13:00 UTC.*ExportAnnex.*Rows from before.*unproven/s);
+  // That day had not yet begun in Honolulu.
+  const later = await audit('reads', 'ada', '--json', ...day, '--time-zone', 'Pacific/Honolulu');
+  expect(JSON.parse(later.stdout)).toMatchObject({ items: [], from: '2026-03-02T10:00:00.000Z' });
+});
+
 it('says what was erased, lost or past its retention', async () => {
   world.clock.advance(HOUR);
   const occurredAt = world.clock.now();
@@ -152,6 +172,31 @@ it('verifies on either side of a rotation, and makes none for an export from bef
   for (const name of ['before', 'after']) expect(await verify(name)).toMatchObject({ status: 0 });
   writeFileSync(file('key.pem'), (await audit('public-key')).stdout);
   expect(await verify('after')).toMatchObject({ status: 0 });
+});
+
+(REAL_SERVER_URL ? it.skip : it)('signs none for a damaged log', async () => {
+  await world.background.integritySweep.wake();
+  await exportAs('sound');
+  const database = new Sqlite(file('ledger.db'));
+  database.exec(
+    `UPDATE events SET body = replace(body, '2026-', '2036-') WHERE stream = 'account-bob'`,
+  );
+  database.close();
+
+  // The service does not know of the damage yet, so it begins the annex and then breaks it off.
+  const headers = { authorization: `Bearer ${world.adminKey}` };
+  const download = fetch(`${world.url}/v1/audit/annex`, { headers }).then((reply) => reply.text());
+  await expect(download).rejects.toThrow();
+  expect(await world.call('GET', '/v1/audit/annex')).toMatchObject({
+    status: 404,
+    body: { detail: expect.stringContaining('A damaged log gets no annex') },
+  });
+
+  const refusal = { status: 1, stdout: expect.stringContaining('A damaged log gets no annex') };
+  expect(await exportAs('a')).toMatchObject(refusal);
+  await world.stop();
+  expect(await exportAs('a', '--from-store')).toMatchObject(refusal);
+  expect([existsSync(file('a.log')), existsSync(file('a.annex'))]).toEqual([true, false]);
 });
 
 it('refuses a request that makes no sense, and records no annex for it', async () => {

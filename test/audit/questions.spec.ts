@@ -155,7 +155,7 @@ it.each([
   [['accounts', '--as-of', '2026-03-01T09:30:00'], 'RFC 3339'],
   [['administrators'], '--as-of'],
   [['resets', '--to', '9999-12-31'], 'too far'],
-  [['resets', '--from', '2026-04-01', '--to', '2026-03-01'], 'must come before'],
+  [['resets', '--from', '2026-04-01', '--to', '2026-03-01'], '--to must be later than --from'],
   [['resets', '--time-zone', 'Mars'], 'Give a zone'],
   [['resets', '--account', 'no name'], 'An account name is'],
   [['resets', '--annex', 'annex.jsonl'], 'give --file too'],

@@ -3,16 +3,19 @@ import type { Instant } from '@passledger/domain';
 import type { Command } from 'commander';
 import { when } from '../output';
 import { loadAudit } from './load-audit';
+import { instantOf, timeZoneOption, type ZoneFlag } from './period';
 import {
   addQuestionOptions,
   evidenceOf,
-  instantOf,
-  parseTime,
   printAnswer,
   type Layout,
   type QuestionFlags,
 } from './question';
 import type { Connect } from './source';
+
+interface Flags extends QuestionFlags, ZoneFlag {
+  readonly asOf: string;
+}
 
 const ACCOUNTS: Layout<AccountRow> = {
   table: {
@@ -64,9 +67,10 @@ export function addAsOfQuestions(audit: Command, connect?: Connect): void {
     const command = audit
       .command(name)
       .description(description)
-      .requiredOption('--as-of <time>', 'an RFC 3339 time, or a date for its start', parseTime);
-    addQuestionOptions(command, connect).action(async (flags: QuestionFlags & { asOf: string }) => {
-      const asOf = instantOf(flags.asOf, flags);
+      .requiredOption('--as-of <time>', 'an RFC 3339 time, or a date for its start')
+      .addOption(timeZoneOption());
+    addQuestionOptions(command, connect).action(async (flags: Flags) => {
+      const asOf = instantOf('--as-of', flags.asOf, flags);
       await printAnswer(flags, await ask(await evidenceOf(flags, connect), asOf), layout, { asOf });
     });
   }

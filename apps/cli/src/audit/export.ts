@@ -5,12 +5,11 @@ import type { AnnexVerification, Bytes, Verification } from '@passledger/audit';
 import type { ExportSource } from '@passledger/server';
 import type { Command } from 'commander';
 import { connect } from '../connect';
-import { fromOption, toOption } from '../flags';
 import { loadServer } from '../load-server';
 import type { JsonFlag } from '../output';
 import { fileError, withProgress } from './files';
 import { loadAudit } from './load-audit';
-import { periodOf, type PeriodFlags } from './period';
+import { addPeriodOptions, periodOf, type PeriodFlags } from './period';
 import { printVerification } from './verify';
 
 interface Flags extends JsonFlag, PeriodFlags {
@@ -22,18 +21,16 @@ interface Flags extends JsonFlag, PeriodFlags {
 type Save = (source: ExportSource) => Promise<void>;
 
 export function addExport(audit: Command): void {
-  audit
+  const command = audit
     .command('export')
     .description('write the log as JSON Lines, with its signed checkpoint')
     .requiredOption('--out <file>', 'where to write it')
     .option('--annex <file>', 'also write the notes and the access record, from --from to --to')
-    .addOption(fromOption())
-    .addOption(toOption())
-    .option('--from-store', 'with the service stopped, read its store; needs the master key')
-    .action(async (flags: Flags) => {
-      requireSoundFlags(flags);
-      await (flags.fromStore ? fromStore : fromService)((source) => saveAll(source, flags));
-    });
+    .option('--from-store', 'with the service stopped, read its store; needs the master key');
+  addPeriodOptions(command).action(async (flags: Flags) => {
+    requireSoundFlags(flags);
+    await (flags.fromStore ? fromStore : fromService)((source) => saveAll(source, flags));
+  });
 }
 
 /** Mistakes are refused before the export begins, since it is slow and is recorded. */

@@ -1,6 +1,6 @@
 import type { Answer, Evidence } from '@passledger/audit';
-import { isTimeZone, isTimeOrDate, startOfDay, type Instant } from '@passledger/domain';
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Instant } from '@passledger/domain';
+import { Option, type Command } from 'commander';
 import { printCsv, type CsvColumns } from '../csv';
 import { printLines, printList, when, type Cell, type JsonFlag } from '../output';
 import { printable, warn, write } from '../terminal';
@@ -19,7 +19,6 @@ import {
 
 export interface QuestionFlags extends JsonFlag, SourceFlags {
   readonly csv?: boolean;
-  readonly timeZone?: string;
 }
 
 export interface Layout<Item> {
@@ -29,28 +28,9 @@ export interface Layout<Item> {
 
 export function addQuestionOptions(command: Command, connect: Connect | undefined): Command {
   return command
-    .option('--time-zone <zone>', 'the IANA zone of dates that you give (default: UTC)', parseZone)
     .addOption(fileOption(connect))
     .addOption(publicKeyOption())
     .addOption(new Option('--csv', 'print CSV for a spreadsheet').conflicts('json'));
-}
-
-function parseZone(text: string): string {
-  if (!isTimeZone(text)) throw new InvalidArgumentError('Give a zone such as Australia/Sydney.');
-  return text;
-}
-
-export function parseTime(text: string): string {
-  if (isTimeOrDate(text.toUpperCase())) return text.toUpperCase();
-  throw new InvalidArgumentError('Give an RFC 3339 time, such as 2026-03-01T09:30:00Z, or a date.');
-}
-
-/** A date stands for the start of that day, or of so many days later. */
-export function instantOf(text: string, { timeZone = 'UTC' }: QuestionFlags, days = 0): Instant {
-  const instant = new Date(startOfDay(text, timeZone, days)).toISOString();
-  // Times are compared as text, which works only while the year has four digits.
-  if (!/^\d{4}-/.test(instant)) throw new Error(`${text} is too far from the present.`);
-  return instant;
 }
 
 /** The service is asked for an export, so that the same code gives the answer either way. */
@@ -86,13 +66,18 @@ export async function printAnswer<Item>(
     origin === 'service'
       ? `Read from the service. ${integrity}`
       : `The origin of this export is ${origin}. ${integrity}`;
-  if (flags.csv) {
-    await printCsv(items, layout.csv);
-    // Any other line would spoil the file for a spreadsheet.
-    process.stderr.write(`${printable(basis)}\n`);
-    return;
-  }
+  if (flags.csv) return printCsvAnswer(items, layout, [basis]);
   if (about.asOf) await write(`As of ${when(about.asOf)}\n\n`);
   await printList({}, items, layout.table);
   await printLines({}, {}, ['', basis]);
+}
+
+/** The remarks go to standard error, since they would spoil the file for a spreadsheet. */
+export async function printCsvAnswer<Item>(
+  items: readonly Item[],
+  layout: Layout<Item>,
+  remarks: readonly string[],
+): Promise<void> {
+  await printCsv(items, layout.csv);
+  process.stderr.write(`${remarks.map(printable).join('\n')}\n`);
 }

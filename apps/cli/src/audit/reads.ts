@@ -1,44 +1,53 @@
 import type { AnnexPeriod, Reads } from '@passledger/audit';
 import type { PassledgerClient } from '@passledger/client';
 import type { Command } from 'commander';
-import { fromOption, pageSize, toOption } from '../flags';
-import { aligned, printLines, when, type JsonFlag } from '../output';
+import { pageSize } from '../flags';
+import { aligned, printLines, printList, when } from '../output';
 import { bytesOf, readPublicKey } from './files';
 import { loadAudit } from './load-audit';
-import { periodOf, type PeriodFlags } from './period';
-import {
-  accountNamed,
-  clientFrom,
-  fileOption,
-  publicKeyOption,
-  type Connect,
-  type SourceFlags,
-} from './source';
+import { addPeriodOptions, periodOf, type PeriodFlags } from './period';
+import { addQuestionOptions, printCsvAnswer, type Layout, type QuestionFlags } from './question';
+import { accountNamed, clientFrom, originOf, type Connect } from './source';
 
-interface Flags extends JsonFlag, PeriodFlags, SourceFlags {
+interface Flags extends QuestionFlags, PeriodFlags {
   readonly annex?: string;
 }
 
+const LAYOUT: Layout<Reads['items'][number]> = {
+  table: {
+    TIME: ({ occurredAt }) => when(occurredAt),
+    CALLER: ({ caller }) => caller,
+    REQUEST: ({ request }) => request,
+    RESULT: ({ result }) => result,
+    ADDRESS: ({ address }) => address,
+  },
+  csv: {
+    occurredAt: (row) => row.occurredAt,
+    accountName: (row) => row.accountName,
+    caller: (row) => row.caller,
+    callerKind: (row) => row.callerKind,
+    request: (row) => row.request,
+    result: (row) => row.result,
+    address: (row) => row.address,
+  },
+};
+
 export function addReads(audit: Command, connect?: Connect): void {
-  audit
+  const command = audit
     .command('reads')
     .description("list who read an account's personal details or notes")
     .argument('<account>', "the account's name")
-    .addOption(fileOption(connect))
-    .option('--annex <file>', "with --file: that export's annex")
-    .addOption(publicKeyOption())
-    .addOption(fromOption())
-    .addOption(toOption())
-    .action(async (account: string, flags: Flags) => {
+    .option('--annex <file>', "with --file: that export's annex");
+  addQuestionOptions(addPeriodOptions(command), connect).action(
+    async (account: string, flags: Flags) => {
       const name = accountNamed(account);
       const { from = null, to = null } = periodOf(flags);
-      const isOffline = (flags.file ?? flags.annex) !== undefined;
-      const reads = await (isOffline
-        ? fromFiles(name, { from, to }, flags)
-        : fromService(name, { from, to }, clientFrom(connect, flags)));
-      const origin = !isOffline ? 'service' : flags.publicKey === undefined ? 'unproven' : 'proven';
-      await printLines(flags, { ...reads, origin }, [...linesOf(name, reads), ORIGINS[origin]]);
-    });
+      const reads = await ((flags.file ?? flags.annex) === undefined
+        ? fromService(name, { from, to }, clientFrom(connect, flags))
+        : fromFiles(name, { from, to }, flags));
+      await printReads(flags, name, reads);
+    },
+  );
 }
 
 const ORIGINS = {
@@ -75,37 +84,41 @@ async function fromService(
   return collector.result({ accessFrom: (await losses).reachesFrom, erased });
 }
 
-function linesOf(name: string, reads: Reads): string[] {
-  const { items, wide, from, to, erased } = reads;
+async function printReads(flags: Flags, name: string, reads: Reads): Promise<void> {
+  const origin = originOf(flags);
+  if (flags.json) return printLines(flags, { ...reads, origin }, []);
+
+  const { items, from, to } = reads;
+  const heading = `Reads of ${name}, ${from === null ? 'up' : `from ${when(from)}`} to ${when(to) ?? 'now'}`;
+  const remarks = [...caveatsOf(name, reads), '', ORIGINS[origin]];
+  if (flags.csv) return printCsvAnswer(items, LAYOUT, [`${heading}.`, ...remarks]);
+
+  await printLines({}, {}, [`${heading}:`]);
+  await (items.length > 0
+    ? printList({}, items, LAYOUT.table)
+    : printLines({}, {}, ['None is on record.']));
+  await printLines({}, {}, remarks);
+}
+
+/** Says why the list may not be all: some reads name no account, and rows can be missing. */
+function caveatsOf(name: string, reads: Reads): string[] {
   const gaps = [
     ...loadAudit().accessGaps(reads),
-    ...(erased ? [`Every row about ${name}, because the account was erased.`] : []),
+    ...(reads.erased ? [`Every row about ${name}, because the account was erased.`] : []),
   ];
-  const rows = items.map((row) => [
-    when(row.occurredAt),
-    row.caller,
-    row.request,
-    row.result,
-    row.address,
-  ]);
-  const wideRows = wide.map((each) => [each.caller, each.request, each.count, when(each.lastAt)]);
+  const wide = reads.wide.map((each) => [each.caller, each.request, each.count, when(each.lastAt)]);
   const section = (title: string, lines: string[]): string[] => [
     '',
     title,
     ...lines.map((line) => `  ${line}`),
   ];
   return [
-    `Reads of ${name}, ${from === null ? 'up' : `from ${when(from)}`} to ${when(to) ?? 'now'}:`,
-    ...(rows.length > 0
-      ? aligned([['TIME', 'CALLER', 'REQUEST', 'RESULT', 'ADDRESS'], ...rows])
-      : ['None is on record.']),
     ...(wide.length > 0
       ? section(
           `These reads name no account, and may have included ${name}:`,
-          aligned([['CALLER', 'REQUEST', 'TIMES', 'LAST'], ...wideRows]),
+          aligned([['CALLER', 'REQUEST', 'TIMES', 'LAST'], ...wide]),
         )
       : []),
     ...(gaps.length > 0 ? section('Missing from the record:', gaps) : []),
-    '',
   ];
 }

@@ -1,25 +1,21 @@
 import type { ResetRow } from '@passledger/audit';
 import type { Command } from 'commander';
-import { fromOption, toOption } from '../flags';
 import { when } from '../output';
 import { bytesOf } from './files';
 import { loadAudit } from './load-audit';
+import { addPeriodOptions, periodOf, type PeriodFlags } from './period';
 import {
   addQuestionOptions,
   evidenceOf,
-  instantOf,
-  parseTime,
   printAnswer,
   type Layout,
   type QuestionFlags,
 } from './question';
 import { accountNamed, type Connect } from './source';
 
-interface Flags extends QuestionFlags {
+interface Flags extends QuestionFlags, PeriodFlags {
   readonly account?: string;
   readonly operator?: string;
-  readonly from?: string;
-  readonly to?: string;
   readonly annex?: string;
 }
 
@@ -63,19 +59,15 @@ export function addResets(audit: Command, connect?: Connect): void {
   const command = audit
     .command('resets')
     .description('list the resets, with who conducted each and on what proof')
-    .addOption(fromOption().argParser(parseTime))
-    .addOption(toOption().argParser(parseTime))
     .option('--account <name>', 'only the resets of this account')
     .option('--operator <name>', 'only those that this client or person conducted')
     .option('--annex <file>', "with --file: show the operators' notes from that export's annex");
-  addQuestionOptions(command, connect).action(async (flags: Flags) => {
+  addQuestionOptions(addPeriodOptions(command), connect).action(async (flags: Flags) => {
     const { annex, file, operator } = flags;
     if (annex !== undefined && file === undefined)
       throw new Error('An annex belongs to one export: give --file too.');
     const account = flags.account === undefined ? undefined : accountNamed(flags.account);
-    const from = flags.from && instantOf(flags.from, flags);
-    const to = flags.to && instantOf(flags.to, flags, 1);
-    if (from && to && from >= to) throw new Error('--from must come before --to.');
+    const { from, to } = periodOf(flags);
 
     const { resetsInExport, withNotes } = loadAudit();
     const evidence = await evidenceOf(flags, connect);
