@@ -43,6 +43,7 @@ const EXPECTED: Record<string, string> = {
 
   'POST /v1/accounts': 'provisioner',
   'GET /v1/accounts': 'helpdesk auditor viewer security',
+  'GET /v1/accounts.csv': 'helpdesk auditor viewer security',
   'GET /v1/accounts/:name': 'helpdesk auditor viewer security provisioner',
   'PATCH /v1/accounts/:name': 'provisioner',
   'DELETE /v1/accounts/:name': 'admin',

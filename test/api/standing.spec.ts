@@ -87,5 +87,9 @@ it('offers the list as CSV, with its filters', async () => {
       historySetAt: setAt,
     },
   ]);
+  const overApi = await fetch(`${world.url}/v1/accounts.csv?standing=ended&prefix=l`, {
+    headers: { authorization: `Bearer ${world.adminKey}` },
+  });
+  expect(await overApi.text()).toBe(body);
   expect((await viewer.get('/console/accounts.csv?standing=gone')).status).toBe(400);
 });

@@ -192,6 +192,7 @@ async function audit() {
   await admin.getAccountDetails('ann');
   await admin.getHistoryWindow('ann');
   await admin.listAccounts({ locked: false, limit: 1 });
+  await text(admin.downloadAccounts({ standing: 'open' }));
   const { items } = await admin.listResets({ order: 'newest' });
   await admin.getNote('ann', items[0].proof.noteId!);
   await admin.listEvents();

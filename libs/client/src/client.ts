@@ -33,6 +33,14 @@ export class PassledgerClient implements T.Operations {
     return this.send.list('/v1/accounts', query, options);
   }
 
+  /** The account list as CSV. */
+  downloadAccounts(
+    query?: T.DownloadAccountsQuery,
+    options?: CallOptions,
+  ): AsyncIterable<Uint8Array> {
+    return this.send.download('/v1/accounts.csv', 'text/csv', query, options);
+  }
+
   getAccount(name: string, query?: T.GetAccountQuery, options?: CallOptions): Promise<T.Account> {
     return this.send.get(path`/v1/accounts/${name}`, query, options);
   }

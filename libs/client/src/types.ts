@@ -467,6 +467,37 @@ export interface Dashboard {
   projectionLagSeconds: number;
 }
 
+export interface DownloadAccountsQuery {
+  /** A mail address, or whole words of a name. */
+  search?: string;
+  standing?: 'open' | 'not-started' | 'ended' | 'suspended';
+  /** Its standing is open or suspended. */
+  withinDates?: boolean;
+  /** Has an authenticator or a passkey. */
+  secondFactor?: boolean;
+  state?: PasswordState;
+  expiresBefore?: string;
+  expiresAfter?: string;
+  /** Expires no later than this. */
+  expiresBy?: string;
+  /** Expires before the account ends. */
+  expiresBeforeEnd?: boolean;
+  /** The start of the account name. */
+  prefix?: string;
+  locked?: boolean;
+  /** Suspended from all access. */
+  suspended?: boolean;
+  /** Suspended from this system by name. */
+  suspendedFrom?: string;
+  /** Reported, with no new password since. */
+  compromised?: boolean;
+  /** Past its end date. */
+  ended?: boolean;
+  role?: Role;
+  /** Only accounts with access to this system. */
+  system?: string;
+}
+
 export interface DownloadTrendsQuery {
   /** The default is the first event. */
   from?: string;
@@ -1467,6 +1498,7 @@ export interface Operations {
   createClient: (body: NewApiClient) => Promise<CreatedApiClient>;
   createGroup: (body: NewGroup) => Promise<CreateGroupAnswer>;
   createWebhook: (body: NewWebhook) => Promise<CreatedWebhook>;
+  downloadAccounts: (query: DownloadAccountsQuery) => unknown;
   downloadResets: (query: ResetFilter) => unknown;
   downloadTrends: (query: DownloadTrendsQuery) => unknown;
   endOtherSessions: () => Promise<void>;

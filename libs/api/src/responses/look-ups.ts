@@ -1,8 +1,19 @@
 import { LINE_OUTCOMES, SHORTCOMING_CODES } from '@passledger/queries';
 import type { LookUpsController } from '../routes/look-ups.controller';
-import { boolean, choice, integer, list, nullable, object, text, type Answers } from '../shapes';
+import {
+  boolean,
+  choice,
+  file,
+  integer,
+  list,
+  nullable,
+  object,
+  text,
+  type Answers,
+} from '../shapes';
 
 export const LOOK_UP_ANSWERS: Answers<LookUpsController> = {
+  downloadAccounts: file('text/csv'),
   resolveAccounts: object({
     items: list(
       object(

@@ -1,10 +1,17 @@
-import { Body, Controller } from '@nestjs/common';
+import { Body, Controller, Query, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Caller, LinesBody, SuspensionPreviewBody } from '@passledger/http';
+import {
+  Caller,
+  LinesBody,
+  SuspensionPreviewBody,
+  accountsAsCsv,
+  AccountsCsvQuery,
+} from '@passledger/http';
 import type { Administrators } from '@passledger/projections';
 import {
   GetAdministrators,
   GetReadiness,
+  ListAccounts,
   PreviewSuspension,
   ResolveAccounts,
   type Readiness,
@@ -16,6 +23,14 @@ import { Route } from '../route';
 @ApiTags('Accounts')
 @Controller('v1')
 export class LookUpsController {
+  @Route('GET', 'accounts.csv', ListAccounts, 200, 'Download the account list for a spreadsheet')
+  downloadAccounts(
+    @Caller() caller: Caller,
+    @Query() query: AccountsCsvQuery,
+  ): Promise<StreamableFile> {
+    return accountsAsCsv(caller, query);
+  }
+
   @Route(
     'POST',
     'account-lookups',

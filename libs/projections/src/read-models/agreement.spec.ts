@@ -56,16 +56,20 @@ async function folded(ledger: any, name: string) {
   }
   const { state, now } = await ledger.load(accounts, name);
   if (state.status === 'erased') return { expiry: [], window: [], resets };
-  const { historyCount, historySetAt, changeAllowedAt, ...password } = accountViewOf(
-    state,
-    versions,
-    now,
-  ).password;
+  const { password } = accountViewOf(state, versions, now);
+  const { historyCount, historySetAt, expiresAt } = password;
   const window = historyWindow(state, inForce(versions).policy.historySize);
   expect(historyCount).toBe(window.length);
   expect(historySetAt).toEqual(window.map((id) => setAt.get(id) ?? null));
   return {
-    expiry: [{ ...password, awaitingCollection: Number(password.awaitingCollection) }],
+    expiry: [
+      {
+        state: password.state,
+        setAt: password.setAt,
+        expiresAt,
+        awaitingCollection: Number(password.awaitingCollection),
+      },
+    ],
     window: window.map((id) => ({ setAt: setAt.get(id) ?? null })),
     resets,
   };
