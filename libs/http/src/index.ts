@@ -26,4 +26,5 @@ export * from './requests/webhooks';
 export * from './resets-csv';
 export * from './route-spec';
 export * from './settings';
+export * from './trends-csv';
 export * from './validation';

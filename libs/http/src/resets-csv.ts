@@ -26,5 +26,3 @@ export function resetsAsCsv(caller: Caller, filter: ResetFilter): Promise<Stream
     caller.send(ListResets, { ...filter, limit: 1000, cursor }),
   );
 }
-
-export * from './trends-csv';

@@ -1,6 +1,5 @@
-import type { Instant } from '@passledger/domain';
+import type { Dates, Instant } from '@passledger/domain';
 import { timeOf, type AuditEvent } from '../audit-event';
-import type { AccountState } from './account';
 
 export interface AnnouncementState {
   /** The deadline of the present password that needs no further announcement. */
@@ -11,8 +10,10 @@ export interface AnnouncementState {
   endReminded?: true;
 }
 
+type WithDates = AnnouncementState & { dates?: Dates };
+
 export function trackAnnouncements(
-  state: AccountState,
+  state: WithDates,
   event: AuditEvent,
 ): AnnouncementState | undefined {
   switch (event.type) {
@@ -43,7 +44,7 @@ export function trackAnnouncements(
 }
 
 function movedStart(
-  { dates, startDueAt }: AccountState,
+  { dates, startDueAt }: WithDates,
   { at, data: { startsAt } }: AuditEvent<'AccountDatesSet'>,
 ): AnnouncementState {
   if (startsAt === dates?.startsAt) return {};
@@ -53,7 +54,7 @@ function movedStart(
 }
 
 function movedEnd(
-  { dates }: AccountState,
+  { dates }: WithDates,
   { at, data: { endsAt } }: AuditEvent<'AccountDatesSet'>,
 ): AnnouncementState {
   if (endsAt === dates?.endsAt) return {};
