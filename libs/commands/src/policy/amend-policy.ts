@@ -96,7 +96,7 @@ async function reachOf(
     countChosenPasswords(tables, reachesExistingFrom),
   );
   // This visits every password, so sign-ins are served between its pages.
-  for (let next: string | undefined = ''; next !== undefined; await setImmediate()) {
+  for (let next: string | undefined = ''; next !== undefined;) {
     const after: string = next;
     const page = await projector.read((tables) => movedExpiries(tables, history, after));
     reach.expiriesMoved += page.moved.length;
@@ -104,6 +104,7 @@ async function reachOf(
       ({ amended }) => amended === reachesExistingFrom,
     ).length;
     next = page.next;
+    await setImmediate();
   }
   return reach;
 }

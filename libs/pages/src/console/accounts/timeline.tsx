@@ -1,6 +1,6 @@
 import { Controller, Param } from '@nestjs/common';
 import { describeEvent } from '@passledger/audit';
-import { noteIdsOf, type AccountEvent } from '@passledger/domain';
+import { noteIdsOf } from '@passledger/domain';
 import {
   Caller,
   Field,
