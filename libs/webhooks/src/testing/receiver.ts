@@ -1,5 +1,12 @@
 import { once } from 'node:events';
-import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
+import {
+  createServer,
+  type IncomingHttpHeaders,
+  type RequestListener,
+  type Server,
+  type ServerResponse,
+} from 'node:http';
+import { createServer as createTlsServer, type ServerOptions } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { Webhook } from 'standardwebhooks';
@@ -36,23 +43,26 @@ export class Receiver {
   behaviour = answering(204);
   url = '';
 
-  private readonly server = createServer(async (request, response) => {
+  private server!: Server;
+
+  private readonly handle: RequestListener = async (request, response) => {
     const body = await text(request).catch(() => undefined);
     if (body === undefined) return;
     const { url: path = '', headers } = request;
     const received = { path, headers, body, message: JSON.parse(body) };
     this.received.push(received);
     this.behaviour(response, received);
-  });
+  };
 
   /** The account that each request was about, repeats included. */
   get accounts(): string[] {
     return this.received.map(({ message }) => message.data.accountName);
   }
 
-  async listen() {
+  async listen(tls?: ServerOptions) {
+    this.server = tls ? createTlsServer(tls, this.handle) : createServer(this.handle);
     await once(this.server.listen(0, '127.0.0.1'), 'listening');
-    this.url = `http://127.0.0.1:${(this.server.address() as AddressInfo).port}/hook`;
+    this.url = `${tls ? 'https' : 'http'}://127.0.0.1:${(this.server.address() as AddressInfo).port}/hook`;
     return this;
   }
 
@@ -66,10 +76,10 @@ export class Receiver {
 export function useReceivers() {
   const made: Receiver[] = [];
   afterEach(() => made.splice(0).forEach((receiver) => receiver.close()));
-  return (behaviour?: Behaviour) => {
+  return (behaviour?: Behaviour, tls?: ServerOptions) => {
     const receiver = new Receiver();
     if (behaviour) receiver.behaviour = behaviour;
     made.push(receiver);
-    return receiver.listen();
+    return receiver.listen(tls);
   };
 }
