@@ -161,7 +161,7 @@ it(
           for (const [form, tag] of html.matchAll(/(<form[^>]*>).*?<\/form>/gs)) {
             const action = /action="([^"]+)"/.exec(tag)?.[1] ?? path;
             const names = [...form.matchAll(/ name="([^"]+)"/g)].map(([, each]) => each);
-            const fields = [...new Set(names)].filter((each) => each !== 'formToken');
+            const fields = [...new Set(names)].filter((each) => !/^form(Token|Ticket)$/.test(each));
             const plain = Object.fromEntries(
               fields.map((each) => [each, ordinary(each, name, '')]),
             );
