@@ -36,6 +36,7 @@ it('takes an account from its first password to a reset, and keeps it through a 
     state: 'active',
     setAt: '2026-04-01T09:00:00.000Z',
     changeAllowedAt: '2026-04-02T09:00:00.000Z',
+    historySetAt: ['2026-04-01T09:00:00.000Z', '2026-03-02T09:00:00.000Z'],
     expiresAt: '2026-09-28T09:00:00.000Z',
     historyCount: 2,
     awaitingCollection: false,

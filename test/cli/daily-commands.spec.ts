@@ -53,6 +53,7 @@ describe('account', () => {
     expect(await run('account show zoe')).toBe(
       [
         'Account     zoe',
+        'Standing    open',
         'Password    initial, not yet collected',
         'Set         2026-03-03 09:00 UTC',
         'Expires     2026-03-17 09:00 UTC',

@@ -132,7 +132,10 @@ it('opens no account that is disabled, deleted or outside its dates, and mails i
     status: 0,
     stderr: '',
   });
-  expect(await world.mails()).toEqual([]);
+  await world.settle();
+  expect(await world.mails()).toMatchObject([
+    { to: 'ending@example.edu', subject: 'Your account ends soon' },
+  ]);
   const verdicts = () =>
     Promise.all(['off', 'ended', 'early', 'ending'].map((name) => world.verify(name, PASSWORD)));
   expect(await verdicts()).toEqual(['suspended', 'suspended', 'suspended', 'ok']);

@@ -92,6 +92,10 @@ export class World {
     const { settings } = this;
     const hashing = costIsSet ? settings.hashing : { ...settings.hashing, ...TOKEN_COST };
     this.service = await startService({ ...settings, hashing }, { clock: this.clock, logger });
+    // On its real timer it would append events at a moment that depends on the machine's speed.
+    const { announcements } = this.background;
+    Object.assign(announcements.consumer, { everyMs: 3_600_000 });
+    void announcements.wake();
   }
 
   stop() {
@@ -209,6 +213,8 @@ export class World {
   /** The mail that an action causes, in order of address and subject. */
   async mailsDuring(action: () => Promise<unknown>) {
     const folder = join(this.dataDir, 'mail');
+    // Deadlines that have passed already are not the action's doing.
+    await this.background.announcements.wake();
     await this.background.mail.wake();
     const before = new Set(readdirSync(folder));
     await action();

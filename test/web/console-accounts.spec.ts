@@ -224,7 +224,11 @@ describe('a caller on the line', () => {
     const asked = await security.post(path, fields);
     expect(asked.text).toContain('No system is registered as “finanse”');
     // The tick was for the first name, not for another slip.
-    expect((await security.post(path, { ...formOn(asked), systems: 'finanze' })).status).toBe(200);
+    const again = await follow(
+      security,
+      security.post(path, { ...formOn(asked), systems: 'finanze' }),
+    );
+    expect(again.text).toContain('No system is registered as “finanze”');
     const reinstated = await follow(
       security,
       security.post('/console/incidents/reinstatement', { accountName: 'clerk' }),
