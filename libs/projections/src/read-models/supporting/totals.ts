@@ -18,11 +18,6 @@ export const totals: Projection = {
   indexes: tally('reset_totals', 'resets', { kind: '$.kind', proof: `$.proof ->> 'type'` }),
 
   handlers: [
-    (tables, { type }) =>
-      tables.run(
-        'INSERT INTO event_totals VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1',
-        type,
-      ),
     on(backups, {
       BackupTaken: (tables, { data }) => note(tables, 'backup', data.takenAt, data.events),
       // The backup that was restored cannot hold the record of its own taking.
@@ -32,6 +27,18 @@ export const totals: Projection = {
       CheckpointSigned: (tables, { data }) => note(tables, 'checkpoint', data.signedAt, data.count),
     }),
   ],
+
+  applyBatch(tables, events): void {
+    const counts = new Map<string, number>();
+    for (const { type } of events) counts.set(type, (counts.get(type) ?? 0) + 1);
+    for (const [type, count] of counts) {
+      tables.run(
+        'INSERT INTO event_totals VALUES (?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count',
+        type,
+        count,
+      );
+    }
+  },
 };
 
 /** Backups that waited for the service to start may be recorded out of order. */
